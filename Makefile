@@ -1,0 +1,28 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint bench
+
+demo: $(VENV)/.runs
+	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
+
+test: $(VENV)/.develops
+	$(BIN)/pytest -q -n auto
+
+lint: $(VENV)/.develops
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict cascade
+
+bench: $(VENV)/.develops
+	$(BIN)/python -m benchmarks
+
+$(VENV)/.runs: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+$(VENV)/.develops: $(VENV)/.runs
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@

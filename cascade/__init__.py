@@ -1,0 +1,9 @@
+"""Rule-based annotation of XML corpora.
+
+The names in `__all__` are the public API. The modules behind them may change.
+"""
+
+from cascade.api import Multiquery, Result, load
+from cascade.errors import CascadeError, Problem
+
+__all__ = ["CascadeError", "Multiquery", "Problem", "Result", "load"]

@@ -1,0 +1,96 @@
+"""Cascade for scripts."""
+
+import os
+from collections.abc import Iterator
+from copy import deepcopy
+from functools import cached_property
+from pathlib import Path
+from typing import TypeAlias
+
+from cascade import bundled
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.running import Run
+from cascade.corpus.units import OpenUnit, Options
+from cascade.document import parsing
+from cascade.document.nodes import Element
+from cascade.document.parsing import XmlText
+from cascade.errors import CascadeError, Location, Problem
+from cascade.files import writing
+from cascade.multiquery.program import Loaded
+from cascade.query.source import Loading, Source
+
+#: A path, XML in a string, or an lxml element.
+Corpus: TypeAlias = str | os.PathLike[str] | Element
+
+
+class Result:
+    """An annotated corpus, and the problems met on the way."""
+
+    def __init__(self, xml: str, problems: list[Problem]) -> None:
+        self.xml = xml
+        self.problems = problems
+
+    @property
+    def ok(self) -> bool:
+        """True if no unit failed and no constraint was violated."""
+        return not self.problems
+
+    @cached_property
+    def root(self) -> Element:
+        """The result as an lxml element."""
+        xml = XmlText(iter([self.xml]), "<result>", lenient=False)
+        return parsing.parse(xml.whole(), Location(xml.file, 1))
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Save as UTF-8. The file appears whole or not at all."""
+        writing.write(Path(path), [self.xml])
+
+    def __str__(self) -> str:
+        return self.xml
+
+
+class Multiquery:
+    """A loaded query, to be run any number of times. `load` makes one."""
+
+    def __init__(self, loaded: Loaded) -> None:
+        self._loaded = loaded
+
+    def run(self, corpus: Corpus) -> Result:
+        """Annotate a corpus. An element that is passed in is not changed."""
+        problems: list[Problem] = []
+        run = Run(self._loaded, Options(), problems.append)
+        xml = "".join(run.annotate(_open(corpus)))
+        run.finish()
+        return Result(xml, problems)
+
+    def analyses(self, unit: Corpus) -> Iterator[Element]:
+        """The distinct analyses of one unit, each found when it is asked for."""
+        xml = _open(unit)
+        units = [part for part in cut(xml, self._loaded.unit) if isinstance(part, Unit)]
+        if len(units) != 1:
+            message = f"analyses() takes exactly one unit, but this holds {len(units)}"
+            raise CascadeError(message, Location(xml.file))
+        opened = OpenUnit(units[0])
+        return (
+            deepcopy(opened.document.root) for _ in opened.distinct_analyses(self._loaded.program)
+        )
+
+
+def load(query: str | os.PathLike[str]) -> Multiquery:
+    """Load a query: a file, the name of a bundled multiquery, or XML in a string."""
+    if isinstance(query, str) and _is_xml(query):
+        text = XmlText(iter([query]), "<query>", lenient=False).whole()
+        return Multiquery(Loaded(Source.parse(text, Path("<query>"), Loading())))
+    return Multiquery(Loaded.read(bundled.find(os.fspath(query))))
+
+
+def _is_xml(text: str) -> bool:
+    return text.lstrip("\ufeff \t\r\n").startswith("<")
+
+
+def _open(corpus: Corpus) -> XmlText:
+    if isinstance(corpus, Element):
+        return XmlText(iter([parsing.serialize(corpus)]), "<element>")
+    if isinstance(corpus, str) and _is_xml(corpus):
+        return XmlText(iter([corpus.removeprefix("\ufeff").replace("\r\n", "\n")]), "<string>")
+    return XmlText.open(Path(corpus))

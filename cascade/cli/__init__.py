@@ -1,0 +1,71 @@
+"""The `cascade` command: a thin file for each subcommand."""
+
+import logging
+import os
+import signal
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from cascade.errors import CascadeError, log
+
+_COMMANDS = ("run", "init")
+COULD_NOT_RUN = 2
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run, and turns errors into messages."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = import_module(f"cascade.cli.{cmd_name.replace('-', '_')}").command
+        return command
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except CascadeError as error:
+            message = str(error)
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or exit would flush
+            sys.exit(128 + 13)
+        except OSError as error:
+            message = f"{error.filename or 'cascade'}: {error.strerror or error}"
+        except RecursionError:
+            message = "cascade: the input is nested too deeply"
+        except MemoryError:
+            message = 'cascade: out of memory; with unit="…" a multiquery streams its corpus'
+        except KeyboardInterrupt:
+            click.echo("cascade: interrupted", err=True)
+            sys.exit(128 + signal.SIGINT)
+        click.echo(message, err=True)
+        sys.exit(COULD_NOT_RUN)
+
+
+class _Warnings(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        click.echo(f"warning: {record.getMessage()}", err=True)
+
+
+_warnings = _Warnings()
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="cascade-xml", prog_name="cascade")
+def main() -> None:
+    """Rule-based annotation of XML corpora.
+
+    \b
+    To begin:
+      cascade init demo
+      cascade run en-chunks demo/corpora/en-tagged.xml
+    """
+    log.addHandler(_warnings)
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed

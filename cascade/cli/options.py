@@ -1,0 +1,26 @@
+"""Options that several commands share."""
+
+from pathlib import Path
+
+import click
+
+from cascade.files import encodings
+
+PATH = click.Path(path_type=Path, allow_dash=True)
+
+
+def _assume_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> None:
+    encoding = name and encodings.canonical(name)
+    if name and not encoding:
+        raise click.BadParameter(f"unknown encoding '{name}'; try cp1252, cp1251 or latin-1")
+    encodings.assumed.set(encoding)
+
+
+encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_assume_encoding,
+    expose_value=False,
+    help="The encoding of files that are not UTF-8 and do not declare theirs. Default: a guess.",
+)
+output = click.option("-o", "--output", type=PATH, help="Write here, not to standard output.")

@@ -1,0 +1,1 @@
+"""Corpora: cutting them into units, and running a multiquery over those."""

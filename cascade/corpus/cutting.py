@@ -1,0 +1,180 @@
+"""Cutting XML text into units, without building a tree.
+
+What lies between the units is only checked, and passed on as written.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.parsers import expat
+
+from cascade.document import prolog as prologs
+from cascade.document.names import Name
+from cascade.document.parsing import XmlText
+from cascade.errors import CascadeError, Location
+
+_CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
+_OPENERS = r"!--|!\[CDATA\[|\?"
+_START_TAG = re.compile(rf"""<(?:[^<>"']++|{prologs.QUOTED})*+>""")
+ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;"})
+
+
+class Unit(NamedTuple):
+    text: str
+    start: Location
+    #: The corpus root's namespace, or None if this is the root.
+    namespace: str | None = None
+    #: Namespace declarations that it inherits, as they would stand in its start tag.
+    inherited: str = ""
+    #: For the root: what stands before it. `text` repeats its comments and instructions.
+    prolog: str | None = None
+
+
+def cut(xml: XmlText, unit: Name | None) -> Iterator[str | Unit]:
+    """The corpus as its outermost `unit` elements and the text between them."""
+    if unit is None:
+        yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog)
+    else:
+        yield xml.prolog
+        yield from _Cutter(xml, unit).parts()
+
+
+class _Outline:
+    """Follows all that is outside the units, to check it and to know the namespaces."""
+
+    def __init__(self, file: str) -> None:
+        self._file = file
+        self.namespace: str | None = None
+        self._bindings: dict[str | None, list[str]] = {}
+        self._declared_here: list[str | None] = []
+        self.tag = self.inherited = ""
+        self._parser = parser = expat.ParserCreate(namespace_separator="}")
+        if hasattr(parser, "SetReparseDeferralEnabled"):
+            parser.SetReparseDeferralEnabled(False)
+        parser.StartNamespaceDeclHandler = self._bind
+        parser.EndNamespaceDeclHandler = lambda prefix: self._bindings[prefix].pop()
+        parser.StartElementHandler = self._start
+
+    def _bind(self, prefix: str | None, uri: str | None) -> None:
+        self._bindings.setdefault(prefix, []).append(uri or "")
+        self._declared_here.append(prefix)
+
+    def _start(self, name: str, _attributes: object) -> None:
+        self.tag = "{" + name if "}" in name else name
+        if self.namespace is None:
+            self.namespace = name.rpartition("}")[0]
+        if self._bindings:
+            self.inherited = "".join(
+                f' xmlns{f":{prefix}" if prefix else ""}="{uris[-1].translate(ESCAPES)}"'
+                for prefix, uris in self._bindings.items()
+                if uris and uris[-1] and prefix not in self._declared_here
+            )
+            self._declared_here.clear()
+
+    def feed(self, text: str, is_last: bool = False) -> None:
+        try:
+            self._parser.Parse(text, is_last)
+        except expat.ExpatError as error:
+            cause = expat.ErrorString(error.code)
+            if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_ELEMENTS]:
+                is_empty = self.namespace is None
+                cause = "the file is empty" if is_empty else "the file ends inside an element"
+            where = Location(self._file, error.lineno)
+            raise CascadeError(f"not well-formed XML: {cause}", where) from None
+
+
+class _Cutter:
+    def __init__(self, xml: XmlText, unit: Name) -> None:
+        self._xml, self._unit = xml, unit
+        self._text, self._done = "", 0
+        self._line = xml.prolog.count("\n") + 1
+        self._outline = _Outline(xml.file)
+        self._outline.feed(prologs.without_declarations(xml.prolog))
+        name = rf"(?:[^\s<>:/]++:)?{re.escape(unit.local)}"
+        self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
+        self._inside: dict[str, re.Pattern[str]] = {}
+
+    def parts(self) -> Iterator[str | Unit]:
+        while True:
+            found = self._candidate.search(self._text, self._done)
+            if found is None:
+                # The last < may begin a tag that the next chunk completes.
+                last = self._text.rfind("<", self._done)
+                yield self._between(len(self._text) if last < 0 else last)
+                if not self._read_more():
+                    break
+                continue
+            yield self._between(found.start())
+            end = self._end_of_tag(0, found[0])
+            if not found["name"] or end is None:
+                yield self._between(len(self._text) if end is None else self._done + end)
+            else:
+                yield self._unit_or_tag(found["name"], end)
+        yield self._between(len(self._text))
+        self._outline.feed("", is_last=True)
+
+    def _read_more(self) -> bool:
+        """Offsets from `_done` stay valid. A long unit doubles the buffer, so it stays linear."""
+        rest, new = self._text[self._done :], ""
+        for chunk in self._xml.body:
+            new += chunk
+            if len(new) > len(rest):
+                break
+        self._text, self._done = rest + new, 0
+        return bool(new)
+
+    def _take(self, end: int) -> str:
+        text = self._text[self._done : end]
+        self._done = end
+        self._line += text.count("\n")
+        return text
+
+    def _between(self, end: int) -> str:
+        text = self._take(end)
+        self._outline.feed(text)
+        return text
+
+    def _end_of_tag(self, offset: int, opener: str) -> int | None:
+        """Where the tag, comment or the like that begins at this offset ends."""
+        while True:
+            start = self._done + offset
+            if closer := _CLOSERS.get(opener, ">" if opener[1] == "/" else ""):
+                at = self._text.find(closer, start + len(opener))
+                if at >= 0:
+                    return at + len(closer) - self._done
+            elif tag := _START_TAG.match(self._text, start):
+                return tag.end() - self._done
+            if not self._read_more():
+                return None
+
+    def _unit_or_tag(self, name: str, tag_end: int) -> str | Unit:
+        outline, start = self._outline, Location(self._xml.file, self._line)
+        tag = self._text[self._done : self._done + tag_end]
+        outline.feed(tag)
+        if outline.tag != self._unit.tag(outline.namespace or ""):
+            return self._take(self._done + tag_end)
+        inherited, is_empty = outline.inherited, tag.endswith("/>")
+        end = tag_end if is_empty else self._end_of_element(name, tag_end)
+        text = self._take(self._done + end)
+        if not is_empty:
+            outline.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
+        return Unit(text, start, outline.namespace, inherited)
+
+    def _end_of_element(self, name: str, offset: int) -> int:
+        """Where it ends. If it never does, the unit takes the rest, and its parser says why."""
+        if name not in self._inside:
+            self._inside[name] = re.compile(rf"<(?:/?{re.escape(name)}(?=[\s/>])|{_OPENERS})")
+        depth = 1
+        while depth:
+            found = self._inside[name].search(self._text, self._done + offset)
+            if found is None and self._read_more():
+                continue
+            end = found and self._end_of_tag(found.start() - self._done, found[0])
+            if found is None or end is None:
+                return len(self._text) - self._done
+            offset = end
+            if found[0][1] == "/":
+                depth -= 1
+            elif found[0] not in _CLOSERS and self._text[self._done + end - 2] != "/":
+                depth += 1
+        return offset

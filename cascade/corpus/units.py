@@ -1,0 +1,100 @@
+"""One unit: from its text to a document, through the multiquery, and back to text."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import islice
+from typing import NamedTuple
+
+from cascade.corpus.cutting import ESCAPES, Unit
+from cascade.document import parsing
+from cascade.document import prolog as prologs
+from cascade.document.blackboard import Document, Observer
+from cascade.document.nodes import Element, fingerprint, local_name
+from cascade.errors import Location, Problem
+from cascade.multiquery.interpreter import Machine, Program
+
+
+@dataclass(frozen=True)
+class Options:
+    #: With a limit, each unit is replaced by up to that many analyses.
+    all_analyses: int | None = None
+    observer: Observer | None = None
+
+
+class Outcome(NamedTuple):
+    text: str
+    problems: list[Problem]
+    #: Whether any step changed or checked anything.
+    had_effect: bool
+    units_found: dict[Location, bool]
+
+
+class OpenUnit:
+    def __init__(self, unit: Unit, observer: Observer | None = None) -> None:
+        self.unit = unit
+        text = unit.text
+        if unit.inherited:
+            name_end = min(at for end in " \t\n/>" if (at := text.find(end)) > 0)
+            text = text[:name_end] + unit.inherited + text[name_end:]
+        root = parsing.parse(text, unit.start)
+        is_long = len(text) > parsing.MAX_PARSER_LINE <= text.count("\n") + 1
+        lines = parsing.start_lines(root, text) if is_long else None
+        self.document = Document(root, unit.start, unit.namespace, lines)
+        self.document.observer = observer
+        self._before_root: list[Element] = []
+        if unit.prolog:
+            self._before_root = list(root.itersiblings(preceding=True))[::-1]
+        if observer:
+            observer("unit", self.document.locate(root), f"<{local_name(root)}>")
+
+    def element_text(self) -> str:
+        if self.unit.prolog is None and not self.document.changes:
+            return self.unit.text
+        return parsing.serialize(self.document.root).replace(self.unit.inherited, "", 1)
+
+    def in_place(self, element_text: str) -> str:
+        """The text with whatever stands around a root element."""
+        if self.unit.prolog is None:
+            return element_text
+        root = self.document.root
+        kept = set(root.itersiblings(preceding=True))
+        prolog = prologs.keeping(self.unit.prolog, (node in kept for node in self._before_root))
+        return prolog + "\n".join([element_text, *map(parsing.serialize, root.itersiblings()), ""])
+
+    def distinct_analyses(self, program: Program) -> Iterator[None]:
+        seen = set()
+        for _ in Machine(program, self.document).analyses():
+            if (mark := fingerprint(self.document.root)) not in seen:
+                seen.add(mark)
+                yield
+
+
+def process(program: Program, unit: Unit, options: Options) -> Outcome:
+    opened = OpenUnit(unit, options.observer)
+    document = opened.document
+    if options.all_analyses is None:
+        next(Machine(program, document).analyses(), None)
+        text, problems, changed = opened.element_text(), document.problems, document.changes > 0
+    else:
+        text, problems, changed = _all_analyses(program, opened, options.all_analyses)
+    had_effect = changed or document.checked or bool(problems)
+    return Outcome(opened.in_place(text), problems, had_effect, document.units_found)
+
+
+def _all_analyses(program: Program, unit: OpenUnit, limit: int) -> tuple[str, list[Problem], bool]:
+    document, original = unit.document, unit.element_text()
+    analyses = unit.distinct_analyses(program)
+    texts, problems, changed = [], [], False
+    for _ in islice(analyses, limit):
+        texts.append(unit.element_text())
+        problems += document.problems
+        changed |= document.changes > 0
+    is_truncated = any(True for _ in analyses)
+    if not is_truncated:  # it failed, or gave up on the way
+        problems += document.problems
+    declaration = f' xmlns="{document.namespace.translate(ESCAPES)}"'
+    needs_it = document.namespace and not document.root.prefix
+    attributes = declaration if needs_it and declaration not in unit.unit.inherited else ""
+    attributes += f' count="{len(texts)}"' + ' truncated="yes"' * is_truncated
+    text = f"<analyses{attributes}>{''.join(texts) or original}</analyses>"
+    return text, list(dict.fromkeys(problems)), changed

@@ -1,0 +1,1 @@
+"""The blackboard: safe parsing, edits with undo, XPath and namespaces."""

@@ -1,0 +1,208 @@
+"""A document under annotation. Every change goes through it, and can be withdrawn."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from typing import TYPE_CHECKING, Any, Protocol
+
+from lxml import etree
+
+from cascade.document import placing
+from cascade.document.nodes import (
+    Element,
+    New,
+    Node,
+    Piece,
+    content,
+    namespace_of,
+    owner,
+    string_value,
+    tag_of,
+)
+from cascade.errors import CascadeError, Location, Problem
+
+if TYPE_CHECKING:
+    from cascade.document.mirror import Mirror
+
+_NODE_BYTES = 150
+
+
+class Observer(Protocol):
+    def __call__(self, event: str, location: Location, detail: str) -> None: ...
+
+
+class Document:
+    """A tree, and a trail that holds the inverse of each edit made to it."""
+
+    def __init__(
+        self,
+        root: Element,
+        start: Location,
+        namespace: str | None = None,
+        lines: dict[Element, int] | None = None,
+    ) -> None:
+        self.root = root
+        self.start = start
+        #: Where names without a prefix belong: the namespace of the corpus's root.
+        self.namespace = namespace_of(root) if namespace is None else namespace
+        self.problems: list[Problem] = []
+        self.checked = False
+        #: A step that fails may say why here.
+        self.why_failed = ""
+        #: For each nested multiquery with a unit, whether it found any.
+        self.units_found: dict[Location, bool] = {}
+        #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
+        self.written = 0
+        self.observer: Observer | None = None
+        self.mirror: Mirror | None = None
+        self._lines = lines
+        self._trail: list[tuple[Any, ...]] = []
+
+    @property
+    def changes(self) -> int:
+        return len(self._trail) - len(self.problems)
+
+    def mark(self) -> int:
+        return len(self._trail)
+
+    def undo(self, mark: int) -> None:
+        """Withdraw every edit and problem since the mark."""
+        while len(self._trail) > mark:
+            inverse, *arguments = self._trail.pop()
+            inverse(*arguments)
+            self.mirror = None
+
+    def _log(self, changed: Element, *inverse: Any) -> None:
+        self._trail.append(inverse)
+        if self.mirror:
+            self.mirror.forget(changed)
+
+    def report(self, problem: Problem) -> None:
+        self.problems.append(problem)
+        self._trail.append((self.problems.pop,))
+
+    def locate(self, node: Node) -> Location:
+        """Where a node stood in the file. A new one stands where its content did."""
+        element = owner(node)
+        for near in (element.iter(), element.iterancestors()):
+            for candidate in near:
+                line = candidate.sourceline if self._lines is None else self._lines.get(candidate)
+                if line:
+                    return Location(self.start.file, (self.start.line or 1) + line - 1)
+        return self.start
+
+    def set_attribute(self, element: Element, name: str, value: str | None) -> None:
+        """Set an attribute, or with None remove it."""
+        if element.get(name) == value:
+            return
+        self._log(element, placing.set_attributes, element, dict(element.items()))
+        if value is None:
+            del element.attrib[name]
+        else:
+            self.written += len(value)
+            element.set(name, value)
+
+    def rename(self, element: Element, tag: str) -> None:
+        if element.tag != tag:
+            self._log(element, setattr, element, "tag", element.tag)
+            element.tag = tag
+
+    def splice(
+        self,
+        parent: Element,
+        pieces: list[Piece],
+        before: Element | None = None,
+        after: Element | None = None,
+    ) -> None:
+        """Replace what lies between two children; by default, the whole content.
+
+        The nodes among the pieces come from that stretch, or stand in no element.
+        """
+        old = content(parent, before, after)
+        placing.place(parent, before, old, pieces)
+        new = content(parent, before, after)
+        if new != old:
+            self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
+            self._log(parent, placing.place, parent, before, new, old)
+
+    def take_content(self, element: Element) -> list[Piece]:
+        """Empty an element, so that its content can be spliced in elsewhere."""
+        pieces = content(element)
+        self.splice(element, [])
+        return pieces
+
+    def replace(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:
+        """Put `build([node])` in the place of a node."""
+        parent = node.getparent()
+        if parent is None:
+            self._replace_top(node, build)
+            return
+        before, after = node.getprevious(), node.getnext()
+        old = content(parent, before, after)
+        at = old.index(node)
+        self.splice(parent, [*old[:at], *build([node]), *old[at + 1 :]], before, after)
+
+    def _replace_top(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:
+        if node is not self.root:
+            self._remove_outside(node, build([node]))
+            return
+        # lxml cannot give a document another root, so the root turns into the new element.
+        match build([New(tag_of(node), dict(node.items()), content(node))]):
+            case [New(tag, attributes, pieces)]:
+                self.splice(node, pieces)
+                self.rename(node, tag)
+                for name in set(node.keys()) - set(attributes):
+                    self.set_attribute(node, name, None)
+                for name, value in attributes.items():
+                    self.set_attribute(node, name, value)
+            case _:
+                raise CascadeError(
+                    "a document or unit must keep exactly one root element; "
+                    "select nodes inside it, or run this step without unit"
+                )
+
+    def _remove_outside(self, node: Element, replacement: list[Piece]) -> None:
+        if replacement:
+            raise CascadeError("nothing can be inserted outside the root element")
+        previous, following = node.getprevious(), node.getnext()
+        if following is not None:
+            self._log(node, following.addprevious, node)
+        elif previous is not None:
+            self._log(node, previous.addnext, node)
+        etree.Element("removed").append(node)
+        self.mirror = None
+
+    def copy_of(self, node: Node | Piece) -> Piece:
+        """A copy, ready to be spliced in. That of an attribute or a text node is its text."""
+        if isinstance(node, New):
+            return New(node.tag, node.attributes, [self.copy_of(p) for p in node.content])
+        if not isinstance(node, Element):
+            return string_value(node)
+        copy = deepcopy(node)
+        copy.tail = None
+        for inner in copy.iter():
+            inner.sourceline = 0  # type: ignore[misc]  # it may be a line of another file
+            self.written += _NODE_BYTES + len(inner.text or "") + len(inner.tail or "")
+        return copy
+
+    def excerpt(self, element: Element) -> "Document":
+        """A copy of one element as a document of its own."""
+        root = deepcopy(element)
+        root.tail = None
+        lines = self._lines and {
+            copy: self._lines.get(original, 0)
+            for copy, original in zip(root.iter(), element.iter(), strict=True)
+        }
+        excerpt = Document(root, self.start, self.namespace, lines)
+        excerpt.observer, excerpt.units_found = self.observer, self.units_found
+        return excerpt
+
+    def adopt(self, element: Element, excerpt: "Document") -> None:
+        """Take over what was done to the excerpt of an element."""
+        if excerpt.changes:
+            self.replace(element, lambda _: [excerpt.root])
+            self.written += excerpt.written
+            if self._lines and excerpt._lines:
+                self._lines |= excerpt._lines
+        for problem in excerpt.problems:
+            self.report(problem)
+        self.checked |= excerpt.checked

@@ -1,0 +1,123 @@
+"""Entity references are expanded before parsing, so a unit can be parsed without its DTD."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from cascade.document.dtd import Dtd, External
+from cascade.errors import CascadeError, Location, log
+from cascade.files.reading import read_text
+
+#: Entities may add this many characters, and ten for each one in the file.
+MAX_EXPANSION = 10_000_000
+MAX_NESTING = 40
+_FIRST_STAND_IN = 0x10E000
+_STAND_IN = re.compile("[\U0010e000-\U0010fffd]")
+_REFERENCE = re.compile(
+    r"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(?P<unfinished><!--|<!\[CDATA\[|<\?)"
+    r"|&(?!(?:amp|lt|gt|quot|apos);)(?P<name>[^\s&;<>#\"']+);",
+    re.S,
+)
+_CHARACTER_REFERENCES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
+
+
+class Entities:
+    """Where a DTD cannot be had, a private-use character stands in for each undefined entity."""
+
+    def __init__(self, dtd: Dtd, file: str, lenient: bool) -> None:
+        self._dtd = dtd
+        self._file = file
+        self._lenient = lenient and bool(dtd.missing)
+        self._expansions: dict[str, str] = {}
+        self._stand_ins: dict[str, str] = {}
+        self._allowance = MAX_EXPANSION
+
+    def expand(self, chunks: Iterator[str], line: int) -> Iterator[str]:
+        carried = ""
+        for chunk in chunks:
+            self._allowance += 10 * len(chunk)
+            text = carried + chunk
+            expanded, end = self._expand(text[: text.rfind(">") + 1], line, ())
+            yield expanded
+            line += text.count("\n", 0, end)
+            carried = text[end:]
+        yield carried
+
+    def restore(self, text: str, ampersand: str = "&") -> str:
+        """Turn the stand-ins back into references."""
+        if not self._stand_ins:
+            return text
+        names = self._stand_ins
+        return _STAND_IN.sub(
+            lambda m: f"{ampersand}{names[m[0]]};" if m[0] in names else m[0], text
+        )
+
+    def _expand(self, text: str, line: int, within: tuple[str, ...]) -> tuple[str, int]:
+        """Expand as far as an unfinished comment, and say how far that is."""
+        if self._lenient and _STAND_IN.search(text):
+            raise CascadeError(
+                "private-use characters from U+10E000 cannot be read without the DTD",
+                Location(self._file, line),
+            )
+        parts, done, end = [], 0, len(text)
+        for found in _REFERENCE.finditer(text):
+            if found["unfinished"] and not within:
+                end = found.start()
+                break
+            if name := found["name"]:
+                line += 0 if within else text.count("\n", done, found.start())
+                parts += [text[done : found.start()], self._expansion(name, line, within)]
+                done = found.end()
+        return "".join(parts) + text[done:end], end
+
+    def _expansion(self, name: str, line: int, within: tuple[str, ...]) -> str:
+        where = Location(self._file, line)
+        if name not in self._expansions:
+            if name in within or len(within) >= MAX_NESTING:
+                raise CascadeError(
+                    f"the entity &{name}; includes itself or is over {MAX_NESTING} deep", where
+                )
+            self._expansions[name] = self._define(name, line, within)
+        self._allowance -= len(self._expansions[name])
+        if self._allowance < 0:
+            raise CascadeError(
+                f"the entity &{name}; expands past the limit of {MAX_EXPANSION:,} characters "
+                "plus ten times the file's size",
+                where,
+            )
+        return self._expansions[name]
+
+    def _define(self, name: str, line: int, within: tuple[str, ...]) -> str:
+        where = Location(self._file, line)
+        value = self._dtd.entities.get(name)
+        if value is None:
+            return self._stand_in(name, where)
+        if isinstance(value, External):
+            value = _without_declaration(self._external(name, value, where))
+        if "<" not in value:  # it may stand in an attribute, and must not add lines
+            value = value.translate(_CHARACTER_REFERENCES)
+        return self._expand(value, line, (*within, name))[0]
+
+    def _external(self, name: str, entity: External, where: Location) -> Path:
+        if path := self._dtd.find(entity):
+            return path
+        raise CascadeError(
+            f"the entity &{name}; names '{entity.system}', which is not a file in this file's "
+            "folder; nothing outside it is read",
+            where,
+        )
+
+    def _stand_in(self, name: str, where: Location) -> str:
+        missing = self._dtd.missing[0] if self._dtd.missing else None
+        cause = f" (the DTD '{missing}' is not in this file's folder)" if missing else ""
+        character = _FIRST_STAND_IN + len(self._stand_ins)
+        if not self._lenient or character > 0x10FFFD:
+            raise CascadeError(f"the entity &{name}; is not defined{cause}", where)
+        if not self._stand_ins:
+            log.warning("%s: undefined entities such as &%s; pass through%s", where, name, cause)
+        self._stand_ins[chr(character)] = name
+        return chr(character)
+
+
+def _without_declaration(path: Path) -> str:
+    return re.sub(r"\A<\?xml\s.*?\?>", "", read_text(path))

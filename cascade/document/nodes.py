@@ -1,0 +1,128 @@
+"""The kinds of node, and ways to look at them. Nothing here changes a document."""
+
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple, TypeAlias
+
+from lxml import etree
+
+#: To lxml, comments and processing instructions are elements too: `is_element` tells them apart.
+Element: TypeAlias = etree._Element
+
+
+class Attribute(NamedTuple):
+    element: Element
+    name: str
+
+
+class Text(NamedTuple):
+    """The text in `parent` that follows the child `previous`, or comes first."""
+
+    parent: Element
+    previous: Element | None
+
+
+Node: TypeAlias = Element | Attribute | Text
+
+
+class New(NamedTuple):
+    """An element to be made. Its content may hold nodes of the document, which then move."""
+
+    tag: str
+    attributes: dict[str, str]
+    content: "list[Piece]"
+
+
+Piece: TypeAlias = str | Element | New
+
+_string = etree.XPath("string()", smart_strings=False)
+
+
+def is_element(node: object) -> bool:
+    return isinstance(node, Element) and isinstance(node.tag, str)
+
+
+def tag_of(element: Element) -> str:
+    return str(element.tag)
+
+
+def local_name(element: Element) -> str:
+    return tag_of(element).rpartition("}")[2]
+
+
+def namespace_of(element: Element) -> str:
+    return tag_of(element).rpartition("}")[0][1:]
+
+
+def nfc(text: str) -> str:
+    return unicodedata.normalize("NFC", text)
+
+
+def string_value(node: Node | Piece) -> str:
+    if isinstance(node, Element):
+        return str(_string(node)) if len(node) else node.text or ""
+    if isinstance(node, str):
+        return node
+    if isinstance(node, Attribute):
+        return node.element.get(node.name, "")
+    if isinstance(node, Text):
+        return (node.parent.text if node.previous is None else node.previous.tail) or ""
+    return text_of(node.content)
+
+
+def text_of(pieces: list[Piece]) -> str:
+    """The text that a reader sees in them: comments add nothing."""
+    return "".join(string_value(p) for p in pieces if not isinstance(p, Element) or is_element(p))
+
+
+def content(
+    parent: Element, before: Element | None = None, after: Element | None = None
+) -> list[Piece]:
+    """The texts and children of `parent` that lie strictly between two of its children."""
+    text = parent.text if before is None else before.tail
+    pieces: list[Piece] = [text] if text else []
+    for child in parent if before is None else before.itersiblings():
+        if child is after:
+            break
+        pieces.append(child)
+        if tail := child.tail:
+            pieces.append(tail)
+    return pieces
+
+
+def last_child(parent: Element) -> Element | None:
+    return next(parent.iterchildren(reversed=True), None)
+
+
+def owner(node: Node) -> Element:
+    """The node itself, or the element that holds this attribute or text."""
+    return node if isinstance(node, Element) else node[0]
+
+
+def outermost(root: Element, tag: str) -> Iterator[Element]:
+    """The elements of this name that are inside no other one."""
+    for element in root.iter(tag):
+        if next(element.iterancestors(tag), None) is None:
+            yield element
+
+
+def fingerprint(element: Element) -> tuple[object, ...]:
+    """Equal for elements that differ at most in the order of attributes and in prefixes."""
+    return tuple(
+        (
+            node.tag,
+            frozenset(node.items()),
+            len(node),
+            node.text or "",
+            "" if node is element else node.tail or "",
+        )
+        for node in element.iter()
+    )
+
+
+def describe(node: Node) -> str:
+    if isinstance(node, Attribute):
+        return f"the attribute {node.name.rpartition('}')[2]}"
+    if isinstance(node, Text):
+        return "a text node"
+    return f"<{local_name(node)}>" if is_element(node) else "a comment or processing instruction"

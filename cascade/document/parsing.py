@@ -1,0 +1,103 @@
+"""Text to trees, safely: no network, no file from elsewhere, and errors with their line."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+
+from lxml import etree
+
+from cascade.document import prolog as prologs
+from cascade.document.dtd import Dtd
+from cascade.document.entities import Entities
+from cascade.document.nodes import Element
+from cascade.errors import CascadeError, Location
+from cascade.files.reading import STDIN, display_name, read_chunks
+
+#: libxml2 keeps a node's line in 16 bits.
+MAX_PARSER_LINE = 65_535
+MAX_DEPTH = 2048
+_START_TAG = re.compile(rf"{prologs.COMMENT_OR_PI}|<!\[CDATA\[.*?]]>|(<)[^/]", re.S)
+
+
+def _parser(collect_ids: bool) -> "etree.XMLParser[Element]":
+    # huge_tree allows long texts and deep trees. Entities, its danger, are gone by now.
+    return etree.XMLParser(
+        huge_tree=True, resolve_entities=False, no_network=True, collect_ids=collect_ids
+    )
+
+
+_WITH_IDS, _WITHOUT_IDS = _parser(True), _parser(False)
+
+
+class XmlText:
+    """An XML file being read: its prolog, and its body in chunks with the entities expanded."""
+
+    def __init__(
+        self, chunks: Iterator[str], file: str, folder: Path | None = None, lenient: bool = True
+    ) -> None:
+        self.file = file
+        self.prolog, self.body = prologs.split(chunks)
+        self.entities = None
+        if "<!DOCTYPE" in self.prolog:
+            self.entities = Entities(Dtd(self.prolog, file, folder), file, lenient)
+            self.body = self.entities.expand(self.body, self.prolog.count("\n") + 1)
+
+    @classmethod
+    def open(cls, path: Path, lenient: bool = True) -> "XmlText":
+        folder = None if path == STDIN else path.parent
+        return cls(read_chunks(path), display_name(path), folder, lenient)
+
+    def whole(self) -> str:
+        return prologs.without_declarations(self.prolog) + "".join(self.body)
+
+    def restore(self, text: str, ampersand: str = "&") -> str:
+        """Put back the entity references that could not be resolved."""
+        return self.entities.restore(text, ampersand) if self.entities else text
+
+
+def read(path: Path) -> Element:
+    return parse(XmlText.open(path, lenient=False).whole(), Location(display_name(path), 1))
+
+
+def parse(text: str, start: Location) -> Element:
+    """Parse XML that has no declarations, and begins at `start` in its file."""
+    try:
+        return etree.fromstring(text, _WITH_IDS)
+    except (etree.XMLSyntaxError, ValueError):
+        pass  # Real corpora repeat an xml:id now and then; that only costs them id().
+    try:
+        return etree.fromstring(text, _WITHOUT_IDS)
+    except etree.XMLSyntaxError as error:
+        raise _malformed(error, text, start) from None
+    except ValueError as error:
+        raise CascadeError(f"not well-formed XML: {error}", start) from None
+
+
+def _malformed(error: etree.XMLSyntaxError, text: str, start: Location) -> CascadeError:
+    offset = (start.line or 1) - 1
+    cause = re.sub(r",? line \d+, column \d+.*", "", error.msg, flags=re.S).strip()
+    cause = re.sub(r"\bline (\d+)", lambda m: f"line {int(m[1]) + offset}", cause)
+    if not text.strip():
+        cause = "the file is empty"
+    elif "Excessive depth" in cause:
+        cause = f"elements are nested deeper than the limit of {MAX_DEPTH:,}"
+    elif "Unescaped '<'" in cause:
+        cause = "write < as &lt; inside an attribute"
+    elif "xmlParseEntityRef" in cause or "EntityRef: expecting" in cause:
+        cause = "write & as &amp;"
+    where = Location(start.file, offset + (error.lineno or 1))
+    return CascadeError(f"not well-formed XML: {cause}", where)
+
+
+def start_lines(root: Element, text: str) -> dict[Element, int]:
+    """The line on which each start tag begins, for a tree just parsed from the text."""
+    lines, line, seen = {}, 1, 0
+    starts = (tag.start() for tag in _START_TAG.finditer(text) if tag[1])
+    for element, start in zip(root.iter("*"), starts, strict=True):
+        line += text.count("\n", seen, start)
+        lines[element], seen = line, start
+    return lines
+
+
+def serialize(node: Element) -> str:
+    return etree.tostring(node, encoding="unicode", with_tail=False)

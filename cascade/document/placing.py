@@ -1,0 +1,63 @@
+"""Moving nodes about in lxml with their tail text right. Only `Document` calls this."""
+
+from collections.abc import Iterator
+
+from cascade.document.nodes import Element, New, Piece
+
+
+def place(parent: Element, before: Element | None, old: list[Piece], new: list[Piece]) -> None:
+    """Put `new` where `old` stands: in `parent`, after the child `before`."""
+    kept = set(_nodes_in(new))
+    for piece in old:
+        if isinstance(piece, Element) and piece not in kept:
+            parent.remove(piece)
+    # A stack, since parse trees can be deeper than Python's.
+    stack = [(parent, before, iter(new))]
+    while stack:
+        parent, previous, pieces = stack.pop()
+        texts: list[str] = []
+        for piece in pieces:
+            if isinstance(piece, str):
+                texts.append(piece)
+                continue
+            is_new = isinstance(piece, New)
+            node = parent.makeelement(*piece[:2]) if isinstance(piece, New) else piece
+            if is_new or node.getprevious() is not previous or node.getparent() is not parent:
+                _insert(parent, previous, node)
+            _set_text(parent, previous, texts)
+            previous, texts = node, []
+            if isinstance(piece, New) and piece.content:
+                stack += (parent, previous, pieces), (node, None, iter(piece.content))
+                break
+        else:
+            _set_text(parent, previous, texts)
+
+
+def _nodes_in(pieces: list[Piece]) -> Iterator[Element]:
+    stack = [pieces]
+    while stack:
+        for piece in stack.pop():
+            if isinstance(piece, New):
+                stack.append(piece.content)
+            elif not isinstance(piece, str):
+                yield piece
+
+
+def _insert(parent: Element, previous: Element | None, node: Element) -> None:
+    node.tail = None
+    if previous is None:
+        parent.insert(0, node)
+    else:
+        previous.addnext(node)
+
+
+def _set_text(parent: Element, previous: Element | None, texts: list[str]) -> None:
+    if previous is None:
+        parent.text = "".join(texts) or None
+    else:
+        previous.tail = "".join(texts) or None
+
+
+def set_attributes(element: Element, attributes: dict[str, str]) -> None:
+    element.attrib.clear()
+    element.attrib.update(attributes)

@@ -1,0 +1,146 @@
+"""XPath: 1.0 runs on libxml2, anything else as 3.1 on elementpath."""
+
+import math
+from collections.abc import Collection, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from lxml import etree
+
+from cascade.document import xpath_syntax as syntax
+from cascade.document.blackboard import Document
+from cascade.document.names import resolve_prefix
+from cascade.document.nodes import Attribute, Element, Node, Text, is_element, string_value
+from cascade.errors import CascadeError, caret, unknown
+
+if TYPE_CHECKING:
+    from cascade.document.xpath31 import XPath31
+
+Value: TypeAlias = Node | str | float | int | bool
+Variables: TypeAlias = Mapping[str, str | list[Element]]
+_CORPUS_PREFIX = "cascade.corpus"
+
+
+class XPath:
+    """An expression from a query file, checked at once and compiled for each corpus namespace."""
+
+    def __init__(
+        self,
+        text: str,
+        prefixes: Mapping[str, str],
+        folder: Path,
+        variables: Collection[str] = (),
+    ) -> None:
+        self.text = "/*" if text.strip() == "/" else text.strip()  # lxml has no document node
+        self._prefixes = dict(prefixes)
+        self._folder = folder
+        self._lexemes = syntax.lex(self.text)
+        self._compiled: dict[str, etree.XPath] = {}
+        self._modern: XPath31 | None = None
+        #: The variables that it reads.
+        self.variables = self._check_variables(variables)
+        #: The attribute's name, if that is all the expression asks for.
+        self.attribute = None
+        self._is_version_1 = self._compiles_as_version_1()
+        if not self._is_version_1:
+            self._on_elementpath()
+        elif len(self._lexemes) == 2 and self.text[0] == "@" and not {":", "*"} & set(self.text):
+            self.attribute = self._lexemes[1].text
+
+    def _check_variables(self, known: Collection[str]) -> frozenset[str]:
+        used = syntax.free_variables(self._lexemes)
+        for _, name, offset in used:
+            if name not in known:
+                raise CascadeError(caret(unknown("variable", name, known), self.text, offset))
+        return frozenset(lexeme.text for lexeme in used)
+
+    def _compiles_as_version_1(self) -> bool:
+        if not syntax.has_only_version_1_words(self._lexemes):
+            return False
+        try:
+            self._compile("")
+        except etree.XPathSyntaxError:
+            return False
+        for role, name, offset in self._lexemes:
+            if role in ("element", "attribute") and ":" in name:
+                try:
+                    resolve_prefix(name.partition(":")[0], self._prefixes)
+                except CascadeError as error:
+                    raise CascadeError(caret(error.message, self.text, offset)) from None
+        return True
+
+    def _compile(self, namespace: str) -> etree.XPath:
+        text, prefixes = self.text, self._prefixes
+        if namespace:
+            text = syntax.with_prefix(text, self._lexemes, _CORPUS_PREFIX)
+            prefixes = {**prefixes, _CORPUS_PREFIX: namespace}
+        self._compiled[namespace] = etree.XPath(text, namespaces=prefixes, regexp=False)
+        return self._compiled[namespace]
+
+    def _on_elementpath(self) -> "XPath31":
+        if self._modern is None:
+            from cascade.document.xpath31 import XPath31  # slow to import
+
+            self._modern = XPath31(
+                self.text, self._lexemes, self._prefixes, self._folder, self._is_version_1
+            )
+        return self._modern
+
+    def values(
+        self, document: Document, context: Node, variables: Variables | None = None
+    ) -> list[Value]:
+        if self.text == ".":
+            return [context]
+        # lxml can only start from an element.
+        if not (self._is_version_1 and isinstance(context, Element) and is_element(context)):
+            return self._on_elementpath().values(document, context, variables or {})
+        compiled = self._compiled.get(document.namespace) or self._compile(document.namespace)
+        try:
+            result = compiled(context, **variables) if variables else compiled(context)
+        except etree.XPathError as error:
+            raise CascadeError(f"the XPath '{self.text}' cannot be evaluated: {error}") from None
+        if isinstance(result, list):
+            return [item if isinstance(item, Element) else _node(item) for item in result]
+        return [str(result) if isinstance(result, str) else result]
+
+    def nodes(self, document: Document, context: Node) -> list[Node]:
+        """The selected nodes, in document order."""
+        values = self.values(document, context)
+        nodes = [value for value in values if isinstance(value, Element | Attribute | Text)]
+        if len(nodes) < len(values):
+            raise CascadeError(f"the XPath '{self.text}' yields a value where nodes are needed")
+        if self._is_version_1 or len(nodes) < 2:
+            return nodes
+        return self._on_elementpath().in_document_order(document, nodes)
+
+    def strings(
+        self, document: Document, context: Node, variables: Variables | None = None
+    ) -> list[str]:
+        return [as_string(value) for value in self.values(document, context, variables)]
+
+    def holds(self, document: Document, context: Node) -> bool:
+        """CLaRK's truth: a node, a non-empty string, a positive number, or true()."""
+        return any(
+            value > 0 if isinstance(value, int | float) else value != ""
+            for value in self.values(document, context)
+        )
+
+
+def _node(result: Any) -> Node | str:
+    if isinstance(result, tuple):  # a namespace node
+        return str(result[1])
+    holder = result.getparent()
+    if result.is_attribute:
+        return Attribute(holder, result.attrname)
+    return Text(holder.getparent(), holder) if result.is_tail else Text(holder, None)
+
+
+def as_string(value: Value) -> str:
+    if isinstance(value, bool):
+        return "true" if value else "false"
+    if isinstance(value, float) and not math.isfinite(value):
+        return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
+    if isinstance(value, int | float):
+        return str(int(value)) if value == int(value) else format(Decimal(repr(value)), "f")
+    return string_value(value)

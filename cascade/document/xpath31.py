@@ -1,0 +1,154 @@
+"""XPath 3.1 on elementpath, with no access to the network or the environment."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from copy import copy
+from decimal import Decimal
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from elementpath import ElementPathError, XPath1Parser, XPathContext
+from elementpath.xpath31 import XPath31Parser
+from elementpath.xpath_tokens import XPathArray, XPathFunction
+
+from cascade.document import parsing
+from cascade.document.blackboard import Document
+from cascade.document.mirror import Mirror
+from cascade.document.names import Name
+from cascade.document.nodes import Node, namespace_of, tag_of
+from cascade.document.xpath import Value, Variables
+from cascade.document.xpath_syntax import Lexeme
+from cascade.errors import CascadeError, caret, unknown
+
+_CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
+_PYTHON_ERRORS = (ArithmeticError, LookupError, TypeError, ValueError, AttributeError, re.error)
+
+
+class _Context(XPathContext):
+    def iter_product(
+        self, selectors: Sequence[Callable[[Any], Any]], varnames: Sequence[str] | None = None
+    ) -> Iterator[Any]:
+        # elementpath lets each clause of `for` and `some` move the next one's context item.
+        isolated = [lambda context, select=select: select(copy(context)) for select in selectors]
+        return super().iter_product(isolated, varnames)
+
+
+class _Documents(dict[str, Any]):
+    """What doc() can read: local files, each when first asked for."""
+
+    def __init__(self, folder: Path, namespace: str) -> None:
+        self._folder, self._namespace = folder, namespace
+
+    def __missing__(self, href: str) -> Any:
+        path = local_file(self._folder, href)
+        self[href] = _load(path, path.stat().st_mtime_ns, self._namespace)
+        return self[href]
+
+
+def local_file(folder: Path, href: str) -> Path:
+    if re.match(r"\w\w+:|//", href):
+        raise CascadeError(f"doc() reads only local files, not '{href}'")
+    if not (folder / href).is_file():
+        raise CascadeError(f"doc() finds no file '{folder / href}'")
+    return folder / href
+
+
+@lru_cache(maxsize=64)
+def _load(path: Path, _version: int, namespace: str) -> Any:
+    root = parsing.read(path)
+    # Bare names in the query mean the corpus's namespace, and a plain lexicon must still match.
+    for element in root.iter("*"):
+        if namespace and not namespace_of(element):
+            element.tag = Name(tag_of(element)).tag(namespace)
+    return Mirror(root).top
+
+
+class XPath31:
+    """With `as_version_1` it runs XPath 1.0, from the nodes that lxml cannot start from."""
+
+    def __init__(
+        self,
+        text: str,
+        lexemes: list[Lexeme],
+        prefixes: Mapping[str, str],
+        folder: Path,
+        as_version_1: bool,
+    ) -> None:
+        self._text, self._prefixes, self._folder = text, dict(prefixes), folder
+        self._lexemes, self._as_version_1 = lexemes, as_version_1
+        self._compiled: dict[str, tuple[Any, _Documents]] = {}
+        self._compile("")
+        for call, _, argument, end in zip(*(lexemes[i:] for i in range(4)), strict=False):
+            if call.text in ("doc", "fn:doc") and argument.text[0] in "'\"" and end.text == ")":
+                _Documents(folder, "")[argument.text[1:-1]]
+
+    def _compile(self, namespace: str) -> tuple[Any, _Documents]:
+        parser: XPath1Parser = XPath31Parser(
+            self._prefixes,
+            default_namespace=namespace or None,
+            default_collation=_CODE_POINTS,
+            compatibility_mode=self._as_version_1,
+        )
+        try:
+            token = parser.parse(self._text)
+        except (ElementPathError, RecursionError, *_PYTHON_ERRORS) as error:
+            raise self._explain(error, parser) from None
+        self._compiled[namespace] = token, _Documents(self._folder, namespace)
+        return self._compiled[namespace]
+
+    def _explain(self, error: Exception, parser: XPath1Parser) -> CascadeError:
+        functions = {name.local_name for name, _ in parser.function_signatures}
+        for role, name, offset in self._lexemes:
+            local = name.rpartition(":")[2]
+            if role == "function" and local not in functions and local not in parser.symbol_table:
+                message = unknown("XPath function", name, functions)
+                return CascadeError(caret(message, self._text, offset))
+        token = getattr(error, "token", None)
+        offset = min(token.span[0], len(self._text)) if token is not None else 0
+        return CascadeError(caret(f"bad XPath: {_cause(error)}", self._text, offset))
+
+    def values(self, document: Document, node: Node, variables: Variables) -> list[Value]:
+        namespace = document.namespace
+        token, documents = self._compiled.get(namespace) or self._compile(namespace)
+        mirror = _mirror(document)
+        context = _Context(mirror.top, item=mirror.node(node))
+        context.documents = documents
+        for name, value in variables.items():
+            context.variables[name] = (
+                value if isinstance(value, str) else [mirror.node(item) for item in value]
+            )
+        try:
+            return [value for item in token.select(context) for value in _values(item, token)]
+        except (ElementPathError, *_PYTHON_ERRORS) as error:
+            message = f"the XPath '{self._text}' cannot be evaluated: {_cause(error)}"
+            raise CascadeError(message) from None
+
+    def in_document_order(self, document: Document, nodes: list[Node]) -> list[Node]:
+        mirror = _mirror(document)
+        return sorted(set(nodes), key=lambda node: mirror.node(node).position)
+
+
+def _mirror(document: Document) -> Mirror:
+    document.mirror = document.mirror or Mirror(document.root)
+    return document.mirror
+
+
+def _cause(error: Exception) -> str:
+    return str(getattr(error, "message", error))
+
+
+def _values(item: Any, token: Any) -> Iterator[Value]:
+    if getattr(item, "node_kind", None) == "document":
+        yield item.value.getroot()
+    elif hasattr(item, "node_kind"):
+        yield getattr(item, "source", item.value)
+    elif isinstance(item, XPathArray):
+        for member in item.iter_flatten():
+            yield from _values(member, token)
+    elif isinstance(item, XPathFunction):
+        raise TypeError("it yields a map or a function, which has no text")
+    elif isinstance(item, bool | int | float):
+        yield item
+    else:
+        yield float(item) if isinstance(item, Decimal) else token.string_value(item)

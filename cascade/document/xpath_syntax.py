@@ -1,0 +1,105 @@
+"""Reading an XPath just far enough to tell 1.0 from 3.1, and to find its names."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+_NAME = r"""[^\s\d.\-"'$@*/|+=!<>,:;?#(){}\[\]][^\s"'$@*/|+=!<>,:;?#(){}\[\]]*"""
+_LEXEME = re.compile(
+    rf"""\(:.*?:\)|(?P<value>"[^"]*"|'[^']*'|\d[\d.]*(?:[eE][-+]?\d+)?|\.[.\d]*|Q\{{[^}}]*\}})"""
+    rf"|\$\s*(?P<variable>{_NAME})|(?P<name>{_NAME}(?::(?:{_NAME}|\*))?|\*)|::|:=|\S",
+    re.S,
+)
+_NEXT = re.compile(r"\s*(\(|::)?")
+NODE_TESTS = {"node", "text", "comment", "processing-instruction"}
+#: XPath 1.0's functions, with their least and greatest numbers of arguments.
+FUNCTIONS = {
+    **dict.fromkeys(("last", "position", "true", "false"), (0, 0)),
+    **dict.fromkeys(("local-name", "namespace-uri", "name", "string", "number"), (0, 1)),
+    **dict.fromkeys(("string-length", "normalize-space"), (0, 1)),
+    **dict.fromkeys(("count", "id", "boolean", "not", "lang", "sum"), (1, 1)),
+    **dict.fromkeys(("floor", "ceiling", "round"), (1, 1)),
+    **dict.fromkeys(("starts-with", "contains", "substring-before", "substring-after"), (2, 2)),
+    **dict.fromkeys(NODE_TESTS, (0, 1)),
+    "substring": (2, 3),
+    "translate": (3, 3),
+    "concat": (2, 1000),
+}
+Role = Literal["value", "variable", "function", "axis", "element", "attribute", "mark"]
+
+
+class Lexeme(NamedTuple):
+    role: Role
+    text: str
+    offset: int
+
+
+def lex(xpath: str) -> list[Lexeme]:
+    lexemes: list[Lexeme] = []
+    after_operand = False
+    for found in _LEXEME.finditer(xpath):
+        text, role = found[0], _role(found, after_operand, lexemes)
+        if not text.startswith("(:"):
+            lexemes.append(Lexeme(role, found["variable"] or text, found.start()))
+            after_operand = text in ")]}" or role not in ("mark", "function", "axis")
+    return lexemes
+
+
+def _role(found: re.Match[str], after_operand: bool, before: list[Lexeme]) -> Role:
+    if found["value"]:
+        return "value"
+    if found["variable"]:
+        return "variable"
+    if not found["name"] or after_operand:  # there a name is an operator: `div div div`
+        return "mark"
+    following = _NEXT.match(found.string, found.end())
+    if following and following[1]:
+        return "function" if following[1] == "(" else "axis"
+    lead = [lexeme.text for lexeme in before[-2:]]
+    is_attribute = lead[-1:] == ["@"] or lead in (["attribute", "::"], ["namespace", "::"])
+    return "attribute" if is_attribute else "element"
+
+
+def has_only_version_1_words(lexemes: list[Lexeme]) -> bool:
+    """What libxml2 does not check when it compiles."""
+    for name, arguments in _calls(lexemes):
+        least, most = FUNCTIONS.get(name, (1, 0))
+        if not least <= arguments <= most:
+            return False
+    operators = (lexeme.text for lexeme in lexemes if lexeme.role == "mark")
+    return all(word in ("and", "or", "div", "mod") for word in operators if word[0].isalpha())
+
+
+def _calls(lexemes: list[Lexeme]) -> Iterator[tuple[str, int]]:
+    open_calls: list[tuple[str | None, int]] = []
+    for previous, lexeme in zip([None, *lexemes], lexemes, strict=False):
+        if lexeme.text == "(":
+            is_call = previous is not None and previous.role == "function"
+            open_calls.append((previous.text if previous and is_call else None, 1))
+        elif lexeme.text == "," and open_calls:
+            open_calls[-1] = (open_calls[-1][0], open_calls[-1][1] + 1)
+        elif lexeme.text == ")" and open_calls:
+            name, arguments = open_calls.pop()
+            if name:
+                yield name, 0 if previous and previous.text == "(" else arguments
+
+
+def free_variables(lexemes: list[Lexeme]) -> list[Lexeme]:
+    """The uses of variables that the expression does not bind itself."""
+    bound, free, in_parameters = set(), [], False
+    for lexeme, following in zip(lexemes, [*lexemes[1:], None], strict=False):
+        in_parameters = lexeme.text == "function" or (in_parameters and lexeme.text != "{")
+        if lexeme.role == "variable":
+            if in_parameters or (following and following.text in ("in", ":=")):
+                bound.add(lexeme.text)
+            elif lexeme.text not in bound:
+                free.append(lexeme)
+    return free
+
+
+def with_prefix(xpath: str, lexemes: list[Lexeme], prefix: str) -> str:
+    """XPath 1.0 has no default namespace, so each bare element name gets a prefix."""
+    for role, text, offset in reversed(lexemes):
+        if role == "element" and text != "*" and ":" not in text:
+            xpath = f"{xpath[:offset]}{prefix}:{xpath[offset:]}"
+    return xpath

@@ -1,0 +1,82 @@
+"""What goes wrong, and where."""
+
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+log = logging.getLogger("cascade")
+
+
+class Location(NamedTuple):
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+class Problem(NamedTuple):
+    """A violated constraint or a failed unit. The run goes on."""
+
+    file: str
+    line: int | None
+    message: str
+
+    def __str__(self) -> str:
+        return f"{Location(self.file, self.line)}: {self.message}"
+
+
+class CascadeError(Exception):
+    """A query, a corpus or a request that cannot be run. Its text is meant for the user."""
+
+    def __init__(self, message: str, location: Location | None = None) -> None:
+        super().__init__(message, location)
+        self.message = message
+        self.location = location
+
+    def __str__(self) -> str:
+        return f"{self.location}: {self.message}" if self.location else self.message
+
+
+class UnitError(CascadeError):
+    """This unit cannot be finished, but the others may be."""
+
+
+@contextmanager
+def located(location: Location) -> Iterator[None]:
+    """Give a location to errors from code that knows nothing of files."""
+    try:
+        yield
+    except CascadeError as error:
+        error.location = error.location or location
+        raise
+
+
+def unknown(kind: str, name: str, valid: Iterable[str]) -> str:
+    """Say that a name is unknown, and which one may have been meant."""
+    import difflib
+
+    names = {candidate.casefold(): candidate for candidate in valid}
+    if not names:
+        return f"unknown {kind} '{name}'; there are none here"
+    few = len(names) <= 12
+    (nearest,) = difflib.get_close_matches(name.casefold(), names, n=1, cutoff=0)
+    listed = f" Known: {', '.join(names.values())}" if few and len(names) > 1 else ""
+    return f"unknown {kind} '{name}'; did you mean '{names[nearest]}'?{listed}"
+
+
+def caret(message: str, text: str, offset: int) -> str:
+    """The message, then the text around the offset with a caret under it."""
+    start = max(0, offset - 60)
+    shown = "".join(" " if c.isspace() else c for c in text[start : offset + 40])
+    return f"{message}\n    {shown}\n    {' ' * (offset - start)}^"
+
+
+def counted(number: int, noun: str, plural: str = "") -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def shortened(text: str, limit: int = 60) -> str:
+    text = " ".join(text.split())
+    return text if len(text) <= limit else text[: limit - 1] + "…"

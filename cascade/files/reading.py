@@ -1,0 +1,66 @@
+"""The one place where users' files become text."""
+
+import codecs
+import io
+import sys
+from collections.abc import Iterator
+from contextlib import nullcontext
+from pathlib import Path
+
+from cascade.errors import CascadeError, Location
+from cascade.files import encodings
+
+STDIN = Path("-")
+CHUNK_BYTES = 1 << 18
+
+
+def display_name(path: Path) -> str:
+    return "<stdin>" if path == STDIN else str(path)
+
+
+def read_text(path: Path) -> str:
+    return "".join(read_chunks(path))
+
+
+def read_chunks(path: Path) -> Iterator[str]:
+    """The file's text, piece by piece, with every line ending in a line feed."""
+    newlines = io.IncrementalNewlineDecoder(None, translate=True)
+    for text in _decode(_read_bytes(path), display_name(path)):
+        yield newlines.decode(text)
+    yield newlines.decode("", final=True)
+
+
+def _read_bytes(path: Path) -> Iterator[bytes]:
+    try:
+        with nullcontext(sys.stdin.buffer) if path == STDIN else path.open("rb") as stream:
+            while chunk := stream.read(CHUNK_BYTES):
+                yield chunk
+    except OSError as error:
+        cause = error.strerror or error
+        raise CascadeError(f"cannot be read: {cause}", Location(display_name(path))) from None
+
+
+def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+    chunk = next(chunks, b"")
+    marked = encodings.marked(chunk, name)
+    encoding = marked or "utf-8"
+    decoder = codecs.getincrementaldecoder(encoding)()
+    line, only_ascii = 1, True
+    while True:
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeDecodeError as error:
+            before = error.object[: error.start]
+            here = Location(name, line + before.decode(encoding, "replace").count("\n"))
+            if encoding != "utf-8" or not (only_ascii and encodings.may_be_legacy(error)):
+                raise encodings.undecodable(error, encoding, here) from None
+            chunk = error.object
+            encoding = encodings.legacy(error, here, declared_utf8=bool(marked))
+            decoder = codecs.getincrementaldecoder(encoding)()
+            continue
+        yield text
+        if not chunk:
+            return
+        line += text.count("\n")
+        only_ascii = only_ascii and text.isascii()
+        chunk = next(chunks, b"")

@@ -1,0 +1,1 @@
+"""Multiqueries: their controls, and the interpreter with its choice points."""

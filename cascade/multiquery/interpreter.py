@@ -1,0 +1,200 @@
+"""The interpreter: a loop over explicit stacks of calls and choice points."""
+
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple, Protocol
+
+from cascade.document.blackboard import Document
+from cascade.errors import CascadeError, Location, Problem, UnitError, counted
+from cascade.multiquery.loops import Loop, Reading
+from cascade.steps.base import Alternatives, Step
+
+BACKTRACK = "backtrack"
+
+
+class Control(Protocol):
+    location: Location
+
+    def steer(self, machine: "Machine") -> None: ...
+
+
+class Program(NamedTuple):
+    entries: Sequence[Step | Control]
+    labels: Mapping[str, int]
+    patience: int
+
+
+class Frame(NamedTuple):
+    """One call of a multiquery. It is immutable, so a choice point can return into it."""
+
+    program: Program
+    caller: "Place | None"
+    first_choice: int
+    changes_before: int
+
+
+class Place(NamedTuple):
+    frame: Frame
+    next_entry: int
+    loops: Mapping[int, Loop]
+
+
+class Choice(NamedTuple):
+    number: int
+    location: Location
+    #: A step's remaining alternatives, or the label of a <try>.
+    alternative: tuple[Step, Alternatives, int] | str
+    place: Place
+    mark: int
+    changed: bool
+    seconds: float
+
+
+class Machine:
+    """Runs one multiquery on one document."""
+
+    def __init__(self, program: Program, document: Document) -> None:
+        self.document = document
+        #: Whether the last step changed the document.
+        self.changed = False
+        self._frame = Frame(program, None, 0, document.changes)
+        self._next = 0
+        self._loops: Mapping[int, Loop] = {}
+        self._choices: list[Choice] = []
+        self._choices_made = 0
+        self._failure: str | None = None
+        self._seconds_withdrawn = 0.0
+
+    def analyses(self) -> Iterator[None]:
+        """Yield whenever the document holds an analysis.
+
+        If there is none, the document is left as it was, but for a problem that says why.
+        """
+        start, found = self.document.mark(), False
+        try:
+            while self._advance():
+                found = True
+                yield
+                self._failure = "another analysis was asked for"
+            cause = f"failed at {self._failure}"
+        except UnitError as error:
+            cause, found = f"gave up at {error}", False
+        self.document.undo(start)
+        if not found:
+            where = self.document.locate(self.document.root)
+            self.document.report(Problem(*where, f"left unchanged: the multiquery {cause}"))
+
+    def _advance(self) -> bool:
+        """Run to the end of the multiquery, or until no choice point is left."""
+        while True:
+            if self._failure:
+                if not self._choices:
+                    return False
+                self._resume(self._choices.pop())
+            elif self._next < len(self._frame.program.entries):
+                self._execute(self._frame.program.entries[self._next])
+            elif self._frame.caller:
+                self.changed = self.document.changes > self._frame.changes_before
+                self._frame, self._next, self._loops = self._frame.caller
+            else:
+                return True
+
+    def _execute(self, entry: Step | Control) -> None:
+        self._next += 1
+        try:
+            if isinstance(entry, Step):
+                self._take(entry, entry.run(self.document), self.document.changes)
+            else:
+                entry.steer(self)
+        except CascadeError as error:
+            self._blame(error, entry.location)
+            raise
+
+    def _blame(self, error: CascadeError, location: Location) -> None:
+        if error.location is None:
+            error.location = location
+            if not isinstance(error, UnitError):
+                error.message += f" (working on {self.document.locate(self.document.root)})"
+
+    def _take(self, step: Step, alternatives: Alternatives, changes_before: int) -> None:
+        for is_last in alternatives:
+            changes = self.document.changes - changes_before
+            self.changed = changes > 0
+            if self.document.observer:
+                self.document.observer("step", step.location, _outcome(step, changes))
+            if not is_last:
+                self.choose(step.location, (step, alternatives, changes_before))
+            return
+        why = self.document.why_failed or f"<{step.tag}> has no alternative left"
+        self.trace("fail", step.location, why)
+        self._failure, self.document.why_failed = f"{step.location}: {why}", ""
+
+    def _resume(self, choice: Choice) -> None:
+        withdrawn = counted(self.document.mark() - choice.mark, "change")
+        self.trace("withdraw", choice.location, f"{withdrawn}, to choice point {choice.number}")
+        self.document.undo(choice.mark)
+        self._frame, self._next, self._loops = choice.place
+        self._seconds_withdrawn = time.process_time() - choice.seconds
+        self.changed, cause, self._failure = choice.changed, self._failure, None
+        if isinstance(choice.alternative, str):
+            self.jump(choice.alternative, choice.location)
+            return
+        try:
+            self._take(*choice.alternative)
+        except CascadeError as error:
+            self._blame(error, choice.location)
+            raise
+        self._failure = self._failure and cause  # running out of alternatives is not the cause
+
+    def _seconds(self) -> float:
+        """Time spent on the way here, less that spent on withdrawn alternatives."""
+        return time.process_time() - self._seconds_withdrawn
+
+    def _place(self) -> Place:
+        return Place(self._frame, self._next, self._loops)
+
+    def trace(self, event: str, location: Location, detail: str) -> None:
+        if self.document.observer:
+            self.document.observer(event, location, detail)
+
+    def choose(self, location: Location, alternative: tuple[Step, Alternatives, int] | str) -> None:
+        self._choices_made += 1
+        number, mark = self._choices_made, self.document.mark()
+        self._choices.append(
+            Choice(
+                number, location, alternative, self._place(), mark, self.changed, self._seconds()
+            )
+        )
+        self.trace("choice", location, f"choice point {number}")
+
+    def cut(self, location: Location, local: bool) -> None:
+        before, oldest = len(self._choices), self._frame.first_choice if local else 0
+        while self._choices and self._choices[-1].number > oldest:
+            self._choices.pop()
+        self.trace("cut", location, counted(before - len(self._choices), "choice point"))
+
+    def call(self, program: Program) -> None:
+        self._frame = Frame(program, self._place(), self._choices_made, self.document.changes)
+        self._next, self._loops = 0, {}
+
+    def jump(self, label: str, location: Location) -> None:
+        self.trace("jump", location, f"to {label}")
+        if label == BACKTRACK:
+            self._failure = f"{location}: backtrack, with no choice point left"
+            return
+        target = self._frame.program.labels[label]
+        if target < self._next:
+            self._watch_loop(target, location)
+        self._next = target
+
+    def _watch_loop(self, target: int, location: Location) -> None:
+        now = Reading(self.document.changes, self.changed, self.document.written, self._seconds())
+        loop = self._loops.get(self._next)
+        loop = loop.after_pass(now, self._frame.program.patience, location) if loop else Loop(now)
+        outer = {at: other for at, other in self._loops.items() if not target < at < self._next}
+        self._loops = outer | {self._next: loop}
+
+
+def _outcome(step: Step, changes: int) -> str:
+    name = f' name="{step.name}"' if step.name else ""
+    return f"<{step.tag}{name}> {counted(changes, 'change')}"

@@ -1,0 +1,43 @@
+"""Telling a loop that is settling from one that never will."""
+
+from typing import NamedTuple
+
+from cascade.errors import Location, UnitError
+
+_PASSES_OF_GRACE = 20
+_BYTES_OF_GRACE = 200_000_000
+
+
+class Reading(NamedTuple):
+    """The state of a run at a backward jump."""
+
+    changes: int
+    changed: bool
+    written: int
+    seconds: float
+
+
+class Loop(NamedTuple):
+    """A loop is settling as long as some pass does less work than every pass before it."""
+
+    latest: Reading
+    least_work: tuple[int, int] | None = None
+    last_progress: Reading | None = None
+    idle_passes: int = 0
+
+    def after_pass(self, now: Reading, patience: int, jump: Location) -> "Loop":
+        if now[:2] == self.latest[:2]:
+            raise UnitError("this loop never ends: it goes round without changing anything", jump)
+        work = now.changes - self.latest.changes, now.written - self.latest.written
+        if self.least_work is None or self.last_progress is None or work < self.least_work:
+            return Loop(now, work, now)
+        if now.written - self.last_progress.written > _BYTES_OF_GRACE + 1000 * self.least_work[1]:
+            raise UnitError("this loop never settles: the document keeps growing", jump)
+        is_overdue = now.seconds - self.last_progress.seconds > patience
+        if is_overdue and self.idle_passes >= _PASSES_OF_GRACE:
+            raise UnitError(
+                f"this loop has not settled after {self.idle_passes:,} passes; if it needs more "
+                f'time, give its multiquery a higher patience than "{patience}" (seconds)',
+                jump,
+            )
+        return Loop(now, self.least_work, self.last_progress, self.idle_passes + 1)

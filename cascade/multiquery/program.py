@@ -1,0 +1,105 @@
+"""<multiquery> and <query>: from query files to a program for the interpreter."""
+
+from collections import ChainMap
+from pathlib import Path
+from typing import Any, cast
+
+from cascade.document.names import Name
+from cascade.document.nodes import outermost
+from cascade.errors import CascadeError, unknown
+from cascade.multiquery.controls import CONTROLS, Jump, Label
+from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
+from cascade.query.declarations import Declared, Kinds, default, load, load_file
+from cascade.query.source import Loading, Source
+from cascade.steps.base import Query, Step
+from cascade.steps.registry import STEPS
+
+DEFAULT_PATIENCE = 4
+
+
+class Runnable(Declared):
+    """What the root of a query file may be."""
+
+    @classmethod
+    def kinds(cls) -> Kinds:
+        return ChainMap(cast(Any, STEPS), {"multiquery": MultiqueryElement, "query": Include})
+
+
+class Entry(Declared):
+    """What may stand in a multiquery."""
+
+    @classmethod
+    def kinds(cls) -> Kinds:
+        return ChainMap({kind.tag: kind for kind in CONTROLS}, cast(Any, Runnable.kinds()))
+
+
+class Include(Query, tag="query"):
+    """Runs the query in another file."""
+
+    href: Path
+
+    def prepare(self, source: Source) -> None:
+        self.query = resolved(load_file(Runnable, self.href, source))
+
+
+def resolved(entry: Declared) -> Step | Control:
+    return entry.query if isinstance(entry, Include) else cast(Step | Control, entry)
+
+
+class MultiqueryElement(Query, tag="multiquery"):
+    """Steps and controls, run in order. Nested, it is a subroutine with labels of its own."""
+
+    unit: Name | None
+    patience: int = default(str(DEFAULT_PATIENCE))
+    entries: list[Entry]
+
+    def prepare(self, source: Source) -> None:
+        entries = [resolved(entry) for entry in self.entries]
+        labels: dict[str, int] = {}
+        for index, entry in enumerate(entries):
+            if isinstance(entry, Label) and labels.setdefault(entry.name, index) != index:
+                first = entries[labels[entry.name]].location
+                raise CascadeError(
+                    f"the label '{entry.name}' is already at {first}", entry.location
+                )
+        for entry in entries:
+            if isinstance(entry, Jump) and entry.destination not in (*labels, BACKTRACK):
+                message = unknown("label", entry.destination, [*labels, BACKTRACK])
+                raise CascadeError(message, entry.location)
+        self.program = Program(entries, labels, self.patience)
+
+    def steer(self, machine: Machine) -> None:
+        machine.trace("call", self.location, f"<multiquery> {self.name or ''}".strip())
+        if self.unit is None:
+            machine.call(self.program)
+            return
+        document = machine.document
+        before = document.changes
+        units = list(outermost(document.root, self.unit.tag(document.namespace)))
+        document.units_found[self.location] = document.units_found.get(self.location) or bool(units)
+        for element in units:
+            unit = document if element is document.root else document.excerpt(element)
+            machine.trace("unit", unit.locate(unit.root), f"<{self.unit.local}>")
+            next(Machine(self.program, unit).analyses(), None)
+            if unit is not document:
+                document.adopt(element, unit)
+        machine.changed = document.changes > before
+
+
+class Loaded:
+    """A query file, ready to run."""
+
+    def __init__(self, source: Source) -> None:
+        if source.tag == "tokenizer":
+            hint = f'a step names it: <grammar tokenizer="{source.file.path.name}">'
+            raise CascadeError(f"a tokenizer does not run by itself; {hint}", source.location)
+        self.query = query = resolved(load(source, Runnable.kinds()))
+        self.location = query.location
+        if isinstance(query, MultiqueryElement):
+            self.unit, self.program = query.unit, query.program
+        else:
+            self.unit, self.program = None, Program([query], {}, DEFAULT_PATIENCE)
+
+    @classmethod
+    def read(cls, path: Path) -> "Loaded":
+        return cls(Source.read(path, Loading()))

@@ -1,0 +1,134 @@
+"""Patterns as automata: built by Thompson's construction, determinized as the input asks."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from cascade.patterns import model
+from cascade.patterns.alphabet import Alphabet
+from cascade.patterns.model import Condition, Pattern
+
+_MAX_REMEMBERED_STATES = 200_000
+
+
+class Nfa:
+    """A node either reads one item, or leads on for free. Node i accepts pattern i."""
+
+    def __init__(self, patterns: Sequence[Pattern], backwards: bool = False) -> None:
+        self.pattern_count = len(patterns)
+        self.conditions: list[Condition | model.Edge | None] = [None] * len(patterns)
+        self.targets: list[list[int]] = [[] for _ in patterns]
+        self._backwards = backwards
+        self.starts = [self._build(pattern, end) for end, pattern in enumerate(patterns)]
+
+    def _node(self, condition: Condition | model.Edge | None, targets: list[int]) -> int:
+        self.conditions.append(condition)
+        self.targets.append(targets)
+        return len(self.targets) - 1
+
+    def _build(self, pattern: Pattern, then: int) -> int:
+        match pattern:
+            case model.Sequence(parts):
+                for part in parts if self._backwards else reversed(parts):
+                    then = self._build(part, then)
+                return then
+            case model.Choice(parts):
+                return self._node(None, [self._build(part, then) for part in parts])
+            case model.Repeat():
+                return self._repeat(pattern, then)
+        return self._node(pattern, [then])
+
+    def _repeat(self, repeat: model.Repeat, then: int) -> int:
+        start, required = then, repeat.least
+        if repeat.most is None:
+            loop = self._node(None, [then])
+            body = self._build(repeat.part, loop)
+            self.targets[loop].append(body)
+            start, required = (body, required - 1) if required else (loop, 0)
+        else:
+            for _ in range(repeat.most - repeat.least):
+                start = self._node(None, [then, self._build(repeat.part, start)])
+        for _ in range(required):
+            start = self._build(repeat.part, start)
+        return start
+
+    def closure(self, nodes: Iterable[int], at_edge: bool) -> frozenset[int]:
+        """The nodes that read or accept, among those reachable without reading."""
+        seen, found, stack = set(), [], list(nodes)
+        while stack:
+            node = stack.pop()
+            if node not in seen:
+                seen.add(node)
+                condition = self.conditions[node]
+                is_free = condition is None or (at_edge and isinstance(condition, model.Edge))
+                if is_free and node >= self.pattern_count:
+                    stack += self.targets[node]
+                else:
+                    found.append(node)
+        return frozenset(found)
+
+
+class State:
+    __slots__ = ("accepts", "by_condition", "moves", "nodes", "with_edge")
+
+    def __init__(self, nodes: frozenset[int], pattern_count: int) -> None:
+        self.nodes = nodes
+        #: The patterns that end here, in order.
+        self.accepts = sorted(node for node in nodes if node < pattern_count)
+        #: The next state for each class seen here so far.
+        self.moves: dict[int, State] = {}
+        self.by_condition: dict[int, list[int]] | None = None
+        self.with_edge: State | None = None
+
+
+class Dfa:
+    """With `floating`, a match may begin anywhere before the current item."""
+
+    def __init__(self, nfa: Nfa, alphabet: Alphabet, floating: bool = False) -> None:
+        self.nfa, self._alphabet, self._floating = nfa, alphabet, floating
+        self._numbers = [
+            None if condition is None or isinstance(condition, model.Edge)
+            else alphabet.number(condition)
+            for condition in nfa.conditions
+        ]  # fmt: skip
+        self._states: dict[frozenset[int], State] = {}
+        self.dead = self._state(frozenset())
+        self.start = self._state(nfa.closure(nfa.starts, at_edge=False))
+
+    def _state(self, nodes: frozenset[int]) -> State:
+        if nodes not in self._states:
+            if len(self._states) >= _MAX_REMEMBERED_STATES:
+                for state in self._states.values():
+                    state.moves.clear()
+                self._states = {state.nodes: state for state in (self.dead, self.start)}
+            self._states[nodes] = State(nodes, self.nfa.pattern_count)
+        return self._states[nodes]
+
+    def move(self, state: State, item_class: int) -> State:
+        """The next state. Callers look in `state.moves` first."""
+        if state.by_condition is None:
+            state.by_condition = defaultdict(list)
+            for node in state.nodes:
+                if (number := self._numbers[node]) is not None:
+                    state.by_condition[number] += self.nfa.targets[node]
+        met = state.by_condition.keys() & self._alphabet.classes[item_class]
+        reached = (node for number in met for node in state.by_condition[number])
+        nodes = self.nfa.closure(reached, at_edge=False)
+        following = self._state(nodes | self.start.nodes if self._floating else nodes)
+        state.moves[item_class] = following
+        return following
+
+    def at_edge(self, state: State) -> State:
+        """The state with `$$` taken, for the start and the end of the content."""
+        if state.with_edge is None:
+            state.with_edge = self._state(self.nfa.closure(state.nodes, at_edge=True))
+        return state.with_edge
+
+    def states(self, classes: Iterable[int]) -> list[State]:
+        """The state before each item of a whole content, and after the last."""
+        state = self.at_edge(self.start)
+        states = [state]
+        for item_class in classes:
+            state = state.moves.get(item_class) or self.move(state, item_class)
+            states.append(state)
+        states[-1] = self.at_edge(state)
+        return states

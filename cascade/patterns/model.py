@@ -1,0 +1,118 @@
+"""What a pattern is made of."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from cascade.patterns.wildcards import Wildcard
+
+#: Fields that items have without a key. No key can be given these names.
+TOKEN, NAME, TEXT = "<token>", "<name>", "text"
+
+FieldValue: TypeAlias = str | tuple[str, ...] | None
+#: A text token, or an element as the values of the fields that the patterns ask about.
+Item: TypeAlias = str | tuple[FieldValue, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class OfType:
+    name: str
+
+
+#: A literal, a wildcard, a token type, or the entries of a list.
+Description: TypeAlias = str | Wildcard | OfType | frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Has:
+    """Some value of the field fits the description."""
+
+    field: str
+    description: Description
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    condition: "Condition"
+
+
+@dataclass(frozen=True, slots=True)
+class AllOf:
+    conditions: "tuple[Condition, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class AnyOf:
+    conditions: "tuple[Condition, ...]"
+
+
+#: One item. `Has(TOKEN, …)` is about a text token; every other condition about an element.
+Condition: TypeAlias = Has | Not | AllOf | AnyOf
+
+
+@dataclass(frozen=True, slots=True)
+class Edge:
+    """The start or the end of the content."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sequence:
+    parts: "tuple[Pattern, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    parts: "tuple[Pattern, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class Repeat:
+    part: "Pattern"
+    least: int
+    most: int | None
+
+
+Pattern: TypeAlias = Condition | Edge | Sequence | Choice | Repeat
+
+
+def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
+    stack = [pattern]
+    while stack:
+        match stack.pop():
+            case Has() | Edge() as leaf:
+                yield leaf
+            case Not(inner) | Repeat(inner):
+                stack.append(inner)
+            case AllOf(parts) | AnyOf(parts) | Sequence(parts) | Choice(parts):
+                stack += reversed(parts)
+
+
+def variables_in(*patterns: Pattern | None) -> frozenset[str]:
+    return frozenset(
+        name
+        for pattern in patterns
+        for leaf in leaves(pattern)
+        if isinstance(leaf, Has) and isinstance(leaf.description, Wildcard)
+        for name in leaf.description.variables
+    )
+
+
+def strings_of(value: FieldValue) -> tuple[str, ...]:
+    return () if value is None else (value,) if isinstance(value, str) else value
+
+
+def length_range(pattern: Pattern) -> tuple[int, float]:
+    """The fewest and the most items that a pattern can match."""
+    match pattern:
+        case Edge():
+            return 0, 0
+        case Sequence(parts) | Choice(parts):
+            fewest, most = zip(*map(length_range, parts), strict=True)
+            if isinstance(pattern, Choice):
+                return min(fewest), max(most)
+            return sum(fewest), sum(most)
+        case Repeat(part, least, limit):
+            shortest, longest = length_range(part)
+            return least * shortest, longest and longest * (math.inf if limit is None else limit)
+    return 1, 1

@@ -1,0 +1,144 @@
+"""Rules with variables. The automata find where one may match; this decides whether it does."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from cascade.patterns.alphabet import Alphabet
+from cascade.patterns.automata import Nfa
+from cascade.patterns.model import TOKEN, AllOf, AnyOf, Condition, Edge, Has, Item, Not, Pattern
+from cascade.patterns.wildcards import Wildcard, fits
+
+
+class Domain(NamedTuple):
+    """What a variable may stand for."""
+
+    allowed: Sequence[str | Wildcard] = ()
+    forbidden: Sequence[str | Wildcard] = ()
+
+    def admits(self, value: str) -> bool:
+        is_allowed = not self.allowed or any(fits(option, value) for option in self.allowed)
+        return is_allowed and not any(fits(option, value) for option in self.forbidden)
+
+
+class Binding(NamedTuple):
+    values: frozenset[tuple[str, str]] = frozenset()
+    #: Values that a negation rules out together. A later item may be the one that binds them.
+    excluded: frozenset[frozenset[tuple[str, str]]] = frozenset()
+
+    def join(self, other: "Binding") -> "Binding | None":
+        values, excluded = self.values | other.values, self.excluded | other.excluded
+        if len(dict(values)) < len(values) or any(ruled_out <= values for ruled_out in excluded):
+            return None
+        return Binding(values, excluded)
+
+    def is_settled(self) -> bool:
+        """A variable that only a negation names stands for any value, so that negation fails."""
+        bound = dict(self.values)
+        return not any(
+            all(bound.get(name, value) == value for name, value in ruled_out)
+            for ruled_out in self.excluded
+        )
+
+    def preference(self) -> list[tuple[str, int, str]]:
+        return sorted((name, -len(value), value) for name, value in self.values)
+
+
+class Binder:
+    def __init__(self, alphabet: Alphabet, domains: Mapping[str, Domain]) -> None:
+        self._alphabet = alphabet
+        self._domains = {
+            name: Domain(*([self._normalized(text) for text in side] for side in domain))
+            for name, domain in domains.items()
+        }
+        self.ways = lru_cache(maxsize=50_000)(self._ways)
+
+    def _normalized(self, text: str | Wildcard) -> str | Wildcard:
+        normalize = self._alphabet.normalize
+        return normalize(text) if isinstance(text, str) else text.normalized(normalize)
+
+    def _ways(self, nfa: Nfa, node: int, item: Item) -> list[Binding]:
+        """The bindings under which a node reads an item."""
+        condition = nfa.conditions[node]
+        if condition is None or isinstance(condition, Edge):
+            return []
+        if isinstance(item, str) != (isinstance(condition, Has) and condition.field == TOKEN):
+            return []
+        return self._solve(condition, item, True)
+
+    def _solve(self, condition: Condition, item: Item, wanted: bool) -> list[Binding]:
+        match condition:
+            case Has(field, Wildcard() as wildcard) if wildcard.variables:
+                found = frozenset(self._fits(wildcard, field, item))
+                return [*map(Binding, found)] if wanted else [Binding(excluded=found)]
+            case Has():
+                return [Binding()] if self._alphabet.passes(condition, item) == wanted else []
+            case Not(inner):
+                return self._solve(inner, item, not wanted)
+            case AllOf(parts) | AnyOf(parts):
+                options = [self._solve(part, item, wanted) for part in parts]
+                if isinstance(condition, AnyOf) == wanted:
+                    return [binding for option in options for binding in option]
+                joined = [Binding()]
+                for option in options:
+                    joined = [both for a in joined for b in option if (both := a.join(b))]
+                return joined
+
+    def _fits(
+        self, wildcard: Wildcard, field: str, item: Item
+    ) -> Iterator[frozenset[tuple[str, str]]]:
+        normalize = self._alphabet.normalize
+        for text in self._alphabet.strings(item, field):
+            for bound in wildcard.normalized(normalize).bindings(normalize(text)):
+                if all(self._domains.get(name, Domain()).admits(bound[name]) for name in bound):
+                    yield frozenset(bound.items())
+
+    def walk(
+        self, nfa: Nfa, items: Sequence[Item], at: int, step: int, binding: Binding
+    ) -> Iterator[tuple[int, Binding]]:
+        """Each position at which the pattern ends, reading from `at` in the direction `step`."""
+        threads = {(nfa.starts[0], binding)}
+        while threads:
+            at_edge = at in (0, len(items))
+            threads = {(n, bound) for node, bound in threads for n in nfa.closure([node], at_edge)}
+            yield from ((at, bound) for node, bound in threads if node == 0)
+            index = at if step > 0 else at - 1
+            if not 0 <= index < len(items):
+                return
+            threads = {
+                (nfa.targets[node][0], joined)
+                for node, bound in threads
+                for way in self.ways(nfa, node, items[index])
+                if (joined := bound.join(way))
+            }
+            at += step
+
+
+class BoundRule:
+    def __init__(
+        self, binder: Binder, body: Pattern, left: Pattern | None, right: Pattern | None
+    ) -> None:
+        self._binder = binder
+        self._body = Nfa([body])
+        self._left = left and Nfa([left], backwards=True)
+        self._right = right and Nfa([right])
+
+    def bodies(self, items: Sequence[Item], start: int) -> dict[int, list[Binding]]:
+        """The bindings under which the body matches, for each end."""
+        ends: dict[int, list[Binding]] = {}
+        for end, binding in self._binder.walk(self._body, items, start, 1, Binding()):
+            if end > start:
+                ends.setdefault(end, []).append(binding)
+        return ends
+
+    def in_context(
+        self, items: Sequence[Item], start: int, end: int, bindings: list[Binding]
+    ) -> list[dict[str, str]]:
+        """Those under which the contexts hold too, longest values first."""
+        found = set(bindings)
+        for context, at, step in ((self._left, start, -1), (self._right, end, 1)):
+            if context:
+                walks = (self._binder.walk(context, items, at, step, each) for each in found)
+                found = {binding for walk in walks for _, binding in walk}
+        settled = sorted(filter(Binding.is_settled, found), key=Binding.preference)
+        return [dict(values) for values in dict.fromkeys(b.values for b in settled)]

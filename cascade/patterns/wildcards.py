@@ -1,0 +1,93 @@
+"""Strings with wildcards and variables, such as "Nc{G}#"."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Enum
+from functools import cached_property
+
+
+class Joker(Enum):
+    ANY = "#"
+    ONE = "%"
+    OPTIONAL = "@"
+
+
+@dataclass(frozen=True)
+class Variable:
+    name: str
+
+
+@dataclass(frozen=True)
+class Wildcard:
+    parts: tuple[str | Joker | Variable, ...]
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        return frozenset(part.name for part in self.parts if isinstance(part, Variable))
+
+    @property
+    def prefix(self) -> str:
+        return self.parts[0] if isinstance(self.parts[0], str) else ""
+
+    @property
+    def suffix(self) -> str:
+        return self.parts[-1] if isinstance(self.parts[-1], str) else ""
+
+    def normalized(self, normalize: Callable[[str], str]) -> "Wildcard":
+        return Wildcard(tuple(normalize(p) if isinstance(p, str) else p for p in self.parts))
+
+    def matches(self, text: str) -> bool:
+        """Whether it fits, taking each variable as any non-empty string. Linear in the text."""
+        if not (text.startswith(self.prefix) and text.endswith(self.suffix)):
+            return False
+        # Bit i is set when the parts so far can end at offset i.
+        everywhere = (2 << len(text)) - 1
+        ends = 1
+        for part in self.parts:
+            if isinstance(part, str):
+                ends = (ends & _occurrences(part, text)) << len(part)
+            elif part is Joker.OPTIONAL:
+                ends |= ends << 1
+            else:
+                ends <<= part is not Joker.ANY
+                if part is not Joker.ONE:
+                    ends = -(ends & -ends)  # every offset from the first one on
+            ends &= everywhere
+        return bool(ends >> len(text))
+
+    def bindings(self, text: str) -> Iterator[dict[str, str]]:
+        """Each way to fit the text, as the values it gives the variables."""
+        ways: set[tuple[int, tuple[tuple[str, str], ...]]] = {(0, ())}
+        for part in self.parts:
+            ways = {way for at, bound in ways for way in _advance(part, text, at, bound)}
+        return (dict(bound) for at, bound in ways if at == len(text))
+
+
+def _occurrences(part: str, text: str) -> int:
+    bits = bytearray(b"0" * (len(text) + 1))
+    at = text.find(part)
+    while at >= 0:
+        bits[-at - 1] = ord("1")
+        at = text.find(part, at + 1)
+    return int(bits, 2)
+
+
+def _advance(
+    part: str | Joker | Variable, text: str, at: int, bound: tuple[tuple[str, str], ...]
+) -> Iterator[tuple[int, tuple[tuple[str, str], ...]]]:
+    if isinstance(part, Variable):
+        part = dict(bound).get(part.name, part)
+    if isinstance(part, Variable):
+        for end in range(at + 1, len(text) + 1):
+            yield end, (*bound, (part.name, text[at:end]))
+    elif isinstance(part, str):
+        if text.startswith(part, at):
+            yield at + len(part), bound
+    else:
+        last = len(text) if part is Joker.ANY else min(at + 1, len(text))
+        for end in range(at + (part is Joker.ONE), last + 1):
+            yield end, bound
+
+
+def fits(description: str | Wildcard, text: str) -> bool:
+    return description == text if isinstance(description, str) else description.matches(text)

@@ -1,0 +1,1 @@
+"""Reading query elements: typed declarations, and the settings that steps have in common."""

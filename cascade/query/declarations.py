@@ -1,0 +1,215 @@
+"""A query element is declared once, as a class whose annotations are its settings.
+
+class Rename(Step, tag="rename"):
+    to: Template                    # a required attribute
+    limit: int | None               # an optional one
+    select: XPath = default(".")    # one with a default, as a query would write it
+    rules: list[Rule]               # child elements
+"""
+
+import types
+from collections.abc import Callable, Mapping
+from functools import cache
+from pathlib import Path
+from typing import (
+    Any,
+    ClassVar,
+    Literal,
+    NamedTuple,
+    Self,
+    TypeVar,
+    Union,
+    get_args,
+    get_origin,
+    get_type_hints,
+)
+
+from cascade.document.names import Name
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError, Location, shortened, unknown
+from cascade.query.source import Source
+
+Kinds = Mapping[str, "type[Declared]"]
+D = TypeVar("D", bound="Declared")
+
+
+def default(text: str) -> Any:
+    """The default of an attribute, written as in a query."""
+    return text
+
+
+class Content:
+    """The type of a setting that is the element's own content, not an attribute."""
+
+    @classmethod
+    def from_content(cls, source: Source) -> Self:
+        raise NotImplementedError
+
+
+class Body(Content):
+    """Plain text content, and the line on which it begins."""
+
+    def __init__(self, text: str, start: Location) -> None:
+        self.text, self.start = text, start
+
+    @classmethod
+    def from_content(cls, source: Source) -> Self:
+        element = source.element
+        for child in source.children():
+            raise CascadeError(f"<{source.tag}> holds text, not <{child.tag}>", child.location)
+        # A comment leaves its line breaks behind, so that later lines keep their numbers.
+        after = ("\n" * (node.text or "").count("\n") + (node.tail or "") for node in element)
+        line = max(source.location.line or 1, min(element.sourceline or 1, 65_534))
+        return cls((element.text or "") + "".join(after), Location(source.location.file, line))
+
+
+class Declared:
+    tag: ClassVar[str]
+
+    def __init_subclass__(cls, tag: str = "") -> None:
+        if tag:
+            cls.tag = tag
+
+    def __init__(self, source: Source) -> None:
+        self.location = source.location
+
+    @classmethod
+    def kinds(cls) -> Kinds:
+        """The elements that may stand where a list of this class is declared."""
+        return {cls.tag: cls}
+
+    def prepare(self, source: Source) -> None:
+        """Check the settings against each other and compile them, once all are read."""
+
+
+class Setting(NamedTuple):
+    field: str
+    kind: Any
+    required: bool
+    default: str | None
+
+
+class Declaration(NamedTuple):
+    attributes: dict[str, Setting]
+    children: dict[str, type[Declared]]
+    content: tuple[str, type[Content]] | None
+
+
+@cache
+def declaration_of(cls: type) -> Declaration:
+    attributes, children, content = {}, {}, None
+    for field, kind in get_type_hints(cls).items():
+        origin = get_origin(kind)
+        if origin is ClassVar:
+            continue
+        if origin is list:
+            children[field] = get_args(kind)[0]
+        elif isinstance(kind, type) and issubclass(kind, Content):
+            content = field, kind
+        else:
+            optional, text = origin in (types.UnionType, Union), getattr(cls, field, None)
+            setting = Setting(field, get_args(kind)[0] if optional else kind, False, text)
+            name = field.rstrip("_").replace("_", "-")
+            attributes[name] = setting._replace(required=not optional and text is None)
+    return Declaration(attributes, children, content)
+
+
+def load(source: Source, kinds: Kinds) -> "Declared":
+    """Build whichever of the kinds this element is."""
+    if source.tag not in kinds:
+        raise CascadeError(unknown("element", source.tag, kinds), source.location)
+    return build(kinds[source.tag], source)
+
+
+def load_file(kind: type[D], path: Path, naming: Source) -> D:
+    """Build the root of a file that an element names, once."""
+    made, key = naming.file.loading.made, (kind, path.resolve())
+    if key not in made:
+        made[key] = load(naming.include(path), kind.kinds())
+    loaded: D = made[key]
+    return loaded
+
+
+def build(cls: type[D], source: Source) -> D:
+    built = cls(source)
+    declaration = declaration_of(built.__class__)
+    try:
+        _read_attributes(built, declaration, source)
+        if declaration.content:
+            field, kind = declaration.content
+            setattr(built, field, kind.from_content(source))
+        else:
+            _read_children(built, declaration, source)
+        built.prepare(source)
+    except CascadeError as error:
+        error.location = error.location or source.location
+        raise
+    except RecursionError:
+        raise CascadeError("this query is nested too deeply", source.location) from None
+    return built
+
+
+def _read_attributes(built: Declared, declaration: Declaration, source: Source) -> None:
+    given = dict(source.element.items())
+    for name in given:
+        if name not in declaration.attributes and not name.startswith("{"):
+            raise CascadeError(f"<{source.tag}>: {unknown('attribute', name, declaration[0])}")
+    for name, setting in declaration.attributes.items():
+        text = given.get(name, setting.default)
+        if text is None and setting.required:
+            raise CascadeError(f"<{source.tag}> needs the attribute '{name}'")
+        try:
+            value = None if text is None else _convert(setting.kind, text, source)
+        except CascadeError as error:
+            if error.location is None:
+                error.message = f"{name}: {error.message}"
+            raise
+        setattr(built, setting.field, value)
+
+
+def _read_children(built: Declared, declaration: Declaration, source: Source) -> None:
+    element = source.element
+    for text in (element.text, *(child.tail for child in element)):
+        if text and text.strip():
+            raise CascadeError(f"<{source.tag}> holds stray text: '{shortened(text)}'")
+    kinds = {field: kind.kinds() for field, kind in declaration.children.items()}
+    for field in kinds:
+        setattr(built, field, [])
+    for child in source.children():
+        field = next((field for field in kinds if child.tag in kinds[field]), "")
+        if not field:
+            valid = [tag for tags in kinds.values() for tag in tags]
+            message = f"in <{source.tag}>: {unknown('element', child.tag, valid)}"
+            raise CascadeError(message, child.location)
+        getattr(built, field).append(build(kinds[field][child.tag], child))
+
+
+def _choose(text: str, options: tuple[str, ...]) -> str:
+    if text not in options:
+        raise CascadeError(unknown("value", text, options))
+    return text
+
+
+def _whole_number(text: str, _source: Source) -> int:
+    if not (text.strip().isdecimal() and len(text) < 19):
+        raise CascadeError(f"'{text}' is not a whole number")
+    return int(text)
+
+
+#: Any other type of attribute reads itself, with a class method `from_attribute(text, source)`.
+_CONVERTERS: dict[type, Callable[[str, Source], Any]] = {
+    str: lambda text, _: text,
+    bool: lambda text, _: _choose(text, ("yes", "no")) == "yes",
+    int: _whole_number,
+    Path: lambda text, source: source.path(text),
+    Name: lambda text, source: Name.parse(text, source.prefixes),
+    XPath: lambda text, source: XPath(text, source.prefixes, source.folder),
+}
+
+
+def _convert(kind: Any, text: str, source: Source) -> Any:
+    if converter := _CONVERTERS.get(kind):
+        return converter(text, source)
+    if get_origin(kind) is Literal:
+        return _choose(text, get_args(kind))
+    return kind.from_attribute(text, source)

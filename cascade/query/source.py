@@ -1,0 +1,89 @@
+"""An element of a query file, and where it stands."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from lxml import etree
+
+from cascade.document import parsing
+from cascade.document.nodes import Element, local_name
+from cascade.errors import CascadeError, Location, unknown
+
+MAX_INCLUDE_DEPTH = 50
+
+
+@dataclass
+class Loading:
+    """What the files of one multiquery share while it loads."""
+
+    #: What has been made of each file, so that it is read once.
+    made: dict[tuple[type, Path], Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class QueryFile:
+    path: Path
+    lines: dict[Element, int]
+    loading: Loading
+    #: The chain of files that led here, this one last.
+    chain: tuple[Path, ...]
+
+
+class Source:
+    __slots__ = ("element", "file", "location")
+
+    def __init__(self, element: Element, file: QueryFile) -> None:
+        self.element, self.file = element, file
+        self.location = Location(str(file.path), file.lines[element])
+
+    @classmethod
+    def read(cls, path: Path, loading: Loading, chain: tuple[Path, ...] = ()) -> "Source":
+        if path.resolve() in chain:
+            names = " -> ".join(link.name for link in (*chain, path))
+            raise CascadeError(f"a file includes itself: {names}")
+        if len(chain) >= MAX_INCLUDE_DEPTH:
+            raise CascadeError(f"files include each other over {MAX_INCLUDE_DEPTH} deep")
+        text = parsing.XmlText.open(path, lenient=False).whole()
+        return cls.parse(text, path, loading, chain)
+
+    @classmethod
+    def parse(
+        cls, text: str, path: Path, loading: Loading, chain: tuple[Path, ...] = ()
+    ) -> "Source":
+        root = parsing.parse(text, Location(str(path), 1))
+        lines = parsing.start_lines(root, text)
+        source = cls(root, QueryFile(path, lines, loading, (*chain, path.resolve())))
+        for prefix, uri in source.prefixes.items():
+            if not prefix.startswith("ns"):  # lxml keeps ns0, ns1… for itself
+                etree.register_namespace(prefix, uri)  # new attributes then keep the prefix
+        return source
+
+    @property
+    def tag(self) -> str:
+        return local_name(self.element)
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        return {prefix: uri for prefix, uri in self.element.nsmap.items() if prefix}
+
+    @property
+    def folder(self) -> Path:
+        return self.file.path.parent
+
+    def children(self) -> list["Source"]:
+        return [Source(child, self.file) for child in self.element.iterchildren("*")]
+
+    def path(self, href: str) -> Path:
+        """A file that this element names."""
+        path = self.folder / href
+        if not path.is_file():
+            nearby = [p.name for p in path.parent.glob("*.*")] if path.parent.is_dir() else []
+            hint = f": {unknown('file', path.name, nearby)}" if nearby else ""
+            raise CascadeError(f"there is no file '{path}'{hint}")
+        tidy = Path(os.path.normpath(path))
+        return tidy if tidy.resolve() == path.resolve() else path
+
+    def include(self, path: Path) -> "Source":
+        return Source.read(path, self.file.loading, self.file.chain)

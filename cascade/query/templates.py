@@ -1,0 +1,85 @@
+"""Text with XPath in braces. What the XPath yields is always text."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import Self
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Node, Piece, text_of
+from cascade.document.xpath import Variables, XPath
+from cascade.errors import CascadeError, caret
+from cascade.query.source import Source
+
+_OUTSIDE = re.compile(r"\{\{|\}\}|\\w|[{}]")
+_INSIDE = re.compile(r""""[^"]*"|'[^']*'|[{}]""")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+MATCHED = r"\w"
+
+
+class Template:
+    r"""Its parts are texts, XPaths and, in markup, None for `\w`."""
+
+    def __init__(
+        self, text: str, source: Source, variables: Collection[str] = (), in_markup: bool = False
+    ) -> None:
+        self.parts = [part for part in _parts(text, source, variables, in_markup) if part != ""]
+        #: The text, if it is the same every time.
+        self.constant = None
+        if all(isinstance(part, str) for part in self.parts):
+            self.constant = "".join(map(str, self.parts))
+
+    @classmethod
+    def from_attribute(cls, text: str, source: Source) -> Self:
+        return cls(text, source)
+
+    def fill(
+        self,
+        document: Document,
+        context: Node,
+        variables: Variables | None = None,
+        matched: list[Piece] | None = None,
+    ) -> str:
+        if self.constant is not None:
+            return self.constant
+        return "".join(
+            text_of(matched or []) if part is None
+            else part if isinstance(part, str)
+            else evaluate(part, document, context, variables)
+            for part in self.parts
+        )  # fmt: skip
+
+
+def evaluate(xpath: XPath, document: Document, context: Node, variables: Variables | None) -> str:
+    text = " ".join(xpath.strings(document, context, variables))
+    if illegal := _NOT_IN_XML.search(text):
+        raise CascadeError(f"'{xpath.text}' yields U+{ord(illegal[0]):04X}, which XML forbids")
+    return text
+
+
+def _parts(
+    text: str, source: Source, variables: Collection[str], in_markup: bool
+) -> Iterator[str | XPath | None]:
+    at = 0
+    while mark := _OUTSIDE.search(text, at):
+        yield text[at : mark.start()]
+        at = mark.end()
+        if mark[0] == MATCHED:
+            yield None if in_markup else MATCHED
+        elif mark[0] == "{":
+            end = _closing_brace(text, mark.start())
+            yield XPath(text[at:end], source.prefixes, source.folder, variables)
+            at = end + 1
+        elif mark[0] == "}":
+            raise CascadeError(caret("this } closes nothing; write }} for a brace", text, at - 1))
+        else:
+            yield mark[0][0]
+    yield text[at:]
+
+
+def _closing_brace(text: str, opening: int) -> int:
+    depth = 0
+    for mark in _INSIDE.finditer(text, opening):
+        depth += (mark[0] == "{") - (mark[0] == "}")
+        if not depth:
+            return mark.start()
+    raise CascadeError(caret("this { is never closed; write {{ for a brace", text, opening))

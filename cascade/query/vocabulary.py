@@ -1,0 +1,141 @@
+"""What a query with patterns declares: its tokenizer, keys, lists, defines and variables."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from cascade.document.names import Name
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError, located
+from cascade.files.reading import read_text
+from cascade.patterns import syntax
+from cascade.patterns.alphabet import nfc
+from cascade.patterns.matcher import Matcher, Mode, Rule
+from cascade.patterns.model import TEXT, Pattern, length_range
+from cascade.patterns.variables import Domain
+from cascade.query.declarations import Body, Declared, default
+from cascade.query.items import ItemReader
+from cascade.query.source import Source
+from cascade.query.tokenizers import NamedTokenizer
+
+
+class Definition(Declared):
+    name: str
+
+
+class Key(Definition, tag="key"):
+    """A value of elements that patterns can test."""
+
+    select: XPath
+
+    def prepare(self, source: Source) -> None:
+        if self.name == TEXT:
+            raise CascadeError("the key 'text' is built in; choose another name")
+
+
+class WordList(Definition, tag="list"):
+    """Literal strings, one a line, from a file or inline."""
+
+    href: Path | None
+    inline: Body
+
+    def prepare(self, source: Source) -> None:
+        text = (read_text(self.href) if self.href else "") + "\n" + self.inline.text
+        self.entries = frozenset(filter(None, map(str.strip, text.split("\n"))))
+
+
+class Define(Definition, tag="define"):
+    """A named pattern."""
+
+    match: str
+
+    def prepare(self, source: Source) -> None:
+        self._source = source
+        self._parsed: syntax.Parsed | None = None
+        self._is_being_parsed = False
+
+    def parsed(self, scope: syntax.Scope) -> syntax.Parsed:
+        if self._parsed is None:
+            if self._is_being_parsed:
+                message = f"the define '{self.name}' uses itself; for nesting, loop the grammar"
+                raise CascadeError(message, self.location)
+            self._is_being_parsed = True
+            self._parsed = parse_at(self.match, scope, self._source)
+        return self._parsed
+
+
+class Variable(Definition, tag="variable"):
+    """Narrows the values of a variable."""
+
+    is_: str | None
+    not_: str | None
+
+    def prepare(self, source: Source) -> None:
+        sides = (self.is_, self.not_)
+        self.domain = Domain(*([] if s is None else syntax.parse_strings(s) for s in sides))
+
+
+Named = TypeVar("Named", bound=Definition)
+
+
+def _by_name(definitions: Iterable[Named]) -> dict[str, Named]:
+    found: dict[str, Named] = {}
+    for definition in definitions:
+        first = found.setdefault(definition.name, definition)
+        if first is not definition:
+            message = f"the {first.tag} '{first.name}' is already declared at {first.location}"
+            raise CascadeError(message, definition.location)
+    return found
+
+
+def parse_at(text: str, scope: syntax.Scope, source: Source) -> syntax.Parsed:
+    """Parse a pattern with the prefixes and the location of the element that holds it."""
+    outer = scope.qualify
+    scope.qualify = lambda name: Name.parse(name, source.prefixes if ":" in name else {}).tag("")
+    try:
+        with located(source.location):
+            return syntax.parse_measured(text, scope)
+    finally:
+        scope.qualify = outer
+
+
+class Vocabulary(Declared):
+    tokenizer: NamedTokenizer = default("words")
+    ignore: str | None
+    normalize: bool = default("no")
+    keys: list[Key]
+    lists: list[WordList]
+    defines: list[Define]
+    variables: list[Variable]
+
+    def make_scope(self) -> syntax.Scope:
+        scope = syntax.Scope(
+            self.tokenizer.tokenizer.types,
+            list(_by_name(self.keys)),
+            {name: words.entries for name, words in _by_name(self.lists).items()},
+        )
+        scope.defines = {n: partial(d.parsed, scope) for n, d in _by_name(self.defines).items()}
+        for define in self.defines:
+            define.parsed(scope)
+        return scope
+
+    def make_matcher(self, rules: Sequence[Rule], mode: Mode = "longest") -> Matcher:
+        tokenizer = self.tokenizer.tokenizer
+        normalize = tokenizer.normalize if self.normalize else nfc
+        domains = {name: variable.domain for name, variable in _by_name(self.variables).items()}
+        return Matcher(rules, tokenizer.type_of, normalize, mode, domains)
+
+    def make_reader(self, matcher: Matcher, scope: syntax.Scope, source: Source) -> ItemReader:
+        hidden: Pattern | None = None
+        if self.ignore and self.ignore.strip():
+            hidden = parse_at(self.ignore, scope, source).pattern
+            if length_range(hidden)[0] > 1:
+                raise CascadeError("ignore: this pattern must match single items; join them with |")
+        return ItemReader(
+            self.tokenizer.tokenizer,
+            {key.name: key.select for key in self.keys},
+            matcher.alphabet.fields,
+            hides_space=self.ignore is None,
+            hidden=self.make_matcher([Rule(hidden)]) if hidden else None,
+        )

@@ -1,0 +1,79 @@
+"""The one protocol for steps: a generator that yields once for each alternative."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias, TypeVar
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Element, Node, describe, is_element
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError
+from cascade.query.declarations import Declared, default
+
+#: Yielding LAST promises that no alternative follows, which spares a choice point.
+Alternatives: TypeAlias = Iterator[bool | None]
+LAST = True
+T = TypeVar("T")
+
+
+class Query(Declared):
+    """Whatever can stand in a multiquery and be run by itself."""
+
+    name: str | None
+
+
+class Step(Query):
+    """A step works on each selected node. A sure one overrides `apply`, others `alternatives`."""
+
+    select: XPath = default(".")
+
+    def run(self, document: Document) -> Alternatives:
+        """When this is resumed, the document is as it was at the last yield."""
+        return each(document, self.select.nodes(document, document.root), self.alternatives)
+
+    def alternatives(self, document: Document, node: Node) -> Alternatives:
+        """Edit, then yield, once for each alternative. Each starts from the same document."""
+        self.apply(document, node)
+        yield LAST
+
+    def apply(self, document: Document, node: Node) -> None:
+        raise NotImplementedError
+
+    def element(self, node: Node) -> Element:
+        if not (isinstance(node, Element) and is_element(node)):
+            raise CascadeError(f"<{self.tag}> works on elements, but select gives {describe(node)}")
+        return node
+
+
+def each(
+    document: Document, targets: list[T], alternatives: Callable[[Document, T], Alternatives]
+) -> Alternatives:
+    """Every combination of the targets' alternatives, the last target varying first."""
+    choices: list[tuple[int, int, Alternatives]] = []
+    index = 0
+    while True:
+        if index < len(targets):
+            mark, pending = document.mark(), alternatives(document, targets[index])
+        else:
+            yield not choices
+            mark, pending = document.mark(), iter(())
+        while (is_last := next(pending, _NO_MORE)) is _NO_MORE:
+            if not choices:
+                return
+            index, mark, pending = choices.pop()
+            document.undo(mark)
+        if not is_last:
+            choices.append((index, mark, pending))
+        index += 1
+
+
+_NO_MORE = object()
+
+
+def marking_last(options: Iterable[T]) -> Iterator[tuple[T, bool]]:
+    """Each option, and whether it is the last."""
+    remaining = iter(options)
+    for option in remaining:
+        for following in remaining:
+            yield option, False
+            option = following
+        yield option, True

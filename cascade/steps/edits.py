@@ -1,0 +1,154 @@
+"""<set>, <rename>, <remove> and <insert>."""
+
+from collections.abc import Callable
+from typing import Literal
+
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.document.nodes import (
+    Attribute,
+    Element,
+    Node,
+    Piece,
+    Text,
+    content,
+    is_element,
+    last_child,
+    string_value,
+)
+from cascade.errors import CascadeError
+from cascade.query.declarations import default
+from cascade.query.markup import Markup
+from cascade.query.source import Source
+from cascade.query.templates import Template
+from cascade.steps.base import LAST, Alternatives, Step
+
+
+class Set(Step, tag="set"):
+    """Sets an attribute."""
+
+    attribute: Name
+    value: Template
+
+    def prepare(self, source: Source) -> None:
+        self._attribute = self.attribute.attribute
+
+    def apply(self, document: Document, node: Node) -> None:
+        document.set_attribute(self.element(node), self._attribute, self.value.fill(document, node))
+
+
+class Rename(Step, tag="rename"):
+    """Renames elements or attributes."""
+
+    to: Template
+
+    def prepare(self, source: Source) -> None:
+        self._prefixes = source.prefixes
+        if self.to.constant is not None:
+            Name.parse(self.to.constant, self._prefixes)
+
+    def apply(self, document: Document, node: Node) -> None:
+        name = Name.parse(self.to.fill(document, node), self._prefixes)
+        if not isinstance(node, Attribute):
+            document.rename(self.element(node), name.tag(document.namespace))
+        elif name.attribute != node.name:
+            if name.attribute in node.element.attrib:
+                where = document.locate(node)
+                raise CascadeError(f"the element at {where} already has @{name.local}")
+            document.set_attribute(node.element, name.attribute, string_value(node))
+            document.set_attribute(node.element, node.name, None)
+
+
+class Remove(Step, tag="remove"):
+    """Removes nodes of any kind, or unwraps elements."""
+
+    keep_content: bool = default("no")
+
+    def run(self, document: Document) -> Alternatives:
+        remove(document, self.select.nodes(document, document.root), self.keep_content)
+        yield LAST
+
+
+def remove(document: Document, nodes: list[Node], keep_content: bool = False) -> None:
+    by_parent: dict[Element, set[Element]] = {}
+    for node in nodes:
+        if isinstance(node, Attribute):
+            document.set_attribute(node.element, node.name, None)
+        elif isinstance(node, Text):
+            replace_text(document, node, lambda _: [])
+        elif (parent := node.getparent()) is None:
+            document.replace(node, lambda _: [])
+        else:
+            by_parent.setdefault(parent, set()).add(node)
+    # One splice for each parent, or the text between 100,000 children is joined 100,000 times.
+    for parent, removed in reversed(by_parent.items()):
+        pieces: list[Piece] = []
+        for piece in content(parent):
+            if not (isinstance(piece, Element) and piece in removed):
+                pieces.append(piece)
+            elif keep_content and is_element(piece):
+                pieces += document.take_content(piece)
+        document.splice(parent, pieces)
+
+
+def replace_text(
+    document: Document, text: Text, build: Callable[[list[Piece]], list[Piece]]
+) -> None:
+    parent, previous = text
+    following = next(iter(parent), None) if previous is None else previous.getnext()
+    document.splice(parent, build([string_value(text)]), previous, following)
+
+
+Position = Literal["first", "last", "before", "after", "around"]
+
+
+def insert(
+    document: Document, node: Node, at: Position, build: Callable[[list[Piece]], list[Piece]]
+) -> None:
+    """`build` makes the new pieces. It is given the node if they go around it."""
+
+    def beside(old: list[Piece]) -> list[Piece]:
+        if at == "around":
+            return build(old)
+        return [*build([]), *old] if at in ("first", "before") else [*old, *build([])]
+
+    if isinstance(node, Attribute):
+        raise CascadeError("markup cannot go into or beside an attribute; use <set>")
+    if at not in ("first", "last"):
+        if isinstance(node, Text):
+            replace_text(document, node, beside)
+        else:
+            document.replace(node, beside)
+    elif isinstance(node, Element) and is_element(node):
+        replace_text(document, Text(node, last_child(node) if at == "last" else None), beside)
+    else:
+        raise CascadeError(f'at="{at}" needs an element; beside text, use "before" or "after"')
+
+
+def texts_first(nodes: list[Node]) -> list[Node]:
+    """A text is known by the node before it, so it must be dealt with before that moves."""
+    return sorted(nodes, key=lambda node: not isinstance(node, Text))
+
+
+class Insert(Step, tag="insert"):
+    """Inserts markup in, beside or around the selected nodes."""
+
+    at: Position = default("last")
+    markup: Markup
+
+    def prepare(self, source: Source) -> None:
+        self.markup.compile()
+        if not self.markup.parts:
+            raise CascadeError("<insert> needs markup as its content")
+        if self.at == "around" and not self.markup.uses_match:
+            raise CascadeError(r'at="around" needs \w in its markup, to say where the node goes')
+        if self.at != "around" and self.markup.uses_match:
+            raise CascadeError(r'\w stands for the node with at="around"; for its text, write {.}')
+
+    def run(self, document: Document) -> Alternatives:
+        for node in texts_first(self.select.nodes(document, document.root)):
+            self.apply(document, node)
+        yield LAST
+
+    def apply(self, document: Document, node: Node) -> None:
+        insert(document, node, self.at, lambda old: self.markup.build(document, node, old))

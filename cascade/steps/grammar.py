@@ -1,0 +1,101 @@
+"""<grammar>: regular rules over a content, each match replaced by its return markup."""
+
+from collections.abc import Iterator
+from typing import Literal
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Element, Node, Piece
+from cascade.document.xpath import Variables
+from cascade.errors import CascadeError, located
+from cascade.patterns import matcher
+from cascade.patterns.model import variables_in
+from cascade.patterns.syntax import Scope
+from cascade.query.declarations import Declared, default
+from cascade.query.items import Items
+from cascade.query.markup import Markup
+from cascade.query.source import Source
+from cascade.query.vocabulary import Vocabulary, parse_at
+from cascade.steps.base import LAST, Alternatives, Step
+
+
+class Rule(Declared, tag="rule"):
+    """A pattern with its contexts, and the markup that replaces a match."""
+
+    name: str | None
+    match: str
+    left: str | None
+    right: str | None
+    delete: bool = default("no")
+    markup: Markup
+
+    def prepare(self, source: Source) -> None:
+        self._source = source
+
+    def compile(self, scope: Scope) -> matcher.Rule:
+        left, right = (
+            parse_at(text, scope, self._source).pattern if text and text.strip() else None
+            for text in (self.left, self.right)
+        )
+        rule = matcher.Rule(parse_at(self.match, scope, self._source).pattern, left, right)
+        self.variables = variables_in(*rule)
+        with located(self.location):
+            self._compile_markup()
+        return rule
+
+    def _compile_markup(self) -> None:
+        if "w" in self.variables:
+            raise CascadeError("$w is the matched elements; give the variable another name")
+        self.markup.compile({"w", *self.variables})
+        if self.delete and self.markup.parts:
+            raise CascadeError('a rule has return markup or delete="yes", not both')
+        if not self.delete and not self.markup.parts:
+            raise CascadeError(r'a rule needs return markup, such as <NP>\w</NP>, or delete="yes"')
+
+
+class Grammar(Step, Vocabulary, tag="grammar"):
+    """A regular grammar: one pass, left to right, applying the best match at each item."""
+
+    match: matcher.Mode = default("longest")
+    backtrack: Literal["no", "yes", "optional"] = default("no")
+    rules: list[Rule]
+
+    def prepare(self, source: Source) -> None:
+        scope = self.make_scope()
+        self.matcher = self.make_matcher([rule.compile(scope) for rule in self.rules], self.match)
+        self.reader = self.make_reader(self.matcher, scope, source)
+
+    def alternatives(self, document: Document, node: Node) -> Alternatives:
+        element = self.element(node)
+        items = self.reader.read(document, element)
+        if self.backtrack == "no":
+            self._rewrite(document, element, items, self.matcher.matches(items.values))
+            yield LAST
+            return
+        for matches in self.matcher.analyses(items.values, self.backtrack == "optional"):
+            self._rewrite(document, element, items, matches)
+            yield not matches
+
+    def _rewrite(
+        self, document: Document, element: Element, items: Items, matches: list[matcher.Match]
+    ) -> None:
+        if matches:
+            document.splice(element, list(self._replaced(document, element, items, matches)))
+
+    def _replaced(
+        self, document: Document, element: Element, items: Items, matches: list[matcher.Match]
+    ) -> Iterator[Piece]:
+        done = 0
+        for match in matches:
+            rule = self.rules[match.rule]
+            start, end = items.extent(match.start, match.end)
+            variables = _variables(rule, match, items) if rule.markup.variables else None
+            yield from items.pieces[done:start]
+            yield from rule.markup.build(document, element, items.pieces[start:end], variables)
+            done = end
+        yield from items.pieces[done:]
+
+
+def _variables(rule: Rule, match: matcher.Match, items: Items) -> Variables:
+    seen = (items.pieces[place] for place in items.places[match.start : match.end])
+    elements = [piece for piece in seen if isinstance(piece, Element)]
+    return {"w": elements, **dict.fromkeys(rule.variables, ""), **match.values}
