@@ -11,7 +11,7 @@ from lxml import etree
 from cascade.document import xpath_syntax as syntax
 from cascade.document.blackboard import Document
 from cascade.document.names import resolve_prefix
-from cascade.document.nodes import Attribute, Element, Node, Text, is_element, string_value
+from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner, string_value
 from cascade.errors import CascadeError, caret, unknown
 
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Value: TypeAlias = Node | str | float | int | bool
 Variables: TypeAlias = Mapping[str, str | list[Element]]
 _CORPUS_PREFIX = "cascade.corpus"
+_START = "cascade.start"
 
 
 class XPath:
@@ -37,6 +38,8 @@ class XPath:
         self._folder = folder
         self._lexemes = syntax.lex(self.text)
         self._compiled: dict[str, etree.XPath] = {}
+        self._detours: dict[tuple[str, str], etree.XPath] = {}
+        self._kept: list[Any] = []
         self._modern: XPath31 | None = None
         #: The variables that it reads.
         self.variables = self._check_variables(variables)
@@ -70,11 +73,14 @@ class XPath:
                     raise CascadeError(caret(error.message, self.text, offset)) from None
         return True
 
+    def _qualified(self, namespace: str) -> tuple[str, dict[str, str]]:
+        if not namespace:
+            return self.text, self._prefixes
+        text = syntax.with_prefix(self.text, self._lexemes, _CORPUS_PREFIX)
+        return text, {**self._prefixes, _CORPUS_PREFIX: namespace}
+
     def _compile(self, namespace: str) -> etree.XPath:
-        text, prefixes = self.text, self._prefixes
-        if namespace:
-            text = syntax.with_prefix(text, self._lexemes, _CORPUS_PREFIX)
-            prefixes = {**prefixes, _CORPUS_PREFIX: namespace}
+        text, prefixes = self._qualified(namespace)
         self._compiled[namespace] = etree.XPath(text, namespaces=prefixes, regexp=False)
         return self._compiled[namespace]
 
@@ -82,9 +88,7 @@ class XPath:
         if self._modern is None:
             from cascade.document.xpath31 import XPath31  # slow to import
 
-            self._modern = XPath31(
-                self.text, self._lexemes, self._prefixes, self._folder, self._is_version_1
-            )
+            self._modern = XPath31(self.text, self._lexemes, self._prefixes, self._folder)
         return self._modern
 
     def values(
@@ -92,17 +96,33 @@ class XPath:
     ) -> list[Value]:
         if self.text == ".":
             return [context]
-        # lxml can only start from an element.
-        if not (self._is_version_1 and isinstance(context, Element) and is_element(context)):
+        if not self._is_version_1:
             return self._on_elementpath().values(document, context, variables or {})
-        compiled = self._compiled.get(document.namespace) or self._compile(document.namespace)
         try:
-            result = compiled(context, **variables) if variables else compiled(context)
+            if isinstance(context, Element) and is_element(context):
+                xpath = self._compiled.get(document.namespace) or self._compile(document.namespace)
+                result = xpath(context, **variables) if variables else xpath(context)
+            else:
+                result = self._by_detour(document, context, variables or {})
         except etree.XPathError as error:
             raise CascadeError(f"the XPath '{self.text}' cannot be evaluated: {error}") from None
         if isinstance(result, list):
             return [item if isinstance(item, Element) else _node(item) for item in result]
         return [str(result) if isinstance(result, str) else result]
+
+    def _by_detour(self, document: Document, context: Node, variables: Variables) -> Any:
+        """lxml can only start from an element, but a predicate starts from any node."""
+        path, start = _path_to(context)
+        if (key := (document.namespace, path)) not in self._detours:
+            text, prefixes = self._qualified(document.namespace)
+            self._detours[key] = etree.XPath(
+                f"{path}[keep({text})]",
+                namespaces=prefixes,
+                regexp=False,
+                extensions={(None, "keep"): lambda _, result: self._kept.append(result)},
+            )
+        self._detours[key](document.root, **{**variables, _START: [start]})
+        return self._kept.pop() if self._kept else []
 
     def nodes(self, document: Document, context: Node) -> list[Node]:
         """The selected nodes, in document order."""
@@ -110,9 +130,11 @@ class XPath:
         nodes = [value for value in values if isinstance(value, Element | Attribute | Text)]
         if len(nodes) < len(values):
             raise CascadeError(f"the XPath '{self.text}' yields a value where nodes are needed")
-        if self._is_version_1 or len(nodes) < 2:
+        if self._is_version_1:
             return nodes
-        return self._on_elementpath().in_document_order(document, nodes)
+        if any(owner(node).getroottree().getroot() is not document.root for node in nodes):
+            raise CascadeError(f"the XPath '{self.text}' selects nodes of another document")
+        return self._on_elementpath().in_document_order(document, nodes) if nodes[1:] else nodes
 
     def strings(
         self, document: Document, context: Node, variables: Variables | None = None
@@ -125,6 +147,17 @@ class XPath:
             value > 0 if isinstance(value, int | float) else value != ""
             for value in self.values(document, context)
         )
+
+
+def _path_to(node: Node) -> tuple[str, Element]:
+    """An XPath to the node, and the value of its variable."""
+    if isinstance(node, Attribute):
+        return f"${_START}/@*[{node.element.keys().index(node.name) + 1}]", node.element
+    if not isinstance(node, Text):
+        return f"${_START}", node
+    if node.previous is None:
+        return f"${_START}/node()[1]/self::text()", node.parent
+    return f"${_START}/following-sibling::node()[1]/self::text()", node.previous
 
 
 def _node(result: Any) -> Node | str:

@@ -65,18 +65,15 @@ def _load(path: Path, _version: int, namespace: str) -> Any:
 
 
 class XPath31:
-    """With `as_version_1` it runs XPath 1.0, from the nodes that lxml cannot start from."""
-
     def __init__(
         self,
         text: str,
         lexemes: list[Lexeme],
         prefixes: Mapping[str, str],
         folder: Path,
-        as_version_1: bool,
     ) -> None:
         self._text, self._prefixes, self._folder = text, dict(prefixes), folder
-        self._lexemes, self._as_version_1 = lexemes, as_version_1
+        self._lexemes = lexemes
         self._compiled: dict[str, tuple[Any, _Documents]] = {}
         self._compile("")
         for call, _, argument, end in zip(*(lexemes[i:] for i in range(4)), strict=False):
@@ -88,7 +85,6 @@ class XPath31:
             self._prefixes,
             default_namespace=namespace or None,
             default_collation=_CODE_POINTS,
-            compatibility_mode=self._as_version_1,
         )
         try:
             token = parser.parse(self._text)
