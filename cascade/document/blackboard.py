@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from copy import deepcopy
+from hashlib import sha1
 from typing import TYPE_CHECKING, Any, Protocol
 
 from lxml import etree
@@ -60,6 +61,9 @@ class Document:
     @property
     def changes(self) -> int:
         return len(self._trail) - len(self.problems)
+
+    def digest(self) -> bytes:
+        return sha1(etree.tostring(self.root.getroottree(), encoding="utf-8")).digest()
 
     def mark(self) -> int:
         return len(self._trail)

@@ -22,6 +22,20 @@ class Program(NamedTuple):
     entries: Sequence[Step | Control]
     labels: Mapping[str, int]
     patience: int
+    #: The entries of which a control may ask whether they changed the document.
+    watched: frozenset[int] = frozenset()
+
+
+class Baseline(NamedTuple):
+    """The document before a step. Edits may cancel out, which only a digest shows."""
+
+    changes: int
+    digest: bytes | None = None
+
+    def differs_from(self, document: Document) -> bool:
+        return document.changes > self.changes and (
+            self.digest is None or self.digest != document.digest()
+        )
 
 
 class Frame(NamedTuple):
@@ -30,7 +44,7 @@ class Frame(NamedTuple):
     program: Program
     caller: "Place | None"
     first_choice: int
-    changes_before: int
+    before: Baseline
 
 
 class Place(NamedTuple):
@@ -43,7 +57,7 @@ class Choice(NamedTuple):
     number: int
     location: Location
     #: A step's remaining alternatives, or the label of a <try>.
-    alternative: tuple[Step, Alternatives, int] | str
+    alternative: tuple[Step, Alternatives, Baseline] | str
     place: Place
     mark: int
     changed: bool
@@ -57,7 +71,7 @@ class Machine:
         self.document = document
         #: Whether the last step changed the document.
         self.changed = False
-        self._frame = Frame(program, None, 0, document.changes)
+        self._frame = Frame(program, None, 0, Baseline(document.changes))
         self._next = 0
         self._loops: Mapping[int, Loop] = {}
         self._choices: list[Choice] = []
@@ -94,7 +108,7 @@ class Machine:
             elif self._next < len(self._frame.program.entries):
                 self._execute(self._frame.program.entries[self._next])
             elif self._frame.caller:
-                self.changed = self.document.changes > self._frame.changes_before
+                self.changed = self._frame.before.differs_from(self.document)
                 self._frame, self._next, self._loops = self._frame.caller
             else:
                 return True
@@ -103,7 +117,8 @@ class Machine:
         self._next += 1
         try:
             if isinstance(entry, Step):
-                self._take(entry, entry.run(self.document), self.document.changes)
+                before = self.baseline()
+                self._take(entry, entry.run(self.document), before)
             else:
                 entry.steer(self)
         except CascadeError as error:
@@ -116,14 +131,14 @@ class Machine:
             if not isinstance(error, UnitError):
                 error.message += f" (working on {self.document.locate(self.document.root)})"
 
-    def _take(self, step: Step, alternatives: Alternatives, changes_before: int) -> None:
+    def _take(self, step: Step, alternatives: Alternatives, before: Baseline) -> None:
         for is_last in alternatives:
-            changes = self.document.changes - changes_before
-            self.changed = changes > 0
+            self.changed = before.differs_from(self.document)
             if self.document.observer:
+                changes = self.document.changes - before.changes
                 self.document.observer("step", step.location, _outcome(step, changes))
             if not is_last:
-                self.choose(step.location, (step, alternatives, changes_before))
+                self.choose(step.location, (step, alternatives, before))
             return
         why = self.document.why_failed or f"<{step.tag}> has no alternative left"
         self.trace("fail", step.location, why)
@@ -153,11 +168,18 @@ class Machine:
     def _place(self) -> Place:
         return Place(self._frame, self._next, self._loops)
 
+    def baseline(self) -> Baseline:
+        """For the entry that is about to run."""
+        is_watched = self._next - 1 in self._frame.program.watched
+        return Baseline(self.document.changes, self.document.digest() if is_watched else None)
+
     def trace(self, event: str, location: Location, detail: str) -> None:
         if self.document.observer:
             self.document.observer(event, location, detail)
 
-    def choose(self, location: Location, alternative: tuple[Step, Alternatives, int] | str) -> None:
+    def choose(
+        self, location: Location, alternative: tuple[Step, Alternatives, Baseline] | str
+    ) -> None:
         self._choices_made += 1
         number, mark = self._choices_made, self.document.mark()
         self._choices.append(
@@ -174,7 +196,7 @@ class Machine:
         self.trace("cut", location, counted(before - len(self._choices), "choice point"))
 
     def call(self, program: Program) -> None:
-        self._frame = Frame(program, self._place(), self._choices_made, self.document.changes)
+        self._frame = Frame(program, self._place(), self._choices_made, self.baseline())
         self._next, self._loops = 0, {}
 
     def jump(self, label: str, location: Location) -> None:

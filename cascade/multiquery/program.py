@@ -7,7 +7,7 @@ from typing import Any, cast
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
 from cascade.errors import CascadeError, unknown
-from cascade.multiquery.controls import CONTROLS, Jump, Label
+from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, default, load, load_file
 from cascade.query.source import Loading, Source
@@ -46,6 +46,12 @@ def resolved(entry: Declared) -> Step | Control:
     return entry.query if isinstance(entry, Include) else cast(Step | Control, entry)
 
 
+def _watched(entries: list[Step | Control]) -> frozenset[int]:
+    if not any(isinstance(entry, IfChanged | IfNotChanged) for entry in entries):
+        return frozenset()
+    return frozenset(at for at, after in enumerate(entries[1:]) if isinstance(after, CONTROLS))
+
+
 class MultiqueryElement(Query, tag="multiquery"):
     """Steps and controls, run in order. Nested, it is a subroutine with labels of its own."""
 
@@ -66,7 +72,7 @@ class MultiqueryElement(Query, tag="multiquery"):
             if isinstance(entry, Jump) and entry.destination not in (*labels, BACKTRACK):
                 message = unknown("label", entry.destination, [*labels, BACKTRACK])
                 raise CascadeError(message, entry.location)
-        self.program = Program(entries, labels, self.patience)
+        self.program = Program(entries, labels, self.patience, _watched(entries))
 
     def steer(self, machine: Machine) -> None:
         machine.trace("call", self.location, f"<multiquery> {self.name or ''}".strip())
@@ -74,7 +80,7 @@ class MultiqueryElement(Query, tag="multiquery"):
             machine.call(self.program)
             return
         document = machine.document
-        before = document.changes
+        before = machine.baseline()
         units = list(outermost(document.root, self.unit.tag(document.namespace)))
         document.units_found[self.location] = document.units_found.get(self.location) or bool(units)
         for element in units:
@@ -83,7 +89,7 @@ class MultiqueryElement(Query, tag="multiquery"):
             next(Machine(self.program, unit).analyses(), None)
             if unit is not document:
                 document.adopt(element, unit)
-        machine.changed = document.changes > before
+        machine.changed = before.differs_from(document)
 
 
 class Loaded:
