@@ -37,8 +37,7 @@ class OpenUnit:
             name_end = min(at for end in " \t\n/>" if (at := text.find(end)) > 0)
             text = text[:name_end] + unit.inherited + text[name_end:]
         root = parsing.parse(text, unit.start)
-        is_long = len(text) > parsing.MAX_PARSER_LINE <= text.count("\n") + 1
-        lines = parsing.start_lines(root, text) if is_long else None
+        lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
         self.document = Document(root, unit.start, unit.namespace, lines)
         self.document.observer = observer
         self._before_root: list[Element] = []

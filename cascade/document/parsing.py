@@ -16,7 +16,8 @@ from cascade.files.reading import STDIN, display_name, read_chunks
 #: libxml2 keeps a node's line in 16 bits.
 MAX_PARSER_LINE = 65_535
 MAX_DEPTH = 2048
-_START_TAG = re.compile(rf"{prologs.COMMENT_OR_PI}|<!\[CDATA\[.*?]]>|(<)[^/]", re.S)
+_NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
+_TAG_OVER_LINES = re.compile(r"<[^<>\n]*+\n")
 
 
 def _parser(collect_ids: bool) -> "etree.XMLParser[Element]":
@@ -89,13 +90,19 @@ def _malformed(error: etree.XMLSyntaxError, text: str, start: Location) -> Casca
     return CascadeError(f"not well-formed XML: {cause}", where)
 
 
+def has_misleading_lines(text: str) -> bool:
+    """libxml2 gives the line on which a tag ends, and only up to its limit."""
+    return bool(_TAG_OVER_LINES.search(text)) or text.count("\n") + 1 >= MAX_PARSER_LINE
+
+
 def start_lines(root: Element, text: str) -> dict[Element, int]:
-    """The line on which each start tag begins, for a tree just parsed from the text."""
+    """The line on which each element, comment and instruction begins, in a tree just parsed."""
     lines, line, seen = {}, 1, 0
-    starts = (tag.start() for tag in _START_TAG.finditer(text) if tag[1])
-    for element, start in zip(root.iter("*"), starts, strict=True):
+    starts = (found.start() for found in _NODE_START.finditer(text) if found["node"])
+    nodes = [*reversed(list(root.itersiblings(preceding=True))), *root.iter(), *root.itersiblings()]
+    for node, start in zip(nodes, starts, strict=True):
         line += text.count("\n", seen, start)
-        lines[element], seen = line, start
+        lines[node], seen = line, start
     return lines
 
 
