@@ -132,7 +132,8 @@ def load_file(kind: type[D], path: Path, naming: Source) -> D:
 
 def build(cls: type[D], source: Source) -> D:
     built = cls(source)
-    declaration = declaration_of(built.__class__)
+    kind_built: type = cls
+    declaration = declaration_of(kind_built)
     try:
         _read_attributes(built, declaration, source)
         if declaration.content:

@@ -10,7 +10,7 @@ from cascade.document.xpath import Variables, XPath
 from cascade.errors import CascadeError, caret
 from cascade.query.source import Source
 
-_OUTSIDE = re.compile(r"\{\{|\}\}|\\w|[{}]")
+_OUTSIDE = re.compile(r"\{\{|\}\}|\\w|\$\w+|[{}]")
 _INSIDE = re.compile(r""""[^"]*"|'[^']*'|[{}]""")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 MATCHED = r"\w"
@@ -65,6 +65,9 @@ def _parts(
         at = mark.end()
         if mark[0] == MATCHED:
             yield None if in_markup else MATCHED
+        elif mark[0][0] == "$":
+            is_variable = mark[0][1:] in variables
+            yield XPath(mark[0], {}, source.folder, variables) if is_variable else mark[0]
         elif mark[0] == "{":
             end = _closing_brace(text, mark.start())
             yield XPath(text[at:end], source.prefixes, source.folder, variables)

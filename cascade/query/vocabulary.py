@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from cascade.document.names import Name
 from cascade.document.xpath import XPath
-from cascade.errors import CascadeError, located
+from cascade.errors import CascadeError, located, log
 from cascade.files.reading import read_text
 from cascade.patterns import syntax
 from cascade.patterns.alphabet import nfc
@@ -43,6 +43,8 @@ class WordList(Definition, tag="list"):
     def prepare(self, source: Source) -> None:
         text = (read_text(self.href) if self.href else "") + "\n" + self.inline.text
         self.entries = frozenset(filter(None, map(str.strip, text.split("\n"))))
+        if not self.entries:
+            log.warning("%s: the list '%s' is empty", self.location, self.name)
 
 
 class Define(Definition, tag="define"):

@@ -46,7 +46,7 @@ class Target:
         if text.startswith("@"):
             return AttributeTarget(text, source.prefixes)
         if text not in kinds:
-            raise CascadeError(unknown("value", text, [*kinds, f"@{text}"]))
+            raise CascadeError(f"{unknown('value', text, kinds)} (an attribute is written @{text})")
         return kinds[text](text, source.prefixes)
 
     def allowed(self, values: list[Value]) -> list[Allowed]:
