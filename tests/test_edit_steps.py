@@ -92,3 +92,12 @@ def test_nothing_else_changes(unit):
 def test_impossible_edits_name_the_step(step, message):
     with pytest.raises(cascade.CascadeError, match=f"<query>:2: .*{message}"):
         run(f"<multiquery>\n{step}</multiquery>", '<s><w a="" b="">1 2</w></s>')
+
+
+@pytest.mark.parametrize(
+    "query", ['<insert select="*/*" at="before"><x/></insert>', '<rename select="*/*" to="x"/>']
+)
+def test_new_names_stay_out_of_an_inner_default_namespace(query):
+    result = cascade.load(query).run('<s><math xmlns="urn:m"><mi><mo/></mi></math></s>')
+    assert [element.tag for element in result.root.iter()][:3] == ["s", "{urn:m}math", "x"]
+    assert result.root.find(".//{urn:m}mo") is not None

@@ -106,7 +106,10 @@ class Document:
             element.set(name, value)
 
     def rename(self, element: Element, tag: str) -> None:
-        if element.tag != tag:
+        if placing.would_be_captured(tag, element) and element is not self.root:
+            renamed = New(tag, dict(element.items()), self.take_content(element))
+            self.replace(element, lambda _: [renamed])  # only a new element can say xmlns=""
+        elif element.tag != tag:
             self._log(element, setattr, element, "tag", element.tag)
             element.tag = tag
 

@@ -90,6 +90,11 @@ class _Element(_Ordered, _base.EtreeElementNode):  # type: ignore[misc]
         nodes = [_Attribute(Attribute(self.value, name), name, text, self) for name, text in items]
         return _ranked(nodes, -len(nodes))
 
+    def siblings(self, direction: int) -> Iterator[Any]:
+        nodes = self.parent.children
+        end = len(nodes) if direction > 0 else -1
+        return (nodes[at] for at in range(self.rank + direction, end, direction))
+
     @property
     def namespace_nodes(self) -> list[Any]:
         bindings = self.value.nsmap.items()

@@ -21,7 +21,7 @@ def place(parent: Element, before: Element | None, old: list[Piece], new: list[P
                 texts.append(piece)
                 continue
             is_new = isinstance(piece, New)
-            node = parent.makeelement(*piece[:2]) if isinstance(piece, New) else piece
+            node = _make(parent, piece) if isinstance(piece, New) else piece
             if is_new or node.getprevious() is not previous or node.getparent() is not parent:
                 _insert(parent, previous, node)
             _set_text(parent, previous, texts)
@@ -31,6 +31,17 @@ def place(parent: Element, before: Element | None, old: list[Piece], new: list[P
                 break
         else:
             _set_text(parent, previous, texts)
+
+
+def would_be_captured(tag: str, parent: Element) -> bool:
+    """Whether a name without a namespace would be written inside a default namespace."""
+    return tag[0] != "{" and str(parent.tag)[0] == "{" and bool(parent.nsmap.get(None))
+
+
+def _make(parent: Element, new: New) -> Element:
+    if would_be_captured(new.tag, parent):
+        return parent.makeelement(new.tag, new.attributes, {None: ""})
+    return parent.makeelement(new.tag, new.attributes)
 
 
 def _nodes_in(pieces: list[Piece]) -> Iterator[Element]:

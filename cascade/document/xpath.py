@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Value: TypeAlias = Node | str | float | int | bool
 Variables: TypeAlias = Mapping[str, str | list[Element]]
 _CORPUS_PREFIX = "cascade.corpus"
+_NUMBERING = "; outside a predicate, number nodes with count(preceding-sibling::*) + 1"
 _START = "cascade.start"
 
 
@@ -105,7 +106,9 @@ class XPath:
             else:
                 result = self._by_detour(document, context, variables or {})
         except etree.XPathError as error:
-            raise CascadeError(f"the XPath '{self.text}' cannot be evaluated: {error}") from None
+            hint = _NUMBERING if "Invalid context" in str(error) else ""
+            message = f"the XPath '{self.text}' cannot be evaluated: {error}{hint}"
+            raise CascadeError(message) from None
         if isinstance(result, list):
             return [item if isinstance(item, Element) else _node(item) for item in result]
         return [str(result) if isinstance(result, str) else result]

@@ -17,6 +17,7 @@ from cascade.document.blackboard import Document
 from cascade.document.mirror import Mirror
 from cascade.document.names import Name
 from cascade.document.nodes import Node, namespace_of, tag_of
+from cascade.document.shortcuts import shorten_sibling_steps
 from cascade.document.xpath import Value, Variables
 from cascade.document.xpath_syntax import Lexeme
 from cascade.errors import CascadeError, caret, unknown
@@ -90,6 +91,7 @@ class XPath31:
             token = parser.parse(self._text)
         except (ElementPathError, RecursionError, *_PYTHON_ERRORS) as error:
             raise self._explain(error, parser) from None
+        shorten_sibling_steps(token)
         self._compiled[namespace] = token, _Documents(self._folder, namespace)
         return self._compiled[namespace]
 

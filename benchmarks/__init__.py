@@ -1,0 +1,1 @@
+"""Speed and memory. `make bench` runs them all; `python -m benchmarks NAME…` runs some."""

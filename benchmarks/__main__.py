@@ -1,0 +1,19 @@
+import os
+import platform
+import sys
+from importlib import import_module
+
+from benchmarks.measuring import NoData
+
+NAMES = ("linear",)
+
+print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
+for name in sys.argv[1:] or NAMES:
+    if name not in NAMES:
+        sys.exit(f"unknown benchmark {name}; there are: {', '.join(NAMES)}")
+    benchmark = import_module(f"benchmarks.{name}")
+    print(f"\n== {name}: {benchmark.__doc__.splitlines()[0]}", flush=True)
+    try:
+        benchmark.main()
+    except NoData as reason:
+        print(f"skipped: {reason}")
