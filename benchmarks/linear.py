@@ -1,5 +1,7 @@
 """Time at ten times the input, in the cases that invite quadratic behaviour."""
 
+from functools import partial
+
 import cascade
 from benchmarks.measuring import seconds
 
@@ -52,10 +54,7 @@ def literal_rules(count):
 def main():
     for name, (query, corpus) in CASES.items():
         loaded = cascade.load(query)
-        small, large = (
-            seconds(lambda xml=corpus(n), loaded=loaded: loaded.run(xml), 2)
-            for n in (10_000, 100_000)
-        )
+        small, large = (seconds(partial(loaded.run, corpus(n)), 2) for n in (10_000, 100_000))
         print(f"{name:36} {large:5.2f} s for 100,000, {large / small:4.1f} times that for 10,000")
     rules = literal_rules(40_000)
     print(f"loading 40,000 literal rules: {seconds(lambda: cascade.load(rules), 1):.1f} s")

@@ -28,7 +28,7 @@ WRAPPING = [
     """<rename select="//s" to="w"/>""",
     """<set select="//*" attribute="n" value="{count(*)}"/>""",
     """<remove select="//@k"/>""",
-    """<multiquery><multiquery unit="s"><insert at="first"><w/></insert></multiquery></multiquery>""",
+    """<multiquery><multiquery unit="s"><insert><w/></insert></multiquery></multiquery>""",
 ]
 OTHER = [
     """<remove select="/*//w | //comment() | //text()[1]"/>""",
