@@ -6,6 +6,8 @@ BIN := $(VENV)/bin
 
 demo: $(VENV)/.runs
 	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
+	@echo "\nThe same sentences, parsed over their chunks:\n"
+	$(BIN)/cascade run en-parse corpora/en-tagged.xml
 
 test: $(VENV)/.develops
 	$(BIN)/pytest -q -n auto

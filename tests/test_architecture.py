@@ -6,16 +6,19 @@ LAYERS = [
     "cli",
     "api",
     "bundled",
+    "interchange",
     "corpus",
     "multiquery",
     "steps",
     "query",
     "document",
+    "nep",
+    "parsing",
     "patterns",
     "files",
     "errors",
 ]
-WITHOUT_XML = ["patterns"]
+WITHOUT_XML = ["nep", "parsing", "patterns"]
 
 
 def sources(layer):

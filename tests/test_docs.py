@@ -1,6 +1,10 @@
 """The documentation stays true."""
 
+import os
 import re
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from helpers import ROOT
@@ -46,3 +50,21 @@ def test_links_lead_somewhere_and_every_page_is_listed():
                 ]
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+
+
+@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+def test_console_sessions_print_what_they_show(page, cli):
+    """They begin in a folder made by `cascade init`."""
+    cli("init", ".")
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            done = subprocess.run(
+                command,
+                shell=True,
+                capture_output=True,
+                encoding="utf-8",
+                env=os.environ | {"PATH": path},
+            )
+            assert done.returncode == 0, done.stderr
+            assert done.stdout.strip() == shown.strip()

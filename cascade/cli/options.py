@@ -24,3 +24,10 @@ encoding = click.option(
     help="The encoding of files that are not UTF-8 and do not declare theirs. Default: a guess.",
 )
 output = click.option("-o", "--output", type=PATH, help="Write here, not to standard output.")
+max_analyses = click.option(
+    "--max-analyses",
+    type=click.IntRange(min=1),
+    default=1000,
+    show_default=True,
+    help="The most analyses to give for one unit or sentence.",
+)

@@ -23,13 +23,7 @@ def _print_event(event: str, location: Location, detail: str) -> None:
 @options.output
 @click.option("--from", "source_format", type=click.Choice(["xml"]), help="The corpus's format.")
 @click.option("--all", "all_analyses", is_flag=True, help="Give every analysis of each unit.")
-@click.option(
-    "--max-analyses",
-    type=click.IntRange(min=1),
-    default=1000,
-    show_default=True,
-    help="The most that --all gives for one unit.",
-)
+@options.max_analyses
 @click.option("--trace", is_flag=True, help="Print each step, jump, choice point and withdrawal.")
 @options.encoding
 def command(

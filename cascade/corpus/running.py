@@ -1,11 +1,12 @@
 """A multiquery over whole corpora."""
 
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 
 from cascade.corpus.cutting import cut
 from cascade.corpus.units import Options, Outcome, process
 from cascade.document.parsing import XmlText
-from cascade.errors import Location, Problem, log
+from cascade.errors import Problem, log
 from cascade.multiquery.program import Loaded
 
 
@@ -16,7 +17,7 @@ class Run:
         self._query, self._options, self._report = query, options, report
         self.units = self.problems = 0
         self._had_effect = False
-        self._units_found: dict[Location, bool] = {}
+        self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
 
     def annotate(self, xml: XmlText) -> Iterator[str]:
         """The annotated corpus, piece by piece."""
@@ -35,17 +36,16 @@ class Run:
         self.units += 1
         self.problems += len(outcome.problems)
         self._had_effect |= outcome.had_effect
-        for location, found in outcome.units_found.items():
-            self._units_found[location] = found or self._units_found.get(location, False)
+        for (query, thing), count in outcome.tally.items():
+            self._tallies[query][thing] += count
         for problem in outcome.problems:
             self._report(problem._replace(message=xml.restore(problem.message)))
         return outcome.text
 
     def finish(self) -> None:
-        """Say so if the run did nothing."""
-        for location, found in self._units_found.items():
-            if not found:
-                log.warning("%s: this multiquery's unit matched no element", location)
+        """Warn of what only the whole run shows."""
+        for query in self._query.queries if self.units else ():
+            query.conclude(self._tallies[query.number])
         if self.units and not self._had_effect:
             log.warning(
                 "%s: no step changed or checked anything; --trace shows what each one did",

@@ -10,7 +10,7 @@ from cascade.document import parsing
 from cascade.document import prolog as prologs
 from cascade.document.blackboard import Document, Observer
 from cascade.document.nodes import Element, fingerprint, local_name
-from cascade.errors import Location, Problem
+from cascade.errors import Problem
 from cascade.multiquery.interpreter import Machine, Program
 
 
@@ -26,7 +26,7 @@ class Outcome(NamedTuple):
     problems: list[Problem]
     #: Whether any step changed or checked anything.
     had_effect: bool
-    units_found: dict[Location, bool]
+    tally: dict[tuple[int, str], int]
 
 
 class OpenUnit:
@@ -77,7 +77,7 @@ def process(program: Program, unit: Unit, options: Options) -> Outcome:
     else:
         text, problems, changed = _all_analyses(program, opened, options.all_analyses)
     had_effect = changed or document.checked or bool(problems)
-    return Outcome(opened.in_place(text), problems, had_effect, document.units_found)
+    return Outcome(opened.in_place(text), problems, had_effect, document.tally)
 
 
 def _all_analyses(program: Program, unit: OpenUnit, limit: int) -> tuple[str, list[Problem], bool]:

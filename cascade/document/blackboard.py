@@ -49,8 +49,8 @@ class Document:
         self.checked = False
         #: A step that fails may say why here.
         self.why_failed = ""
-        #: For each nested multiquery with a unit, whether it found any.
-        self.units_found: dict[Location, bool] = {}
+        #: What queries count for their closing remarks, by query. It is never withdrawn.
+        self.tally: dict[tuple[int, str], int] = {}
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
         self.observer: Observer | None = None
@@ -200,7 +200,7 @@ class Document:
             for copy, original in zip(root.iter(), element.iter(), strict=True)
         }
         excerpt = Document(root, self.start, self.namespace, lines)
-        excerpt.observer, excerpt.units_found = self.observer, self.units_found
+        excerpt.observer, excerpt.tally = self.observer, self.tally
         return excerpt
 
     def adopt(self, element: Element, excerpt: "Document") -> None:

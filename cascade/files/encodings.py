@@ -39,7 +39,7 @@ def marked(head: bytes, name: str) -> str | None:
         if head.startswith(mark):
             return encoding
     even, odd = head[0:2000:2].count(0), head[1:2000:2].count(0)
-    if max(even, odd) > max(4 * min(even, odd), len(head[:2000]) // 40):
+    if max(even, odd) > max(4 * min(even, odd), len(head[:2000]) // 40, 1):
         return "utf-16-be" if even > odd else "utf-16-le"
     if not (declaration := _DECLARATION.match(head)):
         return None

@@ -22,6 +22,20 @@ def read_text(path: Path) -> str:
     return "".join(read_chunks(path))
 
 
+def read_lines(path: Path) -> Iterator[str]:
+    return lines_of(read_chunks(path))
+
+
+def lines_of(chunks: Iterator[str]) -> Iterator[str]:
+    """The lines, without their ends."""
+    begun = ""
+    for chunk in chunks:
+        *lines, begun = (begun + chunk).split("\n")
+        yield from lines
+    if begun:
+        yield begun
+
+
 def read_chunks(path: Path) -> Iterator[str]:
     """The file's text, piece by piece, with every line ending in a line feed."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
@@ -33,7 +47,7 @@ def read_chunks(path: Path) -> Iterator[str]:
 def _read_bytes(path: Path) -> Iterator[bytes]:
     try:
         with nullcontext(sys.stdin.buffer) if path == STDIN else path.open("rb") as stream:
-            while chunk := stream.read(CHUNK_BYTES):
+            while chunk := (stream.readline() if stream.isatty() else stream.read(CHUNK_BYTES)):
                 yield chunk
     except OSError as error:
         cause = error.strerror or error
@@ -58,6 +72,9 @@ def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
             encoding = encodings.legacy(error, here, declared_utf8=bool(marked))
             decoder = codecs.getincrementaldecoder(encoding)()
             continue
+        if "\0" in text:
+            here = Location(name, line + text.count("\n", 0, text.index("\0")))
+            raise CascadeError("holds a NUL character, so it is damaged or not a text file", here)
         yield text
         if not chunk:
             return

@@ -1,12 +1,12 @@
 """<multiquery> and <query>: from query files to a program for the interpreter."""
 
-from collections import ChainMap
+from collections import ChainMap, Counter
 from pathlib import Path
 from typing import Any, cast
 
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
-from cascade.errors import CascadeError, unknown
+from cascade.errors import CascadeError, log, unknown
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, default, load, load_file
@@ -82,7 +82,7 @@ class MultiqueryElement(Query, tag="multiquery"):
         document = machine.document
         before = machine.baseline()
         units = list(outermost(document.root, self.unit.tag(document.namespace)))
-        document.units_found[self.location] = document.units_found.get(self.location) or bool(units)
+        self.tally(document, ["found" if units else "missed"])
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
             machine.trace("unit", unit.locate(unit.root), f"<{self.unit.local}>")
@@ -90,6 +90,10 @@ class MultiqueryElement(Query, tag="multiquery"):
             if unit is not document:
                 document.adopt(element, unit)
         machine.changed = before.differs_from(document)
+
+    def conclude(self, tally: Counter[str]) -> None:
+        if self.unit and tally["missed"] and not tally["found"]:
+            log.warning("%s: this multiquery's unit matched no element", self.location)
 
 
 class Loaded:
@@ -101,6 +105,7 @@ class Loaded:
             raise CascadeError(f"a tokenizer does not run by itself; {hint}", source.location)
         self.query = query = resolved(load(source, Runnable.kinds()))
         self.location = query.location
+        self.queries: list[Query] = source.file.loading.queries
         if isinstance(query, MultiqueryElement):
             self.unit, self.program = query.unit, query.program
         else:

@@ -20,6 +20,8 @@ class Loading:
 
     #: What has been made of each file, so that it is read once.
     made: dict[tuple[type, Path], Any] = field(default_factory=dict)
+    #: Every step and multiquery, in the order of loading.
+    queries: list[Any] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The one protocol for steps: a generator that yields once for each alternative."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeAlias, TypeVar
 
@@ -8,6 +9,7 @@ from cascade.document.nodes import Element, Node, describe, is_element
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
+from cascade.query.source import Source
 
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
 Alternatives: TypeAlias = Iterator[bool | None]
@@ -19,6 +21,19 @@ class Query(Declared):
     """Whatever can stand in a multiquery and be run by itself."""
 
     name: str | None
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self.number = len(source.file.loading.queries)
+        source.file.loading.queries.append(self)
+
+    def tally(self, document: Document, things: Iterable[str]) -> None:
+        """Count things over the whole run, for `conclude`."""
+        for thing in things:
+            document.tally[self.number, thing] = document.tally.get((self.number, thing), 0) + 1
+
+    def conclude(self, tally: Counter[str]) -> None:
+        """Warn of what only the whole run shows."""
 
 
 class Step(Query):

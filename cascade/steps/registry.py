@@ -8,6 +8,7 @@ from cascade.steps.base import Step
 _BUILT_IN = {
     "grammar": "grammar:Grammar",
     "constraint": "constraint:Constraint",
+    "pnep": "pnep:Pnep",
     "set": "edits:Set",
     "rename": "edits:Rename",
     "remove": "edits:Remove",

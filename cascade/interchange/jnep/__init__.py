@@ -1,0 +1,1 @@
+"""Network files, in the XML of the simulator jNEP."""

@@ -1,0 +1,1 @@
+"""Networks of evolutionary processors, and the ones that parse (PNEPs)."""

@@ -1,0 +1,102 @@
+"""NLTK's notation: `S -> NP VP | 'word' |`, a rule a line."""
+
+import re
+from collections.abc import Iterator
+
+from cascade.errors import CascadeError, Location, caret, unknown
+from cascade.parsing.grammar import Grammar, Rule, Terminal
+
+_LEXEME = re.compile(
+    r"""->|→|\||#.*|"[^"]*"|'[^']*'|(?:\\.|(?!->)[^\s|"'#\[\]\\→])(?:\\.|(?!->)[^\s|"\[\]\\→])*|\S"""
+)
+_NEEDS_LEXER = re.compile(r"""["'|#\[\]\\→*]|\S->|->\S""")
+_ARROWS = ("->", "→")
+_MISTAKES = {
+    '"': "this quotation mark is never closed",
+    "'": "this quotation mark is never closed",
+    "[": "probabilities and features in brackets are not supported",
+    "]": "this bracket closes nothing",
+    "->": "one rule a line; alternatives are separated by |",
+    "→": "one rule a line; alternatives are separated by |",
+    "==>": "the two notations cannot be mixed",
+    "''": r"an empty rule is written with nothing at all; the tag '' is written \'\'",
+    '""': "an empty rule is written with nothing at all",
+}
+
+
+def parse(text: str, where: Location) -> Grammar:
+    rules: list[Rule] = []
+    terminals: dict[str, Terminal] = {}
+    start = None
+    for number, line in _lines(text, where.line or 1):
+        if line.startswith("%"):
+            start = _start(line, Location(where.file, number)), number
+            continue
+        is_plain = not _NEEDS_LEXER.search(line)
+        lexemes = line.split() if is_plain else [x for x in _LEXEME.findall(line) if x[0] != "#"]
+        skipped = 0
+        if lexemes[0] == "|" and rules:
+            lexemes, skipped = [rules[-1].left, "->", *lexemes[1:]], 1
+        if fault := _fault(lexemes):
+            offsets = [found.start() for found in _LEXEME.finditer(line)] + [len(line)]
+            message = caret(fault[1], line, offsets[fault[0] - skipped])
+            raise CascadeError(message, Location(where.file, number))
+        left = _unescaped(lexemes[0])
+        right: list[str] = []
+        for lexeme in [*lexemes[2:], "|"]:
+            if lexeme == "|":
+                rules.append(Rule(len(rules) + 1, left, tuple(right), number))
+                right = []
+            else:
+                right.append(lexeme if is_plain else _symbol(lexeme, terminals))
+    lefts = {rule.left for rule in rules}
+    if start and start[0] not in lefts:
+        raise CascadeError(unknown("start symbol", start[0], lefts), Location(where.file, start[1]))
+    terminals = {symbol: test for symbol, test in terminals.items() if symbol not in lefts}
+    first = rules[0].left if rules else ""
+    return Grammar(rules, start[0] if start else first, terminals, file=where.file)
+
+
+def _lines(text: str, first: int) -> Iterator[tuple[int, str]]:
+    """The lines that say something, with those that end in a backslash joined to the next."""
+    begun = ""
+    for number, line in enumerate([*text.split("\n"), ""], first):
+        line = line.strip()
+        if line.endswith("\\") and not line.startswith("#"):
+            begun += line[:-1] + " "
+        elif begun or (line and line[0] != "#"):
+            if (begun + line).strip():
+                yield number, (begun + line).strip()
+            begun = ""
+
+
+def _start(line: str, where: Location) -> str:
+    match line.partition(" #")[0][1:].split():
+        case ["start", symbol]:
+            return symbol
+    raise CascadeError("the only directive is '%start SYMBOL'; a comment begins with #", where)
+
+
+def _fault(lexemes: list[str]) -> tuple[int, str] | None:
+    if lexemes[0][0] in "\"'|" or lexemes[0] in _MISTAKES:
+        return 0, "a rule begins with a nonterminal"
+    if len(lexemes) < 2 or lexemes[1] not in _ARROWS:
+        return 1, _MISTAKES.get("".join(lexemes[1:2]), f"expected '->' after '{lexemes[0]}'")
+    if not _MISTAKES.keys().isdisjoint(lexemes[2:]):
+        return next((at, _MISTAKES[x]) for at, x in enumerate(lexemes) if at > 1 and x in _MISTAKES)
+    return None
+
+
+def _unescaped(lexeme: str) -> str:
+    return re.sub(r"\\(.)", r"\1", lexeme) if "\\" in lexeme else lexeme
+
+
+def _symbol(lexeme: str, terminals: dict[str, Terminal]) -> str:
+    if lexeme[0] in "\"'":
+        symbol = f"'{lexeme[1:-1]}'"
+        terminals[symbol] = Terminal(text=lexeme[1:-1])
+        return symbol
+    symbol = _unescaped(lexeme)
+    if lexeme.endswith("*") and not lexeme.endswith("\\*"):
+        terminals[symbol] = Terminal(symbol[:-1])
+    return symbol

@@ -1,0 +1,48 @@
+"""Reading a grammar, in whichever notation it is written."""
+
+import re
+import unicodedata
+from dataclasses import replace
+from pathlib import Path
+
+from cascade.errors import CascadeError, Location, log, unknown
+from cascade.files.reading import display_name, read_text
+from cascade.parsing import nltk_notation, tacat_notation
+from cascade.parsing.grammar import Grammar
+
+UNPRODUCTIVE = "unproductive symbols, whose rules never come down to words"
+_FIRST_ARROW = re.compile(r"^[ \t]*[^\s#%]\S*?\s*(==>|->|→)", re.M)
+
+
+def read(path: Path, start: str | None = None) -> Grammar:
+    return parse(read_text(path), Location(display_name(path), 1), path.parent, start)
+
+
+def parse(text: str, where: Location, folder: Path, start: str | None = None) -> Grammar:
+    text = unicodedata.normalize("NFC", text)
+    arrow = _FIRST_ARROW.search(text)
+    if arrow and arrow[1] == "==>":
+        grammar = tacat_notation.parse(text, where, folder)
+    else:
+        grammar = nltk_notation.parse(text, where)
+    if not grammar.written:
+        raise CascadeError("the grammar has no rules, such as S -> NP VP", where)
+    if start is None:
+        return grammar
+    if start not in grammar.rules:
+        raise CascadeError(unknown("start symbol", start, grammar.rules), Location(where.file))
+    return replace(grammar, start=start)
+
+
+def check_start(grammar: Grammar) -> None:
+    """FreeLing's start symbol only names a root, which will not do for a full parse."""
+    if grammar.start not in grammar.rules:
+        raise CascadeError(
+            f"the start symbol '{grammar.start}' has no rules; name another, or parse shallowly",
+            Location(grammar.file),
+        )
+
+
+def warn_of_unreachable(grammar: Grammar) -> None:
+    if unreachable := grammar.unreachable():
+        log.warning(grammar.remark(unreachable, f"symbols unreachable from {grammar.start}"))

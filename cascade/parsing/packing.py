@@ -1,0 +1,89 @@
+"""From a chart to a forest.
+
+A derivation in which a symbol derives itself over the same words is left out. For that, a node in
+a cycle is kept apart for each set of the cycle's symbols that stand above it on the same words.
+"""
+
+from typing import Any, TypeAlias
+
+from cascade.parsing.chart import Chart, Prefix, positions
+from cascade.parsing.forest import Expansion, Forest, Span
+
+_NONE: frozenset[str] = frozenset()
+#: What, from where, to where, under which symbols. The first is a symbol, a prefix of right
+#: sides, or for a cover one of the kinds below with a number of pieces.
+_Key: TypeAlias = tuple[Any, int, int, frozenset[str]]
+_COVER, _PIECES, _PIECE = "cover", "pieces", "piece"
+
+
+def pack(chart: Chart, shallow: bool = False) -> Forest:
+    """The full parses or, with `shallow`, the covers by subtrees."""
+    roots: list[Any] = (
+        [(_COVER, n) for n in range(1, chart.size + 1)] if shallow else [chart.grammar.start]
+    )
+    return Forest(
+        chart.grammar, [(root, 0, chart.size, _NONE) for root in roots], _Packer(chart).expand
+    )
+
+
+class _Packer:
+    def __init__(self, chart: Chart) -> None:
+        self._chart, self._cycles = chart, chart.grammar.cycles
+
+    def expand(self, key: _Key) -> Expansion[_Key]:
+        what, start, end, above = key
+        if isinstance(what, Prefix):
+            return Span("", start, end), self._prefix(what, start, end, above)
+        if isinstance(what, str):
+            return Span(what, start, end), self._symbol(what, start, end, above)
+        return Span("", start, end), self._cover(what[0], what[1], start, end)
+
+    def _symbol(self, symbol: str, start: int, end: int, above: frozenset[str]) -> list[Any]:
+        if symbol in above:
+            return []
+        above = above | {symbol} if symbol in self._cycles else _NONE
+        edges: list[Any] = [
+            (number, (prefix, start, end, above) if prefix.shorter else None, None)
+            for number, prefix in self._chart.finished.get((symbol, start, end), ())
+        ]
+        if end == start + 1 and symbol in self._chart.word_symbols[start]:
+            edges.append((symbol, None, None))
+        return edges
+
+    def _prefix(self, prefix: Prefix, start: int, end: int, above: frozenset[str]) -> list[Any]:
+        chart, shorter, symbol = self._chart, prefix.shorter, prefix.symbol
+        assert shorter is not None
+        in_cycle = above and above & self._cycles.get(symbol, _NONE)
+        return [
+            (
+                None,
+                (shorter, start, split, above if split == end else _NONE)
+                if shorter.shorter
+                else None,
+                (symbol, split, end, in_cycle if split == start else _NONE),
+            )
+            for split in positions(chart.prefix_ends[start][shorter] & ((2 << end) - 1))
+            if chart.ends[split].get(symbol, 0) >> end & 1
+        ]
+
+    def _cover(self, kind: str, detail: Any, start: int, end: int) -> list[Any]:
+        """A cover has a sequence of pieces; a piece has a sequence of one subtree."""
+        chart = self._chart
+        if kind == _COVER:
+            return [((kind, detail), ((_PIECES, detail), start, end, _NONE), None)]
+        if kind == _PIECES:
+            return [
+                (
+                    None,
+                    ((_PIECES, detail - 1), 0, split, _NONE) if split else None,
+                    ((_PIECE, None), split, end, _NONE),
+                )
+                for split in (range(detail - 1, end) if detail > 1 else [0])
+            ]
+        if detail:
+            return [(None, None, (detail, start, end, _NONE))]
+        return [
+            ((kind, symbol), ((_PIECE, symbol), start, end, _NONE), None)
+            for symbol in chart.ends[start]
+            if symbol in chart.grammar.rules and chart.derives(symbol, start, end)
+        ]

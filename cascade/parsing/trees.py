@@ -1,0 +1,68 @@
+"""Trees, and the parsed strings that spell them."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from cascade.parsing.grammar import Grammar, Word
+
+#: A leftmost derivation as in Ortega et al. (2009): each rule's number stands before what it
+#: derives, and each word stands as the symbol that matched it.
+ParsedString: TypeAlias = tuple[int | str, ...]
+
+
+class Tree(NamedTuple):
+    """A constituent over the words from `start` up to `end`. A word has None for children."""
+
+    label: str
+    start: int
+    end: int
+    children: "list[Tree] | None" = None
+    is_head: bool = False
+
+
+def rebuild(grammar: Grammar, parsed: ParsedString) -> list[Tree]:
+    """The trees side by side in a parsed string. Those that it only begins are left out."""
+    finished: list[Tree] = []
+    unfinished: list[tuple[str, int, int, list[Tree]]] = []
+    position = 0
+    for step in parsed:
+        if isinstance(step, int):
+            rule = grammar.rule(step)
+            unfinished.append((rule.left, position, len(rule.right), []))
+        else:
+            (unfinished[-1][3] if unfinished else finished).append(
+                Tree(step, position, position + 1)
+            )
+            position += 1
+        while unfinished and len(unfinished[-1][3]) == unfinished[-1][2]:
+            label, start, _, children = unfinished.pop()
+            tree = Tree(label, start, position, children)
+            (unfinished[-1][3] if unfinished else finished).append(tree)
+    return finished
+
+
+def order(grammar: Grammar, parsed: ParsedString) -> tuple[object, ...]:
+    """Fewest pieces first, then by rule numbers. Only finished constituents can cause a tie."""
+    numbers = [step for step in parsed if isinstance(step, int)]
+    return len(rebuild(grammar, parsed)), numbers, [(isinstance(s, int), s) for s in parsed]
+
+
+def walk(trees: Sequence[Tree]) -> Iterator[tuple[Tree, bool]]:
+    """Each tree as it opens (True) and, unless it is a word, as it closes. No recursion."""
+    stack = [(tree, True) for tree in reversed(trees)]
+    while stack:
+        tree, opens = stack.pop()
+        yield tree, opens
+        if opens and tree.children is not None:
+            stack.append((tree, False))
+            stack += [(child, True) for child in reversed(tree.children)]
+
+
+def bracketed(trees: Sequence[Tree], words: Sequence[Word]) -> str:
+    parts = []
+    for tree, opens in walk(trees):
+        if tree.children is None:
+            parts.append(" " + words[tree.start].text.replace("(", "-LRB-").replace(")", "-RRB-"))
+        else:
+            parts.append(f" ({tree.label}" if opens else ")")
+    return "".join(parts).strip()

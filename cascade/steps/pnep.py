@@ -1,0 +1,64 @@
+"""<pnep>: the deep step. Each derivation of a context-free grammar is an alternative."""
+
+from collections import Counter
+from collections.abc import Iterable
+from typing import Literal
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Node
+from cascade.errors import log
+from cascade.nep.network import DEFAULT_BUDGET
+from cascade.parsing import notations
+from cascade.parsing.chart import Chart
+from cascade.parsing.derivations import Walker
+from cascade.parsing.packing import pack
+from cascade.parsing.trees import ParsedString, rebuild
+from cascade.query.declarations import default
+from cascade.query.source import Source
+from cascade.steps.base import Alternatives
+from cascade.steps.constituents import GrammarParser, Sentence
+
+
+class Pnep(GrammarParser, tag="pnep"):
+    """Parses with a context-free grammar; every derivation is an alternative."""
+
+    start: str | None
+    shallow: bool = default("no")
+    engine: Literal["packed", "network"] = default("packed")
+    filters: Literal["exact", "plain"] = default("exact")
+    budget: int = default(str(DEFAULT_BUDGET))
+
+    def prepare(self, source: Source) -> None:
+        self.rules = self.read_grammar(source, self.start)
+        self._unproductive = self.rules.unproductive()
+        if not self.shallow:
+            notations.check_start(self.rules)
+            notations.warn_of_unreachable(self.rules)
+
+    def alternatives(self, document: Document, node: Node) -> Alternatives:
+        sentence = self.read(document, self.element(node))
+        if self._unproductive:
+            tags = {tag for word in sentence.words for tag in word.categories}
+            self.tally(document, tags & self.rules.rules.keys())
+        count, derivations = self._parse(sentence)
+        if not count:
+            why = Chart(self.rules, sentence.words).why_no_parse(self.shallow)
+            document.why_failed = f"no parse: {why}"
+        for number, parsed in enumerate(derivations, 1):
+            self.write(document, sentence, rebuild(self.rules, parsed))
+            yield number == count
+
+    def _parse(self, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:
+        if self.engine == "network":
+            from cascade.nep import pnep
+
+            network = pnep.Pnep(self.rules, sentence.words, self.shallow, self.filters == "exact")
+            derivations = network.derivations(self.budget)
+            return len(derivations), derivations
+        forest = pack(Chart(self.rules, sentence.words), self.shallow)
+        return forest.count, Walker(forest).derivations()
+
+    def conclude(self, tally: Counter[str]) -> None:
+        # A symbol with no way out of its rules is fine if earlier steps build it.
+        if useless := self.rules.unproductive(given=tally):
+            log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
