@@ -18,7 +18,8 @@ from cascade.parsing.sentences import read_sentence
 NLTK = """
 import sys, time, nltk
 start = time.perf_counter()
-parser = nltk.LeftCornerChartParser(nltk.CFG.fromstring(open(sys.argv[1], encoding="utf-8").read()))
+grammar = nltk.CFG.fromstring(open(sys.argv[1], encoding="utf-8").read())
+parser = nltk.LeftCornerChartParser(grammar, max_time=None)
 for line in open(sys.argv[2]):
     try:
         parser.chart_parse(line.split())
