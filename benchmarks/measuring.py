@@ -7,6 +7,7 @@ import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
+from xml.sax.saxutils import escape, quoteattr
 
 CASCADE = (sys.executable, "-m", "cascade")
 
@@ -50,3 +51,14 @@ def command(*arguments):
         errors.seek(0)
         assert status == 0, errors.read().decode()[-2000:]
         return Process(took, usage.ru_maxrss / 1024, output.read().decode())
+
+
+def write_conll2000(path, times=1, sentences=None):
+    """Its words and tags as XML. Returns the number of words."""
+    blocks = data("conll2000/train.txt").read_text().strip().split("\n\n")[:sentences]
+    rows = [[line.split() for line in block.splitlines()] for block in blocks]
+    words = ([f"<w pos={quoteattr(tag)}>{escape(form)}</w>" for form, tag, _ in s] for s in rows)
+    text = "".join(f"<s>{' '.join(sentence)}</s>\n" for sentence in words)
+    with path.open("w") as stream:
+        stream.writelines(["<corpus>\n", *[text] * times, "</corpus>\n"])
+    return times * sum(map(len, rows))

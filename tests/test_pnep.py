@@ -98,7 +98,7 @@ def test_a_network_over_budget_fails_only_its_unit(filters):
         ("a ==> b, ;.", "g:1: expected a symbol, found ';'"),
         ("a ==> b.\n@HIDEN a.", "g:2: unknown directive 'HIDEN'; did you mean 'HIDDEN'"),
         ('a ==> N*("absent.dat").', "g:1: there is no list file"),
-        ("a ==> b", "found the end of the grammar"),
+        ("a ==> b", "found the end"),
     ],
 )
 def test_grammar_errors(text, message):

@@ -131,6 +131,13 @@ class Document:
             self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
             self._log(parent, placing.place, parent, before, new, old)
 
+    def wrap(self, parent: Element, first: Element, last: Element, new: New) -> Element:
+        """Put an empty new element around some children. A splice can too, but more slowly."""
+        wrapper = placing.wrap(parent, first, last, new)
+        self.written += _NODE_BYTES
+        self._log(parent, placing.unwrap, wrapper)
+        return wrapper
+
     def take_content(self, element: Element) -> list[Piece]:
         """Empty an element, so that its content can be spliced in elsewhere."""
         pieces = content(element)

@@ -69,6 +69,29 @@ def _set_text(parent: Element, previous: Element | None, texts: list[str]) -> No
         previous.tail = "".join(texts) or None
 
 
+def wrap(parent: Element, first: Element, last: Element, new: New) -> Element:
+    wrapper = _make(parent, new)
+    first.addprevious(wrapper)
+    wrapper.tail, last.tail = last.tail, None
+    while first is not last:
+        following = first.getnext()
+        assert following is not None
+        wrapper.append(first)
+        first = following
+    wrapper.append(last)
+    return wrapper
+
+
+def unwrap(wrapper: Element) -> None:
+    """The inverse of `wrap`."""
+    parent, children = wrapper.getparent(), list(wrapper)
+    assert parent is not None
+    children[-1].tail, wrapper.tail = wrapper.tail, None
+    for child in children:
+        wrapper.addprevious(child)
+    parent.remove(wrapper)
+
+
 def set_attributes(element: Element, attributes: dict[str, str]) -> None:
     element.attrib.clear()
     element.attrib.update(attributes)

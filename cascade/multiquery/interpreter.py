@@ -124,6 +124,8 @@ class Machine:
         except CascadeError as error:
             self._blame(error, entry.location)
             raise
+        except RecursionError:
+            raise UnitError("this unit is nested too deeply", entry.location) from None
 
     def _blame(self, error: CascadeError, location: Location) -> None:
         if error.location is None:

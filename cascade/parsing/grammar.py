@@ -21,7 +21,7 @@ class Terminal(NamedTuple):
     """A test on a word. A plain category needs none: its symbol says it all."""
 
     category: str = ""
-    is_prefix: bool = True
+    is_prefix: bool = False
     text: str | None = None
     #: Compared with the word in lower case.
     forms: frozenset[str] | None = None

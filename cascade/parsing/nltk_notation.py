@@ -98,5 +98,5 @@ def _symbol(lexeme: str, terminals: dict[str, Terminal]) -> str:
         return symbol
     symbol = _unescaped(lexeme)
     if lexeme.endswith("*") and not lexeme.endswith("\\*"):
-        terminals[symbol] = Terminal(symbol[:-1])
+        terminals[symbol] = Terminal(symbol[:-1], is_prefix=True)
     return symbol

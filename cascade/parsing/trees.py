@@ -11,7 +11,10 @@ ParsedString: TypeAlias = tuple[int | str, ...]
 
 
 class Tree(NamedTuple):
-    """A constituent over the words from `start` up to `end`. A word has None for children."""
+    """A constituent over the words from `start` up to `end`. A word has None for children.
+
+    The words need not be listed among the children: the positions say where they belong.
+    """
 
     label: str
     start: int

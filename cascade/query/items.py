@@ -1,41 +1,70 @@
 """An element's content as the items that patterns and parsers read."""
 
-from collections.abc import Callable, Mapping
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache, partial
+from typing import cast
+
+from lxml import etree
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Element, Piece, string_value, tag_of
+from cascade.document.nodes import Element, Piece, content, is_element, string_value, tag_of
 from cascade.document.xpath import XPath
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TEXT, FieldValue, Item
 from cascade.patterns.tokenizers import Tokenizer
 
+Seen = str | Element
+_has_words = etree.XPath("boolean(text()[normalize-space()])")
 Getter = Callable[[Document, Element], FieldValue]
 
 
-class Items(NamedTuple):
-    #: The whole content, token by token and node by node.
-    pieces: list[Piece]
-    #: The index among the pieces of each item that is seen.
-    places: list[int]
-    values: list[Item]
+class Content:
+    """The items in an element, and where they stand among its tokens and nodes."""
+
+    def __init__(
+        self, element: Element, tokenizer: Tokenizer, sees: Callable[[Seen], bool] | None = None
+    ) -> None:
+        """Without `sees`, just white space is hidden."""
+        self.element, self._tokenizer, self._sees = element, tokenizer, sees
+        self._layout: tuple[list[Piece], list[int]] | None = None
+        #: The items, if there is nothing else but white space. Then no text need be tokenized.
+        self.elements: list[Element] | None = None
+        self.items: Sequence[Seen]
+        if sees is None and not _has_words(element):
+            self.items = self.elements = list(element.iterchildren("*"))
+        else:
+            pieces, places = self.layout
+            self.items = [cast(Seen, pieces[place]) for place in places]
+
+    @property
+    def layout(self) -> tuple[list[Piece], list[int]]:
+        """Every token and node, and the index among them of each item."""
+        if self._layout is None:
+            pieces: list[Piece] = []
+            for piece in content(self.element):
+                pieces += self._tokenizer.split(piece) if isinstance(piece, str) else [piece]
+            sees = self._sees or _is_not_space
+            places = [
+                place
+                for place, piece in enumerate(pieces)
+                if (isinstance(piece, str) or is_element(piece)) and sees(cast(Seen, piece))
+            ]
+            self._layout = pieces, places
+        return self._layout
 
     def extent(self, start: int, end: int) -> tuple[int, int]:
         """The pieces from one item up to another, with what is hidden between them."""
-        return self.places[start], self.places[end - 1] + 1
+        places = self.layout[1]
+        return places[start], places[end - 1] + 1
 
 
-def tokens_and_nodes(element: Element, tokenizer: Tokenizer) -> list[Piece]:
-    pieces: list[Piece] = [*tokenizer.split(element.text)] if element.text else []
-    for child in element:
-        pieces.append(child)
-        if tail := child.tail:
-            pieces += tokenizer.split(tail)
-    return pieces
+def _is_not_space(item: Seen) -> bool:
+    return not (isinstance(item, str) and item.isspace())
 
 
 class ItemReader:
+    """Reads the values that some patterns ask about."""
+
     def __init__(
         self,
         tokenizer: Tokenizer,
@@ -46,25 +75,17 @@ class ItemReader:
     ) -> None:
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
         self._getters = [_getter(field, keys) for field in fields]
-        self._hidden_getters = [
-            _getter(f, keys) for f in (hidden.alphabet.fields if hidden else ())
-        ]
+        hidden_fields = hidden.alphabet.fields if hidden else []
+        self._hidden_getters = [_getter(field, keys) for field in hidden_fields]
 
-    def read(self, document: Document, element: Element) -> Items:
-        items = Items(tokens_and_nodes(element, self._tokenizer), [], [])
-        for place, piece in enumerate(items.pieces):
-            if isinstance(piece, str):
-                if self._hides_space and piece.isspace():
-                    continue
-            elif not isinstance(piece.tag, str):
-                continue
-            hidden = self._hidden
-            if not (
-                hidden and hidden.matches_whole([_item(document, piece, self._hidden_getters)])
-            ):
-                items.places.append(place)
-                items.values.append(_item(document, piece, self._getters))
-        return items
+    def read(self, document: Document, element: Element) -> tuple[Content, list[Item]]:
+        sees = None if self._hides_space else partial(self._sees, document)
+        content = Content(element, self._tokenizer, sees)
+        return content, [_item(document, item, self._getters) for item in content.items]
+
+    def _sees(self, document: Document, item: Seen) -> bool:
+        hidden = self._hidden
+        return not (hidden and hidden.matches_whole([_item(document, item, self._hidden_getters)]))
 
 
 def _item(document: Document, piece: Piece, getters: list[Getter]) -> Item:

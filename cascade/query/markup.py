@@ -45,6 +45,15 @@ class Markup(Content):
         }
         self.uses_match = None in everything
 
+    def wrapper(self, namespace: str) -> New | None:
+        r"""The element, if the markup is just an unvarying one around `\w`."""
+        match self.parts:
+            case [Tag(name, attributes, [None])]:
+                constant = {k: v.constant for k, v in attributes.items() if v.constant is not None}
+                if len(constant) == len(attributes):
+                    return New(name.tag(namespace), constant, [])
+        return None
+
     def build(
         self,
         document: Document,

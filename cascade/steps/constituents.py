@@ -1,19 +1,28 @@
 """What the parsers share: reading a content as words, and writing trees around them."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from cascade.document.blackboard import Document
 from cascade.document.names import Name, is_name
-from cascade.document.nodes import Element, New, Piece, is_element, local_name, nfc, string_value
+from cascade.document.nodes import (
+    Element,
+    New,
+    Node,
+    Piece,
+    local_name,
+    nfc,
+    string_value,
+)
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk
 from cascade.query.declarations import Body, default
-from cascade.query.items import tokens_and_nodes
+from cascade.query.items import Content
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
@@ -23,10 +32,7 @@ NODE, LABEL = "node", "cat"
 
 
 class Sentence(NamedTuple):
-    element: Element
-    pieces: list[Piece]
-    #: The index of each word among the pieces.
-    places: list[int]
+    content: Content
     words: list[Word]
 
 
@@ -34,46 +40,59 @@ class Parser(Step):
     category: XPath | None
     tokenizer: NamedTokenizer = default("words")
 
-    def read(self, document: Document, element: Element) -> Sentence:
-        sentence = Sentence(element, tokens_and_nodes(element, self.tokenizer.tokenizer), [], [])
-        for place, piece in enumerate(sentence.pieces):
-            if isinstance(piece, Element) and is_element(piece):
-                sentence.words.append(self._word(document, piece))
-                sentence.places.append(place)
-            elif isinstance(piece, str) and not piece.isspace():
-                sentence.words.append(Word(nfc(piece)))
-                sentence.places.append(place)
-        return sentence
-
-    def _word(self, document: Document, element: Element) -> Word:
-        if self.category:
-            categories = tuple(map(nfc, self.category.strings(document, element)))
-        else:
-            categories = (nfc(element.get("pos") or label_of(element)),)
-        lemma = element.get("lemma")
-        return Word(nfc(string_value(element)), categories, (nfc(lemma),) if lemma else ())
-
-    def write(self, document: Document, sentence: Sentence, trees: Sequence[Tree]) -> None:
-        """What is not a word goes to the lowest constituent that has words on both sides of it."""
-        pieces, places = sentence.pieces, sentence.places
-        contents: list[list[Piece]] = [[]]
-        done = 0
-        for tree, opens in walk(trees):
-            if not opens:
-                contents.pop()
+    def read(self, document: Document, node: Node) -> Sentence:
+        content = Content(self.element(node), self.tokenizer.tokenizer)
+        words = []
+        for item in content.items:
+            if isinstance(item, str):
+                words.append(Word(nfc(item)))
                 continue
-            if tree.start < tree.end:
-                contents[-1] += pieces[done : places[tree.start]]
-                done = places[tree.start]
-            if tree.children is not None:
-                contents[-1].append(new := constituent(document, tree.label, tree.is_head))
-                contents.append(new.content)
-                continue
-            contents[-1].append(word := pieces[done])
-            done += 1
-            if tree.is_head and isinstance(word, Element):
+            if self.category:
+                categories = tuple(map(nfc, self.category.strings(document, item)))
+            else:
+                categories = (nfc(item.get("pos") or label_of(item)),)
+            lemma = item.get("lemma")
+            words.append(Word(nfc(string_value(item)), categories, (nfc(lemma),) if lemma else ()))
+        return Sentence(content, words)
+
+
+def write(document: Document, content: Content, trees: Sequence[Tree]) -> None:
+    events = list(walk(trees))
+    for tree, _ in events:
+        if tree.is_head and tree.children is None:
+            word = content.items[tree.start]
+            if isinstance(word, Element):
                 document.set_attribute(word, "head", "yes")
-        document.splice(sentence.element, contents[0] + pieces[done:])
+    closing = [tree for tree, opens in events if not opens]
+    if content.elements is None or any(tree.start == tree.end for tree in closing):
+        document.splice(content.element, _pieces(document, content, events))
+        return
+    outermost = content.elements.copy()
+    for label, start, end, _, is_head in closing:
+        new = constituent(document.namespace, label, is_head)
+        wrapper = document.wrap(content.element, outermost[start], outermost[end - 1], new)
+        outermost[start] = outermost[end - 1] = wrapper
+
+
+def _pieces(document: Document, content: Content, events: list[tuple[Tree, bool]]) -> list[Piece]:
+    """What is not a word goes to the lowest constituent that has words on both sides of it."""
+    pieces, places = content.layout
+    contents: list[list[Piece]] = [[]]
+    done = 0
+    for tree, opens in events:
+        if opens and tree.start < tree.end:
+            reached = places[tree.start]
+        else:
+            reached = max(done, places[tree.end - 1] + 1 if tree.end else 0)
+        contents[-1] += pieces[done:reached]
+        done = reached
+        if not opens:
+            contents.pop()
+        elif tree.children is not None:
+            new = constituent(document.namespace, tree.label, tree.is_head)._replace(content=[])
+            contents[-1].append(new)
+            contents.append(new.content)
+    return contents[0] + pieces[done:]
 
 
 def label_of(element: Element) -> str:
@@ -81,11 +100,12 @@ def label_of(element: Element) -> str:
     return element.get(LABEL, name) if name == NODE else name
 
 
-def constituent(document: Document, label: str, is_head: bool = False) -> New:
+@lru_cache(maxsize=10_000)
+def constituent(namespace: str, label: str, is_head: bool = False) -> New:
     name, attributes = (label, {}) if is_name(label) else (NODE, {LABEL: label})
     if is_head:
         attributes["head"] = "yes"
-    return New(Name(name).tag(document.namespace), attributes, [])
+    return New(Name(name).tag(namespace), attributes, [])
 
 
 def file_or_text(tag: str, setting: str, path: Path | None, body: Body) -> None:

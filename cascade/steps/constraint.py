@@ -81,7 +81,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         element = self.element(node)
         if self.target:
             return self.target.holds(document, element, self.allowed(document, node))
-        return self._matcher.matches_whole(self._reader.read(document, element).values)
+        return self._matcher.matches_whole(self._reader.read(document, element)[1])
 
     def complaint(self, document: Document, node: Node) -> str:
         if self.message:

@@ -1,17 +1,18 @@
 """<grammar>: regular rules over a content, each match replaced by its return markup."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Literal
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Element, Node, Piece
+from cascade.document.nodes import Element, New, Node, Piece
 from cascade.document.xpath import Variables
 from cascade.errors import CascadeError, located
 from cascade.patterns import matcher
 from cascade.patterns.model import variables_in
 from cascade.patterns.syntax import Scope
 from cascade.query.declarations import Declared, default
-from cascade.query.items import Items
+from cascade.query.items import Content
 from cascade.query.markup import Markup
 from cascade.query.source import Source
 from cascade.query.vocabulary import Vocabulary, parse_at
@@ -63,39 +64,46 @@ class Grammar(Step, Vocabulary, tag="grammar"):
         scope = self.make_scope()
         self.matcher = self.make_matcher([rule.compile(scope) for rule in self.rules], self.match)
         self.reader = self.make_reader(self.matcher, scope, source)
+        self._wrappers = cache(self._list_wrappers)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
-        element = self.element(node)
-        items = self.reader.read(document, element)
+        content, items = self.reader.read(document, self.element(node))
         if self.backtrack == "no":
-            self._rewrite(document, element, items, self.matcher.matches(items.values))
+            self._rewrite(document, content, self.matcher.matches(items))
             yield LAST
             return
-        for matches in self.matcher.analyses(items.values, self.backtrack == "optional"):
-            self._rewrite(document, element, items, matches)
+        for matches in self.matcher.analyses(items, self.backtrack == "optional"):
+            self._rewrite(document, content, matches)
             yield not matches
 
-    def _rewrite(
-        self, document: Document, element: Element, items: Items, matches: list[matcher.Match]
-    ) -> None:
-        if matches:
-            document.splice(element, list(self._replaced(document, element, items, matches)))
+    def _list_wrappers(self, namespace: str) -> list[New | None]:
+        return [rule.markup.wrapper(namespace) for rule in self.rules]
+
+    def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
+        wrappers, elements = self._wrappers(document.namespace), content.elements
+        chosen = [new for match in matches if (new := wrappers[match.rule])]
+        if elements is not None and len(chosen) == len(matches):
+            for (start, end, _, _), new in zip(matches, chosen, strict=True):
+                document.wrap(content.element, elements[start], elements[end - 1], new)
+        elif matches:
+            document.splice(content.element, list(self._replaced(document, content, matches)))
 
     def _replaced(
-        self, document: Document, element: Element, items: Items, matches: list[matcher.Match]
+        self, document: Document, content: Content, matches: list[matcher.Match]
     ) -> Iterator[Piece]:
-        done = 0
+        pieces, done = content.layout[0], 0
         for match in matches:
             rule = self.rules[match.rule]
-            start, end = items.extent(match.start, match.end)
-            variables = _variables(rule, match, items) if rule.markup.variables else None
-            yield from items.pieces[done:start]
-            yield from rule.markup.build(document, element, items.pieces[start:end], variables)
+            start, end = content.extent(match.start, match.end)
+            variables = _variables(rule, match, content) if rule.markup.variables else None
+            yield from pieces[done:start]
+            yield from rule.markup.build(document, content.element, pieces[start:end], variables)
             done = end
-        yield from items.pieces[done:]
+        yield from pieces[done:]
 
 
-def _variables(rule: Rule, match: matcher.Match, items: Items) -> Variables:
-    seen = (items.pieces[place] for place in items.places[match.start : match.end])
-    elements = [piece for piece in seen if isinstance(piece, Element)]
+def _variables(rule: Rule, match: matcher.Match, content: Content) -> Variables:
+    elements = [
+        item for item in content.items[match.start : match.end] if isinstance(item, Element)
+    ]
     return {"w": elements, **dict.fromkeys(rule.variables, ""), **match.values}

@@ -16,7 +16,7 @@ from cascade.parsing.trees import ParsedString, rebuild
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.steps.base import Alternatives
-from cascade.steps.constituents import GrammarParser, Sentence
+from cascade.steps.constituents import GrammarParser, Sentence, write
 
 
 class Pnep(GrammarParser, tag="pnep"):
@@ -36,7 +36,7 @@ class Pnep(GrammarParser, tag="pnep"):
             notations.warn_of_unreachable(self.rules)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
-        sentence = self.read(document, self.element(node))
+        sentence = self.read(document, node)
         if self._unproductive:
             tags = {tag for word in sentence.words for tag in word.categories}
             self.tally(document, tags & self.rules.rules.keys())
@@ -45,7 +45,7 @@ class Pnep(GrammarParser, tag="pnep"):
             why = Chart(self.rules, sentence.words).why_no_parse(self.shallow)
             document.why_failed = f"no parse: {why}"
         for number, parsed in enumerate(derivations, 1):
-            self.write(document, sentence, rebuild(self.rules, parsed))
+            write(document, sentence.content, rebuild(self.rules, parsed))
             yield number == count
 
     def _parse(self, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:

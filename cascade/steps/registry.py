@@ -9,6 +9,8 @@ _BUILT_IN = {
     "grammar": "grammar:Grammar",
     "constraint": "constraint:Constraint",
     "pnep": "pnep:Pnep",
+    "partial-parse": "partial_parse:PartialParse",
+    "boundaries": "boundaries:Boundaries",
     "set": "edits:Set",
     "rename": "edits:Rename",
     "remove": "edits:Remove",

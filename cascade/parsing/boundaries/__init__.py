@@ -1,0 +1,1 @@
+"""Shallow parsing by constituent boundaries (Kinyon 2001)."""

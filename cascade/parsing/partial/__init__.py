@@ -1,0 +1,1 @@
+"""The partial parser of TACAT (Castellón, Civit and Atserias 1998) and of FreeLing."""

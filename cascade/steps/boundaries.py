@@ -1,0 +1,36 @@
+"""<boundaries>: constituents from rules about where they begin and end."""
+
+from pathlib import Path
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Node
+from cascade.errors import Location, log
+from cascade.files.reading import read_text
+from cascade.parsing.boundaries import notation
+from cascade.parsing.boundaries.automaton import Automaton
+from cascade.parsing.boundaries.rules import conflicts
+from cascade.query.declarations import Body
+from cascade.query.source import Source
+from cascade.steps.constituents import Parser, file_or_text, write
+
+
+class Boundaries(Parser, tag="boundaries"):
+    """Opens and closes constituents by rules that see a window of three words."""
+
+    rules: Path | None
+    inline: Body
+
+    def prepare(self, source: Source) -> None:
+        file_or_text(self.tag, "rules", self.rules, self.inline)
+        where = Location(str(self.rules), 1) if self.rules else self.inline.start
+        rules = notation.parse(read_text(self.rules) if self.rules else self.inline.text, where)
+        for first, second in dict.fromkeys((a.line, b.line) for a, b in conflicts(rules.patterns)):
+            here, there = where._replace(line=second), where._replace(line=first)
+            log.warning(
+                "%s: conflict: this rule can tie with the one at %s, which wins", here, there
+            )
+        self._automaton = Automaton(rules)
+
+    def apply(self, document: Document, node: Node) -> None:
+        content, words = self.read(document, node)
+        write(document, content, self._automaton.parse(words))
