@@ -63,7 +63,8 @@ def main():
     cases = re.findall(r"^(\d+) : (.*)", data("atis/atis_sentences.txt").read_text("latin-1"), re.M)
     counts, lines = zip(*cases, strict=True)
     assert against_nltk("5,517 rules", text, lines) == list(counts)
-    against_nltk("30,000 rules", enlarged(text, 30_000), lines)
+    # NLTK would need well over five minutes for all of them.
+    against_nltk("30,000 rules, every tenth sentence", enlarged(text, 30_000), lines[4::10])
 
     grammar, start = notations.read(data("atis/atis.cfg")), time.perf_counter()
     few = [read_sentence(line, grammar, False) for count, line in cases if int(count) <= 1000]

@@ -17,7 +17,7 @@ from cascade.files.reading import STDIN, display_name, read_chunks
 MAX_PARSER_LINE = 65_535
 MAX_DEPTH = 2048
 _NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
-_TAG_OVER_LINES = re.compile(r"<[^<>\n]*+\n")
+_TAG_OVER_LINES = re.compile(r"<[^/<>\n][^<>\n]*+\n")
 
 
 def _parser(collect_ids: bool) -> "etree.XMLParser[Element]":

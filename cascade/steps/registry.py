@@ -15,6 +15,8 @@ _BUILT_IN = {
     "rename": "edits:Rename",
     "remove": "edits:Remove",
     "insert": "edits:Insert",
+    "tokenize": "tokenize:Tokenize",
+    "lookup": "lookup:Lookup",
 }
 
 
