@@ -3,6 +3,7 @@
 import codecs
 import io
 import sys
+import zlib
 from collections.abc import Iterator
 from contextlib import nullcontext
 from pathlib import Path
@@ -12,6 +13,7 @@ from cascade.files import encodings
 
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
+_GZIP_MAGIC = b"\x1f\x8b"
 
 
 def display_name(path: Path) -> str:
@@ -39,7 +41,8 @@ def lines_of(chunks: Iterator[str]) -> Iterator[str]:
 def read_chunks(path: Path) -> Iterator[str]:
     """The file's text, piece by piece, with every line ending in a line feed."""
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    for text in _decode(_read_bytes(path), display_name(path)):
+    name = display_name(path)
+    for text in _decode(_decompressed(_read_bytes(path), name), name):
         yield newlines.decode(text)
     yield newlines.decode("", final=True)
 
@@ -52,6 +55,28 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
     except OSError as error:
         cause = error.strerror or error
         raise CascadeError(f"cannot be read: {cause}", Location(display_name(path))) from None
+
+
+def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """The bytes inside, if these are gzip's. Joined files are read one after the other."""
+    data = next(chunks, b"")
+    if not data.startswith(_GZIP_MAGIC):
+        yield data
+        yield from chunks
+        return
+    while data:
+        member = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)
+        while not member.eof:
+            try:
+                inside = member.decompress(data, CHUNK_BYTES)
+            except zlib.error:
+                raise CascadeError("the compressed data is damaged", Location(name)) from None
+            if inside:
+                yield inside
+            elif not data and not member.eof:
+                raise CascadeError("the compressed file is cut short", Location(name))
+            data = member.unconsumed_tail or (b"" if member.eof else next(chunks, b""))
+        data = member.unused_data or next(chunks, b"")
 
 
 def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:

@@ -3,7 +3,8 @@
 import os
 import shutil
 import sys
-from collections.abc import Iterable
+import zlib
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from cascade.errors import CascadeError, Location
@@ -12,24 +13,33 @@ _HELD_BACK_BYTES = 1 << 20
 
 
 def write(path: Path | None, chunks: Iterable[str]) -> None:
-    """Write UTF-8 to a file, or to standard output."""
+    """Write UTF-8 to a file, or to standard output. A name that ends in .gz is compressed."""
     if path is None or path == Path("-"):
         _write_stdout(chunks)
         return
+    data: Iterable[bytes] = map(str.encode, chunks)
+    if path.suffix.lower() == ".gz":
+        data = _compressed(data)
     try:
         if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            with path.open("w", encoding="utf-8", newline="") as stream:
-                stream.writelines(chunks)
+            with path.open("wb") as stream:
+                stream.writelines(data)
         else:
-            _replace(path.resolve(), chunks)
+            _replace(path.resolve(), data)
     except OSError as error:
         raise CascadeError(f"cannot be written: {error.strerror}", Location(str(path))) from None
 
 
-def _replace(path: Path, chunks: Iterable[str]) -> None:
+def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    gzip = zlib.compressobj(wbits=zlib.MAX_WBITS | 16)
+    yield from map(gzip.compress, chunks)
+    yield gzip.flush()
+
+
+def _replace(path: Path, chunks: Iterable[bytes]) -> None:
     partial = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.part")
     try:
-        with partial.open("x", encoding="utf-8", newline="") as stream:
+        with partial.open("xb") as stream:
             if path.exists():
                 shutil.copymode(path, partial)
             stream.writelines(chunks)

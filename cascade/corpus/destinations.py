@@ -1,0 +1,97 @@
+"""Where the result of each corpus goes, and in which format."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from cascade.corpus.formats import xml
+from cascade.corpus.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
+from cascade.errors import CascadeError, Location, log
+from cascade.files import writing
+from cascade.files.reading import STDIN
+
+
+class Destination(NamedTuple):
+    source: Path
+    #: None is standard output.
+    target: Path | None
+    format: str
+    #: The output folder that the target is in, at any depth.
+    folder: Path | None = None
+
+    def write(self, chunks: Iterator[str]) -> None:
+        if self.target and self.folder:
+            self.target.parent.mkdir(parents=True, exist_ok=True)
+        writing.write(self.target, chunks)
+
+
+def plan(corpora: Sequence[Path], output: str | None, format: str | None) -> list[Destination]:
+    """One for each file. `output` is as the user wrote it: a final slash makes it a folder."""
+    format = format and check_name(format)
+    target = None if output is None or output == "-" else Path(output)
+    wants_folder = target and (target.is_dir() or str(output).endswith(("/", os.sep)))
+    if len(corpora) == 1 and not corpora[0].is_dir() and not wants_folder:
+        format = format or (target and by_suffix(target)) or xml.NAME
+        return [Destination(corpora[0], target, format)]
+    if target is None:
+        raise CascadeError("several corpora, or a folder, need an output folder: -o FOLDER")
+    if not wants_folder and (target.exists() or by_suffix(target)):
+        message = "several corpora, or a folder, need an output folder, but this names a file"
+        raise CascadeError(message, Location(str(target)))
+    format = format or xml.NAME
+    destinations = [
+        Destination(source, target / _renamed(relative, format), format, target)
+        for corpus in corpora
+        for source, relative in _files(corpus, target)
+    ]
+    _check_apart(destinations)
+    return destinations
+
+
+def _files(corpus: Path, output: Path) -> list[tuple[Path, Path]]:
+    """Each file, and its path within the output folder."""
+    if corpus == STDIN:
+        raise CascadeError("standard input has no name to give it in an output folder")
+    if not corpus.is_dir():
+        return [(corpus, Path(corpus.name))]
+    files = [(path, path.relative_to(corpus)) for path in _walk(corpus, output.resolve())]
+    if not files:
+        raise CascadeError("this folder holds no corpus", Location(str(corpus)))
+    return files
+
+
+def _walk(folder: Path, output: Path) -> Iterator[Path]:
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith("."):
+            log.warning("%s: skipped, because it is hidden", path)
+        elif path.is_file():
+            yield path
+        elif path.is_symlink() or not path.is_dir():
+            log.warning("%s: skipped, because it is no ordinary file or folder", path)
+        elif path.resolve() == output:
+            log.warning("%s: skipped, because it is the output folder", path)
+        else:
+            yield from _walk(path, output)
+
+
+def _renamed(path: Path, format: str) -> Path:
+    """With the format's suffix in place of any other format's. What was compressed stays so."""
+    plain, known = uncompressed(path), by_suffix(path)
+    if known == format:
+        return path
+    name = (plain.stem if known else plain.name) + SUFFIXES[format][0]
+    return path.with_name(name + ".gz" * (plain != path))
+
+
+def _check_apart(destinations: Sequence[Destination]) -> None:
+    sources = {each.source.resolve() for each in destinations}
+    taken: dict[Path, Path] = {}
+    for source, target, *_ in destinations:
+        assert target
+        place = target.resolve()
+        if place in taken:
+            raise CascadeError(f"{taken[place]} and {source} would both be written to {target}")
+        if place in sources and place != source.resolve():
+            raise CascadeError(f"{source} would be written over the corpus {target}")
+        taken[place] = source

@@ -1,0 +1,93 @@
+"""Corpora in other formats. Each is read as XML text, and written from XML text."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
+from pathlib import Path
+from typing import NamedTuple
+
+from cascade.corpus.formats import xml
+from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing
+from cascade.corpus.formats.building import Converted
+from cascade.corpus.formats.guessing import FORMATS, check_name, guess
+from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
+from cascade.document.parsing import XmlText
+from cascade.errors import CascadeError, Location, log
+from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
+
+_HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
+_NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
+_SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME)}
+
+
+class Corpus(NamedTuple):
+    xml: XmlText
+    format: str
+
+
+def open_corpus(
+    path: Path, format: str | None = None, flat: bool = False, columns: Sequence[str] = ()
+) -> Corpus:
+    """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
+    file = display_name(path)
+    head, chunks = peek(read_chunks(path))
+    format = check_name(format) if format else guess(file, head)
+    if format == xml.NAME:
+        text = XmlText(chunks, file, None if path == STDIN else path.parent)
+        return Corpus(xml.flattened(text) if flat else text, format)
+    if len(head) < _HEAD_LINES and not "".join(head).strip():
+        log.warning("%s: the file is empty", file)
+    reader, reading = FORMATS[format], Reading(file, flat, columns, head)
+    parts = reader.read(numbered(chunks, file), reading)
+    return Corpus(Converted(parts, file, reader.root(reading)), format)
+
+
+def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:
+    """The first lines, and all the chunks still."""
+    start = ""
+    for chunk in chunks:
+        start += chunk
+        if len(start) > _HEAD_CHARACTERS:
+            break
+    lines = start[:_HEAD_CHARACTERS].split("\n")
+    if len(lines) > 1 and (len(start) > _HEAD_CHARACTERS or not lines[-1]):
+        lines.pop()
+    return lines[:_HEAD_LINES], chain([start], chunks)
+
+
+def numbered(chunks: Iterable[str], file: str, first_line: int = 1) -> Lines:
+    """The lines of a file, or of a piece of one, for a format's `read`."""
+    return enumerate(lines_of(_fit_for_xml(chunks, file, first_line)), first_line)
+
+
+def _fit_for_xml(chunks: Iterable[str], file: str, line: int) -> Iterator[str]:
+    for chunk in chunks:
+        if found := _NOT_IN_XML.search(chunk):
+            where = Location(file, line + chunk.count("\n", 0, found.start()))
+            raise CascadeError(f"XML cannot hold the character U+{ord(found[0]):04X}", where)
+        line += chunk.count("\n")
+        # Nor can it hold page breaks. Where files were joined, byte-order marks begin lines.
+        yield chunk.replace("\f", " ").replace("\v", " ").replace("\n\ufeff", "\n")
+
+
+def write_corpus(
+    chunks: Iterable[str], format: str, file: str, columns: Sequence[str] = ()
+) -> Iterator[str]:
+    """XML text in a format. A warning at the end says what that could not hold of `file`."""
+    if check_name(format) == xml.NAME:
+        yield from chunks
+        return
+    writing = Writing(file, Counter(), columns)
+    yield from FORMATS[format].write(chunks, writing)
+    warn_of(writing.left_out, format, file)
+
+
+def warn_of(left_out: LeftOut, format: str, file: str) -> None:
+    things = [
+        f"{thing} ({count:,})"
+        for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))
+        if count and thing not in _SPELLING
+    ]
+    if things:
+        log.warning("%s: left out of the %s output: %s", file, format, ", ".join(things))

@@ -1,0 +1,82 @@
+"""The shape that every format has."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+from cascade.errors import CascadeError, Location
+
+#: What stands in a column that has no value.
+BLANK = "_"
+#: How often each thing could not be written. The counts of several batches add up.
+LeftOut: TypeAlias = Counter[str]
+#: Lines without their ends, each with its number in the user's file.
+Lines: TypeAlias = Iterable[tuple[int, str]]
+_FIELD = re.compile(r"[^ \t]+")
+
+
+class Part(NamedTuple):
+    """A sentence or the like as XML, and the line on which it begins."""
+
+    line: int
+    xml: str
+
+
+class Reading(NamedTuple):
+    file: str
+    flat: bool = False
+    #: The names of a vertical's columns.
+    columns: Sequence[str] = ()
+    #: The first lines of the file, from which a reader may learn its layout.
+    head: Sequence[str] = ()
+
+    def error(self, line: int, message: str) -> CascadeError:
+        return CascadeError(message, Location(self.file, line))
+
+
+class Writing(NamedTuple):
+    #: The corpus, as messages name it.
+    file: str
+    left_out: LeftOut
+    columns: Sequence[str] = ()
+
+
+class Format(NamedTuple):
+    name: str
+    #: Output in a folder gets the first.
+    suffixes: tuple[str, ...]
+    #: Whether these lines, none of them blank, look like the start of such a file.
+    resembles: Callable[[Sequence[str]], bool]
+    read: Callable[[Lines, Reading], Iterator[Part]]
+    #: From the chunks of an XML document.
+    write: Callable[[Iterable[str], Writing], Iterator[str]]
+    #: Whether a file may be cut at any blank line, and the pieces read apart.
+    splits_at_blank_lines: bool = False
+    #: The attributes of <corpus>.
+    root: Callable[[Reading], dict[str, str]] = lambda _: {}
+
+
+def blocks(lines: Lines) -> Iterator[tuple[int, list[str]]]:
+    """Each run of lines that are not blank, with the number of its first."""
+    block: list[str] = []
+    number = 0
+    for number, line in lines:
+        if line and not line.isspace():
+            block.append(line)
+        elif block:
+            yield number - len(block), block
+            block = []
+    if block:
+        yield number + 1 - len(block), block
+
+
+def fields(line: str) -> list[str]:
+    """Split at spaces and tabs. A no-break space belongs to its word."""
+    return line.split() if line.isascii() else _FIELD.findall(line)
+
+
+def mostly(answers: Iterable[object]) -> bool:
+    """A few faulty lines do not change a file's format: its reader will name them."""
+    counts = Counter(map(bool, answers))
+    return counts[True] > 2 * counts[False]

@@ -1,0 +1,130 @@
+"""XML text in which each node begins on the line that it has in the user's file.
+
+The file's line breaks are hidden inside tags (`</w⏎>`), and the breaks that lay out the XML are
+written as character references, which parsers do not count. `Converted.restore` undoes both.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from cascade.corpus.formats.base import BLANK, Part
+from cascade.corpus.formats.events import SENTENCES, WORDS
+from cascade.document.names import is_name
+from cascade.document.parsing import XmlText
+from cascade.steps.constituents import LABEL, NODE
+
+_NEW_LINE = "&#10;"
+_CHUNK_CHARACTERS = 1 << 16
+_SPECIAL = re.compile(r'[&<>"\t\n]')
+_REFERENCES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": _NEW_LINE}
+)
+_HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
+
+
+class Converted(XmlText):
+    """A file of another format, read as XML."""
+
+    def __init__(self, parts: Iterable[Part], file: str, root: Mapping[str, str]) -> None:
+        super().__init__(_corpus(parts, f"<corpus{attributes(root)}>"), file)
+
+    def restore(self, text: str, ampersand: str = "&") -> str:
+        return laid_out(text)
+
+
+def laid_out(text: str) -> str:
+    """The text as users are to see it. It must not have been cut inside a tag."""
+    if text.startswith(_NEW_LINE):
+        text = "\n" + text.removeprefix(_NEW_LINE)
+    return _HIDDEN_BREAKS.sub("", text).replace(">" + _NEW_LINE, ">\n")
+
+
+def _corpus(parts: Iterable[Part], last: str) -> Iterator[str]:
+    line, chunk = 1, ""
+    for start, xml in parts:
+        chunk += _with_breaks(last, start - line, _NEW_LINE)
+        line, last = start + xml.count("\n"), xml
+        if len(chunk) > _CHUNK_CHARACTERS:
+            yield chunk
+            chunk = ""
+    yield f"{chunk}{last}{_NEW_LINE}</corpus>\n"
+
+
+def _with_breaks(xml: str, breaks: int, separator: str) -> str:
+    if breaks and xml.endswith("-->"):  # a comment cannot hide them
+        return xml + "\n" * breaks
+    end = -2 if xml[-2] == "/" else -1
+    return xml[:end] + "\n" * breaks + xml[end:] + separator
+
+
+def escaped(text: str) -> str:
+    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def attribute(name: str, value: str) -> str:
+    return f' {name}="{value.translate(_REFERENCES) if _SPECIAL.search(value) else value}"'
+
+
+def attributes(values: Mapping[str, str]) -> str:
+    return "".join(map(attribute, values, values.values()))
+
+
+@lru_cache(maxsize=1 << 14)
+def column(name: str, value: str) -> str:
+    """An attribute, unless the column has no value."""
+    return "" if value == BLANK else attribute(name, value)
+
+
+def word(form: str, attributes: str) -> str:
+    return f"<w{attributes}>{escaped(form)}</w>"
+
+
+@lru_cache(maxsize=4096)
+def phrase_tags(label: str, attributes: str = "") -> tuple[str, str]:
+    if is_name(label) and label not in WORDS | SENTENCES | {NODE}:
+        return f"<{label}{attributes}>", f"</{label}>"
+    return f"<{NODE}{attribute(LABEL, label)}{attributes}>", f"</{NODE}>"
+
+
+def chunked(words: list[str], chunks: Sequence[str]) -> list[str]:
+    """Put the phrases that tags such as B-NP, I-NP and O spell around the words."""
+    label = ""
+    for at, chunk in enumerate([*chunks, "O"]):
+        if label and (chunk[0] != "I" or chunk[2:] != label):
+            words[at - 1] += phrase_tags(label)[1]
+            label = ""
+        if not label and (label := chunk[2:]):
+            words[at] = phrase_tags(label)[0] + words[at]
+    return words
+
+
+def one_a_line(line: int, words: Sequence[str]) -> Part:
+    """The sentence of words that stand on successive lines."""
+    content = "\n> ".join([xml[:-1] for xml in words])
+    return Part(line, f"<s>{content}></s>")
+
+
+class Builder:
+    """A sentence whose nodes stand on any lines."""
+
+    def __init__(self, line: int, start_tag: str = "<s>") -> None:
+        self._start = self._line = line
+        self._pieces = [start_tag]
+        self._separator = ""
+
+    def add(self, line: int, xml: str) -> None:
+        self._pieces[-1] = _with_breaks(self._pieces[-1], line - self._line, self._separator)
+        self._pieces.append(xml)
+        self._line, self._separator = line, " "
+
+    def open(self, line: int, start_tag: str) -> None:
+        self.add(line, start_tag)
+        self._separator = ""
+
+    def close(self, end_tag: str) -> None:
+        self._pieces.append(end_tag)
+        self._separator = " "
+
+    def part(self) -> Part:
+        return Part(self._start, "".join(self._pieces) + "</s>")

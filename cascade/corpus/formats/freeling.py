@@ -1,0 +1,58 @@
+"""The output of FreeLing's tagger: form, lemma, tag and perhaps a probability on each line."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from cascade.corpus.formats.base import (
+    Format,
+    LeftOut,
+    Lines,
+    Part,
+    Reading,
+    blocks,
+    fields,
+    mostly,
+)
+from cascade.corpus.formats.building import column, one_a_line, word
+from cascade.corpus.formats.sentences import Sentence, unspaced, writer
+from cascade.errors import counted
+
+_COLUMNS = ("lemma", "pos", "prob")
+_PROBABILITY = re.compile(r"-?\d[\d.e-]*")
+_LINE = re.compile(
+    rf"[^ \t]+ +[^ \t]+ +(?!O\b|[BI]-)(?:[A-Z][A-Z\d$]*|[FZ][a-z]+)(?: +{_PROBABILITY.pattern})?"
+)
+
+
+def _resembles(lines: Sequence[str]) -> bool:
+    return mostly(_LINE.fullmatch(line.strip()) for line in lines)
+
+
+def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    for first, block in blocks(lines):
+        words = []
+        for number, line in enumerate(block, first):
+            form, *values = fields(line)
+            if len(values) != 2 and not (len(values) == 3 and _PROBABILITY.fullmatch(values[2])):
+                raise reading.error(
+                    number,
+                    "freeling needs a form, a lemma, a tag and perhaps a probability, "
+                    f"but this line has {counted(len(values) + 1, 'column')}",
+                )
+            words.append(word(form, "".join(map(column, _COLUMNS, values))))
+        yield one_a_line(first, words)
+
+
+def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+    lines = []
+    for each in sentence.words:
+        row = [each.form, each.take_lemma(), each.take_tag()]
+        if _PROBABILITY.fullmatch(each.attributes.get("prob", "")):
+            row.append(each.attributes.pop("prob"))
+        lines.append(" ".join([unspaced(value, left_out) for value in row]) + "\n")
+    return "".join(lines) + "\n" if lines else ""
+
+
+FORMAT = Format(
+    "freeling", (".freeling",), _resembles, _read, writer(_spell), splits_at_blank_lines=True
+)

@@ -1,0 +1,141 @@
+"""What the formats that hold only sentences share in writing."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+
+from cascade.corpus.formats.base import BLANK, LeftOut, Writing
+from cascade.corpus.formats.events import (
+    PARAGRAPHS,
+    SENTENCES,
+    Close,
+    Comment,
+    Event,
+    Open,
+    Word,
+    bare_words,
+    events,
+    leave_attributes,
+)
+from cascade.steps.constituents import LABEL, NODE
+
+_SPACE = re.compile(r"[ \t\r\n]")
+
+
+@dataclass(slots=True)
+class Phrase:
+    """An element around the words from `start` up to `end`."""
+
+    label: str
+    attributes: dict[str, str]
+    depth: int
+    start: int
+    end: int = 0
+    is_written: bool = False
+
+
+@dataclass(slots=True)
+class Sentence:
+    attributes: dict[str, str] = field(default_factory=dict)
+    words: list[Word] = field(default_factory=list)
+    #: In document order.
+    phrases: list[Phrase] = field(default_factory=list)
+
+    def take_outermost(self, label: str | None = None) -> Iterator[Phrase]:
+        """The phrases with words, of any label or of this one, that are in no other such."""
+        end = 0
+        for phrase in self.phrases:
+            if end <= phrase.start < phrase.end and label in (None, phrase.label):
+                phrase.is_written, end = True, phrase.end
+                yield phrase
+
+    def take_chunks(self, left_out: LeftOut) -> list[str]:
+        """B-NP, I-NP or O for each word."""
+        chunks = ["O"] * len(self.words)
+        for phrase in self.take_outermost():
+            label = unspaced(phrase.label, left_out)
+            inside = [f"I-{label}"] * (phrase.end - phrase.start - 1)
+            chunks[phrase.start : phrase.end] = [f"B-{label}", *inside]
+        return chunks
+
+
+def unspaced(value: str, left_out: LeftOut) -> str:
+    """A value for a format in which spaces separate."""
+    if value.isalnum() or not _SPACE.search(value):
+        return value or BLANK
+    left_out[f"spaces in words and tags, now {BLANK}"] += 1
+    return _SPACE.sub(BLANK, value)
+
+
+def writer(
+    spell: Callable[[Sentence, LeftOut], str],
+) -> Callable[[Iterable[str], Writing], Iterator[str]]:
+    """A format's writer, from its way to spell one sentence. What that does not take is counted."""
+
+    def write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
+        left_out = writing.left_out
+        for sentence in _sentences(events(chunks, writing), left_out):
+            if text := spell(sentence, left_out):
+                yield text
+            else:
+                left_out["sentences without words"] += 1
+            remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
+            for phrase in sentence.phrases:
+                if phrase.is_written:
+                    remaining.append(phrase.attributes)
+                else:
+                    left_out[f"{'nested ' * (phrase.depth > 0)}<{phrase.label}>"] += 1
+            leave_attributes(left_out, chain.from_iterable(remaining))
+
+    return write
+
+
+def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]:
+    """The outermost sentences. Words that are in none make one for each paragraph."""
+    loose: list[Word] = []
+    for event in stream:
+        if isinstance(event, Word):
+            loose.append(event)
+        elif isinstance(event, str):
+            left_out["words of text outside sentences"] += len(event.split())
+        elif isinstance(event, Comment):
+            left_out["comments"] += 1
+        else:
+            if loose and (event.name in SENTENCES or event.name in PARAGRAPHS):
+                yield Sentence(words=loose)
+                loose = []
+            if isinstance(event, Close):
+                continue
+            if event.name in SENTENCES:
+                yield _sentence(event, stream, left_out)
+            elif event.name == "corpus":
+                leave_attributes(left_out, event.attributes)
+            else:
+                left_out[f"<{event.name}>"] += 1
+    if loose:
+        yield Sentence(words=loose)
+
+
+def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Sentence:
+    sentence = Sentence(start.attributes)
+    words = sentence.words
+    unfinished: list[Phrase] = []
+    for event in stream:
+        if isinstance(event, Word):
+            words.append(event)
+        elif isinstance(event, str):
+            if event != " ":
+                words += bare_words(event)
+        elif isinstance(event, Open):
+            name, attributes = event
+            label = attributes.pop(LABEL, name) if name == NODE else name
+            unfinished.append(Phrase(label, attributes, len(unfinished), len(words)))
+            sentence.phrases.append(unfinished[-1])
+        elif isinstance(event, Comment):
+            left_out["comments"] += 1
+        elif unfinished:
+            unfinished.pop().end = len(words)
+        else:
+            break
+    return sentence

@@ -1,0 +1,177 @@
+"""The verticals of the Corpus Workbench: a word with its columns, or a tag, on each line."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, pairwise
+
+from cascade.corpus.formats.base import (
+    BLANK,
+    Format,
+    LeftOut,
+    Lines,
+    Part,
+    Reading,
+    Writing,
+    blocks,
+    mostly,
+)
+from cascade.corpus.formats.building import Builder, attributes, word
+from cascade.corpus.formats.events import (
+    SENTENCES,
+    Close,
+    Comment,
+    Open,
+    Word,
+    bare_words,
+    events,
+    leave_attributes,
+)
+from cascade.corpus.formats.vertical_lines import (
+    COLUMNS,
+    ENTITIES,
+    FORM,
+    GLUE,
+    NAME,
+    encoded,
+    is_markup,
+    parse,
+    spell_tag,
+)
+from cascade.errors import log
+
+_USUAL = (FORM, "pos", "lemma")
+_ROW = re.compile(r"[^\s<][^\t]*\t+\S")
+
+
+def _resembles(lines: Sequence[str]) -> bool:
+    rows = [line for line in lines if not is_markup(line.strip())]
+    return len(rows) < len(lines) and mostly(map(_ROW.match, rows))
+
+
+def _columns(reading: Reading) -> Sequence[str]:
+    if reading.columns:
+        return reading.columns
+    rows = (line for line in reading.head if line.strip() and not is_markup(line.strip()))
+    width = max((row.count("\t") + 1 for row in rows), default=len(_USUAL))
+    return [*_USUAL, *(f"col{number}" for number in range(4, width + 1))][:width]
+
+
+def _root(reading: Reading) -> dict[str, str]:
+    columns = _columns(reading)
+    if not reading.columns and len(columns) > len(_USUAL):
+        message = "%s: the %d columns are read as word, pos, lemma, col4…; --columns names them"
+        log.warning(message, reading.file, len(columns))
+    return {COLUMNS: " ".join(columns)}
+
+
+def _with_sentence_tags(lines: Lines) -> Lines:
+    for first, block in blocks(lines):
+        yield from [(first, "<s>"), *enumerate(block, first), (first + len(block), "</s>")]
+
+
+def _nodes(lines: Lines, reading: Reading) -> Iterator[tuple[int, str | Open | Close]]:
+    """Start tags, end tags and whole nodes. Glue becomes an attribute of the word beside it."""
+    if not any(is_markup(line.strip()) for line in reading.head) and "" in reading.head:
+        lines = _with_sentence_tags(lines)
+    columns = _columns(reading)
+    parsed = ((n, parse(n, line, columns, reading)) for n, line in lines if line.strip())
+    is_taken = False
+    for (number, node), (_, following) in pairwise(chain(parsed, [(0, "")])):
+        if is_taken:
+            is_taken = False
+        elif isinstance(node, Word):
+            if is_taken := following == GLUE:
+                node.attributes["join"] = "both" if "join" in node.attributes else "right"
+            yield number, word(node.text, attributes(node.attributes))
+        elif node == GLUE and isinstance(following, Word):
+            following.attributes["join"] = "left"
+        elif node:
+            yield number, node
+
+
+def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    opened: list[tuple[int, str]] = []
+    sentence, outside = None, 0
+    for number, node in _nodes(lines, reading):
+        if isinstance(node, Close):
+            _check_end(node.name, number, opened, reading)
+            opened.pop()
+            if not sentence:
+                yield Part(number, f"</{node.name}>")
+            elif len(opened) == outside:
+                yield sentence.part()
+                sentence = None
+            elif not reading.flat:
+                sentence.close(f"</{node.name}>")
+        elif isinstance(node, Open):
+            if not sentence and node.name in SENTENCES:
+                own = node.attributes | ({} if node.name == "s" else {NAME: node.name})
+                sentence, outside = Builder(number, f"<s{attributes(own)}>"), len(opened)
+            elif not sentence:
+                yield Part(number, f"<{node.name}{attributes(node.attributes)}>")
+            elif not reading.flat:
+                sentence.open(number, f"<{node.name}{attributes(node.attributes)}>")
+            opened.append((number, node.name))
+        elif sentence:
+            sentence.add(number, node)
+        else:
+            yield Part(number, node)
+    if opened:
+        raise reading.error(opened[-1][0], f"this <{opened[-1][1]}> is never closed")
+
+
+def _check_end(name: str, number: int, opened: list[tuple[int, str]], reading: Reading) -> None:
+    if not opened:
+        raise reading.error(number, f"</{name}> closes nothing")
+    line, due = opened[-1]
+    if name != due:
+        raise reading.error(number, f"</{name}> comes while the <{due}> of line {line} is open")
+
+
+def _write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
+    columns, padding = writing.columns or _USUAL, BLANK
+    #: The end tags that are due, and a start tag that may yet prove to be an empty element.
+    end_tags: list[str] = []
+    held = ""
+    for event in events(chunks, writing):
+        if isinstance(event, Close):
+            end_tag = end_tags.pop()
+            yield held[:-2] + "/>\n" if held else end_tag
+            held = ""
+            continue
+        if held:
+            yield held
+            held = ""
+        if isinstance(event, Word):
+            yield _row(event, columns, padding, writing.left_out)
+        elif isinstance(event, str):
+            if event != " ":
+                yield from (_row(w, columns, padding, writing.left_out) for w in bare_words(event))
+        elif isinstance(event, Comment):
+            yield "<!--" + event.text.replace("\n", " ") + "-->\n"
+        elif not end_tags and event.name == "corpus" and set(event.attributes) <= {COLUMNS}:
+            if not writing.columns and FORM in (own := event.attributes.get(COLUMNS, "").split()):
+                columns, padding = own, ""
+            end_tags.append("")
+        else:
+            name = event.attributes.pop(NAME, event.name)
+            held = spell_tag(name, event.attributes)
+            end_tags.append(f"</{name}>\n")
+
+
+def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) -> str:
+    take = each.attributes.pop
+    values = [each.form if name == FORM else take(name, None) for name in columns]
+    for name, find in (("pos", each.take_tag), ("lemma", each.take_lemma)):
+        if name in columns and values[at := columns.index(name)] is None:
+            values[at] = find() or None
+    while not padding and values[-1] is None:
+        values.pop()
+    line = encoded([BLANK if value is None else value for value in values], take(ENTITIES, ""))
+    join = take("join") if each.attributes.get("join") in ("left", "right", "both") else ""
+    leave_attributes(left_out, each.attributes)
+    before, after = (f"{GLUE}\n" * (join in (side, "both")) for side in ("left", "right"))
+    return f"{before}{line}\n{after}"
+
+
+FORMAT = Format("vertical", (".vrt", ".vert"), _resembles, _read, _write, root=_root)

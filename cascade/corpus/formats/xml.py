@@ -1,0 +1,66 @@
+"""XML needs no conversion, but it may need checking or flattening."""
+
+import re
+from collections.abc import Iterator, Sequence
+from copy import copy
+from xml.parsers import expat
+
+from cascade.corpus.cutting import cut
+from cascade.corpus.formats.events import WORDS, feed
+from cascade.document import prolog as prologs
+from cascade.document.names import Name
+from cascade.document.parsing import XmlText
+
+NAME = "xml"
+SUFFIXES = (".xml", ".tei")
+_START = re.compile(r"\s*<(?:[!?]|[^\W\d][\w:.-]*(?:[\s>]|/>|\Z))")
+_MARKUP = re.compile(
+    rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
+    rf"""|<(?P<end>/?)(?:[^\s<>:/]++:)?(?P<name>[^\s<>/]++)(?:[^<>"']++|{prologs.QUOTED})*+>""",
+    re.S,
+)
+
+
+def resembles(lines: Sequence[str]) -> bool:
+    return not lines or bool(_START.match(lines[0]))
+
+
+def unchanged(xml: XmlText) -> Iterator[str]:
+    """The whole text, checked as it goes by: what a run with no steps would give."""
+    parser = expat.ParserCreate(namespace_separator="}")
+    feed(parser, prologs.without_declarations(xml.prolog), xml.file)
+    yield xml.prolog
+    for chunk in xml.body:
+        feed(parser, chunk, xml.file)
+        yield xml.restore(chunk)
+    feed(parser, "", xml.file, is_last=True)
+
+
+def flattened(xml: XmlText) -> XmlText:
+    """The same corpus without the elements that stand between an <s> and its words."""
+    parts = cut(xml, Name("s"))
+    next(parts)  # the prolog
+    flat = copy(xml)
+    flat.body = (part if isinstance(part, str) else _without_phrases(part.text) for part in parts)
+    return flat
+
+
+def _without_phrases(sentence: str) -> str:
+    opened: list[tuple[re.Match[str], int]] = []
+    dropped: set[int] = set()
+    words = 0
+    for tag in _MARKUP.finditer(sentence):
+        if not tag["name"] or tag[0].endswith("/>"):
+            continue
+        if not tag["end"]:
+            words += tag["name"] in WORDS
+            opened.append((tag, words))
+        elif len(opened) > 1:
+            start, words_before = opened.pop()
+            is_phrase = words > words_before and tag["name"] not in WORDS
+            # A faulty pair is left to the parser, and a namespace is needed by what is inside.
+            if is_phrase and start["name"] == tag["name"] and "xmlns" not in start[0]:
+                dropped |= {start.start(), tag.start()}
+    return _MARKUP.sub(
+        lambda tag: "\n" * tag[0].count("\n") if tag.start() in dropped else tag[0], sentence
+    )
