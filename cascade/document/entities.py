@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
+from html.entities import html5
 from pathlib import Path
 
 from cascade.document.dtd import Dtd, External
@@ -18,7 +20,27 @@ _REFERENCE = re.compile(
     r"|&(?!(?:amp|lt|gt|quot|apos);)(?P<name>[^\s&;<>#\"']+);",
     re.S,
 )
+_NO_DTD = (
+    " (the DTD '{}' is not in this file's folder; to use it, map it to a local copy "
+    "in a catalog.xml there, or in a catalog named by XML_CATALOG_FILES)"
+)
 _CHARACTER_REFERENCES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
+
+
+@cache
+def _standard_names() -> list[str]:
+    """HTML's and ISO's entities. They have the first stand-ins, the same in every file."""
+    return sorted(name[:-1] for name in html5 if name.endswith(";"))
+
+
+def with_likely_characters(text: str) -> str:
+    """For each stand-in, one character: that of a standard entity, or else a letter."""
+
+    def likely(found: re.Match[str]) -> str:
+        names, index = _standard_names(), ord(found[0]) - _FIRST_STAND_IN
+        return html5[f"{names[index]};"][0] if index < len(names) else "x"
+
+    return _STAND_IN.sub(likely, text)
 
 
 class Entities:
@@ -109,8 +131,10 @@ class Entities:
 
     def _stand_in(self, name: str, where: Location) -> str:
         missing = self._dtd.missing[0] if self._dtd.missing else None
-        cause = f" (the DTD '{missing}' is not in this file's folder)" if missing else ""
-        character = _FIRST_STAND_IN + len(self._stand_ins)
+        cause = _NO_DTD.format(missing) if missing else ""
+        names = _standard_names()
+        index = names.index(name) if f"{name};" in html5 else len(names) + len(self._stand_ins)
+        character = _FIRST_STAND_IN + index
         if not self._lenient or character > 0x10FFFD:
             raise CascadeError(f"the entity &{name}; is not defined{cause}", where)
         if not self._stand_ins:
