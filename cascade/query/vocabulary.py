@@ -8,7 +8,7 @@ from typing import TypeVar
 from cascade.document.names import Name
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, located, log
-from cascade.files.reading import read_text
+from cascade.files.tables import read_list
 from cascade.patterns import syntax
 from cascade.patterns.alphabet import nfc
 from cascade.patterns.matcher import Matcher, Mode, Rule
@@ -41,8 +41,8 @@ class WordList(Definition, tag="list"):
     inline: Body
 
     def prepare(self, source: Source) -> None:
-        text = (read_text(self.href) if self.href else "") + "\n" + self.inline.text
-        self.entries = frozenset(filter(None, map(str.strip, text.split("\n"))))
+        lines = [*(read_list(self.href) if self.href else ()), *self.inline.text.split("\n")]
+        self.entries = frozenset(filter(None, map(str.strip, lines)))
         if not self.entries:
             log.warning("%s: the list '%s' is empty", self.location, self.name)
 

@@ -1,0 +1,125 @@
+"""<lookup>: attributes from a hierarchy of lexicons."""
+
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.document.nodes import Element, New, is_element, nfc
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError
+from cascade.query.declarations import default
+from cascade.query.lexicons import AMBIGUOUS, Lexicon, Reading
+from cascade.query.source import Source
+from cascade.query.tokenizers import NamedTokenizer
+from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
+
+_ESCAPES = str.maketrans({"%": "%25", ";": "%3B"})
+
+
+class Match(NamedTuple):
+    last: Element
+    readings: list[Reading]
+
+
+class Place(NamedTuple):
+    """A word, its parent before the step, and the entries that begin at it, longest first."""
+
+    word: Element
+    parent: Element | None
+    matches: list[Match]
+
+
+class Lookup(Step, tag="lookup"):
+    """Gives words the attributes of their entries in the first lexicon that knows them."""
+
+    key: XPath = default(".")
+    tag_: Name = default("mw")
+    tokenizer: NamedTokenizer = default("words")
+    normalize: bool = default("no")
+    backtrack: Literal["no", "yes", "optional"] = default("no")
+    lexicons: list[Lexicon]
+
+    def prepare(self, source: Source) -> None:
+        if not self.lexicons:
+            raise CascadeError('<lookup> needs at least one <lexicon href="…"/>')
+        self._normalize = self.tokenizer.tokenizer.normalize if self.normalize else nfc
+        self._tables = [lexicon.load(self._normalize) for lexicon in self.lexicons]
+
+    def run(self, document: Document) -> Alternatives:
+        words = map(self.element, self.select.nodes(document, document.root))
+        keys = {word: self._key_of(document, word) for word in words}
+        wrapper = self.tag_.tag(document.namespace)
+        places = [
+            Place(word, word.getparent(), matches)
+            for word in keys
+            if (matches := self._matches(word, keys, wrapper))
+        ]
+        return each(document, places, self._annotate)
+
+    def _key_of(self, document: Document, word: Element) -> str:
+        text = next(iter(self.key.strings(document, word)), "")
+        return self._normalize(" ".join(text.split()))
+
+    def _matches(self, word: Element, keys: dict[Element, str], wrapper: str) -> list[Match]:
+        key = keys[word]
+        spans = [(word, key)]
+        first = key.partition(" ")[0]
+        longest = max(table.longest.get(first, 1) for table in self._tables)
+        if longest > 1 and next(word.iterancestors(wrapper), None) is None:
+            for following in _adjacent(word):
+                if len(spans) == longest or not keys.get(following):
+                    break
+                key += " " + keys[following]
+                spans.append((following, key))
+        return [Match(last, found) for last, key in spans[::-1] if (found := self._readings(key))]
+
+    def _readings(self, key: str) -> list[Reading]:
+        for table in self._tables:
+            if readings := table.readings(key):
+                return readings
+        return []
+
+    def _annotate(self, document: Document, place: Place) -> Alternatives:
+        word, parent, matches = place
+        if word.getparent() is not parent:  # a multiword entry has taken it
+            yield LAST
+            return
+        for match, is_last in marking_last(self._options(matches)):
+            if match:
+                target = word
+                if parent is not None and match.last is not word:
+                    new = New(self.tag_.tag(document.namespace), {}, [])
+                    target = document.wrap(parent, word, match.last, new)
+                _record(document, target, match.readings)
+            yield is_last
+
+    def _options(self, matches: list[Match]) -> Iterator[Match | None]:
+        if self.backtrack == "no":
+            yield matches[0]
+            return
+        yield from (Match(last, [reading]) for last, readings in matches for reading in readings)
+        if self.backtrack == "optional":
+            yield None
+
+
+def _adjacent(word: Element) -> Iterator[Element]:
+    """The elements that follow, for as long as no text but white space lies between."""
+    node = word
+    while not (node.tail or "").strip() and (following := node.getnext()) is not None:
+        node = following
+        if is_element(node):
+            yield node
+
+
+def _record(document: Document, element: Element, readings: list[Reading]) -> None:
+    names = dict.fromkeys(name for reading in readings for name in reading)
+    ambiguous = [name for name in element.get(AMBIGUOUS, "").split() if name not in names]
+    for name in names:
+        values = [reading.get(name, "") for reading in readings]
+        if len(set(values)) == 1:
+            document.set_attribute(element, name, values[0])
+        else:
+            document.set_attribute(element, name, ";".join(v.translate(_ESCAPES) for v in values))
+            ambiguous.append(name)
+    document.set_attribute(element, AMBIGUOUS, " ".join(ambiguous) or None)
