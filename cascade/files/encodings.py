@@ -5,8 +5,9 @@ import re
 from contextvars import ContextVar
 
 from cascade.errors import CascadeError, Location, log
+from cascade.files import code_pages
 
-#: The encoding of files that are neither marked nor UTF-8, if the user has named one.
+#: The encoding of files that have no byte-order mark and are not UTF-8, if the user has named one.
 assumed: ContextVar[str | None] = ContextVar("assumed", default=None)
 
 _BYTE_ORDER_MARKS = {
@@ -17,11 +18,9 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
-# In order of preference, for a sample too short to tell them apart.
-_CODE_PAGES = (
-    *("cp1252", "cp1251", "cp1250", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257"),
-    *("iso8859_2", "koi8_r", "cp866", "shift_jis", "gb18030", "big5", "euc_kr"),
-)
+_CONTROLS = bytes(range(9))
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
+_WIDE = ("utf-16", "utf-32")
 
 
 def canonical(encoding: str) -> str | None:
@@ -30,7 +29,8 @@ def canonical(encoding: str) -> str | None:
         "a".encode(encoding)
     except (LookupError, ValueError):
         return None
-    return codecs.lookup(encoding).name
+    name = codecs.lookup(encoding).name.removesuffix("-sig")
+    return None if name in _NOT_FOR_FILES else name
 
 
 def marked(head: bytes, name: str) -> str | None:
@@ -38,21 +38,49 @@ def marked(head: bytes, name: str) -> str | None:
     for mark, encoding in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return encoding
-    even, odd = head[0:2000:2].count(0), head[1:2000:2].count(0)
-    if max(even, odd) > max(4 * min(even, odd), len(head[:2000]) // 40, 1):
-        return "utf-16-be" if even > odd else "utf-16-le"
-    if not (declaration := _DECLARATION.match(head)):
+    if declaration := _DECLARATION.match(head):
+        return _declared(declaration[1].decode(), head, name)
+    return _wide(head)
+
+
+def _wide(head: bytes) -> str | None:
+    """UTF-16 or UTF-32 without a mark. In alphabetic text, their high bytes are control codes."""
+    start = head[:2000]
+    even, odd = (len(b) - len(b.translate(None, _CONTROLS)) for b in (start[::2], start[1::2]))
+    order = "-be" if even > odd else "-le"
+    named = assumed.get() or ""
+    if named.startswith(_WIDE) and (
+        even or odd or not (head.isascii() or _is_multibyte_utf8(head))
+    ):
+        return named + order if named in _WIDE else named
+    if re.match(rb"(?s)(?:..\0\0){2}|(?:\0\0..){2}", start) and any(start[:8]):
+        return "utf-32-le" if any(start[:2]) else "utf-32-be"
+    if max(even, odd) > max(4 * min(even, odd), len(start) // 40, 1):
+        return "utf-16" + order
+    return None
+
+
+def _declared(label: str, head: bytes, name: str) -> str | None:
+    """The encoding of a file with an XML declaration, which editors do not keep up to date."""
+    declared, named = canonical(label), assumed.get()
+    if declared == "utf-8":
+        return declared
+    if declared and declared.startswith(_WIDE):
         return None
-    declared = canonical(declaration[1].decode())
-    if declared is None:
-        raise CascadeError(f"unknown encoding '{declaration[1].decode()}'", Location(name, 1))
-    # An editor that saves a file as UTF-8 does not update its declaration.
-    if declared.startswith(("utf-16", "utf-32")):
-        return None
-    if declared != "utf-8" and _is_multibyte_utf8(head):
-        log.warning("%s: declares %s but is UTF-8, and is read as UTF-8", name, declared)
-        return "utf-8"
-    return declared
+    if _is_multibyte_utf8(head):
+        actual = "utf-8"
+    elif named and not named.startswith(_WIDE) and (named != "utf-8" or not declared):
+        actual = named
+    elif declared == "iso8859-1" and re.search(rb"[\x80-\x9f]", head):
+        actual = "cp1252"  # quotes and dashes there; control codes in Latin-1
+    elif declared:
+        actual = declared
+    else:
+        message = f"unknown encoding '{label}'; name the right one with --encoding"
+        raise CascadeError(message, Location(name, 1))
+    if actual != declared and not head.isascii():
+        log.warning("%s: declares %s, but is read as %s", name, label, actual)
+    return actual
 
 
 def _is_multibyte_utf8(head: bytes) -> bool:
@@ -66,44 +94,22 @@ def may_be_legacy(error: UnicodeDecodeError) -> bool:
     """False for UTF-8 with a few broken bytes, which a code page would turn into nonsense."""
     text = error.object.decode("utf-8", "replace")
     broken = text.count("\ufffd")
-    return len(re.findall(r"[^\x00-\x7f]", text)) < 2 * broken
+    return bool(assumed.get()) or len(re.findall(r"[^\x00-\x7f]", text)) < 2 * broken
 
 
 def legacy(error: UnicodeDecodeError, where: Location, declared_utf8: bool) -> str:
     """The code page of bytes that turned out not to be UTF-8."""
     if encoding := assumed.get():
-        if encoding == "utf-8":
-            raise undecodable(error, encoding, where)
+        if encoding.startswith(("utf-8", *_WIDE)):
+            raise undecodable(error, "utf-8", where)
         return encoding
     if declared_utf8 or b"\0" in error.object:
         raise undecodable(error, "utf-8", where)
-    encoding = _guess(error.object)
+    encoding = code_pages.guess(error.object)
     log.warning(
         "%s: not UTF-8; read as %s, which is a guess (--encoding overrides it)", where, encoding
     )
     return encoding
-
-
-def _guess(data: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    words = re.findall(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*", data)
-    sample = b" ".join(words[:2000])
-    accents = len(re.findall(rb"[\x80-\xff]", sample))
-    mostly_latin = accents < len(re.findall(rb"[A-Za-z]", sample))
-    pages = ("cp1252", "cp1250", "cp1254", "cp1257", "iso8859_2") if mostly_latin else _CODE_PAGES
-    matches = from_bytes(sample, cp_isolation=list(pages), threshold=0.5)
-    best = matches.best()
-    if best is None:
-        return "latin-1"
-    # Only a clear lead in looking like a language outweighs the order of preference.
-    close = {
-        page
-        for match in matches
-        if match.chaos <= best.chaos + 0.02 and match.coherence >= best.coherence - 0.1
-        for page in match.could_be_from_charset
-    }
-    return next((page for page in pages if page in close), best.encoding)
 
 
 def undecodable(error: UnicodeDecodeError, encoding: str, where: Location) -> CascadeError:
