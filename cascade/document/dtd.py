@@ -1,20 +1,52 @@
-"""The entities that a DOCTYPE declares. Only files in the document's own folder are read."""
+"""The entities that a DOCTYPE declares. It reaches its own folder, and what catalogs offer."""
 
+import re
+from collections import defaultdict
 from pathlib import Path
 from typing import NamedTuple
-from urllib.parse import unquote
 from xml.parsers import expat
 
+from cascade.document.catalog import CatalogsFor, folder_url, local_file
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import read_text
 
+MAX_NESTING = 40
 MAX_FILE_NESTING = 20
+MAX_FILES = 2000
+#: Read in place of a file that cannot be had, or expat would skip the declarations that follow.
+_ABSENT = "<?cascade absent?>"
+#: Read in place of an empty file, on which expat can crash.
+_EMPTY = '<?xml version="1.0" encoding="UTF-8"?>'
 
 
 class External(NamedTuple):
-    folder: Path | None
+    #: The URL of the file that declares it.
+    base: str
     system: str
     public: str | None
+
+
+class _Nesting:
+    """How deep each entity is. expat expands by recursion, and would overflow its stack."""
+
+    def __init__(self) -> None:
+        self._depths: dict[str, int] = {}
+        self._users: dict[str, list[str]] = defaultdict(list)
+
+    def add(self, sign: str, name: str, value: str) -> None:
+        used = set(re.findall(rf"{sign}[^\s&%;#]+;", value))
+        for reference in used:
+            self._users[reference].append(f"{sign}{name};")
+        below = max((self._depths.get(reference, 0) for reference in used), default=0)
+        self._deepen(f"{sign}{name};", below + 1)
+
+    def _deepen(self, entity: str, depth: int) -> None:
+        if depth > MAX_NESTING:
+            raise CascadeError(f"the entity {entity} includes itself or is over {MAX_NESTING} deep")
+        if depth > self._depths.get(entity, 0):
+            self._depths[entity] = depth
+            for user in self._users.get(entity, ()):
+                self._deepen(user, depth + 1)
 
 
 class Dtd:
@@ -23,46 +55,74 @@ class Dtd:
         #: The parts of the DTD that could not be had.
         self.missing: list[str] = []
         self._folder = folder and folder.resolve()
+        self._catalogs = CatalogsFor(self._folder)
+        #: By URL, the files that the user's own catalogs lead to.
+        self._trusted: dict[str, str] = {}
+        self._inclusions = 0
+        self._nesting = _Nesting()
         parser = expat.ParserCreate()
         parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
-        self._read(parser, prolog + "<root/>", file, self._folder, 0)
+        parser.SetBase(folder_url(self._folder) if self._folder else "")
+        parser.EntityDeclHandler = self._declare
+        self._read(parser, prolog + "<root/>", file, 0)
 
     def find(self, entity: External) -> Path | None:
-        if self._folder is None or entity.folder is None or "://" in entity.system:
-            return None
-        path = (entity.folder / unquote(entity.system).replace("\0", "")).resolve()
-        return path if path.is_relative_to(self._folder) and path.is_file() else None
+        base, system, public = entity
+        if path := self._catalogs.beside.find(system, public):
+            return path
+        if path := self._catalogs.users.find(system, public) or self._module(entity):
+            self._trusted[path.as_uri()] = read_text(path)
+            return path
+        return self._folder and local_file(base, system, self._folder)
 
-    def _read(
-        self, parser: "expat.XMLParserType", text: str, file: str, folder: Path | None, depth: int
+    def _module(self, entity: External) -> Path | None:
+        """A file that a trusted DTD itself names, not one slipped in by a parameter entity."""
+        text = self._trusted.get(entity.base, "")
+        if f'"{entity.system}"' in text or f"'{entity.system}'" in text:
+            return local_file(entity.base, entity.system)
+        return None
+
+    def _declare(
+        self,
+        name: str,
+        is_parameter: bool,
+        value: str | None,
+        base: str | None,
+        system: str,
+        public: str | None,
+        _notation: str | None,
     ) -> None:
-        def declare(
-            name: str,
-            is_parameter: bool,
-            value: str | None,
-            _base: str | None,
-            system: str,
-            public: str | None,
-            _notation: str | None,
-        ) -> None:
-            if not is_parameter:
-                external = External(folder, system, public)
-                self.entities.setdefault(name, external if value is None else value)
+        self._nesting.add("%" if is_parameter else "&", name, value or "")
+        if not is_parameter and _ABSENT not in (value or ""):  # with a part absent, it is undefined
+            external = External(base or "", system, public)
+            self.entities.setdefault(name, external if value is None else value)
 
-        def include(context: str, _base: str | None, system: str | None, public: str | None) -> int:
-            path = self.find(External(folder, system or "", public))
+    def _read(self, parser: "expat.XMLParserType", text: str, file: str, depth: int) -> None:
+        def include(context: str, base: str | None, system: str | None, public: str | None) -> int:
+            self._count(depth)
             inner = parser.ExternalEntityParserCreate(context)
-            if path is None or depth >= MAX_FILE_NESTING:
-                self.missing.append(system or "")
-                inner.Parse("", True)  # or expat would skip the declarations that follow
+            if path := self.find(External(base or "", system or "", public)):
+                inner.SetBase(path.as_uri())
+                self._read(inner, read_text(path) or _EMPTY, str(path), depth + 1)
             else:
-                self._read(inner, read_text(path), str(path), path.parent, depth + 1)
+                self.missing.append(system or "")
+                inner.Parse(_ABSENT, True)
             return 1
 
-        parser.EntityDeclHandler = declare
         parser.ExternalEntityRefHandler = include
         try:
             parser.Parse(text, True)
+        except CascadeError as error:
+            error.location = error.location or Location(file, parser.CurrentLineNumber)
+            raise
         except expat.ExpatError as error:
             cause = expat.ErrorString(error.code)
+            if "amplification" in cause:
+                cause = "its entities expand past the limit"
             raise CascadeError(f"bad DTD: {cause}", Location(file, error.lineno)) from None
+
+    def _count(self, depth: int) -> None:
+        self._inclusions += 1
+        if depth >= MAX_FILE_NESTING or self._inclusions > MAX_FILES:
+            limit = f"{MAX_FILES:,} inclusions, {MAX_FILE_NESTING} deep"
+            raise CascadeError(f"the DTD's files are past the limit of {limit}")

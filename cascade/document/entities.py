@@ -6,13 +6,12 @@ from functools import cache
 from html.entities import html5
 from pathlib import Path
 
-from cascade.document.dtd import Dtd, External
+from cascade.document.dtd import MAX_NESTING, Dtd, External
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
 
 #: Entities may add this many characters, and ten for each one in the file.
 MAX_EXPANSION = 10_000_000
-MAX_NESTING = 40
 _FIRST_STAND_IN = 0x10E000
 _STAND_IN = re.compile("[\U0010e000-\U0010fffd]")
 _REFERENCE = re.compile(
