@@ -9,6 +9,8 @@ from typing import TypeAlias
 
 from cascade import bundled
 from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.running import Run
 from cascade.corpus.units import OpenUnit, Options
 from cascade.document import parsing
@@ -26,9 +28,11 @@ Corpus: TypeAlias = str | os.PathLike[str] | Element
 class Result:
     """An annotated corpus, and the problems met on the way."""
 
-    def __init__(self, xml: str, problems: list[Problem]) -> None:
+    def __init__(self, xml: str, problems: list[Problem], reports: dict[str, str]) -> None:
         self.xml = xml
         self.problems = problems
+        #: The text of each report, by its `output`, or else by the name of its element.
+        self.reports = reports
 
     @property
     def ok(self) -> bool:
@@ -41,9 +45,10 @@ class Result:
         xml = XmlText(iter([self.xml]), "<result>", lenient=False)
         return parsing.parse(xml.whole(), Location(xml.file, 1))
 
-    def write(self, path: str | os.PathLike[str]) -> None:
-        """Save as UTF-8. The file appears whole or not at all."""
-        writing.write(Path(path), [self.xml])
+    def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Save it, by default in the format that the name says. It appears whole or not at all."""
+        format = format or by_suffix(Path(path)) or "xml"
+        writing.write(Path(path), write_corpus([self.xml], format, str(path)))
 
     def __str__(self) -> str:
         return self.xml
@@ -55,18 +60,27 @@ class Multiquery:
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
 
-    def run(self, corpus: Corpus) -> Result:
-        """Annotate a corpus. An element that is passed in is not changed."""
+    def run(self, corpus: Corpus, *, format: str | None = None) -> Result:
+        """Annotate a corpus. An element that is passed in is not changed.
+
+        `format` is that of a file, where it cannot be guessed.
+        """
         problems: list[Problem] = []
         run = Run(self._loaded, Options(), problems.append)
-        xml = "".join(run.annotate(_open(corpus)))
+        xml = "".join(run.annotate(_open(corpus, format)))
         run.finish()
-        return Result(xml, problems)
+        steps = run.reports.steps.items()
+        reports = {name or step.tag: "".join(run.reports.text(name)) for name, step in steps}
+        return Result(xml, problems, reports)
 
     def analyses(self, unit: Corpus) -> Iterator[Element]:
         """The distinct analyses of one unit, each found when it is asked for."""
         xml = _open(unit)
-        units = [part for part in cut(xml, self._loaded.unit) if isinstance(part, Unit)]
+        units = [
+            part
+            for part in cut(xml, self._loaded.unit, self._loaded.outside)
+            if isinstance(part, Unit)
+        ]
         if len(units) != 1:
             message = f"analyses() takes exactly one unit, but this holds {len(units)}"
             raise CascadeError(message, Location(xml.file))
@@ -76,21 +90,21 @@ class Multiquery:
         )
 
 
-def load(query: str | os.PathLike[str]) -> Multiquery:
+def load(query: str | os.PathLike[str], *, allow_exec: bool = False) -> Multiquery:
     """Load a query: a file, the name of a bundled multiquery, or XML in a string."""
     if isinstance(query, str) and _is_xml(query):
         text = XmlText(iter([query]), "<query>", lenient=False).whole()
-        return Multiquery(Loaded(Source.parse(text, Path("<query>"), Loading())))
-    return Multiquery(Loaded.read(bundled.find(os.fspath(query))))
+        return Multiquery(Loaded(Source.parse(text, Path("<query>"), Loading(allow_exec))))
+    return Multiquery(Loaded.read(bundled.find(os.fspath(query)), allow_exec))
 
 
 def _is_xml(text: str) -> bool:
     return text.lstrip("\ufeff \t\r\n").startswith("<")
 
 
-def _open(corpus: Corpus) -> XmlText:
+def _open(corpus: Corpus, format: str | None = None) -> XmlText:
     if isinstance(corpus, Element):
         return XmlText(iter([parsing.serialize(corpus)]), "<element>")
     if isinstance(corpus, str) and _is_xml(corpus):
         return XmlText(iter([corpus.removeprefix("\ufeff").replace("\r\n", "\n")]), "<string>")
-    return XmlText.open(Path(corpus))
+    return open_corpus(Path(corpus), format).xml

@@ -1,15 +1,22 @@
-<!-- Sentences <s> and words <w>, from raw text or from the paragraphs <p> of TEI or other XML -->
-<multiquery>
-  <constraint test="descendant-or-self::p[not(ancestor::teiHeader)]"
-              message="expected raw text, or XML with its text in paragraphs (&lt;p>), but this &lt;{name()}> has no such paragraph"/>
-  <if-not test="descendant-or-self::p[not(ancestor::teiHeader)]" goto="end"/>
+<!-- The header of a TEI file is about the text and no part of it, so its paragraphs are left alone. -->
+<multiquery name="Sentences (s) and words (w), in any language written with spaces"
+            expects="raw text, or TEI or other XML with its text in paragraphs (p)"
+            unit="p" outside="teiHeader">
+  <!-- Sentences and words that are there already are somebody's decisions, and they stand. -->
+  <if test=".//s" goto="done"/>
+  <if test=".//w" goto="remaining words"/>
 
-  <!-- The header is about the text and no part of it. Its paragraphs sit this out under another name. -->
-  <rename select="//p[ancestor::teiHeader]" to="header-paragraph"/>
+  <!-- Words. -->
+  <query href="../queries/any/negation.xml"/>
+  <tokenize tokenizer="../queries/any/tokens.xml"/>
+  <query href="../queries/any/abbreviations.xml"/>
+  <goto label="sentences"/>
 
-  <!-- Tokens, then abbreviations, then sentence ends, then <s>. -->
-  <query href="../queries/any/paragraphs.xml"/>
+  <label name="remaining words"/>
+  <tokenize tokenizer="../queries/any/tokens.xml"/>
 
-  <rename select="//header-paragraph[ancestor::teiHeader]" to="p"/>
-  <label name="end"/>
+  <label name="sentences"/>
+  <query href="../queries/any/sentence-ends.xml"/>
+  <query href="../queries/any/sentence-spans.xml"/>
+  <label name="done"/>
 </multiquery>

@@ -21,9 +21,8 @@ encoding = click.option(
     metavar="NAME",
     callback=_assume_encoding,
     expose_value=False,
-    help="The encoding of files that are not UTF-8 and do not declare theirs. Default: a guess.",
+    help="The encoding of files that are not UTF-8. Default: what they declare, or a guess.",
 )
-output = click.option("-o", "--output", type=PATH, help="Write here, not to standard output.")
 max_analyses = click.option(
     "--max-analyses",
     type=click.IntRange(min=1),
@@ -31,3 +30,4 @@ max_analyses = click.option(
     show_default=True,
     help="The most analyses to give for one unit or sentence.",
 )
+allow_exec = click.option("--allow-exec", is_flag=True, help="Let <exec> steps run programs.")

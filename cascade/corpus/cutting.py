@@ -30,20 +30,22 @@ class Unit(NamedTuple):
     prolog: str | None = None
 
 
-def cut(xml: XmlText, unit: Name | None) -> Iterator[str | Unit]:
+def cut(xml: XmlText, unit: Name | None, outside: Name | None = None) -> Iterator[str | Unit]:
     """The corpus as its outermost `unit` elements and the text between them."""
     if unit is None:
         yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog)
     else:
         yield xml.prolog
-        yield from _Cutter(xml, unit).parts()
+        yield from _Cutter(xml, unit, outside).parts()
 
 
 class _Outline:
     """Follows all that is outside the units, to check it and to know the namespaces."""
 
-    def __init__(self, file: str) -> None:
-        self._file = file
+    def __init__(self, file: str, shunned: Name | None) -> None:
+        self._file, self._shunned = file, shunned
+        #: How deep this is inside an element where no units are looked for.
+        self.shunned_depth = 0
         self.namespace: str | None = None
         self._bindings: dict[str | None, list[str]] = {}
         self._declared_here: list[str | None] = []
@@ -54,6 +56,11 @@ class _Outline:
         parser.StartNamespaceDeclHandler = self._bind
         parser.EndNamespaceDeclHandler = lambda prefix: self._bindings[prefix].pop()
         parser.StartElementHandler = self._start
+        if shunned:
+            parser.EndElementHandler = self._end
+
+    def _end(self, _name: str) -> None:
+        self.shunned_depth = max(0, self.shunned_depth - 1)
 
     def _bind(self, prefix: str | None, uri: str | None) -> None:
         self._bindings.setdefault(prefix, []).append(uri or "")
@@ -63,6 +70,8 @@ class _Outline:
         self.tag = "{" + name if "}" in name else name
         if self.namespace is None:
             self.namespace = name.rpartition("}")[0]
+        if self._shunned and (self.shunned_depth or self.tag == self._shunned.tag(self.namespace)):
+            self.shunned_depth += 1
         if self._bindings:
             self.inherited = "".join(
                 f' xmlns{f":{prefix}" if prefix else ""}="{uris[-1].translate(ESCAPES)}"'
@@ -84,11 +93,11 @@ class _Outline:
 
 
 class _Cutter:
-    def __init__(self, xml: XmlText, unit: Name) -> None:
+    def __init__(self, xml: XmlText, unit: Name, outside: Name | None) -> None:
         self._xml, self._unit = xml, unit
         self._text, self._done = "", 0
         self._line = xml.prolog.count("\n") + 1
-        self._outline = _Outline(xml.file)
+        self._outline = _Outline(xml.file, outside)
         self._outline.feed(prologs.without_declarations(xml.prolog))
         name = rf"(?:[^\s<>:/]++:)?{re.escape(unit.local)}"
         self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
@@ -151,7 +160,7 @@ class _Cutter:
         outline, start = self._outline, Location(self._xml.file, self._line)
         tag = self._text[self._done : self._done + tag_end]
         outline.feed(tag)
-        if outline.tag != self._unit.tag(outline.namespace or ""):
+        if outline.shunned_depth or outline.tag != self._unit.tag(outline.namespace or ""):
             return self._take(self._done + tag_end)
         inherited, is_empty = outline.inherited, tag.endswith("/>")
         end = tag_end if is_empty else self._end_of_element(name, tag_end)

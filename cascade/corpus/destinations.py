@@ -20,6 +20,12 @@ class Destination(NamedTuple):
     #: The output folder that the target is in, at any depth.
     folder: Path | None = None
 
+    @property
+    def home(self) -> Path | None:
+        """The folder that the user has named, or named a file in."""
+        is_file = self.target and (self.target.is_file() or not self.target.exists())
+        return self.folder or (self.target.parent if self.target and is_file else None)
+
     def write(self, chunks: Iterator[str]) -> None:
         if self.target and self.folder:
             self.target.parent.mkdir(parents=True, exist_ok=True)
@@ -47,6 +53,22 @@ def plan(corpora: Sequence[Path], output: str | None, format: str | None) -> lis
     ]
     _check_apart(destinations)
     return destinations
+
+
+def gathered(corpora: Sequence[Path], output: str | None) -> list[Destination]:
+    """For a run whose one result is a report on all the corpora."""
+    target = None if output is None or output == "-" else Path(output)
+    sources = list(files_in(corpora))
+    if target and target.resolve() in {source.resolve() for source in sources}:
+        raise CascadeError(
+            "the result is a report, which would overwrite this corpus", Location(str(target))
+        )
+    return [Destination(source, target, xml.NAME) for source in sources]
+
+
+def files_in(corpora: Sequence[Path]) -> Iterator[Path]:
+    for corpus in corpora:
+        yield from [corpus] if corpus == STDIN else (path for path, _ in _files(corpus, STDIN))
 
 
 def _files(corpus: Path, output: Path) -> list[tuple[Path, Path]]:

@@ -1,9 +1,8 @@
 """One unit: from its text to a document, through the multiquery, and back to text."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice
-from typing import NamedTuple
 
 from cascade.corpus.cutting import ESCAPES, Unit
 from cascade.document import parsing
@@ -21,12 +20,20 @@ class Options:
     observer: Observer | None = None
 
 
-class Outcome(NamedTuple):
-    text: str
-    problems: list[Problem]
+@dataclass
+class Outcome:
+    text: str = ""
+    problems: list[Problem] = field(default_factory=list)
+    results: list[tuple[int, str]] = field(default_factory=list)
+    tally: dict[tuple[int, str], int] = field(default_factory=dict)
     #: Whether any step changed or checked anything.
-    had_effect: bool
-    tally: dict[tuple[int, str], int]
+    had_effect: bool = False
+
+    def note(self, document: Document) -> None:
+        earlier = set(self.problems)
+        self.problems += [problem for problem in document.problems if problem not in earlier]
+        self.results += document.results
+        self.had_effect |= bool(document.mark()) or document.checked
 
 
 class OpenUnit:
@@ -40,6 +47,7 @@ class OpenUnit:
         lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
         self.document = Document(root, unit.start, unit.namespace, lines)
         self.document.observer = observer
+        self._root = root
         self._before_root: list[Element] = []
         if unit.prolog:
             self._before_root = list(root.itersiblings(preceding=True))[::-1]
@@ -49,13 +57,14 @@ class OpenUnit:
     def element_text(self) -> str:
         if self.unit.prolog is None and not self.document.changes:
             return self.unit.text
-        return parsing.serialize(self.document.root).replace(self.unit.inherited, "", 1)
+        text, inherited = parsing.serialize(self.document.root), self.unit.inherited
+        return text.replace(inherited, "", 1) if inherited in text[: text.find(">")] else text
 
     def in_place(self, element_text: str) -> str:
         """The text with whatever stands around a root element."""
         if self.unit.prolog is None:
             return element_text
-        root = self.document.root
+        root = self._root
         kept = set(root.itersiblings(preceding=True))
         prolog = prologs.keeping(self.unit.prolog, (node in kept for node in self._before_root))
         return prolog + "\n".join([element_text, *map(parsing.serialize, root.itersiblings()), ""])
@@ -70,30 +79,28 @@ class OpenUnit:
 
 def process(program: Program, unit: Unit, options: Options) -> Outcome:
     opened = OpenUnit(unit, options.observer)
-    document = opened.document
+    outcome = Outcome(tally=opened.document.tally)
     if options.all_analyses is None:
-        next(Machine(program, document).analyses(), None)
-        text, problems, changed = opened.element_text(), document.problems, document.changes > 0
+        next(Machine(program, opened.document).analyses(), None)
+        outcome.note(opened.document)
+        text = opened.element_text()
     else:
-        text, problems, changed = _all_analyses(program, opened, options.all_analyses)
-    had_effect = changed or document.checked or bool(problems)
-    return Outcome(opened.in_place(text), problems, had_effect, document.tally)
+        text = _all_analyses(program, opened, options.all_analyses, outcome)
+    outcome.text = opened.in_place(text)
+    return outcome
 
 
-def _all_analyses(program: Program, unit: OpenUnit, limit: int) -> tuple[str, list[Problem], bool]:
+def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome) -> str:
     document, original = unit.document, unit.element_text()
-    analyses = unit.distinct_analyses(program)
-    texts, problems, changed = [], [], False
+    analyses, texts = unit.distinct_analyses(program), []
     for _ in islice(analyses, limit):
         texts.append(unit.element_text())
-        problems += document.problems
-        changed |= document.changes > 0
+        outcome.note(document)
     is_truncated = any(True for _ in analyses)
-    if not is_truncated:  # it failed, or gave up on the way
-        problems += document.problems
+    if not is_truncated:  # it may have failed, or given up on the way
+        outcome.note(document)
     declaration = f' xmlns="{document.namespace.translate(ESCAPES)}"'
     needs_it = document.namespace and not document.root.prefix
     attributes = declaration if needs_it and declaration not in unit.unit.inherited else ""
     attributes += f' count="{len(texts)}"' + ' truncated="yes"' * is_truncated
-    text = f"<analyses{attributes}>{''.join(texts) or original}</analyses>"
-    return text, list(dict.fromkeys(problems)), changed
+    return f"<analyses{attributes}>{''.join(texts) or original}</analyses>"

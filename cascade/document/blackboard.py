@@ -46,6 +46,8 @@ class Document:
         #: Where names without a prefix belong: the namespace of the corpus's root.
         self.namespace = namespace_of(root) if namespace is None else namespace
         self.problems: list[Problem] = []
+        #: The rows that reports have gathered, each with the number of its query.
+        self.results: list[tuple[int, str]] = []
         self.checked = False
         #: A step that fails may say why here.
         self.why_failed = ""
@@ -63,7 +65,8 @@ class Document:
         return len(self._trail) - len(self.problems)
 
     def digest(self) -> bytes:
-        return sha1(etree.tostring(self.root.getroottree(), encoding="utf-8")).digest()
+        xml = etree.tostring(self.root.getroottree(), encoding="utf-8")
+        return sha1(b"%d%b" % (len(self.results), xml)).digest()
 
     def mark(self) -> int:
         return len(self._trail)
@@ -83,6 +86,12 @@ class Document:
     def report(self, problem: Problem) -> None:
         self.problems.append(problem)
         self._trail.append((self.problems.pop,))
+
+    def record(self, query: int, row: str) -> None:
+        """Add a row to a report. For IF CHANGED, it is a change."""
+        self.results.append((query, row))
+        self.written += len(row)
+        self._trail.append((self.results.pop,))
 
     def locate(self, node: Node) -> Location:
         """Where a node stood in the file. A new one stands where its content did."""
@@ -155,11 +164,20 @@ class Document:
         at = old.index(node)
         self.splice(parent, [*old[:at], *build([node]), *old[at + 1 :]], before, after)
 
+    def substitute(self, element: Element, new: Element) -> None:
+        """Put the root of another tree in an element's place."""
+        self.written += len(etree.tostring(new))
+        if element is self.root:
+            self._log(element, setattr, self, "root", element)
+            self.root, self.mirror = new, None
+        else:
+            self.replace(element, lambda _: [new])
+
     def _replace_top(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:
         if node is not self.root:
             self._remove_outside(node, build([node]))
             return
-        # lxml cannot give a document another root, so the root turns into the new element.
+        # The root turns into the new element, and so keeps its namespace declarations.
         match build([New(tag_of(node), dict(node.items()), content(node))]):
             case [New(tag, attributes, pieces)]:
                 self.splice(node, pieces)
@@ -212,11 +230,13 @@ class Document:
 
     def adopt(self, element: Element, excerpt: "Document") -> None:
         """Take over what was done to the excerpt of an element."""
-        if excerpt.changes:
+        if excerpt.changes > len(excerpt.results):
             self.replace(element, lambda _: [excerpt.root])
             self.written += excerpt.written
             if self._lines and excerpt._lines:
                 self._lines |= excerpt._lines
+        for result in excerpt.results:
+            self.record(*result)
         for problem in excerpt.problems:
             self.report(problem)
         self.checked |= excerpt.checked

@@ -99,10 +99,10 @@ def owner(node: Node) -> Element:
     return node if isinstance(node, Element) else node[0]
 
 
-def outermost(root: Element, tag: str) -> Iterator[Element]:
-    """The elements of this name that are inside no other one."""
+def outermost(root: Element, tag: str, outside: str | None = None) -> Iterator[Element]:
+    """The elements of this name that are inside no other one, nor inside an `outside`."""
     for element in root.iter(tag):
-        if next(element.iterancestors(tag), None) is None:
+        if next(element.iterancestors(tag, outside or tag), None) is None:
             yield element
 
 

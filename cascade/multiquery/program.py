@@ -22,7 +22,7 @@ class Runnable(Declared):
 
     @classmethod
     def kinds(cls) -> Kinds:
-        return ChainMap(cast(Any, STEPS), {"multiquery": MultiqueryElement, "query": Include})
+        return ChainMap({"multiquery": MultiqueryElement, "query": Include}, cast(Any, STEPS))
 
 
 class Entry(Declared):
@@ -56,10 +56,15 @@ class MultiqueryElement(Query, tag="multiquery"):
     """Steps and controls, run in order. Nested, it is a subroutine with labels of its own."""
 
     unit: Name | None
+    outside: Name | None
+    #: What the corpus must be like, in words.
+    expects: str | None
     patience: int = default(str(DEFAULT_PATIENCE))
     entries: list[Entry]
 
     def prepare(self, source: Source) -> None:
+        if self.outside and not self.unit:
+            raise CascadeError("outside says where units are not looked for, so it needs unit")
         entries = [resolved(entry) for entry in self.entries]
         labels: dict[str, int] = {}
         for index, entry in enumerate(entries):
@@ -81,7 +86,8 @@ class MultiqueryElement(Query, tag="multiquery"):
             return
         document = machine.document
         before = machine.baseline()
-        units = list(outermost(document.root, self.unit.tag(document.namespace)))
+        outside = self.outside and self.outside.tag(document.namespace)
+        units = list(outermost(document.root, self.unit.tag(document.namespace), outside))
         self.tally(document, ["found" if units else "missed"])
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
@@ -106,11 +112,14 @@ class Loaded:
         self.query = query = resolved(load(source, Runnable.kinds()))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries
+        self.files = source.file.loading.files
+        self.unit = self.outside = self.expects = None
         if isinstance(query, MultiqueryElement):
-            self.unit, self.program = query.unit, query.program
+            self.unit, self.outside, self.expects = query.unit, query.outside, query.expects
+            self.program = query.program
         else:
-            self.unit, self.program = None, Program([query], {}, DEFAULT_PATIENCE)
+            self.program = Program([query], {}, DEFAULT_PATIENCE)
 
     @classmethod
-    def read(cls, path: Path) -> "Loaded":
-        return cls(Source.read(path, Loading()))
+    def read(cls, path: Path, allows_exec: bool = False) -> "Loaded":
+        return cls(Source.read(path, Loading(allows_exec)))

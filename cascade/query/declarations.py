@@ -26,7 +26,7 @@ from typing import (
 
 from cascade.document.names import Name
 from cascade.document.xpath import XPath
-from cascade.errors import CascadeError, Location, shortened, unknown
+from cascade.errors import CascadeError, Location, located, shortened, unknown
 from cascade.query.source import Source
 
 Kinds = Mapping[str, "type[Declared]"]
@@ -160,7 +160,7 @@ def _read_attributes(built: Declared, declaration: Declaration, source: Source) 
         if text is None and setting.required:
             raise CascadeError(f"<{source.tag}> needs the attribute '{name}'")
         try:
-            value = None if text is None else _convert(setting.kind, text, source)
+            value = _convert(setting.kind, text, source) if isinstance(text, str) else text
         except CascadeError as error:
             if error.location is None:
                 error.message = f"{name}: {error.message}"
@@ -182,7 +182,8 @@ def _read_children(built: Declared, declaration: Declaration, source: Source) ->
             valid = [tag for tags in kinds.values() for tag in tags]
             message = f"in <{source.tag}>: {unknown('element', child.tag, valid)}"
             raise CascadeError(message, child.location)
-        getattr(built, field).append(build(kinds[field][child.tag], child))
+        with located(child.location):
+            getattr(built, field).append(build(kinds[field][child.tag], child))
 
 
 def _choose(text: str, options: tuple[str, ...]) -> str:

@@ -18,6 +18,9 @@ MAX_INCLUDE_DEPTH = 50
 class Loading:
     """What the files of one multiquery share while it loads."""
 
+    allows_exec: bool = False
+    #: The query files, and the files that they name.
+    files: set[Path] = field(default_factory=set)
     #: What has been made of each file, so that it is read once.
     made: dict[tuple[type, Path], Any] = field(default_factory=dict)
     #: Every step and multiquery, in the order of loading.
@@ -47,6 +50,7 @@ class Source:
             raise CascadeError(f"a file includes itself: {names}")
         if len(chain) >= MAX_INCLUDE_DEPTH:
             raise CascadeError(f"files include each other over {MAX_INCLUDE_DEPTH} deep")
+        loading.files.add(path)
         text = parsing.XmlText.open(path, lenient=False).whole()
         return cls.parse(text, path, loading, chain)
 
@@ -84,6 +88,7 @@ class Source:
             nearby = [p.name for p in path.parent.glob("*.*")] if path.parent.is_dir() else []
             hint = f": {unknown('file', path.name, nearby)}" if nearby else ""
             raise CascadeError(f"there is no file '{path}'{hint}")
+        self.file.loading.files.add(path)
         tidy = Path(os.path.normpath(path))
         return tidy if tidy.resolve() == path.resolve() else path
 

@@ -1,9 +1,13 @@
 """The steps by name. Each is imported when a query first uses it."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
 from importlib import import_module
+from typing import Any
 
+from cascade.errors import CascadeError
 from cascade.steps.base import Step
+from cascade.steps.replacing import Plugin
 
 _BUILT_IN = {
     "grammar": "grammar:Grammar",
@@ -17,20 +21,54 @@ _BUILT_IN = {
     "insert": "edits:Insert",
     "tokenize": "tokenize:Tokenize",
     "lookup": "lookup:Lookup",
+    "move": "rearranging:Move",
+    "copy": "rearranging:Copy",
+    "sort": "rearranging:Sort",
+    "xslt": "xslt:Xslt",
+    "exec": "external:Exec",
+    "extract": "reports.extract:Extract",
+    "concordance": "reports.concordance:Concordance",
+    "statistics": "reports.statistics:Statistics",
 }
+
+
+@cache
+def _installed() -> dict[str, Any]:
+    from importlib.metadata import entry_points  # slow, and seldom needed
+
+    return {entry.name: entry for entry in entry_points(group="cascade.steps")}
+
+
+@cache
+def _plugin(tag: str) -> type[Step]:
+    entry = _installed()[tag]
+    try:
+        step = entry.load()
+    except Exception as error:
+        raise CascadeError(f"<{tag}>: {entry.value} cannot be imported: {error}") from error
+    if not (isinstance(step, type) and issubclass(step, Plugin)):
+        raise CascadeError(f"<{tag}>: {entry.value} is not a subclass of cascade.Step")
+    return type(
+        step.__name__, (step,), {"__module__": step.__module__, "__doc__": step.__doc__}, tag=tag
+    )
 
 
 class _Steps(Mapping[str, type[Step]]):
     def __getitem__(self, tag: str) -> type[Step]:
+        if tag not in _BUILT_IN:
+            return _plugin(tag)
         module, _, name = _BUILT_IN[tag].partition(":")
         step: type[Step] = getattr(import_module(f"cascade.steps.{module}"), name)
         return step
 
+    def __contains__(self, tag: object) -> bool:
+        return tag in _BUILT_IN or tag in _installed()
+
     def __iter__(self) -> Iterator[str]:
-        return iter(_BUILT_IN)
+        return iter(_BUILT_IN | _installed())
 
     def __len__(self) -> int:
-        return len(_BUILT_IN)
+        return len(_BUILT_IN | _installed())
 
 
 STEPS = _Steps()

@@ -1,0 +1,53 @@
+"""Gathering the reports of a run, and keeping them inside their folder."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
+
+from cascade.document.parsing import XmlText
+from cascade.errors import CascadeError
+from cascade.files import writing
+from cascade.steps.base import Query
+from cascade.steps.reports.base import Report
+
+
+class Reports:
+    def __init__(self, queries: Iterable[Query]) -> None:
+        #: By output name. The one without a name is the result of the run.
+        self.steps: dict[str | None, Report] = {}
+        for step in queries:
+            if isinstance(step, Report) and self.steps.setdefault(step.output, step) is not step:
+                other = self.steps[step.output].location
+                message = f'this report needs its own output="NAME.xml", unlike the one at {other}'
+                raise CascadeError(message, step.location)
+        self._gathered = {step.number: (step, step.gathering()) for step in self.steps.values()}
+
+    def add(self, rows: list[tuple[int, str]], xml: XmlText) -> None:
+        for number, row in rows:
+            step, gathering = self._gathered[number]
+            # A report has no DTD, so an unresolved entity is only text in it.
+            gathering.add(xml.restore(row, "&" if step.is_tsv else "&amp;"))
+
+    def text(self, name: str | None) -> Iterator[str]:
+        step, gathering = self._gathered[self.steps[name].number]
+        return step.document(gathering)
+
+    def paths(self, folder: Path | None, spared: Iterable[Path]) -> dict[str, Path]:
+        """Where the named reports go. `spared` are the files that the run reads or writes."""
+        named = {name: step for name, step in self.steps.items() if name is not None}
+        taken = {path.resolve() for path in spared} if named else set()
+        for name, step in named.items():
+            if folder is None:
+                message = f"say where '{name}' may be written, with --reports FOLDER or -o"
+            elif not (folder / name).resolve().is_relative_to(folder.resolve()):
+                message = f"'{name}' leads out of the folder '{folder}'"
+            elif (folder / name).resolve() in taken:
+                message = f"'{folder / name}' would overwrite a file that this run uses"
+            else:
+                continue
+            raise CascadeError(message, step.location)
+        return {name: folder / name for name in named if folder}
+
+    def write(self, paths: Mapping[str, Path]) -> None:
+        for name, path in paths.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            writing.write(path, self.text(name))

@@ -1,0 +1,56 @@
+"""The text of some content as a person would read it, and where each element lies in it."""
+
+from lxml import etree
+
+from cascade.document.nodes import Element, Piece, is_element, string_value
+
+
+class RunningText:
+    """Elements that touch get a space between them: many corpora put none between words."""
+
+    def __init__(self, pieces: list[Piece]) -> None:
+        self._parts: list[str] = []
+        self._length = 0
+        self._has_just_closed = False
+        self.of_element: dict[Element, tuple[int, int]] = {}
+        self.of_piece = [self._add_piece(piece) for piece in pieces]
+        self.text = "".join(self._parts)
+
+    def _add(self, text: str | None) -> None:
+        if text:
+            self._parts.append(text)
+            self._length += len(text)
+            self._has_just_closed = False
+
+    def _add_piece(self, piece: Piece) -> tuple[int, int]:
+        start = self._length
+        if not isinstance(piece, Element):
+            self._add(string_value(piece))
+        elif is_element(piece):
+            self._add_element(piece)
+        return start, self._length
+
+    def _add_element(self, top: Element) -> None:
+        for event, node in etree.iterwalk(top, ("start", "end", "comment", "pi")):
+            if event == "start":
+                self._add(" " * self._has_just_closed)
+                self.of_element[node] = self._length, self._length
+                self._add(node.text)
+                continue
+            if event == "end":
+                start = self.of_element[node][0]
+                self.of_element[node] = start, self._length
+                self._has_just_closed |= start < self._length
+            if node is not top:
+                self._add(node.tail)
+
+    def around(self, start: int, end: int, width: int) -> tuple[str, str, str]:
+        """A stretch, and whole words on each side of it up to about `width` characters."""
+        reach = 20 * width  # indentation takes room that it will not keep
+        before = " ".join(self.text[max(0, start - reach) : start].split())
+        after = " ".join(self.text[end : end + reach].split())
+        if len(before) > width:
+            before = before[-width - 1 :].partition(" ")[2] or before[len(before) - width :]
+        if len(after) > width:
+            after = after[: width + 1].rpartition(" ")[0] or after[:width]
+        return before, " ".join(self.text[start:end].split()), after

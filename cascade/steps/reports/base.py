@@ -1,0 +1,76 @@
+"""What reports share: rows that backtracking can withdraw, written as XML or TSV."""
+
+import re
+import tempfile
+from collections.abc import Iterator, Mapping
+from pathlib import PurePosixPath
+from typing import ClassVar, Literal
+
+from cascade.document.blackboard import Document
+from cascade.errors import CascadeError
+from cascade.query.source import Source
+from cascade.steps.base import Step
+
+_FORMULA = re.compile(r"=|[-+@](?![\d.,]*$|-*$)")
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
+_SAFE_NAME = re.compile(r"(?:\w[\w .-]*/)*\w[\w .-]*\.(?:xml|tsv)")
+_CHARACTERS_IN_MEMORY = 1 << 22
+
+
+def tsv_row(cells: Mapping[str, object]) -> str:
+    return "\t".join(_cell(" ".join(str(value).split())) for value in cells.values()) + "\n"
+
+
+def _cell(text: str) -> str:
+    """What a spreadsheet would take for a formula gets the apostrophe that marks text."""
+    text = "'" + text if _FORMULA.match(text) else text
+    return '"' + text.replace('"', '""') + '"' if '"' in text else text
+
+
+def escaped(value: object) -> str:
+    return str(value).translate(_ESCAPES)
+
+
+def xml_row(attributes: Mapping[str, object], content: str) -> str:
+    written = "".join(f' {name}="{escaped(value)}"' for name, value in attributes.items())
+    return f"  <item{written}>{content}</item>\n"
+
+
+class Gathering:
+    """The rows of one report. They wait on disk if there are many."""
+
+    def __init__(self) -> None:
+        self._rows = tempfile.SpooledTemporaryFile(_CHARACTERS_IN_MEMORY, "w+", encoding="utf-8")  # noqa: SIM115
+
+    def add(self, row: str) -> None:
+        self._rows.write(row)
+
+    def rows(self) -> Iterator[str]:
+        with self._rows as rows:
+            rows.seek(0)
+            yield from rows
+
+
+class Report(Step):
+    columns: ClassVar[tuple[str, ...]]
+    output: str | None
+    format: Literal["xml", "tsv"] | None
+
+    def prepare(self, source: Source) -> None:
+        if self.output is not None and not _SAFE_NAME.fullmatch(self.output):
+            raise CascadeError(
+                f"output: '{self.output}' must be a name ending in .xml or .tsv, inside the folder "
+                "for reports"
+            )
+        self.is_tsv = (self.format or PurePosixPath(self.output or "").suffix[1:]) == "tsv"
+
+    def record(self, document: Document, row: str) -> None:
+        document.record(self.number, row)
+
+    def gathering(self) -> Gathering:
+        return Gathering()
+
+    def document(self, gathering: Gathering) -> Iterator[str]:
+        yield "\t".join(self.columns) + "\n" if self.is_tsv else f"<{self.tag}>\n"
+        yield from gathering.rows()
+        yield "" if self.is_tsv else f"</{self.tag}>\n"

@@ -1,0 +1,77 @@
+"""<concordance>: what a pattern or an XPath finds, between its contexts."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Element, Node, describe, owner
+from cascade.document.running_text import RunningText
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError, Location
+from cascade.patterns.matcher import Rule
+from cascade.query.declarations import default
+from cascade.query.source import Source
+from cascade.query.vocabulary import Vocabulary, parse_at
+from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
+
+
+class Hit(NamedTuple):
+    location: Location
+    left: str
+    match: str
+    right: str
+
+
+class Concordance(Report, Vocabulary, tag="concordance"):
+    """Gathers the matches of a pattern, or the nodes of an XPath, with the text around them."""
+
+    columns = ("file", "line", "left", "match", "right")
+    match: str | None
+    find: XPath | None
+    width: int = default("40")
+
+    def prepare(self, source: Source) -> None:
+        super().prepare(source)
+        if (self.match is None) == (self.find is None):
+            raise CascadeError("<concordance> needs either match (a pattern) or find (an XPath)")
+        scope = self.make_scope()
+        if self.match is not None:
+            self._matcher = self.make_matcher([Rule(parse_at(self.match, scope, source).pattern)])
+            self._reader = self.make_reader(self._matcher, scope, source)
+
+    def apply(self, document: Document, node: Node) -> None:
+        for location, *texts in self.hits(document, self.element(node)):
+            parts = dict(zip(self.columns[2:], texts, strict=True))
+            if self.is_tsv:
+                self.record(document, tsv_row(location._asdict() | parts))
+            else:
+                xml = "".join(f"<{name}>{escaped(text)}</{name}>" for name, text in parts.items())
+                self.record(document, xml_row(location._asdict(), xml))
+
+    def hits(self, document: Document, element: Element) -> Iterator[Hit]:
+        if self.find:
+            return self._found(document, element, self.find.nodes(document, element))
+        return self._matched(document, element)
+
+    def _found(self, document: Document, element: Element, nodes: list[Node]) -> Iterator[Hit]:
+        text = RunningText([element] if nodes else [])
+        for node in nodes:
+            if owner(node) not in text.of_element:
+                raise CascadeError(
+                    f"find gives {describe(node)}, which is no element inside select"
+                )
+            yield Hit(
+                document.locate(node), *text.around(*text.of_element[owner(node)], self.width)
+            )
+
+    def _matched(self, document: Document, element: Element) -> Iterator[Hit]:
+        seen, items = self._reader.read(document, element)
+        matches = self._matcher.matches(items)
+        text = RunningText(seen.layout[0] if matches else [])
+        for match in matches:
+            first, end = seen.extent(match.start, match.end)
+            item = seen.items[match.start]
+            where = document.locate(item if isinstance(item, Element) else element)
+            yield Hit(
+                where, *text.around(text.of_piece[first][0], text.of_piece[end - 1][1], self.width)
+            )
