@@ -1,8 +1,10 @@
 """The queries, multiqueries and corpora that ship with Cascade."""
 
 import shutil
+from collections.abc import Iterator
 from pathlib import Path
 
+from cascade.document import parsing
 from cascade.errors import CascadeError, Location, unknown
 
 FOLDERS = ("multiqueries", "queries", "corpora")
@@ -13,6 +15,13 @@ HOME = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.p
 
 def multiqueries() -> dict[str, Path]:
     return {path.stem: path for path in sorted((HOME / "multiqueries").glob("*.xml"))}
+
+
+def descriptions() -> Iterator[tuple[str, str, str]]:
+    """Each bundled multiquery's name, what it gives, and what it takes."""
+    for name, path in multiqueries().items():
+        root = parsing.read(path)
+        yield name, " ".join(root.get("name", "").split()), " ".join(root.get("expects", "").split())
 
 
 def find(name: str | Path) -> Path:

@@ -1,5 +1,6 @@
-<!-- English clauses, parsed over the chunks; from Penn Treebank tags: <s><w pos="DT">The</w> …</s> -->
-<multiquery unit="s">
+<multiquery name="Simple English clauses, parsed over their chunks: shallow, then deep"
+            expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
+            unit="s">
   <!-- Shallow and sure. -->
   <query href="en-chunks.xml"/>
 

@@ -11,7 +11,7 @@ import click
 
 from cascade.errors import CascadeError, log
 
-_COMMANDS = ("run", "init", "convert", "parse", "nep")
+_COMMANDS = ("run", "list", "init", "convert", "eval", "parse", "nep")
 COULD_NOT_RUN = 2
 
 

@@ -27,10 +27,10 @@ class Query(Declared):
         self.number = len(source.file.loading.queries)
         source.file.loading.queries.append(self)
 
-    def tally(self, document: Document, things: Iterable[str]) -> None:
+    def tally(self, document: Document, things: Iterable[str], times: int = 1) -> None:
         """Count things over the whole run, for `conclude`."""
         for thing in things:
-            document.tally[self.number, thing] = document.tally.get((self.number, thing), 0) + 1
+            document.tally[self.number, thing] = document.tally.get((self.number, thing), 0) + times
 
     def conclude(self, tally: Counter[str]) -> None:
         """Warn of what only the whole run shows."""

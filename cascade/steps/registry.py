@@ -15,6 +15,7 @@ _BUILT_IN = {
     "pnep": "pnep:Pnep",
     "partial-parse": "partial_parse:PartialParse",
     "boundaries": "boundaries:Boundaries",
+    "expect": "expect:Expect",
     "set": "edits:Set",
     "rename": "edits:Rename",
     "remove": "edits:Remove",

@@ -1,0 +1,46 @@
+"""<expect>: a warning, at the end of a run, that the corpus was not what the rules are for."""
+
+from collections import Counter
+from functools import lru_cache
+
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.errors import log
+from cascade.patterns import syntax
+from cascade.patterns.wildcards import fits
+from cascade.query.source import Source
+from cascade.steps.base import LAST, Alternatives, Step
+
+_TOLERATED_SHARE = 0.1
+_ABSENT = ""
+
+
+class Expect(Step, tag="expect"):
+    """Warns at the end if the selected elements mostly lack the values that the rules need."""
+
+    attribute: Name
+    values: str
+    what: str
+
+    def prepare(self, source: Source) -> None:
+        self._attribute = self.attribute.attribute
+        known = syntax.parse_strings(self.values)
+        self._is_known = lru_cache(10_000)(lambda value: any(fits(k, value) for k in known))
+
+    def run(self, document: Document) -> Alternatives:
+        elements = map(self.element, self.select.nodes(document, document.root))
+        values = [element.get(self._attribute, _ABSENT) for element in elements]
+        self.tally(document, [f"={value}" for value in values if not self._is_known(value)])
+        self.tally(document, ["units"])
+        self.tally(document, ["all"], len(values))
+        yield LAST
+
+    def conclude(self, tally: Counter[str]) -> None:
+        odd = Counter({key[1:] or "none at all": n for key, n in tally.items() if key[0] == "="})
+        expected = f"expected {self.what} in @{self.attribute.local} of {self.select.text}"
+        if tally["units"] and not tally["all"]:
+            log.warning("%s: %s, but there are no such elements", self.location, expected)
+        elif odd.total() > _TOLERATED_SHARE * tally["all"]:
+            found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
+            share = f"{odd.total():,} of {tally['all']:,}"
+            log.warning("%s: %s, but %s have something else: %s", self.location, expected, share, found)

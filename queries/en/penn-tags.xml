@@ -1,0 +1,4 @@
+<expect select=".//w" attribute="pos" what="Penn Treebank tags"
+        values='"CC"|"CD"|"DT"|"EX"|"FW"|"IN"|"JJ@"|"LS"|"MD"|"NN@"|"NNPS"|"PDT"|"POS"|"PRP@"|"RB@"|"RP"
+               |"SYM"|"TO"|"UH"|"VB@"|"WDT"|"WP@"|"WRB"|"-%%B-"|"HYPH"|"NFP"|"ADD"|"AFX"|"GW"
+               |"."|","|":"|"("|")"|"$"|"^#"|"``"|"&apos;&apos;"'/>
