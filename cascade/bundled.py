@@ -21,7 +21,11 @@ def descriptions() -> Iterator[tuple[str, str, str]]:
     """Each bundled multiquery's name, what it gives, and what it takes."""
     for name, path in multiqueries().items():
         root = parsing.read(path)
-        yield name, " ".join(root.get("name", "").split()), " ".join(root.get("expects", "").split())
+        yield (
+            name,
+            " ".join(root.get("name", "").split()),
+            " ".join(root.get("expects", "").split()),
+        )
 
 
 def find(name: str | Path) -> Path:

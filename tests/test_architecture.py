@@ -6,6 +6,7 @@ LAYERS = [
     "cli",
     "api",
     "bundled",
+    "workbench",
     "interchange",
     "corpus",
     "multiquery",

@@ -17,4 +17,6 @@ def command() -> None:
     indent = max(len(name) for name, _, _ in described) + 2
     for name, gives, takes in described:
         for first, text in ((name, gives), ("", f"takes {takes}")):
-            click.echo(first.ljust(indent) + f"\n{'':{indent}}".join(textwrap.wrap(text, 100 - indent)))
+            click.echo(
+                first.ljust(indent) + f"\n{'':{indent}}".join(textwrap.wrap(text, 100 - indent))
+            )

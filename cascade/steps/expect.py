@@ -43,4 +43,6 @@ class Expect(Step, tag="expect"):
         elif odd.total() > _TOLERATED_SHARE * tally["all"]:
             found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
             share = f"{odd.total():,} of {tally['all']:,}"
-            log.warning("%s: %s, but %s have something else: %s", self.location, expected, share, found)
+            log.warning(
+                "%s: %s, but %s have something else: %s", self.location, expected, share, found
+            )

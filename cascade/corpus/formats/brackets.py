@@ -58,7 +58,7 @@ def _sentence(numbers: list[int], tokens: list[str], reading: Reading) -> Part:
             raise reading.error(line, "() is empty; as words, brackets are -LRB- and -RRB-")
         elif tokens[at + 2] not in _BRACKETS and tokens[at + 3] == ")":
             if label != _EMPTY_TAG:
-                sentence.add(line, _word(tokens[at + 2], column("pos", label)))
+                sentence.add(line, _word(tokens[at + 2], _tag_attributes(label)))
             elif not reading.flat:
                 sentence.add(line, f"<{_TRACE}{attribute('form', tokens[at + 2])}/>")
             at += 3
@@ -83,6 +83,13 @@ def _tags(label: str) -> tuple[str, str]:
     return phrase_tags(label)
 
 
+@lru_cache(maxsize=4096)
+def _tag_attributes(tag: str) -> str:
+    if found := _FUNCTION.fullmatch(tag):
+        return column("pos", found[1]) + attribute("function", found[2])
+    return column("pos", tag)
+
+
 def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     leaves = [_leaf(each, left_out) for each in sentence.words]
     pieces: list[str] = []
@@ -102,15 +109,19 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
 
 
 def _leaf(each: Word, left_out: LeftOut) -> str:
-    return f" ({_atom(each.take_tag(), left_out)} {_atom(each.form, left_out)})"
+    return f" ({_atom(_joined(each.take_tag(), each.attributes), left_out)} {_atom(each.form, left_out)})"
 
 
 def _label(phrase: Phrase, left_out: LeftOut) -> str:
     phrase.is_written = True
     if phrase.label == _TRACE and "form" in phrase.attributes and phrase.start == phrase.end:
         return f"{_EMPTY_TAG} {_atom(phrase.attributes.pop('form'), left_out)}"
-    function = phrase.attributes.pop("function", "")
-    return _atom(phrase.label + "-" * (function[:1] not in "=") + function, left_out)
+    return _atom(_joined(phrase.label, phrase.attributes), left_out)
+
+
+def _joined(label: str, attributes: dict[str, str]) -> str:
+    function = attributes.pop("function", "")
+    return label + "-" * (function[:1] not in "=") + function
 
 
 def _atom(text: str, left_out: LeftOut) -> str:

@@ -1,6 +1,7 @@
 """What the formats that hold only sentences share in writing."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
@@ -89,6 +90,11 @@ def writer(
             leave_attributes(left_out, chain.from_iterable(remaining))
 
     return write
+
+
+def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
+    """The words and phrases in XML text."""
+    return _sentences(events(chunks, Writing(file, Counter())), Counter())
 
 
 def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]:

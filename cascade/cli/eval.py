@@ -1,0 +1,114 @@
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, get_args
+
+import click
+
+from cascade import bundled
+from cascade.cli import format_options, options
+from cascade.corpus.formats.sentences import Sentence
+from cascade.corpus.running import Run
+from cascade.corpus.units import Options
+from cascade.errors import CascadeError
+from cascade.multiquery.program import Loaded
+from cascade.workbench.comparing import aligned, sentences_in
+from cascade.workbench.scoring import ALL, Measure, Table, annotated, score
+
+
+def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, int, int]:
+    chosen, _, parts = text.partition("/")
+    first, _, last = chosen.partition("-")
+    numbers = [int(n) if n.isdecimal() else 0 for n in (first, last or first, parts)]
+    if not 0 < numbers[0] <= numbers[1] <= numbers[2]:
+        raise click.BadParameter("write it as 5/5 for the last fifth, or 1-4/5 for the rest")
+    return numbers[0], numbers[1], numbers[2]
+
+
+def _as_json(table: Table, errors: int) -> dict[str, Any]:
+    return table.figures()._asdict() | {
+        "labels": {label: table.figures(label)._asdict() for label in table.labels()},
+        "errors": [
+            {"kind": kind, "count": count, "examples": table.examples[kind]}
+            for kind, count in table.errors.most_common(errors)
+        ],
+    }
+
+
+def _print(name: str, table: Table, errors: int) -> None:
+    rows = [*((label, table.figures(label)) for label in table.labels()), (ALL, table.figures())]
+    width = max(len(label) for label, _ in [*rows, (name, None)])
+    click.echo(f"{name:{width}} {'gold':>8} {'found':>8} {'right':>8} {'P':>7} {'R':>7} {'F':>7}")
+    for label, (gold, found, right, precision, recall, f) in rows:
+        counts = f"{gold:8} {found:8} {right:8}"
+        click.echo(f"{label:{width}} {counts} {precision:7.2f} {recall:7.2f} {f:7.2f}")
+    if errors and table.errors:
+        click.echo("\nThe commonest errors (gold  ≠  result):")
+    for kind, count in table.errors.most_common(errors):
+        click.echo("\n        ".join([f"{count:6}  {kind}", *table.examples[kind]]))
+    click.echo()
+
+
+@click.command("eval")
+@click.argument("gold", nargs=-1, required=True, type=options.PATH)
+@click.option("--run", "multiquery", help="Strip the gold's phrases, and score this multiquery.")
+@click.option("--result", type=options.PATH, help="Score this file or folder.")
+@click.option(
+    "--measure",
+    type=click.Choice(get_args(Measure)),
+    default="labelled",
+    show_default=True,
+    help="Whole phrases; only the outermost; or their opening and closing brackets apart.",
+)
+@click.option("--labels", default="", metavar="NP,PP", help="Count only these labels.")
+@click.option("--lexical", is_flag=True, help="Count only gold phrases that begin with a word.")
+@click.option(
+    "--part", default="1/1", callback=_part, metavar="K/N", help="Only the Kth of N parts."
+)
+@click.option("--errors", type=click.IntRange(min=0), default=8, help="How many kinds to list.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+@format_options.source_format
+@options.encoding
+@options.allow_exec
+def command(
+    gold: tuple[Path, ...],
+    multiquery: str | None,
+    result: Path | None,
+    measure: Measure,
+    labels: str,
+    lexical: bool,
+    part: tuple[int, int, int],
+    errors: int,
+    as_json: bool,
+    source_format: str | None,
+    allow_exec: bool,
+) -> None:
+    """Score a multiquery, or a result, against gold phrases.
+
+    \b
+    Example:
+      cascade run en-chunks corpora/en-tagged.xml -o gold.xml    # then correct it
+      cascade eval gold.xml --run en-chunks
+    """
+    if (multiquery is None) == (result is None):
+        raise click.UsageError("give either --run MULTIQUERY or --result FILE")
+    query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
+    wanted = list(sentences_in(gold, source_format))
+    chosen = slice(len(wanted) * (part[0] - 1) // part[2], len(wanted) * part[1] // part[2])
+    run = query and Run(query, Options(), lambda problem: click.echo(problem, err=True))
+    pairs: Iterable[tuple[Sentence, Sentence]]
+    if run:
+        pairs = aligned(wanted[chosen], annotated(wanted[chosen], run), ("the gold", "the result"))
+    else:
+        found = sentences_in([result] if result else [], None)
+        pairs = list(aligned(wanted, found, ("the gold", str(result))))[chosen]
+    tables = score(pairs, measure, labels.replace(",", " ").split(), lexical)
+    if run:
+        run.finish()
+    if not any(table.gold for table in tables.values()):
+        raise CascadeError("the gold has no phrases to score against")
+    if as_json:
+        figures = {name: _as_json(table, errors) for name, table in tables.items()}
+        click.echo(json.dumps(figures, indent=2, ensure_ascii=False))
+    for name, table in () if as_json else tables.items():
+        _print(name, table, errors)

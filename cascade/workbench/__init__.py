@@ -1,0 +1,1 @@
+"""Tools for the writer of rules: scoring, checking, explaining, testing and drawing."""

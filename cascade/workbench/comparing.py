@@ -1,0 +1,58 @@
+"""Two analyses of the same sentences, side by side."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+
+from cascade.corpus.destinations import files_in
+from cascade.corpus.formats import open_corpus
+from cascade.corpus.formats.sentences import Sentence, read_sentences
+from cascade.corpus.formats.xml import unchanged
+from cascade.errors import CascadeError, shortened
+from cascade.parsing.forest import Span
+
+_CONTEXT_WORDS = 4
+
+
+def sentences_in(corpora: Sequence[Path], format: str | None) -> Iterator[Sentence]:
+    for path in files_in(corpora):
+        xml = open_corpus(path, format).xml
+        yield from read_sentences(unchanged(xml), xml.file)
+
+
+def spans_of(sentence: Sentence) -> list[Span]:
+    return [Span(p.label, p.start, p.end) for p in sentence.phrases if p.start < p.end]
+
+
+def forms_of(sentence: Sentence) -> list[str]:
+    return [word.form for word in sentence.words]
+
+
+def aligned(
+    first: Iterable[Sentence], second: Iterable[Sentence], names: tuple[str, str]
+) -> Iterator[tuple[Sentence, Sentence]]:
+    """Pairs of sentences. It is an error if their words differ."""
+    for number, (a, b) in enumerate(zip_longest(first, second), 1):
+        if a is None or b is None:
+            raise CascadeError(
+                f"{names[b is None]} has no sentence {number:,}; {names[a is None]} has"
+            )
+        if forms_of(a) != forms_of(b):
+            pairs = zip_longest(forms_of(a), forms_of(b), fillvalue="")
+            at, (x, y) = next((at, pair) for at, pair in enumerate(pairs, 1) if pair[0] != pair[1])
+            raise CascadeError(
+                f"sentence {number:,} has other words: word {at} is '{x}' in {names[0]}, "
+                f"but '{y}' in {names[1]}"
+            )
+        yield a, b
+
+
+def in_context(forms: list[str], span: Span) -> str:
+    label, start, end = span
+    inside = (
+        forms[start:end]
+        if end - start <= 9
+        else [*forms[start : start + 4], "…", *forms[end - 4 : end]]
+    )
+    before, after = forms[max(0, start - _CONTEXT_WORDS) : start], forms[end : end + _CONTEXT_WORDS]
+    return shortened(" ".join([*before, f"[{label} {' '.join(inside)}]", *after]), 160)
