@@ -2,7 +2,17 @@
             expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
             unit="s">
   <query href="../queries/en/penn-tags.xml"/>
-  <query href="../queries/en/noun-groups.xml"/>
-  <query href="../queries/en/verb-groups.xml"/>
-  <query href="../queries/en/prepositions.xml"/>
+
+  <!-- Second thoughts about tags. They go on <retag> wrappers, so the words keep their own. -->
+  <query href="../queries/en/chunks/nouns-and-verbs.xml"/>
+  <query href="../queries/en/chunks/modifiers.xml"/>
+
+  <!-- The chunks, surest first. Each layer sees those before it as single items. -->
+  <query href="../queries/en/chunks/fixed-phrases.xml"/>
+  <query href="../queries/en/chunks/noun-groups.xml"/>
+  <query href="../queries/en/chunks/verb-groups.xml"/>
+  <query href="../queries/en/chunks/adjectives-and-adverbs.xml"/>
+  <query href="../queries/en/chunks/prepositions.xml"/>
+
+  <remove select=".//retag" keep-content="yes"/>
 </multiquery>

@@ -1,0 +1,31 @@
+<!-- The adjectives and adverbs that no noun group or verb group has taken, and the particles of verbs. -->
+<grammar name="particles, adjective groups and adverb groups" normalize="yes">
+  <key name="tag" select="@pos"/>
+  <key name="verb" select="self::VP/*[last()]"/>
+  <list name="linking" href="linking-verbs.txt"/>
+  <list name="be" href="be.txt"/>
+  <list name="change" href="verbs-of-change.txt"/>
+  <list name="degree" href="degree-adverbs.txt"/>
+  <list name="sentential" href="sentence-adverbs.txt"/>
+  <define name="Degree" match='[@pos and (text in degree or tag="RB" and text="#ly" and not text in sentential)]'/>
+  <define name="Direction" match='[@pos and text="up"|"down"|"out"|"off"]'/>
+
+  <!-- gave UP, turned it DOWN; but prices were UP, and he walked OUT of the room. -->
+  <rule left='[VP and not verb in be]' match='Direction' right='[text!="of"]'><PRT>\w</PRT></rule>
+  <rule left='[VP], [NP and text="it"|"them"|"him"|"her"|"us"|"me"]' match='Direction'><PRT>\w</PRT></rule>
+  <rule left='[VP]' match='["RP"]' right='[text!="of"]'><PRT>\w</PRT></rule>
+  <rule left='[VP]' match='[text="in"|"on"|"over"|"along"|"around"|"through"]' right='["IN"|"TO"|"."|","]'><PRT>\w</PRT></rule>
+  <rule match='Direction, ["RB" and text="#ly"]?'><ADVP>\w</ADVP></rule>
+
+  <!-- Adverbs that are often tagged as something else: a year AGO, closed HIGHER. -->
+  <rule match='Degree*, [@pos and text="ago"|"earlier"|"later"|"early"|"late"|"first"|"further"|"long"|"longer"|"alone"|"much"|"overseas"]'><ADVP>\w</ADVP></rule>
+  <rule left='[VP and not verb in linking], [NP]?' match='Degree*, ["JJR"]'><ADVP>\w</ADVP></rule>
+
+  <!-- is [very old], [as tall] as, [safe and sound], [big enough] -->
+  <rule match='(Degree* | [text="as"]), ["JJ#"], (["CC"], Degree?, ["JJ#"] | [text="enough"])?'><ADJP>\w</ADJP></rule>
+  <!-- Negation is in no chunk. -->
+  <rule match='(Degree* | [text="as"|"right"|"no"]), ["RB#" and text!="not"|"n&apos;t"]'><ADVP>\w</ADVP></rule>
+  <rule match='["WRB"]'><ADVP>\w</ADVP></rule>
+  <rule match='["UH"]+'><INTJ>\w</INTJ></rule>
+  <rule match='["LS"]'><LST>\w</LST></rule>
+</grammar>

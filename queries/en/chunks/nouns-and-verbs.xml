@@ -1,0 +1,32 @@
+<!-- Many English words are both nouns and verbs, and taggers confuse them. Where the neighbours leave
+     no doubt, the word is wrapped in a <retag> with the better tag, which later layers read instead. -->
+<grammar name="nouns mistaken for verbs, and the reverse" normalize="yes">
+  <key name="tag" select="@pos"/>
+  <list name="be" href="be.txt"/>
+  <list name="have" href="have.txt"/>
+  <define name="Article" match='["DT" and text="the"|"a"|"an"|"every"|"no"] | ["PRP$"]'/>
+  <define name="Adverb" match='["RB"]'/>
+  <define name="Subject" match='["PRP" and text="i"|"we"|"they"|"he"|"she"]'/>
+  <define name="ObjectStart" match='["DT" and text="the"|"a"|"an"] | ["PRP$"] | [text="them"|"him"|"us"|"me"]'/>
+  <define name="Auxiliary" match='[text in be or text in have or text="do"|"does"|"did"]'/>
+
+  <!-- No verb follows an article or a preposition: the CUT, of sharp RISES. -->
+  <rule left='(Article | ["IN" and text="of"|"in"|"for"|"from"|"on"|"with"|"by"|"at"]), ["JJ"]*'
+        match='["VB"|"VBP"|"VBZ" and not (text in be or text in have)]'><retag pos="NN">\w</retag></rule>
+  <!-- A modal, or a negated "do", needs a verb: will RALLY, did n't MATTER. -->
+  <rule left='(["MD"] | [text="do"|"does"|"did"], [text="n&apos;t"|"not"]), Adverb*'
+        match='["NN"|"VBP"] | ["JJ"|"IN" and text="like"|"open"|"clear"|"slow"|"complete"|"own"]'><retag pos="VB">\w</retag></rule>
+  <!-- So does a nominative pronoun: they FEAR, she PLANS. -->
+  <rule left='Subject, Adverb*' match='["NN"|"NNS"] | [text="like"]'><retag pos="VBP">\w</retag></rule>
+  <rule left='(["WP"] | ["WDT" and text="that"] | [","], ["WDT"] | ($$ | ["IN" and text="that"|"if"|"because"] | [text="said"|"says"]), [text="it"]), Adverb*'
+        match='["NNS"]'><retag pos="VBZ">\w</retag></rule>
+  <!-- What takes an object is a verb: to FUND the work, the firm SUPPLIES the army. -->
+  <rule left='["TO"]' match='["NN"|"JJ"|"VBP"|"JJR"]' right='ObjectStart | ["PRP"]'><retag pos="VB">\w</retag></rule>
+  <rule left='["NNP"|"RB"|"WDT"]' match='["NNS"]' right='ObjectStart'><retag pos="VBZ">\w</retag></rule>
+  <rule left='[tag!="DT"|"JJ"|"NN"|"PRP$"|"POS"]' match='["NN" and text="#%%%%ing"]' right='ObjectStart'><retag pos="VBG">\w</retag></rule>
+  <!-- The progressive and the perfect: is BUILDING, has CUT. -->
+  <rule left='[text in be and tag="VB#"], Adverb*' match='["NN" and text="#%%%ing" and text!="#thing"]'><retag pos="VBG">\w</retag></rule>
+  <rule left='[(text in be or text in have) and tag="VB#"], Adverb*' match='["VBD" and not text in be and text!="said"]'><retag pos="VBN">\w</retag></rule>
+  <!-- After a pronoun, 's is a verb: it 'S late. -->
+  <rule left='["PRP"|"EX"|"WP"|"WDT"|"DT"]' match='["POS" and text="&apos;s"]'><retag pos="VBZ">\w</retag></rule>
+</grammar>

@@ -1,0 +1,17 @@
+<!-- A PP chunk is the preposition alone, and an SBAR the word that opens a subordinate clause. -->
+<grammar name="prepositions and subordinators" normalize="yes">
+  <key name="tag" select="@pos"/>
+  <key name="form" select="self::VP/*[1]/@pos"/>
+  <define name="Subject" match='["``"]?, [NP], ([NP and text="&apos;#"] | ([text="of"] | ["CC"]), [NP])*'/>
+  <define name="Clause" match='Subject, [ADVP]?, [form="VBD"|"VBZ"|"VBP"|"MD"]'/>
+
+  <rule match='["IN" and text="that"|"if"|"because"|"while"|"although"|"though"|"whether"|"unless"|"whereas"|"lest"|"so"|"once"]'><SBAR>\w</SBAR></rule>
+  <!-- These take a noun group or a clause: AFTER lunch, AFTER the rain stopped. -->
+  <rule match='["IN" and text="as"|"after"|"before"|"since"|"until"]' right='Clause'><SBAR>\w</SBAR></rule>
+  <!-- AS expected, more THAN we had -->
+  <rule match='["IN" and text="as"|"than"]' right='[ADVP]?, [VP and form!="VBG"]'><SBAR>\w</SBAR></rule>
+  <rule match='["IN" and text="than"|"like"]' right='[NP and text="i"|"we"|"he"|"she"|"they"|"it"|"you"], [VP]'><SBAR>\w</SBAR></rule>
+  <!-- hard FOR us to say -->
+  <rule left='[ADJP]' match='[text="for"]' right='[NP], [form="TO"]'><SBAR>\w</SBAR></rule>
+  <rule match='["IN"|"TO"]'><PP>\w</PP></rule>
+</grammar>
