@@ -1,0 +1,8 @@
+<!-- Invented sentences with model-labelled EAGLES tags. The fourth breaks agreement. -->
+<corpus>
+  <s><w pos="DA0MS0" lemma="el">El</w> <w pos="AQ0MS00" lemma="viejo">viejo</w> <w pos="NCMS000" lemma="barco">barco</w> <w pos="VMIP3S0" lemma="cruzar">cruza</w> <w pos="DA0MS0" lemma="el">el</w> <w pos="NCMS000" lemma="río">río</w> <w pos="Fp" lemma=".">.</w></s>
+  <s><w pos="DP1CPS" lemma="mi">Mis</w> <w pos="NCFP000" lemma="vecino">vecinas</w> <w pos="VAIP3P0" lemma="haber">han</w> <w pos="VMP00SM" lemma="comprar">comprado</w> <w pos="NCMS000" lemma="pan">pan</w> <w pos="CC" lemma="y">y</w> <w pos="NCMS000" lemma="queso">queso</w> <w pos="SP" lemma="en">en</w> <w pos="DA0FS0" lemma="el">la</w> <w pos="NCFS000" lemma="plaza">plaza</w> <w pos="Fp" lemma=".">.</w></s>
+  <s><w pos="DA0FS0" lemma="el">La</w> <w pos="NCFS000" lemma="niño">niña</w> <w pos="PR0CN00" lemma="que">que</w> <w pos="VMIP3S0" lemma="tocar">toca</w> <w pos="DA0MS0" lemma="el">el</w> <w pos="NCMS000" lemma="piano">piano</w> <w pos="RN" lemma="no">no</w> <w pos="VMIP3S0" lemma="poder">puede</w> <w pos="VMN0000" lemma="venir">venir</w> <w pos="Fp" lemma=".">.</w></s>
+  <s><w pos="DD0MP0" lemma="este">Estos</w> <w pos="NCMS000" lemma="camino">camino</w> <w pos="VMIP3P0" lemma="llevar">llevan</w> <w pos="SP" lemma="a">a</w> <w pos="NP00000" lemma="soria">Soria</w> <w pos="Fp" lemma=".">.</w></s>
+  <s><w pos="PI0CS00" lemma="nadie">Nadie</w> <w pos="VMIP3S0" lemma="saber">sabe</w> <w pos="CS" lemma="si">si</w> <w pos="DA0MS0" lemma="el">el</w> <w pos="NCMS000" lemma="puente">puente</w> <w pos="VSIP3S0" lemma="ser">es</w> <w pos="AQ0MS00" lemma="seguro">seguro</w> <w pos="Fp" lemma=".">.</w></s>
+</corpus>
