@@ -9,8 +9,10 @@
 
   <!-- The chunks, surest first. Each layer sees those before it as single items. -->
   <query href="../queries/en/chunks/fixed-phrases.xml"/>
+  <query href="../queries/en/chunks/times.xml"/>
   <query href="../queries/en/chunks/noun-groups.xml"/>
   <query href="../queries/en/chunks/verb-groups.xml"/>
+  <query href="../queries/en/chunks/infinitives.xml"/>
   <query href="../queries/en/chunks/adjectives-and-adverbs.xml"/>
   <query href="../queries/en/chunks/prepositions.xml"/>
 

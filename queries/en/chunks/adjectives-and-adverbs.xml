@@ -4,7 +4,6 @@
   <key name="verb" select="self::VP/*[last()]"/>
   <list name="linking" href="linking-verbs.txt"/>
   <list name="be" href="be.txt"/>
-  <list name="change" href="verbs-of-change.txt"/>
   <list name="degree" href="degree-adverbs.txt"/>
   <list name="sentential" href="sentence-adverbs.txt"/>
   <define name="Degree" match='[@pos and (text in degree or tag="RB" and text="#ly" and not text in sentential)]'/>
@@ -15,7 +14,11 @@
   <rule left='[VP], [NP and text="it"|"them"|"him"|"her"|"us"|"me"]' match='Direction'><PRT>\w</PRT></rule>
   <rule left='[VP]' match='["RP"]' right='[text!="of"]'><PRT>\w</PRT></rule>
   <rule left='[VP]' match='[text="in"|"on"|"over"|"along"|"around"|"through"]' right='["IN"|"TO"|"."|","]'><PRT>\w</PRT></rule>
+  <rule left='[VP]' match='[text="out"]' right='[text="of"]'><PP>\w</PP></rule>
   <rule match='Direction, ["RB" and text="#ly"]?'><ADVP>\w</ADVP></rule>
+
+  <!-- back and forth, up or down -->
+  <rule match='(["RB"] | Direction), ["CC" and text!="but"], (["RB" and not text in sentential] | Direction)'><ADVP>\w</ADVP></rule>
 
   <!-- Adverbs that are often tagged as something else: a year AGO, closed HIGHER. -->
   <rule match='Degree*, [@pos and text="ago"|"earlier"|"later"|"early"|"late"|"first"|"further"|"long"|"longer"|"alone"|"much"|"overseas"]'><ADVP>\w</ADVP></rule>

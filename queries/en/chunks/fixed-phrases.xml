@@ -13,7 +13,7 @@
   <rule match='[text="so"|"thus"], [text="far"] | [text="no"], [text="doubt"]'><ADVP>\w</ADVP></rule>
 
   <!-- A word that bounds a number joins its noun group, as a predeterminer: ABOUT ten, MORE THAN $ 5. -->
-  <rule match='[text="about"|"nearly"|"only"|"almost"|"roughly"|"approximately"|"around"|"some"|"just"]
+  <rule match='[text="only"|"just"]?, [text="about"|"nearly"|"only"|"almost"|"roughly"|"approximately"|"around"|"some"|"just"]
                | [text="more"|"less"|"fewer"], [text="than"] | [text="at"], [text="least"]
                | [text="as"], [text="much"|"many"|"little"], [text="as"]'
         right='["CD"|"$"|"^#"] | [text="half"]'><retag pos="PDT">\w</retag></rule>

@@ -8,7 +8,6 @@
   <define name="Adverb" match='["RB"]'/>
   <define name="Subject" match='["PRP" and text="i"|"we"|"they"|"he"|"she"]'/>
   <define name="ObjectStart" match='["DT" and text="the"|"a"|"an"] | ["PRP$"] | [text="them"|"him"|"us"|"me"]'/>
-  <define name="Auxiliary" match='[text in be or text in have or text="do"|"does"|"did"]'/>
 
   <!-- No verb follows an article or a preposition: the CUT, of sharp RISES. -->
   <rule left='(Article | ["IN" and text="of"|"in"|"for"|"from"|"on"|"with"|"by"|"at"]), ["JJ"]*'
@@ -29,4 +28,17 @@
   <rule left='[(text in be or text in have) and tag="VB#"], Adverb*' match='["VBD" and not text in be and text!="said"]'><retag pos="VBN">\w</retag></rule>
   <!-- After a pronoun, 's is a verb: it 'S late. -->
   <rule left='["PRP"|"EX"|"WP"|"WDT"|"DT"]' match='["POS" and text="&apos;s"]'><retag pos="VBZ">\w</retag></rule>
+  <!-- A singular article still waits for its head after a plural: a sports CLUB. -->
+  <rule left='[text="a"|"an"|"this"|"one"|"another"], ["JJ"|"NN"]*, ["NNS"]' match='["VB"|"VBP" and not (text in be or text in have)]'><retag pos="NN">\w</retag></rule>
+  <!-- Nouns of intent and report are more often verbs after a bare noun: the city PLANS to, Ann CLAIMS that. -->
+  <rule left='["NN"|"NNP"|"RB"]' match='["NNS" and text="plans"|"hopes"|"needs"|"aims"]' right='["TO"]'><retag pos="VBZ">\w</retag></rule>
+  <rule left='["NNS"|"NNPS"]' match='["NN" and text="plan"|"hope"|"need"|"aim"]' right='["TO"]'><retag pos="VBP">\w</retag></rule>
+  <rule left='["NN"|"NNP"|"RB"]' match='["NNS" and text="claims"|"estimates"|"notes"|"states"|"reports"|"figures"]' right='[text="that"|"it"|"he"|"she"]'><retag pos="VBZ">\w</retag></rule>
+  <!-- A singular noun after a plural, with an object to follow: farmers FEAR the frost. -->
+  <rule left='["NNS"], Adverb?' match='["NN"]' right='ObjectStart'><retag pos="VBP">\w</retag></rule>
+  <!-- Closed classes keep their class whatever the tag. -->
+  <rule match='["NN#"|"JJ" and text="have"|"do"|"be"|"are"]'><retag pos="VBP">\w</retag></rule>
+  <rule match='["NN#"|"JJ" and text="in"|"for"|"of"|"on"|"at"|"by"|"with"|"from"]'><retag pos="IN">\w</retag></rule>
+  <rule match='["NN#"|"VB#" and text="many"]'><retag pos="JJ">\w</retag></rule>
+  <rule left='["CD"]' match='["VB#" and text="times"|"point"|"points"|"shares"]'><retag pos="NNS">\w</retag></rule>
 </grammar>

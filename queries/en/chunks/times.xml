@@ -1,0 +1,21 @@
+<!-- Expressions of time often stand right after an object, with no preposition to part them from it:
+     sold [the farm] [last year]. Taking them first keeps them out of its noun group. -->
+<grammar name="dates and times" normalize="yes">
+  <key name="tag" select="@pos"/>
+  <list name="days" href="days.txt"/>
+  <list name="months" href="months.txt"/>
+  <list name="periods" href="time-nouns.txt"/>
+  <define name="NoModifier" match='$$ | [tag!="DT"|"PRP$"|"POS"|"JJ#"|"CD"]'/>
+  <define name="NoHead" match='$$ | [tag!="NN#"|"JJ"|"CD"]'/>
+  <define name="Stage" match='[text="early"|"late"|"earlier"|"later"]'/>
+  <define name="Month" match='["NNP" and text in months]'/>
+
+  <!-- early next week, this spring -->
+  <rule left='NoModifier' match='Stage?, [text="last"|"next"|"this"], ([text in periods or text in days] | Month)' right='NoHead'><NP>\w</NP></rule>
+  <!-- late Friday night; but not the Friday market -->
+  <rule left='NoModifier' match='Stage?, [text in days], [text in periods]?'><NP>\w</NP></rule>
+  <!-- May 5 , 1990 -->
+  <rule left='NoModifier' match='Month, ["CD"], ([","], ["CD" and text="%%%%"])?' right='NoHead'><NP>\w</NP></rule>
+  <!-- left town [two years] ago; a rate of 8 % [six months] -->
+  <rule left='["NN#"]' match='["CD"], [text="day@"|"week@"|"month@"|"year@"]'><NP>\w</NP></rule>
+</grammar>
