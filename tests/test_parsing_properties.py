@@ -14,6 +14,7 @@ from cascade.parsing.chart import Chart
 from cascade.parsing.derivations import Walker
 from cascade.parsing.forest import Span
 from cascade.parsing.grammar import Word
+from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
 from cascade.parsing.trees import rebuild, walk
 
@@ -129,6 +130,6 @@ def test_narrowing_and_span_counts_agree_with_filtering(case, shallow, data):
         data.draw(st.sets(st.sampled_from(candidates), max_size=2)) for _ in "rf"
     )
     expected = [p for p, spans in everything.items() if required <= spans and not forbidden & spans]
-    forest = pack(Chart(grammar, words), shallow).narrowed(required, forbidden)
+    forest = narrow(pack(Chart(grammar, words), shallow), required, forbidden)
     assert list(Walker(forest).derivations()) == expected
     assert forest.span_counts() == Counter(span for p in expected for span in everything[p])

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from cascade.errors import CascadeError, log
+from cascade.errors import CascadeError, log, unknown
 
 _COMMANDS = ("run", "list", "init", "convert", "eval", "parse", "nep")
 COULD_NOT_RUN = 2
@@ -26,6 +26,11 @@ class _Commands(click.Group):
             return None
         command: click.Command = import_module(f"cascade.cli.{cmd_name.replace('-', '_')}").command
         return command
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in _COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:
+            ctx.fail(unknown("command", args[0], _COMMANDS))
+        return super().resolve_command(ctx, args)
 
     def invoke(self, ctx: click.Context) -> Any:
         try:

@@ -10,13 +10,12 @@ from xml.parsers import expat
 
 from cascade.document import prolog as prologs
 from cascade.document.names import Name
-from cascade.document.parsing import XmlText
+from cascade.document.parsing import ESCAPES, XmlText
 from cascade.errors import CascadeError, Location
 
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
 _OPENERS = r"!--|!\[CDATA\[|\?"
 _START_TAG = re.compile(rf"""<(?:[^<>"']++|{prologs.QUOTED})*+>""")
-ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", '"': "&quot;"})
 
 
 class Unit(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
-from cascade.corpus.cutting import ESCAPES, Unit
+from cascade.corpus.cutting import Unit
 from cascade.document import parsing
 from cascade.document import prolog as prologs
 from cascade.document.blackboard import Document, Observer
@@ -99,7 +99,7 @@ def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome
     is_truncated = any(True for _ in analyses)
     if not is_truncated:  # it may have failed, or given up on the way
         outcome.note(document)
-    declaration = f' xmlns="{document.namespace.translate(ESCAPES)}"'
+    declaration = f' xmlns="{document.namespace.translate(parsing.ESCAPES)}"'
     needs_it = document.namespace and not document.root.prefix
     attributes = declaration if needs_it and declaration not in unit.unit.inherited else ""
     attributes += f' count="{len(texts)}"' + ' truncated="yes"' * is_truncated

@@ -16,6 +16,8 @@ from cascade.files.reading import STDIN, display_name, read_chunks
 #: libxml2 keeps a node's line in 16 bits.
 MAX_PARSER_LINE = 65_535
 MAX_DEPTH = 2048
+#: For `str.translate`: what makes text safe in content and between double quotes.
+ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
 _TAG_OVER_LINES = re.compile(r"<[^/<>\n][^<>\n]*+\n")
 

@@ -6,6 +6,7 @@ from typing import Any, cast
 
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
+from cascade.document.parsing import ESCAPES
 from cascade.errors import CascadeError, log, unknown
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
@@ -106,9 +107,10 @@ class Loaded:
     """A query file, ready to run."""
 
     def __init__(self, source: Source) -> None:
-        if source.tag == "tokenizer":
-            hint = f'a step names it: <grammar tokenizer="{source.file.path.name}">'
-            raise CascadeError(f"a tokenizer does not run by itself; {hint}", source.location)
+        if source.tag == "tokenizer":  # run by itself, it marks its tokens
+            path, name = source.file.path, source.file.path.name.translate(ESCAPES)
+            text = f'<tokenize tokenizer="./{name}"/>'
+            source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
         self.query = query = resolved(load(source, Runnable.kinds()))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries

@@ -7,7 +7,7 @@ a cycle is kept apart for each set of the cycle's symbols that stand above it on
 from typing import Any, TypeAlias
 
 from cascade.parsing.chart import Chart, Prefix, positions
-from cascade.parsing.forest import Expansion, Forest, Span
+from cascade.parsing.forest import NOTHING, Forest, Span
 
 _NONE: frozenset[str] = frozenset()
 #: What, from where, to where, under which symbols. The first is a symbol, a prefix of right
@@ -21,16 +21,38 @@ def pack(chart: Chart, shallow: bool = False) -> Forest:
     roots: list[Any] = (
         [(_COVER, n) for n in range(1, chart.size + 1)] if shallow else [chart.grammar.start]
     )
-    return Forest(
-        chart.grammar, [(root, 0, chart.size, _NONE) for root in roots], _Packer(chart).expand
-    )
+    return _build(chart, [(root, 0, chart.size, _NONE) for root in roots])
+
+
+def _build(chart: Chart, roots: list[_Key]) -> Forest:
+    """What the roots reach, children first, leaving out each node that has no derivation."""
+    forest, expand = Forest(chart.grammar), _Packer(chart).expand
+    nodes: dict[_Key | None, int | None] = {None: NOTHING}
+    expanded: dict[_Key, tuple[Span, list[Any]]] = {}
+    stack = roots.copy()
+    while stack:
+        key = stack[-1]
+        if key in nodes:
+            stack.pop()
+        elif key not in expanded:
+            expanded[key] = expand(key)
+            stack += [
+                child for edge in expanded[key][1] for child in edge[1:] if child not in nodes
+            ]
+        else:
+            span, edges = expanded.pop(key)
+            found = ((move, nodes[a], nodes[b]) for move, a, b in edges)
+            alive = [(move, a, b) for move, a, b in found if a is not None and b is not None]
+            nodes[key] = forest.add(span, alive) if alive else None
+    forest.roots = [node for key in roots if (node := nodes[key]) is not None]
+    return forest
 
 
 class _Packer:
     def __init__(self, chart: Chart) -> None:
         self._chart, self._cycles = chart, chart.grammar.cycles
 
-    def expand(self, key: _Key) -> Expansion[_Key]:
+    def expand(self, key: _Key) -> tuple[Span, list[Any]]:
         what, start, end, above = key
         if isinstance(what, Prefix):
             return Span("", start, end), self._prefix(what, start, end, above)
@@ -43,12 +65,21 @@ class _Packer:
             return []
         above = above | {symbol} if symbol in self._cycles else _NONE
         edges: list[Any] = [
-            (number, (prefix, start, end, above) if prefix.shorter else None, None)
+            (
+                number,
+                (prefix, start, end, self._inherited(prefix, above)) if prefix.shorter else None,
+                None,
+            )
             for number, prefix in self._chart.finished.get((symbol, start, end), ())
         ]
         if end == start + 1 and symbol in self._chart.word_symbols[start]:
             edges.append((symbol, None, None))
         return edges
+
+    def _inherited(self, prefix: Prefix, above: frozenset[str]) -> frozenset[str]:
+        """A right side none of whose symbols can cover all its words is shared by all."""
+        is_unary = prefix.shorter and not prefix.shorter.shorter
+        return above if is_unary or self._chart.grammar.nullable else _NONE
 
     def _prefix(self, prefix: Prefix, start: int, end: int, above: frozenset[str]) -> list[Any]:
         chart, shorter, symbol = self._chart, prefix.shorter, prefix.symbol

@@ -7,12 +7,12 @@ from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
 from cascade.document.blackboard import Document
+from cascade.document.parsing import ESCAPES
 from cascade.errors import CascadeError
 from cascade.query.source import Source
 from cascade.steps.base import Step
 
 _FORMULA = re.compile(r"=|[-+@](?![\d.,]*$|-*$)")
-_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _SAFE_NAME = re.compile(r"(?:\w[\w .-]*/)*\w[\w .-]*\.(?:xml|tsv)")
 _CHARACTERS_IN_MEMORY = 1 << 22
 
@@ -28,7 +28,7 @@ def _cell(text: str) -> str:
 
 
 def escaped(value: object) -> str:
-    return str(value).translate(_ESCAPES)
+    return str(value).translate(ESCAPES)
 
 
 def xml_row(attributes: Mapping[str, object], content: str) -> str:

@@ -1,0 +1,78 @@
+"""Narrowing a forest by required and forbidden labelled spans, in one pass from the leaves up."""
+
+from collections.abc import Collection
+from functools import cache
+
+from cascade.parsing.forest import NOTHING, Edge, Forest, Span
+
+_NO_LABELS: frozenset[str] = frozenset()
+_GONE = -1
+
+
+def narrow(forest: Forest, required: Collection[Span], forbidden: Collection[Span]) -> Forest:
+    """The derivations whose rules build every required span, and no forbidden one."""
+    return _Narrowing(forest, required, forbidden).run() if required or forbidden else forest
+
+
+class _Narrowing:
+    def __init__(
+        self, old: Forest, required: Collection[Span], forbidden: Collection[Span]
+    ) -> None:
+        self._old, self._new, self._forbidden = old, Forest(old.grammar), set(forbidden)
+        self._owed: dict[tuple[int, int], frozenset[str]] = {}
+        for label, start, end in required:
+            self._owed[start, end] = self._owed.get((start, end), _NO_LABELS) | {label}
+        #: What each old node becomes, as the topmost one over its words.
+        self._becomes = [_GONE] * len(old.spans)
+        self._becomes[NOTHING] = NOTHING
+        self._variants: dict[tuple[int, frozenset[str]], int] = {}
+        self._barred_splits = cache(self._find_barred_splits)
+
+    def run(self) -> Forest:
+        old, becomes = self._old, self._becomes
+        for node in old.reachable():
+            span = old.spans[node]
+            if owed := self._owed.get(span[1:]):
+                becomes[node] = self._owing(node, owed)
+            else:
+                edges = [(move, becomes[a], becomes[b]) for move, a, b in self._allowed(node)]
+                becomes[node] = self._add(span, edges)
+        fits = all(0 <= a < b <= old.spans[root].end for a, b in self._owed for root in old.roots)
+        self._new.roots = [becomes[root] for root in old.roots if fits and becomes[root] != _GONE]
+        return self._new
+
+    def _add(self, span: Span, edges: list[Edge]) -> int:
+        alive = [edge for edge in edges if edge[1] != _GONE != edge[2]]
+        return self._new.add(span, alive) if alive else _GONE
+
+    def _allowed(self, node: int) -> list[Edge]:
+        spans, edges = self._old.spans, self._old.edges[node]
+        if spans[node] in self._forbidden:
+            return [edge for edge in edges if not isinstance(edge[0], int)]
+        if edges[0][0] is None and (barred := self._barred_splits(spans[node][1:])):
+            return [edge for edge in edges if spans[edge[2]].start not in barred]
+        return edges
+
+    def _find_barred_splits(self, extent: tuple[int, int]) -> set[int]:
+        """The places among these words that lie inside a smaller required span."""
+        inside = (other for other in self._owed if other != extent)
+        return {
+            at for a, b in inside if extent[0] <= a and b <= extent[1] for at in range(a + 1, b)
+        }
+
+    def _owing(self, node: int, labels: frozenset[str]) -> int:
+        """The node's derivations that have all these labels over its own words."""
+        if (node, labels) not in self._variants:
+            spans, edges = self._old.spans, []
+            span = spans[node]
+            for move, *children in self._allowed(node):
+                owed = labels - {span.label} if isinstance(move, int) else labels
+                is_whole = [spans[child][1:] == span[1:] for child in children]
+                if any(is_whole) or not owed:
+                    a, b = (
+                        self._owing(child, owed) if whole else self._becomes[child]
+                        for child, whole in zip(children, is_whole, strict=True)
+                    )
+                    edges.append((move, a, b))
+            self._variants[node, labels] = self._add(span, edges)
+        return self._variants[node, labels]
