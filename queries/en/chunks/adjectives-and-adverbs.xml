@@ -10,11 +10,12 @@
   <define name="Direction" match='[@pos and text="up"|"down"|"out"|"off"]'/>
 
   <!-- gave UP, turned it DOWN; but prices were UP, and he walked OUT of the room. -->
-  <rule left='[VP and not verb in be]' match='Direction' right='[text!="of"]'><PRT>\w</PRT></rule>
+  <rule left='[VP and not verb in be]' match='Direction' right='$$ | [text!="of"]'><PRT>\w</PRT></rule>
   <rule left='[VP], [NP and text="it"|"them"|"him"|"her"|"us"|"me"]' match='Direction'><PRT>\w</PRT></rule>
-  <rule left='[VP]' match='["RP"]' right='[text!="of"]'><PRT>\w</PRT></rule>
+  <rule left='[VP and not verb in be]' match='[text="back"|"together"]' right='[NP]'><PRT>\w</PRT></rule>
+  <rule left='[VP]' match='["RP"]' right='$$ | [text!="of"]'><PRT>\w</PRT></rule>
   <rule left='[VP]' match='[text="in"|"on"|"over"|"along"|"around"|"through"]' right='["IN"|"TO"|"."|","]'><PRT>\w</PRT></rule>
-  <rule left='[VP]' match='[text="out"]' right='[text="of"]'><PP>\w</PP></rule>
+  <rule match='[text="out"]' right='[text="of"]'><PP>\w</PP></rule>
   <rule match='Direction, ["RB" and text="#ly"]?'><ADVP>\w</ADVP></rule>
 
   <!-- back and forth, up or down -->
@@ -26,9 +27,11 @@
 
   <!-- is [very old], [as tall] as, [safe and sound], [big enough] -->
   <rule match='(Degree* | [text="as"]), ["JJ#"], (["CC"], Degree?, ["JJ#"] | [text="enough"])?'><ADJP>\w</ADJP></rule>
-  <!-- Negation is in no chunk. -->
+  <!-- [very slowly], [right here]; negation is in no chunk. -->
   <rule match='(Degree* | [text="as"|"right"|"no"]), ["RB#" and text!="not"|"n&apos;t"]'><ADVP>\w</ADVP></rule>
-  <rule match='["WRB"]'><ADVP>\w</ADVP></rule>
+  <rule match='[text="exactly"|"precisely"|"just"|"even"|"only"]?, ["WRB"]'><ADVP>\w</ADVP></rule>
+
+  <!-- Interjections and the marks of list items. -->
   <rule match='["UH"]+'><INTJ>\w</INTJ></rule>
   <rule match='["LS"]'><LST>\w</LST></rule>
 </grammar>

@@ -23,10 +23,13 @@
   <rule left='$$ | [not text in be]'
         match='["VBG" and text="operating"|"existing"|"remaining"|"continuing"|"rising"|"falling"|"declining"|"growing"|"leading"|"managing"|"working"|"manufacturing"|"marketing"|"trading"|"holding"|"pending"|"underlying"|"mounting"|"closing"]'
         right='["JJ"]*, ["NN"|"NNS"]'><retag pos="JJ">\w</retag></rule>
+  <rule left='["NN#"], ["CC"]' match='["VBN"]' right='["JJ"]*, ["NN"|"NNS"]'><retag pos="JJ">\w</retag></rule>
   <!-- Some -ed forms are more often attributive than not: and RELATED costs. -->
-  <rule left='["CC"|","|"CD"] | [text="^%"]' match='["VBN"|"VBD" and text="related"|"continued"|"preferred"|"subordinated"|"combined"|"listed"|"limited"|"fixed"]'
+  <rule left='["CC"|","|"CD"|"``"] | [text="^%"]' match='["VBN"|"VBD" and text="related"|"continued"|"preferred"|"subordinated"|"combined"|"listed"|"limited"|"fixed"]'
         right='["JJ"]*, ["NN"|"NNS"]'><retag pos="JJ">\w</retag></rule>
   <!-- A state, not a passive: is WORRIED, very CROWDED. -->
   <rule left='[text in be], ["RB#"]*' match='["VBN" and text in stative]'><retag pos="JJ">\w</retag></rule>
+  <rule left='[text in be], ["RB#"]*' match='["VBG" and text="encouraging"|"disappointing"|"surprising"|"interesting"|"exciting"|"willing"|"misleading"]'
+        right='$$ | [tag!="DT"|"NN#"|"PRP#"]'><retag pos="JJ">\w</retag></rule>
   <rule left='[text="very"|"too"|"quite"|"more"|"less"|"so"]' match='["VBN"]'><retag pos="JJ">\w</retag></rule>
 </grammar>

@@ -2,7 +2,7 @@
 <grammar name="prepositions and subordinators" normalize="yes">
   <key name="tag" select="@pos"/>
   <key name="form" select="self::VP/*[1]/@pos"/>
-  <define name="Subject" match='["``"]?, [NP], ([NP and text="&apos;#"] | ([text="of"] | ["CC"]), [NP])*'/>
+  <define name="Subject" match='["``"]?, [NP], ([NP and text="&apos;#"] | [@pos="IN"|"CC"], [NP])*'/>
   <define name="Clause" match='Subject, [ADVP]?, [form="VBD"|"VBZ"|"VBP"|"MD"]'/>
 
   <rule match='["IN" and text="that"|"if"|"because"|"while"|"although"|"though"|"whether"|"unless"|"whereas"|"lest"|"so"|"once"]'><SBAR>\w</SBAR></rule>
@@ -12,6 +12,6 @@
   <rule match='["IN" and text="as"|"than"]' right='[ADVP]?, [VP and form!="VBG"]'><SBAR>\w</SBAR></rule>
   <rule match='["IN" and text="than"|"like"]' right='[NP and text="i"|"we"|"he"|"she"|"they"|"it"|"you"], [VP]'><SBAR>\w</SBAR></rule>
   <!-- hard FOR us to say -->
-  <rule left='[ADJP]' match='[text="for"]' right='[NP], [form="TO"]'><SBAR>\w</SBAR></rule>
+  <rule left='[ADJP] | [VP] | [text="time"]' match='[text="for"]' right='[NP], [form="TO"]'><SBAR>\w</SBAR></rule>
   <rule match='["IN"|"TO"]'><PP>\w</PP></rule>
 </grammar>

@@ -5,7 +5,7 @@
   <list name="days" href="days.txt"/>
   <list name="months" href="months.txt"/>
   <list name="periods" href="time-nouns.txt"/>
-  <define name="NoModifier" match='$$ | [tag!="DT"|"PRP$"|"POS"|"JJ#"|"CD"]'/>
+  <define name="NoModifier" match='$$ | [tag!="DT"|"PRP$"|"POS"|"JJ#"]'/>
   <define name="NoHead" match='$$ | [tag!="NN#"|"JJ"|"CD"]'/>
   <define name="Stage" match='[text="early"|"late"|"earlier"|"later"]'/>
   <define name="Month" match='["NNP" and text in months]'/>

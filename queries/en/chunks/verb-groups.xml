@@ -5,7 +5,7 @@
   <define name="Adverbs" match='(["RB"|"RBR"] | [text="further"|"first"])*'/>
   <define name="To" match='["TO"], Adverbs'/>
   <!-- has NOT BEEN SLEEPING -->
-  <define name="Dependents" match='(Adverbs, ["VB"|"VBN"|"VBG"])*'/>
+  <define name="Dependents" match='(["``"]?, Adverbs, ["VB"|"VBN"|"VBG"])*'/>
   <!-- will buy OR SELL -->
   <define name="Conjunct" match='["CC" and text!="but"], ["VB"|"VBN"|"VBG"]'/>
 
@@ -13,6 +13,7 @@
   <rule match='["VBD"], ["CC"], ["VBD"] | ["VBZ"], ["CC"], ["VBZ"] | ["VBP"], ["CC"], ["VBP"]'><VP>\w</VP></rule>
   <rule match='(["MD"] | [text="do"|"does"|"did"]), Adverbs, ["VBP"], Dependents'><VP>\w</VP></rule>
   <!-- With no subject just before it, an adverb belongs to the verb: and THEN left, a plan WIDELY praised. -->
-  <rule left='["CC"|"IN"|"TO"]' match='["RB"], ["VB#"], Dependents'><VP>\w</VP></rule>
-  <rule match='["RB" and not text in sentential], ["VBN"|"VBG"], Dependents'><VP>\w</VP></rule>
+  <rule left='["CC"|"IN"|"TO"]' match='["RB" and text!="thus"|"instead"|"also"|"therefore"], ["VB#"], Dependents'><VP>\w</VP></rule>
+  <rule match='["RB#" and not text in sentential], ["VBN"|"VBG"], Dependents'><VP>\w</VP></rule>
+  <rule match='["RB" and not text in sentential], ["VBD"]' right='[text="by"]'><VP>\w</VP></rule>
 </grammar>
