@@ -7,10 +7,11 @@
   tagmap <modifier: ADJ, PREF>;
   tagmap <clitic: CLS, CLO, CLR>;
   tagmap <verbal: V, VS, VIMP, VINF, VPR>;
+  tagmap <preposition: P, "P+D">;
   tagmap <other: P, "P+D", "P+PRO", PROREL, CC, CS, PONCT, ADV, ADVWH, ADJWH, VPP, I>;
   tagmap <all: tout, toute, tous, toutes, Tout, Toute, Tous, Toutes, seul, seule, seuls, seules,
                Seul, Seule, Seuls, Seules>;
-  tagmap <ne: ne, "n'", "n’", Ne, "N'", "N’", NE, ne_pas, Ne_pas, ne_plus>;
+  tagmap <ne: ne, "n'", "n’", Ne, "N'", "N’", NE>;
   tagmap <inverted: -*>;
   label noun, verb;
 
@@ -24,11 +25,10 @@
   %% So does a bare noun, or an adjective before one: sans [sucre], de [belles pommes]
   !noun (:$name) then close(), open(noun);
   !noun (:$modifier) N(:$name) then close(), open(noun);
-  P(:P*) (:ADJ) N(:ADJ) then close(), open(noun);
+  P(:$preposition) (:ADJ) N(:ADJ) then close(), open(noun);
 
   %% Modifiers belong to the core only before the noun: [un très vieux port] breton
-  P(:$name) (:PREF) N(:ADJ) then close();
-  P(:$name) (:ADJ) | P(:$pronoun) (:ADJ) then close();
+  P(:$name) (:$modifier) | P(:$pronoun) (:ADJ) then close();
   noun P(:DET) (:ADV) | P(:DET) (:VPP) then doNothing();
 
   %% A pronoun is a core by itself, or with its article: [cela], [les autres]
@@ -42,5 +42,6 @@
   %% After the verb, only a clitic with a hyphen is still its own: [veut -il] [le voir]
   verb P(:$verbal) (:$clitic) | P(:$verbal) (:$verbal) then close(), open(verb);
   verb P(:$verbal) ($inverted:$clitic) then doNothing();
-  verb P($inverted:$clitic) (:$verbal) then close(), open(verb);
+  verb P($inverted:$clitic) (:$verbal) | P($inverted:$clitic) (:$clitic) N(:$verbal)
+    then close(), open(verb);
 ]]></boundaries>

@@ -2,24 +2,24 @@
      rules can look along it. -->
 <grammar name="French coordinators" normalize="yes">
   <key name="tag" select="@pos"/>
-  <key name="has" select="noun/w/@pos"/>
   <define name="Comma" match='[text=","]'/>
   <define name="And" match='["CC" and text!="mais"|"car"|"/"]'/>
   <define name="Preposition" match='["P"|"P+D"]'/>
   <define name="Aside" match='[text="("|"-LRB-"], [text!=")"|"-RRB-"]+, [text=")"|"-RRB-"]'/>
   <define name="Modifiers" match='([adjective or participle or "ADV"] | Preposition, [nominal] | Aside)*'/>
   <define name="Noun" match='[nominal], Modifiers'/>
-  <define name="Opener" match='[relative or "CS"]'/>
   <define name="Inner" match='[not (VN or relative or "CS"|"CC" or text=":"|";")]'/>
 
   <!-- A preposition moves to the front with its relative pronoun: la plage sur laquelle il dort -->
   <rule match='Preposition, [NP]'><relative><PP>\w</PP></relative></rule>
 
   <!-- Between two finite verbs, a conjunction joins clauses: il pleut et le vent se lève -->
-  <rule left='[VN], [not (relative or "CS")]* | $$' match='["CC"]' right='Noun?, [VN]'><clause-link>\w</clause-link></rule>
+  <rule left='[VN], [not (relative or "CS")]*' match='["CC"]' right='Noun?, [VN]'><clause-link>\w</clause-link></rule>
   <rule match='["CC"]' right='["ADV"]*, [VN]'><clause-link>\w</clause-link></rule>
   <rule match='["CC" and text="mais"|"car"|"or"]' right='Inner*, [VN]'><clause-link>\w</clause-link></rule>
+  <!-- At the start, it joins the sentence to the last: Et pourtant elle tourne -->
   <rule left='$$' match='["CC"]'><clause-link>\w</clause-link></rule>
+  <!-- Elsewhere it joins phrases: le sel et le poivre -->
   <rule match='["CC"]'><link>\w</link></rule>
 
   <!-- A comma stands for the conjunction that ends its list: du pain, du vin et du fromage -->
