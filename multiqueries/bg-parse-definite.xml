@@ -1,0 +1,11 @@
+<!-- The preference chooses between analyses, and never drops the last. -->
+<multiquery name="As bg-parse, preferring definite subjects and indefinite objects"
+            expects="Bulgarian sentences (s): raw text, or words (w) with or without BulTreeBank tags in @pos"
+            unit="s">
+  <query href="../queries/bg/words.xml"/>
+  <query href="../queries/bg/chunks.xml"/>
+  <query href="../queries/bg/valency.xml"/>
+  <query href="../queries/bg/analyses.xml"/>
+  <query href="../queries/bg/definiteness.xml"/>
+  <query href="../queries/bg/tidy.xml"/>
+</multiquery>

@@ -1,0 +1,4 @@
+<!-- на ДПС; за него; до вчера -->
+<grammar name="prepositional chunks">
+  <rule match='[@pos="R"]+, [N or NPA or Pron or CoordP or M or A or Adv]'><PP>\w</PP></rule>
+</grammar>
