@@ -109,7 +109,8 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
 
 
 def _leaf(each: Word, left_out: LeftOut) -> str:
-    return f" ({_atom(_joined(each.take_tag(), each.attributes), left_out)} {_atom(each.form, left_out)})"
+    tag = _joined(each.take_tag(), each.attributes)
+    return f" ({_atom(tag, left_out)} {_atom(each.form, left_out)})"
 
 
 def _label(phrase: Phrase, left_out: LeftOut) -> str:
