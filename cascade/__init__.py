@@ -3,8 +3,21 @@
 The names in `__all__` are the public API. The modules behind them may change.
 """
 
+from typing import TYPE_CHECKING, Any
+
 from cascade.api import Multiquery, Result, load
 from cascade.errors import CascadeError, Problem
 from cascade.steps.replacing import Plugin as Step
 
-__all__ = ["CascadeError", "Multiquery", "Problem", "Result", "Step", "load"]
+if TYPE_CHECKING:
+    from cascade.treebank.treebank import Treebank
+
+__all__ = ["CascadeError", "Multiquery", "Problem", "Result", "Step", "Treebank", "load"]
+
+
+def __getattr__(name: str) -> Any:
+    if name != "Treebank":
+        raise AttributeError(f"module 'cascade' has no attribute '{name}'")
+    from cascade.treebank.treebank import Treebank  # every command would pay for its imports
+
+    return Treebank

@@ -14,7 +14,15 @@ OPTIONAL = '<grammar backtrack="optional"><rule match="$WORD">-</rule></grammar>
 
 
 def test_the_public_names():
-    assert cascade.__all__ == ["CascadeError", "Multiquery", "Problem", "Result", "Step", "load"]
+    assert cascade.__all__ == [
+        "CascadeError",
+        "Multiquery",
+        "Problem",
+        "Result",
+        "Step",
+        "Treebank",
+        "load",
+    ]
 
 
 def test_one_multiquery_runs_on_paths_strings_and_elements(files):

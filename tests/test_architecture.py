@@ -5,6 +5,7 @@ from helpers import ROOT
 LAYERS = [
     "cli",
     "api",
+    "treebank",
     "bundled",
     "workbench",
     "interchange",

@@ -11,7 +11,7 @@ import click
 
 from cascade.errors import CascadeError, log, unknown
 
-_COMMANDS = ("run", "list", "init", "convert", "eval", "parse", "nep")
+_COMMANDS = ("run", "list", "init", "convert", "eval", "annotate", "export", "parse", "nep")
 COULD_NOT_RUN = 2
 
 

@@ -28,6 +28,11 @@ class Unit(NamedTuple):
     #: For the root: what stands before it. `text` repeats its comments and instructions.
     prolog: str | None = None
 
+    def without_inherited(self, xml: str) -> str:
+        """A tree's text, fit to stand in this unit's place."""
+        inherited = self.inherited
+        return xml.replace(inherited, "", 1) if inherited in xml[: xml.find(">")] else xml
+
 
 def cut(xml: XmlText, unit: Name | None, outside: Name | None = None) -> Iterator[str | Unit]:
     """The corpus as its outermost `unit` elements and the text between them."""

@@ -57,8 +57,7 @@ class OpenUnit:
     def element_text(self) -> str:
         if self.unit.prolog is None and not self.document.changes:
             return self.unit.text
-        text, inherited = parsing.serialize(self.document.root), self.unit.inherited
-        return text.replace(inherited, "", 1) if inherited in text[: text.find(">")] else text
+        return self.unit.without_inherited(parsing.serialize(self.document.root))
 
     def in_place(self, element_text: str) -> str:
         """The text with whatever stands around a root element."""

@@ -56,6 +56,8 @@ class Document:
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
         self.observer: Observer | None = None
+        #: An annotator's decisions, as a `steps.base.Guide`.
+        self.guide: Any = None
         self.mirror: Mirror | None = None
         self._lines = lines
         self._trail: list[tuple[Any, ...]] = []
@@ -86,6 +88,10 @@ class Document:
     def report(self, problem: Problem) -> None:
         self.problems.append(problem)
         self._trail.append((self.problems.pop,))
+
+    def on_undo(self, inverse: Callable[[], object]) -> None:
+        """Have something outside the document withdrawn along with the next edit."""
+        self._trail.append((inverse,))
 
     def record(self, query: int, row: str) -> None:
         """Add a row to a report. For IF CHANGED, it is a change."""

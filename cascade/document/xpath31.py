@@ -21,6 +21,7 @@ from cascade.document.shortcuts import shorten_sibling_steps
 from cascade.document.xpath import Value, Variables
 from cascade.document.xpath_syntax import Lexeme
 from cascade.errors import CascadeError, caret, unknown
+from cascade.files.reading import note_use
 
 _CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _PYTHON_ERRORS = (ArithmeticError, LookupError, TypeError, ValueError, AttributeError, re.error)
@@ -52,6 +53,7 @@ def local_file(folder: Path, href: str) -> Path:
         raise CascadeError(f"doc() reads only local files, not '{href}'")
     if not (folder / href).is_file():
         raise CascadeError(f"doc() finds no file '{folder / href}'")
+    note_use(folder / href)
     return folder / href
 
 

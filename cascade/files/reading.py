@@ -5,7 +5,8 @@ import io
 import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import nullcontext
+from contextlib import contextmanager, nullcontext
+from contextvars import ContextVar
 from pathlib import Path
 
 from cascade.errors import CascadeError, Location
@@ -14,6 +15,24 @@ from cascade.files import encodings
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
 _GZIP_MAGIC = b"\x1f\x8b"
+
+
+_opened: ContextVar[set[Path] | None] = ContextVar("opened", default=None)
+
+
+@contextmanager
+def recording(paths: set[Path]) -> Iterator[None]:
+    """Gather the paths of the files that are read meanwhile."""
+    token = _opened.set(paths)
+    try:
+        yield
+    finally:
+        _opened.reset(token)
+
+
+def note_use(path: Path) -> None:
+    if (paths := _opened.get()) is not None:
+        paths.add(path)
 
 
 def display_name(path: Path) -> str:
@@ -40,6 +59,7 @@ def lines_of(chunks: Iterator[str]) -> Iterator[str]:
 
 def read_chunks(path: Path) -> Iterator[str]:
     """The file's text, piece by piece, with every line ending in a line feed."""
+    note_use(path)
     newlines = io.IncrementalNewlineDecoder(None, translate=True)
     name = display_name(path)
     for text in _decode(_decompressed(_read_bytes(path), name), name):

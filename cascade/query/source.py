@@ -88,7 +88,6 @@ class Source:
             nearby = [p.name for p in path.parent.glob("*.*")] if path.parent.is_dir() else []
             hint = f": {unknown('file', path.name, nearby)}" if nearby else ""
             raise CascadeError(f"there is no file '{path}'{hint}")
-        self.file.loading.files.add(path)
         tidy = Path(os.path.normpath(path))
         return tidy if tidy.resolve() == path.resolve() else path
 

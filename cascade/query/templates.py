@@ -12,7 +12,7 @@ from cascade.query.source import Source
 
 _OUTSIDE = re.compile(r"\{\{|\}\}|\\w|\$\w+|[{}]")
 _INSIDE = re.compile(r""""[^"]*"|'[^']*'|[{}]""")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 MATCHED = r"\w"
 
 
@@ -51,7 +51,7 @@ class Template:
 
 def evaluate(xpath: XPath, document: Document, context: Node, variables: Variables | None) -> str:
     text = " ".join(xpath.strings(document, context, variables))
-    if illegal := _NOT_IN_XML.search(text):
+    if illegal := NOT_IN_XML.search(text):
         raise CascadeError(f"'{xpath.text}' yields U+{ord(illegal[0]):04X}, which XML forbids")
     return text
 

@@ -1,8 +1,9 @@
 """The one protocol for steps: a generator that yields once for each alternative."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from typing import TypeAlias, TypeVar
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
 
 from cascade.document.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, is_element
@@ -11,10 +12,25 @@ from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
 from cascade.query.source import Source
 
+if TYPE_CHECKING:
+    from cascade.parsing.forest import Forest
+    from cascade.parsing.trees import ParsedString
+    from cascade.query.items import Content
+
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
 Alternatives: TypeAlias = Iterator[bool | None]
 LAST = True
 T = TypeVar("T")
+
+
+class Guide(Protocol):
+    """Spares the steps the alternatives that an annotator has ruled out."""
+
+    def sift(self, step: "Step", document: Document, node: Node) -> Alternatives: ...
+
+    def parse(
+        self, document: Document, content: "Content", key: Hashable, build: Callable[[], "Forest"]
+    ) -> tuple[int, Iterator["ParsedString"]]: ...
 
 
 class Query(Declared):
@@ -43,7 +59,10 @@ class Step(Query):
 
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""
-        return each(document, self.select.nodes(document, document.root), self.alternatives)
+        guide: Guide | None = document.guide
+        is_guided = guide and getattr(self, "backtrack", "no") != "no"
+        alternatives = partial(guide.sift, self) if guide and is_guided else self.alternatives
+        return each(document, self.select.nodes(document, document.root), alternatives)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         """Edit, then yield, once for each alternative. Each starts from the same document."""

@@ -19,7 +19,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
     """Validates the selected nodes, or inserts an allowed value."""
 
     when: XPath | None
-    on: Literal["run"] = default("run")
+    on: Literal["run", "edit", "accept"] = default("run")
     mode: Literal["validate", "insert"] = default("validate")
     target: Target | None
     values: XPath | None
@@ -52,6 +52,9 @@ class Constraint(Step, Vocabulary, tag="constraint"):
             raise CascadeError('target="children" can only validate; to insert, write "child"')
         elif self.on_violation != "report":
             raise CascadeError('on-violation is for validation; an insertion has backtrack="yes"')
+
+    def run(self, document: Document) -> Alternatives:
+        return super().run(document) if self.on == "run" else iter([LAST])
 
     def applies_to(self, document: Document, node: Node) -> bool:
         return self.when is None or self.when.holds(document, node)

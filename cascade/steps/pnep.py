@@ -11,11 +11,12 @@ from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
 from cascade.parsing.derivations import Walker
+from cascade.parsing.forest import Forest
 from cascade.parsing.packing import pack
 from cascade.parsing.trees import ParsedString, rebuild
 from cascade.query.declarations import default
 from cascade.query.source import Source
-from cascade.steps.base import Alternatives
+from cascade.steps.base import Alternatives, Guide
 from cascade.steps.constituents import GrammarParser, Sentence, write
 
 
@@ -40,7 +41,7 @@ class Pnep(GrammarParser, tag="pnep"):
         if self._unproductive:
             tags = {tag for word in sentence.words for tag in word.categories}
             self.tally(document, tags & self.rules.rules.keys())
-        count, derivations = self._parse(sentence)
+        count, derivations = self._parse(document, sentence)
         if not count:
             why = Chart(self.rules, sentence.words).why_no_parse(self.shallow)
             document.why_failed = f"no parse: {why}"
@@ -48,14 +49,20 @@ class Pnep(GrammarParser, tag="pnep"):
             write(document, sentence.content, rebuild(self.rules, parsed))
             yield number == count
 
-    def _parse(self, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:
+    def _parse(self, document: Document, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:
+        def packed() -> Forest:
+            return pack(Chart(self.rules, sentence.words), self.shallow)
+
+        guide: Guide | None = document.guide
+        if guide:
+            return guide.parse(document, sentence.content, (self.number, *sentence.words), packed)
         if self.engine == "network":
             from cascade.nep import pnep
 
             network = pnep.Pnep(self.rules, sentence.words, self.shallow, self.filters == "exact")
             derivations = network.derivations(self.budget)
             return len(derivations), derivations
-        forest = pack(Chart(self.rules, sentence.words), self.shallow)
+        forest = packed()
         return forest.count, Walker(forest).derivations()
 
     def conclude(self, tally: Counter[str]) -> None:

@@ -1,0 +1,31 @@
+"""What `annotate` and `export` share."""
+
+from collections import Counter
+from pathlib import Path
+
+import click
+
+from cascade.errors import shortened
+from cascade.treebank.treebank import Treebank
+
+CORPUS = click.Path(path_type=Path, dir_okay=False)
+store = click.option(
+    "--store",
+    type=CORPUS,
+    help="The file of decisions. Default: CORPUS.annotations.sqlite.",
+)
+_NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict"}
+
+
+def report_replay(bank: Treebank) -> None:
+    statuses = [bank.status(number) for number in range(len(bank))]
+    for number, status in enumerate(statuses):
+        if status in _NEWS:
+            text = shortened(bank.texts[number])
+            click.echo(f"sentence {number + 1} is {_NEWS[status]}: {text}", err=True)
+    for text in bank.strays():
+        click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
+    counts = Counter[str](statuses)
+    names = {"accepted": "still resolved", **_NEWS, "open": "in progress"}
+    if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:
+        click.echo(f"Decisions replayed: {', '.join(told)}", err=True)

@@ -1,0 +1,1 @@
+"""Semi-automatic annotation: discriminants, stored decisions, and the page."""

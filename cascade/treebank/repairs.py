@@ -1,0 +1,110 @@
+"""Edits by hand, and the constraints that watch them. Nodes are numbered in document order."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.document.nodes import Element, Node, local_name, owner
+from cascade.errors import CascadeError
+from cascade.parsing.trees import Tree
+from cascade.patterns import tokenizers
+from cascade.query.items import Content
+from cascade.query.templates import NOT_IN_XML
+from cascade.steps.base import Query
+from cascade.steps.constituents import LABEL, NODE, constituent, write
+from cascade.steps.constraint import Constraint
+from cascade.steps.edits import remove
+from cascade.treebank.facts import Layout
+
+
+class Violation(NamedTuple):
+    node: int
+    message: str
+
+
+def node_at(document: Document, number: int, may_be_root: bool = False) -> Element:
+    elements = list(document.root.iter("*"))
+    if not (0 if may_be_root else 1) <= number < len(elements):
+        raise CascadeError("choose a node inside the sentence")
+    return elements[number]
+
+
+def _checked(text: str, may_be_empty: bool = False) -> str:
+    if NOT_IN_XML.search(text):
+        raise CascadeError("XML cannot hold control characters")
+    if not (may_be_empty or text.strip()):
+        raise CascadeError("give a label")
+    return text if may_be_empty else text.strip()
+
+
+def wrap(document: Document, start: int, end: int, label: str) -> None:
+    """Around the words from `start` up to `end`, and around whatever spans just those."""
+    layout = Layout(document.root)
+    if not 0 <= start < end <= len(layout.words):
+        raise CascadeError("select some words")
+    first, last = layout.words[start].start, layout.words[end - 1].end
+    for parent in layout.extents:
+        content = Content(parent, tokenizers.WORDS)
+        bounds = layout.item_bounds(parent, content.items)
+        if first in bounds and last in bounds:
+            opening = len(bounds) - 1 - bounds[::-1].index(first)
+            write(document, content, [Tree(_checked(label), opening, bounds.index(last), [])])
+            return
+    raise CascadeError("these words cross the edge of a phrase; unwrap that first")
+
+
+def unwrap(document: Document, node: int) -> None:
+    remove(document, [node_at(document, node)], keep_content=True)
+
+
+def relabel(document: Document, node: int, label: str) -> None:
+    element, new = node_at(document, node), constituent(document.namespace, _checked(label))
+    if new.attributes or local_name(element) == NODE:
+        document.set_attribute(element, LABEL, new.attributes.get(LABEL))
+    document.rename(element, new.tag)
+
+
+def set_attribute(document: Document, node: int, name: str, value: str | None) -> None:
+    element = node_at(document, node, may_be_root=True)
+    if name not in element.attrib:
+        name = Name.parse(name, {}).attribute
+    document.set_attribute(element, name, value and _checked(value, may_be_empty=True))
+
+
+class Events:
+    """A multiquery's constraints, as the annotator meets them."""
+
+    def __init__(self, queries: Iterable[Query]) -> None:
+        self._constraints = [query for query in queries if isinstance(query, Constraint)]
+
+    def fire(self, document: Document, *events: str) -> list[Violation]:
+        """Insert what is sure, and find the violations."""
+        faults: list[tuple[Node, str]] = []
+        for constraint in (each for each in self._constraints if each.on in events):
+            for node in constraint.select.nodes(document, document.root):
+                if not constraint.applies_to(document, node):
+                    continue
+                if constraint.mode == "validate":
+                    if not constraint.is_satisfied(document, node):
+                        faults.append((node, constraint.complaint(document, node)))
+                elif len(constraint.allowed(document, node)) == 1:
+                    next(constraint.alternatives(document, node))
+        numbers = {element: at for at, element in enumerate(document.root.iter("*"))}
+        return [Violation(numbers.get(owner(node), 0), message) for node, message in faults]
+
+    def offers(self, document: Document, number: int) -> dict[str, list[str]]:
+        """What insertion constraints allow at a node, by target, such as `@case` or `parent`."""
+        element, offered = node_at(document, number, True), dict[str, list[str]]()
+        for constraint in self._constraints:
+            if (
+                constraint.target
+                and constraint.mode == "insert"
+                and element in constraint.select.nodes(document, document.root)
+                and constraint.applies_to(document, element)
+            ):
+                labels = offered.setdefault(constraint.target.written, [])
+                labels += [
+                    v.label for v in constraint.allowed(document, element) if v.label not in labels
+                ]
+        return offered

@@ -1,0 +1,44 @@
+"""What has become of a sentence's decisions, now that the grammar or corpus may differ."""
+
+from typing import Literal
+
+from cascade.document.nodes import Element
+from cascade.treebank.facts import Fact, Layout
+from cascade.treebank.history import History, SavedTree
+from cascade.treebank.proposals import Proposals
+
+Verdict = Literal["resolved", "ambiguous", "conflict"]
+
+
+def _added(tree: Element, source: Element) -> list[Fact]:
+    given = set(Layout(source).facts())
+    return sorted((fact for fact in Layout(tree).facts() if fact not in given), key=lambda f: f[3:])
+
+
+def same_analysis(proposals: Proposals, history: History, accepted: SavedTree) -> Element | None:
+    """The analysis that adds to the sentence now what the accepted one added to it then."""
+    old, source = proposals.parse(accepted.analysis), proposals.source
+    chosen = _added(old, proposals.parse(accepted.source))
+    decisions = history.decisions | dict.fromkeys(chosen, True)
+    # Ruling out all else finds it at once, unless later steps rename what the parser builds.
+    has = {*Layout(old).facts(), *Layout(source).facts()}
+    others = [fact for fact in proposals.under(decisions).discriminants if fact not in has]
+    for attempt in (dict.fromkeys(others, False) | decisions, decisions):
+        for analysis in proposals.search(attempt, summarizes=False).found:
+            if _added(analysis.root, source) == chosen:
+                return analysis.root
+    return None
+
+
+def replay(proposals: Proposals, history: History) -> Verdict:
+    saved = history.accepted or history.repaired
+    if saved and not saved.analysis:  # a repaired tree owes nothing to the grammar
+        return "resolved" if proposals.has_source(saved.source) else "conflict"
+    survey = proposals.under(history.decisions)
+    if saved and same_analysis(proposals, history, saved) is None:
+        return "conflict"
+    if saved:
+        return "resolved" if survey.total <= saved.among else "ambiguous"
+    if survey.bound != "exactly" or survey.count > 1:
+        return "ambiguous"
+    return "resolved" if survey.count else "conflict"

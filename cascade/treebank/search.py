@@ -1,0 +1,148 @@
+"""Running a multiquery on one sentence, under the annotator's decisions."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator
+from copy import deepcopy
+from typing import NamedTuple
+
+from cascade.corpus.cutting import Unit
+from cascade.corpus.units import OpenUnit
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Element, Node
+from cascade.errors import Location
+from cascade.multiquery.interpreter import Program
+from cascade.parsing.derivations import Walker
+from cascade.parsing.forest import Forest, Span
+from cascade.parsing.trees import ParsedString, rebuild, walk
+from cascade.query.items import Content
+from cascade.steps.base import Alternatives, Step
+from cascade.treebank.facts import Decisions, Fact, Layout, agrees, contradicts
+from cascade.treebank.forests import PlacedForest
+
+#: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
+_LISTED_IF_FINAL, _LISTED = 8, 300
+
+
+class Analysis(NamedTuple):
+    root: Element
+    #: With the constituents of its derivations, which later steps may have renamed or removed.
+    facts: frozenset[Fact]
+
+
+class Summary(NamedTuple):
+    """Derivations too many to list."""
+
+    size: int
+    fact_counts: Counter[Fact]
+    #: The document before the parser ran.
+    start: Element
+    #: Whether no step follows, so that each is an analysis.
+    is_final: bool
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+class Search:
+    """It is the document's guide, so steps come to it with their choices."""
+
+    def __init__(
+        self,
+        program: Program,
+        unit: Unit,
+        decisions: Decisions,
+        forests: dict[Hashable, PlacedForest],
+        summarizes: bool,
+    ) -> None:
+        self._program, self._decisions, self._forests = program, decisions, forests
+        self._summarizes = summarizes
+        self._unit = OpenUnit(unit)
+        self._unit.document.observer, self._unit.document.guide = self._observe, self
+        self._derived: list[frozenset[Fact]] = []
+        self._events = 0
+        self._deadline = 0.0
+        self.found: list[Analysis] = []
+        #: Those of them that a summary covers.
+        self.examples: list[Analysis] = []
+        self.summaries: list[Summary] = []
+        self.parses = 0
+        self.choosers: set[Location] = set()
+        self.cuts: set[Location] = set()
+        self.is_complete = False
+        self.failure = ""
+
+    def run(self, limit: int, seconds: float) -> "Search":
+        self._deadline, document = time.process_time() + seconds, self._unit.document
+        try:
+            for _ in self._unit.distinct_analyses(self._program):
+                facts = frozenset(Layout(document.root).facts()).union(*self._derived)
+                if agrees(facts, self._decisions):
+                    self.found.append(Analysis(deepcopy(document.root), facts))
+                    if len(self.found) >= limit:
+                        return self
+        except _OutOfTime:
+            return self
+        self.failure = "".join(problem.message for problem in document.problems[-1:])
+        self.is_complete = not (self.failure and self.found)  # else it gave up on the way
+        return self
+
+    def _observe(self, event: str, location: Location, detail: str) -> None:
+        self._events += event not in ("choice", "withdraw")
+        if event == "choice":
+            self.choosers.add(location)
+        elif event == "cut" and self._derived:
+            self.cuts.add(location)
+        if time.process_time() > self._deadline:
+            raise _OutOfTime
+
+    def sift(self, step: Step, document: Document, node: Node) -> Alternatives:
+        """The step's alternatives at a node, less those that a decision rules out at once."""
+        if not self._decisions:
+            yield from step.alternatives(document, node)
+            return
+        mark, before = document.mark(), Layout(document.root).facts()
+        for is_last in step.alternatives(document, node):
+            added = frozenset(Layout(document.root).facts()).difference(before)
+            if contradicts(added, self._decisions):
+                document.undo(mark)
+            else:
+                yield is_last
+
+    def parse(
+        self, document: Document, content: Content, key: Hashable, build: Callable[[], Forest]
+    ) -> tuple[int, Iterator[ParsedString]]:
+        layout = Layout(document.root)
+        bounds, given = (
+            layout.item_bounds(content.element, content.items),
+            frozenset(layout.facts()),
+        )
+        if (key := (key, tuple(bounds))) not in self._forests:
+            self._forests[key] = PlacedForest(build(), bounds)
+        placed = self._forests[key]
+        forest = placed.narrowed(self._decisions, given)
+        self.parses += 1
+        return forest.count, self._derivations(document, placed, forest, given)
+
+    def _derivations(
+        self, document: Document, placed: PlacedForest, forest: Forest, given: frozenset[Fact]
+    ) -> Iterator[ParsedString]:
+        listed, events = len(self.found), self._events
+        start = deepcopy(document.root) if self._summarizes else document.root
+        for number, parsed in enumerate(Walker(forest).derivations()):
+            trees = (tree for tree, opens in walk(rebuild(forest.grammar, parsed)) if not opens)
+            self._derived.append(frozenset(placed.fact(Span(*tree[:3])) for tree in trees))
+            document.on_undo(self._derived.pop)
+            yield parsed
+            is_final = self._events == events + 1
+            most = _LISTED_IF_FINAL if is_final else _LISTED
+            if self._summarizes and not number and forest.count > most:
+                examples, self.found[listed:] = self.found[listed:], []
+                self.examples += examples
+                if examples or not (is_final or contradicts(given, self._decisions)):
+                    counts = placed.fact_counts(forest) | Counter(
+                        dict.fromkeys(given, forest.count)
+                    )
+                    self.summaries.append(Summary(forest.count, counts, start, is_final))
+                return

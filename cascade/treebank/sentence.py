@@ -1,0 +1,206 @@
+"""One sentence of a treebank: what the machine proposes, and what the annotator does about it."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from typing import Any, NamedTuple
+
+from cascade.document import parsing
+from cascade.document.blackboard import Document
+from cascade.document.nodes import Element
+from cascade.errors import CascadeError, counted
+from cascade.treebank import history, repairs
+from cascade.treebank.facts import Fact
+from cascade.treebank.history import History, SavedTree
+from cascade.treebank.proposals import Proposals
+from cascade.treebank.repairs import Events, Violation
+from cascade.treebank.store import Action, Store
+from cascade.treebank.survey import Bound, Survey
+
+
+class Discriminant(NamedTuple):
+    """A label over the words from `start` up to `end`, or a value of that node's attribute."""
+
+    label: str
+    start: int
+    end: int
+    attribute: str
+    value: str
+    #: The part of the remaining analyses that has it.
+    share: float
+    key: Fact
+
+
+class Sentence:
+    """Every method that changes it has written to the store by the time it returns."""
+
+    def __init__(self, proposals: Proposals, events: Events, store: Store, key: int) -> None:
+        self._proposals, self._events, self._store, self._key = proposals, events, store, key
+        self._history = History.of(store.actions(key))
+
+    @property
+    def _survey(self) -> Survey:
+        return self._proposals.under(self._history.decisions)
+
+    @property
+    def revision(self) -> int:
+        """It grows with each change. One made on an outdated `Sentence` is refused."""
+        return self._history.revision
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the annotator should know about the count."""
+        return self._survey.remarks
+
+    @property
+    def is_repaired(self) -> bool:
+        return self._history.repaired is not None
+
+    @property
+    def words(self) -> list[str]:
+        return [word.text for word in self._proposals.layout.words]
+
+    @property
+    def count(self) -> int:
+        """How many analyses remain, in the sense of `bound`."""
+        return self._survey.count
+
+    @property
+    def bound(self) -> Bound:
+        return self._survey.bound
+
+    def _shown(self, facts: list[Fact]) -> list[Discriminant]:
+        weights, total, words = (
+            self._survey.weights,
+            self._survey.total,
+            self._proposals.layout.word_range,
+        )
+        return [
+            Discriminant(f.label, *words(f.start, f.end), *f[3:], weights[f] / max(total, 1), f)
+            for f in facts
+        ]
+
+    @property
+    def discriminants(self) -> list[Discriminant]:
+        """Where the remaining analyses differ, the most informative first."""
+        return [] if self._history.repaired else self._shown(self._survey.discriminants)
+
+    @property
+    def decisions(self) -> list[tuple[Discriminant, bool]]:
+        made = self._history.decisions
+        return list(zip(self._shown(list(made)), made.values(), strict=True))
+
+    @property
+    def inferred(self) -> list[tuple[Discriminant, bool]]:
+        """What was open at first, and follows from the decisions."""
+        now, made = self._survey, self._history.decisions
+        if not now.total or now.bound == "at least":
+            return []
+        at_first = self._proposals.at_first.discriminants
+        settled = [f for f in at_first if f not in made and now.weights[f] in (0, now.total)]
+        return [(each, bool(now.weights[each.key])) for each in self._shown(settled)]
+
+    def analysis(self, index: int) -> Element | None:
+        """One of the remaining analyses, in the order found; None if there are not so many."""
+        return self._proposals.analysis(self._history.decisions, index)
+
+    def _document(self, index: int | None = None) -> Document:
+        """A copy of that analysis, or else of the tree as it stands."""
+        saved = self._history.accepted or self._history.repaired
+        if index is not None:
+            root = self.analysis(index)
+        else:
+            root = (
+                self._proposals.parse(saved.xml) if saved else deepcopy(self._survey.intersection)
+            )
+        if root is None:
+            raise CascadeError(f"there is no analysis number {index}")
+        return self._proposals.document(root)
+
+    def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
+        """The tree as it stands, or one analysis, after the constraints with on="edit"."""
+        document = self._document(index)
+        return document.root, self._events.fire(document, "edit")
+
+    def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
+        """What insertion constraints allow at a node of `view(index)`, by their target."""
+        return self._events.offers(self._edited(index), node)
+
+    def _edited(self, index: int | None) -> Document:
+        document = self._document(index)
+        self._events.fire(document, "edit")
+        return document
+
+    def _record(self, kind: str, **details: Any) -> None:
+        self._store.append(self._key, self._history.revision, Action(kind, details))
+        self._history = History.of(self._store.actions(self._key))
+
+    def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
+        """Yes or no; None takes an earlier decision back."""
+        if self._history.repaired:
+            raise CascadeError("this tree is being repaired by hand; undo that to go on deciding")
+        self._record(history.DECIDE, fact=discriminant.key, answer=answer)
+
+    def undo(self) -> None:
+        if not self._history.can_undo:
+            raise CascadeError("there is nothing to undo")
+        self._record(history.UNDO)
+
+    def skip(self) -> None:
+        if not self._history.accepted:
+            self._record(history.SKIP)
+
+    def reject(self) -> None:
+        """None of the analyses is right."""
+        self._record(history.REJECT)
+
+    @property
+    def note(self) -> str:
+        return self._history.note
+
+    @note.setter
+    def note(self, text: str) -> None:
+        self._record(history.NOTE, text=text)
+
+    def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
+        """Accept that analysis, the only one, or the repaired tree, unless it has violations."""
+        is_repaired = index is None and self.is_repaired
+        if index is None and not is_repaired:
+            if not (self.count == 1 and self.bound == "exactly"):
+                remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
+                raise CascadeError(f"there are {remain}; decide further, pick one, or repair")
+            index = 0
+        document = self._document(index)
+        analysis = "" if is_repaired else parsing.serialize(document.root)
+        violations = self._events.fire(document, "edit", "accept")
+        if force or not violations:
+            among = 0 if is_repaired else self._survey.total
+            tree = SavedTree(
+                parsing.serialize(document.root),
+                parsing.serialize(self._proposals.source),
+                analysis,
+                among,
+            )
+            self._record(history.ACCEPT, **tree._asdict())
+        return violations
+
+    def _repair(self, index: int | None, edit: Callable[..., None], *details: Any) -> None:
+        document = self._edited(index)
+        edit(document, *details)
+        self._events.fire(document, "edit")
+        tree = SavedTree(
+            parsing.serialize(document.root), parsing.serialize(self._proposals.source)
+        )
+        self._record(history.REPAIR, **tree._asdict())
+
+    def wrap(self, start: int, end: int, label: str, index: int | None = None) -> None:
+        """Like all repairs, this edits `view(index)`, whose nodes count from 0 at the root."""
+        self._repair(index, repairs.wrap, start, end, label)
+
+    def unwrap(self, node: int, index: int | None = None) -> None:
+        self._repair(index, repairs.unwrap, node)
+
+    def relabel(self, node: int, label: str, index: int | None = None) -> None:
+        self._repair(index, repairs.relabel, node, label)
+
+    def set(self, node: int, attribute: str, value: str | None, index: int | None = None) -> None:
+        self._repair(index, repairs.set_attribute, node, attribute, value)
