@@ -98,6 +98,7 @@ class _Collector:
         self.found: list[Event] = []
         self._left_out = left_out
         self._text = ""
+        self._has_root = False
         #: How deep we are in a word or the header, whose markup gives no events.
         self._depth = 0
         self._attributes: dict[str, str] | None = None
@@ -124,7 +125,8 @@ class _Collector:
         if self._text:
             self.found.append(self._text)
             self._text = ""
-        if name in WORDS:
+        is_root, self._has_root = not self._has_root, True
+        if name in WORDS and not is_root:  # <c> may as well be short for corpus
             self._depth, self._attributes = 1, attributes
             if universal := "msd" in attributes and _UNIVERSAL.fullmatch(attributes["msd"]):
                 del attributes["msd"]
