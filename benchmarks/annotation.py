@@ -1,7 +1,7 @@
 """A simulated annotator, with a grammar read off the Penn Treebank sample.
 
-It always answers the first discriminant from the gold tree. Every eighth sentence of up to 20 words
-is taken; `ALL_SENTENCES=1` takes them all.
+It always answers the first discriminant from the gold tree. Of the sentences of up to 20 words,
+every twentieth is taken; `ALL_SENTENCES=1` takes them all.
 """
 
 import math
@@ -74,7 +74,7 @@ def main():
     trees = [gold_tree(sentence) for sentence in sentences_in([data("wsj/parsed")], None)]
     rules = rules_of(trees)
     short = [tree for tree in trees if sum(1 for _ in tree.iter("w")) <= 20]
-    short = short[:: 1 if os.environ.get("ALL_SENTENCES") else 8]
+    short = short[:: 1 if os.environ.get("ALL_SENTENCES") else 20]
     print(f"{len(rules):,} rules, {len(short)} sentences")
     averages = []
     for name, keep_chunks in (("from tags", False), ("gold chunks first", True)):

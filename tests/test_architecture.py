@@ -18,6 +18,7 @@ LAYERS = [
     "parsing",
     "patterns",
     "files",
+    "memory",
     "errors",
 ]
 WITHOUT_XML = ["nep", "parsing", "patterns"]

@@ -1,5 +1,6 @@
 """The `cascade` command: a thin file for each subcommand."""
 
+import gc
 import logging
 import os
 import signal
@@ -71,6 +72,7 @@ def main() -> None:
       cascade init demo
       cascade run en-chunks demo/corpora/en-tagged.xml
     """
+    gc.set_threshold(100_000, 50, 50)  # little here is cyclic garbage
     log.addHandler(_warnings)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed

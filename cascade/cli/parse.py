@@ -1,4 +1,3 @@
-import gc
 import sys
 from collections.abc import Iterable
 from itertools import islice
@@ -50,10 +49,7 @@ def command(
     Example:
       echo "the boy eats an apple" | cascade parse queries/en/toy.cfg
     """
-    gc.disable()  # large grammars would be scanned again and again
     grammar = parser_options.read_grammar(grammar_file, start, shallow, tagged)
-    gc.freeze()
-    gc.enable()
 
     def parse(words: list[Word]) -> tuple[int, Iterable[ParsedString], Chart]:
         chart = Chart(grammar, words)

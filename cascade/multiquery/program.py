@@ -9,6 +9,7 @@ from cascade.document.nodes import outermost
 from cascade.document.parsing import ESCAPES
 from cascade.errors import CascadeError, log, unknown
 from cascade.files.reading import recording
+from cascade.memory import building
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, default, load, load_file
@@ -112,7 +113,7 @@ class Loaded:
             path, name = source.file.path, source.file.path.name.translate(ESCAPES)
             text = f'<tokenize tokenizer="./{name}"/>'
             source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
-        with recording(source.file.loading.files):
+        with building(), recording(source.file.loading.files):
             self.query = query = resolved(load(source, Runnable.kinds()))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries

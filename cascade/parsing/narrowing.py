@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from functools import cache
 
+from cascade.memory import building
 from cascade.parsing.forest import NOTHING, Edge, Forest, Span
 
 _NO_LABELS: frozenset[str] = frozenset()
@@ -28,6 +29,7 @@ class _Narrowing:
         self._variants: dict[tuple[int, frozenset[str]], int] = {}
         self._barred_splits = cache(self._find_barred_splits)
 
+    @building()
     def run(self) -> Forest:
         old, becomes = self._old, self._becomes
         for node in old.reachable():
@@ -35,15 +37,15 @@ class _Narrowing:
             if owed := self._owed.get(span[1:]):
                 becomes[node] = self._owing(node, owed)
             else:
-                edges = [(move, becomes[a], becomes[b]) for move, a, b in self._allowed(node)]
-                becomes[node] = self._add(span, edges)
+                edges = [
+                    (move, first, second)
+                    for move, a, b in self._allowed(node)
+                    if (first := becomes[a]) != _GONE != (second := becomes[b])
+                ]
+                becomes[node] = self._new.add(span, edges) if edges else _GONE
         fits = all(0 <= a < b <= old.spans[root].end for a, b in self._owed for root in old.roots)
         self._new.roots = [becomes[root] for root in old.roots if fits and becomes[root] != _GONE]
         return self._new
-
-    def _add(self, span: Span, edges: list[Edge]) -> int:
-        alive = [edge for edge in edges if edge[1] != _GONE != edge[2]]
-        return self._new.add(span, alive) if alive else _GONE
 
     def _allowed(self, node: int) -> list[Edge]:
         spans, edges = self._old.spans, self._old.edges[node]
@@ -73,6 +75,6 @@ class _Narrowing:
                         self._owing(child, owed) if whole else self._becomes[child]
                         for child, whole in zip(children, is_whole, strict=True)
                     )
-                    edges.append((move, a, b))
-            self._variants[node, labels] = self._add(span, edges)
+                    edges += [(move, a, b)] if a != _GONE != b else []
+            self._variants[node, labels] = self._new.add(span, edges) if edges else _GONE
         return self._variants[node, labels]

@@ -6,6 +6,7 @@ a cycle is kept apart for each set of the cycle's symbols that stand above it on
 
 from typing import Any, TypeAlias
 
+from cascade.memory import building
 from cascade.parsing.chart import Chart, Prefix, positions
 from cascade.parsing.forest import NOTHING, Forest, Span
 
@@ -24,6 +25,7 @@ def pack(chart: Chart, shallow: bool = False) -> Forest:
     return _build(chart, [(root, 0, chart.size, _NONE) for root in roots])
 
 
+@building()
 def _build(chart: Chart, roots: list[_Key]) -> Forest:
     """What the roots reach, children first, leaving out each node that has no derivation."""
     forest, expand = Forest(chart.grammar), _Packer(chart).expand
