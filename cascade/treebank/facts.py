@@ -1,18 +1,11 @@
-"""What is true of an analysis.
+"""What is true of an analysis."""
 
-Places count the characters that are not white space, so they hold however a sentence is tokenized.
-"""
-
-from bisect import bisect_left, bisect_right
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
-from lxml import etree
-
-from cascade.corpus.formats.events import WORDS
-from cascade.document.nodes import Element, local_name, nfc, string_value
-from cascade.patterns import tokenizers
+from cascade.document.nodes import Element, local_name
 from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.workbench.places import Places
 
 
 class Fact(NamedTuple):
@@ -28,60 +21,8 @@ class Fact(NamedTuple):
 Decisions: TypeAlias = Mapping[Fact, bool]
 
 
-class Token(NamedTuple):
-    text: str
-    start: int
-    end: int
-    #: None for a word of plain text.
-    element: Element | None
-
-
-def squeezed(text: str) -> str:
-    return "".join(nfc(text).split())
-
-
-class Layout:
-    """Where the elements and the words of a tree lie."""
-
-    def __init__(self, root: Element) -> None:
-        self.root = root
-        self.extents: dict[Element, tuple[int, int]] = {}
-        self.words: list[Token] = []
-        self._at = 0
-        self._word: Element | None = None
-        for event, node in etree.iterwalk(root, ("start", "end", "comment", "pi")):
-            if event == "start":
-                self._open(node)
-                continue
-            if event == "end":
-                self._close(node)
-            if node is not root:
-                self._pass(node.tail)
-
-    def _open(self, element: Element) -> None:
-        self.extents[element] = self._at, self._at
-        if self._word is None and local_name(element) in WORDS:
-            self._word = element
-        self._pass(element.text)
-
-    def _close(self, element: Element) -> None:
-        start = self.extents[element][0]
-        if element is self._word:
-            self._at = max(self._at, start + 1)  # a word without text still has a place
-            self.words.append(Token(string_value(element).strip(), start, self._at, element))
-            self._word = None
-        self.extents[element] = start, self._at
-
-    def _pass(self, text: str | None) -> None:
-        if not text or text.isspace():
-            return
-        if self._word is not None:
-            self._at += len(squeezed(text))
-            return
-        for token in tokenizers.WORDS.split(text):
-            if width := len(squeezed(token)):
-                self.words.append(Token(token, self._at, self._at + width, None))
-                self._at += width
+class Layout(Places):
+    """The places in a tree, and the facts about them."""
 
     def facts_of(self, element: Element) -> Iterator[Fact]:
         label, (start, end) = label_of(element), self.extents[element]
@@ -93,20 +34,6 @@ class Layout:
     def facts(self) -> list[Fact]:
         """In document order."""
         return [fact for element in self.extents for fact in self.facts_of(element)]
-
-    def item_bounds(self, parent: Element, items: Sequence[str | Element]) -> list[int]:
-        """The place before each item of a content, and after the last."""
-        bounds = [self.extents[parent][0]]
-        for item in items:
-            bounds.append(
-                bounds[-1] + len(squeezed(item)) if isinstance(item, str) else self.extents[item][1]
-            )
-        return bounds
-
-    def word_range(self, start: int, end: int) -> tuple[int, int]:
-        """The numbers of the words that some places touch."""
-        first = bisect_right(self.words, start, key=lambda word: word.end)
-        return first, max(first, bisect_left(self.words, end, key=lambda word: word.start))
 
 
 def agrees(facts: frozenset[Fact], decisions: Decisions) -> bool:

@@ -67,7 +67,7 @@ def relabel(document: Document, node: int, label: str) -> None:
 
 def set_attribute(document: Document, node: int, name: str, value: str | None) -> None:
     element = node_at(document, node, may_be_root=True)
-    if name not in element.attrib:
+    if name not in list(element.attrib):  # lxml's own test raises on a malformed name
         name = Name.parse(name, {}).attribute
     document.set_attribute(element, name, value and _checked(value, may_be_empty=True))
 

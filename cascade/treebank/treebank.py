@@ -20,7 +20,6 @@ from cascade.document.running_text import RunningText
 from cascade.errors import CascadeError, Location
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
-from cascade.treebank.facts import squeezed
 from cascade.treebank.history import History
 from cascade.treebank.identity import Identity
 from cascade.treebank.proposals import Proposals
@@ -28,6 +27,7 @@ from cascade.treebank.repairs import Events
 from cascade.treebank.replay import Verdict, replay, same_analysis
 from cascade.treebank.sentence import Sentence
 from cascade.treebank.store import Store
+from cascade.workbench.places import squeezed
 
 Status = Literal["new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict"]
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")

@@ -1,0 +1,110 @@
+/** The discriminants, each a bar as wide as its words, and the question that the cursor asks. */
+import { decide } from "./actions.js";
+import { button } from "./commands.js";
+import { $, figure, fill, make, tell } from "./dom.js";
+import { enqueue, redraw } from "./session.js";
+import { allRows, currentRow, cursor, GROUPS, isResolved, state } from "./state.js";
+import { edges, treeWidth } from "./tree.js";
+
+const QUOTED_WORDS = 12;
+const nameOf = ({ label, attribute, value }) => (attribute ? `${label} ${attribute}=${value}` : label);
+
+function percent(share) {
+  return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : `${Math.round(share * 100)}%`;
+}
+
+function quoted(span) {
+  const words = state.view.words.slice(...span);
+  if (words.length > QUOTED_WORDS) words.splice(5, words.length - 10, "…");
+  return make("bdi", { className: "quoted" }, words.join(" "));
+}
+
+function answerButton(row, text, title, answer) {
+  const onclick = (event) => {
+    event.stopPropagation();
+    tell();
+    enqueue(() => decide(answer, row));
+  };
+  return make("button", { title, onclick, tabIndex: -1 }, text);
+}
+
+function lane(row, at) {
+  const controls = {
+    open: [answerButton(row, "✓", "Yes", true), answerButton(row, "✗", "No", false)],
+    decided: [answerButton(row, "↶", "Take back", null)],
+    inferred: [],
+  }[row.group];
+  const verdict = row.group === "open" ? percent(row.share) : row.answer ? "yes" : "no";
+  const caption = make("span", {}, make("b", {}, nameOf(row)), make("small", {}, verdict), ...controls);
+  const bar = make("div", { className: "bar" }, caption);
+  const [left, right] = edges(row.span);
+  Object.assign(bar.style, { marginLeft: `${left + 1}px`, width: `${right - left - 2}px` });
+  const answer = row.answer === null ? "" : row.answer ? "yes" : "no";
+  const className = `lane ${row.group} ${answer} ${at === cursor() ? "current" : ""}`;
+  const onclick = () => {
+    state.row = at;
+    redraw();
+  };
+  const pointer = make("span", { className: "pointer" }, make("b", {}, nameOf(row)), " ", quoted(row.span));
+  return make("div", { className, onclick }, bar, pointer);
+}
+
+/** Keeps the bars under their words, and points to those that are out of sight. */
+export function alignLanes() {
+  const pane = $("lanes");
+  pane.scrollLeft = $("tree").scrollLeft;
+  const [left, right] = [pane.scrollLeft, pane.scrollLeft + pane.clientWidth];
+  pane.style.setProperty("--left", `${left}px`);
+  pane.style.setProperty("--right", `${right}px`);
+  for (const bar of pane.querySelectorAll(".bar")) {
+    bar.parentNode.classList.toggle("to-left", bar.offsetLeft + bar.offsetWidth < left + 8);
+    bar.parentNode.classList.toggle("to-right", bar.offsetLeft > right - 8);
+  }
+}
+
+function section(group, lanes) {
+  const { total, rows } = state.view.groups[group];
+  if (!total) return [];
+  const isCut = rows.length < total;
+  const size = isCut ? `${rows.length} of ${figure(total)}` : figure(total);
+  const scope = state.selection ? " in the selected words" : "";
+  return [make("h3", {}, make("span", {}, `${group} · ${size}${scope}`, isCut && button("more"))), ...lanes];
+}
+
+function question() {
+  const [view, row] = [state.view, currentRow()];
+  const say = (text, ...buttons) => [make("span", {}, text), ...buttons];
+  const about = (text) => make("span", {}, make("b", {}, nameOf(row)), " over ", quoted(row.span), text);
+  if (view.wasRefused) return say("Not accepted: this tree violates a constraint.", button("force"));
+  if (view.index !== null) return say("Is this the right tree?", button("accept"));
+  if (view.status === "accepted") return say("Accepted and saved.", button("accept", "Next sentence"));
+  if (row?.group === "open") return [about(" ?"), button("yes"), button("no")];
+  if (row?.group === "decided") return [about(""), button("takeBack")];
+  if (view.isRepaired) return say("Accept the tree when it is right.", button("accept"));
+  if (isResolved(view)) return say("One analysis remains.", button("accept"));
+  if (view.count === "0") return say("No analysis remains. Take a decision back, repair, or reject.");
+  if (state.selection) return say("Nothing is open in these words.", button("clear", "Show all"));
+  return say("Look at the whole trees, and accept one.", button("trees"));
+}
+
+let revealed = null;
+
+export function drawLanes() {
+  const rows = allRows();
+  const lanes = rows.map(lane);
+  const sheet = make(
+    "div",
+    { className: "sheet" },
+    ...GROUPS.flatMap((group) => section(group, lanes.filter((_, at) => rows[at].group === group))),
+  );
+  sheet.style.setProperty("--tree-width", `${treeWidth()}px`);
+  fill("question", ...question());
+  fill("lanes", sheet);
+  const [pane, current] = [$("lanes"), lanes[cursor()]];
+  const attention = `${cursor()} ${currentRow()?.key}`;
+  if (current && attention !== revealed) {
+    const lowest = current.offsetTop + current.offsetHeight - pane.clientHeight;
+    pane.scrollTop = cursor() ? Math.max(lowest, Math.min(pane.scrollTop, current.offsetTop)) : 0;
+  }
+  revealed = attention;
+}

@@ -1,0 +1,60 @@
+/** The selection moves at once; the rows that belong to it follow from the server. */
+import { enqueue, look, redraw } from "./session.js";
+import { allRows, cursor, sameSpan, selectedSpan, state } from "./state.js";
+
+let latest = 0;
+
+export function select(selection, node = null) {
+  Object.assign(state, { selection, node, row: null });
+  redraw();
+  const mine = (latest += 1);
+  enqueue(() => mine === latest && state.view && look());
+}
+
+export function selectWord(head, extend) {
+  select({ anchor: extend && state.selection ? state.selection.anchor : head, head });
+}
+
+export function selectNode(node) {
+  const [start, end] = state.view.nodes[node].span;
+  select(start < end ? { anchor: start, head: end - 1 } : null, node);
+}
+
+/** The node that was picked, or else the lowest that spans just the selected words. */
+export function selectedNode() {
+  const span = selectedSpan();
+  if (state.node !== null || !span) return state.node;
+  const found = state.view.nodes.findLastIndex((node) => sameSpan(node.span, span));
+  return found < 0 ? null : found;
+}
+
+/** A step of 1 is to the right, whichever way the words run. */
+export function moveWord(step, extend) {
+  const forward = state.view.isRightToLeft ? -step : step;
+  const last = state.view.words.length - 1;
+  const head = state.selection ? state.selection.head + forward : forward > 0 ? 0 : last;
+  if (last >= 0) selectWord(Math.max(0, Math.min(head, last)), extend);
+}
+
+export function selectParent() {
+  const { nodes } = state.view;
+  const [node, words] = [selectedNode(), selectedSpan()];
+  const holds = ({ span }) => span[0] <= words[0] && words[1] <= span[1];
+  if (node !== null) selectNode(nodes[node].parent ?? node);
+  else selectNode(words ? nodes.findLastIndex(holds) : 0);
+}
+
+/** In document order, which reaches empty nodes too. */
+export function selectNextNode() {
+  selectNode(((selectedNode() ?? -1) + 1) % state.view.nodes.length);
+}
+
+export function selectViolation() {
+  const nodes = state.view.violations.map(({ node }) => node).sort((a, b) => a - b);
+  const drawn = nodes.filter((node) => node < state.view.nodes.length);
+  if (drawn.length) selectNode(drawn.find((node) => node > (state.node ?? -1)) ?? drawn[0]);
+}
+
+export function moveRow(step) {
+  state.row = Math.max(0, Math.min(cursor() + step, allRows().length - 1));
+}

@@ -1,0 +1,109 @@
+/** Talks to the server, one task at a time, so that keys take effect in the order typed. */
+import { tell } from "./dom.js";
+import { allRows, selectedSpan, state } from "./state.js";
+
+const STALE = 409;
+let queue = Promise.resolve();
+let waiting = 0;
+let failures = 0;
+
+export const redraw = () => document.dispatchEvent(new Event("redraw"));
+
+async function ask(question, fields = {}) {
+  const response = await fetch(`api/${question}`, {
+    method: "POST",
+    headers: { "Content-Type": "application/json" },
+    body: JSON.stringify(fields),
+  }).catch(() => {
+    throw new Error("The server does not answer. Start cascade annotate again, and repeat this.");
+  });
+  const answer = await response.json();
+  if (!response.ok) throw Object.assign(new Error(answer.error), { status: response.status });
+  return answer;
+}
+
+/** What was typed ahead of a failure is dropped: it was meant for another state. */
+export function enqueue(task) {
+  const failuresBefore = failures;
+  waiting += 1;
+  document.body.ariaBusy = "true";
+  queue = queue
+    .then(() => failures === failuresBefore && task())
+    .catch((error) => {
+      failures += 1;
+      tell(error.message);
+    })
+    .then(() => {
+      waiting -= 1;
+      document.body.ariaBusy = String(waiting > 0);
+      redraw();
+    });
+}
+
+function focus() {
+  const [start, end] = selectedSpan() ?? [];
+  return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows };
+}
+
+export async function loadCorpus() {
+  const { run, statuses } = await ask("statuses");
+  if (run !== state.run) Object.assign(state, await ask("corpus"));
+  state.statuses = statuses;
+}
+
+async function show(view) {
+  if (view.run !== state.run) await loadCorpus();
+  if (view.svg !== state.view?.svg) state.node = null;
+  if (selectedSpan()?.[1] > view.words.length) state.selection = null;
+  state.view = view;
+  state.statuses[view.sentence] = view.status;
+  if (state.row >= allRows().length) state.row = null;
+}
+
+export async function open(number) {
+  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8 });
+  history.replaceState(null, "", `#${number + 1}`);
+  try {
+    await show(await ask("look", { ...focus(), index: null }));
+  } catch (error) {
+    state.view = null;
+    throw error;
+  }
+}
+
+async function startAfresh(cause) {
+  await loadCorpus();
+  await open(Math.min(state.number, state.texts.length - 1));
+  throw new Error(`${cause}. Your last step was not taken; this is the sentence as it is now.`);
+}
+
+/** Looking must not pick up another tab's change unnoticed. */
+export async function look(fields = {}) {
+  const view = await ask("look", { ...focus(), ...fields });
+  if (view.run !== state.view.run) await startAfresh("the server has been restarted");
+  if (view.revision !== state.view.revision) {
+    await startAfresh("this sentence has been changed elsewhere");
+  }
+  if (state.view.wasRefused && view.index === state.view.index) {
+    Object.assign(view, { wasRefused: true, violations: state.view.violations });
+  }
+  await show(view);
+}
+
+export async function change(action, fields = {}) {
+  const { run, revision } = state.view;
+  try {
+    const view = await ask("change", { ...focus(), run, revision, action, ...fields });
+    state.row = null;
+    await show(view);
+  } catch (error) {
+    if (error.status === STALE) await startAfresh(error.message);
+    throw error;
+  }
+}
+
+/** The values that insertion constraints allow at a node, as a map from their targets. */
+export async function offers(node) {
+  const offered = node === null ? {} : await ask("offers", { ...focus(), node });
+  return new Map(Object.entries(offered));
+}

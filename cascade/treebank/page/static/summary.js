@@ -1,0 +1,65 @@
+/** What stands above the tree. */
+import { $, figure, fill, make } from "./dom.js";
+import { STATUSES } from "./list.js";
+import { selectedNode, selectNode, selectWord } from "./selecting.js";
+import { covers, currentRow, isResolved, selectedSpan, state } from "./state.js";
+
+const WARNINGS = {
+  conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
+  ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
+};
+
+function showing({ index, count, bound, status, isRepaired }) {
+  if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
+  if (status === "accepted") return "Accepted tree";
+  if (isRepaired) return "Repaired by hand";
+  if (status === "ambiguous") return "Accepted earlier";
+  if (count === "0") return "No analysis";
+  return isResolved(state.view) ? "The only analysis" : "What all analyses share";
+}
+
+function words() {
+  const [asked, selected] = [currentRow()?.span, selectedSpan()];
+  return state.view.words.flatMap((word, at) => {
+    const className = covers(selected, at) ? "selected" : covers(asked, at) ? "asked" : "";
+    return [make("span", { className, onclick: (event) => selectWord(at, event.shiftKey) }, word), " "];
+  });
+}
+
+function notices({ status, remarks, note, violations, nodes }) {
+  const violation = ({ node, message }) =>
+    make(
+      "p",
+      { className: "violation", onclick: () => nodes[node] && selectNode(node) },
+      make("b", {}, nodes[node]?.label),
+      make("bdi", {}, message),
+    );
+  return [
+    WARNINGS[status] && make("p", { className: "warning" }, WARNINGS[status]),
+    ...violations.map(violation),
+    note && make("p", { className: "noted" }, make("b", {}, "Note"), make("bdi", {}, note)),
+    ...remarks.map((remark) => make("p", {}, remark)),
+  ];
+}
+
+export function drawHeader() {
+  const status = state.statuses[state.number];
+  document.title = `${state.number + 1} · ${state.title} · Cascade`;
+  fill("position", `Sentence ${figure(state.number + 1)} of ${figure(state.texts.length)}`);
+  fill("status", STATUSES[status][1]);
+  $("status").className = status;
+}
+
+export function drawSummary() {
+  const { view } = state;
+  const noun = view.count === "1" ? " analysis" : " analyses";
+  fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
+  fill("text", ...words());
+  $("text").dir = view.isRightToLeft ? "rtl" : "ltr";
+  fill("notices", ...notices(view));
+  fill("showing", showing(view));
+  document.body.classList.toggle("paging", view.index !== null);
+  const node = view.nodes[selectedNode()];
+  const values = node?.attributes.map(([name, value]) => make("span", {}, `${name}=`, make("bdi", {}, value)));
+  fill("node", ...(node ? [make("b", {}, node.label), ...values] : []));
+}

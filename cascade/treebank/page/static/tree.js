@@ -1,0 +1,81 @@
+/** The server's drawing, scaled and marked. */
+import { $ } from "./dom.js";
+import { selectedNode, selectNode, selectWord } from "./selecting.js";
+import { covers, currentRow, sameSpan, selectedSpan, state } from "./state.js";
+
+const [SMALLEST_FIT, LARGEST_FIT] = [0.85, 1.3];
+let [source, svg, scale] = [null, null, 1];
+
+export function zoom(factor) {
+  state.zoom = factor && Math.max(0.2, Math.min(scale * factor, 3));
+}
+
+export const treeWidth = () => svg.viewBox.baseVal.width * scale;
+
+/** The left and right edges of some words, in pixels. */
+export function edges([start, end]) {
+  const words = [...svg.querySelectorAll("[data-word]")];
+  const columns = words.slice(Math.min(start, words.length - 1), Math.max(end, start + 1));
+  const xs = columns.flatMap(({ dataset }) => [dataset.left * scale, dataset.right * scale]);
+  return xs.length ? [Math.min(...xs), Math.max(...xs)] : [0, 0];
+}
+
+function onClick({ target, shiftKey }) {
+  const { word, node } = target.closest("g")?.dataset ?? {};
+  if (word) selectWord(Number(word), shiftKey);
+  else if (node) selectNode(Number(node));
+}
+
+function resize() {
+  const { width, height } = svg.viewBox.baseVal;
+  const fit = Math.min(($("tree").clientWidth - 2) / width, (innerHeight * 0.46) / height);
+  scale = state.zoom ?? Math.max(SMALLEST_FIT, Math.min(fit, LARGEST_FIT));
+  const before = svg.style.height;
+  Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
+  return svg.style.height !== before;
+}
+
+function mark() {
+  const { nodes, violations, groups } = state.view;
+  const [span, picked, row] = [selectedSpan(), selectedNode(), currentRow()];
+  for (const group of svg.querySelectorAll("g")) {
+    const [number, word] = [Number(group.dataset.node), Number(group.dataset.word)];
+    const node = nodes[number];
+    const affirms = (each) => each.answer && each.label === node.label && sameSpan(each.span, node.span);
+    group.classList.toggle("asked", covers(row?.span, word));
+    group.classList.toggle("selected", covers(span, word) || number === picked);
+    group.classList.toggle("violated", violations.some((each) => each.node === number));
+    group.classList.toggle("affirmed", Boolean(node) && groups.decided.rows.some(affirms));
+  }
+}
+
+let revealed = null;
+
+/** Scrolls only when attention has moved, so as not to fight the scroll bar. */
+function reveal(isNew) {
+  const [pane, head, row] = [$("tree"), state.selection?.head, currentRow()];
+  const span = head === undefined ? (row?.span ?? [0, 1]) : [head, head + 1];
+  const attention = `${span} ${state.node}`;
+  if (isNew) pane.scrollTop = pane.scrollHeight;
+  if (!isNew && attention === revealed) return;
+  revealed = attention;
+  const [left, right] = edges(span);
+  if (left < pane.scrollLeft || right > pane.scrollLeft + pane.clientWidth) {
+    const spare = Math.max(0, pane.clientWidth - (right - left)) / 2;
+    pane.scrollLeft = state.view.isRightToLeft ? right + spare - pane.clientWidth : left - spare;
+  }
+  const inView = state.node === null ? `[data-word="${head}"]` : `[data-node="${state.node}"]`;
+  svg.querySelector(inView)?.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
+
+export function drawTree() {
+  if (state.view.svg !== source || !svg.isConnected) {
+    source = state.view.svg;
+    svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
+    $("tree").replaceChildren(svg);
+    svg.addEventListener("click", onClick);
+  }
+  const isNew = resize();
+  mark();
+  return () => reveal(isNew);
+}

@@ -1,0 +1,212 @@
+"""A tree as SVG: the words in a row, and the phrases above them.
+
+It is styled by attributes alone, so it needs no style sheet, and a page's own can overrule it.
+Each element drawn has its number in document order as `data-node`. Each word has its number as
+`data-word`, and the edges of its column as `data-left` and `data-right`.
+"""
+
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from lxml import etree
+
+from cascade.corpus.formats.events import Word
+from cascade.document.nodes import Element, local_name
+from cascade.errors import shortened
+from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.workbench.places import Places, Token
+
+_SVG = "http://www.w3.org/2000/svg"
+_MARGIN, _PADDING, _GUTTER, _STEM = 12, 4, 4, 14
+_MOST_DETAILS, _LONGEST_DETAIL = 3, 18
+#: Sizes and colours of text. The colours can be read on white and on black.
+_STYLES = {
+    "label": (13, "#3b78d8"),
+    "tag": (11, "#1f8a70"),
+    "form": (15, "currentColor"),
+    "detail": (10, "#767d88"),
+}
+
+
+class _Line(NamedTuple):
+    kind: str
+    text: str
+
+    @property
+    def height(self) -> int:
+        return _STYLES[self.kind][0] + 4
+
+    @property
+    def width(self) -> float:
+        """A guess, since the font is the viewer's."""
+        return _STYLES[self.kind][0] * sum(map(_ems, self.text))
+
+
+def _ems(character: str) -> float:
+    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
+        return 0
+    if unicodedata.east_asian_width(character) in "WF" or character in "MWЖШЩЮ@%":
+        return 1
+    if character in "mwжшщюыфм":
+        return 0.85
+    return 0.35 if character in "fijlrt.,:;'- " else 0.75 if character.isupper() else 0.6
+
+
+@dataclass
+class _Box:
+    """A word or a phrase. It keeps the strip from `left`, `room` wide, to itself."""
+
+    element: Element | None
+    lines: list[_Line]
+    word: int | None = None
+    children: "list[_Box]" = field(default_factory=list)
+    level: int = 0
+    room: float = 0
+    left: float = _MARGIN
+    x: float = 0
+    y: float = 0
+
+    @property
+    def width(self) -> float:
+        return max(line.width for line in self.lines) + 2 * _PADDING
+
+    @property
+    def height(self) -> int:
+        return sum(line.height for line in self.lines) + 2
+
+
+def is_right_to_left(words: Iterable[str]) -> bool:
+    kinds = Counter(unicodedata.bidirectional(character) for word in words for character in word)
+    return kinds["R"] + kinds["AL"] > kinds["L"]
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    hidden = LABEL if local_name(element) == NODE else None
+    return {name: value for name, value in element.items() if name != hidden}
+
+
+def _details(attributes: dict[str, str], are_named: bool) -> list[_Line]:
+    texts = []
+    for full_name, value in attributes.items():
+        name = full_name.rpartition("}")[2]
+        needs_name = are_named or not any(map(str.isalpha, value))
+        texts.append(name if value == "yes" else f"{name}={value}" if needs_name else value)
+    if len(texts) > _MOST_DETAILS:
+        texts[_MOST_DETAILS - 1 :] = [f"+{len(texts) - _MOST_DETAILS + 1}"]
+    return [_Line("detail", shortened(text, _LONGEST_DETAIL)) for text in texts]
+
+
+def _word_lines(token: Token, are_tagged: bool) -> list[_Line]:
+    word = Word(token.text, {} if token.element is None else _attributes(token.element))
+    tag = [_Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
+    word.attributes = {name: value for name, value in word.attributes.items() if value != word.text}
+    return [*tag, _Line("form", word.form), *_details(word.attributes, are_named=False)]
+
+
+def _boxes(places: Places) -> list[_Box]:
+    """Parents come before their children. What is inside a word is not drawn."""
+    words = {token.element for token in places.words if token.element is not None}
+    hidden = {inner for word in words for inner in word.iter()}
+    are_tagged = any(Word("", _attributes(word)).take_tag() for word in words)
+    placed = []
+    for element, extent in places.extents.items():
+        if element not in hidden:
+            lines = [_Line("label", label_of(element)), *_details(_attributes(element), True)]
+            placed.append((extent, element.getparent(), _Box(element, lines, level=1)))
+    phrases = {box.element: box for *_, box in placed}
+    for number, token in enumerate(places.words):
+        box = _Box(token.element, _word_lines(token, are_tagged), number)
+        placed.append(((token.start, token.end), token.parent, box))
+    for _, parent, box in sorted(placed[1:], key=lambda each: each[0]):
+        phrases[parent].children.append(box)
+    return [box for *_, box in placed]
+
+
+def _spread(boxes: list[_Box]) -> None:
+    for box in reversed(boxes):
+        box.room = max(box.width + _GUTTER, sum(child.room for child in box.children))
+        box.level = max((child.level + 1 for child in box.children), default=box.level)
+    for box in boxes:
+        left, needed = box.left, sum(child.room for child in box.children)
+        for child in box.children:
+            child.left, child.room = left, child.room * box.room / needed
+            left += child.room
+    for box in reversed(boxes):
+        ends = box.children[:1] + box.children[-1:]
+        middle = sum(child.x for child in ends) / 2 if ends else box.left + box.room / 2
+        box.x = min(max(middle, box.left + box.width / 2), box.left + box.room - box.width / 2)
+
+
+def _stack(boxes: list[_Box]) -> None:
+    heights = Counter[int]()
+    for box in boxes:
+        heights[box.level] = max(heights[box.level], box.height)
+    tops, y = {}, _MARGIN
+    for level in sorted(heights, reverse=True):
+        tops[level] = y
+        y += heights[level] + _STEM
+    for box in boxes:
+        box.y = tops[box.level]
+
+
+def _add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Element:
+    written = {
+        name: value if isinstance(value, str) else str(round(value, 1))
+        for name, value in attributes.items()
+    }
+    return etree.SubElement(parent, f"{{{_SVG}}}{tag}", written)
+
+
+def _branches(box: _Box) -> str:
+    """Square ones, which never cross."""
+    bottom, xs = box.y + box.height, [box.x, *(child.x for child in box.children)]
+    bar = bottom + _STEM // 2 - 1
+    drops = "".join(f"M{child.x:.1f} {bar}V{child.y}" for child in box.children)
+    return f"M{box.x:.1f} {bottom}V{bar}M{min(xs):.1f} {bar}H{max(xs):.1f}{drops}"
+
+
+def _paint(svg: Element, box: _Box, numbers: dict[Element, int]) -> None:
+    marks: dict[str, str | float] = {"class": "phrase" if box.word is None else "word"}
+    if box.word is not None:
+        marks |= {"data-word": box.word, "data-left": box.left, "data-right": box.left + box.room}
+    group = _add(svg, "g", marks)
+    if box.element is not None:
+        group.set("data-node", str(numbers[box.element]))
+        values = (f"{name}={value}" for name, value in _attributes(box.element).items())
+        _add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
+    frame = {"x": box.x - box.width / 2, "y": box.y, "width": box.width, "height": box.height}
+    _add(group, "rect", {**frame, "rx": 4, "fill": "none"})
+    y = box.y
+    for line in box.lines:
+        (size, colour), y = _STYLES[line.kind], y + line.height
+        text = _add(group, "text", {"class": line.kind, "x": box.x, "y": y - 3, "font-size": size})
+        text.set("fill", colour)
+        text.set("direction", "rtl" if is_right_to_left([line.text]) else "ltr")
+        if line.kind == "label":
+            text.set("font-weight", "600")
+        text.text = line.text
+
+
+def draw(root: Element) -> str:
+    """An `<svg>` element. It is mirrored if most of the letters run from right to left."""
+    places = Places(root)
+    boxes = _boxes(places)
+    _spread(boxes)
+    _stack(boxes)
+    width = round(boxes[0].room) + 2 * _MARGIN
+    height = round(max(box.y + box.height for box in boxes)) + _MARGIN // 2
+    if is_right_to_left(word.text for word in places.words):
+        for box in boxes:
+            box.x, box.left = width - box.x, width - box.left - box.room
+    size = {"width": str(width), "height": str(height), "viewBox": f"0 0 {width} {height}"}
+    font = {"font-family": "system-ui, sans-serif", "text-anchor": "middle"}
+    svg = etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
+    path = "".join(_branches(box) for box in boxes if box.children)
+    _add(svg, "path", {"class": "branches", "d": path, "fill": "none", "stroke": "#9aa3af"})
+    numbers = {element: number for number, element in enumerate(places.extents)}
+    for box in boxes:
+        _paint(svg, box, numbers)
+    return etree.tostring(svg, encoding="unicode")

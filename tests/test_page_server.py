@@ -1,0 +1,186 @@
+"""The annotation page's server, and the drawing that it sends."""
+
+import math
+import socket
+from contextlib import ExitStack
+from xml.sax.saxutils import escape, quoteattr
+
+import pytest
+from helpers import tagged
+from lxml import etree
+
+import cascade
+from cascade.treebank.page import server
+from cascade.treebank.page.desk import Desk
+from cascade.workbench.drawing import draw
+
+PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
+RICE = tagged("eat/V rice/N with/P forks/N")
+OWN = {"Origin": "http://localhost"}
+
+
+class Tab:
+    def __init__(self, bank):
+        self.client = server.application(Desk(bank, "c.xml")).test_client()
+        self.view = self.ask("look").json
+
+    def ask(self, question, **fields):
+        return self.client.post(f"/api/{question}", json={"sentence": 0} | fields, headers=OWN)
+
+    def change(self, action, **fields):
+        seen = {"run": self.view["run"], "revision": self.view["revision"], "action": action}
+        response = self.ask("change", **seen | fields)
+        if response.status_code == 200:
+            self.view = response.json
+        return response
+
+
+@pytest.fixture
+def start(files):
+    with ExitStack() as banks:
+
+        def started(steps=PP, sentences=RICE):
+            query = f'<multiquery unit="s">{steps}</multiquery>'
+            files({"q.xml": query, "c.xml": f"<c>{sentences}</c>"})
+            return Tab(banks.enter_context(cascade.Treebank("q.xml", "c.xml")))
+
+        yield started
+
+
+def rows(view, group):
+    return [(row["label"], *row["span"], row["answer"]) for row in view["groups"][group]["rows"]]
+
+
+def test_deciding_and_taking_back(start):
+    tab = start()
+    assert rows(tab.view, "open") == [("NP", 1, 4, None), ("VP", 0, 2, None)]
+    key = tab.view["groups"]["open"]["rows"][0]["key"]
+    tab.change("decide", key=key, answer=True)
+    assert rows(tab.view, "decided") == [("NP", 1, 4, True)]
+    assert rows(tab.view, "inferred") == [("VP", 0, 2, False)]
+    assert tab.ask("statuses").json["statuses"] == ["open"]
+    assert tab.change("decide", key=key, answer=None).json["count"] == "2"
+
+
+def test_large_counts_are_exact_and_any_words_can_be_asked_about(start):
+    tab = start("<pnep>N -> N N | 'n'</pnep>", "<s>" + "n " * 36 + "</s>")
+    assert tab.view["count"] == f"{math.comb(70, 35) // 36:,}"
+    assert (len(rows(tab.view, "open")), tab.view["groups"]["open"]["total"]) == (8, 629)
+    selected = rows(tab.ask("look", start=10, end=13).json, "open")
+    assert [row[1:3] for row in selected] == [(10, 13), (10, 12), (11, 13)]
+
+
+@pytest.mark.parametrize(
+    ("headers", "status"),
+    [
+        ({"Host": "127.0.0.1:9000", "Origin": "http://127.0.0.1:9000"}, 200),
+        ({"Host": "other.test", "Origin": "http://other.test"}, 403),
+        ({"Host": "localhost.other.test", "Origin": "http://localhost.other.test"}, 403),
+        ({"Origin": "http://other.test"}, 403),
+        ({"Origin": "http://localhost:9000"}, 403),
+        ({"Origin": "null"}, 403),
+        ({}, 403),
+    ],
+)
+def test_only_its_own_page_is_answered(start, headers, status):
+    assert start().client.post("/api/corpus", json={}, headers=headers).status_code == status
+
+
+def test_the_page_is_guarded(start):
+    client = start().client
+    with client.get("/") as page:
+        policy = page.headers["Content-Security-Policy"]
+    assert "default-src 'none'" in policy and "unsafe" not in policy
+    assert client.get("/", headers={"Host": "other.test"}).status_code == 403
+    assert client.get("/api/corpus").status_code == 405
+    assert client.post("/api/corpus", data="{}", headers=OWN).status_code == 415
+    for body in ("{", "[]", "[" * 100_000):
+        response = client.post("/api/look", data=body, headers=OWN, content_type="application/json")
+        assert response.status_code == 400 and response.json["error"]
+
+
+@pytest.mark.parametrize(
+    ("action", "fields", "message"),
+    [
+        ("skip", {"sentence": -1}, "'sentence' must be a whole number"),
+        ("skip", {"sentence": 1}, "no sentence 2"),
+        ("skip", {"revision": False}, "'revision' must be"),
+        ("skip", {"start": 1}, "'end' must be"),
+        ("skop", {}, "did you mean 'skip'"),
+        ("undo", {}, "nothing to undo"),
+        ("decide", {"key": "NP", "answer": True}, "do not differ"),
+        ("accept", {}, "2 analyses"),
+        ("accept", {"index": 2}, "no analysis"),
+        ("accept", {"index": 0, "force": "no"}, "true or false"),
+        ("note", {"text": "\ud800"}, "must be text"),
+        ("wrap", {"start": 0, "end": 9, "label": "X"}, "select some words"),
+        ("relabel", {"node": 99, "label": "X"}, "choose a node"),
+        ("set", {"node": 1, "attribute": "\0", "value": "x"}, "must be text"),
+        ("set", {"node": 1, "attribute": "a b", "value": "x"}, "a b"),
+        ("set", {"node": 1, "attribute": "{a", "value": "x"}, "{a"),
+        ("set", {"node": 1, "attribute": "", "value": "x"}, "name"),
+    ],
+)
+def test_a_bad_request_is_explained_and_changes_nothing(start, action, fields, message):
+    tab = start()
+    response = tab.change(action, **fields)
+    assert response.status_code == 400 and message in response.json["error"]
+    assert tab.ask("look").json["revision"] == 0
+
+
+def test_a_stale_tab_changes_nothing(start):
+    tab = start()
+    tab.change("note", text="first")
+    assert tab.change("note", text="second", revision=0).status_code == 409
+    assert tab.ask("look").json["note"] == "first"
+
+
+def test_a_tab_from_before_a_restart_cannot_reach_another_sentence(start):
+    old, new = start(), start(sentences=tagged("drink/V tea/N") + RICE)
+    assert new.change("reject", run=old.view["run"]).status_code == 409
+    assert new.ask("statuses").json["statuses"] == ["new", "new"]
+
+
+def test_corpus_text_is_only_text_in_the_drawing(start):
+    markup = '"></text><script>alert(1)</script>'
+    tab = start(PP, f"<s><w pos={quoteattr(markup)}>{escape(markup)}</w></s>")
+    tab.change("wrap", start=0, end=1, label=markup)
+    svg = etree.fromstring(tab.view["svg"])
+    names = {etree.QName(each).localname for each in svg.iter()}
+    assert names == {"svg", "path", "g", "title", "rect", "text"}
+    assert svg.xpath("//*[@class='form' or @class='label']/text()") == ["s", markup, markup]
+
+
+def test_a_port_that_is_taken(monkeypatch, cli):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        monkeypatch.setattr(server, "DEFAULT_PORT", port)
+        with server.listen(None) as other:
+            assert other.getsockname()[0] == "127.0.0.1" and other.getsockname()[1] != port
+        done = cli("annotate", "bg-parse", "c.xml", "--port", port)
+    assert done.returncode == 2 and f"cannot use port {port}" in done.stderr
+
+
+def drawn(xml):
+    """Each label and word, with its place and the number of its node."""
+    texts = etree.fromstring(draw(etree.fromstring(xml))).xpath(
+        "//*[@class='form' or @class='label']"
+    )
+    return {
+        text.text: (float(text.get("x")), float(text.get("y")), text.getparent().get("data-node"))
+        for text in texts
+    }
+
+
+@pytest.mark.parametrize(("words", "mirrored"), [("abc", False), ("אבג", True), ("ابج", True)])
+def test_words_are_in_a_row_under_their_phrases(words, mirrored):
+    a, b, c = words
+    at = drawn(f"<S><!-- --><NP><w><hi>{a}</hi></w> {b}</NP><gap/><w>{c}</w></S>")
+    assert sorted([a, "NP", b, "gap", c], key=at.get, reverse=mirrored) == [a, "NP", b, "gap", c]
+    assert at["S"][1] < at["NP"][1] < at[a][1] == at[b][1] == at[c][1]
+    assert [at[name][2] for name in ("S", "NP", a, b, "gap", c)] == ["0", "1", "2", None, "4", "5"]
+
+
+@pytest.mark.parametrize(("xml", "shown"), [("<s/>", "s"), ("<w>alone</w>", "alone")])
+def test_the_smallest_trees(xml, shown):
+    assert list(drawn(xml)) == [shown]
