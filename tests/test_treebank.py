@@ -71,6 +71,7 @@ def test_a_decision_settles_what_follows_and_can_be_undone(bank):
     ("then", "bound"),
     [
         ("", "exactly"),
+        ('<constraint on="edit" test="N"/>', "exactly"),
         ('<constraint test="N" on-violation="backtrack"/><rename select="N" to="T"/>', "at most"),
     ],
 )
@@ -278,3 +279,13 @@ def test_export_command(bank, cli):
     assert done.stdout == "( (VP (VP (V eat) (NP (N rice))) (PP (P with) (NP (N forks)))))\n"
     assert "1 still resolved" in done.stderr and "1 of 2 sentences" in done.stderr
     assert cli("export", "q.xml", "c.xml", "-o", "c.xml").returncode == 2
+
+
+def test_the_page_shows_unresolved_entities_as_written(files):
+    from cascade.treebank.page.desk import Desk
+    from cascade.treebank.page.fields import Fields
+
+    files({"q.xml": "<multiquery/>", "c.xml": '<!DOCTYPE s SYSTEM "no.dtd"><s><w>h&oogon;</w></s>'})
+    with cascade.Treebank("q.xml", "c.xml") as treebank:
+        shown = Desk(treebank, "").look(Fields({"sentence": 0}))
+    assert shown["words"] == ["h&oogon;"] and "h&amp;oogon;" in shown["svg"]

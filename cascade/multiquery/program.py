@@ -1,6 +1,7 @@
 """<multiquery> and <query>: from query files to a program for the interpreter."""
 
 from collections import ChainMap, Counter
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, cast
 
@@ -49,6 +50,10 @@ def resolved(entry: Declared) -> Step | Control:
     return entry.query if isinstance(entry, Include) else cast(Step | Control, entry)
 
 
+def _in_flow(entries: Iterable[Step | Control]) -> list[Step | Control]:
+    return [entry for entry in entries if not isinstance(entry, Step) or entry.is_in_flow]
+
+
 def _watched(entries: list[Step | Control]) -> frozenset[int]:
     if not any(isinstance(entry, IfChanged | IfNotChanged) for entry in entries):
         return frozenset()
@@ -68,7 +73,7 @@ class MultiqueryElement(Query, tag="multiquery"):
     def prepare(self, source: Source) -> None:
         if self.outside and not self.unit:
             raise CascadeError("outside says where units are not looked for, so it needs unit")
-        entries = [resolved(entry) for entry in self.entries]
+        entries = _in_flow(map(resolved, self.entries))
         labels: dict[str, int] = {}
         for index, entry in enumerate(entries):
             if isinstance(entry, Label) and labels.setdefault(entry.name, index) != index:
@@ -123,7 +128,7 @@ class Loaded:
             self.unit, self.outside, self.expects = query.unit, query.outside, query.expects
             self.program = query.program
         else:
-            self.program = Program([query], {}, DEFAULT_PATIENCE)
+            self.program = Program(_in_flow([query]), {}, DEFAULT_PATIENCE)
 
     @classmethod
     def read(cls, path: Path, allows_exec: bool = False) -> "Loaded":

@@ -57,6 +57,11 @@ class Step(Query):
 
     select: XPath = default(".")
 
+    @property
+    def is_in_flow(self) -> bool:
+        """False for a step that waits for an event, instead of running in its turn."""
+        return True
+
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""
         guide: Guide | None = document.guide

@@ -53,8 +53,9 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         elif self.on_violation != "report":
             raise CascadeError('on-violation is for validation; an insertion has backtrack="yes"')
 
-    def run(self, document: Document) -> Alternatives:
-        return super().run(document) if self.on == "run" else iter([LAST])
+    @property
+    def is_in_flow(self) -> bool:
+        return self.on == "run"
 
     def applies_to(self, document: Document, node: Node) -> bool:
         return self.when is None or self.when.holds(document, node)

@@ -78,10 +78,11 @@ class Events:
     def __init__(self, queries: Iterable[Query]) -> None:
         self._constraints = [query for query in queries if isinstance(query, Constraint)]
 
-    def fire(self, document: Document, *events: str) -> list[Violation]:
-        """Insert what is sure, and find the violations."""
+    def fire(self, document: Document, event: str) -> list[Violation]:
+        """Insert what is sure, and find the violations. Their nodes are those that are shown."""
+        shown = list(document.root.iter("*"))
         faults: list[tuple[Node, str]] = []
-        for constraint in (each for each in self._constraints if each.on in events):
+        for constraint in (each for each in self._constraints if each.on == event):
             for node in constraint.select.nodes(document, document.root):
                 if not constraint.applies_to(document, node):
                     continue
@@ -90,8 +91,12 @@ class Events:
                         faults.append((node, constraint.complaint(document, node)))
                 elif len(constraint.allowed(document, node)) == 1:
                     next(constraint.alternatives(document, node))
-        numbers = {element: at for at, element in enumerate(document.root.iter("*"))}
+        shown = list(document.root.iter("*")) if event == "edit" else shown
+        numbers = {element: at for at, element in enumerate(shown)}
         return [Violation(numbers.get(owner(node), 0), message) for node, message in faults]
+
+    def fire_all(self, document: Document) -> list[Violation]:
+        return self.fire(document, "edit") + self.fire(document, "accept")
 
     def offers(self, document: Document, number: int) -> dict[str, list[str]]:
         """What insertion constraints allow at a node, by target, such as `@case` or `parent`."""

@@ -171,7 +171,7 @@ class Sentence:
             index = 0
         document = self._document(index)
         analysis = "" if is_repaired else parsing.serialize(document.root)
-        violations = self._events.fire(document, "edit", "accept")
+        violations = self._events.fire_all(document)
         if force or not violations:
             among = 0 if is_repaired else self._survey.total
             tree = SavedTree(

@@ -165,6 +165,6 @@ class Treebank:
             root = same_analysis(proposals, history, accepted) if accepted.analysis else None
             if root is None:
                 return None
-            self._events.fire(proposals.document(root), "edit", "accept")
+            self._events.fire_all(proposals.document(root))
             xml = parsing.serialize(root)
         return self._units[number].without_inherited(xml)

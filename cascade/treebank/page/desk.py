@@ -1,5 +1,6 @@
 """What the page can ask of a treebank."""
 
+import json
 from collections.abc import Callable
 from uuid import uuid4
 
@@ -48,6 +49,7 @@ def _perform(sentence: Sentence, fields: Fields) -> list[Violation]:
 
 class Desk:
     def __init__(self, bank: Treebank, title: str) -> None:
+        self._restore = bank._xml.restore
         self._bank, self._title = bank, title
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
@@ -87,7 +89,11 @@ class Desk:
         self, number: int, sentence: Sentence, focus: Focus, objections: list[Violation]
     ) -> Json:
         self._statuses[number] = self._bank.status(number)
-        return view(sentence, focus, objections) | {
+        shown, restore = view(sentence, focus, objections), self._restore
+        svg = restore(shown.pop("svg"), "&amp;")  # unresolved entities are shown as written
+        restored: Json = json.loads(restore(json.dumps(shown, ensure_ascii=False)))
+        return restored | {
+            "svg": svg,
             "run": self._run,
             "sentence": number,
             "revision": sentence.revision,
