@@ -18,6 +18,7 @@ lint: $(VENV)/.develops
 	$(BIN)/mypy --strict cascade
 
 bench: $(VENV)/.develops
+	$(BIN)/pip install --quiet --editable '.[bench]'
 	$(BIN)/python -m benchmarks
 
 $(VENV)/.runs: pyproject.toml

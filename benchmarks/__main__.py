@@ -5,7 +5,17 @@ from importlib import import_module
 
 from benchmarks.measuring import NoData
 
-NAMES = ("lexicon", "linear", "parsing", "segmentation", "shallow", "spanish", "annotation")
+NAMES = (
+    "speed",
+    "scaling",
+    "lexicon",
+    "linear",
+    "parsing",
+    "segmentation",
+    "shallow",
+    "spanish",
+    "annotation",
+)
 
 print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
 for name in sys.argv[1:] or NAMES:

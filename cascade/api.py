@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import TypeAlias
 
 from cascade import bundled
+from cascade.corpus import formats
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.running import Run
-from cascade.corpus.units import OpenUnit, Options
+from cascade.corpus.units import OpenUnit
 from cascade.document import parsing
 from cascade.document.nodes import Element
 from cascade.document.parsing import XmlText
@@ -66,7 +67,7 @@ class Multiquery:
         `format` is that of a file, where it cannot be guessed.
         """
         problems: list[Problem] = []
-        run = Run(self._loaded, Options(), problems.append)
+        run = Run(self._loaded, problems.append)
         xml = "".join(run.annotate(_open(corpus, format)))
         run.finish()
         steps = run.reports.steps.items()
@@ -75,7 +76,7 @@ class Multiquery:
 
     def analyses(self, unit: Corpus) -> Iterator[Element]:
         """The distinct analyses of one unit, each found when it is asked for."""
-        xml = _open(unit)
+        xml = _open(unit).xml
         units = [
             part
             for part in cut(xml, self._loaded.unit, self._loaded.outside)
@@ -102,9 +103,11 @@ def _is_xml(text: str) -> bool:
     return text.lstrip("\ufeff \t\r\n").startswith("<")
 
 
-def _open(corpus: Corpus, format: str | None = None) -> XmlText:
+def _open(corpus: Corpus, format: str | None = None) -> formats.Corpus:
     if isinstance(corpus, Element):
-        return XmlText(iter([parsing.serialize(corpus)]), "<element>")
+        return formats.Corpus.of_xml(parsing.serialize(corpus), "<element>")
     if isinstance(corpus, str) and _is_xml(corpus):
-        return XmlText(iter([corpus.removeprefix("\ufeff").replace("\r\n", "\n")]), "<string>")
-    return open_corpus(Path(corpus), format).xml
+        return formats.Corpus.of_xml(
+            corpus.removeprefix("\ufeff").replace("\r\n", "\n"), "<string>"
+        )
+    return open_corpus(Path(corpus), format)

@@ -1,11 +1,32 @@
 """What goes wrong, and where."""
 
 import logging
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import NamedTuple
 
 log = logging.getLogger("cascade")
+_holder: ContextVar[Callable[[str], object] | None] = ContextVar("holder", default=None)
+
+
+@contextmanager
+def holding_warnings(hold: Callable[[str], object]) -> Iterator[None]:
+    """Hand warnings to `hold`, so that they can be given later, in their right place."""
+    token = _holder.set(hold)
+    try:
+        yield
+    finally:
+        _holder.reset(token)
+
+
+def _is_not_held(record: logging.LogRecord) -> bool:
+    if hold := _holder.get():
+        hold(record.getMessage())
+    return hold is None
+
+
+log.addFilter(_is_not_held)
 
 
 class Location(NamedTuple):

@@ -16,7 +16,6 @@ from cascade.corpus.formats.base import Reading, Writing
 from cascade.corpus.formats.building import Converted, laid_out
 from cascade.corpus.formats.xml import unchanged
 from cascade.corpus.running import Run
-from cascade.corpus.units import Options
 from cascade.multiquery.program import Loaded
 
 CONLLU = """\
@@ -192,8 +191,8 @@ def test_a_run_names_the_lines_of_the_source(format, text, line, read, files):
     for unit in "", f'unit="{"p" if format == "text" else "s"}"':
         files({"q.xml": f"<multiquery {unit}>{check}</multiquery>"})
         problems = []
-        run = Run(Loaded.read(Path("q.xml")), Options(), problems.append)
-        assert "".join(run.annotate(open_corpus(Path("corpus"), format).xml)) == converted
+        run = Run(Loaded.read(Path("q.xml")), problems.append)
+        assert "".join(run.annotate(open_corpus(Path("corpus"), format))) == converted
         assert [problem.line for problem in problems] == [line]
 
 

@@ -10,7 +10,7 @@ from cascade.corpus.destinations import plan
 from cascade.files.reading import read_text
 
 CONLL = "a DT B-NP\n\n"
-PACKED = gzip.compress(CONLL.encode())
+PACKED = gzip.compress(CONLL.encode(), mtime=0)
 
 
 def test_a_pipe_gives_xml(cli):
@@ -25,7 +25,7 @@ def test_the_output_name_gives_format_and_compression(cli, files):
 
 
 def test_long_and_joined_gzip_files_are_read_whole(files):
-    files({"a": gzip.compress(b"x" * 3_000_000) + PACKED})
+    files({"a": gzip.compress(b"x" * 3_000_000, mtime=0) + PACKED})
     assert read_text(Path("a")) == "x" * 3_000_000 + CONLL
 
 

@@ -56,7 +56,7 @@ class _Commands(click.Group):
 
 class _Warnings(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
-        click.echo(f"warning: {record.getMessage()}", err=True)
+        click.echo(f"warning: {record.getMessage()}", file=sys.stderr)
 
 
 _warnings = _Warnings()

@@ -9,7 +9,6 @@ from cascade import bundled
 from cascade.cli import format_options, options
 from cascade.corpus.formats.sentences import Sentence
 from cascade.corpus.running import Run
-from cascade.corpus.units import Options
 from cascade.errors import CascadeError
 from cascade.multiquery.program import Loaded
 from cascade.workbench.comparing import aligned, sentences_in
@@ -95,7 +94,7 @@ def command(
     query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
     wanted = list(sentences_in(gold, source_format))
     chosen = slice(len(wanted) * (part[0] - 1) // part[2], len(wanted) * part[1] // part[2])
-    run = query and Run(query, Options(), lambda problem: click.echo(problem, err=True))
+    run = query and Run(query, lambda problem: click.echo(problem, err=True))
     pairs: Iterable[tuple[Sentence, Sentence]]
     if run:
         pairs = aligned(wanted[chosen], annotated(wanted[chosen], run), ("the gold", "the result"))

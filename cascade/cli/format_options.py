@@ -8,6 +8,7 @@ from cascade.cli import options
 from cascade.corpus.destinations import Destination
 from cascade.corpus.formats.guessing import NAMES
 from cascade.corpus.formats.vertical_lines import FORM
+from cascade.corpus.workers import WorkerError
 from cascade.document.names import is_name
 from cascade.errors import CascadeError, counted
 
@@ -63,7 +64,7 @@ def write_each(
         try:
             destination.write(result(destination))
         except CascadeError as error:
-            if len(destinations) == 1:
+            if len(destinations) == 1 or isinstance(error, WorkerError):
                 raise
             click.echo(error, err=True)
             failed += 1

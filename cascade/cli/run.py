@@ -1,16 +1,22 @@
 import sys
-from collections.abc import Iterator
+import time
+from contextlib import closing, nullcontext
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 import click
 
 from cascade import bundled
 from cascade.cli import format_options, options
+from cascade.cli.progress import showing_progress
 from cascade.corpus.destinations import Destination, gathered, plan
-from cascade.corpus.formats import open_corpus, write_corpus
-from cascade.corpus.running import Run
+from cascade.corpus.formats import open_corpus
+from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
-from cascade.errors import Location
+from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
+from cascade.errors import Location, counted
+from cascade.files import encodings
 from cascade.multiquery.program import Loaded
 
 
@@ -32,6 +38,18 @@ def _print_event(event: str, location: Location, detail: str) -> None:
 @click.option("--trace", is_flag=True, help="Print each step, jump, choice point and withdrawal.")
 @click.option("--reports", type=options.PATH, help="The folder for reports. Default: that of -o.")
 @options.allow_exec
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1, 1024),
+    help="Processes. Default: all cores, if that helps.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this dask.distributed cluster.")
+@click.option("--resume", is_flag=True, help="Skip the corpora whose output is already there.")
+@click.option("--profile", is_flag=True, help="Print the time and matches of each step and rule.")
+@click.option(
+    "--summary", is_flag=True, help="End with units, failures and time, as on a terminal."
+)
 def command(
     multiquery: str,
     corpora: tuple[Path, ...],
@@ -45,6 +63,11 @@ def command(
     trace: bool,
     reports: Path | None,
     allow_exec: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    resume: bool,
+    profile: bool,
+    summary: bool,
 ) -> None:
     """Run a multiquery on corpora.
 
@@ -56,27 +79,77 @@ def command(
     Example:
       cascade run en-chunks corpora/en-tagged.xml -o chunked.xml
     """
-    settings = Options(max_analyses if all_analyses else None, _print_event if trace else None)
-    query = Loaded.read(bundled.find(multiquery), allow_exec)
-    run = Run(query, settings, lambda problem: click.echo(problem, err=True))
+    start = time.monotonic()
+    if trace and (profile or scheduler):
+        raise click.UsageError("--trace cannot be combined with --profile or --scheduler")
+    settings = Options(
+        max_analyses if all_analyses else None, _print_event if trace else None, profile
+    )
+    job = Job(bundled.find(multiquery), allow_exec, encodings.assumed.get(), settings)
+    query = Loaded.read(job.path, allow_exec)
+    run = Run(
+        query,
+        lambda problem: click.echo(problem, file=sys.stderr),
+        _workers(query, job, jobs, scheduler),
+    )
     is_report = None in run.reports.steps
     if is_report and target_format:
         raise click.UsageError('the result is a report, whose format is set by format="tsv"')
     destinations = gathered(corpora, output) if is_report else plan(corpora, output, target_format)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(reports or destinations[0].home, [*used, *query.files])
-
-    def annotated(destination: Destination) -> Iterator[str]:
-        xml = open_corpus(destination.source, source_format, flat, columns).xml
-        return write_corpus(run.annotate(xml), destination.format, xml.file, columns)
-
-    if is_report:
-        for destination in destinations:
-            for _ in annotated(destination):
-                pass
-        destinations[0].write(run.reports.text(None))
-    else:
-        format_options.write_each(destinations, annotated)
+    if resume:
+        destinations = _unfinished(destinations, query, run)
+    tasks = [
+        Task(partial(open_corpus, each.source, source_format, flat, columns), each.format, columns)
+        for each in destinations
+    ]
+    on_terminal = sys.stderr.isatty() and not trace
+    has_bar = on_terminal and (output is not None or not sys.stdout.isatty())
+    with (
+        showing_progress(run, [each.source for each in destinations]) if has_bar else nullcontext()
+    ):
+        _write(run, tasks, destinations, is_report)
     run.reports.write(report_paths)
     run.finish()
+    for line in run.profile.lines() if profile else ():
+        click.echo(line, err=True)
+    if summary or on_terminal:
+        click.echo(_summary(run, time.monotonic() - start), err=True)
     sys.exit(1 if run.problems else 0)
+
+
+def _workers(query: Loaded, job: Job, jobs: int | None, scheduler: str | None) -> Workers:
+    if scheduler:
+        from cascade.corpus.cluster import Cluster
+
+        return Cluster(query, job, scheduler)
+    if job.options.observer or (jobs or cores()) == 1:
+        return Alone(query, job.options)
+    return Processes(query, job, jobs)
+
+
+def _unfinished(destinations: list[Destination], query: Loaded, run: Run) -> list[Destination]:
+    if run.reports.steps:
+        raise click.UsageError("--resume would leave the finished corpora out of the reports")
+    changed = max(path.stat().st_mtime for path in query.files)
+    rest = [each for each in destinations if not each.is_finished(since=changed)]
+    finished = len(destinations) - len(rest)
+    click.echo(f"already finished: {finished:,} of {counted(len(destinations), 'file')}", err=True)
+    return rest
+
+
+def _write(run: Run, tasks: list[Task], destinations: list[Destination], is_report: bool) -> None:
+    with closing(run.results(tasks)) as results:
+        if is_report:
+            for _ in chain.from_iterable(results):
+                pass
+            destinations[0].write(run.reports.text(None))
+        else:
+            format_options.write_each(destinations, lambda _: next(results))
+
+
+def _summary(run: Run, seconds: float) -> str:
+    others = run.problems - run.failures
+    problems = f", {counted(others, 'other problem')}" if others > 0 else ""
+    return f"{counted(run.units, 'unit')}, {run.failures:,} failed{problems}, {seconds:.1f} s"

@@ -5,6 +5,7 @@ What lies between the units is only checked, and passed on as written.
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
 
@@ -13,6 +14,7 @@ from cascade.document.names import Name
 from cascade.document.parsing import ESCAPES, XmlText
 from cascade.errors import CascadeError, Location
 
+_ROW = 32
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
 _OPENERS = r"!--|!\[CDATA\[|\?"
 _START_TAG = re.compile(rf"""<(?:[^<>"']++|{prologs.QUOTED})*+>""")
@@ -34,13 +36,48 @@ class Unit(NamedTuple):
         return xml.replace(inherited, "", 1) if inherited in xml[: xml.find(">")] else xml
 
 
+class Siblings(NamedTuple):
+    """Plain units in a row, with white space between. Splitting them is left to the workers."""
+
+    text: str
+    start: Location
+    namespace: str | None
+    inherited: str
+    end_tag: str
+
+    def split(self) -> Iterator[str | Unit]:
+        file, line = self.start.file, self.start.line or 1
+        for piece in self.text.split(self.end_tag)[:-1]:
+            space = piece[: piece.index("<")]
+            start = Location(file, line + space.count("\n"))
+            yield space
+            yield Unit(piece[len(space) :] + self.end_tag, start, self.namespace, self.inherited)
+            line += piece.count("\n")
+
+
 def cut(xml: XmlText, unit: Name | None, outside: Name | None = None) -> Iterator[str | Unit]:
     """The corpus as its outermost `unit` elements and the text between them."""
+    for part in cut_coarsely(xml, unit, outside):
+        yield from part.split() if isinstance(part, Siblings) else (part,)
+
+
+def cut_coarsely(
+    xml: XmlText, unit: Name | None, outside: Name | None
+) -> Iterator[str | Unit | Siblings]:
     if unit is None:
         yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog)
     else:
         yield xml.prolog
         yield from _Cutter(xml, unit, outside).parts()
+
+
+@cache
+def _row_of(name: str) -> re.Pattern[str]:
+    """Elements with no namespace declaration of their own, and no comment or namesake inside."""
+    tag = re.escape(name)
+    attribute = r"""\s++(?!xmlns)[^\s<>=/]++=(?:"[^"<]*+"|'[^'<]*+')"""
+    inside = rf"[^<]*+(?:<(?![!?]|/?{tag}[\s/>])[^<]*+)*+"
+    return re.compile(rf"(?:[ \t\n]*+<{tag}(?:{attribute})*+>{inside}</{tag}>){{1,{_ROW}}}+")
 
 
 class _Outline:
@@ -54,16 +91,23 @@ class _Outline:
         self._bindings: dict[str | None, list[str]] = {}
         self._declared_here: list[str | None] = []
         self.tag = self.inherited = ""
+        #: Whether the last start tag declared a namespace.
+        self.declared = False
+        self._depth = 0
         self._parser = parser = expat.ParserCreate(namespace_separator="}")
         if hasattr(parser, "SetReparseDeferralEnabled"):
             parser.SetReparseDeferralEnabled(False)
         parser.StartNamespaceDeclHandler = self._bind
         parser.EndNamespaceDeclHandler = lambda prefix: self._bindings[prefix].pop()
         parser.StartElementHandler = self._start
-        if shunned:
-            parser.EndElementHandler = self._end
+        parser.EndElementHandler = self._end
+
+    @property
+    def is_in_root(self) -> bool:
+        return self._depth > 0
 
     def _end(self, _name: str) -> None:
+        self._depth -= 1
         self.shunned_depth = max(0, self.shunned_depth - 1)
 
     def _bind(self, prefix: str | None, uri: str | None) -> None:
@@ -72,6 +116,7 @@ class _Outline:
 
     def _start(self, name: str, _attributes: object) -> None:
         self.tag = "{" + name if "}" in name else name
+        self._depth, self.declared = self._depth + 1, bool(self._declared_here)
         if self.namespace is None:
             self.namespace = name.rpartition("}")[0]
         if self._shunned and (self.shunned_depth or self.tag == self._shunned.tag(self.namespace)):
@@ -107,7 +152,7 @@ class _Cutter:
         self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
         self._inside: dict[str, re.Pattern[str]] = {}
 
-    def parts(self) -> Iterator[str | Unit]:
+    def parts(self) -> Iterator[str | Unit | Siblings]:
         while True:
             found = self._candidate.search(self._text, self._done)
             if found is None:
@@ -122,9 +167,18 @@ class _Cutter:
             if not found["name"] or end is None:
                 yield self._between(len(self._text) if end is None else self._done + end)
             else:
-                yield self._unit_or_tag(found["name"], end)
+                yield (part := self._unit_or_tag(found["name"], end))
+                if isinstance(part, Unit) and not self._outline.declared:
+                    yield from self._siblings(found["name"], part)
         yield self._between(len(self._text))
         self._outline.feed("", is_last=True)
+
+    def _siblings(self, name: str, first: Unit) -> Iterator[Siblings]:
+        """The units that follow one at once, as far as a regular expression can vouch for them."""
+        while self._outline.is_in_root and (row := _row_of(name).match(self._text, self._done)):
+            start, text = Location(self._xml.file, self._line), self._take(row.end())
+            self._outline.feed("\n" * text.count("\n"))
+            yield Siblings(text, start, first.namespace, first.inherited, f"</{name}>")
 
     def _read_more(self) -> bool:
         """Offsets from `_done` stay valid. A long unit doubles the buffer, so it stays linear."""

@@ -26,6 +26,16 @@ class Destination(NamedTuple):
         is_file = self.target and (self.target.is_file() or not self.target.exists())
         return self.folder or (self.target.parent if self.target and is_file else None)
 
+    def is_finished(self, since: float) -> bool:
+        """Output appears whole or not at all, so a target newer than its sources is complete."""
+        if self.target is None or not self.target.is_file() or not self.source.is_file():
+            return False
+        if self.target.samefile(self.source):
+            raise CascadeError(
+                "--resume cannot tell a result from its corpus", Location(str(self.source))
+            )
+        return self.target.stat().st_mtime >= max(since, self.source.stat().st_mtime)
+
     def write(self, chunks: Iterator[str]) -> None:
         if self.target and self.folder:
             self.target.parent.mkdir(parents=True, exist_ok=True)

@@ -1,9 +1,8 @@
 """Gathering the reports of a run, and keeping them inside their folder."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
-from cascade.document.parsing import XmlText
 from cascade.errors import CascadeError
 from cascade.files import writing
 from cascade.steps.base import Query
@@ -21,11 +20,11 @@ class Reports:
                 raise CascadeError(message, step.location)
         self._gathered = {step.number: (step, step.gathering()) for step in self.steps.values()}
 
-    def add(self, rows: list[tuple[int, str]], xml: XmlText) -> None:
+    def add(self, rows: list[tuple[int, str]], restore: Callable[[str, str], str]) -> None:
         for number, row in rows:
             step, gathering = self._gathered[number]
             # A report has no DTD, so an unresolved entity is only text in it.
-            gathering.add(xml.restore(row, "&" if step.is_tsv else "&amp;"))
+            gathering.add(restore(row, "&" if step.is_tsv else "&amp;"))
 
     def text(self, name: str | None) -> Iterator[str]:
         step, gathering = self._gathered[self.steps[name].number]

@@ -1,51 +1,138 @@
-"""A multiquery over whole corpora."""
+"""A multiquery over whole corpora. Whoever does the batches, output and messages are the same."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, groupby
 
-from cascade.corpus.cutting import cut
+from cascade.corpus import batches
+from cascade.corpus.batches import Batch, Done
+from cascade.corpus.formats import Corpus, warn_of, write_corpus
+from cascade.corpus.formats.base import LeftOut
+from cascade.corpus.formats.guessing import FORMATS
+from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports
-from cascade.corpus.units import Options, Outcome, process
-from cascade.document.parsing import XmlText
-from cascade.errors import Problem, log
+from cascade.corpus.units import Options
+from cascade.corpus.workers import Alone, Workers
+from cascade.errors import CascadeError, Problem, holding_warnings, log
 from cascade.multiquery.program import Loaded
+
+
+@dataclass(eq=False)
+class Task:
+    """A corpus to annotate, and the format wanted."""
+
+    open: Callable[[], Corpus]
+    format: str = "xml"
+    columns: Sequence[str] = ()
+    corpus: Corpus | None = None
+    in_blocks: bool = False
+
+    @property
+    def block_target(self) -> str | None:
+        """The format, if the workers can write it."""
+        is_possible = self.format in FORMATS and FORMATS[self.format].writes_sentences
+        return self.format if self.in_blocks and is_possible else None
+
+
+@dataclass
+class _Ticket:
+    """What reading a batch had to say. Reading runs ahead, so it is said when the batch is done."""
+
+    task: Task
+    warnings: list[str]
+    error: CascadeError | None = None
 
 
 class Run:
     """One multiquery at work, and what it has met so far."""
 
-    def __init__(self, query: Loaded, options: Options, report: Callable[[Problem], None]) -> None:
-        self._query, self._options, self._report = query, options, report
-        self.units = self.problems = 0
-        self.reports = Reports(query.queries)
+    def __init__(
+        self, query: Loaded, report: Callable[[Problem], None], workers: Workers | None = None
+    ) -> None:
+        self._query, self._report = query, report
+        self._workers = workers or Alone(query, Options())
+        self.units = self.failures = self.problems = 0
+        self.reports, self.profile = Reports(query.queries), Profile()
+        #: Called after each batch.
+        self.on_progress: Callable[[], None] = lambda: None
         self._had_effect = False
         self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
 
-    def annotate(self, xml: XmlText) -> Iterator[str]:
-        """The annotated corpus, piece by piece."""
-        units_before = self.units
-        for part in cut(xml, self._query.unit, self._query.outside):
-            if not isinstance(part, str):
-                part = self._record(process(self._query.program, part, self._options), xml)
-            yield xml.restore(part)
+    def annotate(self, corpus: Corpus) -> Iterator[str]:
+        """The annotated corpus as XML, piece by piece."""
+        return chain.from_iterable(self.results([Task(lambda: corpus)]))
+
+    def results(self, tasks: Iterable[Task]) -> Generator[Iterator[str], None, None]:
+        """Each task's output. Later corpora are under way before an earlier one is written."""
+        done = self._workers.map(chain.from_iterable(map(self._tickets, tasks)))
+        for task, group in groupby(done, lambda pair: pair[0].task):
+            yield self._output(task, group)
+            task.corpus = None
+
+    def _batches(self, task: Task) -> Iterator[Batch]:
+        task.corpus = corpus = task.open()
+        task.in_blocks = batches.comes_in_blocks(corpus, self._query)
+        if task.in_blocks:
+            yield from batches.blocks(corpus, task.block_target)
+        else:
+            yield from batches.parts(corpus, self._query)
+
+    def _tickets(self, task: Task) -> Iterator[tuple[_Ticket, Batch]]:
+        source, batch = self._batches(task), None
+        while True:
+            ticket = _Ticket(task, [])
+            with holding_warnings(ticket.warnings.append):
+                try:
+                    batch = next(source, None)
+                except CascadeError as error:
+                    batch, ticket.error = None, error
+            if batch is not None or ticket.warnings or ticket.error:
+                yield ticket, batch or []
+            if batch is None:
+                return
+
+    def _output(self, task: Task, group: Iterator[tuple[_Ticket, Done]]) -> Iterator[str]:
+        units_before, left_out = self.units, Counter[str]()
+        texts: Iterator[str] = (self._record(ticket, done, left_out) for ticket, done in group)
+        texts = chain([next(texts)], texts)  # raises if the corpus could not be opened
+        assert task.corpus is not None
+        file = task.corpus.file
+        if task.block_target:
+            yield from texts
+            warn_of(left_out, task.format, file)
+        else:
+            whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
+            yield from write_corpus(whole, task.format, file, task.columns)
         if self._query.unit and self.units == units_before:
             unit = self._query.unit.local
-            self._warn(xml.file, f'there is no <{unit}> element, so unit="{unit}" matched nothing')
+            self._warn(file, f'there is no <{unit}> element, so unit="{unit}" matched nothing')
+
+    def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> str:
+        corpus, in_blocks = ticket.task.corpus, ticket.task.in_blocks
+        restore = _unchanged if corpus is None or in_blocks else corpus.restore
+        for message in [*ticket.warnings, *done.messages]:
+            if isinstance(message, Problem):
+                self.problems += 1
+                self._report(message._replace(message=restore(message.message)))
+            else:
+                log.warning("%s", message)
+        if error := ticket.error or done.error:
+            raise error
+        self.units, self.failures = self.units + done.units, self.failures + done.failures
+        self._had_effect |= done.had_effect
+        for (query, thing), count in done.tally.items():
+            self._tallies[query][thing] += count
+        self.reports.add(done.results, restore)
+        if done.profile:
+            self.profile.add(done.profile)
+        left_out.update(done.left_out)
+        self.on_progress()
+        return restore(done.text)
 
     def _warn(self, file: str, message: str) -> None:
         expects = self._query.expects
         log.warning("%s: %s%s", file, message, f"; expected {expects}" if expects else "")
-
-    def _record(self, outcome: Outcome, xml: XmlText) -> str:
-        self.units += 1
-        self.problems += len(outcome.problems)
-        self._had_effect |= outcome.had_effect
-        for (query, thing), count in outcome.tally.items():
-            self._tallies[query][thing] += count
-        self.reports.add(outcome.results, xml)
-        for problem in outcome.problems:
-            self._report(problem._replace(message=xml.restore(problem.message)))
-        return outcome.text
 
     def finish(self) -> None:
         """Warn of what only the whole run shows."""
@@ -54,3 +141,7 @@ class Run:
         if self.units and not self._had_effect:
             message = "no step changed or checked anything (--trace shows what each one did)"
             self._warn(self._query.location.file, message)
+
+
+def _unchanged(text: str, ampersand: str = "&") -> str:
+    return text

@@ -1,8 +1,9 @@
 """One unit: from its text to a document, through the multiquery, and back to text."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
 from cascade.document import parsing
@@ -13,27 +14,31 @@ from cascade.errors import Problem
 from cascade.multiquery.interpreter import Machine, Program
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     #: With a limit, each unit is replaced by up to that many analyses.
     all_analyses: int | None = None
     observer: Observer | None = None
+    profiles: bool = False
 
 
 @dataclass
 class Outcome:
-    text: str = ""
-    problems: list[Problem] = field(default_factory=list)
+    """What some units have come to, besides their text."""
+
+    units: int = 0
+    failures: int = 0
+    #: Problems and warnings, in order.
+    messages: list[Problem | str] = field(default_factory=list)
     results: list[tuple[int, str]] = field(default_factory=list)
     tally: dict[tuple[int, str], int] = field(default_factory=dict)
     #: Whether any step changed or checked anything.
     had_effect: bool = False
 
-    def note(self, document: Document) -> None:
-        earlier = set(self.problems)
-        self.problems += [problem for problem in document.problems if problem not in earlier]
+    def note(self, document: Document, said: Container[Problem] = ()) -> None:
+        if document.problems:
+            self.messages += [problem for problem in document.problems if problem not in said]
         self.results += document.results
-        self.had_effect |= bool(document.mark()) or document.checked
+        self.had_effect = self.had_effect or bool(document.mark()) or document.checked
 
 
 class OpenUnit:
@@ -76,28 +81,30 @@ class OpenUnit:
                 yield
 
 
-def process(program: Program, unit: Unit, options: Options) -> Outcome:
+def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> str:
     opened = OpenUnit(unit, options.observer)
-    outcome = Outcome(tally=opened.document.tally)
-    if options.all_analyses is None:
-        next(Machine(program, opened.document).analyses(), None)
-        outcome.note(opened.document)
-        text = opened.element_text()
-    else:
-        text = _all_analyses(program, opened, options.all_analyses, outcome)
-    outcome.text = opened.in_place(text)
-    return outcome
+    opened.document.tally = outcome.tally
+    outcome.units += 1
+    if options.all_analyses is not None:
+        return opened.in_place(_all_analyses(program, opened, options.all_analyses, outcome))
+    if not Machine(program, opened.document).first_analysis():
+        outcome.failures += 1
+    outcome.note(opened.document)
+    return opened.in_place(opened.element_text())
 
 
 def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome) -> str:
     document, original = unit.document, unit.element_text()
     analyses, texts = unit.distinct_analyses(program), []
+    said: set[Problem] = set()
     for _ in islice(analyses, limit):
         texts.append(unit.element_text())
-        outcome.note(document)
+        outcome.note(document, said)
+        said.update(document.problems)
+    outcome.failures += not texts
     is_truncated = any(True for _ in analyses)
     if not is_truncated:  # it may have failed, or given up on the way
-        outcome.note(document)
+        outcome.note(document, said)
     declaration = f' xmlns="{document.namespace.translate(parsing.ESCAPES)}"'
     needs_it = document.namespace and not document.root.prefix
     attributes = declaration if needs_it and declaration not in unit.unit.inherited else ""

@@ -60,6 +60,8 @@ class Document:
         self.guide: Any = None
         self.mirror: Mirror | None = None
         self._lines = lines
+        #: The last answer of `only_elements`: the next step usually asks again.
+        self._listed: tuple[Element, list[Element] | None] | None = None
         self._trail: list[tuple[Any, ...]] = []
 
     @property
@@ -78,7 +80,7 @@ class Document:
         while len(self._trail) > mark:
             inverse, *arguments = self._trail.pop()
             inverse(*arguments)
-            self.mirror = None
+            self.mirror = self._listed = None
 
     def _log(self, changed: Element, *inverse: Any) -> None:
         self._trail.append(inverse)
@@ -141,17 +143,31 @@ class Document:
         """
         old = content(parent, before, after)
         placing.place(parent, before, old, pieces)
+        self._listed = None
         new = content(parent, before, after)
         if new != old:
             self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
             self._log(parent, placing.place, parent, before, new, old)
 
-    def wrap(self, parent: Element, first: Element, last: Element, new: New) -> Element:
-        """Put an empty new element around some children. A splice can too, but more slowly."""
-        wrapper = placing.wrap(parent, first, last, new)
-        self.written += _NODE_BYTES
-        self._log(parent, placing.unwrap, wrapper)
-        return wrapper
+    def only_elements(self, parent: Element) -> list[Element] | None:
+        """The children, if they are all elements with nothing but white space between them."""
+        if self._listed is None or self._listed[0] is not parent:
+            children = list(parent.iterchildren("*"))
+            texts = {parent.text, *[child.tail for child in children]}
+            is_plain = len(children) == len(parent) and all(not t or t.isspace() for t in texts)
+            self._listed = parent, children if is_plain else None
+        return self._listed[1]
+
+    def wrap(self, parent: Element, spans: list[tuple[int, int, New]]) -> None:
+        """Put empty new elements around stretches of `only_elements(parent)`, inner ones first.
+
+        A splice can do that too, but several times more slowly.
+        """
+        if spans:
+            wrappers, children = placing.wrap(parent, self.only_elements(parent) or [], spans)
+            self.written += _NODE_BYTES * len(wrappers)
+            self._log(parent, placing.unwrap, wrappers)
+            self._listed = parent, children
 
     def take_content(self, element: Element) -> list[Piece]:
         """Empty an element, so that its content can be spliced in elsewhere."""

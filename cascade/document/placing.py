@@ -1,6 +1,7 @@
 """Moving nodes about in lxml with their tail text right. Only `Document` calls this."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from typing import Any
 
 from cascade.document.nodes import Element, New, Piece
 
@@ -69,27 +70,41 @@ def _set_text(parent: Element, previous: Element | None, texts: list[str]) -> No
         previous.tail = "".join(texts) or None
 
 
-def wrap(parent: Element, first: Element, last: Element, new: New) -> Element:
-    wrapper = _make(parent, new)
-    first.addprevious(wrapper)
-    wrapper.tail, last.tail = last.tail, None
-    while first is not last:
-        following = first.getnext()
-        assert following is not None
-        wrapper.append(first)
-        first = following
-    wrapper.append(last)
-    return wrapper
+def wrap(
+    parent: Element, children: list[Element], spans: Iterable[tuple[int, int, New]]
+) -> tuple[list[Element], list[Element]]:
+    """Wrap stretches of the children, inner ones first. Gives the wrappers and new children."""
+    slots: list[Any] = list(children)
+    wrappers, is_plain, reached = [], str(parent.tag)[0] != "{", 0
+    for start, end, new in spans:
+        inside = slots[start:end]
+        if start < reached:  # it holds earlier wrappers, and the slots that they have emptied
+            inside = [child for child in inside if child is not None]
+        reached = end
+        wrapper = (
+            parent.makeelement(new.tag) if is_plain and not new.attributes else _make(parent, new)
+        )
+        last = inside[-1]
+        inside[0].addprevious(wrapper)
+        if tail := last.tail:
+            wrapper.tail, last.tail = tail, None
+        wrapper.extend(inside)
+        slots[start] = wrapper
+        for at in range(start + 1, end):
+            slots[at] = None
+        wrappers.append(wrapper)
+    return wrappers, [child for child in slots if child is not None]
 
 
-def unwrap(wrapper: Element) -> None:
+def unwrap(wrappers: list[Element]) -> None:
     """The inverse of `wrap`."""
-    parent, children = wrapper.getparent(), list(wrapper)
-    assert parent is not None
-    children[-1].tail, wrapper.tail = wrapper.tail, None
-    for child in children:
-        wrapper.addprevious(child)
-    parent.remove(wrapper)
+    for wrapper in reversed(wrappers):
+        parent, children = wrapper.getparent(), list(wrapper)
+        assert parent is not None
+        children[-1].tail, wrapper.tail = wrapper.tail, None
+        for child in children:
+            wrapper.addprevious(child)
+        parent.remove(wrapper)
 
 
 def set_attributes(element: Element, attributes: dict[str, str]) -> None:

@@ -129,6 +129,8 @@ class XPath:
 
     def nodes(self, document: Document, context: Node) -> list[Node]:
         """The selected nodes, in document order."""
+        if self.text == ".":
+            return [context]
         values = self.values(document, context)
         nodes = [value for value in values if isinstance(value, Element | Attribute | Text)]
         if len(nodes) < len(values):

@@ -2,12 +2,14 @@
 
 import codecs
 import io
+import os
 import sys
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 from contextvars import ContextVar
 from pathlib import Path
+from types import SimpleNamespace
 
 from cascade.errors import CascadeError, Location
 from cascade.files import encodings
@@ -18,6 +20,25 @@ _GZIP_MAGIC = b"\x1f\x8b"
 
 
 _opened: ContextVar[set[Path] | None] = ContextVar("opened", default=None)
+#: On a cluster's worker, the folder that stands for the root of the client's disk.
+stand_in_root: ContextVar[Path | None] = ContextVar("stand_in_root", default=None)
+bytes_read = SimpleNamespace(total=0)
+
+
+def under(root: Path, absolute: Path) -> Path:
+    return root.joinpath(*Path(os.path.normpath(absolute)).parts[1:])
+
+
+def named_in(folder: Path, href: str) -> Path:
+    """The file that a query in this folder names."""
+    root = stand_in_root.get()
+    if root is None:
+        return folder / href
+    return (
+        under(root, Path(href))
+        if Path(href).is_absolute()
+        else Path(os.path.normpath(folder / href))
+    )
 
 
 @contextmanager
@@ -71,6 +92,7 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
     try:
         with nullcontext(sys.stdin.buffer) if path == STDIN else path.open("rb") as stream:
             while chunk := (stream.readline() if stream.isatty() else stream.read(CHUNK_BYTES)):
+                bytes_read.total += len(chunk)
                 yield chunk
     except OSError as error:
         cause = error.strerror or error

@@ -79,6 +79,10 @@ class Machine:
         self._failure: str | None = None
         self._seconds_withdrawn = 0.0
 
+    def first_analysis(self) -> bool:
+        """Whether there is one. If so, the document holds it."""
+        return next(self.analyses(), False) is None
+
     def analyses(self) -> Iterator[None]:
         """Yield whenever the document holds an analysis.
 

@@ -100,7 +100,7 @@ class MultiqueryElement(Query, tag="multiquery"):
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
             machine.trace("unit", unit.locate(unit.root), f"<{self.unit.local}>")
-            next(Machine(self.program, unit).analyses(), None)
+            Machine(self.program, unit).first_analysis()
             if unit is not document:
                 document.adopt(element, unit)
         machine.changed = before.differs_from(document)

@@ -1,7 +1,8 @@
 """A shared forest: every derivation of a sentence, packed into an acyclic graph."""
 
+import math
 from collections import Counter
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from cascade.parsing.grammar import Grammar
 
@@ -62,18 +63,36 @@ class Forest:
 
     def span_counts(self) -> Counter[Span]:
         """For each constituent that a rule builds over some words, the derivations that have it."""
-        counts, found = self.counts, Counter[Span]()
-        outside = [0] * len(counts)
+        return Counter(self._span_weights(self.counts, 1))
+
+    def span_shares(self, factor: float) -> dict[Span, float]:
+        """Likewise as shares, with each rule in a derivation multiplying its weight by `factor`."""
+        inside = [1.0]
+        for edges in self.edges[1:]:
+            weight = 0.0
+            for move, a, b in edges:
+                weight += factor * inside[a] if type(move) is int else inside[a] * inside[b]
+            inside.append(weight)
+        total = sum(inside[root] for root in self.roots)
+        if not 0 < total < math.inf:
+            return {span: count / self.count for span, count in self.span_counts().items()}
+        return {span: part / total for span, part in self._span_weights(inside, factor).items()}
+
+    def _span_weights(self, inside: list[Any], factor: float) -> dict[Span, Any]:
+        found: dict[Span, Any] = {}
+        outside: list[Any] = [0] * len(inside)
         for root in self.roots:
             outside[root] = 1
-        for node in range(len(counts) - 1, NOTHING, -1):
+        for node in range(len(inside) - 1, NOTHING, -1):
             if around := outside[node]:
-                built = 0
+                built, by_rule = 0, around * factor
                 for move, a, b in self.edges[node]:
-                    outside[a] += around * counts[b]
-                    outside[b] += around * counts[a]
-                    if isinstance(move, int):
-                        built += counts[a]
+                    if type(move) is int:
+                        outside[a] += by_rule
+                        built += inside[a]
+                    else:
+                        outside[a] += around * inside[b]
+                        outside[b] += around * inside[a]
                 if built and (span := self.spans[node]).start < span.end:
-                    found[span] += around * built
+                    found[span] = found.get(span, 0) + by_rule * built
         return found

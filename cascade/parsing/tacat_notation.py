@@ -5,7 +5,7 @@ import unicodedata
 from pathlib import Path
 
 from cascade.errors import Location, unknown
-from cascade.files.reading import read_text
+from cascade.files.reading import named_in, read_text
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 from cascade.parsing.scanning import Scanner
 
@@ -102,7 +102,7 @@ class _Parser(Scanner):
             return None
         if not re.fullmatch(r'".+"', qualifier):
             return frozenset([qualifier])
-        path = self._folder / qualifier[1:-1].replace("\\", "/")
+        path = named_in(self._folder, qualifier[1:-1].replace("\\", "/"))
         if not path.is_file():
             self.fail(f"there is no list file '{path}'")
         return frozenset(map(str.strip, unicodedata.normalize("NFC", read_text(path)).split("\n")))

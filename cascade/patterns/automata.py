@@ -19,6 +19,7 @@ class Nfa:
         self.targets: list[list[int]] = [[] for _ in patterns]
         self._backwards = backwards
         self.starts = [self._build(pattern, end) for end, pattern in enumerate(patterns)]
+        self.has_edges = any(isinstance(condition, model.Edge) for condition in self.conditions)
 
     def _node(self, condition: Condition | model.Edge | None, targets: list[int]) -> int:
         self.conditions.append(condition)

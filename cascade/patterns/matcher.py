@@ -1,6 +1,7 @@
 """Rules applied to a content: one pass, left to right, the best match at each item."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Literal, NamedTuple
 
 from cascade.patterns.alphabet import Alphabet, nfc
@@ -9,6 +10,8 @@ from cascade.patterns.model import Item, Pattern, variables_in
 from cascade.patterns.variables import Binder, Binding, BoundRule, Domain
 
 Mode = Literal["longest", "shortest", "longest-strict", "shortest-strict"]
+#: Up to this many items, rescanning costs less than remembering.
+_SHORT = 200
 _NO_VALUES: Mapping[str, str] = {}
 
 
@@ -23,6 +26,9 @@ class Match(NamedTuple):
     end: int
     rule: int
     values: Mapping[str, str] = _NO_VALUES
+
+
+_new_match = partial(tuple.__new__, Match)  # a third of the time of Match(…)
 
 
 class _Contexts:
@@ -57,11 +63,15 @@ class Matcher:
         self.longest, self.strict = mode.startswith("longest"), mode.endswith("strict")
         binder = Binder(self.alphabet, domains or {})
         self.bound = {i: BoundRule(binder, *r) for i, r in enumerate(rules) if variables_in(*r)}
+        self.has_contexts = any(rule.left or rule.right for rule in rules)
+        self._is_usual = mode == "longest" and not self.bound
 
-    def matches(self, items: Sequence[Item]) -> list[Match]:
-        return Scan(self, items).matches(0)
+    def matches(self, items: Iterable[Item]) -> list[Match]:
+        scan = Scan(self, items)
+        is_simple = self._is_usual and len(scan.classes) <= _SHORT
+        return scan.longest_matches() if is_simple else scan.matches(0)
 
-    def analyses(self, items: Sequence[Item], optional: bool) -> Iterator[list[Match]]:
+    def analyses(self, items: Iterable[Item], optional: bool) -> Iterator[list[Match]]:
         """Every way to choose among the matches at each item, the last choice varying first."""
         scan = Scan(self, items)
         chosen = scan.matches(0)
@@ -80,8 +90,9 @@ class Matcher:
             untried += [None] * len(rest)
             yield chosen
 
-    def matches_whole(self, items: Sequence[Item]) -> bool:
+    def matches_whole(self, content: Iterable[Item]) -> bool:
         """Whether some rule's body matches from the first item to the last."""
+        items = list(content)
         accepted = self.bodies.states([self.alphabet[item] for item in items])[-1].accepts
         return any(
             rule not in self.bound
@@ -94,14 +105,17 @@ class Matcher:
 class Scan:
     """A matcher at work on one content."""
 
-    def __init__(self, matcher: Matcher, items: Sequence[Item]) -> None:
-        self._matcher, self._items = matcher, items
-        self._classes = classes = list(map(matcher.alphabet.__getitem__, items))
-        self._left, self._right = matcher.left.states(classes), matcher.right.states(classes)
+    def __init__(self, matcher: Matcher, items: Iterable[Item]) -> None:
+        self._matcher = matcher
+        if matcher.bound:
+            self._items = items = list(items)
+        self.classes = classes = list(map(matcher.alphabet.__getitem__, items))
+        if matcher.has_contexts:
+            self._left, self._right = matcher.left.states(classes), matcher.right.states(classes)
         self._ends_from: dict[tuple[int, State], dict[int, int]] = {}
 
     def matches(self, start: int) -> list[Match]:
-        dfa, classes = self._matcher.bodies, self._classes
+        dfa, classes = self._matcher.bodies, self.classes
         found, moves, dead = [], dfa.start.moves, dfa.dead
         while start < len(classes):
             is_hopeless = start and moves.get(classes[start]) is dead
@@ -110,6 +124,39 @@ class Scan:
                 start = match.end
             else:
                 start += 1
+        return found
+
+    def longest_matches(self) -> list[Match]:
+        """What `matches(0)` gives in the usual mode, without variables. This is the hot loop."""
+        dfa, classes = self._matcher.bodies, self.classes
+        first, dead, size = dfa.start, dfa.dead, len(classes)
+        found, start, is_free = [], 0, not self._matcher.has_contexts
+        has_edges = dfa.nfa.has_edges
+        state = dfa.at_edge(first) if has_edges else first
+        while start < size:
+            at = end = start
+            while at < size:
+                try:
+                    state = state.moves[classes[at]]
+                except KeyError:
+                    state = dfa.move(state, classes[at])
+                if state is dead:
+                    break
+                at += 1
+                if has_edges and at == size:
+                    state = dfa.at_edge(state)
+                for accepted in state.accepts:
+                    if is_free or (
+                        self.left_holds(accepted, start) and self.right_holds(accepted, at)
+                    ):
+                        end, rule = at, accepted
+                        break
+            if end > start:
+                found.append(_new_match((start, end, rule, _NO_VALUES)))
+                start = end
+            else:
+                start += 1
+            state = first
         return found
 
     def best(self, start: int) -> Match | None:
@@ -157,7 +204,7 @@ class Scan:
 
     def path(self, start: int) -> Iterator[tuple[int, State]]:
         """The automaton's state after each item from `start` on, while any rule is alive."""
-        dfa, classes = self._matcher.bodies, self._classes
+        dfa, classes = self._matcher.bodies, self.classes
         state = dfa.start if start else dfa.at_edge(dfa.start)
         for end in range(start + 1, len(classes) + 1):
             item_class = classes[end - 1]

@@ -1,37 +1,39 @@
 """An element's content as the items that patterns and parsers read."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
-from typing import cast
-
-from lxml import etree
+from typing import Any, cast
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Element, Piece, content, is_element, string_value, tag_of
+from cascade.document.nodes import Element, Piece, content, is_element, string_value
 from cascade.document.xpath import XPath
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TEXT, FieldValue, Item
 from cascade.patterns.tokenizers import Tokenizer
 
 Seen = str | Element
-_has_words = etree.XPath("boolean(text()[normalize-space()])")
-Getter = Callable[[Document, Element], FieldValue]
+#: One field of each element.
+Getter = Callable[[Document, Sequence[Element]], list[FieldValue]]
 
 
 class Content:
     """The items in an element, and where they stand among its tokens and nodes."""
 
     def __init__(
-        self, element: Element, tokenizer: Tokenizer, sees: Callable[[Seen], bool] | None = None
+        self,
+        document: Document,
+        element: Element,
+        tokenizer: Tokenizer,
+        sees: Callable[[Seen], bool] | None = None,
     ) -> None:
         """Without `sees`, just white space is hidden."""
         self.element, self._tokenizer, self._sees = element, tokenizer, sees
         self._layout: tuple[list[Piece], list[int]] | None = None
         #: The items, if there is nothing else but white space. Then no text need be tokenized.
-        self.elements: list[Element] | None = None
+        self.elements = None if sees else document.only_elements(element)
         self.items: Sequence[Seen]
-        if sees is None and not _has_words(element):
-            self.items = self.elements = list(element.iterchildren("*"))
+        if self.elements is not None:
+            self.items = self.elements
         else:
             pieces, places = self.layout
             self.items = [cast(Seen, pieces[place]) for place in places]
@@ -78,37 +80,51 @@ class ItemReader:
         hidden_fields = hidden.alphabet.fields if hidden else []
         self._hidden_getters = [_getter(field, keys) for field in hidden_fields]
 
-    def read(self, document: Document, element: Element) -> tuple[Content, list[Item]]:
+    def read(self, document: Document, element: Element) -> tuple[Content, Iterable[Item]]:
         sees = None if self._hides_space else partial(self._sees, document)
-        content = Content(element, self._tokenizer, sees)
-        return content, [_item(document, item, self._getters) for item in content.items]
+        content = Content(document, element, self._tokenizer, sees)
+        if content.elements is not None:
+            return content, _element_items(document, content.elements, self._getters)
+        return content, _items(document, content.items, self._getters)
 
     def _sees(self, document: Document, item: Seen) -> bool:
         hidden = self._hidden
-        return not (hidden and hidden.matches_whole([_item(document, item, self._hidden_getters)]))
+        return not (hidden and hidden.matches_whole(_items(document, [item], self._hidden_getters)))
 
 
-def _item(document: Document, piece: Piece, getters: list[Getter]) -> Item:
-    if isinstance(piece, Element):
-        return tuple([get(document, piece) for get in getters])
-    return string_value(piece)
+def _element_items(
+    document: Document, elements: Sequence[Element], getters: list[Getter]
+) -> Iterable[Item]:
+    if not getters:
+        return [()] * len(elements)
+    return zip(*[get(document, elements) for get in getters])  # noqa: B905 (a keyword is slow here)
+
+
+def _items(document: Document, seen: Sequence[Seen], getters: list[Getter]) -> list[Item]:
+    elements = [item for item in seen if not isinstance(item, str)]
+    values = iter(_element_items(document, elements, getters))
+    return [item if isinstance(item, str) else next(values) for item in seen]
 
 
 def _getter(field: str, keys: Mapping[str, XPath]) -> Getter:
     if field == NAME:
-        return lambda document, element: _names(tag_of(element), document.namespace)
+        return _names_of
     if field == TEXT:
-        return lambda _, element: string_value(element)
+        return lambda _, elements: [string_value(e) if len(e) else e.text or "" for e in elements]
     if attribute := field[1:] if field.startswith("@") else keys[field].attribute:
-        return lambda _, element: element.get(attribute)
-    return lambda document, element: tuple(keys[field].strings(document, element))
+        name = attribute.encode()  # or lxml would, for each element
+        return lambda _, elements: [element.get(name) for element in elements]
+    return lambda document, elements: [tuple(keys[field].strings(document, e)) for e in elements]
+
+
+def _names_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    tags: list[Any] = [element.tag for element in elements]
+    return [_names(tag, document.namespace) for tag in tags] if document.namespace else tags
 
 
 @cache
 def _names(tag: str, namespace: str) -> FieldValue:
     """The ways a pattern may name an element. A bare name means the corpus's namespace."""
-    if not namespace:
-        return tag
     if tag.startswith(f"{{{namespace}}}"):
         return tag, tag.rpartition("}")[2]
     return tag if tag.startswith("{") else None

@@ -10,6 +10,7 @@ from lxml import etree
 from cascade.document import parsing
 from cascade.document.nodes import Element, local_name
 from cascade.errors import CascadeError, Location, unknown
+from cascade.files.reading import named_in
 
 MAX_INCLUDE_DEPTH = 50
 
@@ -83,7 +84,7 @@ class Source:
 
     def path(self, href: str) -> Path:
         """A file that this element names."""
-        path = self.folder / href
+        path = named_in(self.folder, href)
         if not path.is_file():
             nearby = [p.name for p in path.parent.glob("*.*")] if path.parent.is_dir() else []
             hint = f": {unknown('file', path.name, nearby)}" if nearby else ""

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
 
 from cascade.document.blackboard import Document
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
 Alternatives: TypeAlias = Iterator[bool | None]
 LAST = True
+_ONCE = (LAST,)
 T = TypeVar("T")
 
 
@@ -62,17 +63,25 @@ class Step(Query):
         """False for a step that waits for an event, instead of running in its turn."""
         return True
 
+    @cached_property
+    def is_sure(self) -> bool:
+        return type(self).alternatives is Step.alternatives
+
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""
+        nodes = self.select.nodes(document, document.root)
+        if self.is_sure:
+            for node in nodes:
+                self.apply(document, node)
+            return iter(_ONCE)
         guide: Guide | None = document.guide
         is_guided = guide and getattr(self, "backtrack", "no") != "no"
         alternatives = partial(guide.sift, self) if guide and is_guided else self.alternatives
-        return each(document, self.select.nodes(document, document.root), alternatives)
+        return each(document, nodes, alternatives)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         """Edit, then yield, once for each alternative. Each starts from the same document."""
-        self.apply(document, node)
-        yield LAST
+        raise NotImplementedError
 
     def apply(self, document: Document, node: Node) -> None:
         raise NotImplementedError

@@ -8,7 +8,7 @@ from cascade.errors import Location, log
 from cascade.files.reading import read_text
 from cascade.parsing.boundaries import notation
 from cascade.parsing.boundaries.automaton import Automaton
-from cascade.parsing.boundaries.rules import conflicts
+from cascade.parsing.boundaries.rules import Pattern, conflicts
 from cascade.query.declarations import Body
 from cascade.query.source import Source
 from cascade.steps.constituents import Parser, file_or_text, write
@@ -29,8 +29,13 @@ class Boundaries(Parser, tag="boundaries"):
             log.warning(
                 "%s: conflict: this rule can tie with the one at %s, which wins", here, there
             )
+        self.file, self.patterns = where.file, rules.patterns
         self._automaton = Automaton(rules)
 
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)
-        write(document, content, self._automaton.parse(words))
+        fired: list[tuple[int, Pattern]] = []
+        write(document, content, self._automaton.parse(words, fired if document.observer else None))
+        for at, pattern in fired:
+            assert document.observer
+            document.observer("match", Location(self.file, pattern.line), f"word {at + 1}")

@@ -41,7 +41,7 @@ class Parser(Step):
     tokenizer: NamedTokenizer = default("words")
 
     def read(self, document: Document, node: Node) -> Sentence:
-        content = Content(self.element(node), self.tokenizer.tokenizer)
+        content = Content(document, self.element(node), self.tokenizer.tokenizer)
         words = []
         for item in content.items:
             if isinstance(item, str):
@@ -67,11 +67,9 @@ def write(document: Document, content: Content, trees: Sequence[Tree]) -> None:
     if content.elements is None or any(tree.start == tree.end for tree in closing):
         document.splice(content.element, _pieces(document, content, events))
         return
-    outermost = content.elements.copy()
-    for label, start, end, _, is_head in closing:
-        new = constituent(document.namespace, label, is_head)
-        wrapper = document.wrap(content.element, outermost[start], outermost[end - 1], new)
-        outermost[start] = outermost[end - 1] = wrapper
+    namespace = document.namespace
+    spans = [(a, b, constituent(namespace, label, head)) for label, a, b, _, head in closing]
+    document.wrap(content.element, spans)
 
 
 def _pieces(document: Document, content: Content, events: list[tuple[Tree, bool]]) -> list[Piece]:

@@ -1,7 +1,7 @@
 """<grammar>: regular rules over a content, each match replaced by its return markup."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
 from cascade.document.blackboard import Document
@@ -16,7 +16,7 @@ from cascade.query.items import Content
 from cascade.query.markup import Markup
 from cascade.query.source import Source
 from cascade.query.vocabulary import Vocabulary, parse_at
-from cascade.steps.base import LAST, Alternatives, Step
+from cascade.steps.base import Alternatives, Step
 
 
 class Rule(Declared, tag="rule"):
@@ -66,12 +66,16 @@ class Grammar(Step, Vocabulary, tag="grammar"):
         self.reader = self.make_reader(self.matcher, scope, source)
         self._wrappers = cache(self._list_wrappers)
 
+    @cached_property
+    def is_sure(self) -> bool:
+        return self.backtrack == "no"
+
+    def apply(self, document: Document, node: Node) -> None:
+        content, items = self.reader.read(document, self.element(node))
+        self._rewrite(document, content, self.matcher.matches(items))
+
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         content, items = self.reader.read(document, self.element(node))
-        if self.backtrack == "no":
-            self._rewrite(document, content, self.matcher.matches(items))
-            yield LAST
-            return
         for matches in self.matcher.analyses(items, self.backtrack == "optional"):
             self._rewrite(document, content, matches)
             yield not matches
@@ -80,11 +84,14 @@ class Grammar(Step, Vocabulary, tag="grammar"):
         return [rule.markup.wrapper(namespace) for rule in self.rules]
 
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
-        wrappers, elements = self._wrappers(document.namespace), content.elements
-        chosen = [new for match in matches if (new := wrappers[match.rule])]
-        if elements is not None and len(chosen) == len(matches):
-            for (start, end, _, _), new in zip(matches, chosen, strict=True):
-                document.wrap(content.element, elements[start], elements[end - 1], new)
+        if document.observer:
+            for match in matches:
+                rule = self.rules[match.rule]
+                document.observer("match", rule.location, f"items {match.start + 1} to {match.end}")
+        wrappers = self._wrappers(document.namespace)
+        spans = [(start, end, new) for start, end, rule, _ in matches if (new := wrappers[rule])]
+        if content.elements is not None and len(spans) == len(matches):
+            document.wrap(content.element, spans)
         elif matches:
             document.splice(content.element, list(self._replaced(document, content, matches)))
 

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from cascade.document.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, New, is_element, nfc
+from cascade.document.nodes import Element, New, content, is_element, nfc
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError
 from cascade.query.declarations import default
@@ -89,8 +89,9 @@ class Lookup(Step, tag="lookup"):
             if match:
                 target = word
                 if parent is not None and match.last is not word:
-                    new = New(self.tag_.tag(document.namespace), {}, [])
-                    target = document.wrap(parent, word, match.last, new)
+                    target = _wrap(
+                        document, parent, word, match.last, self.tag_.tag(document.namespace)
+                    )
                 _record(document, target, match.readings)
             yield is_last
 
@@ -101,6 +102,14 @@ class Lookup(Step, tag="lookup"):
         yield from (Match(last, [reading]) for last, readings in matches for reading in readings)
         if self.backtrack == "optional":
             yield None
+
+
+def _wrap(document: Document, parent: Element, first: Element, last: Element, tag: str) -> Element:
+    before, after = first.getprevious(), last.getnext()
+    old = content(parent, before, after)
+    start, end = old.index(first), old.index(last) + 1
+    document.splice(parent, [*old[:start], New(tag, {}, old[start:end]), *old[end:]], before, after)
+    return next(first.iterancestors())
 
 
 def _adjacent(word: Element) -> Iterator[Element]:

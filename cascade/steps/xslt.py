@@ -12,6 +12,7 @@ from cascade.document.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.document.parsing import XmlText, parse
 from cascade.errors import CascadeError, Location, log
+from cascade.files.reading import note_use
 from cascade.query.source import Source
 from cascade.steps.replacing import Replacing
 
@@ -23,6 +24,9 @@ _ACCESS = etree.XSLTAccessControl(
 def _text(path: Path) -> bytes:
     text = XmlText.open(path, lenient=False).whole()
     parse(text, Location(str(path), 1))  # for its error messages
+    for href in re.findall(r"""document\(\s*['"]([^'"]+)['"]\s*\)""", text):
+        if (named := path.parent / href).is_file():
+            note_use(named)  # it is read later, but must travel with the query
     return text.encode()
 
 

@@ -7,6 +7,10 @@ from cascade.parsing.forest import Forest, Span
 from cascade.parsing.narrowing import narrow
 from cascade.treebank.facts import Decisions, Fact
 
+#: Most of a large forest is trees bloated with needless nodes, and the right one is seldom among
+#: them. So in choosing questions, a tree with one more node counts as this much as likely.
+_PER_NODE = 0.25
+
 
 class PlacedForest:
     """A forest whose words lie between these bounds."""
@@ -44,3 +48,6 @@ class PlacedForest:
 
     def fact_counts(self, forest: Forest) -> Counter[Fact]:
         return Counter({self.fact(span): count for span, count in forest.span_counts().items()})
+
+    def likelihoods(self, forest: Forest) -> dict[Fact, float]:
+        return {self.fact(span): share for span, share in forest.span_shares(_PER_NODE).items()}

@@ -45,7 +45,7 @@ def wrap(document: Document, start: int, end: int, label: str) -> None:
         raise CascadeError("select some words")
     first, last = layout.words[start].start, layout.words[end - 1].end
     for parent in layout.extents:
-        content = Content(parent, tokenizers.WORDS)
+        content = Content(document, parent, tokenizers.WORDS)
         bounds = layout.item_bounds(parent, content.items)
         if first in bounds and last in bounds:
             opening = len(bounds) - 1 - bounds[::-1].index(first)

@@ -35,6 +35,7 @@ class Summary(NamedTuple):
 
     size: int
     fact_counts: Counter[Fact]
+    likelihoods: dict[Fact, float]
     #: The document before the parser ran.
     start: Element
     #: Whether no step follows, so that each is an analysis.
@@ -144,5 +145,7 @@ class Search:
                     counts = placed.fact_counts(forest) | Counter(
                         dict.fromkeys(given, forest.count)
                     )
-                    self.summaries.append(Summary(forest.count, counts, start, is_final))
+                    self.summaries.append(
+                        Summary(forest.count, counts, placed.likelihoods(forest), start, is_final)
+                    )
                 return

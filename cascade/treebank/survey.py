@@ -39,10 +39,15 @@ class Survey:
     @cached_property
     def discriminants(self) -> list[Fact]:
         """The most informative first: those that come nearest to halving the analyses."""
-        weights, total = self.weights, self.total
+        weights, total, summaries = self.weights, self.total, self._search.summaries
+        likely = summaries[0].likelihoods if len(summaries) == 1 else {}
         return sorted(
             (fact for fact, weight in weights.items() if weight < total),
-            key=lambda fact: (abs(2 * weights[fact] - total), fact.start - fact.end, fact),
+            key=lambda fact: (
+                abs(likely.get(fact, weights[fact] / total) - 0.5),
+                fact.start - fact.end,
+                fact,
+            ),
         )
 
     @property

@@ -5,10 +5,10 @@ from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from cascade.corpus.formats import Corpus
 from cascade.corpus.formats.building import attributes, word
 from cascade.corpus.formats.sentences import Sentence, read_sentences
 from cascade.corpus.running import Run
-from cascade.document.parsing import XmlText
 from cascade.parsing.forest import Span
 from cascade.workbench.comparing import forms_of, in_context, spans_of
 
@@ -121,4 +121,4 @@ def annotated(gold: list[Sentence], run: Run) -> Iterator[Sentence]:
     text = (
         "<corpus>" + "\n".join(f"<s>{' '.join(sentence)}</s>" for sentence in words) + "</corpus>"
     )
-    return read_sentences(run.annotate(XmlText(iter([text]), "gold sentence")), "the result")
+    return read_sentences(run.annotate(Corpus.of_xml(text, "gold sentence")), "the result")

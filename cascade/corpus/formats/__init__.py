@@ -3,9 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
 from cascade.corpus.formats import xml
 from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing
@@ -21,9 +22,35 @@ _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
 _SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME)}
 
 
-class Corpus(NamedTuple):
-    xml: XmlText
+@dataclass
+class Corpus:
+    """Text being read, either as it comes or as XML."""
+
+    chunks: Iterator[str]
     format: str
+    reading: Reading
+    #: Where its DOCTYPE may find files.
+    folder: Path | None = None
+
+    @classmethod
+    def of_xml(cls, text: str, name: str) -> "Corpus":
+        return cls(iter([text]), xml.NAME, Reading(name))
+
+    @property
+    def file(self) -> str:
+        return self.reading.file
+
+    @cached_property
+    def xml(self) -> XmlText:
+        if self.format == xml.NAME:
+            text = XmlText(self.chunks, self.file, self.folder)
+            return xml.flattened(text) if self.reading.flat else text
+        reader = FORMATS[self.format]
+        parts = reader.read(numbered(self.chunks, self.file), self.reading)
+        return Converted(parts, self.file, reader.root(self.reading))
+
+    def restore(self, text: str, ampersand: str = "&") -> str:
+        return self.xml.restore(text, ampersand) if text else text
 
 
 def open_corpus(
@@ -33,14 +60,10 @@ def open_corpus(
     file = display_name(path)
     head, chunks = peek(read_chunks(path))
     format = check_name(format) if format else guess(file, head)
-    if format == xml.NAME:
-        text = XmlText(chunks, file, None if path == STDIN else path.parent)
-        return Corpus(xml.flattened(text) if flat else text, format)
-    if len(head) < _HEAD_LINES and not "".join(head).strip():
+    if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
         log.warning("%s: the file is empty", file)
-    reader, reading = FORMATS[format], Reading(file, flat, columns, head)
-    parts = reader.read(numbered(chunks, file), reading)
-    return Corpus(Converted(parts, file, reader.root(reading)), format)
+    folder = None if path == STDIN else path.parent
+    return Corpus(chunks, format, Reading(file, flat, columns, head), folder)
 
 
 def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:

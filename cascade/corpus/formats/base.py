@@ -51,8 +51,10 @@ class Format(NamedTuple):
     read: Callable[[Lines, Reading], Iterator[Part]]
     #: From the chunks of an XML document.
     write: Callable[[Iterable[str], Writing], Iterator[str]]
-    #: Whether a file may be cut at any blank line, and the pieces read apart.
-    splits_at_blank_lines: bool = False
+    #: The element for what stands between blank lines, if a file may be cut at any of them.
+    block: str | None = None
+    #: Whether each sentence is written without regard to the others.
+    writes_sentences: bool = True
     #: The attributes of <corpus>.
     root: Callable[[Reading], dict[str, str]] = lambda _: {}
 

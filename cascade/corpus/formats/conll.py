@@ -54,4 +54,4 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return "".join(rows) + "\n" if rows else ""
 
 
-FORMAT = Format("conll", (".conll",), _resembles, _read, writer(_spell), splits_at_blank_lines=True)
+FORMAT = Format("conll", (".conll",), _resembles, _read, writer(_spell), block="s")

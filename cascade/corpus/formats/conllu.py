@@ -179,6 +179,4 @@ def _misc(each: Word, chunk: str | None) -> str:
     return "|".join(items if chunk == "O" else [*items, f"Chunk={chunk.replace('|', BLANK)}"])
 
 
-FORMAT = Format(
-    "conllu", (".conllu",), _resembles, _read, writer(_spell), splits_at_blank_lines=True
-)
+FORMAT = Format("conllu", (".conllu",), _resembles, _read, writer(_spell), block="s")

@@ -53,6 +53,4 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return "".join(lines) + "\n" if lines else ""
 
 
-FORMAT = Format(
-    "freeling", (".freeling",), _resembles, _read, writer(_spell), splits_at_blank_lines=True
-)
+FORMAT = Format("freeling", (".freeling",), _resembles, _read, writer(_spell), block="s")

@@ -89,4 +89,4 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
             space, may_follow = "", True
 
 
-FORMAT = Format("text", (".txt",), _resembles, _read, _write, splits_at_blank_lines=True)
+FORMAT = Format("text", (".txt",), _resembles, _read, _write, block="p", writes_sentences=False)

@@ -174,4 +174,6 @@ def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) ->
     return f"{before}{line}\n{after}"
 
 
-FORMAT = Format("vertical", (".vrt", ".vert"), _resembles, _read, _write, root=_root)
+FORMAT = Format(
+    "vertical", (".vrt", ".vert"), _resembles, _read, _write, writes_sentences=False, root=_root
+)

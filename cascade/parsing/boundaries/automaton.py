@@ -54,7 +54,10 @@ class Automaton:
             for label in (*rules.labels, None)
         }
 
-    def parse(self, words: Sequence[Word]) -> list[Tree]:
+    def parse(
+        self, words: Sequence[Word], fired: list[tuple[int, Pattern]] | None = None
+    ) -> list[Tree]:
+        """`fired` is told which pattern won at which word."""
         forms, tags, width = self._forms, self._tags, len(self._patterns)
         allowed = [self._no_word]
         for text, categories, _ in words:
@@ -67,7 +70,10 @@ class Automaton:
         for at in range(len(words)):
             bits = allowed[at + 1] & self._inside[stack.innermost]
             if bits and (bits := bits & allowed[at] >> width & allowed[at + 2] >> 2 * width):
-                for action in self._patterns[(bits & -bits).bit_length() - 1].actions:
+                pattern = self._patterns[(bits & -bits).bit_length() - 1]
+                if fired is not None:
+                    fired.append((at, pattern))
+                for action in pattern.actions:
                     stack.act(action, at)
         stack.close_from(0, len(words))
         return stack.trees

@@ -1,0 +1,108 @@
+"""What stays the same as the corpus, the grammar or the document grows."""
+
+import tempfile
+import time
+from functools import partial
+from itertools import islice, pairwise
+from pathlib import Path
+from statistics import median
+
+from lxml import etree
+
+import cascade
+from benchmarks import peers
+from benchmarks.measuring import CASCADE, command, data, seconds, write_conll2000
+from cascade import bundled
+from cascade.document.blackboard import Document
+from cascade.errors import Location
+from cascade.multiquery.interpreter import Machine
+
+#: For each language's pipelines: a file, and how many of its sentences make the small input.
+SAMPLES = {
+    "en": ("conll2000/train.txt", 200),
+    "fr": ("sequoia/dev.mrg", 150),
+    "es": ("freeling/es-dev.tagged", 100),
+    "bg": ("ud/bg_btb-ud-dev.conllu", 40),
+    "ud": ("ud/en_ewt-ud-dev.conllu", 300),
+    "se": ("ud/en_ewt-ud-dev.conllu", 200),
+}
+
+
+def memory(folder):
+    query, output = folder / "q.xml", folder / "out.xml"
+    query.write_text(peers.multiquery())
+    for format in ("xml", "conllu", "vertical", "brackets"):
+        peaks = []
+        for times in (1, 10):
+            write_conll2000(folder / "in.xml", times, sentences=3000)
+            command(*CASCADE, "convert", folder / "in.xml", "--to", format, "-o", folder / "in")
+            flags = ("--from", format, "--jobs", 2, "-o", output)
+            peaks.append(command(*CASCADE, "run", query, folder / "in", *flags).megabytes)
+        print(f"peak memory, {format}: {peaks[0]:.0f} MB, and {peaks[1]:.0f} MB at ten times")
+
+
+def pipelines(folder):
+    for name in bundled.multiqueries():
+        file, count = SAMPLES[name[:2]]
+        xml = command(*CASCADE, "convert", data(file), "--flat").output
+        units = [
+            etree.tostring(s, encoding="unicode") for s in islice(etree.fromstring(xml), count)
+        ]
+        if name == "sentences":
+            units = [
+                f"<p>{''.join(etree.fromstring(unit).itertext())}</p>".replace("&", "")
+                for unit in units
+                if "&lt;" not in unit
+            ]
+        times = []
+        for copies in (1, 10):
+            (folder / "in.xml").write_text(f"<corpus>{''.join(units) * copies}</corpus>", "utf-8")
+            times.append(command(*CASCADE, "run", name, folder / "in.xml", "--jobs", 1).seconds)
+        print(f"{name}: {times[1]:.1f} s, {times[1] / times[0]:.1f} times that for a tenth")
+
+
+def literal_rules(folder):
+    """Pairs of words from the corpus. Only the first 40 rules can match, so the edits are equal."""
+    write_conll2000(folder / "in.xml")
+    words = etree.parse(folder / "in.xml").xpath("//w/text()")
+    pairs = list(dict.fromkeys(pair for pair in pairwise(words) if "".join(pair).isalpha()))
+    took = []
+    for count in (40, 40_000):
+        patterns = (
+            f'[text="{a}"], [text="{b}{"" if n < 40 else "_"}"]'
+            for n, (a, b) in enumerate(pairs[:count])
+        )
+        rules = "".join(rf"<rule match='{pattern}'><X>\w</X></rule>" for pattern in patterns)
+        query = cascade.load(f'<multiquery unit="s"><grammar>{rules}</grammar></multiquery>')
+        took.append([seconds(partial(query.run, folder / "in.xml"), repeats) for repeats in (1, 3)])
+    cold, warm = (many / few for few, many in zip(*took, strict=True))
+    print(
+        f"40,000 literal rules against 40: {warm:.2f} times; {cold:.2f} on the first 211,727 words"
+    )
+
+
+def one_backtrack():
+    step = '<constraint mode="insert" select="s[1]" target="@n" values="1 to 3" backtrack="yes"/>'
+    program = cascade.load(
+        f'<multiquery>{step}<insert select="s[1]"><x/></insert></multiquery>'
+    )._loaded.program
+    for size in (1000, 100_000):
+        document, waits = (
+            Document(etree.fromstring(f"<c>{'<s><w>a</w></s>' * size}</c>"), Location("")),
+            [],
+        )
+        for _ in range(20):
+            analyses = Machine(program, document).analyses()
+            next(analyses)
+            start = time.perf_counter()
+            next(analyses)
+            waits.append(time.perf_counter() - start)
+            document.undo(0)
+        print(f"one backtrack among {size:,} sentences: {1e6 * median(waits):.0f} µs")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        for measure in (memory, pipelines, literal_rules):
+            measure(Path(name))
+    one_backtrack()

@@ -1,0 +1,88 @@
+"""A four-level cascade on a million words, against NLTK, spaCy and bare lxml."""
+
+import sys
+import tempfile
+import time
+from copy import deepcopy
+from functools import partial
+from pathlib import Path
+
+from lxml import etree
+
+import cascade
+from benchmarks import peers
+from benchmarks.measuring import CASCADE, command, seconds, write_conll2000
+from cascade.document.blackboard import Document
+from cascade.errors import Location
+from cascade.multiquery.interpreter import Machine
+
+
+def against_nltk(folder, query):
+    corpus = folder / "five.xml"
+    words = write_conll2000(corpus, times=5)
+    peer = (sys.executable, "-m", "benchmarks.peers")
+    commands = {
+        "nltk": (*peer, "nltk", corpus),
+        "lxml": (*peer, "lxml", corpus),
+        "one core": (*CASCADE, "run", query, corpus, "--jobs", 1, "-o"),
+        "two cores": (*CASCADE, "run", query, corpus, "--jobs", 2, "-o"),
+    }
+    # In turns, so that a slow spell of the machine hits all alike.
+    rounds = [
+        {name: command(*c, folder / name).seconds for name, c in commands.items()} for _ in range(3)
+    ]
+    best = {name: min(times[name] for times in rounds) for name in commands}
+    trees = [
+        etree.tostring(etree.parse(folder / name)) for name in ("nltk", "one core", "two cores")
+    ]
+    assert trees[0] == trees[1] == trees[2]
+    print(f"{words:,} words, same trees: NLTK {best['nltk']:.1f} s, bare lxml {best['lxml']:.1f} s")
+    for name in ("one core", "two cores"):
+        ratios = f"{best['nltk'] / best[name]:.1f} times as fast as NLTK"
+        print(f"{name}: {best[name]:.1f} s, {ratios}, {best[name] / best['lxml']:.1f} of lxml")
+
+
+def against_spacy(folder):
+    """Both end with the noun phrases marked on documents that were in memory."""
+    import spacy
+    from spacy.matcher import Matcher
+    from spacy.tokens import Doc
+    from spacy.util import filter_spans
+
+    write_conll2000(folder / "one.xml")
+    sentences = list(etree.parse(folder / "one.xml").getroot())
+    vocabulary = spacy.blank("en").vocab
+    docs = [Doc(vocabulary, [w.text for w in s], tags=[w.get("pos") for w in s]) for s in sentences]
+    options = (
+        (["DT", "PRP$"], "?"),
+        (["JJ", "JJR", "JJS", "CD"], "*"),
+        (["NN", "NNS", "NNP", "NNPS"], "+"),
+    )
+    matcher = Matcher(vocabulary)
+    matcher.add("NP", [[{"TAG": {"IN": tags}, "OP": op} for tags, op in options], [{"TAG": "PRP"}]])
+    program = cascade.load(peers.multiquery(["NP"]))._loaded.program
+    ours, theirs = [], []
+    for _ in range(3):
+        roots, start = [deepcopy(sentence) for sentence in sentences], time.perf_counter()
+        for root in roots:
+            Machine(program, Document(root, Location(""))).first_analysis()
+        ours.append(time.perf_counter() - start)
+        start = time.perf_counter()
+        for doc in docs:
+            doc.spans["NP"] = filter_spans(matcher(doc, as_spans=True))
+        theirs.append(time.perf_counter() - start)
+    assert [len(root.findall("NP")) for root in roots] == [len(doc.spans["NP"]) for doc in docs]
+    print(f"the NP level in memory: {min(ours):.2f} s; spaCy's Matcher {min(theirs):.2f} s")
+
+
+def main():
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        query = folder / "q.xml"
+        query.write_text(peers.multiquery())
+        against_nltk(folder, query)
+        against_spacy(folder)
+        write_conll2000(folder / "tiny.xml", sentences=1)
+        for each in (query, "en-chunks"):
+            took = seconds(partial(command, *CASCADE, "run", each, folder / "tiny.xml"), 7)
+            print(f"one sentence, whole process, {Path(each).name}: {took:.2f} s")

@@ -1,0 +1,108 @@
+"""A corpus as batches of work that any process can do, and what comes of each."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeAlias
+
+from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
+from cascade.corpus.formats import Corpus, numbered
+from cascade.corpus.formats.base import LeftOut, Reading, Writing
+from cascade.corpus.formats.building import laid_out
+from cascade.corpus.formats.guessing import FORMATS
+from cascade.corpus.profiling import Profile
+from cascade.corpus.units import Options, Outcome, process
+from cascade.errors import CascadeError, Location, holding_warnings
+from cascade.multiquery.program import Loaded
+
+_CHARACTERS = 1 << 16
+
+
+class Block(NamedTuple):
+    """Whole sentences in a format other than XML. The worker converts them too."""
+
+    text: str
+    line: int
+    format: str
+    reading: Reading
+    #: The format to write them in, if not XML.
+    target: str | None
+
+
+Batch: TypeAlias = list[str | Unit | Siblings] | Block
+
+
+@dataclass
+class Done(Outcome):
+    text: str = ""
+    #: What stopped the batch, after all its messages.
+    error: CascadeError | None = None
+    left_out: LeftOut = field(default_factory=Counter)
+    profile: Profile | None = None
+
+
+def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
+    block = FORMATS[corpus.format].block if corpus.format in FORMATS else None
+    return query.unit == (block, None) and query.outside is None
+
+
+def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
+    text, line = "", 1
+    for chunk in corpus.chunks:
+        text, start = text + chunk, 0
+        while (end := text.find("\n\n", start + _CHARACTERS)) >= 0:
+            yield Block(text[start : end + 2], line, corpus.format, corpus.reading, target)
+            line, start = line + text.count("\n", start, end + 2), end + 2
+        text = text[start:]
+    yield Block(text, line, corpus.format, corpus.reading, target)
+
+
+def parts(corpus: Corpus, query: Loaded) -> Iterator[Batch]:
+    batch: list[str | Unit | Siblings] = []
+    size = 0
+    try:
+        for part in cut_coarsely(corpus.xml, query.unit, query.outside):
+            batch.append(part)
+            size += len(part if isinstance(part, str) else part.text)
+            if size >= _CHARACTERS // 2:
+                yield batch
+                batch, size = [], 0
+    except CascadeError:
+        yield batch  # what came before the fault has its say first
+        raise
+    yield batch
+
+
+def work(query: Loaded, options: Options, batch: Batch) -> Done:
+    done = Done(profile=Profile() if options.profiles else None)
+    if done.profile:
+        options = options._replace(observer=done.profile.observe)
+    with holding_warnings(done.messages.append):
+        try:
+            if isinstance(batch, Block):
+                done.text = _convert(query, options, batch, done)
+            else:
+                done.text = "".join(_annotate(query, options, batch, done))
+        except CascadeError as error:
+            done.error = error
+    return done
+
+
+def _annotate(
+    query: Loaded, options: Options, batch: list[str | Unit | Siblings], done: Done
+) -> Iterator[str]:
+    for part in batch:
+        for piece in part.split() if isinstance(part, Siblings) else (part,):
+            yield piece if isinstance(piece, str) else process(query.program, piece, options, done)
+
+
+def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
+    format, file, texts = FORMATS[block.format], block.reading.file, [""]
+    for line, xml in format.read(numbered([block.text], file, block.line), block.reading):
+        if xml.startswith(f"<{format.block}"):
+            xml = process(query.program, Unit(xml, Location(file, line), ""), options, done)
+        texts.append(laid_out(xml))
+    if block.target is None:
+        return "\n".join(texts)
+    whole = ["<corpus>" + "\n".join(texts) + "\n</corpus>"]
+    return "".join(FORMATS[block.target].write(whole, Writing(file, done.left_out)))
