@@ -1,8 +1,11 @@
+import compileall
 import os
 import platform
 import sys
 from importlib import import_module
+from pathlib import Path
 
+import cascade
 from benchmarks.measuring import NoData
 
 NAMES = (
@@ -17,6 +20,7 @@ NAMES = (
     "annotation",
 )
 
+compileall.compile_dir(Path(cascade.__file__).parent, quiet=1)  # as an installed package is
 print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
 for name in sys.argv[1:] or NAMES:
     if name not in NAMES:

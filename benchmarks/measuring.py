@@ -3,7 +3,6 @@
 import os
 import subprocess
 import sys
-import tempfile
 import time
 from pathlib import Path
 from typing import NamedTuple
@@ -39,18 +38,23 @@ class Process(NamedTuple):
     output: str
 
 
+# A child inherits the peak memory of the process that starts it, so a small one does that.
+LAUNCHER = """
+import os, resource, sys, time
+start = time.perf_counter()
+status = os.waitpid(os.posix_spawn(sys.argv[1], sys.argv[1:], os.environ), 0)[1]
+peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss
+print(f"\\n{status} {time.perf_counter() - start} {peak}", file=sys.stderr)
+"""
+
+
 def command(*arguments):
     """Run a whole process."""
-    with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        start = time.perf_counter()
-        child = subprocess.Popen(list(map(str, arguments)), stdout=output, stderr=errors)
-        _, status, usage = os.wait4(child.pid, 0)
-        took = time.perf_counter() - start
-        child.returncode = status
-        output.seek(0)
-        errors.seek(0)
-        assert status == 0, errors.read().decode()[-2000:]
-        return Process(took, usage.ru_maxrss / 1024, output.read().decode())
+    launch = [sys.executable, "-S", "-c", LAUNCHER, *map(str, arguments)]
+    done = subprocess.run(launch, capture_output=True, encoding="utf-8", check=True)
+    status, took, kilobytes = map(float, done.stderr.split()[-3:])
+    assert status == 0, done.stderr[-2000:]
+    return Process(took, kilobytes / 1024, done.stdout)
 
 
 def write_conll2000(path, times=1, sentences=None):

@@ -19,12 +19,12 @@ from cascade.multiquery.interpreter import Machine
 
 #: For each language's pipelines: a file, and how many of its sentences make the small input.
 SAMPLES = {
-    "en": ("conll2000/train.txt", 200),
-    "fr": ("sequoia/dev.mrg", 150),
-    "es": ("freeling/es-dev.tagged", 100),
-    "bg": ("ud/bg_btb-ud-dev.conllu", 40),
-    "ud": ("ud/en_ewt-ud-dev.conllu", 300),
-    "se": ("ud/en_ewt-ud-dev.conllu", 200),
+    "en": ("conll2000/train.txt", 600),
+    "fr": ("sequoia/dev.mrg", 300),
+    "es": ("freeling/es-dev.tagged", 300),
+    "bg": ("ud/bg_btb-ud-dev.conllu", 60),
+    "ud": ("ud/en_ewt-ud-dev.conllu", 1000),
+    "se": ("ud/en_ewt-ud-dev.conllu", 500),
 }
 
 

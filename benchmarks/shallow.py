@@ -36,5 +36,7 @@ def main():
         query, corpus, output = (Path(folder, name) for name in ("q.xml", "in.xml", "out.xml"))
         query.write_text(BOUNDARIES)
         words = write_conll2000(corpus, times=5)
-        took = min(command(*CASCADE, "run", query, corpus, "-o", output) for _ in range(2)).seconds
+        took = min(
+            command(*CASCADE, "run", query, corpus, "--jobs", 1, "-o", output) for _ in range(2)
+        ).seconds
     print(f"boundary rules, XML to XML: {words:,} words in {took:.1f} s")

@@ -4,14 +4,13 @@ import sys
 import tempfile
 import time
 from copy import deepcopy
-from functools import partial
 from pathlib import Path
 
 from lxml import etree
 
 import cascade
 from benchmarks import peers
-from benchmarks.measuring import CASCADE, command, seconds, write_conll2000
+from benchmarks.measuring import CASCADE, command, write_conll2000
 from cascade.document.blackboard import Document
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
@@ -84,5 +83,7 @@ def main():
         against_spacy(folder)
         write_conll2000(folder / "tiny.xml", sentences=1)
         for each in (query, "en-chunks"):
-            took = seconds(partial(command, *CASCADE, "run", each, folder / "tiny.xml"), 7)
+            took = min(
+                command(*CASCADE, "run", each, folder / "tiny.xml") for _ in range(7)
+            ).seconds
             print(f"one sentence, whole process, {Path(each).name}: {took:.2f} s")
