@@ -65,6 +65,7 @@ def literal_rules(folder):
     """Pairs of words from the corpus. Only the first 40 rules can match, so the edits are equal."""
     write_conll2000(folder / "in.xml")
     words = etree.parse(folder / "in.xml").xpath("//w/text()")
+    write_conll2000(folder / "in.xml", times=5)
     pairs = list(dict.fromkeys(pair for pair in pairwise(words) if "".join(pair).isalpha()))
     took = []
     for count in (40, 40_000):
@@ -74,11 +75,8 @@ def literal_rules(folder):
         )
         rules = "".join(rf"<rule match='{pattern}'><X>\w</X></rule>" for pattern in patterns)
         query = cascade.load(f'<multiquery unit="s"><grammar>{rules}</grammar></multiquery>')
-        took.append([seconds(partial(query.run, folder / "in.xml"), repeats) for repeats in (1, 3)])
-    cold, warm = (many / few for few, many in zip(*took, strict=True))
-    print(
-        f"40,000 literal rules against 40: {warm:.2f} times; {cold:.2f} on the first 211,727 words"
-    )
+        took.append(seconds(partial(query.run, folder / "in.xml"), repeats=1))
+    print(f"a million words, 40,000 literal rules against 40: {took[1] / took[0]:.2f} times")
 
 
 def one_backtrack():

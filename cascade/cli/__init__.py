@@ -12,7 +12,24 @@ import click
 
 from cascade.errors import CascadeError, log, unknown
 
-_COMMANDS = ("run", "list", "init", "convert", "eval", "annotate", "export", "parse", "nep")
+_COMMANDS = (
+    "run",
+    "list",
+    "init",
+    "convert",
+    "eval",
+    "check",
+    "explain",
+    "test",
+    "diff",
+    "grep",
+    "show",
+    "schema",
+    "annotate",
+    "export",
+    "parse",
+    "nep",
+)
 COULD_NOT_RUN = 2
 
 

@@ -20,8 +20,9 @@ from cascade.files import encodings
 from cascade.multiquery.program import Loaded
 
 
-def _print_event(event: str, location: Location, detail: str) -> None:
-    click.echo(f"{location}: {event}: {detail}", err=True)
+def _print_event(event: str, location: Location, detail: str, subject: object = None) -> None:
+    if event != "scan":
+        click.echo(f"{location}: {event}: {detail}", err=True)
 
 
 @click.command("run")

@@ -16,7 +16,9 @@ class Profile:
         self._matched = Counter[Location]()
         self._since = time.perf_counter()
 
-    def observe(self, event: str, location: Location, detail: str) -> None:
+    def observe(self, event: str, location: Location, detail: str, subject: object = None) -> None:
+        if event == "scan":
+            return
         if event == "match":
             self._matched[location] += 1
             return
@@ -34,6 +36,9 @@ class Profile:
         self._runs.update(other._runs)
         for key, matches in other._rules.items():
             self._rules.setdefault(key, Counter()).update(matches)
+
+    def fired(self) -> set[Location]:
+        return {rule for matches in self._rules.values() for rule in matches}
 
     def lines(self) -> Iterator[str]:
         """The slowest step first, each with the rules that matched in it."""

@@ -1,6 +1,6 @@
 """A document under annotation. Every change goes through it, and can be withdrawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from copy import deepcopy
 from hashlib import sha1
 from typing import TYPE_CHECKING, Any, Protocol
@@ -28,7 +28,8 @@ _NODE_BYTES = 150
 
 
 class Observer(Protocol):
-    def __call__(self, event: str, location: Location, detail: str) -> None: ...
+    def __call__(self, event: str, location: Location, detail: str, subject: Any = None) -> None:
+        """With the event "scan", `subject` is a step and what it is about to apply."""
 
 
 class Document:
@@ -56,6 +57,8 @@ class Document:
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
         self.observer: Observer | None = None
+        #: If wanted: for each new element, the rule that made it.
+        self.origins: dict[Element, Location | None] | None = None
         #: An annotator's decisions, as a `steps.base.Guide`.
         self.guide: Any = None
         self.mirror: Mirror | None = None
@@ -142,7 +145,7 @@ class Document:
         The nodes among the pieces come from that stretch, or stand in no element.
         """
         old = content(parent, before, after)
-        placing.place(parent, before, old, pieces)
+        self._note_origins(placing.place(parent, before, old, pieces))
         self._listed = None
         new = content(parent, before, after)
         if new != old:
@@ -168,6 +171,12 @@ class Document:
             self.written += _NODE_BYTES * len(wrappers)
             self._log(parent, placing.unwrap, wrappers)
             self._listed = parent, children
+            if self.origins is not None:
+                self._note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
+
+    def _note_origins(self, made: Iterable[tuple[Element, New]]) -> None:
+        if self.origins is not None:
+            self.origins.update((element, new.origin) for element, new in made if new.origin)
 
     def take_content(self, element: Element) -> list[Piece]:
         """Empty an element, so that its content can be spliced in elsewhere."""
@@ -228,7 +237,7 @@ class Document:
     def copy_of(self, node: Node | Piece) -> Piece:
         """A copy, ready to be spliced in. That of an attribute or a text node is its text."""
         if isinstance(node, New):
-            return New(node.tag, node.attributes, [self.copy_of(p) for p in node.content])
+            return node._replace(content=[self.copy_of(piece) for piece in node.content])
         if not isinstance(node, Element):
             return string_value(node)
         copy = deepcopy(node)
@@ -248,6 +257,10 @@ class Document:
         }
         excerpt = Document(root, self.start, self.namespace, lines)
         excerpt.observer, excerpt.tally = self.observer, self.tally
+        excerpt.origins = self.origins
+        if self.origins is not None:
+            pairs = zip(root.iter("*"), element.iter("*"), strict=True)
+            self.origins.update((copy, self.origins.get(original)) for copy, original in pairs)
         return excerpt
 
     def adopt(self, element: Element, excerpt: "Document") -> None:

@@ -6,6 +6,8 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
+from cascade.errors import Location
+
 #: To lxml, comments and processing instructions are elements too: `is_element` tells them apart.
 Element: TypeAlias = etree._Element
 
@@ -31,6 +33,8 @@ class New(NamedTuple):
     tag: str
     attributes: dict[str, str]
     content: "list[Piece]"
+    #: The rule that asks for it.
+    origin: Location | None = None
 
 
 Piece: TypeAlias = str | Element | New

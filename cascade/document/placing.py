@@ -6,8 +6,11 @@ from typing import Any
 from cascade.document.nodes import Element, New, Piece
 
 
-def place(parent: Element, before: Element | None, old: list[Piece], new: list[Piece]) -> None:
-    """Put `new` where `old` stands: in `parent`, after the child `before`."""
+def place(
+    parent: Element, before: Element | None, old: list[Piece], new: list[Piece]
+) -> list[tuple[Element, New]]:
+    """Put `new` where `old` stands: in `parent`, after the child `before`. Gives what was made."""
+    made = []
     kept = set(_nodes_in(new))
     for piece in old:
         if isinstance(piece, Element) and piece not in kept:
@@ -27,11 +30,14 @@ def place(parent: Element, before: Element | None, old: list[Piece], new: list[P
                 _insert(parent, previous, node)
             _set_text(parent, previous, texts)
             previous, texts = node, []
+            if isinstance(piece, New):
+                made.append((node, piece))
             if isinstance(piece, New) and piece.content:
                 stack += (parent, previous, pieces), (node, None, iter(piece.content))
                 break
         else:
             _set_text(parent, previous, texts)
+    return made
 
 
 def would_be_captured(tag: str, parent: Element) -> bool:

@@ -24,6 +24,8 @@ class Program(NamedTuple):
     patience: int
     #: The entries of which a control may ask whether they changed the document.
     watched: frozenset[int] = frozenset()
+    #: Where each entry stands. One from another file stands where it is called.
+    places: Sequence[Location] = ()
 
 
 class Baseline(NamedTuple):

@@ -84,8 +84,10 @@ class MultiqueryElement(Query, tag="multiquery"):
         for entry in entries:
             if isinstance(entry, Jump) and entry.destination not in (*labels, BACKTRACK):
                 message = unknown("label", entry.destination, [*labels, BACKTRACK])
-                raise CascadeError(message, entry.location)
-        self.program = Program(entries, labels, self.patience, _watched(entries))
+                with source.file.loading.tolerating():
+                    raise CascadeError(message, entry.location)
+        places = [entry.location for entry in self.entries if _in_flow([resolved(entry)])]
+        self.program = Program(entries, labels, self.patience, _watched(entries), places)
 
     def steer(self, machine: Machine) -> None:
         machine.trace("call", self.location, f"<multiquery> {self.name or ''}".strip())

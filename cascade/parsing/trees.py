@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from cascade.parsing.grammar import Grammar, Word
+from cascade.parsing.grammar import Grammar, Rule, Word
 
 #: A leftmost derivation as in Ortega et al. (2009): each rule's number stands before what it
 #: derives, and each word stands as the symbol that matched it.
@@ -21,25 +21,27 @@ class Tree(NamedTuple):
     end: int
     children: "list[Tree] | None" = None
     is_head: bool = False
+    #: The line of the rule that built it.
+    line: int = 0
 
 
 def rebuild(grammar: Grammar, parsed: ParsedString) -> list[Tree]:
     """The trees side by side in a parsed string. Those that it only begins are left out."""
     finished: list[Tree] = []
-    unfinished: list[tuple[str, int, int, list[Tree]]] = []
+    unfinished: list[tuple[Rule, int, int, list[Tree]]] = []
     position = 0
     for step in parsed:
         if isinstance(step, int):
             rule = grammar.rule(step)
-            unfinished.append((rule.left, position, len(rule.right), []))
+            unfinished.append((rule, position, len(rule.right), []))
         else:
             (unfinished[-1][3] if unfinished else finished).append(
                 Tree(step, position, position + 1)
             )
             position += 1
         while unfinished and len(unfinished[-1][3]) == unfinished[-1][2]:
-            label, start, _, children = unfinished.pop()
-            tree = Tree(label, start, position, children)
+            rule, start, _, children = unfinished.pop()
+            tree = Tree(rule.left, start, position, children, False, rule.line)
             (unfinished[-1][3] if unfinished else finished).append(tree)
     return finished
 

@@ -36,6 +36,8 @@ class Scope:
     qualify: Callable[[str], str] = str
     #: Gathers the keys, lists and defines that patterns have used.
     used: set[str] = field(default_factory=set)
+    #: Gathers the patterns.
+    patterns: list[Pattern] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ def parse_measured(text: str, scope: Scope) -> Parsed:
     parser = _Parser(text, scope)
     pattern = parser.choice()
     parser.finish("',' or '|' between items")
+    scope.patterns.append(pattern)
     return Parsed(pattern, parser.size, parser.deepest)
 
 

@@ -25,9 +25,10 @@ from typing import (
 )
 
 from cascade.document.names import Name
+from cascade.document.parsing import serialize
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Location, located, shortened, unknown
-from cascade.query.source import Source
+from cascade.query.source import AlreadyReported, Source
 
 Kinds = Mapping[str, "type[Declared]"]
 D = TypeVar("D", bound="Declared")
@@ -55,10 +56,8 @@ class Body(Content):
     @classmethod
     def from_content(cls, source: Source) -> Self:
         element = source.element
-        for child in source.children():
-            raise CascadeError(f"<{source.tag}> holds text, not <{child.tag}>", child.location)
-        # A comment leaves its line breaks behind, so that later lines keep their numbers.
-        after = ("\n" * (node.text or "").count("\n") + (node.tail or "") for node in element)
+        # Comments and examples leave their line breaks, so that later lines keep their numbers.
+        after = ("\n" * serialize(node).count("\n") + (node.tail or "") for node in element)
         line = max(source.location.line or 1, min(element.sourceline or 1, 65_534))
         return cls((element.text or "") + "".join(after), Location(source.location.file, line))
 
@@ -135,12 +134,13 @@ def build(cls: type[D], source: Source) -> D:
     kind_built: type = cls
     declaration = declaration_of(kind_built)
     try:
-        _read_attributes(built, declaration, source)
+        is_faulty = not _read_attributes(built, declaration, source)
         if declaration.content:
             field, kind = declaration.content
             setattr(built, field, kind.from_content(source))
-        else:
-            _read_children(built, declaration, source)
+        _read_children(built, declaration, source)
+        if is_faulty:
+            raise AlreadyReported(source.tag)
         built.prepare(source)
     except CascadeError as error:
         error.location = error.location or source.location
@@ -150,39 +150,48 @@ def build(cls: type[D], source: Source) -> D:
     return built
 
 
-def _read_attributes(built: Declared, declaration: Declaration, source: Source) -> None:
-    given = dict(source.element.items())
+def _read_attributes(built: Declared, declaration: Declaration, source: Source) -> bool:
+    """False if there were errors, and they are being gathered."""
+    given, errors = dict(source.element.items()), []
     for name in given:
         if name not in declaration.attributes and not name.startswith("{"):
-            raise CascadeError(f"<{source.tag}>: {unknown('attribute', name, declaration[0])}")
+            errors.append(
+                CascadeError(f"<{source.tag}>: {unknown('attribute', name, declaration[0])}")
+            )
+    is_misspelt = bool(errors)
     for name, setting in declaration.attributes.items():
         text = given.get(name, setting.default)
-        if text is None and setting.required:
-            raise CascadeError(f"<{source.tag}> needs the attribute '{name}'")
+        if text is None and setting.required and not is_misspelt:
+            errors.append(CascadeError(f"<{source.tag}> needs the attribute '{name}'"))
         try:
             value = _convert(setting.kind, text, source) if isinstance(text, str) else text
+            setattr(built, setting.field, value)
         except CascadeError as error:
-            if error.location is None:
-                error.message = f"{name}: {error.message}"
-            raise
-        setattr(built, setting.field, value)
+            error.message = error.message if error.location else f"{name}: {error.message}"
+            errors.append(error)
+    for fault in errors:
+        with source.file.loading.tolerating(), located(source.location):
+            raise fault
+    return not errors
 
 
 def _read_children(built: Declared, declaration: Declaration, source: Source) -> None:
-    element = source.element
-    for text in (element.text, *(child.tail for child in element)):
-        if text and text.strip():
-            raise CascadeError(f"<{source.tag}> holds stray text: '{shortened(text)}'")
     kinds = {field: kind.kinds() for field, kind in declaration.children.items()}
     for field in kinds:
         setattr(built, field, [])
+    if declaration.content and declaration.content[1] is not Body:
+        return
+    element, tolerating = source.element, source.file.loading.tolerating
+    for text in () if declaration.content else (element.text, *(c.tail for c in element)):
+        if text and text.strip():
+            with tolerating(), located(source.location):
+                raise CascadeError(f"<{source.tag}> holds stray text: '{shortened(text)}'")
     for child in source.children():
         field = next((field for field in kinds if child.tag in kinds[field]), "")
-        if not field:
-            valid = [tag for tags in kinds.values() for tag in tags]
-            message = f"in <{source.tag}>: {unknown('element', child.tag, valid)}"
-            raise CascadeError(message, child.location)
-        with located(child.location):
+        with tolerating(), located(child.location):
+            if not field:
+                valid = [tag for tags in kinds.values() for tag in tags]
+                raise CascadeError(f"in <{source.tag}>: {unknown('element', child.tag, valid)}")
             getattr(built, field).append(build(kinds[field][child.tag], child))
 
 

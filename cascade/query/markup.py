@@ -51,7 +51,7 @@ class Markup(Content):
             case [Tag(name, attributes, [None])]:
                 constant = {k: v.constant for k, v in attributes.items() if v.constant is not None}
                 if len(constant) == len(attributes):
-                    return New(name.tag(namespace), constant, [])
+                    return New(name.tag(namespace), constant, [], self._source.location)
         return None
 
     def build(
@@ -76,7 +76,7 @@ class Markup(Content):
                         for name, value in part.attributes.items()
                     }
                     tag = part.name.tag(document.namespace)
-                    built.append(New(tag, attributes, pieces(part.parts)))
+                    built.append(New(tag, attributes, pieces(part.parts), self._source.location))
                 elif isinstance(part, XPath):
                     built.append(evaluate(part, document, context, variables))
                 else:

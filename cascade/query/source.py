@@ -1,6 +1,8 @@
 """An element of a query file, and where it stands."""
 
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -15,17 +17,33 @@ from cascade.files.reading import named_in
 MAX_INCLUDE_DEPTH = 50
 
 
+class AlreadyReported(CascadeError):
+    """An element cannot be built, for errors that have been gathered."""
+
+
 @dataclass
 class Loading:
     """What the files of one multiquery share while it loads."""
 
     allows_exec: bool = False
+    #: If this is a list, errors gather here and loading goes on.
+    errors: list[CascadeError] | None = None
     #: The query files, and the files that they name.
     files: set[Path] = field(default_factory=set)
     #: What has been made of each file, so that it is read once.
     made: dict[tuple[type, Path], Any] = field(default_factory=dict)
     #: Every step and multiquery, in the order of loading.
     queries: list[Any] = field(default_factory=list)
+
+    @contextmanager
+    def tolerating(self) -> Iterator[None]:
+        try:
+            yield
+        except CascadeError as error:
+            if self.errors is None:
+                raise
+            if not isinstance(error, AlreadyReported):
+                self.errors.append(error)
 
 
 @dataclass(frozen=True)

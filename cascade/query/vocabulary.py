@@ -63,7 +63,10 @@ class Define(Definition, tag="define"):
                 message = f"the define '{self.name}' uses itself; for nesting, loop the grammar"
                 raise CascadeError(message, self.location)
             self._is_being_parsed = True
-            self._parsed = parse_at(self.match, scope, self._source)
+            try:
+                self._parsed = parse_at(self.match, scope, self._source)
+            finally:
+                self._is_being_parsed = False
         return self._parsed
 
 
@@ -111,15 +114,23 @@ class Vocabulary(Declared):
     defines: list[Define]
     variables: list[Variable]
 
-    def make_scope(self) -> syntax.Scope:
-        scope = syntax.Scope(
+    def make_scope(self, source: Source) -> syntax.Scope:
+        self.scope = scope = syntax.Scope(
             self.tokenizer.tokenizer.types,
             list(_by_name(self.keys)),
             {name: words.entries for name, words in _by_name(self.lists).items()},
         )
         scope.defines = {n: partial(d.parsed, scope) for n, d in _by_name(self.defines).items()}
+        # Where errors are gathered, a definition that failed to load is not also an unknown name.
+        for child in source.children() if source.file.loading.errors else ():
+            name = child.element.get("name", "")
+            if child.tag == Key.tag and name not in scope.keys:
+                scope.keys = [*scope.keys, name]
+            elif child.tag in (WordList.tag, Define.tag) and name not in scope.defines:
+                scope.lists = {name: frozenset(), **scope.lists}
         for define in self.defines:
-            define.parsed(scope)
+            with source.file.loading.tolerating():
+                define.parsed(scope)
         return scope
 
     def make_matcher(self, rules: Sequence[Rule], mode: Mode = "longest") -> Matcher:

@@ -10,6 +10,7 @@ from cascade.document.nodes import Element, Node, describe, is_element
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
+from cascade.query.examples import Example
 from cascade.query.source import Source
 
 if TYPE_CHECKING:
@@ -38,6 +39,7 @@ class Query(Declared):
     """Whatever can stand in a multiquery and be run by itself."""
 
     name: str | None
+    examples: list[Example]
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)

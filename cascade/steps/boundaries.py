@@ -35,7 +35,9 @@ class Boundaries(Parser, tag="boundaries"):
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)
         fired: list[tuple[int, Pattern]] = []
-        write(document, content, self._automaton.parse(words, fired if document.observer else None))
-        for at, pattern in fired:
-            assert document.observer
-            document.observer("match", Location(self.file, pattern.line), f"word {at + 1}")
+        trees = self._automaton.parse(words, fired if document.observer else None)
+        if document.observer:
+            document.observer("scan", self.location, "", (self, words, fired))
+            for at, pattern in fired:
+                document.observer("match", Location(self.file, pattern.line), f"word {at + 1}")
+        write(document, content, trees, self.file)

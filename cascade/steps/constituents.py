@@ -1,6 +1,6 @@
 """What the parsers share: reading a content as words, and writing trees around them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from cascade.document.nodes import (
     string_value,
 )
 from cascade.document.xpath import XPath
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, Location
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk
@@ -56,7 +56,12 @@ class Parser(Step):
         return Sentence(content, words)
 
 
-def write(document: Document, content: Content, trees: Sequence[Tree]) -> None:
+def write(document: Document, content: Content, trees: Sequence[Tree], file: str = "") -> None:
+    """`file` is that of the rules."""
+
+    def new(tree: Tree) -> New:
+        return constituent(document.namespace, tree.label, tree.is_head, file, tree.line)
+
     events = list(walk(trees))
     for tree, _ in events:
         if tree.is_head and tree.children is None:
@@ -65,14 +70,14 @@ def write(document: Document, content: Content, trees: Sequence[Tree]) -> None:
                 document.set_attribute(word, "head", "yes")
     closing = [tree for tree, opens in events if not opens]
     if content.elements is None or any(tree.start == tree.end for tree in closing):
-        document.splice(content.element, _pieces(document, content, events))
+        document.splice(content.element, _pieces(content, events, new))
         return
-    namespace = document.namespace
-    spans = [(a, b, constituent(namespace, label, head)) for label, a, b, _, head in closing]
-    document.wrap(content.element, spans)
+    document.wrap(content.element, [(tree.start, tree.end, new(tree)) for tree in closing])
 
 
-def _pieces(document: Document, content: Content, events: list[tuple[Tree, bool]]) -> list[Piece]:
+def _pieces(
+    content: Content, events: list[tuple[Tree, bool]], new: Callable[[Tree], New]
+) -> list[Piece]:
     """What is not a word goes to the lowest constituent that has words on both sides of it."""
     pieces, places = content.layout
     contents: list[list[Piece]] = [[]]
@@ -87,9 +92,8 @@ def _pieces(document: Document, content: Content, events: list[tuple[Tree, bool]
         if not opens:
             contents.pop()
         elif tree.children is not None:
-            new = constituent(document.namespace, tree.label, tree.is_head)._replace(content=[])
-            contents[-1].append(new)
-            contents.append(new.content)
+            contents.append([])
+            contents[-2].append(new(tree)._replace(content=contents[-1]))
     return contents[0] + pieces[done:]
 
 
@@ -99,11 +103,13 @@ def label_of(element: Element) -> str:
 
 
 @lru_cache(maxsize=10_000)
-def constituent(namespace: str, label: str, is_head: bool = False) -> New:
+def constituent(
+    namespace: str, label: str, is_head: bool = False, file: str = "", line: int = 0
+) -> New:
     name, attributes = (label, {}) if is_name(label) else (NODE, {LABEL: label})
     if is_head:
         attributes["head"] = "yes"
-    return New(Name(name).tag(namespace), attributes, [])
+    return New(Name(name).tag(namespace), attributes, [], Location(file, line) if line else None)
 
 
 def file_or_text(tag: str, setting: str, path: Path | None, body: Body) -> None:

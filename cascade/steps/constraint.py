@@ -31,7 +31,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
 
     def prepare(self, source: Source) -> None:
         self._check_settings()
-        scope = self.make_scope()
+        scope = self.make_scope(source)
         if self.content is not None:
             self._matcher = self.make_matcher([Rule(parse_at(self.content, scope, source).pattern)])
             self._reader = self.make_reader(self._matcher, scope, source)

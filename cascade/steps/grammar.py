@@ -14,7 +14,7 @@ from cascade.patterns.syntax import Scope
 from cascade.query.declarations import Declared, default
 from cascade.query.items import Content
 from cascade.query.markup import Markup
-from cascade.query.source import Source
+from cascade.query.source import AlreadyReported, Source
 from cascade.query.vocabulary import Vocabulary, parse_at
 from cascade.steps.base import Alternatives, Step
 
@@ -61,8 +61,14 @@ class Grammar(Step, Vocabulary, tag="grammar"):
     rules: list[Rule]
 
     def prepare(self, source: Source) -> None:
-        scope = self.make_scope()
-        self.matcher = self.make_matcher([rule.compile(scope) for rule in self.rules], self.match)
+        scope = self.make_scope(source)
+        patterns = []
+        for rule in self.rules:
+            with source.file.loading.tolerating():
+                patterns.append(rule.compile(scope))
+        if source.file.loading.errors:
+            raise AlreadyReported(self.tag)
+        self.matcher = self.make_matcher(patterns, self.match)
         self.reader = self.make_reader(self.matcher, scope, source)
         self._wrappers = cache(self._list_wrappers)
 
@@ -85,6 +91,7 @@ class Grammar(Step, Vocabulary, tag="grammar"):
 
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
         if document.observer:
+            document.observer("scan", self.location, "", (self, document, content, matches))
             for match in matches:
                 rule = self.rules[match.rule]
                 document.observer("match", rule.location, f"items {match.start + 1} to {match.end}")

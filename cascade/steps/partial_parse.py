@@ -22,6 +22,7 @@ class PartialParse(GrammarParser, tag="partial-parse"):
 
     def prepare(self, source: Source) -> None:
         grammar = self.read_grammar(source)
+        self._file = grammar.file
         self._parser = PartialParser(grammar, POLICIES[self.policy](grammar), self.heads)
         for directive, symbols in grammar.directives.items():
             for symbol in symbols:
@@ -35,7 +36,7 @@ class PartialParse(GrammarParser, tag="partial-parse"):
         self.tally(
             document, (tag for w in words if not knows(w) for tag in w.categories or ["(none)"])
         )
-        write(document, content, self._parser.parse(words, self.root))
+        write(document, content, self._parser.parse(words, self.root), self._file)
 
     def conclude(self, tally: Counter[str]) -> None:
         if tally:

@@ -46,7 +46,7 @@ class Pnep(GrammarParser, tag="pnep"):
             why = Chart(self.rules, sentence.words).why_no_parse(self.shallow)
             document.why_failed = f"no parse: {why}"
         for number, parsed in enumerate(derivations, 1):
-            write(document, sentence.content, rebuild(self.rules, parsed))
+            write(document, sentence.content, rebuild(self.rules, parsed), self.rules.file)
             yield number == count
 
     def _parse(self, document: Document, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:

@@ -89,7 +89,7 @@ class Search:
         self.is_complete = not (self.failure and self.found)  # else it gave up on the way
         return self
 
-    def _observe(self, event: str, location: Location, detail: str) -> None:
+    def _observe(self, event: str, location: Location, detail: str, subject: object = None) -> None:
         self._events += event not in ("choice", "withdraw")
         if event == "choice":
             self.choosers.add(location)

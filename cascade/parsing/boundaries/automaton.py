@@ -74,18 +74,18 @@ class Automaton:
                 if fired is not None:
                     fired.append((at, pattern))
                 for action in pattern.actions:
-                    stack.act(action, at)
+                    stack.act(action, at, pattern.line)
         stack.close_from(0, len(words))
         return stack.trees
 
 
 class _Open:
-    __slots__ = ("children", "is_held", "label", "outer_namesake", "start")
+    __slots__ = ("children", "is_held", "label", "line", "outer_namesake", "start")
 
-    def __init__(self, label: str, start: int, outer_namesake: int | None) -> None:
+    def __init__(self, label: str, start: int, line: int, outer_namesake: int | None) -> None:
         self.label, self.start, self.outer_namesake = label, start, outer_namesake
         self.children: list[Tree] = []
-        self.is_held = False
+        self.line, self.is_held = line, False
 
 
 class _Stack:
@@ -97,7 +97,7 @@ class _Stack:
         #: For each event, the outermost constituent that it closes, and its depth.
         self._waiting: dict[tuple[str, str], tuple[int, _Open]] = {}
 
-    def act(self, action: Action, at: int) -> None:
+    def act(self, action: Action, at: int, line: int) -> None:
         verb, label, trigger = action
         if verb == "close":
             if self._open and not self._open[-1].is_held:
@@ -105,7 +105,7 @@ class _Stack:
         elif verb == "open":
             if self._waiting:
                 self.close_from(self._released(("closeWhenOpen", label)), at)
-            self._open.append(_Open(label, at, self._depth_of.get(label)))
+            self._open.append(_Open(label, at, line, self._depth_of.get(label)))
             self._depth_of[label], self.innermost = len(self._open) - 1, label
         elif (depth := self._depth_of.get(label)) is not None:
             self._open[depth].is_held = True
@@ -122,7 +122,7 @@ class _Stack:
         while len(stack) > depth:
             closed = stack.pop()
             self._depth_of[closed.label] = closed.outer_namesake
-            tree = Tree(closed.label, closed.start, at, closed.children)
+            tree = Tree(closed.label, closed.start, at, closed.children, False, closed.line)
             (stack[-1].children if stack else self.trees).append(tree)
             if self._waiting:
                 depth = min(depth, self._released(("closeWhenClose", closed.label)))

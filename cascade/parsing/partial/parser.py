@@ -36,7 +36,7 @@ class PartialParser:
     def _on_top(self, rows: Rows, symbol: str, start: int, end: int, is_cover: bool) -> list[Tree]:
         """A piece, or what stands for it if it may not be seen at the top."""
         if not self._policy.hides_on_top(symbol, is_cover):
-            return [Tree(symbol, start, end, self._children(rows, symbol, start, end, symbol))]
+            return [self._tree(rows, symbol, start, end, False)]
         return [
             tree
             for _, item, split, stop in reversed(self._items(rows, symbol, start, end))
@@ -101,6 +101,12 @@ class PartialParser:
             edge, end = edge - 1, split
         return items
 
+    def _tree(self, rows: Rows, symbol: str, start: int, end: int, is_head: bool) -> Tree:
+        line = rows[start][end][0].finished[symbol].rule.line
+        return Tree(
+            symbol, start, end, self._children(rows, symbol, start, end, symbol), is_head, line
+        )
+
     def _children(self, rows: Rows, symbol: str, start: int, end: int, parent: str) -> list[Tree]:
         """A constituent's children, less those that the directives take out."""
         policy = self._policy
@@ -117,8 +123,7 @@ class PartialParser:
                 lifted = self._children(rows, item, split, stop, above)
                 children += lifted if is_head or not self._marks_heads else map(_headless, lifted)
             else:
-                inner = self._children(rows, item, split, stop, item)
-                children.append(Tree(item, split, stop, inner, is_head))
+                children.append(self._tree(rows, item, split, stop, is_head))
         return children
 
 

@@ -34,7 +34,7 @@ class Concordance(Report, Vocabulary, tag="concordance"):
         super().prepare(source)
         if (self.match is None) == (self.find is None):
             raise CascadeError("<concordance> needs either match (a pattern) or find (an XPath)")
-        scope = self.make_scope()
+        scope = self.make_scope(source)
         if self.match is not None:
             self._matcher = self.make_matcher([Rule(parse_at(self.match, scope, source).pattern)])
             self._reader = self.make_reader(self._matcher, scope, source)

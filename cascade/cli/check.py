@@ -1,0 +1,29 @@
+import sys
+
+import click
+
+from cascade import bundled
+from cascade.cli import options
+from cascade.errors import counted
+from cascade.workbench.checking.report import check
+
+
+@click.command("check")
+@click.argument("queries", metavar="QUERY...", nargs=-1, required=True)
+@options.encoding
+def command(queries: tuple[str, ...]) -> None:
+    """Show all the errors in query files, and what is probably not meant.
+
+    The status is 2 if there is an error; warnings alone leave it 0.
+
+    \b
+    Example:
+      cascade check multiqueries/en-chunks.xml
+    """
+    findings = [check(bundled.find(query)) for query in queries]
+    errors = dict.fromkeys(error for each in findings for error in each.errors)
+    warnings = dict.fromkeys(warning for each in findings for warning in each.warnings)
+    for line in [*errors, *(f"warning: {warning}" for warning in warnings)]:
+        click.echo(line)
+    click.echo(f"{counted(len(errors), 'error')}, {counted(len(warnings), 'warning')}")
+    sys.exit(2 if errors else 0)

@@ -1,0 +1,104 @@
+import os
+from itertools import islice
+from pathlib import Path
+
+import click
+
+from cascade import bundled
+from cascade.cli import format_options, options
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.formats import open_corpus
+from cascade.errors import CascadeError, Location, counted
+from cascade.multiquery.program import Loaded
+from cascade.steps.grammar import Grammar
+from cascade.workbench.examples import rule_locations
+from cascade.workbench.explaining.misses import Misses
+from cascade.workbench.explaining.story import Story
+
+_MOST_UNASKED = 12
+
+
+def _is_meant(asked: str, location: Location, name: str | None) -> bool:
+    """By its name, its line, its file, or FILE:LINE."""
+    file, colon, line = asked.rpartition(":")
+    if not (colon and line.isdecimal()):
+        file, line = ("", asked) if asked.isdecimal() else (asked, "")
+    is_in_file = f"{os.sep}{location.file}".endswith(f"{os.sep}{Path(file)}") or not file
+    return asked == name or (is_in_file and line in ("", str(location.line)))
+
+
+def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
+    names = {r.location: r.name for q in query.queries if isinstance(q, Grammar) for r in q.rules}
+    rules = rule_locations(query)
+    for each in asked:
+        if not any(_is_meant(each, rule, names.get(rule)) for rule in rules):
+            places = ", ".join(f"{Path(r.file).name}:{r.line}" for r in rules[:20]) + ", …" * (
+                len(rules) > 20
+            )
+            raise CascadeError(f"--rule {each}: there is no such rule; rules begin at {places}")
+    return [
+        r for r in rules if not asked or any(_is_meant(each, r, names.get(r)) for each in asked)
+    ]
+
+
+@click.command("explain")
+@click.argument("multiquery")
+@click.argument("corpus", type=options.PATH)
+@click.option("-n", "--sentence", type=click.IntRange(min=1), default=1, help="Which unit, from 1.")
+@click.option(
+    "--rule",
+    "asked",
+    multiple=True,
+    metavar="FILE:LINE",
+    help="Why did it not fire? Also a rule's name, or a whole file.",
+)
+@format_options.source_format
+@format_options.flat
+@options.encoding
+@options.allow_exec
+def command(
+    multiquery: str,
+    corpus: Path,
+    sentence: int,
+    asked: tuple[str, ...],
+    source_format: str | None,
+    flat: bool,
+    allow_exec: bool,
+) -> None:
+    """Show what each step and rule did to one sentence, and why other rules did not fire.
+
+    \b
+    Example:
+      cascade explain en-chunks corpora/en-tagged.xml -n 2 --rule verb-groups.xml
+    """
+    query = Loaded.read(bundled.find(multiquery), allow_exec)
+    chosen, xml = _chosen(query, asked), open_corpus(corpus, source_format, flat).xml
+    parts = cut(xml, query.unit, query.outside)
+    units = list(islice((part for part in parts if isinstance(part, Unit)), sentence))
+    if len(units) < sentence:
+        kind = f"<{query.unit.local}>" if query.unit else 'unit, as the multiquery has no unit="s"'
+        raise CascadeError(
+            f"there is no sentence {sentence}: it has {len(units)} {kind}", Location(xml.file)
+        )
+    is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
+    misses = Misses(lambda location, _: is_brief and location in chosen)
+    story = Story(query.program, units[-1], misses)
+    reasons = misses.reasons()
+    silent = [rule for rule in chosen if rule not in misses.fired]
+    told = [
+        f"  {rule}: {reasons.get(rule, 'its step selected nothing, or was not reached')}"
+        for rule in silent
+    ]
+    sections = {
+        "Steps": [*story.lines, *map(str, story.problems)],
+        "Who made each node": list(story.makers()),
+        "Rules that fired": [f"  {rule}" for rule in chosen if asked and rule in misses.fired],
+        "Rules that did not fire": told
+        if is_brief
+        else [f"  {counted(len(silent), 'rule')}; ask why with --rule FILE or --rule FILE:LINE"],
+    }
+    click.echo(
+        xml.restore(
+            "\n\n".join("\n".join([title, *lines]) for title, lines in sections.items() if lines)
+        )
+    )

@@ -1,0 +1,73 @@
+"""One sentence's way through a multiquery: the tree after each step, and who made each node."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from cascade.corpus.cutting import Unit
+from cascade.corpus.units import OpenUnit
+from cascade.document.nodes import Element
+from cascade.document.running_text import RunningText
+from cascade.errors import Location, shortened
+from cascade.multiquery.interpreter import Machine, Program
+from cascade.steps.constituents import label_of
+from cascade.steps.grammar import Grammar
+from cascade.workbench.brackets import bracketed
+from cascade.workbench.explaining import boundaries
+from cascade.workbench.explaining.grammars import GrammarScan
+from cascade.workbench.explaining.misses import Misses
+
+
+class Story:
+    def __init__(self, program: Program, unit: Unit, misses: Misses) -> None:
+        self._misses = misses
+        self._document = document = OpenUnit(unit).document
+        self._origins: dict[Element, Location | None] = dict.fromkeys(document.root.iter("*"))
+        self._attributes = self._all_attributes()
+        self._tree = bracketed(document.root)
+        self.lines = [f"{document.locate(document.root)}: the input", f"    {self._tree}"]
+        document.observer, document.origins = self._observe, self._origins
+        Machine(program, document).first_analysis()
+        self.problems = document.problems
+
+    def _all_attributes(self) -> dict[Element, dict[str, str]]:
+        return {element: dict(element.items()) for element in self._document.root.iter("*")}
+
+    def _observe(self, event: str, location: Location, detail: str, subject: Any = None) -> None:
+        is_chosen = self._misses.is_chosen
+        if event == "scan" and isinstance(subject[0], Grammar):
+            self._misses.add(GrammarScan(*subject).misses(is_chosen))
+        elif event == "scan":
+            self._misses.add(boundaries.misses(is_chosen, *subject))
+        elif event == "step":
+            self._after_step(location, detail)
+        elif event in ("jump", "fail", "withdraw", "choice", "cut"):
+            self.lines.append(f"{location}: {event}: {detail}")
+
+    def _after_step(self, location: Location, detail: str) -> None:
+        before, self._attributes = self._attributes, self._all_attributes()
+        tree, changes = bracketed(self._document.root), []
+        for element, attributes in self._attributes.items():
+            self._origins.setdefault(element, location)
+            old = before.get(element, {})
+            new = [
+                f'{name}="{value}"' for name, value in attributes.items() if old.get(name) != value
+            ]
+            new += [f"no {name}" for name in old if name not in attributes]
+            if new:
+                changes.append(f"    {_named(element)}: {' '.join(new)}")
+        shown = [f"    {tree}"] * (tree != self._tree) + changes
+        self.lines += [
+            f"{location}: {detail.rpartition('>')[0]}>{'' if shown else ' changes nothing'}",
+            *shown,
+        ]
+        self._tree = tree
+
+    def makers(self) -> Iterator[str]:
+        for element in self._document.root.iter("*"):
+            if origin := self._origins.get(element):
+                depth = sum(1 for _ in element.iterancestors())
+                yield f"{'  ' * depth + _named(element):56} {origin}"
+
+
+def _named(element: Element) -> str:
+    return f"[{label_of(element)} {shortened(RunningText([element]).text, 36)}]"
