@@ -6,4 +6,13 @@
   <query href="../queries/bg/chunks.xml"/>
   <query href="../queries/bg/analyses.xml"/>
   <query href="../queries/bg/tidy.xml"/>
+
+  <example name="the tag says that the verb is transitive">
+    <input>Рибарят/Ncmsf кърпи/Vpitf-r3s мрежата/Ncfsd</input>
+    <output>[S [VPS [N Рибарят] [VPC [V кърпи] [N мрежата]]]]</output>
+  </example>
+  <example>
+    <input>Рибарят/Ncmsf дреме/Vpiif-r3s навън/Dl</input>
+    <output>[S [VPA [VPS [N Рибарят] [V дреме]] [Adv навън]]]</output>
+  </example>
 </multiquery>

@@ -17,4 +17,17 @@
   <query href="../queries/en/chunks/prepositions.xml"/>
 
   <remove select=".//retag" keep-content="yes"/>
+
+  <example>
+    <input>The/DT old/JJ ferry/NN has/VBZ left/VBN for/IN the/DT island/NN ./.</input>
+    <output>[NP The old ferry] [VP has left] [PP for] [NP the island] .</output>
+  </example>
+  <example>
+    <input>She/PRP said/VBD that/IN the/DT sea/NN was/VBD very/RB calm/JJ</input>
+    <output>[NP She] [VP said] [SBAR that] [NP the sea] [VP was] [ADJP very calm]</output>
+  </example>
+  <example name="a verb tagged as a noun">
+    <input>Prices/NNS will/MD rally/NN</input>
+    <output>[NP Prices] [VP will rally]</output>
+  </example>
 </multiquery>

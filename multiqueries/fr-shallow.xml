@@ -16,4 +16,13 @@
   <remove keep-content="yes"
           select=".//noun | .//verb | .//nominal | .//adjective | .//participle | .//infinitive | .//relative
                   | .//link | .//clause-link | .//aside | .//adjectival | .//participial"/>
+
+  <example>
+    <input>Le/DET gardien/NC du/P+D phare/NC a/V allumé/VPP la/DET lampe/NC</input>
+    <output>[NP Le gardien [PP du [NP phare]]] [VN a allumé] [NP la lampe]</output>
+  </example>
+  <example>
+    <input>Elle/CLS regarde/V la/DET barque/NC qui/PROREL dérive/V</input>
+    <output>[VN Elle regarde] [NP la barque [Srel [NP qui] [VN dérive]]]</output>
+  </example>
 </multiquery>

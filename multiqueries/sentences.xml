@@ -19,4 +19,17 @@
   <query href="../queries/any/sentence-ends.xml"/>
   <query href="../queries/any/sentence-spans.xml"/>
   <label name="done"/>
+
+  <example>
+    <input><p>Dr. Reed didn't sail. It rained!</p></input>
+    <output>[s Dr. Reed did n't sail .] [s It rained !]</output>
+  </example>
+  <example name="the sentence runs on after a quotation">
+    <input><p>“Why?” she asked. Nobody knew.</p></input>
+    <output>[s “ Why ? ” she asked .] [s Nobody knew .]</output>
+  </example>
+  <example name="markup stays">
+    <input><p>It <hi>rained</hi>.</p></input>
+    <output><p><s><w>It</w> <hi><w>rained</w></hi><w>.</w></s></p></output>
+  </example>
 </multiquery>

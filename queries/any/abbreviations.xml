@@ -36,4 +36,9 @@
 
   <!-- <w><w>Dr</w><w>.</w></w> becomes <w>Dr.</w> -->
   <remove select=".//w[ancestor::w]" keep-content="yes"/>
+
+  <example>
+    <input><p><w>Dr</w><w>.</w> <w>Reed</w> <w>left</w><w>.</w></p></input>
+    <output><p><w>Dr.</w> <w>Reed</w> <w>left</w><w>.</w></p></output>
+  </example>
 </multiquery>

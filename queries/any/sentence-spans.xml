@@ -15,4 +15,9 @@
        attribute="part" value="{substring('FM', 1 + count(@part), 1)}"/>
 
   <remove select=".//sentence-end"/>
+
+  <example>
+    <input><p><w>Stop</w><w>!</w><sentence-end/> <w>Wait</w><w>.</w><sentence-end/></p></input>
+    <output>[s Stop !] [s Wait .]</output>
+  </example>
 </multiquery>

@@ -44,4 +44,13 @@
   <!-- Modifiers without a noun: много стара; двамата. -->
   <rule match='Degree?, ["A#"|"Ps%l#"|"P%a#"|"V%%%c#"], Clitic?'><A>\w</A></rule>
   <rule match='["M#"]+'><M>\w</M></rule>
+
+  <example>
+    <input>тази/Pde-os-f стара/Afsi лодка/Ncfsi</input>
+    <output>[NPA тази стара лодка]</output>
+  </example>
+  <example name="a neuter adjective stays out of a feminine chunk">
+    <input>старо/Ansi лодка/Ncfsi</input>
+    <output>[A старо] [N лодка]</output>
+  </example>
 </grammar>

@@ -23,4 +23,9 @@
   </grammar>
   <if-changed goto="link"/>
   <query href="prepositions.xml"/>
+
+  <example>
+    <input><s><N><w pos="Ncmsi">хляб</w></N> <w pos="Cp">и</w> <N><w pos="Ncfsi">сол</w></N></s></input>
+    <output>[CoordP [N хляб] и [N сол]]</output>
+  </example>
 </multiquery>

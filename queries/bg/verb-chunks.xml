@@ -20,4 +20,13 @@
   <rule match='Da, Complex'><V-da>\w</V-da></rule>
   <rule match='Complex, Question?'><V>\w</V></rule>
   <rule left='$$ | ["punct"|"C#"]' match='(Finite | Active), Enclitics'><V>\w</V></rule>
+
+  <example>
+    <input>не/Tn му/Ppetds3m го/Ppetas3m даде/Vpptf-o3s</input>
+    <output>[V не му го даде]</output>
+  </example>
+  <example name="at the start, the clitic follows">
+    <input>Чух/Vpptf-o1s я/Ppetas3f да/Tx пее/Vpitf-r3s</input>
+    <output>[V Чух я] [V-da да пее]</output>
+  </example>
 </grammar>

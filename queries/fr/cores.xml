@@ -44,4 +44,9 @@
   verb P(:$verbal) ($inverted:$clitic) then doNothing();
   verb P($inverted:$clitic) (:$verbal) | P($inverted:$clitic) (:$clitic) N(:$verbal)
     then close(), open(verb);
-]]></boundaries>
+]]>
+  <example>
+    <input>le/DET vieux/ADJ marin/NC breton/ADJ ne/ADV la/CLO voit/V pas/ADV</input>
+    <output>[noun le vieux marin] breton [verb ne la voit] pas</output>
+  </example>
+</boundaries>

@@ -49,4 +49,9 @@
   <rule match='["PROREL" and text="dont"] | ["P+PRO"]'><relative><PP>\w</PP></relative></rule>
   <rule left='["P"]' match='["PROREL"]'><NP>\w</NP></rule>
   <rule match='["PROREL"]'><relative><NP>\w</NP></relative></rule>
+
+  <example>
+    <input><s><verb><w pos="CLS">il</w> <w pos="V">a</w></verb> <w pos="ADV">déjà</w> <w pos="VPP">dîné</w></s></input>
+    <output>[VN [verb il a] déjà dîné]</output>
+  </example>
 </grammar>

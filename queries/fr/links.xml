@@ -29,4 +29,9 @@
   <rule left='[adjective]' match='Comma' right='[adjective], (Comma, [adjective])*, And, [adjective]'>
     <link>\w</link>
   </rule>
+
+  <example>
+    <input><s><VN><w pos="VIMP">Entre</w></VN> <w pos="CC">et</w> <VN><w pos="VIMP">mange</w></VN></s></input>
+    <output>[VN Entre] [clause-link et] [VN mange]</output>
+  </example>
 </grammar>

@@ -66,4 +66,13 @@
   <rule match='[clause-link], (Clause | Complements)' right='End'><COORD>\w</COORD></rule>
   <!-- A parenthesis goes with the phrase before it: le port (à marée basse) -->
   <rule match='[text="("|"-LRB-"], (Settled | Comma | Adverb)*, [text=")"|"-RRB-"]'><aside>\w</aside></rule>
+
+  <example name="one pass builds one level">
+    <input><s><w pos="P">sans</w> <nominal><w pos="NC">voile</w></nominal></s></input>
+    <output>sans [NP [nominal voile]]</output>
+  </example>
+  <example name="and the next pass another">
+    <input><s><w pos="P">sans</w> <NP><w pos="NC">voile</w></NP></s></input>
+    <output>[PP sans [NP voile]]</output>
+  </example>
 </grammar>

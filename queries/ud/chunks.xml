@@ -53,4 +53,9 @@
   <rule match='Adjectives'><ADJP>\w</ADJP></rule>
   <!-- very soon -->
   <rule match='["ADV"]+'><ADVP>\w</ADVP></rule>
+
+  <example name="German, with the auxiliary last">
+    <input>weil/SCONJ sie/PRON das/DET Boot/NOUN verkauft/VERB hat/AUX</input>
+    <output>[SBAR weil] [NP sie] [NP das Boot] [VP verkauft hat]</output>
+  </example>
 </grammar>

@@ -34,4 +34,13 @@
   <!-- Interjections and the marks of list items. -->
   <rule match='["UH"]+'><INTJ>\w</INTJ></rule>
   <rule match='["LS"]'><LST>\w</LST></rule>
+
+  <example>
+    <input>very/RB cold/JJ ,/, but/CC not/RB here/RB</input>
+    <output>[ADJP very cold] , but not [ADVP here]</output>
+  </example>
+  <example name="a particle follows a verb group">
+    <input><s><VP><w pos="VBD">gave</w></VP> <w pos="IN">up</w></s></input>
+    <output>[VP gave] [PRT up]</output>
+  </example>
 </grammar>

@@ -34,4 +34,9 @@
   <rule match='["VBG" and text="following"]' right='["DT"|"PRP$"|"NN#"|"JJ"]'><PP>\w</PP></rule>
   <rule left='$$ | [tag!="VB#"|"RB"]' match='[text="compared"]' right='[text="with"|"to"]'><PP>\w</PP></rule>
   <rule left='$$ | [","]' match='[text="based"]' right='[text="on"]'><PP>\w</PP></rule>
+
+  <example>
+    <input>rain/NN as/RB well/RB as/IN fog/NN because/IN of/IN the/DT wind/NN</input>
+    <output>rain [CONJP as well as] fog [PP because of] the wind</output>
+  </example>
 </grammar>

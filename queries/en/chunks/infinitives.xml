@@ -9,4 +9,9 @@
     <rule match='Governor, [text="not"]?, [form="TO" and not verb in purposive]*, [form="TO"]'><VP>\w</VP></rule>
   </grammar>
   <remove select="VP/VP" keep-content="yes"/>
+
+  <example>
+    <input><s><VP><w pos="VBD">tried</w></VP> <VP><w pos="TO">to</w> <w pos="VB">swim</w></VP></s></input>
+    <output>[VP tried to swim]</output>
+  </example>
 </multiquery>

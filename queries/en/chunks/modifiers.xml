@@ -32,4 +32,9 @@
   <rule left='[text in be], ["RB#"]*' match='["VBG" and text="encouraging"|"disappointing"|"surprising"|"interesting"|"exciting"|"willing"|"misleading"]'
         right='$$ | [tag!="DT"|"NN#"|"PRP#"]'><retag pos="JJ">\w</retag></rule>
   <rule left='[text="very"|"too"|"quite"|"more"|"less"|"so"]' match='["VBN"]'><retag pos="JJ">\w</retag></rule>
+
+  <example>
+    <input>the/DT painted/VBN hull/NN</input>
+    <output><s><w pos="DT">the</w> <retag pos="JJ"><w pos="VBN">painted</w></retag> <w pos="NN">hull</w></s></output>
+  </example>
 </grammar>

@@ -70,4 +70,13 @@
   <!-- Pronouns. "That" is one when a verb follows it: a dog THAT barks. -->
   <rule match='["PRP#"|"EX"|"WP"|"WDT"|"DT"|"POS" and text!="both"|"either"|"neither"]'><NP>\w</NP></rule>
   <rule match='[text="that"|"both"|"neither"]' right='["RB"]?, ["VBZ"|"VBP"|"VBD"|"MD"] | [text="of"|"."|","]'><NP>\w</NP></rule>
+
+  <example>
+    <input>the/DT pilot/NN 's/POS two/CD old/JJ maps/NNS</input>
+    <output>[NP the pilot] [NP 's two old maps]</output>
+  </example>
+  <example name="coordinated modifiers share a head">
+    <input>the/DT bus/NN and/CC ferry/NN tickets/NNS</input>
+    <output>[NP the bus and ferry tickets]</output>
+  </example>
 </grammar>

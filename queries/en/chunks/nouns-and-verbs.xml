@@ -52,4 +52,9 @@
   <rule left='[text in be], Adverb*' match='[text="subject"]' right='["TO"]'><retag pos="JJ">\w</retag></rule>
   <rule match='["NN#"|"VB#" and text="many"]'><retag pos="JJ">\w</retag></rule>
   <rule left='["CD"]' match='["VB#" and text="times"|"point"|"points"|"shares"]'><retag pos="NNS">\w</retag></rule>
+
+  <example>
+    <input>they/PRP fish/NN</input>
+    <output><s><w pos="PRP">they</w> <retag pos="VBP"><w pos="NN">fish</w></retag></s></output>
+  </example>
 </grammar>

@@ -14,4 +14,9 @@
   <!-- hard FOR us to say -->
   <rule left='[ADJP] | [VP] | [text="time"]' match='[text="for"]' right='[NP], [form="TO"]'><SBAR>\w</SBAR></rule>
   <rule match='["IN"|"TO"]'><PP>\w</PP></rule>
+
+  <example>
+    <input>if/IN it/PRP rains/VBZ at/IN noon/NN</input>
+    <output>[SBAR if] it rains [PP at] noon</output>
+  </example>
 </grammar>

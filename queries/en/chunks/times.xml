@@ -18,4 +18,9 @@
   <rule left='NoModifier' match='Month, ["CD"], ([","], ["CD" and text="%%%%"])?' right='NoHead'><NP>\w</NP></rule>
   <!-- left town [two years] ago; a rate of 8 % [six months] -->
   <rule left='["NN#"]' match='["CD"], [text="day@"|"week@"|"month@"|"year@"]'><NP>\w</NP></rule>
+
+  <example>
+    <input>sold/VBD the/DT boat/NN last/JJ week/NN</input>
+    <output>sold the boat [NP last week]</output>
+  </example>
 </grammar>

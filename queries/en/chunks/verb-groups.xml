@@ -16,4 +16,9 @@
   <rule left='["CC"|"IN"|"TO"]' match='["RB" and text!="thus"|"instead"|"also"|"therefore"], ["VB#"], Dependents'><VP>\w</VP></rule>
   <rule match='["RB#" and not text in sentential], ["VBN"|"VBG"], Dependents'><VP>\w</VP></rule>
   <rule match='["RB" and not text in sentential], ["VBD"]' right='[text="by"]'><VP>\w</VP></rule>
+
+  <example>
+    <input>it/PRP may/MD not/RB have/VB sailed/VBN yet/RB</input>
+    <output>it [VP may not have sailed] yet</output>
+  </example>
 </grammar>

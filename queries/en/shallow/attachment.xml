@@ -87,4 +87,9 @@
           right="Pause"><VP form="{$w[1]/@pos}">\w</VP></rule>
   </grammar>
   <if-changed goto="again"/>
+
+  <example>
+    <input><s><w pos="VBD">sailed</w> <w pos="IN">from</w> <NP><w pos="NNP">Malta</w></NP></s></input>
+    <output>[VP sailed [PP from [NP Malta]]]</output>
+  </example>
 </multiquery>

@@ -55,4 +55,9 @@
     <rule left="$$" match='[not @pos="POS"]+, [@pos="POS"]' right="[]"><NP>\w</NP></rule>
   </grammar>
   <rename select="NP[*[1][self::NP or self::QP]]" to="unbracketed"/>
+
+  <example>
+    <input><s><NP><w pos="NN">salt</w></NP> <w pos="CC">and</w> <NP><w pos="NN">pepper</w></NP></s></input>
+    <output>[NP salt and pepper]</output>
+  </example>
 </multiquery>

@@ -8,4 +8,9 @@
   </grammar>
   <remove select=".//unbracketed | .//stranded | .//compound" keep-content="yes"/>
   <remove select=".//VP/@form | .//PP/@form"/>
+
+  <example>
+    <input><s><w pos="CC">But</w> <NP><w pos="PRP">it</w></NP> <VP><w pos="VBD">sank</w></VP></s></input>
+    <output>[S But [NP it] [VP sank]]</output>
+  </example>
 </multiquery>
