@@ -54,6 +54,13 @@ class Result:
     def __str__(self) -> str:
         return self.xml
 
+    def _repr_html_(self) -> str:
+        """How Jupyter shows it: the first trees."""
+        from cascade.workbench.figures import for_notebook
+        from cascade.workbench.passages import Passages
+
+        return for_notebook(Passages(XmlText(iter([self.xml]), "<result>")), len(self.problems))
+
 
 class Multiquery:
     """A loaded query, to be run any number of times. `load` makes one."""

@@ -1,0 +1,103 @@
+import sys
+from pathlib import Path
+
+import click
+from rich.cells import cell_len
+
+from cascade.cli import COULD_NOT_RUN, format_options, options
+from cascade.corpus.destinations import files_in
+from cascade.corpus.formats import open_corpus
+from cascade.errors import CascadeError
+from cascade.steps.reports.concordance import Hit
+from cascade.workbench.searching import PatternSearch, XPathSearch
+from cascade.workbench.terminal import printable
+
+_ROWS_AT_ONCE = 1000
+#: A longer match pushes its own right context along, but not that of the other rows.
+_WIDEST_MATCH = 40
+
+
+class _Columns:
+    """Prints hits a block at a time. Columns only ever widen."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._rows: list[list[str]] = []
+        self._widths = [0, 0, 0]
+
+    def add(self, hit: Hit) -> None:
+        self.count += 1
+        self._rows.append([printable(str(cell)) for cell in hit])
+        if len(self._rows) == _ROWS_AT_ONCE:
+            self.flush()
+
+    def flush(self) -> None:
+        used = [[cell_len(cell) for cell in row[:3]] for row in self._rows]
+        self._widths = [max(column) for column in zip(self._widths, *used, strict=True)]
+        self._widths[2] = min(self._widths[2], _WIDEST_MATCH)
+        for (place, left, match, right), taken in zip(self._rows, used, strict=True):
+            gaps = [" " * (width - n) for width, n in zip(self._widths, taken, strict=True)]
+            place, match = click.style(place, fg="magenta"), click.style(match, "red", bold=True)
+            click.echo(f"{place}{gaps[0]}  {gaps[1]}{left}  {match}{gaps[2]}  {right}".rstrip())
+        self._rows.clear()
+
+
+@click.command("grep")
+@click.argument("pattern")
+@format_options.corpora
+@click.option("--xpath", is_flag=True, help="PATTERN is an XPath.")
+@click.option("-i", "--ignore-case", is_flag=True, help="Compare without regard to case.")
+@click.option(
+    "--width",
+    type=click.IntRange(min=0),
+    default=30,
+    show_default=True,
+    help="Characters of context on each side.",
+)
+@click.option("--whole", is_flag=True, help="Search each file as one tree, not by sentences.")
+@format_options.source_format
+@format_options.flat
+@format_options.columns
+@options.encoding
+def command(
+    pattern: str,
+    corpora: tuple[Path, ...],
+    xpath: bool,
+    ignore_case: bool,
+    width: int,
+    whole: bool,
+    source_format: str | None,
+    flat: bool,
+    columns: tuple[str, ...],
+) -> None:
+    """Print a concordance of one pattern or XPath.
+
+    The pattern is tried on the content of every element; ["NN#"] tests @pos. A CORPUS is a file, a
+    folder, or - for standard input. The status is 0 if something was found, 1 if not, and 2 if it
+    could not run.
+
+    \b
+    Examples:
+      cascade grep '["JJ"]+, ["NN#"]' corpora/en-tagged.xml
+      cascade grep -i '"the", $WORD' corpora/letter.xml
+      cascade grep --xpath '//hi' corpora/letter.xml
+    """
+    if xpath and ignore_case:
+        raise click.UsageError("-i is for patterns; in an XPath, write lower-case(.) = 'word'")
+    search = XPathSearch(pattern) if xpath else PatternSearch(pattern, ignore_case)
+    table, has_failed = _Columns(), False
+    for path in files_in(corpora):
+        try:
+            for hit in search.hits(
+                open_corpus(path, source_format, flat, columns).xml, width, whole
+            ):
+                table.add(hit)
+        except CascadeError as error:
+            if error.location is None:  # the XPath's fault, so the next file would fare no better
+                raise
+            click.echo(error, err=True)
+            has_failed = True
+    table.flush()
+    if not table.count and search.hint:
+        click.echo(f"nothing found: {search.hint}", err=True)
+    sys.exit(COULD_NOT_RUN if has_failed else 0 if table.count else 1)

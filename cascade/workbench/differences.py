@@ -1,0 +1,162 @@
+"""What changed between two results: phrases, words, attributes, and whatever else."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from cascade.document.nodes import Element, local_name, string_value
+from cascade.document.parsing import serialize
+from cascade.errors import counted, shortened
+from cascade.parsing.forest import Span
+from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.workbench.comparing import in_context
+from cascade.workbench.passages import Passage, Passages
+from cascade.workbench.places import Places, squeezed
+from cascade.workbench.scoring import unmatched
+
+Kind = Literal["lost", "gained", "words", "attributes", "markup", "sentences", "analyses"]
+
+
+class Change(NamedTuple):
+    kind: Kind
+    text: str
+    #: That of a phrase lost or gained.
+    label: str = ""
+
+
+class Difference(NamedTuple):
+    title: str
+    changes: list[Change]
+
+
+class _Tree:
+    """Its spans count characters, so that they hold however the text is cut into words."""
+
+    def __init__(self, root: Element) -> None:
+        self.root, self.places = root, Places(root)
+        words = self.places.words
+        self.forms = [" ".join(word.text.split()) for word in words]
+        self.text = "".join(squeezed(form) or " " for form in self.forms)
+        self.words = {w.element: (w.start, w.end) for w in words if w.element is not None}
+        hidden = {root, *(inner for word in self.words for inner in word.iter())}
+        self.phrases = {
+            element: Span(label_of(element), *extent)
+            for element, extent in self.places.extents.items()
+            if element not in hidden
+        }
+
+    @cached_property
+    def nodes(self) -> dict[tuple[object, int], Element]:
+        """Its phrases and words, by what their counterparts in another tree have in common."""
+        nodes: dict[tuple[object, int], Element] = {(None, 0): self.root}
+        seen = Counter[object]()
+        for element in self.places.extents:
+            if key := self.phrases.get(element) or self.words.get(element):
+                seen[key] += 1
+                nodes[key, seen[key]] = element
+        return nodes
+
+    def shown(self, span: Span) -> str:
+        return in_context(self.forms, Span(span.label, *self.places.word_range(*span[1:])))
+
+
+def _attributes(element: Element) -> dict[str, str]:
+    values = dict(element.items())
+    if local_name(element) == NODE:
+        values.pop(LABEL, None)
+    return values
+
+
+def _attribute_changes(old: Element, new: Element) -> str:
+    before, after = _attributes(old), _attributes(new)
+    return ", ".join(
+        f"@{name.rpartition('}')[2]} "
+        + " → ".join(f'"{side[name]}"' if name in side else "none" for side in (before, after))
+        for name in before | after
+        if before.get(name) != after.get(name)
+    )
+
+
+def _word_change(old: _Tree, new: _Tree) -> Change:
+    def agreeing(first: Iterable[str], second: Iterable[str]) -> int:
+        return next((n for n, (a, b) in enumerate(zip_longest(first, second)) if a != b), 0)
+
+    start = agreeing(old.forms, new.forms)
+    after = agreeing(reversed(old.forms[start:]), reversed(new.forms[start:]))
+    sides = (
+        in_context(tree.forms, Span("", start, len(tree.forms) - after)).replace("[ ", "[", 1)
+        for tree in (old, new)
+    )
+    aside = "" if old.text == new.text else "  (phrases and attributes not compared)"
+    return Change("words", "  →  ".join(sides) + aside)
+
+
+def _tree_changes(old: _Tree, new: _Tree) -> Iterator[Change]:
+    if old.text != new.text or (old.forms != new.forms and (old.words or new.words)):
+        yield _word_change(old, new)
+    if old.text != new.text:
+        return
+    before, after = list(old.phrases.values()), list(new.phrases.values())
+    phrases = [(s, Change("lost", old.shown(s), s.label)) for s in unmatched(before, after)]
+    phrases += [(s, Change("gained", new.shown(s), s.label)) for s in unmatched(after, before)]
+    yield from (change for _, change in sorted(phrases, key=lambda pair: pair[0].start))
+    for key, element in new.nodes.items():
+        if key in old.nodes and (text := _attribute_changes(old.nodes[key], element)):
+            span = Span(label_of(element), *new.places.extents[element])
+            yield Change("attributes", f"{text}  in  {new.shown(span)}")
+
+
+def _outline(element: Element) -> tuple[object, ...]:
+    texts = [(text or "").split() for text in (element.text, *(child.tail for child in element))]
+    return label_of(element), _attributes(element), texts
+
+
+def _markup_changes(old: Element, new: Element) -> list[Change]:
+    """The first difference of any kind but the amount of white space."""
+    for pair in zip(old.iter(), new.iter(), strict=True):
+        if _outline(pair[0]) != _outline(pair[1]):
+            if pair[0].tag == pair[1].tag and (text := _attribute_changes(*pair)):
+                return [Change("markup", f"{text}  in  <{local_name(pair[0])}>")]
+            sides = (f"<{label_of(e)}> {shortened(string_value(e))}".strip() for e in pair)
+            return [Change("markup", "  →  ".join(sides))]
+    return []
+
+
+def _passage_differences(old: Passage, new: Passage) -> Iterator[Difference]:
+    title, places = f"sentence {new.number}", f"({old.location}, {new.location})"
+    totals = [_analyses(passage) for passage in (old, new)]
+    if totals[0] != totals[1]:
+        yield Difference(f"{title} {places}", [Change("analyses", " → ".join(totals))])
+    for number, (a, b) in enumerate(zip(old.trees, new.trees, strict=False), 1):
+        if serialize(a) == serialize(b):
+            continue
+        if changes := list(_tree_changes(_Tree(a), _Tree(b))) or _markup_changes(a, b):
+            which = f", analysis {number}" * (old.is_analyses or new.is_analyses)
+            yield Difference(f"{title}{which} {places}", changes)
+
+
+def _analyses(passage: Passage) -> str:
+    if not passage.is_analyses:
+        return "a single tree"
+    count = 0 if passage.element.get("count") == "0" else len(passage.trees)
+    return "over " * ("truncated" in passage.element.attrib) + counted(
+        count, "analysis", "analyses"
+    )
+
+
+def differences(old: Passages, new: Passages) -> Iterator[Difference]:
+    """Sentences are paired in their order."""
+    are_paired = True
+    for a, b in zip_longest(old, new):
+        if a and b:
+            yield from _passage_differences(a, b)
+        elif alone := a or b:
+            are_paired = False
+            words = " ".join(word.text for word in Places(alone.element).words)
+            change = Change("sentences", f"only in {alone.location.file}: {shortened(words)}")
+            yield Difference(f"sentence {alone.number} ({alone.location})", [change])
+    assert old.rest is not None and new.rest is not None
+    if are_paired and (changes := _markup_changes(old.rest, new.rest)):
+        yield Difference(f"outside the sentences ({old.xml.file}, {new.xml.file})", changes)

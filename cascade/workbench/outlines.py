@@ -1,0 +1,80 @@
+"""Trees for the terminal: a line for each phrase. Corpus text is never given to rich as markup."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
+
+from rich.console import Console
+from rich.text import Text
+from rich.tree import Tree
+
+from cascade.corpus.formats.events import Word
+from cascade.document.nodes import Element, local_name
+from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.workbench.figures import Figure
+from cascade.workbench.places import Places, Token
+from cascade.workbench.terminal import printable
+
+_UNWRAPPED = 1 << 20
+
+
+def _text(text: str, style: str = "") -> Text:
+    return Text.assemble((printable(" ".join(text.split())), style))
+
+
+def _details(attributes: Mapping[str, str]) -> list[Text]:
+    return [_text(f"{n.rpartition('}')[2]}={value}", "dim") for n, value in attributes.items()]
+
+
+def _label(element: Element) -> Text:
+    attributes = dict(element.items())
+    if local_name(element) == NODE:
+        attributes.pop(LABEL, None)
+    return Text(" ").join([_text(label_of(element), "bold blue"), *_details(attributes)])
+
+
+def _word(token: Token, in_full: bool) -> Text:
+    if token.element is None:
+        return _text(token.text)
+    word = Word(token.text or f"<{local_name(token.element)}/>", dict(token.element.items()))
+    if in_full:
+        return Text(" ").join([_text(word.form), *_details(word.attributes)])
+    tag = word.take_tag()
+    return _text(word.form) + _text(tag and f"/{tag}", "green")
+
+
+def _outline(root: Element, in_full: bool) -> Tree:
+    places = Places(root)
+    inside: dict[Element | None, list[tuple[tuple[int, int], Element | Token]]] = defaultdict(list)
+    words = {token.element for token in places.words}
+    for element, extent in places.extents.items():
+        if element not in words:
+            inside[element.getparent()].append((extent, element))
+    for token in places.words:
+        inside[token.parent].append(((token.start, token.end), token))
+
+    def branch(element: Element) -> Tree:
+        tree = Tree(label := _label(element), guide_style="dim")
+        children = [child for _, child in sorted(inside[element], key=lambda each: each[0])]
+        for _, group in groupby(children, type):
+            run = list(group)
+            tree.children += [branch(child) for child in run if isinstance(child, Element)]
+            texts = [_word(child, in_full) for child in run if isinstance(child, Token)]
+            if in_full:
+                tree.children += map(Tree, texts)
+            elif len(texts) == len(children):
+                tree.label = label + "  " + Text(" ").join(texts)
+            elif texts:
+                tree.add(Text(" ").join(texts))
+        return tree
+
+    return branch(root)
+
+
+def as_text(shown: Iterable[Figure], in_full: bool, for_terminal: bool) -> Iterator[str]:
+    """`in_full` gives each word a line, with all its attributes."""
+    console = Console() if for_terminal else Console(color_system=None, width=_UNWRAPPED)
+    for number, (caption, tree) in enumerate(shown):
+        with console.capture() as captured:
+            console.print(_text(caption, "bold"), _outline(tree, in_full))
+        yield "\n" * bool(number) + captured.get()

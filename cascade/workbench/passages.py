@@ -1,0 +1,117 @@
+"""A corpus as one small tree after another, for looking at."""
+
+import re
+from collections.abc import Collection, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from lxml import etree
+
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.formats.events import PARAGRAPHS, SENTENCES
+from cascade.corpus.units import OpenUnit
+from cascade.document import prolog as prologs
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.document.nodes import Element, local_name
+from cascade.document.parsing import XmlText
+from cascade.errors import Location
+
+ANALYSES, HEADER = "analyses", "teiHeader"
+_UNITS = SENTENCES | {ANALYSES}
+_OVERLAP = 100
+#: What need not be kept from between two sentences. Other formats are laid out with &#10;.
+_BLANK = re.compile(rf"(?:\s|&#10;|{prologs.COMMENT_OR_PI})*+", re.S)
+
+
+class Passage(NamedTuple):
+    """A sentence, or what stands for one."""
+
+    number: int
+    location: Location
+    element: Element
+
+    @property
+    def is_analyses(self) -> bool:
+        return local_name(self.element) == ANALYSES
+
+    @property
+    def trees(self) -> list[Element]:
+        return self.element.findall("*") if self.is_analyses else [self.element]
+
+
+class Passages:
+    """Reads a corpus once."""
+
+    def __init__(self, xml: XmlText) -> None:
+        self.xml = xml
+        #: The name of the elements that it was cut into, once there has been one.
+        self.unit: str | None = None
+        #: After reading: all that was not given out. An empty element marks where some of that was.
+        self.rest: Element | None = None
+
+    def documents(self, units: Collection[str]) -> Iterator[Document]:
+        """The elements of whichever name comes first. With none, the whole corpus."""
+        name, outside, number, is_marked = self._first_of(units), [], 0, False
+        parts = cut(self.xml, Name(name)) if name else chain([""], self.xml.body)
+        next(parts)  # the prolog
+        for part in parts:
+            if isinstance(part, Unit):
+                self.unit, number = name, number + 1
+                outside += [] if is_marked else [f'<{name} number="{number}"/>']
+                is_marked = True
+                yield OpenUnit(part).document
+            elif not is_marked or not _BLANK.fullmatch(part):
+                outside.append(part)
+                is_marked = False
+        text = prologs.without_declarations(self.xml.prolog) + "".join(outside)
+        whole = OpenUnit(Unit(text, Location(self.xml.file, 1))).document
+        if self.unit:
+            self.rest = whole.root
+        else:
+            yield whole
+
+    def _first_of(self, names: Collection[str]) -> str | None:
+        if not names:
+            return None
+        start_tag = re.compile(rf"<(?:[^\s<>:/]++:)?({'|'.join(names)})[\s/>]")
+        read: list[str] = []
+        found, window = None, ""
+        for chunk in self.xml.body:
+            read.append(chunk)
+            if found := start_tag.search(window := window[-_OVERLAP:] + chunk):
+                break
+        self.xml.body = chain(read, self.xml.body)
+        return found[1] if found else None
+
+    def __iter__(self) -> Iterator[Passage]:
+        """The sentences; without any, the paragraphs; without those, the root."""
+        number = 0
+        for document in self.documents(_UNITS):
+            root = self._tidied(document.root)
+            elements = _outermost(root, _UNITS) or _outermost(root, PARAGRAPHS) or [root]
+            for element in elements:
+                number += 1
+                yield Passage(number, document.locate(element), element)
+            if not self.unit:
+                for element in elements:
+                    element.clear(keep_tail=True)
+                self.rest = root
+        if self.rest is not None:
+            self._tidied(self.rest)
+
+    def _tidied(self, root: Element) -> Element:
+        """Without comments, and with the entities that could not be resolved as written."""
+        etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
+        restore = self.xml.restore
+        for node in root.iter() if self.xml.entities else ():
+            node.text, node.tail = (text and restore(text) for text in (node.text, node.tail))
+            node.attrib.update({name: restore(value) for name, value in node.items()})
+        return root
+
+
+def _outermost(element: Element, names: Collection[str]) -> list[Element]:
+    if local_name(element) in names:
+        return [element]
+    children = () if local_name(element) == HEADER else element
+    return [found for child in children for found in _outermost(child, names)]

@@ -1,0 +1,143 @@
+"""One pattern or XPath over a corpus. Either is parsed as it stands: no query is built."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from cascade.corpus.formats.events import SENTENCES, WORDS
+from cascade.document import xpath_syntax
+from cascade.document.blackboard import Document
+from cascade.document.names import Name
+from cascade.document.nodes import Element, Piece, describe, is_element, local_name, nfc, owner
+from cascade.document.parsing import XmlText
+from cascade.document.running_text import RunningText
+from cascade.document.xpath import XPath
+from cascade.errors import CascadeError, Location, log
+from cascade.patterns import syntax, tokenizers
+from cascade.patterns.matcher import Matcher, Rule
+from cascade.patterns.model import NAME, TOKEN, Has, leaves
+from cascade.query.items import ItemReader
+from cascade.steps.reports.concordance import Hit
+from cascade.workbench.passages import HEADER, Passages
+
+
+class _Stretch(NamedTuple):
+    """The running text from one item to another. Tokens have no element."""
+
+    start: int
+    end: int
+    location: Location
+    first: Element | None
+
+
+class Search:
+    #: The names of elements that it asks for, which a sentence by itself cannot show it.
+    names: set[str]
+    #: What to try if nothing is found.
+    hint = ""
+
+    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+        raise NotImplementedError
+
+    def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
+        """In document order, with contexts that reach to the edges of the sentence."""
+        passages = Passages(xml)
+        for document in passages.documents(() if whole else SENTENCES):
+            text = RunningText([document.root])
+            for start, end, location, first in self.stretches(document, text):
+                left, match, right = map(xml.restore, text.around(start, end, width))
+                yield Hit(
+                    location, left, match or ("" if first is None else describe(first)), right
+                )
+        if passages.rest is not None and (unseen := self._unseen(passages.rest)):
+            advice = f"each <{passages.unit}> was searched by itself; to see {unseen}, add --whole"
+            log.warning("%s: %s", xml.file, advice)
+
+    def _unseen(self, rest: Element) -> str:
+        if named := sorted(self.names & {local_name(element) for element in rest.iter("*")}):
+            return f"the <{named[0]}> elements outside them"
+        for header in list(rest.iter(f"{{*}}{HEADER}")):
+            header.clear(keep_tail=True)
+        return "the text between them" if any(map(str.strip, rest.itertext("*"))) else ""
+
+
+class XPathSearch(Search):
+    def __init__(self, expression: str) -> None:
+        try:
+            self._xpath = XPath(expression, {}, Path())
+        except ValueError:  # only a command line can bring these
+            raise CascadeError("the XPath holds a character that XML cannot hold") from None
+        lexemes = xpath_syntax.lex(expression)
+        self.names = {text for role, text, _ in lexemes if role == "element"} - SENTENCES
+
+    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+        found = []
+        for node in self._xpath.nodes(document, document.root):
+            if not is_element(element := owner(node)):
+                raise CascadeError(f"the XPath gives {describe(node)}; add /.. for its element")
+            found.append(_Stretch(*text.of_element[element], document.locate(node), element))
+        return found
+
+
+class PatternSearch(Search):
+    def __init__(self, pattern: str, ignores_case: bool = False) -> None:
+        tokenizer, keys = tokenizers.WORDS, {"tag": XPath("@pos", {}, Path())}
+        scope = syntax.Scope(tokenizer.types, list(keys))
+        scope.qualify = lambda name: Name.parse(name, {}).tag("")
+        rule = Rule(syntax.parse(pattern, scope))
+        normalize = tokenizer.normalize if ignores_case else nfc
+        self._matcher = Matcher([rule], tokenizer.type_of, normalize)
+        self._reader = ItemReader(tokenizer, keys, self._matcher.alphabet.fields)
+        tests = [leaf for leaf in leaves(rule.body) if isinstance(leaf, Has)]
+        self.names = {str(test.description) for test in tests if test.field == NAME}
+        self._tokens = [test.description for test in tests if test.field == TOKEN]
+
+    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+        found: dict[object, _Stretch] = {}
+        for element in text.of_element:
+            if self._tokens and not self.hint and local_name(element) in WORDS:
+                self.hint = self._hint(local_name(element))
+            if len(element) or self._tokens:
+                for each in self._inside(document, element, text.of_element[element][0]):
+                    # A word and the phrase around just that word are one hit.
+                    found[each[:2] if each.start < each.end else each] = each
+        return sorted(found.values(), key=lambda each: (each.start, -each.end))
+
+    def _hint(self, word: str) -> str:
+        token = next((syntax.quote(t) for t in self._tokens if isinstance(t, str)), '"…"')
+        return (
+            f"a quoted token matches only text, but the words here are <{word}> elements; "
+            f"write [text={token}]"
+        )
+
+    def _inside(self, document: Document, element: Element, offset: int) -> Iterator[_Stretch]:
+        content, items = self._reader.read(document, element)
+        if not (matches := self._matcher.matches(items)):
+            return
+        pieces = content.layout[0]
+        text, lines = RunningText(pieces), _lines(document, element, pieces)
+        for match in matches:
+            first, end = content.extent(match.start, match.end)
+            item = piece if isinstance(piece := pieces[first], Element) else None
+            start, _ = text.of_piece[first] if item is None else text.of_element[item]
+            where = Location(document.start.file, lines[first])
+            yield _Stretch(offset + start, offset + text.of_piece[end - 1][1], where, item)
+
+
+def _lines(document: Document, parent: Element, pieces: list[Piece]) -> list[int]:
+    """The line on which each piece begins. The parser knows it only of nodes."""
+    lines, line = [], document.locate(parent).line or 1
+    for piece in pieces:
+        if isinstance(piece, Element):
+            lines.append(document.locate(piece).line or line)
+            line = _last_line(document, piece)
+        else:
+            lines.append(line)
+            line += str(piece).count("\n")
+    return lines
+
+
+def _last_line(document: Document, node: Element) -> int:
+    if len(node):
+        return _last_line(document, node[-1]) + (node[-1].tail or "").count("\n")
+    return (document.locate(node).line or 1) + (node.text or "").count("\n")
