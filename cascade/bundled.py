@@ -31,12 +31,22 @@ def descriptions() -> Iterator[tuple[str, str, str]]:
 def find(name: str | Path) -> Path:
     """A query file, or else the bundled multiquery of that name."""
     path = Path(name)
-    if path.suffix or len(path.parts) > 1 or (path.exists() and not path.is_dir()):
+    if path.exists() and not path.is_dir():
         return path
-    if str(name) not in multiqueries():
-        message = unknown("bundled multiquery", str(name), multiqueries())
-        raise CascadeError(f"there is no such file, and it is an {message}", Location(str(name)))
-    return multiqueries()[str(name)]
+    if str(name) in multiqueries():
+        return multiqueries()[str(name)]
+    if path.is_dir():
+        message = f"this is a folder; name a query file, as in {path}/NAME.xml"
+    elif str(name) == f"{path.stem}.xml" and path.stem in multiqueries():
+        message = f"there is no such file; for the bundled multiquery, write {path.stem}"
+    elif path.suffix or len(path.parts) > 1:
+        return path
+    elif Path(f"{name}.xml").is_file():
+        message = f"there is no such file; did you mean '{name}.xml'?"
+    else:
+        nearest = unknown("bundled multiquery", str(name), multiqueries())
+        message = f"there is no such file, and it is an {nearest}"
+    raise CascadeError(message, Location(str(name)))
 
 
 def copy_to(folder: Path) -> int:

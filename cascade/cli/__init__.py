@@ -3,9 +3,11 @@
 import gc
 import logging
 import os
+import shlex
 import signal
 import sys
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 import click
@@ -47,6 +49,8 @@ class _Commands(click.Group):
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
         if args[0] not in _COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:
+            if Path(args[0]).is_file():
+                ctx.fail(f"a command comes before the files, as in: cascade run {shlex.join(args)}")
             ctx.fail(unknown("command", args[0], _COMMANDS))
         return super().resolve_command(ctx, args)
 

@@ -8,6 +8,7 @@ from cascade import bundled
 from cascade.cli import format_options, options
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus
+from cascade.corpus.running import no_units
 from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.program import Loaded
 from cascade.steps.grammar import Grammar
@@ -75,6 +76,8 @@ def command(
     chosen, xml = _chosen(query, asked), open_corpus(corpus, source_format, flat).xml
     parts = cut(xml, query.unit, query.outside)
     units = list(islice((part for part in parts if isinstance(part, Unit)), sentence))
+    if query.unit and not units:
+        raise CascadeError(no_units(query.unit.local), Location(xml.file))
     if len(units) < sentence:
         kind = f"<{query.unit.local}>" if query.unit else 'unit, as the multiquery has no unit="s"'
         raise CascadeError(

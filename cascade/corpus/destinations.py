@@ -51,7 +51,10 @@ def plan(corpora: Sequence[Path], output: str | None, format: str | None) -> lis
         format = format or (target and by_suffix(target)) or xml.NAME
         return [Destination(corpora[0], target, format)]
     if target is None:
-        raise CascadeError("several corpora, or a folder, need an output folder: -o FOLDER")
+        raise CascadeError(
+            "several corpora, or a folder, need an output folder: -o FOLDER."
+            " If the last name is meant for the result, put -o before it"
+        )
     if not wants_folder and (target.exists() or by_suffix(target)):
         message = "several corpora, or a folder, need an output folder, but this names a file"
         raise CascadeError(message, Location(str(target)))

@@ -105,8 +105,7 @@ class Run:
             whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
             yield from write_corpus(whole, task.format, file, task.columns)
         if self._query.unit and self.units == units_before:
-            unit = self._query.unit.local
-            self._warn(file, f'there is no <{unit}> element, so unit="{unit}" matched nothing')
+            self._warn(file, no_units(self._query.unit.local))
 
     def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> str:
         corpus, in_blocks = ticket.task.corpus, ticket.task.in_blocks
@@ -139,8 +138,17 @@ class Run:
         for query in self._query.queries if self.units else ():
             query.conclude(self._tallies[query.number])
         if self.units and not self._had_effect:
-            message = "no step changed or checked anything (--trace shows what each one did)"
+            place = f"each <{self._query.unit.local}>" if self._query.unit else "the root element"
+            message = (
+                "no step changed or checked anything (`cascade explain` shows why). Steps work on"
+                f' {place} itself, unless select="…" or unit="…" says otherwise'
+            )
             self._warn(self._query.location.file, message)
+
+
+def no_units(unit: str) -> str:
+    remedy = " (`cascade run sentences` marks them in raw text)" if unit == "s" else ""
+    return f'there is no <{unit}> element, so unit="{unit}" matched nothing{remedy}'
 
 
 def _unchanged(text: str, ampersand: str = "&") -> str:

@@ -21,6 +21,19 @@ MAX_DEPTH = 2048
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
 _TAG_OVER_LINES = re.compile(r"<[^/<>\n][^<>\n]*+\n")
+#: libxml2's words, and ours.
+_REMEDIES = {
+    "Excessive depth": f"elements are nested deeper than the limit of {MAX_DEPTH:,}",
+    "Unescaped '<'": "write < as &lt; inside an attribute",
+    "StartTag: invalid element name": "a tag needs a name; in text, write < as &lt;",
+    "xmlParseEntityRef|EntityRef: expecting": "write & as &amp;",
+    "AttValue: \" or ' expected": 'put the value in straight quotes, as in unit="s"',
+    "attributes construct error": "an attribute needs a space after it, and a value with"
+    """ double quotes in it goes in single ones, as in match='[@pos="NN"]'""",
+    r".*tag mismatch: (\S+) line (\d+) .*": r"\g<0>; close the <\1> of line \2 with </\1> or />",
+    "Extra content at the end": "there is more after the root element; put one element around"
+    " it all, such as <multiquery> or <corpus>",
+}
 
 
 class _Parsers(threading.local):
@@ -87,12 +100,10 @@ def _malformed(error: etree.XMLSyntaxError, text: str, start: Location) -> Casca
     cause = re.sub(r"\bline (\d+)", lambda m: f"line {int(m[1]) + offset}", cause)
     if not text.strip():
         cause = "the file is empty"
-    elif "Excessive depth" in cause:
-        cause = f"elements are nested deeper than the limit of {MAX_DEPTH:,}"
-    elif "Unescaped '<'" in cause:
-        cause = "write < as &lt; inside an attribute"
-    elif "xmlParseEntityRef" in cause or "EntityRef: expecting" in cause:
-        cause = "write & as &amp;"
+    for symptom, remedy in _REMEDIES.items():
+        if found := re.search(symptom, cause):
+            cause = found.expand(remedy)
+            break
     where = Location(start.file, offset + (error.lineno or 1))
     return CascadeError(f"not well-formed XML: {cause}", where)
 

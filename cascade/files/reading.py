@@ -60,6 +60,17 @@ def display_name(path: Path) -> str:
     return "<stdin>" if path == STDIN else str(path)
 
 
+def similar_file(missing: Path) -> str:
+    """The end of a message about a file that is not there."""
+    import difflib
+
+    if not missing.parent.is_dir():
+        return f"; there is no folder '{missing.parent}'"
+    names = sorted(path.name for path in missing.parent.glob("*"))
+    close = difflib.get_close_matches(missing.name, names, n=1)
+    return f"; did you mean '{missing.parent / close[0]}'?" if close else ""
+
+
 def read_text(path: Path) -> str:
     return "".join(read_chunks(path))
 
@@ -95,8 +106,9 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
                 bytes_read.total += len(chunk)
                 yield chunk
     except OSError as error:
-        cause = error.strerror or error
-        raise CascadeError(f"cannot be read: {cause}", Location(display_name(path))) from None
+        hint = similar_file(path) if isinstance(error, FileNotFoundError) else ""
+        message = f"cannot be read: {error.strerror or error}{hint}"
+        raise CascadeError(message, Location(display_name(path))) from None
 
 
 def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:

@@ -27,7 +27,8 @@ def write(path: Path | None, chunks: Iterable[str]) -> None:
         else:
             _replace(path.resolve(), data)
     except OSError as error:
-        raise CascadeError(f"cannot be written: {error.strerror}", Location(str(path))) from None
+        cause = error.strerror if path.parent.is_dir() else f"make the folder '{path.parent}' first"
+        raise CascadeError(f"cannot be written: {cause}", Location(str(path))) from None
 
 
 def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:

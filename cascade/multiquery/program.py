@@ -13,8 +13,8 @@ from cascade.files.reading import recording
 from cascade.memory import building
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
-from cascade.query.declarations import Declared, Kinds, default, load, load_file
-from cascade.query.source import Loading, Source
+from cascade.query.declarations import Declared, Kinds, default, load, load_file, misplaced
+from cascade.query.source import ORDER_OF_ARGUMENTS, Loading, Source
 from cascade.steps.base import Query, Step
 from cascade.steps.registry import STEPS
 
@@ -120,6 +120,9 @@ class Loaded:
             path, name = source.file.path, source.file.path.name.translate(ESCAPES)
             text = f'<tokenize tokenizer="./{name}"/>'
             source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
+        if source.tag not in Runnable.kinds():
+            hint = misplaced(source.tag, Runnable.kinds())
+            raise CascadeError(f"{hint} ({ORDER_OF_ARGUMENTS})", source.location)
         with building(), recording(source.file.loading.files):
             self.query = query = resolved(load(source, Runnable.kinds()))
         self.location = query.location

@@ -15,7 +15,11 @@ _FIRST_ARROW = re.compile(r"^[ \t]*[^\s#%]\S*?\s*(==>|->|→)", re.M)
 
 
 def read(path: Path, start: str | None = None) -> Grammar:
-    return parse(read_text(path), Location(display_name(path), 1), path.parent, start)
+    text, where = read_text(path), Location(display_name(path), 1)
+    if path.suffix == ".xml" and text.lstrip().startswith("<"):
+        message = "this is XML, not rules such as S -> NP VP; a query is run with `cascade run`"
+        raise CascadeError(message, where)
+    return parse(text, where, path.parent, start)
 
 
 def parse(text: str, where: Location, folder: Path, start: str | None = None) -> Grammar:

@@ -120,6 +120,15 @@ def load(source: Source, kinds: Kinds) -> "Declared":
     return build(kinds[source.tag], source)
 
 
+def misplaced(tag: str, kinds: Kinds) -> str:
+    """Say why an element is none of the kinds: it belongs inside one, or is misspelt."""
+    for name in kinds:
+        kind: type = kinds[name]
+        if any(tag in child.kinds() for child in declaration_of(kind).children.values()):
+            return f"<{tag}> goes inside another element, such as <{name}>"
+    return unknown("element", tag, kinds)
+
+
 def load_file(kind: type[D], path: Path, naming: Source) -> D:
     """Build the root of a file that an element names, once."""
     made, key = naming.file.loading.made, (kind, path.resolve())
@@ -190,8 +199,8 @@ def _read_children(built: Declared, declaration: Declaration, source: Source) ->
         field = next((field for field in kinds if child.tag in kinds[field]), "")
         with tolerating(), located(child.location):
             if not field:
-                valid = [tag for tags in kinds.values() for tag in tags]
-                raise CascadeError(f"in <{source.tag}>: {unknown('element', child.tag, valid)}")
+                valid = {tag: kind for each in kinds.values() for tag, kind in each.items()}
+                raise CascadeError(f"in <{source.tag}>: {misplaced(child.tag, valid)}")
             getattr(built, field).append(build(kinds[field][child.tag], child))
 
 

@@ -11,10 +11,15 @@ from lxml import etree
 
 from cascade.document import parsing
 from cascade.document.nodes import Element, local_name
-from cascade.errors import CascadeError, Location, unknown
-from cascade.files.reading import named_in
+from cascade.errors import CascadeError, Location
+from cascade.files.reading import named_in, similar_file
 
 MAX_INCLUDE_DEPTH = 50
+ORDER_OF_ARGUMENTS = "if this is the corpus, name the query first"
+_NOT_XML = (
+    'a query is XML, and this is not. Use a grammar as <pnep grammar="FILE"/>'
+    ' and a lexicon as <lookup select="w"><lexicon href="FILE"/></lookup>'
+)
 
 
 class AlreadyReported(CascadeError):
@@ -71,6 +76,9 @@ class Source:
             raise CascadeError(f"files include each other over {MAX_INCLUDE_DEPTH} deep")
         loading.files.add(path)
         text = parsing.XmlText.open(path, lenient=False).whole()
+        if text.strip() and not text.lstrip().startswith("<"):
+            message = _NOT_XML if chain else f"{_NOT_XML}; {ORDER_OF_ARGUMENTS}"
+            raise CascadeError(message, Location(str(path), 1))
         return cls.parse(text, path, loading, chain)
 
     @classmethod
@@ -104,8 +112,7 @@ class Source:
         """A file that this element names."""
         path = named_in(self.folder, href)
         if not path.is_file():
-            nearby = [p.name for p in path.parent.glob("*.*")] if path.parent.is_dir() else []
-            hint = f": {unknown('file', path.name, nearby)}" if nearby else ""
+            hint = similar_file(path) or f"; paths start from the folder of {self.file.path.name}"
             raise CascadeError(f"there is no file '{path}'{hint}")
         tidy = Path(os.path.normpath(path))
         return tidy if tidy.resolve() == path.resolve() else path

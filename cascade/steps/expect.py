@@ -40,6 +40,8 @@ class Expect(Step, tag="expect"):
         expected = f"expected {self.what} in @{self.attribute.local} of {self.select.text}"
         if tally["units"] and not tally["all"]:
             log.warning("%s: %s, but there are no such elements", self.location, expected)
+        elif tally["all"] and tally[f"={_ABSENT}"] == tally["all"]:
+            log.warning("%s: %s, but none has it: tag the corpus first", self.location, expected)
         elif odd.total() > _TOLERATED_SHARE * tally["all"]:
             found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
             share = f"{odd.total():,} of {tally['all']:,}"

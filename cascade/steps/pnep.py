@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Literal
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Node
+from cascade.document.nodes import Element, Node, local_name
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
@@ -43,8 +43,9 @@ class Pnep(GrammarParser, tag="pnep"):
             self.tally(document, tags & self.rules.rules.keys())
         count, derivations = self._parse(document, sentence)
         if not count:
-            why = Chart(self.rules, sentence.words).why_no_parse(self.shallow)
-            document.why_failed = f"no parse: {why}"
+            chart = Chart(self.rules, sentence.words)
+            remedy = "" if self.category else _remedy(chart, sentence)
+            document.why_failed = f"no parse: {chart.why_no_parse(self.shallow)}{remedy}"
         for number, parsed in enumerate(derivations, 1):
             write(document, sentence.content, rebuild(self.rules, parsed), self.rules.file)
             yield number == count
@@ -69,3 +70,15 @@ class Pnep(GrammarParser, tag="pnep"):
         # A symbol with no way out of its rules is fine if earlier steps build it.
         if useless := self.rules.unproductive(given=tally):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
+
+
+def _remedy(chart: Chart, sentence: Sentence) -> str:
+    """What to do about the first element that no rule knows."""
+    for item, symbols in zip(sentence.content.items, chart.word_symbols, strict=True):
+        if isinstance(item, Element) and not symbols:
+            if tag := item.get("pos"):
+                return f"; no rule has the tag {tag}"
+            if (name := local_name(item)) == "w":
+                return "; a <w> needs a tag in @pos, which <lookup> can give it"
+            return f'; no rule has {name}. To parse inside it, set unit="…" or select="…"'
+    return ""

@@ -12,7 +12,8 @@ from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TOKEN, AllOf, AnyOf, Condition, Edge, Has, Not
 from cascade.patterns.syntax import quote
 from cascade.patterns.wildcards import Joker, Wildcard
-from cascade.steps.grammar import Grammar
+from cascade.query.markup import Tag
+from cascade.steps.grammar import Grammar, Rule
 
 _MOST_STATES = 2000
 
@@ -30,6 +31,11 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
                 rule.location,
                 "this pattern can match nothing at all; such a match is not applied",
             )
+        if _loses_its_match(rule):
+            yield (
+                rule.location,
+                r"the markup has no \w, so what is matched is lost; write, say, <NP>\w</NP>",
+            )
         for context, side in ((patterns.left, "left"), (patterns.right, "right")):
             if context and 0 in (nfa := Nfa([context])).closure(nfa.starts, at_edge=False):
                 yield (
@@ -46,6 +52,13 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
                 rule.location,
                 f"this rule never fires: all its matches go to the earlier {places}",
             )
+
+
+def _loses_its_match(rule: Rule) -> bool:
+    """Markup that is only text, or is computed from the match, is taken to be a replacement."""
+    markup = rule.markup
+    has_element = any(isinstance(part, Tag) for part in markup.parts)
+    return has_element and not (markup.uses_match or markup.variables)
 
 
 def _impossible(grammar: Grammar, condition: Condition | Edge | None) -> str | None:
