@@ -1,6 +1,9 @@
 """Short ways to run queries in tests."""
 
 import os
+import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -41,6 +44,21 @@ def bracketed(element):
         child.text if child.tag == "w" else f"[{child.get('cat', child.tag)} {bracketed(child)}]"
         for child in element.iterchildren("*")
     )
+
+
+def console(block):
+    """Runs each `$ command` of a page, which must succeed. Yields it with the output shown."""
+    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
+    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+        done = subprocess.run(
+            command,
+            shell=True,
+            capture_output=True,
+            encoding="utf-8",
+            env=os.environ | {"PATH": path},
+        )
+        assert done.returncode == 0, done.stderr
+        yield done, shown
 
 
 def data(name):

@@ -1,17 +1,15 @@
 """The documentation stays true."""
 
-import os
 import re
-import subprocess
-import sys
-from pathlib import Path
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, console
 
 import cascade
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+#: The tutorial's blocks build on each other, so test_tutorial.py follows it from top to bottom.
+MANUAL = [page for page in PAGES[1:] if page.name != "tutorial.md"]
 
 
 def blocks(page, language):
@@ -26,7 +24,7 @@ def test_the_first_screen_of_the_readme(cli, files):
     assert (done.returncode, done.stdout, done.stderr) == (0, output, "")
 
 
-@pytest.mark.parametrize("page", PAGES[1:], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
 def test_examples_load_and_run(page, files):
     files({"frames.xml": "<frames/>"})
     for block in blocks(page, "xml"):
@@ -52,19 +50,12 @@ def test_links_lead_somewhere_and_every_page_is_listed():
     assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if blocks(p, "console")], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page", [p for p in MANUAL if blocks(p, "console")], ids=lambda page: page.name
+)
 def test_console_sessions_print_what_they_show(page, cli):
     """They begin in a folder made by `cascade init`."""
     cli("init", ".")
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for block in blocks(page, "console"):
-        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
-            done = subprocess.run(
-                command,
-                shell=True,
-                capture_output=True,
-                encoding="utf-8",
-                env=os.environ | {"PATH": path},
-            )
-            assert done.returncode == 0, done.stderr
+        for done, shown in console(block):
             assert done.stdout.strip() == shown.strip()
