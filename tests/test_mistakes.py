@@ -81,3 +81,9 @@ def test_in_a_query(said, files, right, wrong, advice):
 def test_a_forgotten_match(said, files, markup, is_lost):
     files({"q.xml": CHUNKS.replace(r"<NP>\w</NP>", markup)})
     assert (r"q.xml:2: the markup has no \w" in said("check q.xml")) == is_lost
+
+
+def test_swapped_arguments_of_grep_and_export(cli, files):
+    files({"c.xml": "<s/>", "q.xml": "<multiquery/>", "c.xml.annotations.sqlite": ""})
+    assert "cascade grep '[NP]' c.xml" in cli("grep", "c.xml", "[NP]").stderr
+    assert "cascade export q.xml c.xml" in cli("export", "c.xml", "q.xml").stderr

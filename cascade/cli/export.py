@@ -34,6 +34,8 @@ def command(
       cascade export bg-parse corpora/bg-sentences.xml -o treebank.xml
     """
     store = store or default_store(corpus)
+    if not store.exists() and default_store(Path(multiquery)).exists():
+        raise click.UsageError(f"the multiquery comes first: cascade export {corpus} {multiquery}")
     if not store.exists():
         message = "there is no such store: run `cascade annotate` first, or name it with --store"
         raise CascadeError(message, Location(str(store)))

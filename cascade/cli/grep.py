@@ -1,3 +1,4 @@
+import os
 import sys
 from pathlib import Path
 
@@ -84,6 +85,8 @@ def command(
     """
     if xpath and ignore_case:
         raise click.UsageError("-i is for patterns; in an XPath, write lower-case(.) = 'word'")
+    if os.path.isfile(pattern) and not corpora[0].exists():  # noqa: PTH113 (any text is safe here)
+        raise click.UsageError(f"the pattern comes first: cascade grep '{corpora[0]}' {pattern}")
     search = XPathSearch(pattern) if xpath else PatternSearch(pattern, ignore_case)
     table, has_failed = _Columns(), False
     for path in files_in(corpora):

@@ -34,7 +34,7 @@ _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
 
 
 def default_store(corpus: Path) -> Path:
-    return corpus.with_name(corpus.name + ".annotations.sqlite")
+    return Path(f"{corpus}.annotations.sqlite")
 
 
 class Treebank:

@@ -58,7 +58,8 @@ class GrammarScan:
         )
         hint = self._hint(dfa, state, at)
         if at == start and not hint:
-            return Miss((BROKE_OFF, 0), f"no item can begin it; it needs {expected}")
+            first = f"the first item is {self._described(0)}"
+            return Miss((BROKE_OFF, 0), f"no item can begin it; it needs {expected}, and {first}")
         stop = self._described(at) if at < len(classes) else "the end of the content"
         begun = f"matched {self._words(start, at)}, then needed" if at > start else "needed"
         return Miss(
