@@ -66,6 +66,8 @@ class XPath:
             self._compile("")
         except etree.XPathSyntaxError:
             return False
+        except ValueError:
+            raise CascadeError("the XPath holds a character that XML cannot hold") from None
         for role, name, offset in self._lexemes:
             if role in ("element", "attribute") and ":" in name:
                 try:

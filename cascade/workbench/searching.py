@@ -63,10 +63,7 @@ class Search:
 
 class XPathSearch(Search):
     def __init__(self, expression: str) -> None:
-        try:
-            self._xpath = XPath(expression, {}, Path())
-        except ValueError:  # only a command line can bring these
-            raise CascadeError("the XPath holds a character that XML cannot hold") from None
+        self._xpath = XPath(expression, {}, Path())
         lexemes = xpath_syntax.lex(expression)
         self.names = {text for role, text, _ in lexemes if role == "element"} - SENTENCES
 
