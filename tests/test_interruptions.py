@@ -24,10 +24,10 @@ def left_behind():
     return sorted(path.name for path in Path().iterdir())
 
 
-@pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM, signal.SIGHUP])
 def test_ctrl_c(files, interrupt):
     files({"q.xml": QUERY, "out.xml": "old"})
-    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)  # background jobs ignore it
+    heed = partial(signal.signal, interrupt, signal.SIG_DFL)  # background jobs ignore it
     with start("-", "--from", "xml", "-o", "out.xml", preexec_fn=heed) as process:
         process.stdin.write(f"<c><s last='1'/>{UNITS}".encode())
         process.stdin.flush()

@@ -97,3 +97,5 @@ def main() -> None:
     log.addHandler(_warnings)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed
+    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # no nohup
+        signal.signal(signal.SIGHUP, signal.default_int_handler)

@@ -130,6 +130,8 @@ class Processes:
 
 def _serve(pipe: Any, job: Job, query: Loaded | None = None, inherited: Any = ()) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent speaks for all
+    if hasattr(signal, "SIGHUP"):
+        signal.signal(signal.SIGHUP, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
     for other in inherited:
         other.close()  # so that the parent's death closes the pipe
