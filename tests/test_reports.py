@@ -116,3 +116,15 @@ def test_where_reports_go(cli, files):
     Path("linked").mkdir()
     Path("linked/sub").symlink_to(Path("out/sub").resolve())
     assert "leads out of" in cli("run", "named.xml", "a.xml", "--reports", "linked").stderr
+
+
+def test_all_analyses_count_the_rows_before_their_choice_point_once(files, cli):
+    steps = """<extract output="before.tsv"/>
+      <constraint mode="insert" target="@n" values="1 to 3" backtrack="yes"/>
+      <extract output="after.tsv"/>"""
+    files({"q.xml": f"<multiquery>{steps}</multiquery>", "c.xml": "<s>x</s>"})
+    assert cli("run", "q.xml", "c.xml", "--all", "--reports", ".").returncode == 0
+    assert [Path(f"{name}.tsv").read_text().count("c.xml") for name in ("before", "after")] == [
+        1,
+        3,
+    ]

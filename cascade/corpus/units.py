@@ -3,6 +3,7 @@
 from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
+from operator import is_
 from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
@@ -34,10 +35,11 @@ class Outcome:
     #: Whether any step changed or checked anything.
     had_effect: bool = False
 
-    def note(self, document: Document, said: Container[Problem] = ()) -> None:
+    def note(self, document: Document, said: Container[Problem] = (), rows: int = 0) -> None:
+        """All but the problems `said` and the first `rows`, which an earlier analysis had too."""
         if document.problems:
             self.messages += [problem for problem in document.problems if problem not in said]
-        self.results += document.results
+        self.results += document.results[rows:]
         self.had_effect = self.had_effect or bool(document.mark()) or document.checked
 
 
@@ -97,10 +99,12 @@ def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome
     document, original = unit.document, unit.element_text()
     analyses, texts = unit.distinct_analyses(program), []
     said: set[Problem] = set()
+    rows: list[tuple[int, str]] = []
     for _ in islice(analyses, limit):
         texts.append(unit.element_text())
-        outcome.note(document, said)
+        outcome.note(document, said, sum(map(is_, rows, document.results)))
         said.update(document.problems)
+        rows = document.results.copy()
     outcome.failures += not texts
     is_truncated = any(True for _ in analyses)
     if not is_truncated:  # it may have failed, or given up on the way
