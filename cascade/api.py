@@ -17,7 +17,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document import parsing
 from cascade.document.nodes import Element
 from cascade.document.parsing import XmlText
-from cascade.errors import CascadeError, Location, Problem
+from cascade.errors import CascadeError, Location, Problem, holding_warnings
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
@@ -43,8 +43,9 @@ class Result:
     @cached_property
     def root(self) -> Element:
         """The result as an lxml element."""
-        xml = XmlText(iter([self.xml]), "<result>", lenient=False)
-        return parsing.parse(xml.whole(), Location(xml.file, 1))
+        with holding_warnings(lambda _: None):  # the run has given them
+            xml = XmlText(iter([self.xml]), "<result>")
+            return xml.restore_in(parsing.parse(xml.whole(), Location(xml.file, 1)))
 
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Save it, by default in the format that the name says. It appears whole or not at all."""
@@ -93,9 +94,8 @@ class Multiquery:
             message = f"analyses() takes exactly one unit, but this holds {len(units)}"
             raise CascadeError(message, Location(xml.file))
         opened = OpenUnit(units[0])
-        return (
-            deepcopy(opened.document.root) for _ in opened.distinct_analyses(self._loaded.program)
-        )
+        found = opened.distinct_analyses(self._loaded.program)
+        return (xml.restore_in(deepcopy(opened.document.root)) for _ in found)
 
 
 def load(query: str | os.PathLike[str], *, allow_exec: bool = False) -> Multiquery:

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from helpers import data, run
 
-from cascade import CascadeError
+from cascade import CascadeError, Treebank, load
 
 MARK = '<set attribute="a" value="1"/>'
 ADDRESS = "https://dtd.invalid/v1/main.dtd"
@@ -217,3 +217,22 @@ def test_nothing_is_fetched(files, monkeypatch):
         server.setblocking(False)
         with pytest.raises(BlockingIOError):
             server.accept()
+
+
+def test_an_entity_with_markup_adds_no_lines(files):
+    chapter = "<s>a\nb</s>\n<!--c\nd--><?e f\ng?><![CDATA[<\n]]>\n"
+    head = '<!DOCTYPE c [<!ENTITY one SYSTEM "1.xml">]>\n'
+    files({"c.xml": f"{head}<c>&one;\n<s/></c>", "1.xml": f"<lb\nn='1'/><?h\ni?>{chapter}"})
+    result = load('<multiquery unit="s"><constraint test="false()"/></multiquery>').run("c.xml")
+    assert [problem.line for problem in result.problems] == [2, 3]
+    assert result.xml == f"{head}<c><lb n='1'/><?h i?>{chapter}\n<s/></c>"
+    assert chapter.partition("<![")[0] in run(MARK, "c.xml")
+
+
+def test_undefined_entities_are_text_in_the_trees_of_the_api(files):
+    files({"q.xml": MARK, "c.xml": '<!DOCTYPE s SYSTEM "no.dtd"><s n="&x;"><w>&mdash;</w></s>'})
+    with Treebank("q.xml", "c.xml") as treebank:
+        assert treebank[0].words == ["&mdash;"]
+        trees = [treebank[0].analysis(0), treebank[0].view()[0]]
+    trees += [load(MARK).run("c.xml").root, *load(MARK).analyses("c.xml")]
+    assert [(tree.get("n"), tree[0].text) for tree in trees] == [("&x;", "&mdash;")] * 4

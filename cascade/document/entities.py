@@ -7,6 +7,7 @@ from html.entities import html5
 from pathlib import Path
 
 from cascade.document.dtd import MAX_NESTING, Dtd, External
+from cascade.document.prolog import COMMENT_OR_PI, QUOTED
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
 
@@ -24,6 +25,11 @@ _NO_DTD = (
     "in a catalog.xml there, or in a catalog named by XML_CATALOG_FILES)"
 )
 _CHARACTER_REFERENCES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
+#: A line break that parsers do not count, spelt so that `restore` can tell it from the user's own.
+_BREAK = "&#x000000A;"
+_MARKUP_OR_BREAK = re.compile(
+    rf"""<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}|(?P<tag><(?:[^<>"']++|{QUOTED})*+>)|\n""", re.S
+)
 
 
 @cache
@@ -65,7 +71,8 @@ class Entities:
         yield carried
 
     def restore(self, text: str, ampersand: str = "&") -> str:
-        """Turn the stand-ins back into references."""
+        """Turn the stand-ins back into references, and the hidden line breaks into real ones."""
+        text = text.replace(f"]]>{_BREAK}<![CDATA[", "\n").replace(_BREAK, "\n")
         if not self._stand_ins:
             return text
         names = self._stand_ins
@@ -115,9 +122,9 @@ class Entities:
             return self._stand_in(name, where)
         if isinstance(value, External):
             value = _without_declaration(self._external(name, value, where))
-        if "<" not in value:  # it may stand in an attribute, and must not add lines
+        if "<" not in value:  # it may stand in an attribute
             value = value.translate(_CHARACTER_REFERENCES)
-        return self._expand(value, line, (*within, name))[0]
+        return self._expand(_MARKUP_OR_BREAK.sub(_on_one_line, value), line, (*within, name))[0]
 
     def _external(self, name: str, entity: External, where: Location) -> Path:
         if path := self._dtd.find(entity):
@@ -140,6 +147,15 @@ class Entities:
             log.warning("%s: undefined entities such as &%s; pass through%s", where, name, cause)
         self._stand_ins[chr(character)] = name
         return chr(character)
+
+
+def _on_one_line(found: re.Match[str]) -> str:
+    """An entity must not add lines, or all that follows it would be misplaced in messages."""
+    if found["tag"]:
+        return found[0].replace("\n", " ")
+    if found[0].startswith("<!["):
+        return found[0].replace("\n", f"]]>{_BREAK}<![CDATA[")
+    return re.sub(r"\A(<\?\S+)\n", r"\1 ", found[0]).replace("\n", _BREAK)
 
 
 def _without_declaration(path: Path) -> str:

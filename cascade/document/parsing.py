@@ -10,7 +10,7 @@ from lxml import etree
 from cascade.document import prolog as prologs
 from cascade.document.dtd import Dtd
 from cascade.document.entities import Entities
-from cascade.document.nodes import Element
+from cascade.document.nodes import Element, is_element
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import STDIN, display_name, read_chunks
 
@@ -72,6 +72,14 @@ class XmlText:
     def restore(self, text: str, ampersand: str = "&") -> str:
         """Put back the entity references that could not be resolved."""
         return self.entities.restore(text, ampersand) if self.entities else text
+
+    def restore_in(self, root: Element) -> Element:
+        """The same in a tree, where they can only be text."""
+        for node in root.iter() if self.entities else ():
+            node.text, node.tail = (text and self.restore(text) for text in (node.text, node.tail))
+            if is_element(node):
+                node.attrib.update({name: self.restore(value) for name, value in node.items()})
+        return root
 
 
 def read(path: Path) -> Element:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from cascade.document import parsing
 from cascade.document.blackboard import Document
 from cascade.document.nodes import Element
+from cascade.document.parsing import XmlText
 from cascade.errors import CascadeError, counted
 from cascade.treebank import history, repairs
 from cascade.treebank.facts import Fact
@@ -33,9 +34,11 @@ class Discriminant(NamedTuple):
 class Sentence:
     """Every method that changes it has written to the store by the time it returns."""
 
-    def __init__(self, proposals: Proposals, events: Events, store: Store, key: int) -> None:
+    def __init__(
+        self, proposals: Proposals, events: Events, store: Store, key: int, xml: XmlText
+    ) -> None:
         self._proposals, self._events, self._store, self._key = proposals, events, store, key
-        self._history = History.of(store.actions(key))
+        self._xml, self._history = xml, History.of(store.actions(key))
 
     @property
     def _survey(self) -> Survey:
@@ -57,7 +60,7 @@ class Sentence:
 
     @property
     def words(self) -> list[str]:
-        return [word.text for word in self._proposals.layout.words]
+        return [self._xml.restore(word.text) for word in self._proposals.layout.words]
 
     @property
     def count(self) -> int:
@@ -75,7 +78,14 @@ class Sentence:
             self._proposals.layout.word_range,
         )
         return [
-            Discriminant(f.label, *words(f.start, f.end), *f[3:], weights[f] / max(total, 1), f)
+            Discriminant(
+                f.label,
+                *words(f.start, f.end),
+                f.attribute,
+                self._xml.restore(f.value),
+                weights[f] / max(total, 1),
+                f,
+            )
             for f in facts
         ]
 
@@ -101,13 +111,14 @@ class Sentence:
 
     def analysis(self, index: int) -> Element | None:
         """One of the remaining analyses, in the order found; None if there are not so many."""
-        return self._proposals.analysis(self._history.decisions, index)
+        root = self._proposals.analysis(self._history.decisions, index)
+        return None if root is None else self._xml.restore_in(root)
 
     def _document(self, index: int | None = None) -> Document:
         """A copy of that analysis, or else of the tree as it stands."""
         saved = self._history.accepted or self._history.repaired
         if index is not None:
-            root = self.analysis(index)
+            root = self._proposals.analysis(self._history.decisions, index)
         else:
             root = (
                 self._proposals.parse(saved.xml) if saved else deepcopy(self._survey.intersection)
@@ -118,6 +129,11 @@ class Sentence:
 
     def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
         """The tree as it stands, or one analysis, after the constraints with on="edit"."""
+        root, violations = self._view(index)
+        return self._xml.restore_in(root), violations
+
+    def _view(self, index: int | None) -> tuple[Element, list[Violation]]:
+        """With each unresolved entity as one character, which is how facts count places."""
         document = self._document(index)
         return document.root, self._events.fire(document, "edit")
 

@@ -85,7 +85,8 @@ class Treebank:
 
     def __getitem__(self, number: int) -> Sentence:
         """The sentence as the store has it now. They count from 0."""
-        return Sentence(self._proposals(number), self._events, self._store, self._keys[number])
+        proposals, key = self._proposals(number), self._keys[number]
+        return Sentence(proposals, self._events, self._store, key, self._xml)
 
     def _propose(self, number: int) -> Proposals:
         return Proposals(self._query.program, self._units[number])
@@ -138,10 +139,10 @@ class Treebank:
     ) -> int:
         """Write the corpus with the accepted trees, by default to standard output. Counts them."""
         target = None if path is None else Path(path)
-        if target and target.resolve() in (self._corpus.resolve(), self._store_path.resolve()):
-            raise CascadeError(
-                "export never writes over the corpus or the store", Location(str(path))
-            )
+        spared = (self._corpus, self._store_path, *self._query.files)
+        if target and target.resolve() in map(Path.resolve, spared):
+            message = "export never writes over the corpus or the store, or over a query's files"
+            raise CascadeError(message, Location(str(path)))
         trees = [self._accepted(number) for number in range(len(self))]
         format = format or (target and by_suffix(target)) or "xml"
         chunks = map(self._xml.restore, self._with(iter(trees), accepted_only))

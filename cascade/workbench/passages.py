@@ -103,11 +103,7 @@ class Passages:
     def _tidied(self, root: Element) -> Element:
         """Without comments, and with the entities that could not be resolved as written."""
         etree.strip_tags(root, etree.Comment, etree.ProcessingInstruction)
-        restore = self.xml.restore
-        for node in root.iter() if self.xml.entities else ():
-            node.text, node.tail = (text and restore(text) for text in (node.text, node.tail))
-            node.attrib.update({name: restore(value) for name, value in node.items()})
-        return root
+        return self.xml.restore_in(root)
 
 
 def _outermost(element: Element, names: Collection[str]) -> list[Element]:

@@ -75,7 +75,7 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
 
 def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
     """`objections` are the violations that have just stood in the way of accepting."""
-    root, violations = sentence.view(focus.analysis)
+    root, violations = sentence._view(focus.analysis)
     places = Places(root)
     words = [word.text for word in places.words]
     groups: dict[str, Answered] = {
