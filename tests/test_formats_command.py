@@ -64,3 +64,15 @@ def test_refusals(corpora, output, message, files):
     files({"in/a.conll": CONLL, "in/a.vrt": "", "out/a.xml": ""})
     with pytest.raises(CascadeError, match=message):
         plan(list(map(Path, corpora)), output, None)
+
+
+def test_a_corpus_that_is_written_over_keeps_its_format(files, cli):
+    files({"c.txt": "the DT O\ncat NN O\n\n"})
+    assert cli("run", "en-chunks", "c.txt", "-o", "c.txt").returncode == 0
+    assert Path("c.txt").read_text() == "the DT B-NP\ncat NN I-NP\n\n"
+
+
+def test_the_result_never_replaces_a_query(files, cli):
+    files({"q.xml": "<tokenize/>", "c.xml": "<s>a</s>"})
+    done = cli("run", "q.xml", "c.xml", "-o", "q.xml")
+    assert (done.returncode, Path("q.xml").read_text()) == (2, "<tokenize/>")

@@ -39,4 +39,4 @@ def command(
         xml = open_corpus(destination.source, source_format, flat, columns).xml
         return write_corpus(unchanged(xml), destination.format, xml.file, columns)
 
-    format_options.write_each(plan(corpora, output, target_format), converted)
+    format_options.write_each(plan(corpora, output, target_format, source_format), converted)

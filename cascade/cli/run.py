@@ -15,7 +15,7 @@ from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
-from cascade.errors import Location, counted
+from cascade.errors import CascadeError, Location, counted
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
 
@@ -96,7 +96,12 @@ def command(
     is_report = None in run.reports.steps
     if is_report and target_format:
         raise click.UsageError('the result is a report, whose format is set by format="tsv"')
-    destinations = gathered(corpora, output) if is_report else plan(corpora, output, target_format)
+    destinations = (
+        gathered(corpora, output)
+        if is_report
+        else plan(corpora, output, target_format, source_format)
+    )
+    _spare(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(reports or destinations[0].home, [*used, *query.files])
     if resume:
@@ -118,6 +123,14 @@ def command(
     if summary or on_terminal:
         click.echo(_summary(run, time.monotonic() - start), err=True)
     sys.exit(1 if run.problems else 0)
+
+
+def _spare(query: Loaded, destinations: list[Destination]) -> None:
+    files = {path.resolve() for path in query.files}
+    for each in destinations:
+        if each.target and each.target.resolve() in files:
+            message = "the result would overwrite this file, which the multiquery uses"
+            raise CascadeError(message, Location(str(each.target)))
 
 
 def _workers(query: Loaded, job: Job, jobs: int | None, scheduler: str | None) -> Workers:

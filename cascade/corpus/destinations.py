@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.corpus.formats import xml
+from cascade.corpus.formats import open_corpus, xml
 from cascade.corpus.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
-from cascade.errors import CascadeError, Location, log
+from cascade.errors import CascadeError, Location, holding_warnings, log
 from cascade.files import writing
 from cascade.files.reading import STDIN
 
@@ -42,13 +42,18 @@ class Destination(NamedTuple):
         writing.write(self.target, chunks)
 
 
-def plan(corpora: Sequence[Path], output: str | None, format: str | None) -> list[Destination]:
+def plan(
+    corpora: Sequence[Path],
+    output: str | None,
+    format: str | None,
+    source_format: str | None = None,
+) -> list[Destination]:
     """One for each file. `output` is as the user wrote it: a final slash makes it a folder."""
     format = format and check_name(format)
     target = None if output is None or output == "-" else Path(output)
     wants_folder = target and (target.is_dir() or str(output).endswith(("/", os.sep)))
     if len(corpora) == 1 and not corpora[0].is_dir() and not wants_folder:
-        format = format or (target and by_suffix(target)) or xml.NAME
+        format = format or (target and _format_of(target, corpora[0], source_format)) or xml.NAME
         return [Destination(corpora[0], target, format)]
     if target is None:
         raise CascadeError(
@@ -66,6 +71,15 @@ def plan(corpora: Sequence[Path], output: str | None, format: str | None) -> lis
     ]
     _check_apart(destinations)
     return destinations
+
+
+def _format_of(target: Path, source: Path, source_format: str | None) -> str | None:
+    """What the name says. But a corpus that is written over keeps its own: .txt may hold tags."""
+    named = by_suffix(target)
+    if not (named and target.is_file() and target.resolve() == source.resolve()):
+        return named
+    with holding_warnings(lambda _: None):  # reading it will give them
+        return open_corpus(source, source_format).format
 
 
 def gathered(corpora: Sequence[Path], output: str | None) -> list[Destination]:
