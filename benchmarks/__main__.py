@@ -18,6 +18,7 @@ NAMES = (
     "shallow",
     "spanish",
     "annotation",
+    "clark",
 )
 
 compileall.compile_dir(Path(cascade.__file__).parent, quiet=1)  # as an installed package is

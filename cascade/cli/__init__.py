@@ -31,6 +31,7 @@ _COMMANDS = (
     "export",
     "parse",
     "nep",
+    "import-clark",
 )
 COULD_NOT_RUN = 2
 

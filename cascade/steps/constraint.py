@@ -23,6 +23,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
     mode: Literal["validate", "insert"] = default("validate")
     target: Target | None
     values: XPath | None
+    tokens: str | None
     test: XPath | None
     content: str | None
     on_violation: Literal["report", "backtrack"] = default("report")
@@ -35,10 +36,14 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         if self.content is not None:
             self._matcher = self.make_matcher([Rule(parse_at(self.content, scope, source).pattern)])
             self._reader = self.make_reader(self._matcher, scope, source)
+        if self.tokens is not None:
+            self._matcher = self.make_matcher([Rule(parse_at(self.tokens, scope, source).pattern)])
 
     def _check_settings(self) -> None:
         if (self.target is None) != (self.values is None):
             raise CascadeError("target and values go together")
+        if self.tokens is not None and self.values is None:
+            raise CascadeError("tokens chooses among the tokens of values, so it needs values")
         if sum(way is not None for way in (self.target, self.test, self.content)) != 1:
             raise CascadeError("a constraint has one of these: test, content, or target and values")
         if self.mode == "validate":
@@ -63,7 +68,11 @@ class Constraint(Step, Vocabulary, tag="constraint"):
     def allowed(self, document: Document, node: Node) -> list[Allowed]:
         if self.target is None or self.values is None:
             return []
-        return self.target.allowed(self.values.values(document, node))
+        if self.tokens is None:
+            return self.target.allowed(self.values.values(document, node))
+        split = self.tokenizer.tokenizer.split
+        tokens = (token for text in self.values.strings(document, node) for token in split(text))
+        return self.target.allowed([t for t in tokens if self._matcher.matches_whole([t])])
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         if not self.applies_to(document, node):

@@ -63,13 +63,17 @@ class Remove(Step, tag="remove"):
     """Removes nodes of any kind, or unwraps elements."""
 
     keep_content: bool = default("no")
+    separator: str = default("")
 
     def run(self, document: Document) -> Alternatives:
-        remove(document, self.select.nodes(document, document.root), self.keep_content)
+        nodes = self.select.nodes(document, document.root)
+        remove(document, nodes, self.keep_content, self.separator)
         yield LAST
 
 
-def remove(document: Document, nodes: list[Node], keep_content: bool = False) -> None:
+def remove(
+    document: Document, nodes: list[Node], keep_content: bool = False, separator: str = ""
+) -> None:
     by_parent: dict[Element, set[Element]] = {}
     for node in nodes:
         if isinstance(node, Attribute):
@@ -88,7 +92,17 @@ def remove(document: Document, nodes: list[Node], keep_content: bool = False) ->
                 pieces.append(piece)
             elif keep_content and is_element(piece):
                 pieces += document.take_content(piece)
-        document.splice(parent, pieces)
+        document.splice(parent, _separated(pieces, separator) if separator else pieces)
+
+
+def _separated(pieces: list[Piece], separator: str) -> list[Piece]:
+    """Two texts are neighbours only where something has gone from between them."""
+    result: list[Piece] = []
+    for piece in pieces:
+        if result and isinstance(piece, str) and isinstance(result[-1], str):
+            result.append(separator)
+        result.append(piece)
+    return result
 
 
 def replace_text(

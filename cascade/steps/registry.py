@@ -16,6 +16,7 @@ _BUILT_IN = {
     "partial-parse": "partial_parse:PartialParse",
     "boundaries": "boundaries:Boundaries",
     "expect": "expect:Expect",
+    "todo": "todo:Todo",
     "set": "edits:Set",
     "rename": "edits:Rename",
     "remove": "edits:Remove",
