@@ -10,6 +10,7 @@ demo: $(VENV)/.runs
 	$(BIN)/cascade run en-parse corpora/en-tagged.xml
 
 test: $(VENV)/.develops
+	$(BIN)/python -m compileall -q cascade
 	$(BIN)/pytest -q -n auto
 
 lint: $(VENV)/.develops
