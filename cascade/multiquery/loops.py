@@ -5,7 +5,7 @@ from typing import NamedTuple
 from cascade.errors import Location, UnitError
 
 _PASSES_OF_GRACE = 20
-_BYTES_OF_GRACE = 200_000_000
+_BYTES_OF_GRACE = 40_000_000
 
 
 class Reading(NamedTuple):
