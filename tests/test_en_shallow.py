@@ -28,6 +28,11 @@ def check(pipeline, analysis):
         "[NP The/DT frozen/VBN lake/NN] is/VBZ [NP ten/CD feet/NNS] deep/JJ ./.",
         "[NP cats/NNS] and/CC [NP dogs/NNS] [NP that/WDT] bark/VBP",
         "[NP The/DT mayor/NN herself/PRP] saw/VBD [NP the/DT most/RBS famous/JJ bridge/NN]",
+        "[NP Such/JJ a/DT storm/NN] blew/VBD yesterday/NN",
+        "[NP We/PRP] are/VBP [NP two/CD] short/JJ of/IN [NP a/DT crew/NN]",
+        "[NP They/PRP] pick/VBP [NP apples/NNS] late/JJ [NP next/JJ week/NN]",
+        "[NP Figs/NNS] grow/VBP on/IN [NP more/RBR fertile/JJ soil/NN]",
+        "[NP the/DT sound/NN] of/IN [NP running/VBG water/NN]",
     ],
 )
 def test_bare_noun_phrases(analysis):
