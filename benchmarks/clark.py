@@ -55,12 +55,13 @@ def scores(multiquery, gold):
 
 
 def main():
-    gold = list(stopped_sentences(data(TREEBANKS["Bulgarian"])))
+    treebank = data(TREEBANKS["Bulgarian"])
     with TemporaryDirectory() as temporary:
         folder, start = Path(temporary), time.perf_counter()
         report = import_clark([data("clark/workspace")], folder)
         print(f"{report.summary()} It took {time.perf_counter() - start:.0f} s.")
         queries, whole, passed = conversion(report, folder)
         print(f"{queries} queries, {whole} with all parts, {passed} pass: {passed / whole:.1%}")
-        tokens, sentences = scores(folder / "multiqueries/MQ_tok_and_sent.xml", gold)
-    print(f"{len(gold):,} sentences: token F {tokens:.2f}, sentence F {sentences:.2f}")
+        for gold in (list(stopped_sentences(treebank, "")), list(stopped_sentences(treebank))):
+            tokens, sentences = scores(folder / "multiqueries/MQ_tok_and_sent.xml", gold)
+            print(f"{len(gold):,} sentences: token F {tokens:.2f}, sentence F {sentences:.2f}")

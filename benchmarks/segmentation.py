@@ -10,13 +10,13 @@ from benchmarks.measuring import data, seconds
 TREEBANKS = {"Bulgarian": "ud/bg_btb-ud-dev.conllu", "English": "ud/en_ewt-ud-dev.conllu"}
 
 
-def stopped_sentences(path):
+def stopped_sentences(path, stops=(".", "!", "?")):
     """The text and the words of each sentence that ends in a full stop, ! or ?."""
     for block in path.read_text("utf-8").strip().split("\n\n"):
         lines = block.split("\n")
         (text,) = (line.removeprefix("# text = ") for line in lines if line.startswith("# text = "))
         rows = (line.split("\t") for line in lines)
-        if text.endswith((".", "!", "?")):
+        if text.endswith(stops):
             yield text, [row[1] for row in rows if row[0].isdigit()]
 
 

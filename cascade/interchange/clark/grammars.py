@@ -18,7 +18,8 @@ _MODES = {
 }
 _SCANNING = (
     "A grammar scans from left to right, whatever its direction. The best match of all rules "
-    "wins, and a tie goes to the earlier rule. A context holds if it matches at any length."
+    "wins, and a tie goes to the earlier rule. A context holds if it matches at any length, "
+    "even none. White space is an item unless a filter hides it."
 )
 _VALUES = (
     "An element's value is the first node that its key finds, as one item. "

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import sys
 import unicodedata
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
@@ -39,7 +40,9 @@ class FileNames:
         self._taken: set[str] = set()
 
     def new(self, folder: str, name: str) -> str:
-        stem = re.sub(r"_*\W[\W_]*", "-", unicodedata.normalize("NFKC", name)).strip("-")
+        encoding = sys.getfilesystemencoding()
+        name = unicodedata.normalize("NFKC", name).encode(encoding, "replace").decode(encoding)
+        stem = re.sub(r"_*\W[\W_]*", "-", name).strip("-")
         stem = stem[:_MAX_NAME].strip("-") or "unnamed"
         stem += "_" if _DEVICE.match(stem) else ""
         path, number = f"{folder}/{stem}.xml", 1
