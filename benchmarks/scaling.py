@@ -1,5 +1,6 @@
 """What stays the same as the corpus, the grammar or the document grows."""
 
+import gc
 import tempfile
 import time
 from functools import partial
@@ -67,16 +68,19 @@ def literal_rules(folder):
     words = etree.parse(folder / "in.xml").xpath("//w/text()")
     write_conll2000(folder / "in.xml", times=5)
     pairs = list(dict.fromkeys(pair for pair in pairwise(words) if "".join(pair).isalpha()))
-    took = []
-    for count in (40, 40_000):
+    took = {40: [], 40_000: []}
+    for count in [*took] * 3:
         patterns = (
             f'[text="{a}"], [text="{b}{"" if n < 40 else "_"}"]'
             for n, (a, b) in enumerate(pairs[:count])
         )
         rules = "".join(rf"<rule match='{pattern}'><X>\w</X></rule>" for pattern in patterns)
+        # Loaded afresh each time, so that building the automaton is part of the time.
         query = cascade.load(f'<multiquery unit="s"><grammar>{rules}</grammar></multiquery>')
-        took.append(seconds(partial(query.run, folder / "in.xml"), repeats=1))
-    print(f"a million words, 40,000 literal rules against 40: {took[1] / took[0]:.2f} times")
+        gc.collect()
+        took[count].append(seconds(partial(query.run, folder / "in.xml"), repeats=1))
+    few, many = map(min, took.values())
+    print(f"a million words: {few:.1f} s with 40 literal rules, {many / few:.2f} times with 40,000")
 
 
 def one_backtrack():

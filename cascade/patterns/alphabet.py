@@ -55,7 +55,7 @@ class _FieldIndex:
             yield from self.types.get(type_of(value), ())
         value = self.normalize(value)
         yield from self.literals.get(value, ())
-        for length in range(min(self.longest_prefix, len(value)) + 1):
+        for length in range(min(self.longest_prefix, len(value)) + 1) if self.by_prefix else ():
             for wildcard, test in self.by_prefix.get(value[:length], ()):
                 if wildcard.matches(value):
                     yield test

@@ -112,6 +112,9 @@ class Dfa:
                 if (number := self._numbers[node]) is not None:
                     state.by_condition[number] += self.nfa.targets[node]
         met = state.by_condition.keys() & self._alphabet.classes[item_class]
+        if not met:  # by far the commonest case where there are many literals
+            following = state.moves[item_class] = self.start if self._floating else self.dead
+            return following
         reached = (node for number in met for node in state.by_condition[number])
         nodes = self.nfa.closure(reached, at_edge=False)
         following = self._state(nodes | self.start.nodes if self._floating else nodes)
