@@ -64,3 +64,8 @@ def test_chunks(chunker, sentence):
 def test_only_chunks_are_added(chunker, sentence):
     words = tagged(unchunked(sentence))
     assert re.sub(r"</?[A-Z]+>", "", chunker.run(words).xml.strip()) == words
+
+
+def test_chunks_never_nest():
+    root = cascade.load("en-chunks").run(tagged("She/PRP said/VBD no/DT again/RB ./.")).root
+    assert bracketed(root) == "[NP She] [VP said] [NP no] [ADVP again] ."

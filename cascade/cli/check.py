@@ -12,7 +12,7 @@ from cascade.workbench.checking.report import check
 @click.argument("queries", metavar="QUERY...", nargs=-1, required=True)
 @options.encoding
 def command(queries: tuple[str, ...]) -> None:
-    """Show all the errors in query files, and what is probably not meant.
+    """Show all errors and likely mistakes in query files.
 
     The status is 2 if there is an error; warnings alone leave it 0.
 

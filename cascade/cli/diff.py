@@ -51,7 +51,7 @@ def _print_totals(counts: Counter[tuple[str, str]]) -> None:
 @format_options.source_format
 @options.encoding
 def command(a: Path, b: Path, source_format: str | None) -> None:
-    """List the phrases lost (-) and gained (+) from result A to result B.
+    """List the phrases lost (-) and gained (+) from A to B.
 
     A and B are files in any format, or two folders. Other differences (~), as in words or
     attributes, are listed too. The status is 0 if they are the same, 1 if not, and 2 if it could

@@ -66,7 +66,7 @@ def command(
     flat: bool,
     allow_exec: bool,
 ) -> None:
-    """Show what each step and rule did to one sentence, and why other rules did not fire.
+    """Show what the rules did to one sentence, and why.
 
     \b
     Example:

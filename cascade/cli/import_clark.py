@@ -31,7 +31,7 @@ from cascade.interchange.clark.importing import import_clark
 def command(
     sources: tuple[Path, ...], output: Path, tokenizer: str | None, skip_missing: bool
 ) -> None:
-    """Translate a CLaRK working directory, or files exported from CLaRK, into queries.
+    """Translate a CLaRK working directory or exported files.
 
     DIR/REPORT.txt names what was left out and why, and each assumption.
 

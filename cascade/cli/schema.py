@@ -10,7 +10,7 @@ from cascade.workbench.schema import schema
 @click.command("schema")
 @click.option("-o", "--output", type=options.PATH, help="Write here, not to standard output.")
 def command(output: Path | None) -> None:
-    """Print the RELAX NG schema of queries, for an XML editor to complete and check them.
+    """Print the RELAX NG schema of queries, for XML editors.
 
     A query file names it with <?xml-model href="cascade.rng"?> on its first line.
 

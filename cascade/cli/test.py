@@ -49,7 +49,7 @@ def command(
     flat: bool,
     allow_exec: bool,
 ) -> None:
-    """Run the <example> elements in query files, and in the files that they call.
+    """Run the examples in queries and the files they call.
 
     \b
     Example:

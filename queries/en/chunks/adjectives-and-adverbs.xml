@@ -28,7 +28,7 @@
   <!-- is [very old], [as tall] as, [safe and sound], [big enough] -->
   <rule match='(Degree* | [text="as"]), ["JJ#"], (["CC"], Degree?, ["JJ#"] | [text="enough"])?'><ADJP>\w</ADJP></rule>
   <!-- [very slowly], [right here]; negation is in no chunk. -->
-  <rule match='(Degree* | [text="as"|"right"|"no"]), ["RB#" and text!="not"|"n&apos;t"]'><ADVP>\w</ADVP></rule>
+  <rule match='(Degree* | [not NP and text="as"|"right"|"no"]), ["RB#" and text!="not"|"n&apos;t"]'><ADVP>\w</ADVP></rule>
   <rule match='[text="exactly"|"precisely"|"just"|"even"|"only"]?, ["WRB"]'><ADVP>\w</ADVP></rule>
 
   <!-- Interjections and the marks of list items. -->
