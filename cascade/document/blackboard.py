@@ -1,7 +1,6 @@
 """A document under annotation. Every change goes through it, and can be withdrawn."""
 
 from collections.abc import Callable, Iterable
-from copy import deepcopy
 from hashlib import sha1
 from typing import TYPE_CHECKING, Any, Protocol
 
@@ -14,6 +13,7 @@ from cascade.document.nodes import (
     Node,
     Piece,
     content,
+    copy_without_tail,
     namespace_of,
     owner,
     string_value,
@@ -240,8 +240,7 @@ class Document:
             return node._replace(content=[self.copy_of(piece) for piece in node.content])
         if not isinstance(node, Element):
             return string_value(node)
-        copy = deepcopy(node)
-        copy.tail = None
+        copy = copy_without_tail(node)
         for inner in copy.iter():
             inner.sourceline = 0  # type: ignore[misc]  # it may be a line of another file
             self.written += _NODE_BYTES + len(inner.text or "") + len(inner.tail or "")
@@ -249,8 +248,7 @@ class Document:
 
     def excerpt(self, element: Element) -> "Document":
         """A copy of one element as a document of its own."""
-        root = deepcopy(element)
-        root.tail = None
+        root = copy_without_tail(element)
         lines = self._lines and {
             copy: self._lines.get(original, 0)
             for copy, original in zip(root.iter(), element.iter(), strict=True)

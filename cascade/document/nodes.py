@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterator
+from copy import deepcopy
 from typing import NamedTuple, TypeAlias
 
 from lxml import etree
@@ -92,6 +93,12 @@ def content(
         if tail := child.tail:
             pieces.append(tail)
     return pieces
+
+
+def copy_without_tail(element: Element) -> Element:
+    copy = deepcopy(element)
+    copy.tail = None
+    return copy
 
 
 def last_child(parent: Element) -> Element | None:

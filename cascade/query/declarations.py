@@ -25,7 +25,7 @@ from typing import (
 )
 
 from cascade.document.names import Name
-from cascade.document.parsing import serialize
+from cascade.document.parsing import MAX_PARSER_LINE, serialize
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Location, located, shortened, unknown
 from cascade.query.source import AlreadyReported, Source
@@ -58,7 +58,7 @@ class Body(Content):
         element = source.element
         # Comments and examples leave their line breaks, so that later lines keep their numbers.
         after = ("\n" * serialize(node).count("\n") + (node.tail or "") for node in element)
-        line = max(source.location.line or 1, min(element.sourceline or 1, 65_534))
+        line = max(source.location.line or 1, min(element.sourceline or 1, MAX_PARSER_LINE - 1))
         return cls((element.text or "") + "".join(after), Location(source.location.file, line))
 
 

@@ -139,6 +139,9 @@ class Vocabulary(Declared):
         domains = {name: variable.domain for name, variable in _by_name(self.variables).items()}
         return Matcher(rules, tokenizer.type_of, normalize, mode, domains)
 
+    def matcher_of(self, pattern: str, scope: syntax.Scope, source: Source) -> Matcher:
+        return self.make_matcher([Rule(parse_at(pattern, scope, source).pattern)])
+
     def make_reader(self, matcher: Matcher, scope: syntax.Scope, source: Source) -> ItemReader:
         hidden: Pattern | None = None
         if self.ignore and self.ignore.strip():

@@ -6,11 +6,10 @@ from cascade.document.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, string_value
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Problem, shortened
-from cascade.patterns.matcher import Rule
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.query.templates import Template
-from cascade.query.vocabulary import Vocabulary, parse_at
+from cascade.query.vocabulary import Vocabulary
 from cascade.steps.base import LAST, Alternatives, Step, marking_last
 from cascade.steps.targets import Allowed, Children, Target
 
@@ -34,10 +33,10 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         self._check_settings()
         scope = self.make_scope(source)
         if self.content is not None:
-            self._matcher = self.make_matcher([Rule(parse_at(self.content, scope, source).pattern)])
+            self._matcher = self.matcher_of(self.content, scope, source)
             self._reader = self.make_reader(self._matcher, scope, source)
         if self.tokens is not None:
-            self._matcher = self.make_matcher([Rule(parse_at(self.tokens, scope, source).pattern)])
+            self._matcher = self.matcher_of(self.tokens, scope, source)
 
     def _check_settings(self) -> None:
         if (self.target is None) != (self.values is None):

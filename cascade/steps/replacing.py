@@ -1,11 +1,10 @@
 """Steps that hand a copy of an element to other code, and put the result in its place."""
 
 from collections.abc import Iterable
-from copy import deepcopy
 from typing import Any
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Element, Node, fingerprint, is_element, owner
+from cascade.document.nodes import Element, Node, copy_without_tail, fingerprint, is_element, owner
 from cascade.errors import CascadeError
 from cascade.steps.base import Alternatives, Step, each, marking_last
 
@@ -23,18 +22,12 @@ class Replacing(Step):
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         element = self.element(node)
-        results = map(_alone, self.results(document, _alone(element)))
+        results = map(copy_without_tail, self.results(document, copy_without_tail(element)))
         before = fingerprint(element)
         for result, is_last in marking_last(results):
             if fingerprint(result) != before:
                 document.substitute(element, result)
             yield is_last
-
-
-def _alone(element: Element) -> Element:
-    copy = deepcopy(element)
-    copy.tail = None
-    return copy
 
 
 class Plugin(Replacing):

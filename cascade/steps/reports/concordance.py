@@ -8,10 +8,9 @@ from cascade.document.nodes import Element, Node, describe, owner
 from cascade.document.running_text import RunningText
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Location
-from cascade.patterns.matcher import Rule
 from cascade.query.declarations import default
 from cascade.query.source import Source
-from cascade.query.vocabulary import Vocabulary, parse_at
+from cascade.query.vocabulary import Vocabulary
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
 
 
@@ -36,7 +35,7 @@ class Concordance(Report, Vocabulary, tag="concordance"):
             raise CascadeError("<concordance> needs either match (a pattern) or find (an XPath)")
         scope = self.make_scope(source)
         if self.match is not None:
-            self._matcher = self.make_matcher([Rule(parse_at(self.match, scope, source).pattern)])
+            self._matcher = self.matcher_of(self.match, scope, source)
             self._reader = self.make_reader(self._matcher, scope, source)
 
     def apply(self, document: Document, node: Node) -> None:
