@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
-from cascade.document.nodes import Element, local_name
-from cascade.steps.constituents import LABEL, NODE, label_of
-from cascade.workbench.places import Places
+from cascade.document.nodes import Element
+from cascade.steps.constituents import label_of
+from cascade.workbench.places import Places, attributes_of
 
 
 class Fact(NamedTuple):
@@ -27,9 +27,8 @@ class Layout(Places):
     def facts_of(self, element: Element) -> Iterator[Fact]:
         label, (start, end) = label_of(element), self.extents[element]
         yield Fact(label, start, end)
-        for name, value in element.items():
-            if name != LABEL or local_name(element) != NODE:
-                yield Fact(label, start, end, name, value)
+        for name, value in attributes_of(element).items():
+            yield Fact(label, start, end, name, value)
 
     def facts(self) -> list[Fact]:
         """In document order."""

@@ -10,10 +10,10 @@ from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.parsing import serialize
 from cascade.errors import counted, shortened
 from cascade.parsing.forest import Span
-from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.steps.constituents import label_of
 from cascade.workbench.comparing import in_context
 from cascade.workbench.passages import Passage, Passages
-from cascade.workbench.places import Places, squeezed
+from cascade.workbench.places import Places, attributes_of, squeezed
 from cascade.workbench.scoring import unmatched
 
 Kind = Literal["lost", "gained", "words", "attributes", "markup", "sentences", "analyses"]
@@ -62,15 +62,8 @@ class _Tree:
         return in_context(self.forms, Span(span.label, *self.places.word_range(*span[1:])))
 
 
-def _attributes(element: Element) -> dict[str, str]:
-    values = dict(element.items())
-    if local_name(element) == NODE:
-        values.pop(LABEL, None)
-    return values
-
-
 def _attribute_changes(old: Element, new: Element) -> str:
-    before, after = _attributes(old), _attributes(new)
+    before, after = attributes_of(old), attributes_of(new)
     return ", ".join(
         f"@{name.rpartition('}')[2]} "
         + " → ".join(f'"{side[name]}"' if name in side else "none" for side in (before, after))
@@ -110,7 +103,7 @@ def _tree_changes(old: _Tree, new: _Tree) -> Iterator[Change]:
 
 def _outline(element: Element) -> tuple[object, ...]:
     texts = [(text or "").split() for text in (element.text, *(child.tail for child in element))]
-    return label_of(element), _attributes(element), texts
+    return label_of(element), attributes_of(element), texts
 
 
 def _markup_changes(old: Element, new: Element) -> list[Change]:

@@ -14,10 +14,10 @@ from typing import NamedTuple
 from lxml import etree
 
 from cascade.corpus.formats.events import Word
-from cascade.document.nodes import Element, local_name
+from cascade.document.nodes import Element
 from cascade.errors import shortened
-from cascade.steps.constituents import LABEL, NODE, label_of
-from cascade.workbench.places import Places, Token
+from cascade.steps.constituents import label_of
+from cascade.workbench.places import Places, Token, attributes_of
 
 _SVG = "http://www.w3.org/2000/svg"
 _MARGIN, _PADDING, _GUTTER, _STEM = 12, 4, 4, 14
@@ -83,11 +83,6 @@ def is_right_to_left(words: Iterable[str]) -> bool:
     return kinds["R"] + kinds["AL"] > kinds["L"]
 
 
-def _attributes(element: Element) -> dict[str, str]:
-    hidden = LABEL if local_name(element) == NODE else None
-    return {name: value for name, value in element.items() if name != hidden}
-
-
 def _details(attributes: dict[str, str], are_named: bool) -> list[_Line]:
     texts = []
     for full_name, value in attributes.items():
@@ -100,7 +95,7 @@ def _details(attributes: dict[str, str], are_named: bool) -> list[_Line]:
 
 
 def _word_lines(token: Token, are_tagged: bool) -> list[_Line]:
-    word = Word(token.text, {} if token.element is None else _attributes(token.element))
+    word = Word(token.text, {} if token.element is None else attributes_of(token.element))
     tag = [_Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
     word.attributes = {name: value for name, value in word.attributes.items() if value != word.text}
     return [*tag, _Line("form", word.form), *_details(word.attributes, are_named=False)]
@@ -110,11 +105,11 @@ def _boxes(places: Places) -> list[_Box]:
     """Parents come before their children. What is inside a word is not drawn."""
     words = {token.element for token in places.words if token.element is not None}
     hidden = {inner for word in words for inner in word.iter()}
-    are_tagged = any(Word("", _attributes(word)).take_tag() for word in words)
+    are_tagged = any(Word("", attributes_of(word)).take_tag() for word in words)
     placed = []
     for element, extent in places.extents.items():
         if element not in hidden:
-            lines = [_Line("label", label_of(element)), *_details(_attributes(element), True)]
+            lines = [_Line("label", label_of(element)), *_details(attributes_of(element), True)]
             placed.append((extent, element.getparent(), _Box(element, lines, level=1)))
     phrases = {box.element: box for *_, box in placed}
     for number, token in enumerate(places.words):
@@ -175,7 +170,7 @@ def _paint(svg: Element, box: _Box, numbers: dict[Element, int]) -> None:
     group = _add(svg, "g", marks)
     if box.element is not None:
         group.set("data-node", str(numbers[box.element]))
-        values = (f"{name}={value}" for name, value in _attributes(box.element).items())
+        values = (f"{name}={value}" for name, value in attributes_of(box.element).items())
         _add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
     frame = {"x": box.x - box.width / 2, "y": box.y, "width": box.width, "height": box.height}
     _add(group, "rect", {**frame, "rx": 4, "fill": "none"})

@@ -10,9 +10,9 @@ from rich.tree import Tree
 
 from cascade.corpus.formats.events import Word
 from cascade.document.nodes import Element, local_name
-from cascade.steps.constituents import LABEL, NODE, label_of
+from cascade.steps.constituents import label_of
 from cascade.workbench.figures import Figure
-from cascade.workbench.places import Places, Token
+from cascade.workbench.places import Places, Token, attributes_of
 from cascade.workbench.terminal import printable
 
 _UNWRAPPED = 1 << 20
@@ -27,10 +27,9 @@ def _details(attributes: Mapping[str, str]) -> list[Text]:
 
 
 def _label(element: Element) -> Text:
-    attributes = dict(element.items())
-    if local_name(element) == NODE:
-        attributes.pop(LABEL, None)
-    return Text(" ").join([_text(label_of(element), "bold blue"), *_details(attributes)])
+    return Text(" ").join(
+        [_text(label_of(element), "bold blue"), *_details(attributes_of(element))]
+    )
 
 
 def _word(token: Token, in_full: bool) -> Text:

@@ -12,6 +12,7 @@ from lxml import etree
 from cascade.corpus.formats.events import WORDS
 from cascade.document.nodes import Element, local_name, nfc, string_value
 from cascade.patterns import tokenizers
+from cascade.steps.constituents import LABEL, NODE
 
 
 class Token(NamedTuple):
@@ -25,6 +26,14 @@ class Token(NamedTuple):
 
 def squeezed(text: str) -> str:
     return "".join(nfc(text).split())
+
+
+def attributes_of(element: Element) -> dict[str, str]:
+    """All but the one that holds its label."""
+    attributes = dict(element.items())
+    if LABEL in attributes and local_name(element) == NODE:
+        del attributes[LABEL]
+    return attributes
 
 
 class Places:
