@@ -3,20 +3,14 @@ from pathlib import Path
 
 import click
 
-from cascade.cli import format_options, options
+from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, plan
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.xml import unchanged
 
 
 @click.command("convert")
-@format_options.corpora
-@format_options.output
-@format_options.source_format
-@format_options.target_format
-@format_options.flat
-@format_options.columns
-@options.encoding
+@format_options.input_and_output
 def command(
     corpora: tuple[Path, ...],
     output: str | None,

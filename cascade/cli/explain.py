@@ -33,9 +33,8 @@ def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
     rules = rule_locations(query)
     for each in asked:
         if not any(_is_meant(each, rule, names.get(rule)) for rule in rules):
-            places = ", ".join(f"{Path(r.file).name}:{r.line}" for r in rules[:20]) + ", …" * (
-                len(rules) > 20
-            )
+            places = ", ".join(f"{Path(r.file).name}:{r.line}" for r in rules[:20])
+            places += ", …" * (len(rules) > 20)
             raise CascadeError(f"--rule {each}: there is no such rule; rules begin at {places}")
     return [
         r for r in rules if not asked or any(_is_meant(each, r, names.get(r)) for each in asked)

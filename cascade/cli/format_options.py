@@ -53,6 +53,9 @@ columns = click.option(
     callback=_column_names,
     help="The columns of a vertical, read or written. Default: word,pos,lemma.",
 )
+input_and_output = options.together(
+    corpora, output, source_format, target_format, flat, columns, options.encoding
+)
 
 
 def write_each(

@@ -46,11 +46,7 @@ def _run(network: Network, budget: int, show: bool) -> Moment:
     metavar="OUT",
     help="Write the network for the sentence, with the plain filters, instead of running it.",
 )
-@parser_options.start
-@parser_options.shallow
-@parser_options.tagged
-@parser_options.filters
-@parser_options.budget
+@parser_options.settings
 @options.encoding
 def command(
     file: Path,

@@ -1,12 +1,26 @@
 """Options that several commands share."""
 
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any, TypeAlias
 
 import click
 
 from cascade.files import encodings
 
 PATH = click.Path(path_type=Path, allow_dash=True)
+_Decorator: TypeAlias = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def together(*parameters: _Decorator) -> _Decorator:
+    """One decorator for several, as if they were stacked in this order."""
+
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for parameter in reversed(parameters):
+            command = parameter(command)
+        return command
+
+    return decorate
 
 
 def _assume_encoding(_context: click.Context, _option: click.Parameter, name: str | None) -> None:

@@ -22,11 +22,7 @@ from cascade.parsing.trees import ParsedString, bracketed, rebuild
 @click.option("--count", is_flag=True, help="Print only the number of parses of each line.")
 @click.option("--engine", type=click.Choice(["packed", "network"]), default="packed")
 @options.max_analyses
-@parser_options.start
-@parser_options.shallow
-@parser_options.tagged
-@parser_options.filters
-@parser_options.budget
+@parser_options.settings
 @options.encoding
 def command(
     grammar_file: Path,

@@ -4,27 +4,30 @@ from pathlib import Path
 
 import click
 
+from cascade.cli import options
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar
 
-start = click.option("--start", metavar="SYMBOL", help="The start symbol, if not the grammar's.")
-shallow = click.option("--shallow", is_flag=True, help="Cover the sentence with subtrees.")
-tagged = click.option("--tagged", is_flag=True, help="Words are written word/TAG.")
-filters = click.option(
-    "--filters",
-    type=click.Choice(["exact", "plain"]),
-    default="exact",
-    show_default=True,
-    help="How the network prunes: from a chart, or by the papers' checks alone.",
-)
-budget = click.option(
-    "--budget",
-    type=click.IntRange(min=1),
-    default=DEFAULT_BUDGET,
-    show_default=True,
-    help="The most symbols that the network may hold at once.",
+settings = options.together(
+    click.option("--start", metavar="SYMBOL", help="The start symbol, if not the grammar's."),
+    click.option("--shallow", is_flag=True, help="Cover the sentence with subtrees."),
+    click.option("--tagged", is_flag=True, help="Words are written word/TAG."),
+    click.option(
+        "--filters",
+        type=click.Choice(["exact", "plain"]),
+        default="exact",
+        show_default=True,
+        help="How the network prunes: from a chart, or by the papers' checks alone.",
+    ),
+    click.option(
+        "--budget",
+        type=click.IntRange(min=1),
+        default=DEFAULT_BUDGET,
+        show_default=True,
+        help="The most symbols that the network may hold at once.",
+    ),
 )
 
 

@@ -27,13 +27,7 @@ def _print_event(event: str, location: Location, detail: str, subject: object = 
 
 @click.command("run")
 @click.argument("multiquery")
-@format_options.corpora
-@format_options.output
-@format_options.source_format
-@format_options.target_format
-@format_options.flat
-@format_options.columns
-@options.encoding
+@format_options.input_and_output
 @click.option("--all", "all_analyses", is_flag=True, help="Give every analysis of each unit.")
 @options.max_analyses
 @click.option("--trace", is_flag=True, help="Print each step, jump, choice point and withdrawal.")

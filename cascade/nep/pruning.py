@@ -68,11 +68,11 @@ def plain_filter(spelling: Spelling, sentence: Sequence[frozenset[str]], shallow
 
 def stretches(sentence: Sequence[frozenset[str]], starts: Sequence[int]) -> str:
     """A regular expression for one or more successive words from any of the starts."""
+    # Each word but the first may be missing, if no terminal follows.
+    ended = f"(?!{INDEXES}{one_of(frozenset().union(*sentence))})"
     options = []
     for start in starts:
         words = [INDEXES + one_of(symbols) for symbols in sentence[start:]]
-        # Each word but the first may be missing, if no terminal follows.
-        ended = f"(?!{INDEXES}{one_of(frozenset().union(*sentence))})"
         options.append("".join(words[:1] + [f"(?:{word}|{ended})" for word in words[1:]]))
     return "|".join(options) or "(?!)"
 

@@ -9,13 +9,10 @@ Where: TypeAlias = Literal["LEFT", "RIGHT", "ANY"]
 
 
 def _places(where: Where, count: int) -> Iterable[int]:
-    return (
-        range(count)
-        if where == "ANY"
-        else range(count)[:1]
-        if where == "LEFT"
-        else range(count)[-1:]
-    )
+    places = range(count)
+    if where == "ANY":
+        return places
+    return places[:1] if where == "LEFT" else places[-1:]
 
 
 @dataclass(frozen=True)
