@@ -1,6 +1,5 @@
 """The kinds of node, and ways to look at them. Nothing here changes a document."""
 
-import unicodedata
 from collections.abc import Iterator
 from copy import deepcopy
 from typing import NamedTuple, TypeAlias
@@ -57,10 +56,6 @@ def local_name(element: Element) -> str:
 
 def namespace_of(element: Element) -> str:
     return tag_of(element).rpartition("}")[0][1:]
-
-
-def nfc(text: str) -> str:
-    return unicodedata.normalize("NFC", text)
 
 
 def string_value(node: Node | Piece) -> str:

@@ -21,7 +21,7 @@ from cascade.document.shortcuts import shorten_sibling_steps
 from cascade.document.xpath import Value, Variables
 from cascade.document.xpath_syntax import Lexeme
 from cascade.errors import CascadeError, caret, unknown
-from cascade.files.reading import named_in, note_use
+from cascade.files.reading import is_remote, named_in, note_use
 
 _CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _PYTHON_ERRORS = (ArithmeticError, LookupError, TypeError, ValueError, AttributeError, re.error)
@@ -49,7 +49,7 @@ class _Documents(dict[str, Any]):
 
 
 def local_file(folder: Path, href: str) -> Path:
-    if re.match(r"\w\w+:|//", href):
+    if is_remote(href):
         raise CascadeError(f"doc() reads only local files, not '{href}'")
     if not (path := named_in(folder, href)).is_file():
         raise CascadeError(f"doc() finds no file '{path}'")

@@ -3,6 +3,7 @@
 import codecs
 import io
 import os
+import re
 import sys
 import zlib
 from collections.abc import Iterator
@@ -27,6 +28,11 @@ bytes_read = SimpleNamespace(total=0)
 
 def under(root: Path, absolute: Path) -> Path:
     return root.joinpath(*Path(os.path.normpath(absolute)).parts[1:])
+
+
+def is_remote(href: str) -> bool:
+    """A scheme has two letters or more: one letter is a drive."""
+    return bool(re.match(r"\w\w+:|//", href))
 
 
 def named_in(folder: Path, href: str) -> Path:

@@ -1,13 +1,13 @@
 """Tables and lists, as typed in an editor or saved from a spreadsheet."""
 
 import re
-import unicodedata
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import read_text
+from cascade.files.spelling import nfc
 
 #: A line number, and the cells without their padding, up to the last that is not empty.
 Row = tuple[int, list[str]]
@@ -49,7 +49,7 @@ def _prepared(path: Path) -> tuple[str, str | None]:
     """The text, and the delimiter if a `sep=` line names it."""
     # Joining files leaves byte-order marks inside; Ctrl-Z ends a file from DOS.
     text = read_text(path).replace("\ufeff", "").removesuffix("\x1a")
-    text = unicodedata.normalize("NFC", text)
+    text = nfc(text)
     if named := _SEP_LINE.match(text):
         return "\n" * named[0].count("\n") + text[named.end() :], named[1]
     return text, None

@@ -1,12 +1,12 @@
 """Reading a grammar, in whichever notation it is written."""
 
 import re
-import unicodedata
 from dataclasses import replace
 from pathlib import Path
 
 from cascade.errors import CascadeError, Location, log, unknown
 from cascade.files.reading import display_name, read_text
+from cascade.files.spelling import nfc
 from cascade.parsing import nltk_notation, tacat_notation
 from cascade.parsing.grammar import Grammar
 
@@ -23,7 +23,7 @@ def read(path: Path, start: str | None = None) -> Grammar:
 
 
 def parse(text: str, where: Location, folder: Path, start: str | None = None) -> Grammar:
-    text = unicodedata.normalize("NFC", text)
+    text = nfc(text)
     arrow = _FIRST_ARROW.search(text)
     if arrow and arrow[1] == "==>":
         grammar = tacat_notation.parse(text, where, folder)

@@ -1,14 +1,13 @@
 """Sentences as they are typed on a command line."""
 
-import unicodedata
-
 from cascade.errors import CascadeError
+from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Word
 
 
 def read_sentence(line: str, grammar: Grammar, tagged: bool) -> list[Word]:
     """Words between white space. One without a tag is its own, unless that is a nonterminal."""
-    tokens = unicodedata.normalize("NFC", line).split()
+    tokens = nfc(line).split()
     if not tagged:
         return [Word(token, () if token in grammar.rules else (token,)) for token in tokens]
     words = []

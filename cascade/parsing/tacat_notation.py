@@ -1,11 +1,11 @@
 """The notation of TACAT and FreeLing: `np ==> det, +noun | +pron.`"""
 
 import re
-import unicodedata
 from pathlib import Path
 
 from cascade.errors import Location, unknown
 from cascade.files.reading import named_in, read_text
+from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 from cascade.parsing.scanning import Scanner
 
@@ -105,4 +105,4 @@ class _Parser(Scanner):
         path = named_in(self._folder, qualifier[1:-1].replace("\\", "/"))
         if not path.is_file():
             self.fail(f"there is no list file '{path}'")
-        return frozenset(map(str.strip, unicodedata.normalize("NFC", read_text(path)).split("\n")))
+        return frozenset(map(str.strip, nfc(read_text(path)).split("\n")))

@@ -3,11 +3,10 @@
 Each distinct item is classified once, through indexes, so the number of rules does not matter.
 """
 
-import unicodedata
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 
+from cascade.files.spelling import nfc
 from cascade.patterns.model import (
     NAME,
     TOKEN,
@@ -26,7 +25,6 @@ from cascade.patterns.model import (
 from cascade.patterns.wildcards import Wildcard
 
 _MAX_REMEMBERED_ITEMS = 100_000
-nfc = partial(unicodedata.normalize, "NFC")
 
 
 class _FieldIndex:
@@ -80,8 +78,6 @@ class Alphabet(dict[Item, int]):
                     self._index(leaf.field).add(leaf.description, self._tests[leaf])
         #: What an element's item must hold, in this order.
         self.fields = sorted(self._indexes.keys() - {TOKEN})
-        #: Whether any pattern can match a text token.
-        self.reads_tokens = TOKEN in self._indexes
         #: For each class, the numbers of the conditions that it meets.
         self.classes: list[frozenset[int]] = []
         self._conditions: dict[Condition, int] = {}

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Literal, NamedTuple
 
-from cascade.patterns.alphabet import Alphabet, nfc
+from cascade.files.spelling import nfc
+from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Dfa, Nfa, State
 from cascade.patterns.model import Item, Pattern, variables_in
 from cascade.patterns.variables import Binder, Binding, BoundRule, Domain

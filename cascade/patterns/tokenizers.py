@@ -7,7 +7,7 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from cascade.errors import CascadeError
-from cascade.patterns.alphabet import nfc
+from cascade.files.spelling import nfc
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import Pattern
 

@@ -3,8 +3,8 @@
 from typing import Self
 
 from cascade.errors import CascadeError, located, unknown
+from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers
-from cascade.patterns.alphabet import nfc
 from cascade.patterns.model import TOKEN, Has, Pattern, leaves, variables_in
 from cascade.query.declarations import Declared, load_file
 from cascade.query.source import Source

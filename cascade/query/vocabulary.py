@@ -8,9 +8,9 @@ from typing import TypeVar
 from cascade.document.names import Name
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, located, log
+from cascade.files.spelling import nfc
 from cascade.files.tables import read_list
 from cascade.patterns import syntax
-from cascade.patterns.alphabet import nfc
 from cascade.patterns.matcher import Matcher, Mode, Rule
 from cascade.patterns.model import TEXT, Pattern, length_range
 from cascade.patterns.variables import Domain

@@ -13,11 +13,11 @@ from cascade.document.nodes import (
     Node,
     Piece,
     local_name,
-    nfc,
     string_value,
 )
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Location
+from cascade.files.spelling import nfc
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk

@@ -5,9 +5,10 @@ from typing import Literal, NamedTuple
 
 from cascade.document.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, New, content, is_element, nfc
+from cascade.document.nodes import Element, New, content, is_element
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError
+from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.lexicons import AMBIGUOUS, Lexicon, Reading
 from cascade.query.source import Source

@@ -15,12 +15,12 @@ from cascade.document.nodes import (
     is_element,
     last_child,
     local_name,
-    nfc,
     string_value,
     tag_of,
 )
 from cascade.document.xpath import Value, as_string
 from cascade.errors import CascadeError, unknown
+from cascade.files.spelling import nfc
 from cascade.query.source import Source
 
 

@@ -12,7 +12,7 @@ from cascade.document.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.document.parsing import XmlText, parse
 from cascade.errors import CascadeError, Location, log
-from cascade.files.reading import note_use
+from cascade.files.reading import is_remote, note_use
 from cascade.query.source import Source
 from cascade.steps.replacing import Replacing
 
@@ -34,7 +34,7 @@ class _LocalFiles(etree.Resolver):
     """What a stylesheet includes or reads goes through the same safe reader as a corpus."""
 
     def resolve(self, url: Any, _public_id: Any, context: Any, /) -> Any:
-        if re.match(r"\w\w+:|//", url):
+        if is_remote(url):
             raise CascadeError(f"a stylesheet reads only local files, not '{url}'")
         path = Path(url) if Path(url).exists() else Path(unquote(url))
         return self.resolve_string(_text(path), context, base_url=url)

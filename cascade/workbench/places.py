@@ -10,7 +10,8 @@ from typing import NamedTuple
 from lxml import etree
 
 from cascade.corpus.formats.events import WORDS
-from cascade.document.nodes import Element, local_name, nfc, string_value
+from cascade.document.nodes import Element, local_name, string_value
+from cascade.files.spelling import nfc
 from cascade.patterns import tokenizers
 from cascade.steps.constituents import LABEL, NODE
 
@@ -38,7 +39,6 @@ def attributes_of(element: Element) -> dict[str, str]:
 
 class Places:
     def __init__(self, root: Element) -> None:
-        self.root = root
         self.extents: dict[Element, tuple[int, int]] = {}
         self.words: list[Token] = []
         self._at = 0

@@ -8,11 +8,12 @@ from cascade.corpus.formats.events import SENTENCES, WORDS
 from cascade.document import xpath_syntax
 from cascade.document.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, Piece, describe, is_element, local_name, nfc, owner
+from cascade.document.nodes import Element, Piece, describe, is_element, local_name, owner
 from cascade.document.parsing import XmlText
 from cascade.document.running_text import RunningText
 from cascade.document.xpath import XPath
 from cascade.errors import CascadeError, Location, log
+from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import NAME, TOKEN, Has, leaves

@@ -11,15 +11,13 @@ from functools import lru_cache
 from cascade.corpus.formats.base import BLANK, Part
 from cascade.corpus.formats.events import SENTENCES, WORDS
 from cascade.document.names import is_name
-from cascade.document.parsing import XmlText
+from cascade.document.parsing import ESCAPES, XmlText
 from cascade.steps.constituents import LABEL, NODE
 
 _NEW_LINE = "&#10;"
 _CHUNK_CHARACTERS = 1 << 16
 _SPECIAL = re.compile(r'[&<>"\t\n]')
-_REFERENCES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": _NEW_LINE}
-)
+_REFERENCES = ESCAPES | str.maketrans({"\t": "&#9;", "\n": _NEW_LINE})
 _HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
 
 

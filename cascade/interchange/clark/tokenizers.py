@@ -7,11 +7,11 @@ from typing import NamedTuple
 from cascade.document import parsing
 from cascade.document.nodes import Element
 from cascade.errors import CascadeError, Location, caret
+from cascade.files.spelling import nfc
 from cascade.interchange.clark.patterns import Patterns, type_name
 from cascade.interchange.clark.reading import Item, required, text
 from cascade.interchange.clark.translation import NO_TOKENIZER, Job
 from cascade.interchange.clark.writing import block, comment, element
-from cascade.patterns.alphabet import nfc
 from cascade.query.templates import NOT_IN_XML
 
 _CHARACTER = r"('.'|\d{1,7})"

@@ -1,10 +1,10 @@
 """Reading a file of boundary rules."""
 
 import re
-import unicodedata
 from typing import Any, NamedTuple
 
 from cascade.errors import CascadeError, Location, unknown
+from cascade.files.spelling import nfc
 from cascade.parsing.boundaries.rules import Action, Glob, Pattern, Preamble, Values, WordTest
 from cascade.parsing.scanning import Scanner
 
@@ -20,7 +20,7 @@ class RuleSet(NamedTuple):
 
 
 def parse(text: str, where: Location) -> RuleSet:
-    text = unicodedata.normalize("NFC", text)
+    text = nfc(text)
     # Declarations first, since they may stand after the rules that use them.
     declared = _Reader(text, where, {}, [])
     declared.read(rules=False)

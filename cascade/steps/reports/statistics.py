@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cascade.document.blackboard import Document
-from cascade.document.nodes import Node, nfc
+from cascade.document.nodes import Node
 from cascade.document.xpath import XPath
+from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.reports.base import Gathering, Report, escaped, tsv_row, xml_row
