@@ -14,7 +14,7 @@ import cascade
 from benchmarks import peers
 from benchmarks.measuring import CASCADE, command, data, seconds, write_conll2000
 from cascade import bundled
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
 

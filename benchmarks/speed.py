@@ -11,7 +11,7 @@ from lxml import etree
 import cascade
 from benchmarks import peers
 from benchmarks.measuring import CASCADE, command, write_conll2000
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
 

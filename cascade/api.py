@@ -14,9 +14,9 @@ from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.running import Run
 from cascade.corpus.units import OpenUnit
-from cascade.document import parsing
 from cascade.document.nodes import Element
-from cascade.document.parsing import XmlText
+from cascade.document.reading import parsing
+from cascade.document.reading.parsing import XmlText
 from cascade.errors import CascadeError, Location, Problem, holding_warnings
 from cascade.files import writing
 from cascade.multiquery.program import Loaded

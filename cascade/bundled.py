@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from cascade.document import parsing
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, unknown
 
 FOLDERS = ("multiqueries", "queries", "corpora")

@@ -9,11 +9,11 @@ from lxml import etree
 
 import cascade
 from cascade.corpus.cutting import Unit, cut
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
-from cascade.document.parsing import XmlText
-from cascade.document.xpath import XPath
+from cascade.document.reading.parsing import XmlText
+from cascade.document.xpath.expression import XPath
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
 

@@ -5,7 +5,7 @@ from helpers import run
 from lxml import etree
 
 from cascade import CascadeError
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.interchange.clark import xpath
 from cascade.interchange.clark.writing import element
 

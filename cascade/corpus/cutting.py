@@ -9,9 +9,9 @@ from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cascade.document import prolog as prologs
 from cascade.document.names import Name
-from cascade.document.parsing import ESCAPES, XmlText
+from cascade.document.reading import prolog as prologs
+from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.errors import CascadeError, Location
 
 _ROW = 32

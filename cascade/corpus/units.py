@@ -7,10 +7,10 @@ from operator import is_
 from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
-from cascade.document import parsing
-from cascade.document import prolog as prologs
-from cascade.document.blackboard import Document, Observer
+from cascade.document.editing.blackboard import Document, Observer
 from cascade.document.nodes import Element, fingerprint, local_name
+from cascade.document.reading import parsing
+from cascade.document.reading import prolog as prologs
 from cascade.errors import Problem
 from cascade.multiquery.interpreter import Machine, Program
 

@@ -1,1 +1,1 @@
-"""The blackboard: safe parsing, edits with undo, XPath and namespaces."""
+"""The blackboard: reading XML, editing it with undo, and XPath."""

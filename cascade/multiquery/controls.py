@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.multiquery.interpreter import BACKTRACK, Machine
 from cascade.query.declarations import Declared, default

@@ -4,7 +4,7 @@ import time
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.errors import CascadeError, Location, Problem, UnitError, counted
 from cascade.multiquery.loops import Loop, Reading
 from cascade.steps.base import Alternatives, Step

@@ -7,7 +7,7 @@ from typing import Any, cast
 
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
-from cascade.document.parsing import ESCAPES
+from cascade.document.reading.parsing import ESCAPES
 from cascade.errors import CascadeError, log, unknown
 from cascade.files.reading import recording
 from cascade.memory import building

@@ -25,8 +25,8 @@ from typing import (
 )
 
 from cascade.document.names import Name
-from cascade.document.parsing import MAX_PARSER_LINE, serialize
-from cascade.document.xpath import XPath
+from cascade.document.reading.parsing import MAX_PARSER_LINE, serialize
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location, located, shortened, unknown
 from cascade.query.source import AlreadyReported, Source
 

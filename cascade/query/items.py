@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any, cast
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Piece, content, is_element, string_value
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TEXT, FieldValue, Item
 from cascade.patterns.tokenizers import Tokenizer

@@ -4,10 +4,11 @@ import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple, Self, TypeAlias
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import New, Node, Piece, namespace_of
-from cascade.document.xpath import Variables, XPath
+from cascade.document.xpath.expression import XPath
+from cascade.document.xpath.values import Variables
 from cascade.errors import located
 from cascade.query.declarations import Content
 from cascade.query.source import Source

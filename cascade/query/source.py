@@ -9,8 +9,8 @@ from typing import Any
 
 from lxml import etree
 
-from cascade.document import parsing
 from cascade.document.nodes import Element, local_name
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import named_in, similar_file
 

@@ -4,9 +4,10 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Self
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node, Piece, text_of
-from cascade.document.xpath import Variables, XPath
+from cascade.document.xpath.expression import XPath
+from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, caret
 from cascade.query.source import Source
 

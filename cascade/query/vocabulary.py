@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from cascade.document.names import Name
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, located, log
 from cascade.files.spelling import nfc
 from cascade.files.tables import read_list

@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, is_element
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
 from cascade.errors import Location, log
 from cascade.files.reading import read_text

@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
 from cascade.document.nodes import (
     Element,
@@ -15,7 +15,7 @@ from cascade.document.nodes import (
     local_name,
     string_value,
 )
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.files.spelling import nfc
 from cascade.parsing import notations

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import (
     Attribute,

@@ -3,7 +3,7 @@
 from collections import Counter
 from functools import lru_cache
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.errors import log
 from cascade.patterns import syntax

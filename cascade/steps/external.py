@@ -8,9 +8,9 @@ import subprocess
 from collections.abc import Iterable
 from contextlib import suppress
 
-from cascade.document import parsing
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, local_name
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, UnitError, log
 from cascade.query.declarations import default
 from cascade.query.source import Source

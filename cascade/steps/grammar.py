@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import cache, cached_property
 from typing import Literal
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, New, Node, Piece
-from cascade.document.xpath import Variables
+from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, located
 from cascade.patterns import matcher
 from cascade.patterns.model import variables_in

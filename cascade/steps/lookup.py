@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default

@@ -3,7 +3,7 @@
 from collections import Counter
 from typing import Literal
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
 from cascade.errors import log, unknown
 from cascade.parsing.partial.parser import PartialParser

@@ -3,7 +3,7 @@
 import math
 from typing import Any, Literal
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import (
     Attribute,
     Element,
@@ -14,7 +14,7 @@ from cascade.document.nodes import (
     is_element,
     string_value,
 )
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, shortened
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer

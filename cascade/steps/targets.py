@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import (
     Element,
@@ -18,7 +18,8 @@ from cascade.document.nodes import (
     string_value,
     tag_of,
 )
-from cascade.document.xpath import Value, as_string
+from cascade.document.xpath.expression import as_string
+from cascade.document.xpath.values import Value
 from cascade.errors import CascadeError, unknown
 from cascade.files.spelling import nfc
 from cascade.query.source import Source

@@ -6,7 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Self
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, Piece, text_of
 from cascade.query.declarations import default

@@ -5,8 +5,8 @@ from collections.abc import Container, Iterator
 from itertools import accumulate
 from typing import TypeAlias
 
-from cascade.document.entities import with_likely_characters
 from cascade.document.nodes import Element, Piece, content, is_element, local_name
+from cascade.document.reading.entities import with_likely_characters
 from cascade.patterns.tokenizers import Tokenizer
 
 Span: TypeAlias = tuple[int, int]

@@ -8,9 +8,9 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
-from cascade.document.parsing import XmlText, parse
+from cascade.document.reading.parsing import XmlText, parse
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import is_remote, note_use
 from cascade.query.source import Source

@@ -6,9 +6,9 @@ from functools import cached_property
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
-from cascade.document import parsing
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, fingerprint
+from cascade.document.reading import parsing
 from cascade.multiquery.interpreter import Program
 from cascade.treebank.facts import Decisions, Fact, Layout
 from cascade.treebank.forests import PlacedForest

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Program

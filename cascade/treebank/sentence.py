@@ -4,10 +4,10 @@ from collections.abc import Callable
 from copy import deepcopy
 from typing import Any, NamedTuple
 
-from cascade.document import parsing
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
-from cascade.document.parsing import XmlText
+from cascade.document.reading import parsing
+from cascade.document.reading.parsing import XmlText
 from cascade.errors import CascadeError, counted
 from cascade.treebank import history, repairs
 from cascade.treebank.facts import Fact

@@ -5,7 +5,7 @@ from copy import deepcopy
 from functools import cached_property
 from typing import Literal
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.errors import Location
 from cascade.steps.edits import remove

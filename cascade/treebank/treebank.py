@@ -13,9 +13,9 @@ from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.units import OpenUnit
-from cascade.document import parsing
 from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import string_value
+from cascade.document.reading import parsing
 from cascade.document.running_text import RunningText
 from cascade.errors import CascadeError, Location
 from cascade.files import writing

@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from cascade.document.nodes import Element, local_name, string_value
-from cascade.document.parsing import serialize
+from cascade.document.reading.parsing import serialize
 from cascade.errors import counted, shortened
 from cascade.parsing.forest import Span
 from cascade.steps.constituents import label_of

@@ -11,7 +11,7 @@ from lxml import etree
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element, content, is_element, local_name
-from cascade.document.parsing import serialize
+from cascade.document.reading.parsing import serialize
 from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.interpreter import Program
 from cascade.multiquery.program import DEFAULT_PATIENCE, Loaded, MultiqueryElement

@@ -10,11 +10,11 @@ from lxml import etree
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats.events import PARAGRAPHS, SENTENCES
 from cascade.corpus.units import OpenUnit
-from cascade.document import prolog as prologs
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name
-from cascade.document.parsing import XmlText
+from cascade.document.reading import prolog as prologs
+from cascade.document.reading.parsing import XmlText
 from cascade.errors import Location
 
 ANALYSES, HEADER = "analyses", "teiHeader"

@@ -5,13 +5,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cascade.corpus.formats.events import SENTENCES, WORDS
-from cascade.document import xpath_syntax
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Piece, describe, is_element, local_name, owner
-from cascade.document.parsing import XmlText
+from cascade.document.reading.parsing import XmlText
 from cascade.document.running_text import RunningText
-from cascade.document.xpath import XPath
+from cascade.document.xpath import syntax as xpath_syntax
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location, log
 from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers

@@ -13,7 +13,7 @@ from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing
 from cascade.corpus.formats.building import Converted
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
-from cascade.document.parsing import XmlText
+from cascade.document.reading.parsing import XmlText
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 

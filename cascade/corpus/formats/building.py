@@ -11,7 +11,7 @@ from functools import lru_cache
 from cascade.corpus.formats.base import BLANK, Part
 from cascade.corpus.formats.events import SENTENCES, WORDS
 from cascade.document.names import is_name
-from cascade.document.parsing import ESCAPES, XmlText
+from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.steps.constituents import LABEL, NODE
 
 _NEW_LINE = "&#10;"

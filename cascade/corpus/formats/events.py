@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 from xml.parsers import expat
 
 from cascade.corpus.formats.base import LeftOut, Writing
-from cascade.document import prolog as prologs
+from cascade.document.reading import prolog as prologs
 from cascade.errors import CascadeError, Location
 
 WORDS = frozenset({"w", "pc", "c", "tok", "token"})

@@ -7,9 +7,9 @@ from xml.parsers import expat
 
 from cascade.corpus.cutting import cut
 from cascade.corpus.formats.events import WORDS, feed
-from cascade.document import prolog as prologs
 from cascade.document.names import Name
-from cascade.document.parsing import XmlText
+from cascade.document.reading import prolog as prologs
+from cascade.document.reading.parsing import XmlText
 
 NAME = "xml"
 SUFFIXES = (".xml", ".tei")

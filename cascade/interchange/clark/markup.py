@@ -4,9 +4,9 @@ import re
 from collections.abc import Collection
 from xml.sax.saxutils import escape
 
-from cascade.document import parsing
 from cascade.document.names import is_name
 from cascade.document.nodes import Element
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, shortened
 from cascade.interchange.clark.writing import element
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.document import parsing
 from cascade.document.nodes import Element
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location
 from cascade.interchange.clark import serialized
 

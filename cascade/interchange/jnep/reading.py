@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
-from cascade.document import parsing
 from cascade.document.nodes import Element
+from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, unknown
 from cascade.files.reading import display_name
 from cascade.interchange.jnep import names

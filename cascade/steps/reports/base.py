@@ -6,8 +6,8 @@ from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
-from cascade.document.blackboard import Document
-from cascade.document.parsing import ESCAPES
+from cascade.document.editing.blackboard import Document
+from cascade.document.reading.parsing import ESCAPES
 from cascade.errors import CascadeError
 from cascade.query.source import Source
 from cascade.steps.base import Step

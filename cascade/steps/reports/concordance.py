@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, owner
 from cascade.document.running_text import RunningText
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.query.declarations import default
 from cascade.query.source import Source

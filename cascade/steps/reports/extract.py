@@ -1,8 +1,8 @@
 """<extract>: the selected nodes, with where they stood."""
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, is_element, string_value
-from cascade.document.parsing import serialize
+from cascade.document.reading.parsing import serialize
 from cascade.document.running_text import RunningText
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
 

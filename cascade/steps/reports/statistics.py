@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
-from cascade.document.xpath import XPath
+from cascade.document.xpath.expression import XPath
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer

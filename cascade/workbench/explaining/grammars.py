@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.errors import Location
 from cascade.patterns.automata import Dfa, Nfa, State

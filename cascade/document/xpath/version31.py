@@ -12,14 +12,14 @@ from elementpath import ElementPathError, XPath1Parser, XPathContext
 from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_tokens import XPathArray, XPathFunction
 
-from cascade.document import parsing
-from cascade.document.blackboard import Document
-from cascade.document.mirror import Mirror
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Node, namespace_of, tag_of
-from cascade.document.shortcuts import shorten_sibling_steps
-from cascade.document.xpath import Value, Variables
-from cascade.document.xpath_syntax import Lexeme
+from cascade.document.reading import parsing
+from cascade.document.xpath.mirror import Mirror
+from cascade.document.xpath.shortcuts import shorten_sibling_steps
+from cascade.document.xpath.syntax import Lexeme
+from cascade.document.xpath.values import Value, Variables
 from cascade.errors import CascadeError, caret, unknown
 from cascade.files.reading import is_remote, named_in, note_use
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cascade.document.catalog import CatalogsFor, folder_url, local_file
+from cascade.document.reading.catalog import CatalogsFor, folder_url, local_file
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import read_text
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, Protocol
 
 from lxml import etree
 
-from cascade.document import placing
+from cascade.document.editing import placing
 from cascade.document.nodes import (
     Element,
     New,
@@ -22,7 +22,7 @@ from cascade.document.nodes import (
 from cascade.errors import CascadeError, Location, Problem
 
 if TYPE_CHECKING:
-    from cascade.document.mirror import Mirror
+    from cascade.document.xpath.mirror import Mirror
 
 _NODE_BYTES = 150
 

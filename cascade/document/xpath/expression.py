@@ -4,21 +4,20 @@ import math
 from collections.abc import Collection, Mapping
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from cascade.document import xpath_syntax as syntax
-from cascade.document.blackboard import Document
+from cascade.document.editing.blackboard import Document
 from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner, string_value
+from cascade.document.xpath import syntax
+from cascade.document.xpath.values import Value, Variables
 from cascade.errors import CascadeError, caret, unknown
 
 if TYPE_CHECKING:
-    from cascade.document.xpath31 import XPath31
+    from cascade.document.xpath.version31 import XPath31
 
-Value: TypeAlias = Node | str | float | int | bool
-Variables: TypeAlias = Mapping[str, str | list[Element]]
 _CORPUS_PREFIX = "cascade.corpus"
 _NUMBERING = "; outside a predicate, number nodes with count(preceding-sibling::*) + 1"
 _START = "cascade.start"
@@ -89,7 +88,7 @@ class XPath:
 
     def _on_elementpath(self) -> "XPath31":
         if self._modern is None:
-            from cascade.document.xpath31 import XPath31  # slow to import
+            from cascade.document.xpath.version31 import XPath31  # slow to import
 
             self._modern = XPath31(self.text, self._lexemes, self._prefixes, self._folder)
         return self._modern

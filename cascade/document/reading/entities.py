@@ -6,8 +6,8 @@ from functools import cache
 from html.entities import html5
 from pathlib import Path
 
-from cascade.document.dtd import MAX_NESTING, Dtd, External
-from cascade.document.prolog import COMMENT_OR_PI, QUOTED
+from cascade.document.reading.dtd import MAX_NESTING, Dtd, External
+from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
 

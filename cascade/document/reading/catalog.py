@@ -9,7 +9,7 @@ from urllib.parse import urljoin
 
 from lxml import etree
 
-from cascade.document import prolog as prologs
+from cascade.document.reading import prolog as prologs
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_chunks
 

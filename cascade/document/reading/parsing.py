@@ -7,10 +7,10 @@ from pathlib import Path
 
 from lxml import etree
 
-from cascade.document import prolog as prologs
-from cascade.document.dtd import Dtd
-from cascade.document.entities import Entities
 from cascade.document.nodes import Element, is_element
+from cascade.document.reading import prolog as prologs
+from cascade.document.reading.dtd import Dtd
+from cascade.document.reading.entities import Entities
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import STDIN, display_name, read_chunks
 

@@ -1,0 +1,1 @@
+"""Changing a tree, with a trail that can withdraw each change."""

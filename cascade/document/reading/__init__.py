@@ -1,0 +1,1 @@
+"""From XML text to a tree, safely: the prolog, DTDs, entities and catalogs."""
