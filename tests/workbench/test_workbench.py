@@ -9,7 +9,7 @@ import pytest
 from helpers import ROOT, tagged
 from hypothesis import given, settings
 from lxml import etree
-from test_matcher_properties import matcher_for, modes, rule_sets
+from patterns.test_matcher_properties import matcher_for, modes, rule_sets
 
 from cascade import bundled
 from cascade.cli import main
