@@ -46,6 +46,7 @@ class Word:
 class Open(NamedTuple):
     name: str
     attributes: dict[str, str]
+    line: int = 0
 
 
 class Close(NamedTuple):
@@ -96,7 +97,7 @@ def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
 class _Collector:
     def __init__(self, parser: expat.XMLParserType, left_out: LeftOut) -> None:
         self.found: list[Event] = []
-        self._left_out = left_out
+        self._parser, self._left_out = parser, left_out
         self._text = ""
         self._has_root = False
         #: How deep we are in a word or the header, whose markup gives no events.
@@ -138,7 +139,7 @@ class _Collector:
             self._left_out[f"<{name}> with its content"] += 1
         else:
             kept = {key: attributes[key] for key in attributes if not key.startswith("xmlns")}
-            self.found.append(Open(name, kept))
+            self.found.append(Open(name, kept, self._parser.CurrentLineNumber))
 
     def _inside_word(self, name: str) -> None:
         """Of the readings in a TEI <choice> the last is kept, which is usually the regular one."""

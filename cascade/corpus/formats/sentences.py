@@ -42,6 +42,8 @@ class Sentence:
     words: list[Word] = field(default_factory=list)
     #: In document order.
     phrases: list[Phrase] = field(default_factory=list)
+    #: That of its start tag in the XML text, or 0.
+    line: int = 0
 
     def take_outermost(self, label: str | None = None) -> Iterator[Phrase]:
         """The phrases with words, of any label or of this one, that are in no other such."""
@@ -75,21 +77,27 @@ def writer(
     """A format's writer, from its way to spell one sentence. What that does not take is counted."""
 
     def write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
-        left_out = writing.left_out
-        for sentence in _sentences(events(chunks, writing), left_out):
-            if text := spell(sentence, left_out):
+        for sentence in written_sentences(chunks, writing):
+            if text := spell(sentence, writing.left_out):
                 yield text
             else:
-                left_out["sentences without words"] += 1
-            remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
-            for phrase in sentence.phrases:
-                if phrase.is_written:
-                    remaining.append(phrase.attributes)
-                else:
-                    left_out[f"{'nested ' * (phrase.depth > 0)}<{phrase.label}>"] += 1
-            leave_attributes(left_out, chain.from_iterable(remaining))
+                writing.left_out["sentences without words"] += 1
 
     return write
+
+
+def written_sentences(chunks: Iterable[str], writing: Writing) -> Iterator[Sentence]:
+    """The sentences for a writer. What it has not taken from each is counted as left out."""
+    left_out = writing.left_out
+    for sentence in _sentences(events(chunks, writing), left_out):
+        yield sentence
+        remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
+        for phrase in sentence.phrases:
+            if phrase.is_written:
+                remaining.append(phrase.attributes)
+            else:
+                left_out[f"{'nested ' * (phrase.depth > 0)}<{phrase.label}>"] += 1
+        leave_attributes(left_out, chain.from_iterable(remaining))
 
 
 def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
@@ -124,7 +132,7 @@ def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]
 
 
 def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Sentence:
-    sentence = Sentence(start.attributes)
+    sentence = Sentence(start.attributes, line=start.line)
     words = sentence.words
     unfinished: list[Phrase] = []
     for event in stream:
@@ -134,7 +142,7 @@ def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Senten
             if event != " ":
                 words += bare_words(event)
         elif isinstance(event, Open):
-            name, attributes = event
+            name, attributes, _ = event
             label = attributes.pop(LABEL, name) if name == NODE else name
             unfinished.append(Phrase(label, attributes, len(unfinished), len(words)))
             sentence.phrases.append(unfinished[-1])
