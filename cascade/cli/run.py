@@ -15,14 +15,15 @@ from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
+from cascade.document.editing.events import Event, Scanned
 from cascade.errors import CascadeError, Location, counted
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
 
 
-def _print_event(event: str, location: Location, detail: str, subject: object = None) -> None:
-    if event != "scan":
-        click.echo(f"{location}: {event}: {detail}", err=True)
+def _print_event(event: Event) -> None:
+    if not isinstance(event, Scanned):
+        click.echo(str(event), err=True)
 
 
 @click.command("run")

@@ -4,6 +4,15 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 
+from cascade.document.editing.events import (
+    Event,
+    Failed,
+    Jumped,
+    Matched,
+    NotJumped,
+    Scanned,
+    Stepped,
+)
 from cascade.errors import Location
 
 _Key = tuple[Location, str]
@@ -16,20 +25,25 @@ class Profile:
         self._matched = Counter[Location]()
         self._since = time.perf_counter()
 
-    def observe(self, event: str, location: Location, detail: str, subject: object = None) -> None:
-        if event == "scan":
-            return
-        if event == "match":
-            self._matched[location] += 1
-            return
-        now = time.perf_counter()
-        if event in ("step", "fail", "jump", "no jump"):
-            key = location, detail.partition(">")[0] + ">" if event == "step" else f"({event})"
-            self._seconds[key] += now - self._since  # type: ignore[assignment]
-            self._runs[key] += 1
-            self._rules.setdefault(key, Counter()).update(self._matched)
-            self._matched.clear()
+    def observe(self, event: Event) -> None:
+        match event:
+            case Scanned():
+                return
+            case Matched():
+                self._matched[event.location] += 1
+                return
+            case Stepped():
+                self._charge((event.location, event.step))
+            case Failed() | Jumped() | NotJumped():
+                self._charge((event.location, f"({event.kind})"))
         self._since = time.perf_counter()
+
+    def _charge(self, key: _Key) -> None:
+        """Put the time and the matches since the last event down to one entry."""
+        self._seconds[key] += time.perf_counter() - self._since  # type: ignore[assignment]
+        self._runs[key] += 1
+        self._rules.setdefault(key, Counter()).update(self._matched)
+        self._matched.clear()
 
     def add(self, other: "Profile") -> None:
         self._seconds.update(other._seconds)

@@ -7,7 +7,8 @@ from operator import is_
 from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
-from cascade.document.editing.blackboard import Document, Observer
+from cascade.document.editing.blackboard import Document
+from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.nodes import Element, fingerprint, local_name
 from cascade.document.reading import parsing
 from cascade.document.reading import prolog as prologs
@@ -37,10 +38,11 @@ class Outcome:
 
     def note(self, document: Document, said: Container[Problem] = (), rows: int = 0) -> None:
         """All but the problems `said` and the first `rows`, which an earlier analysis had too."""
-        if document.problems:
-            self.messages += [problem for problem in document.problems if problem not in said]
-        self.results += document.results[rows:]
-        self.had_effect = self.had_effect or bool(document.mark()) or document.checked
+        journal = document.journal
+        if journal.problems:
+            self.messages += [problem for problem in journal.problems if problem not in said]
+        self.results += journal.rows[rows:]
+        self.had_effect = self.had_effect or bool(document.mark()) or journal.checked
 
 
 class OpenUnit:
@@ -53,13 +55,13 @@ class OpenUnit:
         root = parsing.parse(text, unit.start)
         lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
         self.document = Document(root, unit.start, unit.namespace, lines)
-        self.document.observer = observer
+        self.document.journal.observer = observer
         self._root = root
         self._before_root: list[Element] = []
         if unit.prolog:
             self._before_root = list(root.itersiblings(preceding=True))[::-1]
         if observer:
-            observer("unit", self.document.locate(root), f"<{local_name(root)}>")
+            observer(UnitBegun(self.document.locate(root), local_name(root)))
 
     def element_text(self) -> str:
         if self.unit.prolog is None and not self.document.changes:
@@ -85,7 +87,7 @@ class OpenUnit:
 
 def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> str:
     opened = OpenUnit(unit, options.observer)
-    opened.document.tally = outcome.tally
+    opened.document.journal.tally = outcome.tally
     outcome.units += 1
     if options.all_analyses is not None:
         return opened.in_place(_all_analyses(program, opened, options.all_analyses, outcome))
@@ -102,9 +104,9 @@ def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome
     rows: list[tuple[int, str]] = []
     for _ in islice(analyses, limit):
         texts.append(unit.element_text())
-        outcome.note(document, said, sum(map(is_, rows, document.results)))
-        said.update(document.problems)
-        rows = document.results.copy()
+        outcome.note(document, said, sum(map(is_, rows, document.journal.rows)))
+        said.update(document.journal.problems)
+        rows = document.journal.rows.copy()
     outcome.failures += not texts
     is_truncated = any(True for _ in analyses)
     if not is_truncated:  # it may have failed, or given up on the way

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from cascade.document.editing.events import NotJumped
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.multiquery.interpreter import BACKTRACK, Machine
@@ -35,8 +36,8 @@ class Jump(Declared):
     def steer(self, machine: Machine) -> None:
         if self.is_taken(machine):
             machine.jump(self.destination, self.location)
-        else:
-            machine.trace("no jump", self.location, f"<{self.tag}> does not hold")
+        elif machine.observer:
+            machine.observer(NotJumped(self.location, self.tag))
 
 
 class Goto(Jump, tag="goto"):

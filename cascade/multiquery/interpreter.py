@@ -5,7 +5,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple, Protocol
 
 from cascade.document.editing.blackboard import Document
-from cascade.errors import CascadeError, Location, Problem, UnitError, counted
+from cascade.document.editing.events import (
+    ChoiceMade,
+    ChoicesCut,
+    Failed,
+    Jumped,
+    Stepped,
+    Withdrawn,
+)
+from cascade.errors import CascadeError, Location, Problem, UnitError
 from cascade.multiquery.loops import Loop, Reading
 from cascade.steps.base import Alternatives, Step
 
@@ -71,6 +79,8 @@ class Machine:
 
     def __init__(self, program: Program, document: Document) -> None:
         self.document = document
+        #: Without one, no event is even built.
+        self.observer = document.journal.observer
         #: Whether the last step changed the document.
         self.changed = False
         self._frame = Frame(program, None, 0, Baseline(document.changes))
@@ -142,19 +152,35 @@ class Machine:
     def _take(self, step: Step, alternatives: Alternatives, before: Baseline) -> None:
         for is_last in alternatives:
             self.changed = before.differs_from(self.document)
-            if self.document.observer:
+            if self.observer:
                 changes = self.document.changes - before.changes
-                self.document.observer("step", step.location, _outcome(step, changes))
+                self.observer(
+                    Stepped(step.location, step.tag, step.name, changes, self._is_at_end())
+                )
             if not is_last:
                 self.choose(step.location, (step, alternatives, before))
             return
-        why = self.document.why_failed or f"<{step.tag}> has no alternative left"
-        self.trace("fail", step.location, why)
-        self._failure, self.document.why_failed = f"{step.location}: {why}", ""
+        journal = self.document.journal
+        why = journal.why_failed or f"<{step.tag}> has no alternative left"
+        if self.observer:
+            self.observer(Failed(step.location, why))
+        self._failure, journal.why_failed = f"{step.location}: {why}", ""
+
+    def _is_at_end(self) -> bool:
+        """Whether only labels are left, in this multiquery and in those that called it."""
+        place: Place | None = self._place()
+        while place:
+            program = place.frame.program
+            left = range(place.next_entry, len(program.entries))
+            if any(entry not in program.labels.values() for entry in left):
+                return False
+            place = place.frame.caller
+        return True
 
     def _resume(self, choice: Choice) -> None:
-        withdrawn = counted(self.document.mark() - choice.mark, "change")
-        self.trace("withdraw", choice.location, f"{withdrawn}, to choice point {choice.number}")
+        if self.observer:
+            changes = self.document.mark() - choice.mark
+            self.observer(Withdrawn(choice.location, changes, choice.number))
         self.document.undo(choice.mark)
         self._frame, self._next, self._loops = choice.place
         self._seconds_withdrawn = time.process_time() - choice.seconds
@@ -181,10 +207,6 @@ class Machine:
         is_watched = self._next - 1 in self._frame.program.watched
         return Baseline(self.document.changes, self.document.digest() if is_watched else None)
 
-    def trace(self, event: str, location: Location, detail: str) -> None:
-        if self.document.observer:
-            self.document.observer(event, location, detail)
-
     def choose(
         self, location: Location, alternative: tuple[Step, Alternatives, Baseline] | str
     ) -> None:
@@ -195,20 +217,23 @@ class Machine:
                 number, location, alternative, self._place(), mark, self.changed, self._seconds()
             )
         )
-        self.trace("choice", location, f"choice point {number}")
+        if self.observer:
+            self.observer(ChoiceMade(location, number))
 
     def cut(self, location: Location, local: bool) -> None:
         before, oldest = len(self._choices), self._frame.first_choice if local else 0
         while self._choices and self._choices[-1].number > oldest:
             self._choices.pop()
-        self.trace("cut", location, counted(before - len(self._choices), "choice point"))
+        if self.observer:
+            self.observer(ChoicesCut(location, before - len(self._choices)))
 
     def call(self, program: Program) -> None:
         self._frame = Frame(program, self._place(), self._choices_made, self.baseline())
         self._next, self._loops = 0, {}
 
     def jump(self, label: str, location: Location) -> None:
-        self.trace("jump", location, f"to {label}")
+        if self.observer:
+            self.observer(Jumped(location, label))
         if label == BACKTRACK:
             self._failure = f"{location}: backtrack, with no choice point left"
             return
@@ -223,8 +248,3 @@ class Machine:
         loop = loop.after_pass(now, self._frame.program.patience, location) if loop else Loop(now)
         outer = {at: other for at, other in self._loops.items() if not target < at < self._next}
         self._loops = outer | {self._next: loop}
-
-
-def _outcome(step: Step, changes: int) -> str:
-    name = f' name="{step.name}"' if step.name else ""
-    return f"<{step.tag}{name}> {counted(changes, 'change')}"

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, cast
 
+from cascade.document.editing.events import Called, UnitBegun
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
 from cascade.document.reading.parsing import ESCAPES
@@ -90,7 +91,8 @@ class MultiqueryElement(Query, tag="multiquery"):
         self.program = Program(entries, labels, self.patience, _watched(entries), places)
 
     def steer(self, machine: Machine) -> None:
-        machine.trace("call", self.location, f"<multiquery> {self.name or ''}".strip())
+        if machine.observer:
+            machine.observer(Called(self.location, self.name))
         if self.unit is None:
             machine.call(self.program)
             return
@@ -101,7 +103,8 @@ class MultiqueryElement(Query, tag="multiquery"):
         self.tally(document, ["found" if units else "missed"])
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
-            machine.trace("unit", unit.locate(unit.root), f"<{self.unit.local}>")
+            if machine.observer:
+                machine.observer(UnitBegun(unit.locate(unit.root), self.unit.local))
             Machine(self.program, unit).first_analysis()
             if unit is not document:
                 document.adopt(element, unit)

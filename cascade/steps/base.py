@@ -1,11 +1,12 @@
 """The one protocol for steps: a generator that yields once for each alternative."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from functools import cached_property, partial
-from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
+from collections.abc import Callable, Iterable, Iterator
+from functools import cached_property
+from typing import TypeVar
 
 from cascade.document.editing.blackboard import Document
+from cascade.document.editing.journal import Alternatives as Alternatives
 from cascade.document.nodes import Element, Node, describe, is_element
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
@@ -13,26 +14,10 @@ from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example
 from cascade.query.source import Source
 
-if TYPE_CHECKING:
-    from cascade.parsing.forest import Forest
-    from cascade.parsing.trees import ParsedString
-    from cascade.query.items import Content
-
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
-Alternatives: TypeAlias = Iterator[bool | None]
 LAST = True
 _ONCE = (LAST,)
 T = TypeVar("T")
-
-
-class Guide(Protocol):
-    """Spares the steps the alternatives that an annotator has ruled out."""
-
-    def sift(self, step: "Step", document: Document, node: Node) -> Alternatives: ...
-
-    def parse(
-        self, document: Document, content: "Content", key: Hashable, build: Callable[[], "Forest"]
-    ) -> tuple[int, Iterator["ParsedString"]]: ...
 
 
 class Query(Declared):
@@ -48,8 +33,9 @@ class Query(Declared):
 
     def tally(self, document: Document, things: Iterable[str], times: int = 1) -> None:
         """Count things over the whole run, for `conclude`."""
+        tally = document.journal.tally
         for thing in things:
-            document.tally[self.number, thing] = document.tally.get((self.number, thing), 0) + times
+            tally[self.number, thing] = tally.get((self.number, thing), 0) + times
 
     def conclude(self, tally: Counter[str]) -> None:
         """Warn of what only the whole run shows."""
@@ -76,10 +62,14 @@ class Step(Query):
             for node in nodes:
                 self.apply(document, node)
             return iter(_ONCE)
-        guide: Guide | None = document.guide
-        is_guided = guide and getattr(self, "backtrack", "no") != "no"
-        alternatives = partial(guide.sift, self) if guide and is_guided else self.alternatives
-        return each(document, nodes, alternatives)
+        guide = document.journal.guide
+        if not guide or getattr(self, "backtrack", "no") == "no":
+            return each(document, nodes, self.alternatives)
+
+        def sifted(document: Document, node: Node) -> Alternatives:
+            return guide.sift(document, self.alternatives(document, node))
+
+        return each(document, nodes, sifted)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         """Edit, then yield, once for each alternative. Each starts from the same document."""

@@ -1,17 +1,28 @@
 """<boundaries>: constituents from rules about where they begin and end."""
 
+from dataclasses import dataclass
 from pathlib import Path
 
 from cascade.document.editing.blackboard import Document
+from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Node
 from cascade.errors import Location, log
 from cascade.files.reading import read_text
 from cascade.parsing.boundaries import notation
 from cascade.parsing.boundaries.automaton import Automaton
 from cascade.parsing.boundaries.rules import Pattern, conflicts
+from cascade.parsing.grammar import Word
 from cascade.query.declarations import Body
 from cascade.query.source import Source
 from cascade.steps.constituents import Parser, file_or_text, write
+
+
+@dataclass(frozen=True)
+class BoundariesScanned(Scanned):
+    step: "Boundaries"
+    words: list[Word]
+    #: The rules that won, each with the position of its word.
+    fired: list[tuple[int, Pattern]]
 
 
 class Boundaries(Parser, tag="boundaries"):
@@ -35,9 +46,10 @@ class Boundaries(Parser, tag="boundaries"):
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)
         fired: list[tuple[int, Pattern]] = []
-        trees = self._automaton.parse(words, fired if document.observer else None)
-        if document.observer:
-            document.observer("scan", self.location, "", (self, words, fired))
+        observer = document.journal.observer
+        trees = self._automaton.parse(words, fired if observer else None)
+        if observer:
+            observer(BoundariesScanned(self.location, self, words, fired))
             for at, pattern in fired:
-                document.observer("match", Location(self.file, pattern.line), f"word {at + 1}")
+                observer(Matched(Location(self.file, pattern.line), f"word {at + 1}"))
         write(document, content, trees, self.file)

@@ -84,10 +84,10 @@ class Constraint(Step, Vocabulary, tag="constraint"):
             document.report(Problem(*document.locate(node), self.complaint(document, node)))
             yield LAST
         else:
-            document.why_failed = self.complaint(document, node)
+            document.journal.why_failed = self.complaint(document, node)
 
     def is_satisfied(self, document: Document, node: Node) -> bool:
-        document.checked = True
+        document.journal.checked = True
         if self.test:
             return self.test.holds(document, node)
         element = self.element(node)
@@ -112,7 +112,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         values = self.allowed(document, element)
         is_guess = len(values) > 1 and self.backtrack == "no"
         if values and target.holds(document, element, values):
-            document.checked = True
+            document.journal.checked = True
         elif values and not is_guess:
             for value, is_last in marking_last(values):
                 target.insert(document, element, value)

@@ -1,10 +1,12 @@
 """<grammar>: regular rules over a content, each match replaced by its return markup."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
 
 from cascade.document.editing.blackboard import Document
+from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Element, New, Node, Piece
 from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, located
@@ -53,6 +55,14 @@ class Rule(Declared, tag="rule"):
             raise CascadeError(r'a rule needs return markup, such as <NP>\w</NP>, or delete="yes"')
 
 
+@dataclass(frozen=True)
+class GrammarScanned(Scanned):
+    grammar: "Grammar"
+    document: Document
+    content: Content
+    matches: list[matcher.Match]
+
+
 class Grammar(Step, Vocabulary, tag="grammar"):
     """A regular grammar: one pass, left to right, applying the best match at each item."""
 
@@ -90,11 +100,11 @@ class Grammar(Step, Vocabulary, tag="grammar"):
         return [rule.markup.wrapper(namespace) for rule in self.rules]
 
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
-        if document.observer:
-            document.observer("scan", self.location, "", (self, document, content, matches))
+        if observer := document.journal.observer:
+            observer(GrammarScanned(self.location, self, document, content, matches))
             for match in matches:
                 rule = self.rules[match.rule]
-                document.observer("match", rule.location, f"items {match.start + 1} to {match.end}")
+                observer(Matched(rule.location, f"items {match.start + 1} to {match.end}"))
         wrappers = self._wrappers(document.namespace)
         spans = [(start, end, new) for start, end, rule, _ in matches if (new := wrappers[rule])]
         if content.elements is not None and len(spans) == len(matches):

@@ -16,7 +16,7 @@ from cascade.parsing.packing import pack
 from cascade.parsing.trees import ParsedString, rebuild
 from cascade.query.declarations import default
 from cascade.query.source import Source
-from cascade.steps.base import Alternatives, Guide
+from cascade.steps.base import Alternatives
 from cascade.steps.constituents import GrammarParser, Sentence, write
 
 
@@ -45,7 +45,7 @@ class Pnep(GrammarParser, tag="pnep"):
         if not count:
             chart = Chart(self.rules, sentence.words)
             remedy = "" if self.category else _remedy(chart, sentence)
-            document.why_failed = f"no parse: {chart.why_no_parse(self.shallow)}{remedy}"
+            document.journal.why_failed = f"no parse: {chart.why_no_parse(self.shallow)}{remedy}"
         for number, parsed in enumerate(derivations, 1):
             write(document, sentence.content, rebuild(self.rules, parsed), self.rules.file)
             yield number == count
@@ -54,9 +54,9 @@ class Pnep(GrammarParser, tag="pnep"):
         def packed() -> Forest:
             return pack(Chart(self.rules, sentence.words), self.shallow)
 
-        guide: Guide | None = document.guide
-        if guide:
-            return guide.parse(document, sentence.content, (self.number, *sentence.words), packed)
+        if guide := document.journal.guide:
+            content, key = sentence.content, (self.number, *sentence.words)
+            return guide.parse(document, content.element, content.items, key, packed)
         if self.engine == "network":
             from cascade.nep import pnep
 

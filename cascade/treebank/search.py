@@ -2,21 +2,21 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from copy import deepcopy
 from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Node
+from cascade.document.editing.events import ChoiceMade, ChoicesCut, Event, Stepped
+from cascade.document.nodes import Element
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Program
 from cascade.parsing.derivations import Walker
 from cascade.parsing.forest import Forest, Span
 from cascade.parsing.trees import ParsedString, rebuild, walk
-from cascade.query.items import Content
-from cascade.steps.base import Alternatives, Step
+from cascade.steps.base import Alternatives
 from cascade.treebank.facts import Decisions, Fact, Layout, agrees, contradicts
 from cascade.treebank.forests import PlacedForest
 
@@ -60,9 +60,11 @@ class Search:
         self._program, self._decisions, self._forests = program, decisions, forests
         self._summarizes = summarizes
         self._unit = OpenUnit(unit)
-        self._unit.document.observer, self._unit.document.guide = self._observe, self
+        journal = self._unit.document.journal
+        journal.observer, journal.guide = self._observe, self
         self._derived: list[frozenset[Fact]] = []
-        self._events = 0
+        #: For each alternative that a step has given, whether the multiquery ended with it.
+        self._endings: list[bool] = []
         self._deadline = 0.0
         self.found: list[Analysis] = []
         #: Those of them that a summary covers.
@@ -85,26 +87,28 @@ class Search:
                         return self
         except _OutOfTime:
             return self
-        self.failure = "".join(problem.message for problem in document.problems[-1:])
+        self.failure = "".join(problem.message for problem in document.journal.problems[-1:])
         self.is_complete = not (self.failure and self.found)  # else it gave up on the way
         return self
 
-    def _observe(self, event: str, location: Location, detail: str, subject: object = None) -> None:
-        self._events += event not in ("choice", "withdraw")
-        if event == "choice":
-            self.choosers.add(location)
-        elif event == "cut" and self._derived:
-            self.cuts.add(location)
+    def _observe(self, event: Event) -> None:
+        match event:
+            case Stepped():
+                self._endings.append(event.is_final)
+            case ChoiceMade():
+                self.choosers.add(event.location)
+            case ChoicesCut() if self._derived:
+                self.cuts.add(event.location)
         if time.process_time() > self._deadline:
             raise _OutOfTime
 
-    def sift(self, step: Step, document: Document, node: Node) -> Alternatives:
-        """The step's alternatives at a node, less those that a decision rules out at once."""
+    def sift(self, document: Document, alternatives: Alternatives) -> Alternatives:
+        """A step's alternatives at a node, less those that a decision rules out at once."""
         if not self._decisions:
-            yield from step.alternatives(document, node)
+            yield from alternatives
             return
         mark, before = document.mark(), Layout(document.root).facts()
-        for is_last in step.alternatives(document, node):
+        for is_last in alternatives:
             added = frozenset(Layout(document.root).facts()).difference(before)
             if contradicts(added, self._decisions):
                 document.undo(mark)
@@ -112,13 +116,15 @@ class Search:
                 yield is_last
 
     def parse(
-        self, document: Document, content: Content, key: Hashable, build: Callable[[], Forest]
+        self,
+        document: Document,
+        element: Element,
+        items: Sequence[Element | str],
+        key: Hashable,
+        build: Callable[[], Forest],
     ) -> tuple[int, Iterator[ParsedString]]:
         layout = Layout(document.root)
-        bounds, given = (
-            layout.item_bounds(content.element, content.items),
-            frozenset(layout.facts()),
-        )
+        bounds, given = layout.item_bounds(element, items), frozenset(layout.facts())
         if (key := (key, tuple(bounds))) not in self._forests:
             self._forests[key] = PlacedForest(build(), bounds)
         placed = self._forests[key]
@@ -129,14 +135,15 @@ class Search:
     def _derivations(
         self, document: Document, placed: PlacedForest, forest: Forest, given: frozenset[Fact]
     ) -> Iterator[ParsedString]:
-        listed, events = len(self.found), self._events
+        listed, earlier = len(self.found), len(self._endings)
         start = deepcopy(document.root) if self._summarizes else document.root
         for number, parsed in enumerate(Walker(forest).derivations()):
             trees = (tree for tree, opens in walk(rebuild(forest.grammar, parsed)) if not opens)
             self._derived.append(frozenset(placed.fact(Span(*tree[:3])) for tree in trees))
             document.on_undo(self._derived.pop)
             yield parsed
-            is_final = self._events == events + 1
+            # A parser that goes on to other nodes may make several analyses of it, or none.
+            is_final = self._endings[earlier:] == [True]
             most = _LISTED_IF_FINAL if is_final else _LISTED
             if self._summarizes and not number and forest.count > most:
                 examples, self.found[listed:] = self.found[listed:], []

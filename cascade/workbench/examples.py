@@ -59,10 +59,10 @@ def _program(query: Query, root: Element) -> Program:
 def _faults(query: Query, example: Example) -> list[str]:
     root, wanted = _root(example.inputs[0].sample), [output.sample for output in example.outputs]
     unit = OpenUnit(Unit(serialize(root), example.inputs[0].location))
-    found, problems = [], unit.document.problems
+    found, problems = [], unit.document.journal.problems
     for _ in islice(unit.distinct_analyses(_program(query, root)), len(wanted) + (len(wanted) > 1)):
         found.append(deepcopy(unit.document.root))
-        problems = list(unit.document.problems)
+        problems = list(unit.document.journal.problems)
     found, faults = found or [root], []
     if len(problems) != example.problems:
         faults += [f"expected {counted(example.problems, 'problem')}, found {len(problems)}"]

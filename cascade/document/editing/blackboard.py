@@ -1,12 +1,13 @@
 """A document under annotation. Every change goes through it, and can be withdrawn."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from hashlib import sha1
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
 from cascade.document.editing import placing
+from cascade.document.editing.journal import Journal
 from cascade.document.nodes import (
     Element,
     New,
@@ -27,11 +28,6 @@ if TYPE_CHECKING:
 _NODE_BYTES = 150
 
 
-class Observer(Protocol):
-    def __call__(self, event: str, location: Location, detail: str, subject: Any = None) -> None:
-        """With the event "scan", `subject` is a step and what it is about to apply."""
-
-
 class Document:
     """A tree, and a trail that holds the inverse of each edit made to it."""
 
@@ -41,26 +37,15 @@ class Document:
         start: Location,
         namespace: str | None = None,
         lines: dict[Element, int] | None = None,
+        journal: Journal | None = None,
     ) -> None:
         self.root = root
         self.start = start
         #: Where names without a prefix belong: the namespace of the corpus's root.
         self.namespace = namespace_of(root) if namespace is None else namespace
-        self.problems: list[Problem] = []
-        #: The rows that reports have gathered, each with the number of its query.
-        self.results: list[tuple[int, str]] = []
-        self.checked = False
-        #: A step that fails may say why here.
-        self.why_failed = ""
-        #: What queries count for their closing remarks, by query. It is never withdrawn.
-        self.tally: dict[tuple[int, str], int] = {}
+        self.journal = journal or Journal()
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
-        self.observer: Observer | None = None
-        #: If wanted: for each new element, the rule that made it.
-        self.origins: dict[Element, Location | None] | None = None
-        #: An annotator's decisions, as a `steps.base.Guide`.
-        self.guide: Any = None
         self.mirror: Mirror | None = None
         self._lines = lines
         #: The last answer of `only_elements`: the next step usually asks again.
@@ -69,11 +54,11 @@ class Document:
 
     @property
     def changes(self) -> int:
-        return len(self._trail) - len(self.problems)
+        return len(self._trail) - len(self.journal.problems)
 
     def digest(self) -> bytes:
         xml = etree.tostring(self.root.getroottree(), encoding="utf-8")
-        return sha1(b"%d%b" % (len(self.results), xml)).digest()
+        return sha1(b"%d%b" % (len(self.journal.rows), xml)).digest()
 
     def mark(self) -> int:
         return len(self._trail)
@@ -91,8 +76,8 @@ class Document:
             self.mirror.forget(changed)
 
     def report(self, problem: Problem) -> None:
-        self.problems.append(problem)
-        self._trail.append((self.problems.pop,))
+        self.journal.problems.append(problem)
+        self._trail.append((self.journal.problems.pop,))
 
     def on_undo(self, inverse: Callable[[], object]) -> None:
         """Have something outside the document withdrawn along with the next edit."""
@@ -100,9 +85,9 @@ class Document:
 
     def record(self, query: int, row: str) -> None:
         """Add a row to a report. For IF CHANGED, it is a change."""
-        self.results.append((query, row))
+        self.journal.rows.append((query, row))
         self.written += len(row)
-        self._trail.append((self.results.pop,))
+        self._trail.append((self.journal.rows.pop,))
 
     def locate(self, node: Node) -> Location:
         """Where a node stood in the file. A new one stands where its content did."""
@@ -145,7 +130,7 @@ class Document:
         The nodes among the pieces come from that stretch, or stand in no element.
         """
         old = content(parent, before, after)
-        self._note_origins(placing.place(parent, before, old, pieces))
+        self.journal.note_origins(placing.place(parent, before, old, pieces))
         self._listed = None
         new = content(parent, before, after)
         if new != old:
@@ -171,12 +156,8 @@ class Document:
             self.written += _NODE_BYTES * len(wrappers)
             self._log(parent, placing.unwrap, wrappers)
             self._listed = parent, children
-            if self.origins is not None:
-                self._note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
-
-    def _note_origins(self, made: Iterable[tuple[Element, New]]) -> None:
-        if self.origins is not None:
-            self.origins.update((element, new.origin) for element, new in made if new.origin)
+            if self.journal.origins is not None:
+                self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
 
     def take_content(self, element: Element) -> list[Piece]:
         """Empty an element, so that its content can be spliced in elsewhere."""
@@ -253,23 +234,18 @@ class Document:
             copy: self._lines.get(original, 0)
             for copy, original in zip(root.iter(), element.iter(), strict=True)
         }
-        excerpt = Document(root, self.start, self.namespace, lines)
-        excerpt.observer, excerpt.tally = self.observer, self.tally
-        excerpt.origins = self.origins
-        if self.origins is not None:
-            pairs = zip(root.iter("*"), element.iter("*"), strict=True)
-            self.origins.update((copy, self.origins.get(original)) for copy, original in pairs)
-        return excerpt
+        journal = self.journal.for_excerpt(element, root)
+        return Document(root, self.start, self.namespace, lines, journal)
 
     def adopt(self, element: Element, excerpt: "Document") -> None:
         """Take over what was done to the excerpt of an element."""
-        if excerpt.changes > len(excerpt.results):
+        if excerpt.changes > len(excerpt.journal.rows):
             self.replace(element, lambda _: [excerpt.root])
             self.written += excerpt.written
             if self._lines and excerpt._lines:
                 self._lines |= excerpt._lines
-        for result in excerpt.results:
+        for result in excerpt.journal.rows:
             self.record(*result)
-        for problem in excerpt.problems:
+        for problem in excerpt.journal.problems:
             self.report(problem)
-        self.checked |= excerpt.checked
+        self.journal.checked |= excerpt.journal.checked

@@ -5,14 +5,12 @@ from collections.abc import Iterator
 from cascade.errors import Location
 from cascade.parsing.boundaries.rules import Pattern, Values, WordTest, fits
 from cascade.parsing.grammar import Word
-from cascade.steps.boundaries import Boundaries
+from cascade.steps.boundaries import BoundariesScanned
 from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
 
 
-def misses(
-    is_chosen: Chooser, step: Boundaries, words: list[Word], fired: list[tuple[int, Pattern]]
-) -> Iterator[tuple[Location, Miss | None]]:
-    winners = dict(fired)
+def misses(is_chosen: Chooser, event: BoundariesScanned) -> Iterator[tuple[Location, Miss | None]]:
+    step, words, winners = event.step, event.words, dict(event.fired)
     for pattern in step.patterns:
         where = Location(step.file, pattern.line)
         if pattern in winners.values():

@@ -2,25 +2,22 @@
 
 from collections.abc import Iterator
 
-from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.errors import Location
 from cascade.patterns.automata import Dfa, Nfa, State
-from cascade.patterns.matcher import Match, Scan
+from cascade.patterns.matcher import Scan
 from cascade.patterns.model import NAME, TEXT, TOKEN, Has, strings_of
 from cascade.patterns.spelling import spelt
-from cascade.query.items import Content
-from cascade.steps.grammar import Grammar
+from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import as_phrase
 from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
 
 
 class GrammarScan:
-    def __init__(
-        self, grammar: Grammar, document: Document, content: Content, matches: list[Match]
-    ) -> None:
-        self._grammar, self._seen, self._matches = grammar, content.items, matches
-        self._items = list(grammar.reader.read(document, content.element)[1])
+    def __init__(self, event: GrammarScanned) -> None:
+        grammar, content = event.grammar, event.content
+        self._grammar, self._seen, self._matches = grammar, content.items, event.matches
+        self._items = list(grammar.reader.read(event.document, content.element)[1])
         self._scan = Scan(grammar.matcher, self._items)
 
     def misses(self, is_chosen: Chooser) -> Iterator[tuple[Location, Miss | None]]:

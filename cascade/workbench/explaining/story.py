@@ -1,16 +1,25 @@
 """One sentence's way through a multiquery: the tree after each step, and who made each node."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
+from cascade.document.editing.events import (
+    ChoiceMade,
+    ChoicesCut,
+    Event,
+    Failed,
+    Jumped,
+    Stepped,
+    Withdrawn,
+)
 from cascade.document.nodes import Element
 from cascade.document.running_text import RunningText
 from cascade.errors import Location, shortened
 from cascade.multiquery.interpreter import Machine, Program
+from cascade.steps.boundaries import BoundariesScanned
 from cascade.steps.constituents import label_of
-from cascade.steps.grammar import Grammar
+from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import bracketed
 from cascade.workbench.explaining import boundaries
 from cascade.workbench.explaining.grammars import GrammarScan
@@ -25,29 +34,30 @@ class Story:
         self._attributes = self._all_attributes()
         self._tree = bracketed(document.root)
         self.lines = [f"{document.locate(document.root)}: the input", f"    {self._tree}"]
-        document.observer, document.origins = self._observe, self._origins
+        document.journal.observer, document.journal.origins = self._observe, self._origins
         Machine(program, document).first_analysis()
-        self.problems = document.problems
+        self.problems = document.journal.problems
 
     def _all_attributes(self) -> dict[Element, dict[str, str]]:
         return {element: dict(element.items()) for element in self._document.root.iter("*")}
 
-    def _observe(self, event: str, location: Location, detail: str, subject: Any = None) -> None:
+    def _observe(self, event: Event) -> None:
         is_chosen = self._misses.is_chosen
-        if event == "scan" and isinstance(subject[0], Grammar):
-            self._misses.add(GrammarScan(*subject).misses(is_chosen))
-        elif event == "scan":
-            self._misses.add(boundaries.misses(is_chosen, *subject))
-        elif event == "step":
-            self._after_step(location, detail)
-        elif event in ("jump", "fail", "withdraw", "choice", "cut"):
-            self.lines.append(f"{location}: {event}: {detail}")
+        match event:
+            case GrammarScanned():
+                self._misses.add(GrammarScan(event).misses(is_chosen))
+            case BoundariesScanned():
+                self._misses.add(boundaries.misses(is_chosen, event))
+            case Stepped():
+                self._after_step(event)
+            case Jumped() | Failed() | Withdrawn() | ChoiceMade() | ChoicesCut():
+                self.lines.append(str(event))
 
-    def _after_step(self, location: Location, detail: str) -> None:
+    def _after_step(self, event: Stepped) -> None:
         before, self._attributes = self._attributes, self._all_attributes()
         tree, changes = bracketed(self._document.root), []
         for element, attributes in self._attributes.items():
-            self._origins.setdefault(element, location)
+            self._origins.setdefault(element, event.location)
             old = before.get(element, {})
             new = [
                 f'{name}="{value}"' for name, value in attributes.items() if old.get(name) != value
@@ -57,7 +67,7 @@ class Story:
                 changes.append(f"    {_named(element)}: {' '.join(new)}")
         shown = [f"    {tree}"] * (tree != self._tree) + changes
         self.lines += [
-            f"{location}: {detail.rpartition('>')[0]}>{'' if shown else ' changes nothing'}",
+            f"{event.location}: {event.step}{'' if shown else ' changes nothing'}",
             *shown,
         ]
         self._tree = tree

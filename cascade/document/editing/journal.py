@@ -1,0 +1,64 @@
+"""What a run gathers about a document, and who watches or guides it."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Protocol, TypeAlias
+
+from cascade.document.editing.events import Observer
+from cascade.document.nodes import Element, New
+from cascade.errors import Location, Problem
+
+if TYPE_CHECKING:
+    from cascade.document.editing.blackboard import Document
+    from cascade.parsing.forest import Forest
+    from cascade.parsing.trees import ParsedString
+
+#: A step yields once for each alternative: true if it knows that no other follows.
+Alternatives: TypeAlias = Iterator[bool | None]
+
+
+class Guide(Protocol):
+    """Spares the steps the alternatives that an annotator has ruled out."""
+
+    def sift(self, document: "Document", alternatives: Alternatives) -> Alternatives:
+        """The alternatives that may stand. They edit nothing until the first is asked for."""
+
+    def parse(
+        self,
+        document: "Document",
+        element: Element,
+        items: Sequence[Element | str],
+        key: Hashable,
+        build: Callable[[], "Forest"],
+    ) -> tuple[int, Iterator["ParsedString"]]:
+        """How many derivations of the items may stand, and which. Equal keys build alike."""
+
+
+class Journal:
+    """Problems and rows come through the document, whose trail can withdraw them."""
+
+    def __init__(self) -> None:
+        self.problems: list[Problem] = []
+        #: The rows that reports have gathered, each with the number of its query.
+        self.rows: list[tuple[int, str]] = []
+        #: What queries count for their closing remarks, by query. It is never withdrawn.
+        self.tally: dict[tuple[int, str], int] = {}
+        self.checked = False
+        #: A step that fails may say why here.
+        self.why_failed = ""
+        #: If wanted: for each new element, the rule that made it.
+        self.origins: dict[Element, Location | None] | None = None
+        self.observer: Observer | None = None
+        self.guide: Guide | None = None
+
+    def note_origins(self, made: Iterable[tuple[Element, New]]) -> None:
+        if self.origins is not None:
+            self.origins.update((element, new.origin) for element, new in made if new.origin)
+
+    def for_excerpt(self, original: Element, copy: Element) -> "Journal":
+        """A journal for the copy of an element, with the same observer, tally and origins."""
+        journal = Journal()
+        journal.observer, journal.tally, journal.origins = self.observer, self.tally, self.origins
+        if self.origins is not None:
+            pairs = zip(copy.iter("*"), original.iter("*"), strict=True)
+            self.origins.update((new, self.origins.get(old)) for new, old in pairs)
+        return journal
