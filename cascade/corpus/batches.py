@@ -47,12 +47,14 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
 
 
 def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
+    cut = FORMATS[corpus.format].cut
     text, line = "", 1
     for chunk in corpus.chunks:
         text, start = text + chunk, 0
-        while (end := text.find("\n\n", start + _CHARACTERS)) >= 0:
-            yield Block(text[start : end + 2], line, corpus.format, corpus.reading, target)
-            line, start = line + text.count("\n", start, end + 2), end + 2
+        while found := cut.search(text, start + _CHARACTERS):
+            end = found.end()
+            yield Block(text[start:end], line, corpus.format, corpus.reading, target)
+            line, start = line + text.count("\n", start, end), end
         text = text[start:]
     yield Block(text, line, corpus.format, corpus.reading, target)
 

@@ -13,6 +13,7 @@ BLANK = "_"
 LeftOut: TypeAlias = Counter[str]
 #: Lines without their ends, each with its number in the user's file.
 Lines: TypeAlias = Iterable[tuple[int, str]]
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _FIELD = re.compile(r"[^ \t]+")
 
 
@@ -26,7 +27,7 @@ class Part(NamedTuple):
 class Reading(NamedTuple):
     file: str
     flat: bool = False
-    #: The names of a vertical's columns.
+    #: The names of the columns, if the user gave them.
     columns: Sequence[str] = ()
     #: The first lines of the file, from which a reader may learn its layout.
     head: Sequence[str] = ()
@@ -53,6 +54,8 @@ class Format(NamedTuple):
     write: Callable[[Iterable[str], Writing], Iterator[str]]
     #: The element for what stands between blank lines, if a file may be cut at any of them.
     block: str | None = None
+    #: The text after which it may be cut, if so.
+    cut: re.Pattern[str] = _BLANK_LINE
     #: Whether each sentence is written without regard to the others.
     writes_sentences: bool = True
     #: The attributes of <corpus>.

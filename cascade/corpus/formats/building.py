@@ -18,6 +18,8 @@ _NEW_LINE = "&#10;"
 _CHUNK_CHARACTERS = 1 << 16
 _SPECIAL = re.compile(r'[&<>"\t\n]')
 _REFERENCES = ESCAPES | str.maketrans({"\t": "&#9;", "\n": _NEW_LINE})
+#: The letters of chunk tags: inside, middle, end, last, single and unit.
+_CONTINUING, _ENDING = "IMEL", "ELSU"
 _HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
 
 
@@ -86,21 +88,22 @@ def phrase_tags(label: str, attributes: str = "") -> tuple[str, str]:
 
 
 def chunked(words: list[str], chunks: Sequence[str]) -> list[str]:
-    """Put the phrases that tags such as B-NP, I-NP and O spell around the words."""
-    label = ""
+    """Put the phrases that tags such as B-NP, I-NP, E-NP, S-NP and O spell around the words."""
+    label, is_complete = "", False
     for at, chunk in enumerate([*chunks, "O"]):
-        if label and (chunk[0] != "I" or chunk[2:] != label):
+        if label and (is_complete or chunk[0] not in _CONTINUING or chunk[2:] != label):
             words[at - 1] += phrase_tags(label)[1]
             label = ""
+        is_complete = chunk[0] in _ENDING
         if not label and (label := chunk[2:]):
             words[at] = phrase_tags(label)[0] + words[at]
     return words
 
 
-def one_a_line(line: int, words: Sequence[str]) -> Part:
+def one_a_line(line: int, words: Sequence[str], attributes: str = "") -> Part:
     """The sentence of words that stand on successive lines."""
     content = "\n> ".join([xml[:-1] for xml in words])
-    return Part(line, f"<s>{content}></s>")
+    return Part(line, f"<s{attributes}>{content}></s>")
 
 
 class Builder:

@@ -19,13 +19,16 @@ from cascade.errors import counted
 
 _COLUMNS = ("lemma", "pos", "prob")
 _PROBABILITY = re.compile(r"-?\d[\d.e-]*")
-_LINE = re.compile(
-    rf"[^ \t]+ +[^ \t]+ +(?!O\b|[BI]-)(?:[A-Z][A-Z\d$]*|[FZ][a-z]+)(?: +{_PROBABILITY.pattern})?"
-)
+_TAG = r"(?!O\b|[BI]-)(?:[A-Z][A-Z\d$]*|F[a-z]{1,2}|Z[a-z])"
+_LINE = re.compile(rf"[^ \t]+ +[^ \t]+ +{_TAG}(?: +{_PROBABILITY.pattern})?")
 
 
 def _resembles(lines: Sequence[str]) -> bool:
-    return mostly(_LINE.fullmatch(line.strip()) for line in lines)
+    if not mostly(_LINE.fullmatch(line.strip()) for line in lines):
+        return False
+    # A lemma usually begins as its form does. That tells this from other columns and short lines.
+    rows = [fields(line.lower()) for line in lines]
+    return 2 * sum(len(row) > 2 and row[0][0] == row[1][0] for row in rows) >= len(rows)
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:

@@ -11,7 +11,6 @@ from cascade.corpus.formats.base import (
     Reading,
     Writing,
     blocks,
-    mostly,
 )
 from cascade.corpus.formats.building import escaped
 from cascade.corpus.formats.events import (
@@ -25,6 +24,7 @@ from cascade.corpus.formats.events import (
     events,
     leave_attributes,
 )
+from cascade.corpus.formats.lookalikes import annotation_in
 
 _IMPLIED = ("corpus", "p")
 _INDENTATION = re.compile(r"\n\s+")
@@ -32,10 +32,7 @@ _NO_SPACE = "SpaceAfter=No"
 
 
 def _resembles(lines: Sequence[str]) -> bool:
-    """Not a table: most lines have no tabs, and they differ in their number of words."""
-    widths = [len(line.split()) for line in lines]
-    is_table = len(lines) > 3 and mostly(width == widths[len(widths) // 2] for width in widths)
-    return not is_table and mostly("\t" not in line.strip() for line in lines)
+    return annotation_in(lines) is None
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise
 
+from cascade.corpus.formats import vertical_header
 from cascade.corpus.formats.base import (
     BLANK,
     Format,
@@ -12,7 +13,6 @@ from cascade.corpus.formats.base import (
     Part,
     Reading,
     Writing,
-    blocks,
     mostly,
 )
 from cascade.corpus.formats.building import Builder, attributes, word
@@ -37,6 +37,7 @@ from cascade.corpus.formats.vertical_lines import (
     parse,
     spell_tag,
 )
+from cascade.corpus.formats.vertical_sentences import has_sentence_tags, is_word, with_sentence_tags
 from cascade.errors import log
 
 _USUAL = (FORM, "pos", "lemma")
@@ -51,29 +52,42 @@ def _resembles(lines: Sequence[str]) -> bool:
 def _columns(reading: Reading) -> Sequence[str]:
     if reading.columns:
         return reading.columns
-    rows = (line for line in reading.head if line.strip() and not is_markup(line.strip()))
+    if header := vertical_header.find(reading.head):
+        return vertical_header.checked(header, reading)
+    rows = filter(is_word, reading.head)
     width = max((row.count("\t") + 1 for row in rows), default=len(_USUAL))
     return [*_USUAL, *(f"col{number}" for number in range(4, width + 1))][:width]
 
 
 def _root(reading: Reading) -> dict[str, str]:
     columns = _columns(reading)
-    if not reading.columns and len(columns) > len(_USUAL):
+    are_named = reading.columns or vertical_header.find(reading.head)
+    if not are_named and len(columns) > len(_USUAL):
         message = "%s: the %d columns are read as word, pos, lemma, col4…; --columns names them"
         log.warning(message, reading.file, len(columns))
     return {COLUMNS: " ".join(columns)}
 
 
-def _with_sentence_tags(lines: Lines) -> Lines:
-    for first, block in blocks(lines):
-        yield from [(first, "<s>"), *enumerate(block, first), (first + len(block), "</s>")]
+def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    header = vertical_header.find(reading.head)
+    if header and is_word(reading.head[header.line - 1]):
+        comment = vertical_header.declaration(_columns(reading))
+        lines = ((number, comment if number == header.line else line) for number, line in lines)
+    if _has_blank_lines_for_sentences(reading.head):
+        lines = with_sentence_tags(lines)
+    return parts(lines, _columns(reading), reading)
 
 
-def _nodes(lines: Lines, reading: Reading) -> Iterator[tuple[int, str | Open | Close]]:
+def _has_blank_lines_for_sentences(head: Sequence[str]) -> bool:
+    if has_sentence_tags(head):
+        return False
+    return any(is_word(line) and not following.strip() for line, following in pairwise(head))
+
+
+def _nodes(
+    lines: Lines, columns: Sequence[str], reading: Reading
+) -> Iterator[tuple[int, str | Open | Close]]:
     """Start tags, end tags and whole nodes. Glue becomes an attribute of the word beside it."""
-    if not any(is_markup(line.strip()) for line in reading.head) and "" in reading.head:
-        lines = _with_sentence_tags(lines)
-    columns = _columns(reading)
     parsed = ((n, parse(n, line, columns, reading)) for n, line in lines if line.strip())
     is_taken = False
     for (number, node), (_, following) in pairwise(chain(parsed, [(0, "")])):
@@ -89,10 +103,10 @@ def _nodes(lines: Lines, reading: Reading) -> Iterator[tuple[int, str | Open | C
             yield number, node
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+def parts(lines: Lines, columns: Sequence[str], reading: Reading) -> Iterator[Part]:
     opened: list[tuple[int, str]] = []
     sentence, outside = None, 0
-    for number, node in _nodes(lines, reading):
+    for number, node in _nodes(lines, columns, reading):
         if isinstance(node, Close):
             _check_end(node.name, number, opened, reading)
             opened.pop()
@@ -148,7 +162,7 @@ def _write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
             if event != " ":
                 yield from (_row(w, columns, padding, writing.left_out) for w in bare_words(event))
         elif isinstance(event, Comment):
-            yield "<!--" + event.text.replace("\n", " ") + "-->\n"
+            yield _comment(event, columns) + "\n"
         elif not end_tags and event.name == "corpus" and set(event.attributes) <= {COLUMNS}:
             if not writing.columns and FORM in (own := event.attributes.get(COLUMNS, "").split()):
                 columns, padding = own, ""
@@ -157,6 +171,14 @@ def _write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
             name = event.attributes.pop(NAME, event.name)
             held = spell_tag(name, event.attributes)
             end_tags.append(f"</{name}>\n")
+
+
+def _comment(comment: Comment, columns: Sequence[str]) -> str:
+    """A header must name the columns that are written."""
+    line = "<!--" + comment.text.replace("\n", " ") + "-->"
+    if vertical_header.declared(line) not in ([], list(columns)):
+        return vertical_header.declaration(columns)
+    return line
 
 
 def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) -> str:

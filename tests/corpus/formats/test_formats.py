@@ -57,6 +57,7 @@ SAMPLES = {
     "tagged": "[ The/DT cat/NN ] ate/VBD 1/2/CD\nGo/VB\n",
     "brackets": "( (S (NP-SBJ-1 (-NONE- *)) (VP=2 (VB go) (-LRB- -LRB-)) (A+B (NN x))))\n",
     "vertical": VERTICAL,
+    "treetagger": "R&D\tNP\t<unknown>\n.\tSENT\t.\nGo\tVV\tgo\n\n",
     "freeling": "El el DA0MS0 0.9\ngato gato NCMS000\n\n¡ ¡ Faa\n\n",
     "text": "One & two.\nThree <4>.\n\nFive.\n",
 }
@@ -213,7 +214,7 @@ def test_a_run_names_the_lines_of_the_source(format, text, line, read, files):
         ("vertical", '<p a="1" a="2">\n', ':1: \'<p a="1" a="2">\' is no tag'),
         ("freeling", "a a A\nb B\n", ":2: freeling needs a form"),
         ("xml", "<a>\n</b>", ":2: not well-formed XML"),
-        (None, "a\tDT\ta\n", ": its format cannot be told; say which it is with --from"),
+        (None, "a\tDT\ta\n", ": it looks like columns, but its format cannot be told; say which"),
     ],
 )
 def test_faults_are_named_with_their_line(format, text, message, read):

@@ -1,0 +1,84 @@
+"""Sentence tags for a vertical that has none."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
+
+from cascade.corpus.formats.base import Lines
+from cascade.corpus.formats.events import PARAGRAPHS, SENTENCES
+from cascade.corpus.formats.vertical_lines import is_markup
+
+_TAG = re.compile(r"<(?P<end>/?)(?P<name>[^\s/>!?]+)(?:.*[^/])?>")
+#: No sentence runs across the tags of these.
+_DIVISIONS = PARAGRAPHS | {"text", "doc", "div", "title", "li", "td", "h1", "h2", "h3", "h4"}
+
+
+def is_word(line: str) -> bool:
+    return bool(line.strip()) and not is_markup(line.strip())
+
+
+def _tag(line: str) -> re.Match[str] | None:
+    """A start tag or an end tag."""
+    return _TAG.fullmatch(line.strip()) if is_markup(line.strip()) else None
+
+
+def has_sentence_tags(lines: Sequence[str]) -> bool:
+    return any(tag and tag["name"] in SENTENCES for tag in map(_tag, lines))
+
+
+def with_sentence_tags(
+    lines: Lines,
+    is_stop: Callable[[str], bool] = lambda _: False,
+    may_trail: Callable[[str], bool] = lambda _: False,
+) -> Lines:
+    """A sentence ends at a blank line, or at a stop and the words that may trail it."""
+    stretch: list[tuple[int, str]] = []
+    has_ended = False
+    for number, line in lines:
+        if has_ended and _begins_something(line) and not (is_stop(line) or may_trail(line)):
+            yield from _marked(stretch)
+            stretch, has_ended = [], False
+        if line.strip():
+            stretch.append((number, line))
+            has_ended = has_ended or is_stop(line)
+        else:
+            yield from _marked(stretch)
+            stretch, has_ended = [], False
+    yield from _marked(stretch)
+
+
+def _begins_something(line: str) -> bool:
+    tag = _tag(line)
+    return not tag["end"] if tag else is_word(line)
+
+
+def _marked(stretch: list[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    """The words between one dividing tag and the next are a sentence."""
+    dividing = _dividing([line for _, line in stretch])
+    for _, group in groupby(enumerate(stretch), lambda pair: pair[0] in dividing):
+        run = [numbered for _, numbered in group]
+        if any(is_word(line) for _, line in run):
+            run = [(run[0][0], "<s>"), *run, (run[-1][0], "</s>")]
+        yield from run
+
+
+def _dividing(lines: Sequence[str]) -> set[int]:
+    """The places of the markup, but for that which stands among the words of one sentence."""
+    words = [at for at, line in enumerate(lines) if is_word(line)]
+    if not words:
+        return set()
+    dividing: set[int] = set()
+    opened: list[int] = []
+    for at, line in enumerate(lines):
+        tag = _tag(line)
+        if not tag:
+            if at < words[0] and not opened and line.lstrip().startswith(("<!", "<?")):
+                dividing.add(at)
+        elif tag["name"] in _DIVISIONS or (tag["end"] and not opened):
+            dividing.update([*opened, at])
+            opened = []
+        elif not tag["end"]:
+            opened.append(at)
+        elif (start := opened.pop()) < words[0] and at > words[-1]:
+            dividing.update([start, at])
+    return dividing | set(opened)
