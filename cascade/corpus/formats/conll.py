@@ -31,7 +31,7 @@ from cascade.corpus.formats.sentences import Sentence, unspaced, writer
 from cascade.errors import counted, log, shortened
 
 #: The attributes of a sentence that hold the lines before its words.
-_COMMENTS, _DOCUMENT = "comments", "docstart"
+_COMMENTS, _DOCUMENT = "conll-comments", "docstart"
 _DESCRIPTIONS = {FORM: "a word", TAG: "a tag", CHUNK: "a chunk", ENTITY: "an entity"}
 _NOTE = re.compile(r"new(?:doc|par)|\w+[=:].+")
 #: Those lines must stay in one batch with their sentence.

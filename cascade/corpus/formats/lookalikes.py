@@ -21,7 +21,8 @@ _TAGGED = re.compile(
 _NODE = re.compile(r"[(\[]\.?[^\W\d][^\s()\[\]]*(?=\s|[(\[])")
 _NESTING = re.compile(r"[(\[][^\s()\[\]]*\s*[(\[]|[)\]]\s*[)\]]")
 _LEAF = re.compile(rf"[(\[]{_TAG} [^()\[\]]+[)\]]")
-_COHORT = re.compile(r'"<.+>"|\s+".+" \S.*')
+_COHORT, _READING = re.compile(r'"<.+>"'), re.compile(r'\s+".+" \S')
+_ITEM_NUMBER = re.compile(r"\d+[.)]")
 _RECORD = re.compile(r"""\s*(?:[\[{(]+\s*u?["'][^"']*["']\s*[:,]|"[^"]*":\s|[\[\]{}],?\s*$)""")
 _QUOTED = re.compile(r'"[^"]*"(?=[,;|]|$)')
 _STOPS = (".", ",")
@@ -32,7 +33,7 @@ def annotation_in(lines: Sequence[str]) -> str | None:
     lines = [line for line in lines if not line.startswith("#")] or lines
     if _are_trees(" ".join(lines)):
         return "trees"
-    if _are_tagged(lines) or mostly(map(_COHORT.fullmatch, lines)):
+    if _are_tagged(lines) or _are_cohorts(lines):
         return "tagged text"
     if mostly(map(_RECORD.match, lines)):
         return "records"
@@ -44,11 +45,11 @@ def annotation_in(lines: Sequence[str]) -> str | None:
 
 
 def are_tags(values: Sequence[str], words: Sequence[str]) -> bool:
-    """Whether a column holds tags in capitals. Beside words in capitals, tags show by recurring."""
+    """Whether a column holds tags in capitals. Among headings in capitals, tags must recur."""
     lettered = [value for value in values if any(map(str.isalnum, value))]
     if not mostly(map(_CAPITAL_TAG.fullmatch, lettered)):
         return False
-    if mostly(word.isupper() for word in words if word.isalpha()):
+    if mostly(word.isupper() or _ITEM_NUMBER.fullmatch(word) for word in words):
         return _recur(values)
     return len(words) == 1 or len(set(words)) > 1  # not "Act I", "Act II"
 
@@ -68,6 +69,10 @@ def _are_tagged(lines: Sequence[str]) -> bool:
     tokens = [token for line in lines for token in fields(line) if len(token) < 200]
     tagged = [token for token in tokens if "://" not in token and _TAGGED.fullmatch(token)]
     return len(tagged) >= max(2, len(tokens) / 3)
+
+
+def _are_cohorts(lines: Sequence[str]) -> bool:
+    return any(_COHORT.match(line) and _READING.match(after) for line, after in pairwise(lines))
 
 
 def _are_spaced_columns(lines: Sequence[str]) -> bool:

@@ -37,6 +37,8 @@ PROSE = [
     "Made in USA",
     "Letter to Frank",
     "NO ENTRY",
+    "1. SCOPE\n2. TERMS",
+    '  "Goose" means any bird of that name.',
     "Bonjour !",
     "你好 世界",
     "Act I\nAct II\nAct III",
