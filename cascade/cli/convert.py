@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from cascade.cli import format_options
-from cascade.corpus.destinations import Destination, plan
+from cascade.corpus.destinations import Destination, includes_for, plan
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.xml import unchanged
 
@@ -29,8 +29,11 @@ def command(
       cascade convert corpora/en-tagged.xml -o tagged.conllu
     """
 
+    destinations = plan(corpora, output, target_format, source_format)
+    includes = includes_for(destinations)
+
     def converted(destination: Destination) -> Iterator[str]:
-        xml = open_corpus(destination.source, source_format, flat, columns).xml
+        xml = open_corpus(destination.source, source_format, flat, columns, includes).xml
         return write_corpus(unchanged(xml), destination.format, xml.file, columns)
 
-    format_options.write_each(plan(corpora, output, target_format, source_format), converted)
+    format_options.write_each(destinations, converted)

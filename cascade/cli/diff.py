@@ -9,6 +9,7 @@ from rich.cells import cell_len
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
 from cascade.corpus.formats import open_corpus
+from cascade.document.reading.includes import FOLLOWED, Includes
 from cascade.files.reading import STDIN
 from cascade.workbench.differences import Change, Difference, differences
 from cascade.workbench.passages import Passages
@@ -17,16 +18,20 @@ from cascade.workbench.terminal import printable
 _SIGNS = {"lost": ("-", "red"), "gained": ("+", "green")}
 
 
-def _between(a: Path, b: Path, format: str | None) -> Iterator[Difference]:
+def _between(
+    a: Path, b: Path, format: str | None, includes: Includes = FOLLOWED
+) -> Iterator[Difference]:
     if not (a.is_dir() or b.is_dir()):
-        yield from differences(*(Passages(open_corpus(path, format).xml) for path in (a, b)))
+        texts = (open_corpus(path, format, includes=includes).xml for path in (a, b))
+        yield from differences(*map(Passages, texts))
         return
     if not (a.is_dir() and b.is_dir()):
         raise click.UsageError(f"{b if a.is_dir() else a} is no folder; give two files or folders")
     in_a, in_b = ({path.relative_to(folder) for path in files_in([folder])} for folder in (a, b))
+    includes = Includes.among(folder / name for folder in (a, b) for name in in_a & in_b)
     for name in sorted(in_a | in_b):
         if name in in_a and name in in_b:
-            yield from _between(a / name, b / name, format)
+            yield from _between(a / name, b / name, format, includes)
         else:
             yield Difference(
                 str(name), [Change("sentences", f"only in {a if name in in_a else b}")]

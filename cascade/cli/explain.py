@@ -9,6 +9,7 @@ from cascade.cli import format_options, options
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import no_units
+from cascade.document.reading.includes import FOLLOWED
 from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.program import Loaded
 from cascade.steps.grammar import Grammar
@@ -72,7 +73,8 @@ def command(
       cascade explain en-chunks corpora/en-tagged.xml -n 2 --rule verb-groups.xml
     """
     query = Loaded.read(bundled.find(multiquery), allow_exec)
-    chosen, xml = _chosen(query, asked), open_corpus(corpus, source_format, flat).xml
+    chosen = _chosen(query, asked)
+    xml = open_corpus(corpus, source_format, flat, includes=FOLLOWED).xml
     parts = cut(xml, query.unit, query.outside)
     units = list(islice((part for part in parts if isinstance(part, Unit)), sentence))
     if query.unit and not units:

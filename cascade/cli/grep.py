@@ -8,6 +8,7 @@ from rich.cells import cell_len
 from cascade.cli import COULD_NOT_RUN, format_options, options
 from cascade.corpus.destinations import files_in
 from cascade.corpus.formats import open_corpus
+from cascade.document.reading.includes import Includes
 from cascade.errors import CascadeError
 from cascade.steps.reports.concordance import Hit
 from cascade.workbench.searching import PatternSearch, XPathSearch
@@ -89,11 +90,12 @@ def command(
         raise click.UsageError(f"the pattern comes first: cascade grep '{corpora[0]}' {pattern}")
     search = XPathSearch(pattern) if xpath else PatternSearch(pattern, ignore_case)
     table, has_failed = _Columns(), False
-    for path in files_in(corpora):
+    paths = list(files_in(corpora))
+    includes = Includes.among(paths)
+    for path in paths:
         try:
-            for hit in search.hits(
-                open_corpus(path, source_format, flat, columns).xml, width, whole
-            ):
+            xml = open_corpus(path, source_format, flat, columns, includes).xml
+            for hit in search.hits(xml, width, whole):
                 table.add(hit)
         except CascadeError as error:
             if error.location is None:  # the XPath's fault, so the next file would fare no better

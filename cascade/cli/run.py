@@ -10,7 +10,7 @@ import click
 from cascade import bundled
 from cascade.cli import format_options, options
 from cascade.cli.progress import showing_progress
-from cascade.corpus.destinations import Destination, gathered, plan
+from cascade.corpus.destinations import Destination, gathered, includes_for, plan
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
@@ -99,10 +99,15 @@ def command(
     _spare(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(reports or destinations[0].home, [*used, *query.files])
+    includes = includes_for(destinations, is_report)
     if resume:
         destinations = _unfinished(destinations, query, run)
     tasks = [
-        Task(partial(open_corpus, each.source, source_format, flat, columns), each.format, columns)
+        Task(
+            partial(open_corpus, each.source, source_format, flat, columns, includes),
+            each.format,
+            columns,
+        )
         for each in destinations
     ]
     on_terminal = sys.stderr.isatty() and not trace

@@ -7,6 +7,7 @@ import click
 
 from cascade.cli import format_options, options
 from cascade.corpus.formats import open_corpus
+from cascade.document.reading.includes import FOLLOWED
 from cascade.errors import CascadeError, Location
 from cascade.files import writing
 from cascade.files.reading import STDIN
@@ -90,7 +91,7 @@ def command(
         raise click.UsageError("end the output's name in .txt, .svg or .html, or give --to")
     if target and target.resolve() == corpus.resolve():
         raise CascadeError("the drawing would overwrite this corpus", Location(str(target)))
-    xml = open_corpus(corpus, source_format, columns=columns).xml
+    xml = open_corpus(corpus, source_format, columns=columns, includes=FOLLOWED).xml
     shown = figures(_chosen(Passages(xml), ranges))
     if kind != "text":
         writing.write(target, as_svg(shown) if kind == "svg" else as_page(shown, xml.file))

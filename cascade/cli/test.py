@@ -11,6 +11,7 @@ from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone
+from cascade.document.reading.includes import Includes
 from cascade.errors import Location, counted, log
 from cascade.multiquery.program import Loaded
 from cascade.workbench.examples import rule_locations, trials
@@ -64,8 +65,10 @@ def command(
                 click.echo("\n    ".join([f"{example.location}: {title}", *faults]))
             done[key] = not faults
         if corpora:
+            paths = list(files_in(corpora))
+            includes = Includes.among(paths)
             openers = (
-                partial(open_corpus, path, source_format, flat) for path in files_in(corpora)
+                partial(open_corpus, path, source_format, flat, (), includes) for path in paths
             )
             _report_silent_rules(query, [*map(Task, openers)])
     if not done and not corpora:

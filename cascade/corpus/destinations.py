@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cascade.corpus.formats import open_corpus, xml
 from cascade.corpus.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
+from cascade.document.reading.includes import Includes
 from cascade.errors import CascadeError, Location, holding_warnings, log
 from cascade.files import writing
 from cascade.files.reading import STDIN
@@ -91,6 +92,12 @@ def gathered(corpora: Sequence[Path], output: str | None) -> list[Destination]:
             "the result is a report, which would overwrite this corpus", Location(str(target))
         )
     return [Destination(source, target, xml.NAME) for source in sources]
+
+
+def includes_for(destinations: Sequence[Destination], is_report: bool = False) -> Includes:
+    """A result in XML may replace its corpus, so it must not swallow the corpus's parts."""
+    are_followed = is_report or all(each.format != xml.NAME for each in destinations)
+    return Includes.among((each.source for each in destinations), are_followed)
 
 
 def files_in(corpora: Sequence[Path]) -> Iterator[Path]:

@@ -11,11 +11,16 @@ from lxml import etree
 
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location
+from cascade.document.reading.include_tags import NAMESPACES
+from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import named_in, similar_file
 
 MAX_INCLUDE_DEPTH = 50
 ORDER_OF_ARGUMENTS = "if this is the corpus, name the query first"
+_NO_XINCLUDE = (
+    "%s: the XInclude of '%s' is not followed in a query; to use another query file, write"
+    ' <query href="FILE"/>'
+)
 _NOT_XML = (
     'a query is XML, and this is not. Use a grammar as <pnep grammar="FILE"/>'
     ' and a lexicon as <lookup select="w"><lexicon href="FILE"/></lookup>'
@@ -88,6 +93,9 @@ class Source:
         root = parsing.parse(text, Location(str(path), 1))
         lines = parsing.start_lines(root, text)
         source = cls(root, QueryFile(path, lines, loading, (*chain, path.resolve())))
+        for include in root.iter(*(f"{{{namespace}}}include" for namespace in NAMESPACES)):
+            where = Location(str(path), lines[include])
+            log.warning(_NO_XINCLUDE, where, include.get("href", ""))
         for prefix, uri in source.prefixes.items():
             if not prefix.startswith("ns"):  # lxml keeps ns0, ns1… for itself
                 etree.register_namespace(prefix, uri)  # new attributes then keep the prefix

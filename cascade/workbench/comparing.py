@@ -8,6 +8,7 @@ from cascade.corpus.destinations import files_in
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.formats.sentences import Sentence, read_sentences
 from cascade.corpus.formats.xml import unchanged
+from cascade.document.reading.includes import Includes
 from cascade.errors import CascadeError, shortened
 from cascade.parsing.forest import Span
 
@@ -15,8 +16,10 @@ _CONTEXT_WORDS = 4
 
 
 def sentences_in(corpora: Sequence[Path], format: str | None) -> Iterator[Sentence]:
-    for path in files_in(corpora):
-        xml = open_corpus(path, format).xml
+    paths = list(files_in(corpora))
+    includes = Includes.among(paths)
+    for path in paths:
+        xml = open_corpus(path, format, includes=includes).xml
         yield from read_sentences(unchanged(xml), xml.file)
 
 

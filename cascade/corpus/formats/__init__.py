@@ -13,6 +13,7 @@ from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing
 from cascade.corpus.formats.building import Converted
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
+from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
 from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
@@ -29,8 +30,9 @@ class Corpus:
     chunks: Iterator[str]
     format: str
     reading: Reading
-    #: Where its DOCTYPE may find files.
+    #: Where its DOCTYPE and its includes may find files.
     folder: Path | None = None
+    includes: Includes = KEPT
 
     @classmethod
     def of_xml(cls, text: str, name: str) -> "Corpus":
@@ -44,6 +46,7 @@ class Corpus:
     def xml(self) -> XmlText:
         if self.format == xml.NAME:
             text = XmlText(self.chunks, self.file, self.folder)
+            text.body = self.includes.body(text, self.folder)
             return xml.flattened(text) if self.reading.flat else text
         reader = FORMATS[self.format]
         parts = reader.read(numbered(self.chunks, self.file), self.reading)
@@ -54,7 +57,11 @@ class Corpus:
 
 
 def open_corpus(
-    path: Path, format: str | None = None, flat: bool = False, columns: Sequence[str] = ()
+    path: Path,
+    format: str | None = None,
+    flat: bool = False,
+    columns: Sequence[str] = (),
+    includes: Includes = KEPT,
 ) -> Corpus:
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
     file = display_name(path)
@@ -63,7 +70,7 @@ def open_corpus(
     if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
         log.warning("%s: the file is empty", file)
     folder = None if path == STDIN else path.parent
-    return Corpus(chunks, format, Reading(file, flat, columns, head), folder)
+    return Corpus(chunks, format, Reading(file, flat, columns, head), folder, includes)
 
 
 def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:
