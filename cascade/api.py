@@ -11,7 +11,9 @@ from cascade import bundled
 from cascade.corpus import formats
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.formats.guessing import by_suffix
+from cascade.corpus.formats.origins import Origin
 from cascade.corpus.running import Run
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
@@ -29,15 +31,22 @@ Corpus: TypeAlias = str | os.PathLike[str] | Element
 class Result:
     """An annotated corpus, and the problems met on the way."""
 
-    def __init__(self, xml: str, problems: list[Problem], reports: dict[str, str]) -> None:
+    def __init__(
+        self,
+        xml: str,
+        problems: list[Problem],
+        reports: dict[str, str],
+        _origin: Origin | None = None,
+    ) -> None:
         self.xml = xml
         self.problems = problems
         #: The text of each report, by its `output`, or else by the name of its element.
         self.reports = reports
+        self._origin = _origin
 
     @property
     def ok(self) -> bool:
-        """True if no unit failed and no constraint was violated."""
+        """True if no unit failed, no constraint was violated, and `write` met no broken tree."""
         return not self.problems
 
     @cached_property
@@ -48,9 +57,19 @@ class Result:
             return xml.restore_in(parsing.parse(xml.whole(), Location(xml.file, 1)))
 
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
-        """Save it, by default in the format that the name says. It appears whole or not at all."""
+        """Save it, by default in the format that the name says. It appears whole or not at all.
+
+        Sentences that are faulty in that format are warned of, and added to `problems`.
+        """
         format = format or by_suffix(Path(path)) or "xml"
-        writing.write(Path(path), write_corpus([self.xml], format, str(path)))
+        found: list[Problem] = []
+        text = write_corpus([self.xml], format, str(path), report=found.append, origin=self._origin)
+        writing.write(Path(path), text)
+        known = set(self.problems)
+        for problem in found:
+            warn_of_problem(problem)
+            if problem not in known:
+                self.problems.append(problem)
 
     def __str__(self) -> str:
         return self.xml
@@ -76,11 +95,13 @@ class Multiquery:
         """
         problems: list[Problem] = []
         run = Run(self._loaded, problems.append)
-        xml = "".join(run.annotate(_open(corpus, format)))
+        opened = _open(corpus, format)
+        origin = Origin(opened.file, opened.format)
+        xml = "".join(run.annotate(opened, origin))
         run.finish()
         steps = run.reports.steps.items()
         reports = {name or step.tag: "".join(run.reports.text(name)) for name, step in steps}
-        return Result(xml, problems, reports)
+        return Result(xml, problems, reports, origin)
 
     def analyses(self, unit: Corpus) -> Iterator[Element]:
         """The distinct analyses of one unit, each found when it is asked for."""

@@ -1,3 +1,4 @@
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -6,7 +7,10 @@ import click
 from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, includes_for, plan
 from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.formats.origins import Origin
+from cascade.corpus.formats.xml import NAME as XML
 from cascade.corpus.formats.xml import unchanged
+from cascade.errors import Problem
 
 
 @click.command("convert")
@@ -22,7 +26,8 @@ def command(
     """Convert corpora from one format to another.
 
     A CORPUS is a file, a folder, or - for standard input. Several corpora, or a folder, go to an
-    output folder. A warning says what the new format could not hold.
+    output folder. A warning says what the new format could not hold. The status is 1 if a
+    tree written as CoNLL-U has an orphan or a cycle.
 
     \b
     Example:
@@ -31,9 +36,22 @@ def command(
 
     destinations = plan(corpora, output, target_format, source_format)
     includes = includes_for(destinations)
+    status = 0
+
+    def report(problem: Problem) -> None:
+        nonlocal status
+        status = 1
+        click.echo(problem, err=True)
 
     def converted(destination: Destination) -> Iterator[str]:
-        xml = open_corpus(destination.source, source_format, flat, columns, includes).xml
-        return write_corpus(unchanged(xml), destination.format, xml.file, columns)
+        corpus = open_corpus(destination.source, source_format, flat, columns, includes)
+        is_xml = XML in (corpus.format, destination.format)
+        # Until it is laid out, XML made from another format has the lines of the user's file.
+        chunks = unchanged(corpus.xml) if is_xml else corpus.xml.body
+        origin = Origin(corpus.file, corpus.format)
+        return write_corpus(
+            chunks, destination.format, corpus.file, columns, report=report, origin=origin
+        )
 
     format_options.write_each(destinations, converted)
+    sys.exit(status)

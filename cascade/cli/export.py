@@ -1,9 +1,10 @@
+import sys
 from pathlib import Path
 
 import click
 
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import CascadeError, Location, counted
+from cascade.errors import CascadeError, Location, Problem, counted
 from cascade.treebank.treebank import Treebank, default_store
 
 
@@ -41,7 +42,13 @@ def command(
         raise CascadeError(message, Location(str(store)))
     with Treebank(multiquery, corpus, store, format=source_format, allow_exec=allow_exec) as bank:
         treebank_options.report_replay(bank)
-        trees = bank.export(output, format=target_format, accepted_only=accepted_only)
+        problems: list[Problem] = []
+        trees = bank.export(
+            output, format=target_format, accepted_only=accepted_only, on_problem=problems.append
+        )
+        for problem in problems:
+            click.echo(problem, err=True)
         rest = "left out" if accepted_only else "written as they were"
         others = f"; the other {len(bank) - trees:,} are {rest}" * (trees < len(bank))
         click.echo(f"{trees:,} of {counted(len(bank), 'sentence')} have a tree{others}", err=True)
+    sys.exit(1 if problems else 0)

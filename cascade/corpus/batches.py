@@ -10,6 +10,7 @@ from cascade.corpus.formats import Corpus, numbered
 from cascade.corpus.formats.base import LeftOut, Reading, Writing
 from cascade.corpus.formats.building import laid_out
 from cascade.corpus.formats.guessing import FORMATS
+from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, process
 from cascade.errors import CascadeError, Location, holding_warnings
@@ -93,9 +94,26 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
 def _annotate(
     query: Loaded, options: Options, batch: list[str | Unit | Siblings], done: Done
 ) -> Iterator[str]:
+    line = _first_line(batch)
     for part in batch:
         for piece in part.split() if isinstance(part, Siblings) else (part,):
-            yield piece if isinstance(piece, str) else process(query.program, piece, options, done)
+            if isinstance(piece, str):
+                done.lines += [at if line else 0 for at in sentence_lines(piece, line)]
+                line += piece.count("\n") if line else 0
+                yield piece
+            else:
+                line = (piece.start.line or 1) + piece.text.count("\n")
+                yield process(query.program, piece, options, done)
+
+
+def _first_line(batch: list[str | Unit | Siblings]) -> int:
+    """Only units know their lines. A batch without any gives 0."""
+    breaks = 0
+    for part in batch:
+        if not isinstance(part, str):
+            return max(1, (part.start.line or 1) - breaks)
+        breaks += part.count("\n")
+    return 0
 
 
 def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
@@ -106,5 +124,10 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
         texts.append(laid_out(xml))
     if block.target is None:
         return "\n".join(texts)
-    whole = ["<corpus>" + "\n".join(texts) + "\n</corpus>"]
-    return "".join(FORMATS[block.target].write(whole, Writing(file, done.left_out)))
+    whole = "<corpus>" + "\n".join(texts) + "\n</corpus>"
+    origin = Origin(file, block.format)
+    origin.add(whole, done.lines)
+    writing = Writing(
+        file, done.left_out, report=done.messages.append, origin=origin, continues=block.line > 1
+    )
+    return "".join(FORMATS[block.target].write([whole], writing))

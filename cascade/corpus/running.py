@@ -10,6 +10,7 @@ from cascade.corpus.batches import Batch, Done
 from cascade.corpus.formats import Corpus, warn_of, write_corpus
 from cascade.corpus.formats.base import LeftOut
 from cascade.corpus.formats.guessing import FORMATS
+from cascade.corpus.formats.origins import Origin
 from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
@@ -25,6 +26,8 @@ class Task:
     open: Callable[[], Corpus]
     format: str = "xml"
     columns: Sequence[str] = ()
+    #: Filled with the lines that the sentences came from, for a writer to name.
+    origin: Origin | None = None
     corpus: Corpus | None = None
     in_blocks: bool = False
 
@@ -59,20 +62,22 @@ class Run:
         self._had_effect = False
         self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
 
-    def annotate(self, corpus: Corpus) -> Iterator[str]:
+    def annotate(self, corpus: Corpus, origin: Origin | None = None) -> Iterator[str]:
         """The annotated corpus as XML, piece by piece."""
-        return chain.from_iterable(self.results([Task(lambda: corpus)]))
+        return chain.from_iterable(self.results([Task(lambda: corpus, origin=origin)]))
 
     def results(self, tasks: Iterable[Task]) -> Generator[Iterator[str], None, None]:
         """Each task's output. Later corpora are under way before an earlier one is written."""
         done = self._workers.map(chain.from_iterable(map(self._tickets, tasks)))
         for task, group in groupby(done, lambda pair: pair[0].task):
             yield self._output(task, group)
-            task.corpus = None
+            task.corpus = task.origin = None
 
     def _batches(self, task: Task) -> Iterator[Batch]:
         task.corpus = corpus = task.open()
         task.in_blocks = batches.comes_in_blocks(corpus, self._query)
+        if task.format in FORMATS and not task.block_target:
+            task.origin = Origin(corpus.file, corpus.format)
         if task.in_blocks:
             yield from batches.blocks(corpus, task.block_target)
         else:
@@ -103,7 +108,14 @@ class Run:
             warn_of(left_out, task.format, file)
         else:
             whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
-            yield from write_corpus(whole, task.format, file, task.columns)
+            yield from write_corpus(
+                whole,
+                task.format,
+                file,
+                task.columns,
+                report=self._count_and_report,
+                origin=task.origin,
+            )
         if self._query.unit and self.units == units_before:
             self._warn(file, no_units(self._query.unit.local))
 
@@ -112,8 +124,7 @@ class Run:
         restore = _unchanged if corpus is None or in_blocks else corpus.restore
         for message in [*ticket.warnings, *done.messages]:
             if isinstance(message, Problem):
-                self.problems += 1
-                self._report(message._replace(message=restore(message.message)))
+                self._count_and_report(message._replace(message=restore(message.message)))
             else:
                 log.warning("%s", message)
         if error := ticket.error or done.error:
@@ -127,7 +138,14 @@ class Run:
             self.profile.add(done.profile)
         left_out.update(done.left_out)
         self.on_progress()
-        return restore(done.text)
+        text = restore(done.text)
+        if ticket.task.origin:
+            ticket.task.origin.add(text, done.lines)
+        return text
+
+    def _count_and_report(self, problem: Problem) -> None:
+        self.problems += 1
+        self._report(problem)
 
     def _warn(self, file: str, message: str) -> None:
         expects = self._query.expects

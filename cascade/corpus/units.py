@@ -7,6 +7,7 @@ from operator import is_
 from typing import NamedTuple
 
 from cascade.corpus.cutting import Unit
+from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.nodes import Element, fingerprint, local_name
@@ -35,6 +36,8 @@ class Outcome:
     tally: dict[tuple[int, str], int] = field(default_factory=dict)
     #: Whether any step changed or checked anything.
     had_effect: bool = False
+    #: For each sentence in the text, its line in the user's file, or 0.
+    lines: list[int] = field(default_factory=list)
 
     def note(self, document: Document, said: Container[Problem] = (), rows: int = 0) -> None:
         """All but the problems `said` and the first `rows`, which an earlier analysis had too."""
@@ -68,6 +71,10 @@ class OpenUnit:
             return self.unit.text
         return self.unit.without_inherited(parsing.serialize(self.document.root))
 
+    def sentence_lines(self) -> list[int]:
+        document = self.document
+        return [document.locate(each).line or 0 for each in sentence_elements(document.root)]
+
     def in_place(self, element_text: str) -> str:
         """The text with whatever stands around a root element."""
         if self.unit.prolog is None:
@@ -94,6 +101,7 @@ def process(program: Program, unit: Unit, options: Options, outcome: Outcome) ->
     if not Machine(program, opened.document).first_analysis():
         outcome.failures += 1
     outcome.note(opened.document)
+    outcome.lines += opened.sentence_lines()
     return opened.in_place(opened.element_text())
 
 
@@ -104,10 +112,13 @@ def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome
     rows: list[tuple[int, str]] = []
     for _ in islice(analyses, limit):
         texts.append(unit.element_text())
+        outcome.lines += unit.sentence_lines()
         outcome.note(document, said, sum(map(is_, rows, document.journal.rows)))
         said.update(document.journal.problems)
         rows = document.journal.rows.copy()
-    outcome.failures += not texts
+    if not texts:
+        outcome.failures += 1
+        outcome.lines += unit.sentence_lines()
     is_truncated = any(True for _ in analyses)
     if not is_truncated:  # it may have failed, or given up on the way
         outcome.note(document, said)

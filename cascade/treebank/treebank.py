@@ -1,7 +1,7 @@
 """A corpus under annotation, with its store."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 from hashlib import sha1
 from pathlib import Path
@@ -11,13 +11,15 @@ from typing import Literal, Self
 from cascade import bundled
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.formats.guessing import by_suffix
+from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
 from cascade.document.running_text import RunningText
-from cascade.errors import CascadeError, Location
+from cascade.errors import CascadeError, Location, Problem
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
 from cascade.treebank.history import History
@@ -54,7 +56,8 @@ class Treebank:
         contents = sorted(path.read_bytes() for path in self._query.files)
         self._rules_stamp = sha1(b"\0".join(contents)).hexdigest()
         self._corpus = Path(corpus)
-        self._xml = open_corpus(self._corpus, format).xml
+        opened = open_corpus(self._corpus, format)
+        self._xml, self._format = opened.xml, opened.format
         unit = self._query.unit or Name("s")
         self._parts = list(cut(self._xml, unit, self._query.outside))
         self._units = [part for part in self._parts if isinstance(part, Unit)]
@@ -136,8 +139,12 @@ class Treebank:
         *,
         format: str | None = None,
         accepted_only: bool = False,
+        on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
-        """Write the corpus with the accepted trees, by default to standard output. Counts them."""
+        """Write the corpus with the accepted trees, by default to standard output. Counts them.
+
+        `on_problem` gets each fault that a sentence has in that format, such as a cycle in CoNLL-U.
+        """
         target = None if path is None else Path(path)
         spared = (self._corpus, self._store_path, *self._query.files)
         if target and target.resolve() in map(Path.resolve, spared):
@@ -145,16 +152,27 @@ class Treebank:
             raise CascadeError(message, Location(str(path)))
         trees = [self._accepted(number) for number in range(len(self))]
         format = format or (target and by_suffix(target)) or "xml"
-        chunks = map(self._xml.restore, self._with(iter(trees), accepted_only))
-        writing.write(target, write_corpus(chunks, format, self._xml.file))
+        origin = Origin(self._xml.file, self._format)
+        chunks = self._with(iter(trees), accepted_only, origin)
+        writing.write(
+            target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
+        )
         return sum(tree is not None for tree in trees)
 
-    def _with(self, trees: Iterator[str | None], accepted_only: bool) -> Iterator[str]:
+    def _with(
+        self, trees: Iterator[str | None], accepted_only: bool, origin: Origin
+    ) -> Iterator[str]:
+        line = 1
         for part in self._parts:
             if isinstance(part, str):
-                yield part
+                source = text = part
             else:
-                yield next(trees) or ("" if accepted_only else part.text)
+                source, line = part.text, part.start.line or line
+                text = next(trees) or ("" if accepted_only else source)
+            text = self._xml.restore(text)
+            origin.add(text, sentence_lines(source, line))
+            line += source.count("\n")
+            yield text
 
     def _accepted(self, number: int) -> str | None:
         """Where the corpus has changed, the same analysis of the new sentence, if there is one."""

@@ -2,25 +2,27 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
 from cascade.corpus.formats import xml
-from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing
+from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing, warn_of_problem
 from cascade.corpus.formats.building import Converted
+from cascade.corpus.formats.conllu.rows import BOOKKEEPING
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
+from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
-from cascade.errors import CascadeError, Location, log
+from cascade.errors import CascadeError, Location, Problem, log
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
-_SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME)}
+_SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
 
 
 @dataclass
@@ -102,13 +104,22 @@ def _fit_for_xml(chunks: Iterable[str], file: str, line: int) -> Iterator[str]:
 
 
 def write_corpus(
-    chunks: Iterable[str], format: str, file: str, columns: Sequence[str] = ()
+    chunks: Iterable[str],
+    format: str,
+    file: str,
+    columns: Sequence[str] = (),
+    *,
+    report: Callable[[Problem], None] = warn_of_problem,
+    origin: Origin | None = None,
 ) -> Iterator[str]:
-    """XML text in a format. A warning at the end says what that could not hold of `file`."""
+    """XML text in a format. A warning at the end says what that could not hold of `file`.
+
+    `report` gets the sentences that are faulty in that format, at the lines that `origin` tells.
+    """
     if check_name(format) == xml.NAME:
         yield from chunks
         return
-    writing = Writing(file, Counter(), columns)
+    writing = Writing(file, Counter(), columns, report, origin)
     yield from FORMATS[format].write(chunks, writing)
     warn_of(writing.left_out, format, file)
 

@@ -5,7 +5,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from cascade.errors import CascadeError, Location
+from cascade.corpus.formats.origins import Origin
+from cascade.errors import CascadeError, Location, Problem, log
 
 #: What stands in a column that has no value.
 BLANK = "_"
@@ -36,11 +37,24 @@ class Reading(NamedTuple):
         return CascadeError(message, Location(self.file, line))
 
 
+def warn_of_problem(problem: Problem) -> None:
+    log.warning("%s", problem)
+
+
 class Writing(NamedTuple):
     #: The corpus, as messages name it.
     file: str
     left_out: LeftOut
     columns: Sequence[str] = ()
+    report: Callable[[Problem], None] = warn_of_problem
+    origin: Origin | None = None
+    #: Whether earlier sentences of the corpus have been written by another call.
+    continues: bool = False
+
+    def complain(self, line: int, message: str) -> None:
+        """Report a problem with the sentence on this line of the XML text. Writing goes on."""
+        place = (self.origin or Origin(self.file)).locate(line)
+        self.report(Problem(place.file, place.line, message))
 
 
 class Format(NamedTuple):

@@ -103,9 +103,9 @@ def test_conllu_shows_patterns_only_words_and_phrases(read):
 def test_heads_follow_their_words_when_one_is_removed(read, caplog):
     root = etree.fromstring(read(CONLLU))
     root[0].remove(root[0][0])
-    rows = write(etree.tostring(root, encoding="unicode"), "conllu").splitlines()[2:4]
+    rows = write(etree.tostring(root, encoding="unicode"), "conllu").splitlines()[3:5]
     assert [(r.split("\t")[0], r.split("\t")[6]) for r in rows] == [("1", "2"), ("2", "0")]
-    assert "@deps (1), @rows-after (1)" in caplog.text
+    assert caplog.messages == []
 
 
 def test_brackets(read):

@@ -1,0 +1,56 @@
+"""From the XML text that a writer is given, back to the user's file."""
+
+import re
+from array import array
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+
+from cascade.document.nodes import Element
+from cascade.document.reading import prolog as prologs
+from cascade.errors import Location
+
+_SENTENCES = ("s", "sentence")
+_START_TAG = re.compile(
+    rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
+    rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(_SENTENCES)})[\s/>]",
+    re.S,
+)
+_IN_ANY_NAMESPACE = [f"{{*}}{name}" for name in _SENTENCES]
+
+
+def sentence_elements(root: Element) -> Iterator[Element]:
+    return root.iter(*_IN_ANY_NAMESPACE)
+
+
+def sentence_lines(text: str, line: int) -> Iterator[int]:
+    """The line of each sentence's start tag, in XML text that begins on `line`."""
+    counted_to = 0
+    for tag in _START_TAG.finditer(text):
+        if tag["name"]:
+            line += text.count("\n", counted_to, tag.start())
+            counted_to = tag.start()
+            yield line
+
+
+class Origin:
+    """Edits and layout move lines. Until text is added, every line is taken to be in place."""
+
+    def __init__(self, file: str, format: str = "xml") -> None:
+        self.file, self.format = file, format
+        self._written, self._read = array("L"), array("L")
+        self._line = 1
+
+    def add(self, text: str, lines: Iterable[int]) -> None:
+        """The next piece of the text, and the lines in the file of the sentences in it."""
+        for written, read in zip(sentence_lines(text, self._line), lines, strict=False):
+            self._written.append(written)
+            self._read.append(read)
+        self._line += text.count("\n")
+
+    def locate(self, line: int) -> Location:
+        """Where the sentence on this line of the text came from."""
+        if not self._written:
+            return Location(self.file, line or None)
+        at = bisect_left(self._written, line)
+        is_known = at < len(self._written) and self._written[at] == line
+        return Location(self.file, (self._read[at] or None) if is_known else None)
