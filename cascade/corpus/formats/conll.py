@@ -48,7 +48,9 @@ def _resembles(lines: Sequence[str]) -> bool:
 
 
 def _columns(reading: Reading) -> Sequence[str]:
-    rows = sample(reading.head) or [cells(line) for line in reading.head if line.strip()]
+    rows = sample(reading.head)
+    if not rows:  # the only words may be hashtags
+        rows = [row for row in map(cells, reading.head) if row and SPAN_TAG.fullmatch(row[-1])]
     if columns := layout(rows) or reading.columns:
         return columns
     if rows and len(rows[0]) > 1 and mostly(row[0].isdecimal() for row in rows):
@@ -82,7 +84,7 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
             notes = {}
     if notes:
         last = counted(sum(map(len, notes.values())), "line")
-        log.warning("%s: left out %s with no sentence after them", reading.file, last)
+        log.warning("%s: left out %s that no sentence follows", reading.file, last)
 
 
 def _is_comment(row: Sequence[str], columns: Sequence[str]) -> bool:

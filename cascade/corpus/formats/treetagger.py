@@ -1,5 +1,6 @@
 """TreeTagger's output: a vertical of word, tag and lemma, in which a tag ends the sentence."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from cascade.corpus.formats import vertical
@@ -8,52 +9,41 @@ from cascade.corpus.formats.conll_layout import SPAN_TAG
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.corpus.formats.vertical_lines import FORM, encoded
 from cascade.corpus.formats.vertical_sentences import (
+    cells,
+    closes,
     has_sentence_tags,
+    is_stop,
     is_word,
     with_sentence_tags,
 )
 
 _COLUMNS = (FORM, "pos", "lemma")
 _UNKNOWN = "<unknown>"
-#: The tag for the end of a sentence, in the tag sets of several languages.
-_STOPS = {"SENT", "$.", "FS", "PT_SENT", "Fp", "Fit", "Fat", "Z.Fst", "ew", "."}
-_CLOSING_TAGS = {"''", ")", "-RRB-", "RP"}
-_CLOSING_FORMS = {")", "]", "”", "’"}
-
-
-def _row(line: str) -> list[str]:
-    return line.rstrip().split("\t")
-
-
-def _is_stop(line: str) -> bool:
-    row = _row(line)
-    return len(row) > 1 and row[1] in _STOPS and not row[0].isalnum()
-
-
-def _closes(line: str) -> bool:
-    form, *values = _row(line)
-    if form in _CLOSING_FORMS:
-        return True
-    return bool(values) and values[0] in _CLOSING_TAGS and not form.isalnum()
+#: Elements of HTML that have no end tag.
+_VOID = re.compile(r"^(<(?:br|hr|img|meta|link)(?: [^\t]*[^/])?)>$", re.I)
 
 
 def _resembles(lines: Sequence[str]) -> bool:
     words = list(filter(is_word, lines))
-    rows = list(map(_row, words))
+    rows = list(map(cells, words))
     if not mostly(len(row) in (2, 3) and not SPAN_TAG.fullmatch(row[-1]) for row in rows):
         return False
     if any(row[2:] == [_UNKNOWN] for row in rows):
         return True
     # In "word, lemma, tag" too a full stop stands second. There the lemmas show themselves.
     is_lemma_second = mostly(row[1:] and row[0][:1].lower() == row[1][:1].lower() for row in rows)
-    return any(map(_is_stop, words)) and not has_sentence_tags(lines) and not is_lemma_second
+    return any(map(is_stop, words)) and not has_sentence_tags(lines) and not is_lemma_second
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    lines = ((number, line.rstrip().removesuffix(f"\t{_UNKNOWN}")) for number, line in lines)
+    lines = ((number, _as_vertical(line)) for number, line in lines)
     if not has_sentence_tags(reading.head):
-        lines = with_sentence_tags(lines, _is_stop, _closes)
+        lines = with_sentence_tags(lines, at_stops=True)
     return vertical.parts(lines, _COLUMNS, reading)
+
+
+def _as_vertical(line: str) -> str:
+    return _VOID.sub(r"\1/>", line.rstrip()).removesuffix(f"\t{_UNKNOWN}")
 
 
 def _spell(sentence: Sentence, left_out: LeftOut) -> str:
@@ -61,8 +51,8 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
         encoded([each.form, each.take_tag() or BLANK, each.take_lemma() or _UNKNOWN], "") + "\n"
         for each in sentence.words
     ]
-    last = next((line for line in reversed(lines) if not _closes(line)), None)
-    if last and not _is_stop(last):
+    last = next((line for line in reversed(lines) if not closes(line)), None)
+    if last and not is_stop(last):
         lines.append("\n")  # nothing else would show where this sentence ends
     return "".join(lines)
 

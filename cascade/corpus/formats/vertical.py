@@ -37,7 +37,13 @@ from cascade.corpus.formats.vertical_lines import (
     parse,
     spell_tag,
 )
-from cascade.corpus.formats.vertical_sentences import has_sentence_tags, is_word, with_sentence_tags
+from cascade.corpus.formats.vertical_sentences import (
+    cells,
+    has_sentence_tags,
+    is_stop,
+    is_word,
+    with_sentence_tags,
+)
 from cascade.errors import log
 
 _USUAL = (FORM, "pos", "lemma")
@@ -75,7 +81,14 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
         lines = ((number, comment if number == header.line else line) for number, line in lines)
     if _has_blank_lines_for_sentences(reading.head):
         lines = with_sentence_tags(lines)
+    elif not has_sentence_tags(reading.head) and any(map(_is_treetagger_stop, reading.head)):
+        lines = with_sentence_tags(lines, at_stops=True)
     return parts(lines, _columns(reading), reading)
+
+
+def _is_treetagger_stop(line: str) -> bool:
+    """The tag "." proves nothing: it may as well be a lemma."""
+    return is_stop(line) and cells(line)[1] != "."
 
 
 def _has_blank_lines_for_sentences(head: Sequence[str]) -> bool:

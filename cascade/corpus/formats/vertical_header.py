@@ -10,7 +10,7 @@ from cascade.document.names import is_name
 
 _DECLARATION = re.compile(
     r"(?:<!--\s*#?|#)\s*(?:vrt\s+)?(?:positional[- ]attributes|p-attributes|columns)\s*[:=]"
-    r"(?P<names>.*?)(?:-->)?",
+    r"(?P<names>[^>]*?)(?:-->)?",
     re.I,
 )
 _FORMS = (FORM, "form", "token")

@@ -1,7 +1,7 @@
 """Sentence tags for a vertical that has none."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from cascade.corpus.formats.base import Lines
@@ -11,6 +11,27 @@ from cascade.corpus.formats.vertical_lines import is_markup
 _TAG = re.compile(r"<(?P<end>/?)(?P<name>[^\s/>!?]+)(?:.*[^/])?>")
 #: No sentence runs across the tags of these.
 _DIVISIONS = PARAGRAPHS | {"text", "doc", "div", "title", "li", "td", "h1", "h2", "h3", "h4"}
+#: TreeTagger's tag for the end of a sentence, in the tag sets of several languages.
+_STOPS = {"SENT", "$.", "FS", "PT_SENT", "Fp", "Fit", "Fat", "Z.Fst", "ew", "."}
+_CLOSING_TAGS = {"''", ")", "-RRB-", "RP"}
+_CLOSING_FORMS = {")", "]", "”", "’"}
+
+
+def cells(line: str) -> list[str]:
+    return line.rstrip().split("\t")
+
+
+def is_stop(line: str) -> bool:
+    row = cells(line)
+    return len(row) > 1 and row[1] in _STOPS and not row[0].isalnum()
+
+
+def closes(line: str) -> bool:
+    """Whether this is a closing quote or bracket."""
+    form, *values = cells(line)
+    if form in _CLOSING_FORMS:
+        return True
+    return bool(values) and values[0] in _CLOSING_TAGS and not form.isalnum()
 
 
 def is_word(line: str) -> bool:
@@ -26,21 +47,17 @@ def has_sentence_tags(lines: Sequence[str]) -> bool:
     return any(tag and tag["name"] in SENTENCES for tag in map(_tag, lines))
 
 
-def with_sentence_tags(
-    lines: Lines,
-    is_stop: Callable[[str], bool] = lambda _: False,
-    may_trail: Callable[[str], bool] = lambda _: False,
-) -> Lines:
-    """A sentence ends at a blank line, or at a stop and the words that may trail it."""
+def with_sentence_tags(lines: Lines, at_stops: bool = False) -> Lines:
+    """A sentence ends at a blank line, and perhaps at a stop and the quotes that it closes."""
     stretch: list[tuple[int, str]] = []
     has_ended = False
     for number, line in lines:
-        if has_ended and _begins_something(line) and not (is_stop(line) or may_trail(line)):
+        if has_ended and _begins_something(line) and not (is_stop(line) or closes(line)):
             yield from _marked(stretch)
             stretch, has_ended = [], False
         if line.strip():
             stretch.append((number, line))
-            has_ended = has_ended or is_stop(line)
+            has_ended = has_ended or (at_stops and is_stop(line))
         else:
             yield from _marked(stretch)
             stretch, has_ended = [], False

@@ -130,6 +130,20 @@ def test_treetagger_sentences_end_at_their_tag(stop, read):
     assert '<w pos="NP">Blick</w>' in xml
 
 
+@pytest.mark.parametrize("name", ["a.tt", "a.vrt", "a.tagged", "a.out"])
+def test_treetagger_output_has_sentences_under_any_name(name, read):
+    assert forms(read("Go\tVV\tgo\n.\tSENT\t.\n" * 2, name)) == ["Go .", "Go ."]
+
+
+def test_a_line_break_in_treetagger_output_needs_no_end_tag(read):
+    assert "Go</w> <br/> <w" in read("<p>\nGo\tVV\tgo\n<br>\n.\tSENT\t.\n</p>\n")
+
+
+def test_comments_with_no_sentence_are_reported(read, caplog):
+    assert forms(read("# only a few words\n", "a.conll")) == []
+    assert caplog.messages == ["a.conll: left out 1 line that no sentence follows"]
+
+
 def test_treetagger_keeps_sgml_around_and_inside_sentences(read):
     lines = '<doc\xa0n="1"> <head> A </head> <p> <name> B </name> c . <q> D . E . </q> </p> </doc>'
     rows = {word: f"{word}\tNN\tx" for word in "ABcDE"} | {".": ".\tSENT\t."}
