@@ -118,7 +118,7 @@ def _first_line(batch: list[str | Unit | Siblings]) -> int:
 
 def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     format, file, texts = FORMATS[block.format], block.reading.file, [""]
-    for line, xml in format.read(numbered([block.text], file, block.line), block.reading):
+    for line, xml in format.read(numbered([block.text], block.line), block.reading):
         if xml.startswith(f"<{format.block}"):
             xml = process(query.program, Unit(xml, Location(file, line), ""), options, done)
         texts.append(laid_out(xml))

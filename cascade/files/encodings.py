@@ -55,7 +55,9 @@ def _wide(head: bytes) -> str | None:
         return named + order if named in _WIDE else named
     if re.match(rb"(?s)(?:..\0\0){2}|(?:\0\0..){2}", start) and any(start[:8]):
         return "utf-32-le" if any(start[:2]) else "utf-32-be"
-    if max(even, odd) > max(4 * min(even, odd), len(start) // 40, 1):
+    # Without a NUL, a few control codes are only strays in ordinary text.
+    least = len(start) // 40 if b"\0" in start else len(start) // 4
+    if max(even, odd) > max(4 * min(even, odd), least, 1):
         return "utf-16" + order
     return None
 

@@ -23,6 +23,7 @@ from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
 _SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
+_FEW_CONTROLS = 20
 
 
 @dataclass
@@ -51,7 +52,7 @@ class Corpus:
             text.body = self.includes.body(text, self.folder)
             return xml.flattened(text) if self.reading.flat else text
         reader = FORMATS[self.format]
-        parts = reader.read(numbered(self.chunks, self.file), self.reading)
+        parts = reader.read(numbered(self.chunks), self.reading)
         return Converted(parts, self.file, reader.root(self.reading))
 
     def restore(self, text: str, ampersand: str = "&") -> str:
@@ -68,9 +69,13 @@ def open_corpus(
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
     file = display_name(path)
     head, chunks = peek(read_chunks(path))
+    head = [_NOT_IN_XML.sub("", line) for line in head]
     format = check_name(format) if format else guess(file, head)
     if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
         log.warning("%s: the file is empty", file)
+    if format != xml.NAME:
+        # Here, before it is cut into batches, so that any number of jobs gives one warning.
+        chunks = _fit_for_xml(chunks, file, format)
     folder = None if path == STDIN else path.parent
     return Corpus(chunks, format, Reading(file, flat, columns, head), folder, includes)
 
@@ -88,16 +93,27 @@ def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:
     return lines[:_HEAD_LINES], chain([start], chunks)
 
 
-def numbered(chunks: Iterable[str], file: str, first_line: int = 1) -> Lines:
+def numbered(chunks: Iterable[str], first_line: int = 1) -> Lines:
     """The lines of a file, or of a piece of one, for a format's `read`."""
-    return enumerate(lines_of(_fit_for_xml(chunks, file, first_line)), first_line)
+    return enumerate(lines_of(iter(chunks)), first_line)
 
 
-def _fit_for_xml(chunks: Iterable[str], file: str, line: int) -> Iterator[str]:
+def _fit_for_xml(chunks: Iterable[str], file: str, format: str) -> Iterator[str]:
+    """The text without the characters that XML cannot hold. A warning names the first."""
+    # In prose one may stand between two words. Elsewhere a space would begin a new column.
+    stand_in, fate = (" ", "read as a space") if format == "text" else ("", "left out")
+    line, has_warned = 1, False
     for chunk in chunks:
         if found := _NOT_IN_XML.search(chunk):
             where = Location(file, line + chunk.count("\n", 0, found.start()))
-            raise CascadeError(f"XML cannot hold the character U+{ord(found[0]):04X}", where)
+            if len(_NOT_IN_XML.findall(chunk)) > max(_FEW_CONTROLS, len(chunk) // 12):
+                message = "is full of control characters, so it is damaged or not a text file"
+                raise CascadeError(message, where)
+            if not has_warned:
+                message = "%s: the control character U+%04X is %s, as are any others"
+                log.warning(message, where, ord(found[0]), fate)
+                has_warned = True
+            chunk = _NOT_IN_XML.sub(stand_in, chunk)
         line += chunk.count("\n")
         # Nor can it hold page breaks. Where files were joined, byte-order marks begin lines.
         yield chunk.replace("\f", " ").replace("\v", " ").replace("\n\ufeff", "\n")

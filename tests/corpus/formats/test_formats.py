@@ -202,7 +202,6 @@ def test_a_run_names_the_lines_of_the_source(format, text, line, read, files):
     [
         ("conll", "a A O\nb B O\nc C\n", ":3: conll needs a word, a tag and a chunk"),
         ("conll", "a A NP\n", ":1: 'NP' is no chunk tag"),
-        ("conll", "a A O\n\x01 A O\n", ":2: XML cannot hold the character U+0001"),
         ("conllu", "# c\n1 a\n", ":2: conllu needs 10 columns"),
         ("conllu", ("1" + "\t_" * 9 + "\n") * 2, ":2: the ID is '1', but word 2 is due"),
         ("tagged", "a/A\nb\n", ":2: 'b' is not written word/TAG"),
@@ -229,7 +228,7 @@ def test_batches_give_what_the_whole_file_gives(format, read):
     reading, writing = Reading("f", head=text.splitlines()), Writing("f", Counter())
     written = ""
     for batch in text.split("\n\n"):
-        parts = list(reader.read(numbered([batch], "f", line), reading))
+        parts = list(reader.read(numbered([batch], line), reading))
         assert all(part.line >= line for part in parts)
         xml = ["<corpus>", *(laid_out(part.xml) for part in parts), "</corpus>"]
         written += "".join(FORMATS["conll"].write(xml, writing))
@@ -247,7 +246,7 @@ def test_any_word_survives(format, pieces):
     root = etree.fromstring('<corpus><s><w pos="X"/></s></corpus>')
     root[0][0].text = form = "".join(pieces)
     text = write(etree.tostring(root, encoding="unicode"), format)
-    parts = FORMATS[format].read(numbered([text], "f"), Reading("f", head=text.splitlines()))
+    parts = FORMATS[format].read(numbered([text]), Reading("f", head=text.splitlines()))
     (word,) = etree.fromstring("".join(unchanged(Converted(parts, "f", {})))).iter("w")
     assert (word.text, word.get("pos")) == (form, "X")
 
