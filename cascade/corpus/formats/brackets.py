@@ -2,78 +2,186 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
+from itertools import chain, islice
 
 from cascade.corpus.formats.base import Format, LeftOut, Lines, Part, Reading
-from cascade.corpus.formats.building import Builder, attribute, column, phrase_tags, word
+from cascade.corpus.formats.bracket_conventions import (
+    CODE,
+    EMPTY_TAG,
+    PHRASE_LABEL,
+    SENTENCE_NOTES,
+    Conventions,
+    Leaves,
+    conventions_of,
+    split_lemma,
+    split_tag,
+)
+from cascade.corpus.formats.bracket_syntax import Atom, Bracket, parse
+from cascade.corpus.formats.building import (
+    Builder,
+    attribute,
+    attributes,
+    column,
+    phrase_tags,
+    word,
+)
 from cascade.corpus.formats.events import Word
+from cascade.corpus.formats.penn import COMMENT_STARTS, comment, escape, take_comment, unescape
 from cascade.corpus.formats.sentences import Phrase, Sentence, unspaced, writer
-from cascade.errors import shortened
+from cascade.errors import CascadeError
 
-_TOKEN = re.compile(r"[()]|[^ \t()]+")
-_TREE_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
+_SUFFIXES = (".mrg", ".trees", ".ptb", ".psd", ".tbf", ".prd", ".tree", ".penn", ".parse", ".fid")
+_TAGGED_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
+_NESTED_START = re.compile(r"\(\s*[^\s()]*\s*\(\s*[^\s()]+\s+[^\s)]")
+_FIRST_LABEL = re.compile(r"[(\s]+([^\s()]*)")
 # NP-SBJ-1 and NP=2, but not FreeLing's grup-nom.
 _FUNCTION = re.compile(r"([A-Z][A-Za-z|]*)(?:-|(?==))([A-Z\d=][A-Z\d_=.-]*)")
-_EMPTY_TAG, _TRACE = "-NONE-", "trace"
-_BRACKETS = ("(", ")")
+_TRACE, _CODE = "trace", "code"
+#: The elements for leaves that are no words, and the tags of those.
+_WORDLESS = {_TRACE: EMPTY_TAG, _CODE: CODE}
+_WITHOUT_TAGS = (Leaves.UNTAGGED, Leaves.SLASHED_TAG)
+#: How many trees and comments are read to learn a file's conventions.
+_SAMPLE = 600
 
 
 def _resembles(lines: Sequence[str]) -> bool:
-    return bool(_TREE_START.match(" ".join(lines)))
+    start = _after_comments(lines)
+    text = " ".join(start).lstrip()
+    if not text.startswith("("):
+        return False
+    if _TAGGED_START.match(text):
+        return True
+    label = _FIRST_LABEL.findall(text)[0]
+    if not _NESTED_START.match(text) and not PHRASE_LABEL.fullmatch(label):
+        return False
+    # Prose may begin so too, but it goes on after the bracket.
+    with suppress(CascadeError):
+        first = list(islice(parse(enumerate(start), Reading("")), 2))
+        return isinstance(first[0], Bracket) and bool(first[0].children)
+    return text.count("(") > 2 and text.rstrip().endswith(")")
+
+
+def _after_comments(lines: Sequence[str]) -> list[str]:
+    following = enumerate(lines)
+    with suppress(CascadeError):
+        for number, text in following:
+            while (text := text.strip()).startswith(COMMENT_STARTS):
+                _, number, text = take_comment(number, text, following, Reading(""))
+            if text:
+                return [text, *lines[number + 1 :]]
+    return []
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    numbers: list[int] = []
-    tokens: list[str] = []
-    depth = 0
-    for number, line in lines:
-        for token in _TOKEN.findall(line):
-            if not depth and token != "(":
-                raise reading.error(number, f"'{shortened(token)}' stands outside any tree")
-            if token == "(" and depth > 1 and tokens[-1] == "(":
-                message = f"this tree lacks a ) or a label, as line {numbers[-1]} shows"
-                raise reading.error(numbers[0], message)
-            numbers.append(number)
-            tokens.append(token)
-            depth += (token == "(") - (token == ")")
-            if not depth:
-                yield _sentence(numbers, tokens, reading)
-                numbers, tokens = [], []
-    if tokens:
-        raise reading.error(numbers[0], "the tree that begins here is not closed")
+    found = parse(lines, reading)
+    sample = list(islice(found, _SAMPLE))
+    trees = [each for each in sample if isinstance(each, Bracket)]
+    conventions = conventions_of(trees, reading.file)
+    for each in chain(sample, found):
+        yield _sentence(each, conventions, reading.flat) if isinstance(each, Bracket) else each
 
 
-def _sentence(numbers: list[int], tokens: list[str], reading: Reading) -> Part:
-    sentence = Builder(numbers[0])
-    end_tags: list[str] = []
-    at, end = (1, len(tokens) - 1) if tokens[1] in _BRACKETS else (0, len(tokens))
-    while at < end:
-        token, line = tokens[at], numbers[at]
-        if token == ")":
-            if not reading.flat:
-                sentence.close(end_tags.pop())
-        elif token != "(":
-            sentence.add(line, _word(token, ""))
-        elif (label := tokens[at + 1]) == ")":
-            raise reading.error(line, "() is empty; as words, brackets are -LRB- and -RRB-")
-        elif tokens[at + 2] not in _BRACKETS and tokens[at + 3] == ")":
-            if label != _EMPTY_TAG:
-                sentence.add(line, _word(tokens[at + 2], _tag_attributes(label)))
-            elif not reading.flat:
-                sentence.add(line, f"<{_TRACE}{attribute('form', tokens[at + 2])}/>")
-            at += 3
+def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> Part:
+    if tree.label:
+        tree = Bracket(tree.line, "", [tree], is_leaf=False)
+    notes: dict[str, str] = {}
+    if conventions.is_historical:
+        if all(_is_labelled(child, CODE, *SENTENCE_NOTES) for child in tree.children):
+            return comment(tree.line, tree.content())
+        notes = _take_notes(tree)
+    sentence = Builder(tree.line, f"<s{attributes(notes)}>")
+    # What is still to be added, each with its parent. A string is an end tag.
+    waiting: list[tuple[Bracket | Atom | str, Bracket]]
+    waiting = [(child, tree) for child in reversed(tree.children)]
+    while waiting:
+        node, parent = waiting.pop()
+        if isinstance(node, str):
+            sentence.close(node)
+        elif isinstance(node, Atom):
+            if not conventions.is_trace(node, parent):
+                sentence.add(node.line, _bare_word(node.text, conventions))
+            elif not flat:
+                sentence.add(node.line, _wordless(_TRACE, node.text))
+        elif name := _wordless_name(node, conventions):
+            if not flat:
+                sentence.add(node.line, _wordless(name, node.content()))
+        elif xml := _leaf_word(node, conventions):
+            sentence.add(node.line, xml)
         else:
-            at += 1
-            if not reading.flat:
-                start_tag, end_tag = _tags(label)
-                sentence.open(line, start_tag)
-                end_tags.append(end_tag)
-        at += 1
+            if not flat:
+                start_tag, end_tag = _tags(node.label)
+                sentence.open(node.line, start_tag)
+                waiting.append((end_tag, node))
+            waiting += [(child, node) for child in reversed(node.children)]
     return sentence.part()
 
 
-def _word(form: str, attributes: str) -> str:
-    return word(form.replace("-LRB-", "(").replace("-RRB-", ")"), attributes)
+def _is_labelled(node: Bracket | Atom, *labels: str) -> bool:
+    return isinstance(node, Bracket) and node.label in labels
+
+
+def _take_notes(tree: Bracket) -> dict[str, str]:
+    """Remove ID, METADATA and the like from a tree, and return them as attributes."""
+    notes: dict[str, str] = {}
+    for bracket in tree.brackets():
+        for child in bracket.children:
+            if isinstance(child, Bracket) and child.label in SENTENCE_NOTES:
+                name = child.label.lower()
+                notes[name] = f"{notes.get(name, '')} {child.content()}".lstrip()
+        bracket.children = [
+            child for child in bracket.children if not _is_labelled(child, *SENTENCE_NOTES)
+        ]
+    return notes
+
+
+def _wordless_name(bracket: Bracket, conventions: Conventions) -> str | None:
+    if bracket.label == EMPTY_TAG and bracket.is_leaf and len(bracket.children) == 1:
+        return _TRACE
+    if bracket.label == CODE and conventions.is_historical:
+        return _CODE
+    return None
+
+
+def _wordless(name: str, form: str) -> str:
+    return f"<{name}{attribute('form', form)}/>"
+
+
+def _bare_word(text: str, conventions: Conventions) -> str:
+    if conventions.leaves is Leaves.SLASHED_TAG:
+        return _word(*split_tag(text))
+    return _word(text)
+
+
+def _leaf_word(bracket: Bracket, conventions: Conventions) -> str | None:
+    """The word that this bracket is, or None if it is a phrase."""
+    if not bracket.is_leaf:
+        return None
+    tag, leaves = bracket.label, conventions.leaves
+    has_tags = leaves not in _WITHOUT_TAGS
+    if not bracket.children:
+        is_punctuation = not any(map(str.isalnum, unescape(tag)))  # (,)
+        return _word(tag, tag if has_tags else "") if is_punctuation else None
+    first = bracket.children[0]
+    if len(bracket.children) == 1 and has_tags and isinstance(first, Atom):
+        if conventions.is_trace(first, bracket):
+            return None
+        if leaves is Leaves.HYPHENED_LEMMA:
+            form, lemma = split_lemma(unescape(first.text))
+            return _word(form, tag, lemma)
+        return _word(first.text, tag)
+    if len(bracket.children) == 2 and leaves is Leaves.SPACED_LEMMA:
+        form, lemma = bracket.atoms
+        return _word(form, tag, lemma)
+    return None
+
+
+def _word(form: str, tag: str = "", lemma: str = "") -> str:
+    features = _tag_attributes(tag) if tag else ""
+    if lemma:
+        features += column("lemma", unescape(lemma))
+    return word(unescape(form), features)
 
 
 @lru_cache(maxsize=4096)
@@ -110,13 +218,13 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
 
 def _leaf(each: Word, left_out: LeftOut) -> str:
     tag = _joined(each.take_tag(), each.attributes)
-    return f" ({_atom(tag, left_out)} {_atom(each.form, left_out)})"
+    return f" ({_atom(tag, left_out)} {escape(unspaced(each.form, left_out))})"
 
 
 def _label(phrase: Phrase, left_out: LeftOut) -> str:
     phrase.is_written = True
-    if phrase.label == _TRACE and "form" in phrase.attributes and phrase.start == phrase.end:
-        return f"{_EMPTY_TAG} {_atom(phrase.attributes.pop('form'), left_out)}"
+    if phrase.label in _WORDLESS and "form" in phrase.attributes and phrase.start == phrase.end:
+        return f"{_WORDLESS[phrase.label]} {_atom(phrase.attributes.pop('form'), left_out)}"
     return _atom(_joined(phrase.label, phrase.attributes), left_out)
 
 
@@ -129,4 +237,4 @@ def _atom(text: str, left_out: LeftOut) -> str:
     return unspaced(text, left_out).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
-FORMAT = Format("brackets", (".mrg", ".trees", ".ptb"), _resembles, _read, writer(_spell))
+FORMAT = Format("brackets", _SUFFIXES, _resembles, _read, writer(_spell))

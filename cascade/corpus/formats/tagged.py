@@ -1,6 +1,7 @@
-"""word/TAG, with noun phrases in square brackets: a sentence a line, or the Penn layout."""
+"""word/TAG or word_TAG, with noun phrases in [ ]: a sentence a line, or the Penn layout."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import TypeAlias
 
 from cascade.corpus.formats.base import (
@@ -14,22 +15,70 @@ from cascade.corpus.formats.base import (
     mostly,
 )
 from cascade.corpus.formats.building import Builder, column, word
+from cascade.corpus.formats.penn import COMMENT_STARTS, take_comment, unescape
 from cascade.corpus.formats.sentences import Sentence, unspaced, writer
-from cascade.errors import shortened
+from cascade.errors import CascadeError, shortened
 
 _Tokens: TypeAlias = list[tuple[int, str]]
-_CLOSERS = ("/''", "/)", "/-RRB-")
+#: Lines of words, and the comments between them.
+_Content: TypeAlias = Iterable[tuple[int, str] | Part]
+_SEPARATORS = ("/", "_")
+_CLOSING_TAGS = ("''", ")", "-RRB-")
 
 
 def _is_rule(line: str) -> bool:
     return set(line.strip()) == {"="}
 
 
-def _resembles(lines: Sequence[str]) -> bool:
+def _is_tagged(token: str, separator: str) -> bool:
+    return separator in token[1:-1] and token[0] != "<"
+
+
+def _is_comment(line: str) -> bool:
+    """A sentence may begin as a comment does: `#/# 5/CD`."""
+    if not line.startswith(COMMENT_STARTS):
+        return False
+    words = _words([line])
+    separator = _separator(words)
+    answers = [_is_tagged(word, separator) for word in words]
+    return not (answers[0] and mostly(answers))
+
+
+def _content(lines: Lines, reading: Reading) -> _Content:
+    following = iter(lines)
+    for number, line in following:
+        while _is_comment(line.lstrip()):
+            comment, number, line = take_comment(number, line.lstrip(), following, reading)
+            yield comment
+        yield number, line
+
+
+def _without_comments(head: Sequence[str]) -> list[str]:
+    lines = []
+    with suppress(CascadeError):  # the head may end within a comment
+        for each in _content(enumerate(head), Reading("")):
+            if not isinstance(each, Part):
+                lines.append(each[1])
+    return lines
+
+
+def _words(lines: Sequence[str]) -> list[str]:
     tokens = (token for line in lines if not _is_rule(line) for token in fields(line))
-    return mostly(
-        "/" in token[1:-1] and token[0] != "<" for token in tokens if token not in ("[", "]")
-    )
+    return [token for token in tokens if token not in ("[", "]")]
+
+
+def _separator(words: Sequence[str]) -> str:
+    """The one that more words have. Words hold either, as in `New_York/NNP` and `1/2_CD`."""
+    return max(_SEPARATORS, key=lambda each: sum(_is_tagged(word, each) for word in words))
+
+
+def _resembles(lines: Sequence[str]) -> bool:
+    lines = [line for line in _without_comments(lines) if line.strip()]
+    words = _words(lines)
+    separator = _separator(words)
+    if separator == "_" and len(words) == len(lines) and mostly(map(str.islower, words)):
+        return False  # a list of names such as ice_cream
+    return mostly(_is_tagged(word, separator) for word in words)
 
 
 def _has_penn_layout(head: Sequence[str]) -> bool:
@@ -39,38 +88,57 @@ def _has_penn_layout(head: Sequence[str]) -> bool:
     return any(map(_is_rule, head)) or (len(alone) > 1 and all(alone))
 
 
-def _penn_sentences(lines: Lines) -> Iterator[_Tokens]:
+def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | Part]:
     """A sentence ends at a rule, or at a stop and the quotes and brackets that it closes."""
     tokens: _Tokens = []
     has_ended = in_phrase = False
-    for number, line in lines:
-        if _is_rule(line):
+    closers = tuple(separator + tag for tag in _CLOSING_TAGS)
+    for each in content:
+        if isinstance(each, Part) or _is_rule(each[1]):
             yield tokens
             tokens, has_ended = [], False
+            if isinstance(each, Part):
+                yield each
             continue
+        number, line = each
         row = fields(line)
         # Between two noun phrases a blank line means nothing.
         has_ended |= not row and bool(tokens) and tokens[-1][1] != "]"
         for token in row:
-            if has_ended and not in_phrase and not token.endswith(_CLOSERS):
+            if has_ended and not in_phrase and not token.endswith(closers):
                 yield tokens
                 tokens, has_ended = [], False
             tokens.append((number, token))
             in_phrase = token == "[" or (in_phrase and token != "]")
-            has_ended |= token.endswith("/.") and not in_phrase
+            has_ended |= token.endswith(separator + ".") and not in_phrase
     yield tokens
 
 
+def _line_sentences(content: _Content) -> Iterator[_Tokens | Part]:
+    for each in content:
+        if isinstance(each, Part):
+            yield each
+        else:
+            number, line = each
+            yield [(number, token) for token in fields(line)]
+
+
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    sentences: Iterable[_Tokens]
-    if _has_penn_layout(reading.head):
-        sentences = _penn_sentences(lines)
+    head = _without_comments(reading.head)
+    separator = _separator(_words(head))
+    content = _content(lines, reading)
+    if _has_penn_layout(head):
+        found = _penn_sentences(content, separator)
     else:
-        sentences = ([(number, token) for token in fields(line)] for number, line in lines)
-    return (_sentence(tokens, reading) for tokens in sentences if tokens)
+        found = _line_sentences(content)
+    for each in found:
+        if isinstance(each, Part):
+            yield each
+        elif each:
+            yield _sentence(each, separator, reading)
 
 
-def _sentence(tokens: _Tokens, reading: Reading) -> Part:
+def _sentence(tokens: _Tokens, separator: str, reading: Reading) -> Part:
     sentence = Builder(tokens[0][0])
     opened = []
     for number, token in tokens:
@@ -85,10 +153,11 @@ def _sentence(tokens: _Tokens, reading: Reading) -> Part:
             if not reading.flat:
                 sentence.close("</NP>")
         else:
-            form, _, tag = token.rpartition("/")
+            form, _, tag = token.rpartition(separator)
             if not form or not tag:
-                raise reading.error(number, f"'{shortened(token)}' is not written word/TAG")
-            sentence.add(number, word(form, column("pos", tag)))
+                message = f"'{shortened(token)}' is not written word{separator}TAG"
+                raise reading.error(number, message)
+            sentence.add(number, word(unescape(form), column("pos", tag)))
     if opened:
         raise reading.error(opened[0], "this [ is not closed within its sentence")
     return sentence.part()

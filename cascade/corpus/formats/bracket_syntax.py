@@ -1,0 +1,115 @@
+"""Labelled brackets as they stand in a file, before it is known what their leaves mean."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from cascade.corpus.formats.base import Lines, Part, Reading
+from cascade.corpus.formats.penn import COMMENT_STARTS, comment, take_comment
+from cascade.errors import shortened
+
+_TOKEN = re.compile(r"[()]|[^ \t()]+")
+#: Most brackets hold a label and a word. Taking those whole saves time.
+_LEAF_OR_TOKEN = re.compile(rf"\(([^ \t()]+) ([^ \t()]+)\)|{_TOKEN.pattern}")
+#: As around the trees of the Chinese Treebank: <S ID=1>.
+_MARKUP = re.compile(r"</?\w[^<>]*>")
+
+
+@dataclass(slots=True)
+class Atom:
+    line: int
+    text: str
+
+
+@dataclass(slots=True)
+class Bracket:
+    line: int
+    #: Empty for the bracket around a whole tree.
+    label: str
+    children: list["Bracket | Atom"]
+    #: Whether it holds no other bracket.
+    is_leaf: bool = True
+
+    @property
+    def atoms(self) -> list[str]:
+        return [child.text for child in self.children if isinstance(child, Atom)]
+
+    def brackets(self) -> Iterator["Bracket"]:
+        """This one and all within it, in no particular order."""
+        waiting = [self]
+        while waiting:
+            bracket = waiting.pop()
+            yield bracket
+            waiting += [child for child in bracket.children if isinstance(child, Bracket)]
+
+    def content(self) -> str:
+        """What follows the label, on one line."""
+        pieces: list[str] = []
+        waiting: list[Bracket | Atom | None] = [*reversed(self.children)]
+        while waiting:
+            node = waiting.pop()
+            if node is None:
+                pieces.append(")")
+            elif isinstance(node, Atom):
+                pieces.append(f" {node.text}")
+            else:
+                pieces.append(f" ({node.label}")
+                waiting += [None, *reversed(node.children)]
+        return "".join(pieces).lstrip()
+
+
+def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
+    """The trees, and the comments between them."""
+    following = iter(lines)
+    unclosed: list[Bracket] = []
+    for number, text in following:
+        while text := text.strip(" \t"):
+            if unclosed or text[0] == "(":
+                tree, text = _extend(unclosed, number, text, reading)
+                if tree:
+                    yield tree
+            elif text.startswith(COMMENT_STARTS):
+                part, number, text = take_comment(number, text, following, reading)
+                yield part
+            elif markup := _MARKUP.match(text):
+                yield comment(number, markup[0])
+                text = text[markup.end() :]
+            else:
+                token = _TOKEN.findall(text)[0]
+                raise reading.error(number, f"'{shortened(token)}' stands outside any tree")
+    if unclosed:
+        raise reading.error(unclosed[0].line, "the tree that begins here is not closed")
+
+
+def _extend(
+    unclosed: list[Bracket], number: int, text: str, reading: Reading
+) -> tuple[Bracket | None, str]:
+    """Add a line to the open brackets. If it ends the tree, return that and the line's rest."""
+    for found in _LEAF_OR_TOKEN.finditer(text):
+        token = found[0]
+        if token[0] == "(":
+            label, word = found.groups()
+            bracket = Bracket(number, label or "", [Atom(number, word)] if word else [])
+            if unclosed:
+                parent = unclosed[-1]
+                if not parent.label and len(unclosed) > 1:
+                    message = f"this tree lacks a ) or a label, as line {parent.line} shows"
+                    raise reading.error(unclosed[0].line, message)
+                parent.children.append(bracket)
+                parent.is_leaf = False
+            if not word:
+                unclosed.append(bracket)
+            elif not unclosed:
+                return bracket, text[found.end() :]
+        elif token == ")":
+            bracket = unclosed.pop()
+            if not unclosed:
+                return bracket, text[found.end() :]
+            if not bracket.label:
+                message = "() is empty; as words, brackets are -LRB- and -RRB-"
+                raise reading.error(bracket.line, message)
+        elif unclosed[-1].label or unclosed[-1].children:
+            unclosed[-1].children.append(Atom(number, token))
+        else:
+            unclosed[-1].label = token
+    return None, ""
