@@ -152,6 +152,12 @@ def test_tokens_empty_nodes_and_deps_follow(edit):
     ]
 
 
+def test_comments_go_with_their_words(edit, caplog):
+    text = "# a header\n\n" + table("# sent_id = a\n1 Oh _ _ _ _ 0 root _ _\n\n")
+    assert edit(remove(1), text) == ("# a header\n\n", [])
+    assert "sentences without words (1)" in caplog.text
+
+
 def test_flaws_that_a_sentence_came_with_stay(edit):
     flawed = table(
         "# text = Not this\n1 a _ _ _ _ 0 root 7:x _\n# between\n2 \xa0 _ _ _ _ 0 _ _ _\n"

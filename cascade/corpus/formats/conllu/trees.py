@@ -10,6 +10,7 @@ from cascade.errors import shortened
 ROOT = "0"
 # Flaws that files come with. They are problems only where an edit has caused them.
 ROOTS, HEADLESS, UNLABELLED, STRAY = "roots", "headless", "unlabelled", "stray"
+WORDLESS = "wordless"
 _ENHANCED_HEAD = re.compile(r"\|([0-9.]+):")
 
 
@@ -19,6 +20,8 @@ def named(row: Row) -> str:
 
 def flaws(words: Sequence[Row], others: Sequence[Row]) -> dict[str, str]:
     """A message for each kind of flaw."""
+    if not words:
+        return {WORDLESS: "there are comments but no words"}
     found = {}
     heads = [word[HEAD] for word in words]
     headless = heads.count(BLANK)

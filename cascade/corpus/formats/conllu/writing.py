@@ -100,7 +100,7 @@ class _Table:
     def settle(self, is_from_conllu: bool) -> list[str]:
         """Make the rest agree with the words. Returns what is still wrong."""
         if not self._words:
-            if rows.stated_text(self._comments) is not None and self._spelled_as_read is None:
+            if trees.WORDLESS not in self._flaws_as_read:
                 self._comments = []  # its words were removed
             return []
         problems = []
