@@ -13,7 +13,8 @@ EMPTY_TAG, CODE = "-NONE-", "CODE"
 #: In the historical corpora, these say something of the whole sentence or file.
 SENTENCE_NOTES = ("ID", "METADATA", "META", "VERSION")
 PHRASE_LABEL = re.compile(
-    r"(?:ROOT|TOP|S|SBAR|SBARQ|SINV|SQ|FRAG|(?:WH)?(?:NP|PP|ADJP|ADVP)|VP|QP|AP|DP|IP|CP)(?:[-=].*)?",
+    r"(?:ROOT|TOP|S|SBAR|SBARQ|SINV|SQ|FRAG|(?:WH)?(?:NP|PP|ADJP|ADVP)"
+    r"|VP|QP|AP|DP|IP|CP|PRT|PRN|INTJ|CONJP|NX|NAC|UCP|RRC|LST)(?:[-=].*)?",
     re.IGNORECASE,
 )
 _TRACE = re.compile(r"\*(?:[^*\s]+\*)?(?:[-=]\d+)*")

@@ -154,7 +154,8 @@ def _sentence(tokens: _Tokens, separator: str, reading: Reading) -> Part:
                 sentence.close("</NP>")
         else:
             form, _, tag = token.rpartition(separator)
-            if not form or not tag:
+            is_fraction = form.endswith("\\") and tag.isdigit()  # 1\/2
+            if not form or not tag or is_fraction:
                 message = f"'{shortened(token)}' is not written word{separator}TAG"
                 raise reading.error(number, message)
             sentence.add(number, word(unescape(form), column("pos", tag)))

@@ -188,3 +188,12 @@ def test_a_deep_tree_needs_no_recursion(read):
 )
 def test_tagged_words(text, expected, read):
     assert [word[:2] for word in words(read(text))] == expected
+
+
+def test_an_escaped_slash_begins_no_tag(read):
+    with pytest.raises(CascadeError, match="is not written word/TAG"):
+        read(r"a/DT 1\/2", "a.pos")
+
+
+def test_phrases_of_one_word_show_no_tags(read):
+    assert words(read("(S (NP we) (VP (PRT up)))")) == [("we", None, None), ("up", None, None)]
