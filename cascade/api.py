@@ -79,7 +79,8 @@ class Result:
         from cascade.workbench.figures import for_notebook
         from cascade.workbench.passages import Passages
 
-        return for_notebook(Passages(XmlText(iter([self.xml]), "<result>")), len(self.problems))
+        xml = formats.Corpus.of_xml(self.xml, "<result>").xml
+        return for_notebook(Passages(xml), len(self.problems))
 
 
 class Multiquery:

@@ -1,6 +1,6 @@
 <multiquery name="Bulgarian chunks, with agreement: N, NPA, Pron, PP, V, V-da, Adv, A, M"
             expects="sentences (s) of words (w) with BulTreeBank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/bg/chunks.xml"/>
 
   <example>

@@ -1,7 +1,7 @@
 <!-- The preference chooses between analyses, and never drops the last. -->
 <multiquery name="As bg-parse, preferring definite subjects and indefinite objects"
             expects="Bulgarian sentences (s): raw text, or words (w) with or without BulTreeBank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/bg/words.xml"/>
   <query href="../queries/bg/chunks.xml"/>
   <query href="../queries/bg/valency.xml"/>

@@ -1,6 +1,6 @@
 <multiquery name="English chunks, of the CoNLL-2000 types"
             expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/en/penn-tags.xml"/>
 
   <!-- Second thoughts about tags. They go on <retag> wrappers, so the words keep their own. -->

@@ -1,6 +1,6 @@
 <multiquery name="English bare noun phrases, by boundary rules"
             expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/en/penn-tags.xml"/>
   <boundaries rules="../queries/en/np.rules"/>
 

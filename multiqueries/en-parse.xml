@@ -1,6 +1,6 @@
 <multiquery name="Simple English clauses, parsed over their chunks: shallow, then deep"
             expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <!-- Shallow and sure. -->
   <query href="en-chunks.xml"/>
 

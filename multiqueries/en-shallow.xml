@@ -1,6 +1,6 @@
 <multiquery name="English shallow parse: the Penn constituents that begin with a word of their own"
             expects="sentences (s) of words (w) with Penn Treebank tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/en/penn-tags.xml"/>
   <boundaries rules="../queries/en/shallow/base-phrases.rules"/>
   <query href="../queries/en/shallow/refinements.xml"/>

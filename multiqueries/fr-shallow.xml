@@ -1,6 +1,6 @@
 <multiquery name="French constituents: NP, PP, VN, VPinf, COORD, Ssub, Srel and AdP"
             expects="sentences (s) of words (w) with the Sequoia treebank's tags in @pos"
-            unit="s">
+            unit="s" view="plain">
   <query href="../queries/fr/sequoia-tags.xml"/>
 
   <!-- Heads, and what stands before them. Elements in lower case are scaffolding. -->

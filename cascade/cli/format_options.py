@@ -10,6 +10,7 @@ from cascade.corpus.formats.guessing import NAMES
 from cascade.corpus.formats.vertical_lines import FORM
 from cascade.corpus.workers import WorkerError
 from cascade.document.names import is_name
+from cascade.document.words import declaring, recognising
 from cascade.errors import CascadeError, counted
 
 
@@ -27,6 +28,10 @@ def _column_names(
     return names
 
 
+def _assume_dialect(_context: click.Context, _option: click.Parameter, name: str | None) -> None:
+    recognising.assumed.set(declaring.named(name) if name else None)
+
+
 corpora = click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True, type=options.PATH)
 output = click.option(
     "-o",
@@ -34,12 +39,20 @@ output = click.option(
     type=click.Path(allow_dash=True),
     help="Write to this file or folder, not to standard output.",
 )
-source_format = click.option(
+_format = click.option(
     "--from",
     "source_format",
     type=click.Choice(NAMES),
     help="The format to read. Default: a guess from the name and the content.",
 )
+_dialect = click.option(
+    "--dialect",
+    metavar="FILE",
+    callback=_assume_dialect,
+    expose_value=False,
+    help="Where XML keeps its words: a <dialect> file, or a built-in name. Default: a guess.",
+)
+source_format = options.together(_format, _dialect)
 target_format = click.option(
     "--to",
     "target_format",
@@ -51,7 +64,7 @@ columns = click.option(
     "--columns",
     metavar="NAMES",
     callback=_column_names,
-    help="The columns of a vertical, read or written. Default: word,pos,lemma.",
+    help="The columns of a vertical or conll file. A vertical's default: word,pos,lemma.",
 )
 input_and_output = options.together(
     corpora, output, source_format, target_format, flat, columns, options.encoding

@@ -12,6 +12,7 @@ from xml.parsers import expat
 from cascade.document.names import Name
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.parsing import ESCAPES, XmlText
+from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location
 
 _ROW = 32
@@ -29,6 +30,7 @@ class Unit(NamedTuple):
     inherited: str = ""
     #: For the root: what stands before it. `text` repeats its comments and instructions.
     prolog: str | None = None
+    dialect: Dialect = PLAIN
 
     def without_inherited(self, xml: str) -> str:
         """A tree's text, fit to stand in this unit's place."""
@@ -44,6 +46,7 @@ class Siblings(NamedTuple):
     namespace: str | None
     inherited: str
     end_tag: str
+    dialect: Dialect
 
     def split(self) -> Iterator[str | Unit]:
         file, line = self.start.file, self.start.line or 1
@@ -51,7 +54,8 @@ class Siblings(NamedTuple):
             space = piece[: piece.index("<")]
             start = Location(file, line + space.count("\n"))
             yield space
-            yield Unit(piece[len(space) :] + self.end_tag, start, self.namespace, self.inherited)
+            text = piece[len(space) :] + self.end_tag
+            yield Unit(text, start, self.namespace, self.inherited, None, self.dialect)
             line += piece.count("\n")
 
 
@@ -65,10 +69,10 @@ def cut_coarsely(
     xml: XmlText, unit: Name | None, outside: Name | None
 ) -> Iterator[str | Unit | Siblings]:
     if unit is None:
-        yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog)
+        yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog, dialect=xml.dialect)
     else:
         yield xml.prolog
-        yield from _Cutter(xml, unit, outside).parts()
+        yield from _Cutter(xml, xml.dialect.unit_name(unit), outside).parts()
 
 
 @cache
@@ -178,7 +182,9 @@ class _Cutter:
         while self._outline.is_in_root and (row := _row_of(name).match(self._text, self._done)):
             start, text = Location(self._xml.file, self._line), self._take(row.end())
             self._outline.feed("\n" * text.count("\n"))
-            yield Siblings(text, start, first.namespace, first.inherited, f"</{name}>")
+            yield Siblings(
+                text, start, first.namespace, first.inherited, f"</{name}>", first.dialect
+            )
 
     def _read_more(self) -> bool:
         """Offsets from `_done` stay valid. A long unit doubles the buffer, so it stays linear."""
@@ -225,7 +231,7 @@ class _Cutter:
         text = self._take(self._done + end)
         if not is_empty:
             outline.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
-        return Unit(text, start, outline.namespace, inherited)
+        return Unit(text, start, outline.namespace, inherited, None, self._xml.dialect)
 
     def _end_of_element(self, name: str, offset: int) -> int:
         """Where it ends. If it never does, the unit takes the rest, and its parser says why."""

@@ -57,7 +57,7 @@ class OpenUnit:
             text = text[:name_end] + unit.inherited + text[name_end:]
         root = parsing.parse(text, unit.start)
         lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
-        self.document = Document(root, unit.start, unit.namespace, lines)
+        self.document = Document(root, unit.start, unit.namespace, lines, dialect=unit.dialect)
         self.document.journal.observer = observer
         self._root = root
         self._before_root: list[Element] = []

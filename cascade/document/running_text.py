@@ -3,12 +3,14 @@
 from lxml import etree
 
 from cascade.document.nodes import Element, Piece, is_element, string_value
+from cascade.document.words.dialect import PLAIN, Dialect
 
 
 class RunningText:
     """Elements that touch get a space between them: many corpora put none between words."""
 
-    def __init__(self, pieces: list[Piece]) -> None:
+    def __init__(self, pieces: list[Piece], dialect: Dialect = PLAIN) -> None:
+        self._dialect = dialect
         self._parts: list[str] = []
         self._length = 0
         self._has_just_closed = False
@@ -30,7 +32,21 @@ class RunningText:
             self._add_element(piece)
         return start, self._length
 
+    def _add_forms(self, top: Element) -> None:
+        """Where a dialect keeps forms apart, all other text is about the words."""
+        for event, node in etree.iterwalk(top, ("start", "end")):
+            if event == "end":
+                self.of_element[node] = min(self.of_element[node][0], self._length), self._length
+                continue
+            is_word = self._dialect.is_word(node)
+            self._add(" " if is_word else "")
+            self.of_element[node] = self._length, self._length
+            self._add(self._dialect.form_of(node) if is_word else "")
+
     def _add_element(self, top: Element) -> None:
+        if self._dialect.form and self._dialect.holds_words(top):
+            self._add_forms(top)
+            return
         for event, node in etree.iterwalk(top, ("start", "end", "comment", "pi")):
             if event == "start":
                 self._add(" " * self._has_just_closed)

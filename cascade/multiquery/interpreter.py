@@ -15,6 +15,7 @@ from cascade.document.editing.events import (
 )
 from cascade.errors import CascadeError, Location, Problem, UnitError
 from cascade.multiquery.loops import Loop, Reading
+from cascade.multiquery.viewing import Viewing
 from cascade.steps.base import Alternatives, Step
 
 BACKTRACK = "backtrack"
@@ -34,6 +35,8 @@ class Program(NamedTuple):
     watched: frozenset[int] = frozenset()
     #: Where each entry stands. One from another file stands where it is called.
     places: Sequence[Location] = ()
+    #: Whether its steps are to see a sentence of any dialect as plain <s> and <w>.
+    has_view: bool = False
 
 
 class Baseline(NamedTuple):
@@ -101,8 +104,11 @@ class Machine:
         If there is none, the document is left as it was, but for a problem that says why.
         """
         start, found = self.document.mark(), False
+        view = Viewing.begin(self.document) if self._frame.program.has_view else None
         try:
             while self._advance():
+                if view:
+                    view.end(may_resume=bool(self._choices))
                 found = True
                 yield
                 self._failure = "another analysis was asked for"

@@ -3,7 +3,7 @@
 from collections import ChainMap, Counter
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, cast
+from typing import Any, Literal, cast
 
 from cascade.document.editing.events import Called, UnitBegun
 from cascade.document.names import Name
@@ -66,6 +66,7 @@ class MultiqueryElement(Query, tag="multiquery"):
 
     unit: Name | None
     outside: Name | None
+    view: Literal["plain"] | None
     #: What the corpus must be like, in words.
     expects: str | None
     patience: int = default(str(DEFAULT_PATIENCE))
@@ -74,6 +75,8 @@ class MultiqueryElement(Query, tag="multiquery"):
     def prepare(self, source: Source) -> None:
         if self.outside and not self.unit:
             raise CascadeError("outside says where units are not looked for, so it needs unit")
+        if self.view and self.unit != Name("s"):
+            raise CascadeError('a view is that of one sentence, so it needs unit="s"')
         entries = _in_flow(map(resolved, self.entries))
         labels: dict[str, int] = {}
         for index, entry in enumerate(entries):
@@ -88,7 +91,9 @@ class MultiqueryElement(Query, tag="multiquery"):
                 with source.file.loading.tolerating():
                     raise CascadeError(message, entry.location)
         places = [entry.location for entry in self.entries if _in_flow([resolved(entry)])]
-        self.program = Program(entries, labels, self.patience, _watched(entries), places)
+        self.program = Program(
+            entries, labels, self.patience, _watched(entries), places, bool(self.view)
+        )
 
     def steer(self, machine: Machine) -> None:
         if machine.observer:
@@ -99,7 +104,8 @@ class MultiqueryElement(Query, tag="multiquery"):
         document = machine.document
         before = machine.baseline()
         outside = self.outside and self.outside.tag(document.namespace)
-        units = list(outermost(document.root, self.unit.tag(document.namespace), outside))
+        tag = document.dialect.unit_name(self.unit).tag(document.namespace)
+        units = list(outermost(document.root, tag, outside))
         self.tally(document, ["found" if units else "missed"])
         for element in units:
             unit = document if element is document.root else document.excerpt(element)

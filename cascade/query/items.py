@@ -1,14 +1,15 @@
 """An element's content as the items that patterns and parsers read."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache, partial
+from functools import cache, cached_property, partial
 from typing import Any, cast
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Piece, content, is_element, string_value
+from cascade.document.nodes import Element, Piece, content, is_element, local_name, tag_of
+from cascade.document.words.dialect import VALUES
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import NAME, TEXT, FieldValue, Item
+from cascade.patterns.model import NAME, TEXT, FieldValue, Has, Item, leaves, strings_of
 from cascade.patterns.tokenizers import Tokenizer
 
 Seen = str | Element
@@ -60,6 +61,18 @@ class Content:
         return places[start], places[end - 1] + 1
 
 
+def words_in(document: Document, element: Element, tokenizer: Tokenizer) -> Content:
+    """The words and phrases of an element, without what its dialect keeps beside them."""
+    dialect = document.dialect
+    content = Content(document, dialect.holder(element), tokenizer)
+    asides = {i for i in content.items if not isinstance(i, str) and dialect.is_aside(i)}
+    if not asides or not dialect.holds_words(element):
+        return content
+    return Content(
+        document, content.element, tokenizer, lambda i: _is_not_space(i) and i not in asides
+    )
+
+
 def _is_not_space(item: Seen) -> bool:
     return not (isinstance(item, str) and item.isspace())
 
@@ -71,21 +84,42 @@ class ItemReader:
         self,
         tokenizer: Tokenizer,
         keys: Mapping[str, XPath],
-        fields: list[str],
+        matcher: Matcher,
         hides_space: bool = True,
         hidden: Matcher | None = None,
     ) -> None:
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
-        self._getters = [_getter(field, keys) for field in fields]
+        self._getters = [_getter(field, keys) for field in matcher.alphabet.fields]
+        self._matcher = matcher
         hidden_fields = hidden.alphabet.fields if hidden else []
         self._hidden_getters = [_getter(field, keys) for field in hidden_fields]
 
     def read(self, document: Document, element: Element) -> tuple[Content, Iterable[Item]]:
-        sees = None if self._hides_space else partial(self._sees, document)
-        content = Content(document, element, self._tokenizer, sees)
+        if not self._hides_space:
+            content = Content(document, element, self._tokenizer, partial(self._sees, document))
+        elif document.dialect.form and not self._names_markup(document, element):
+            content = words_in(document, element, self._tokenizer)
+        else:
+            content = Content(document, element, self._tokenizer)
         if content.elements is not None:
             return content, _element_items(document, content.elements, self._getters)
         return content, _items(document, content.items, self._getters)
+
+    @cached_property
+    def names(self) -> set[str]:
+        """The names of elements that the patterns ask for."""
+        patterns = (pattern for rule in self._matcher.rules for pattern in rule if pattern)
+        tests = (leaf for pattern in patterns for leaf in leaves(pattern) if isinstance(leaf, Has))
+        return {str(test.description) for test in tests if test.field == NAME}
+
+    def _names_markup(self, document: Document, element: Element) -> bool:
+        """Whether the patterns are about a dialect's own elements, rather than about its words."""
+        dialect = document.dialect
+        return any(
+            local_name(child) in self.names
+            and (dialect.is_aside(child) or dialect.holder(element) is not element)
+            for child in element.iterchildren("*")
+        )
 
     def _sees(self, document: Document, item: Seen) -> bool:
         hidden = self._hidden
@@ -110,14 +144,36 @@ def _getter(field: str, keys: Mapping[str, XPath]) -> Getter:
     if field == NAME:
         return _names_of
     if field == TEXT:
-        return lambda _, elements: [string_value(e) if len(e) else e.text or "" for e in elements]
+        return _texts_of
     if attribute := field[1:] if field.startswith("@") else keys[field].attribute:
+        if attribute in VALUES:
+            return partial(_values_of, attribute)
         name = attribute.encode()  # or lxml would, for each element
         return lambda _, elements: [element.get(name) for element in elements]
     return lambda document, elements: [tuple(keys[field].strings(document, e)) for e in elements]
 
 
+def _texts_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    read = document.dialect.words_text
+    if document.dialect.form:
+        return [read(element) for element in elements]
+    return [t if (t := e.text or "").isalnum() and not len(e) else read(e) for e in elements]
+
+
+def _values_of(name: str, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    read = document.dialect.value
+    if document.dialect.declares(name):
+        return [read(element, name) for element in elements]
+    key = name.encode()
+    return [e.get(key) or (read(e, name) if e.attrib else None) for e in elements]
+
+
 def _names_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    dialect = document.dialect
+    if "w" not in dialect.word:  # then [w] is any word
+        names = [strings_of(_names(tag_of(e), document.namespace) or tag_of(e)) for e in elements]
+        pairs = zip(names, elements, strict=True)
+        return [(*own, "w") if dialect.is_word(element) else tuple(own) for own, element in pairs]
     tags: list[Any] = [element.tag for element in elements]
     return [_names(tag, document.namespace) for tag in tags] if document.namespace else tags
 

@@ -151,7 +151,7 @@ class Vocabulary(Declared):
         return ItemReader(
             self.tokenizer.tokenizer,
             {key.name: key.select for key in self.keys},
-            matcher.alphabet.fields,
+            matcher,
             hides_space=self.ignore is None,
             hidden=self.make_matcher([Rule(hidden)]) if hidden else None,
         )

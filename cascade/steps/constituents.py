@@ -12,9 +12,8 @@ from cascade.document.nodes import (
     New,
     Node,
     Piece,
-    local_name,
-    string_value,
 )
+from cascade.document.words.model import LABEL, NODE, label_of
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.files.spelling import nfc
@@ -22,13 +21,10 @@ from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk
 from cascade.query.declarations import Body, default
-from cascade.query.items import Content
+from cascade.query.items import Content, words_in
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
-
-#: The element for a label that is no XML name, and its attribute.
-NODE, LABEL = "node", "cat"
 
 
 class Sentence(NamedTuple):
@@ -41,8 +37,8 @@ class Parser(Step):
     tokenizer: NamedTokenizer = default("words")
 
     def read(self, document: Document, node: Node) -> Sentence:
-        content = Content(document, self.element(node), self.tokenizer.tokenizer)
-        words = []
+        content = words_in(document, self.element(node), self.tokenizer.tokenizer)
+        dialect, words = document.dialect, []
         for item in content.items:
             if isinstance(item, str):
                 words.append(Word(nfc(item)))
@@ -50,9 +46,9 @@ class Parser(Step):
             if self.category:
                 categories = tuple(map(nfc, self.category.strings(document, item)))
             else:
-                categories = (nfc(item.get("pos") or label_of(item)),)
-            lemma = item.get("lemma")
-            words.append(Word(nfc(string_value(item)), categories, (nfc(lemma),) if lemma else ()))
+                categories = (nfc(dialect.value(item, "pos") or label_of(item)),)
+            text, lemma = dialect.words_text(item), dialect.value(item, "lemma")
+            words.append(Word(nfc(text), categories, (nfc(lemma),) if lemma else ()))
         return Sentence(content, words)
 
 
@@ -95,11 +91,6 @@ def _pieces(
             contents.append([])
             contents[-2].append(new(tree)._replace(content=contents[-1]))
     return contents[0] + pieces[done:]
-
-
-def label_of(element: Element) -> str:
-    name = local_name(element)
-    return element.get(LABEL, name) if name == NODE else name
 
 
 @lru_cache(maxsize=10_000)

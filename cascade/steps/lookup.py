@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element
+from cascade.document.words.dialect import VALUES
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
@@ -59,7 +60,12 @@ class Lookup(Step, tag="lookup"):
         return each(document, places, self._annotate)
 
     def _key_of(self, document: Document, word: Element) -> str:
-        text = next(iter(self.key.strings(document, word)), "")
+        if self.key.text == ".":
+            text = document.dialect.words_text(word)
+        elif self.key.attribute in VALUES:
+            text = document.dialect.value(word, self.key.attribute) or ""
+        else:
+            text = next(iter(self.key.strings(document, word)), "")
         return self._normalize(" ".join(text.split()))
 
     def _matches(self, word: Element, keys: dict[Element, str], wrapper: str) -> list[Match]:

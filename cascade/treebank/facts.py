@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element
-from cascade.steps.constituents import label_of
-from cascade.workbench.places import Places, attributes_of
+from cascade.document.words.model import attributes_of, label_of
+from cascade.workbench.places import Places
 
 
 class Fact(NamedTuple):

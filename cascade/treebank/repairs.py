@@ -6,13 +6,14 @@ from typing import NamedTuple
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Node, local_name, owner
+from cascade.document.words.model import LABEL, NODE
 from cascade.errors import CascadeError
 from cascade.parsing.trees import Tree
 from cascade.patterns import tokenizers
 from cascade.query.items import Content
 from cascade.query.templates import NOT_IN_XML
 from cascade.steps.base import Query
-from cascade.steps.constituents import LABEL, NODE, constituent, write
+from cascade.steps.constituents import constituent, write
 from cascade.steps.constraint import Constraint
 from cascade.steps.edits import remove
 from cascade.treebank.facts import Layout

@@ -19,6 +19,7 @@ from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
 from cascade.document.running_text import RunningText
+from cascade.document.words.view import View
 from cascade.errors import CascadeError, Location, Problem
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
@@ -37,6 +38,14 @@ _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
 
 def default_store(corpus: Path) -> Path:
     return Path(f"{corpus}.annotations.sqlite")
+
+
+def _shown(unit: Unit) -> Unit:
+    """Where a dialect keeps forms apart, the annotator works on the plain view."""
+    if unit.dialect.form is None:
+        return unit
+    view = View(OpenUnit(unit).document.root, unit.dialect)
+    return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
 
 
 class Treebank:
@@ -60,7 +69,8 @@ class Treebank:
         self._xml, self._format = opened.xml, opened.format
         unit = self._query.unit or Name("s")
         self._parts = list(cut(self._xml, unit, self._query.outside))
-        self._units = [part for part in self._parts if isinstance(part, Unit)]
+        self._originals = [part for part in self._parts if isinstance(part, Unit)]
+        self._units = list(map(_shown, self._originals))
         if not self._units:
             raise CascadeError(f"there is no <{unit.local}> to annotate", Location(self._xml.file))
         identities = self._read_sentences()
@@ -186,4 +196,8 @@ class Treebank:
                 return None
             self._events.fire_all(proposals.document(root))
             xml = parsing.serialize(root)
-        return self._units[number].without_inherited(xml)
+        original = self._originals[number]
+        if original.dialect.form:
+            view = View(OpenUnit(original).document.root, original.dialect)
+            xml = parsing.serialize(view.restored(proposals.parse(xml)))
+        return original.without_inherited(xml)

@@ -8,12 +8,12 @@ from typing import Literal, NamedTuple
 
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.reading.parsing import serialize
+from cascade.document.words.model import attributes_of, label_of
 from cascade.errors import counted, shortened
 from cascade.parsing.forest import Span
-from cascade.steps.constituents import label_of
 from cascade.workbench.comparing import in_context
 from cascade.workbench.passages import Passage, Passages
-from cascade.workbench.places import Places, attributes_of, squeezed
+from cascade.workbench.places import Places, squeezed
 from cascade.workbench.scoring import unmatched
 
 Kind = Literal["lost", "gained", "words", "attributes", "markup", "sentences", "analyses"]
@@ -122,10 +122,11 @@ def _passage_differences(old: Passage, new: Passage) -> Iterator[Difference]:
     totals = [_analyses(passage) for passage in (old, new)]
     if totals[0] != totals[1]:
         yield Difference(f"{title} {places}", [Change("analyses", " → ".join(totals))])
-    for number, (a, b) in enumerate(zip(old.trees, new.trees, strict=False), 1):
+    pairs = zip(old.originals, new.originals, old.trees, new.trees, strict=False)
+    for number, (a, b, plain_a, plain_b) in enumerate(pairs, 1):
         if serialize(a) == serialize(b):
             continue
-        if changes := list(_tree_changes(_Tree(a), _Tree(b))) or _markup_changes(a, b):
+        if changes := list(_tree_changes(_Tree(plain_a), _Tree(plain_b))) or _markup_changes(a, b):
             which = f", analysis {number}" * (old.is_analyses or new.is_analyses)
             yield Difference(f"{title}{which} {places}", changes)
 
@@ -147,7 +148,7 @@ def differences(old: Passages, new: Passages) -> Iterator[Difference]:
             yield from _passage_differences(a, b)
         elif alone := a or b:
             are_paired = False
-            words = " ".join(word.text for word in Places(alone.element).words)
+            words = " ".join(word.text for word in Places([*alone.trees, alone.element][0]).words)
             change = Change("sentences", f"only in {alone.location.file}: {shortened(words)}")
             yield Difference(f"sentence {alone.number} ({alone.location})", [change])
     assert old.rest is not None and new.rest is not None

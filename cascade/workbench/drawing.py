@@ -13,11 +13,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from cascade.corpus.formats.events import Word
 from cascade.document.nodes import Element
+from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.errors import shortened
-from cascade.steps.constituents import label_of
-from cascade.workbench.places import Places, Token, attributes_of
+from cascade.workbench.places import Places, Token
 
 _SVG = "http://www.w3.org/2000/svg"
 _MARGIN, _PADDING, _GUTTER, _STEM = 12, 4, 4, 14

@@ -8,11 +8,10 @@ from rich.console import Console
 from rich.text import Text
 from rich.tree import Tree
 
-from cascade.corpus.formats.events import Word
 from cascade.document.nodes import Element, local_name
-from cascade.steps.constituents import label_of
+from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.workbench.figures import Figure
-from cascade.workbench.places import Places, Token, attributes_of
+from cascade.workbench.places import Places, Token
 from cascade.workbench.terminal import printable
 
 _UNWRAPPED = 1 << 20

@@ -8,17 +8,18 @@ from typing import NamedTuple
 from lxml import etree
 
 from cascade.corpus.cutting import Unit, cut
-from cascade.corpus.formats.events import PARAGRAPHS, SENTENCES
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.parsing import XmlText
-from cascade.errors import Location
+from cascade.document.words.model import HEADER, PARAGRAPHS, LeftOut
+from cascade.document.words.plain import between_milestones, for_reading, is_plain
+from cascade.document.words.standoff import CROSSING
+from cascade.errors import Location, log
 
-ANALYSES, HEADER = "analyses", "teiHeader"
-_UNITS = SENTENCES | {ANALYSES}
+ANALYSES = "analyses"
 _OVERLAP = 100
 #: What need not be kept from between two sentences. Other formats are laid out with &#10;.
 _BLANK = re.compile(rf"(?:\s|&#10;|{prologs.COMMENT_OR_PI})*+", re.S)
@@ -30,14 +31,20 @@ class Passage(NamedTuple):
     number: int
     location: Location
     element: Element
+    #: The sentence or its analyses, as plain words and phrases.
+    trees: list[Element]
 
     @property
     def is_analyses(self) -> bool:
         return local_name(self.element) == ANALYSES
 
     @property
-    def trees(self) -> list[Element]:
-        return self.element.findall("*") if self.is_analyses else [self.element]
+    def originals(self) -> list[Element]:
+        return _originals(self.element)
+
+
+def _originals(element: Element) -> list[Element]:
+    return element.findall("*") if local_name(element) == ANALYSES else [element]
 
 
 class Passages:
@@ -49,6 +56,8 @@ class Passages:
         self.unit: str | None = None
         #: After reading: all that was not given out. An empty element marks where some of that was.
         self.rest: Element | None = None
+        self.left_out = LeftOut()
+        self._has_warned = False
 
     def documents(self, units: Collection[str]) -> Iterator[Document]:
         """The elements of whichever name comes first. With none, the whole corpus."""
@@ -65,7 +74,7 @@ class Passages:
                 outside.append(part)
                 is_marked = False
         text = prologs.without_declarations(self.xml.prolog) + "".join(outside)
-        whole = OpenUnit(Unit(text, Location(self.xml.file, 1))).document
+        whole = OpenUnit(Unit(text, Location(self.xml.file, 1), dialect=self.xml.dialect)).document
         if self.unit:
             self.rest = whole.root
         else:
@@ -86,19 +95,36 @@ class Passages:
 
     def __iter__(self) -> Iterator[Passage]:
         """The sentences; without any, the paragraphs; without those, the root."""
-        number = 0
-        for document in self.documents(_UNITS):
+        number, units = 0, {*self.xml.dialect.sentence, ANALYSES}
+        for document in self.documents(units):
             root = self._tidied(document.root)
-            elements = _outermost(root, _UNITS) or _outermost(root, PARAGRAPHS) or [root]
+            if document.dialect.sentence_end:
+                root = between_milestones(root, document.dialect)
+            elements = _outermost(root, units) or _outermost(root, PARAGRAPHS) or [root]
             for element in elements:
                 number += 1
-                yield Passage(number, document.locate(element), element)
+                trees = list(map(self._plain, _originals(element)))
+                yield Passage(number, document.locate(element), element, trees)
             if not self.unit:
                 for element in elements:
                     element.clear(keep_tail=True)
                 self.rest = root
         if self.rest is not None:
             self._tidied(self.rest)
+
+    def _plain(self, tree: Element) -> Element:
+        dialect = self.xml.dialect
+        if not dialect.is_sentence(tree) or is_plain(tree, dialect):
+            return tree
+        plain = for_reading(tree, dialect, self.left_out)[0]
+        self.warn_of_crossing()
+        return plain
+
+    def warn_of_crossing(self) -> None:
+        """Once, since the reader may stop at any sentence."""
+        if self.left_out[CROSSING] and not self._has_warned:
+            self._has_warned = True
+            log.warning("%s: its trees have %s", self.xml.file, CROSSING)
 
     def _tidied(self, root: Element) -> Element:
         """Without comments, and with the entities that could not be resolved as written."""

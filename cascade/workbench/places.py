@@ -1,6 +1,7 @@
 """Where the elements and the words of a tree lie.
 
 Places count the characters that are not white space, so they hold however a sentence is tokenized.
+The tree is plain: a sentence of another dialect comes here as its view.
 """
 
 from bisect import bisect_left, bisect_right
@@ -9,11 +10,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from cascade.corpus.formats.events import WORDS
-from cascade.document.nodes import Element, local_name, string_value
+from cascade.document.nodes import Element
+from cascade.document.words.dialect import PLAIN
 from cascade.files.spelling import nfc
 from cascade.patterns import tokenizers
-from cascade.steps.constituents import LABEL, NODE
 
 
 class Token(NamedTuple):
@@ -27,14 +27,6 @@ class Token(NamedTuple):
 
 def squeezed(text: str) -> str:
     return "".join(nfc(text).split())
-
-
-def attributes_of(element: Element) -> dict[str, str]:
-    """All but the one that holds its label."""
-    attributes = dict(element.items())
-    if LABEL in attributes and local_name(element) == NODE:
-        del attributes[LABEL]
-    return attributes
 
 
 class Places:
@@ -54,7 +46,7 @@ class Places:
 
     def _open(self, element: Element) -> None:
         self.extents[element] = self._at, self._at
-        if self._word is None and local_name(element) in WORDS:
+        if self._word is None and PLAIN.is_word(element):
             self._word = element
         self._pass(element.text, element)
 
@@ -62,7 +54,7 @@ class Places:
         start = self.extents[element][0]
         if element is self._word:
             self._at = max(self._at, start + 1)  # a word without text still has a place
-            text = string_value(element).strip()
+            text = PLAIN.form_of(element)
             self.words.append(Token(text, start, self._at, element, element.getparent()))
             self._word = None
         self.extents[element] = start, self._at

@@ -9,6 +9,7 @@ from cascade.corpus.formats import Corpus
 from cascade.corpus.formats.building import attributes, word
 from cascade.corpus.formats.sentences import Sentence, read_sentences
 from cascade.corpus.running import Run
+from cascade.document.words.model import Word
 from cascade.parsing.forest import Span
 from cascade.workbench.comparing import forms_of, in_context, spans_of
 
@@ -113,11 +114,15 @@ def score(
     return tables
 
 
+def _bare_word(gold: Word) -> str:
+    """Without attributes whose prefixes were declared in the gold's own file."""
+    kept = {name: value for name, value in gold.attributes.items() if ":" not in name}
+    return word(gold.form, attributes(kept))
+
+
 def annotated(gold: list[Sentence], run: Run) -> Iterator[Sentence]:
     """What a multiquery makes of the bare words. A problem's line is its sentence's number."""
-    words = (
-        (word(w.text.replace("\n", " "), attributes(w.attributes)) for w in s.words) for s in gold
-    )
+    words = (map(_bare_word, sentence.words) for sentence in gold)
     text = (
         "<corpus>" + "\n".join(f"<s>{' '.join(sentence)}</s>" for sentence in words) + "</corpus>"
     )

@@ -4,22 +4,25 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.corpus.formats.events import SENTENCES, WORDS
+from cascade.corpus.formats.events import SENTENCES
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Piece, describe, is_element, local_name, owner
 from cascade.document.reading.parsing import XmlText
 from cascade.document.running_text import RunningText
+from cascade.document.words.dialect import Dialect
+from cascade.document.words.model import HEADER
+from cascade.document.words.plain import for_reading, is_plain
 from cascade.document.xpath import syntax as xpath_syntax
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location, log
 from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
-from cascade.patterns.model import NAME, TOKEN, Has, leaves
+from cascade.patterns.model import TOKEN, Has, leaves
 from cascade.query.items import ItemReader
 from cascade.steps.reports.concordance import Hit
-from cascade.workbench.passages import HEADER, Passages
+from cascade.workbench.passages import Passages
 
 
 class _Stretch(NamedTuple):
@@ -40,23 +43,30 @@ class Search:
     def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
         raise NotImplementedError
 
+    def prepared(self, document: Document, passages: Passages) -> Document:
+        return document
+
     def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
         """In document order, with contexts that reach to the edges of the sentence."""
         passages = Passages(xml)
-        for document in passages.documents(() if whole else SENTENCES):
-            text = RunningText([document.root])
+        for document in passages.documents(() if whole else xml.dialect.sentence):
+            document = self.prepared(document, passages)
+            text = RunningText([document.root], document.dialect)
             for start, end, location, first in self.stretches(document, text):
                 left, match, right = map(xml.restore, text.around(start, end, width))
                 yield Hit(
                     location, left, match or ("" if first is None else describe(first)), right
                 )
-        if passages.rest is not None and (unseen := self._unseen(passages.rest)):
+        passages.warn_of_crossing()
+        if passages.rest is not None and (unseen := self._unseen(passages.rest, xml.dialect)):
             advice = f"each <{passages.unit}> was searched by itself; to see {unseen}, add --whole"
             log.warning("%s: %s", xml.file, advice)
 
-    def _unseen(self, rest: Element) -> str:
+    def _unseen(self, rest: Element, dialect: Dialect) -> str:
         if named := sorted(self.names & {local_name(element) for element in rest.iter("*")}):
             return f"the <{named[0]}> elements outside them"
+        if dialect.form:  # all its text is in words
+            return ""
         for header in list(rest.iter(f"{{*}}{HEADER}")):
             header.clear(keep_tail=True)
         return "the text between them" if any(map(str.strip, rest.itertext("*"))) else ""
@@ -85,18 +95,33 @@ class PatternSearch(Search):
         rule = Rule(syntax.parse(pattern, scope))
         normalize = tokenizer.normalize if ignores_case else nfc
         self._matcher = Matcher([rule], tokenizer.type_of, normalize)
-        self._reader = ItemReader(tokenizer, keys, self._matcher.alphabet.fields)
+        self._reader = ItemReader(tokenizer, keys, self._matcher)
         tests = [leaf for leaf in leaves(rule.body) if isinstance(leaf, Has)]
-        self.names = {str(test.description) for test in tests if test.field == NAME}
+        self.names = self._reader.names
         self._tokens = [test.description for test in tests if test.field == TOKEN]
+
+    def prepared(self, document: Document, passages: Passages) -> Document:
+        """A sentence as plain words and phrases, unless the pattern names its own markup."""
+        root, dialect = document.root, document.dialect
+        if not dialect.is_sentence(root) or is_plain(root, dialect):
+            return document
+        plain, sources = for_reading(root, dialect, passages.left_out)
+        own, shown = ({local_name(element) for element in tree.iter("*")} for tree in (root, plain))
+        if self.names & (own - shown):
+            return document
+        lines = {}
+        for element, source in sources.items():
+            element.attrib.update(dict(source.items()) | dict(element.items()))
+            lines[element] = document.locate(source).line or 1
+        return Document(plain, Location(document.start.file, 1), document.namespace, lines)
 
     def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
         found: dict[object, _Stretch] = {}
         for element in text.of_element:
-            if self._tokens and not self.hint and local_name(element) in WORDS:
+            if self._tokens and not self.hint and document.dialect.is_word(element):
                 self.hint = self._hint(local_name(element))
             if len(element) or self._tokens:
-                for each in self._inside(document, element, text.of_element[element][0]):
+                for each in self._inside(document, element, text):
                     # A word and the phrase around just that word are one hit.
                     found[each[:2] if each.start < each.end else each] = each
         return sorted(found.values(), key=lambda each: (each.start, -each.end))
@@ -108,18 +133,22 @@ class PatternSearch(Search):
             f"write [text={token}]"
         )
 
-    def _inside(self, document: Document, element: Element, offset: int) -> Iterator[_Stretch]:
+    def _inside(
+        self, document: Document, element: Element, whole: RunningText
+    ) -> Iterator[_Stretch]:
         content, items = self._reader.read(document, element)
         if not (matches := self._matcher.matches(items)):
             return
-        pieces = content.layout[0]
-        text, lines = RunningText(pieces), _lines(document, element, pieces)
+        pieces, offset = content.layout[0], whole.of_element[content.element][0]
+        text, lines = RunningText(pieces, document.dialect), _lines(document, element, pieces)
+
         for match in matches:
             first, end = content.extent(match.start, match.end)
             item = piece if isinstance(piece := pieces[first], Element) else None
-            start, _ = text.of_piece[first] if item is None else text.of_element[item]
-            where = Location(document.start.file, lines[first])
-            yield _Stretch(offset + start, offset + text.of_piece[end - 1][1], where, item)
+            last = piece if isinstance(piece := pieces[end - 1], Element) else None
+            start = offset + text.of_piece[first][0] if item is None else whole.of_element[item][0]
+            stop = offset + text.of_piece[end - 1][1] if last is None else whole.of_element[last][1]
+            yield _Stretch(start, stop, Location(document.start.file, lines[first]), item)
 
 
 def _lines(document: Document, parent: Element, pieces: list[Piece]) -> list[int]:

@@ -17,6 +17,7 @@ from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
+from cascade.document.words.recognising import recognise
 from cascade.errors import CascadeError, Location, Problem, log
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 
@@ -49,7 +50,7 @@ class Corpus:
     def xml(self) -> XmlText:
         if self.format == xml.NAME:
             text = XmlText(self.chunks, self.file, self.folder)
-            text.body = self.includes.body(text, self.folder)
+            text.dialect, text.body = recognise(self.includes.body(text, self.folder))
             return xml.flattened(text) if self.reading.flat else text
         reader = FORMATS[self.format]
         parts = reader.read(numbered(self.chunks), self.reading)

@@ -6,12 +6,12 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from cascade.corpus.formats.origins import Origin
+from cascade.document.words import model
 from cascade.errors import CascadeError, Location, Problem, log
 
 #: What stands in a column that has no value.
 BLANK = "_"
-#: How often each thing could not be written. The counts of several batches add up.
-LeftOut: TypeAlias = Counter[str]
+LeftOut: TypeAlias = model.LeftOut
 #: Lines without their ends, each with its number in the user's file.
 Lines: TypeAlias = Iterable[tuple[int, str]]
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")

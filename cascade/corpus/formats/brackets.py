@@ -27,9 +27,9 @@ from cascade.corpus.formats.building import (
     phrase_tags,
     word,
 )
-from cascade.corpus.formats.events import Word
 from cascade.corpus.formats.penn import COMMENT_STARTS, comment, escape, take_comment, unescape
 from cascade.corpus.formats.sentences import Phrase, Sentence, unspaced, writer
+from cascade.document.words.model import Word
 from cascade.errors import CascadeError
 
 _SUFFIXES = (".mrg", ".trees", ".ptb", ".psd", ".tbf", ".prd", ".tree", ".penn", ".parse", ".fid")

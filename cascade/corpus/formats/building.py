@@ -12,7 +12,7 @@ from cascade.corpus.formats.base import BLANK, Part
 from cascade.corpus.formats.events import SENTENCES, WORDS
 from cascade.document.names import is_name
 from cascade.document.reading.parsing import ESCAPES, XmlText
-from cascade.steps.constituents import LABEL, NODE
+from cascade.document.words.model import LABEL, NODE
 
 _NEW_LINE = "&#10;"
 _CHUNK_CHARACTERS = 1 << 16

@@ -1,179 +1,144 @@
-"""Any XML as writers see it: a stream of words, tags and text, with no tree."""
+"""Any XML as writers see it: a stream of words, tags and text, with no tree kept."""
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple, TypeAlias
-from xml.parsers import expat
+from itertools import chain
+
+from lxml import etree
 
 from cascade.corpus.formats.base import LeftOut, Writing
+from cascade.document.names import XML_NAMESPACE
+from cascade.document.nodes import Element, is_element, last_child, local_name
+from cascade.document.reading import parsing
 from cascade.document.reading import prolog as prologs
-from cascade.errors import CascadeError, Location
+from cascade.document.words.choices import CHOICES
+from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
+from cascade.document.words.recognising import recognise
+from cascade.document.words.walking import Walker, with_sentence_ends
+from cascade.errors import CascadeError, Location, counted
 
-WORDS = frozenset({"w", "pc", "c", "tok", "token"})
-SENTENCES = frozenset({"s", "sentence"})
-PARAGRAPHS = frozenset({"p", "ab", "head", "item", "l", "u", "speaker"})
-_HEADER = "teiHeader"
+SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
 _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)
-_TAGS = ("pos", "xpos", "c5", "ctag", "tag", "upos", "ana", "msd")
-_UNIVERSAL = re.compile(r"UPosTag=([^|]+)\|?(.*)")
-_SPACE = re.compile(r"[ \t\r\n]+")
-
-
-class Word:
-    """A writer takes the attributes that it can hold. Those that remain were left out."""
-
-    __slots__ = ("attributes", "text")
-
-    def __init__(self, text: str, attributes: dict[str, str]) -> None:
-        self.text, self.attributes = text, attributes
-
-    @property
-    def form(self) -> str:
-        return self.text if self.text.isalnum() else _SPACE.sub(" ", self.text).strip(" ")
-
-    def take_tag(self) -> str:
-        for name in _TAGS:
-            if tag := self.attributes.pop(name, ""):
-                if self.attributes.get("upos") == tag:
-                    del self.attributes["upos"]
-                return tag
-        return ""
-
-    def take_lemma(self) -> str:
-        return self.attributes.pop("lemma", "") or self.attributes.pop("hw", "")
-
-
-class Open(NamedTuple):
-    name: str
-    attributes: dict[str, str]
-    line: int = 0
-
-
-class Close(NamedTuple):
-    name: str
-
-
-class Comment(NamedTuple):
-    text: str
-
-
-Event: TypeAlias = Word | Open | Close | Comment | str
 
 
 def events(chunks: Iterable[str], writing: Writing) -> Iterator[Event]:
-    parser = expat.ParserCreate()
-    found = _Collector(parser, writing.left_out).found
     prolog, body = prologs.split(iter(chunks))
-    feed(parser, prologs.without_declarations(prolog), writing.file)
-    for chunk in body:
-        if "<!DOCTYPE" in prolog:  # references that passed through are written as they stand
-            chunk = _UNDEFINED_ENTITY.sub(lambda m: m[1] or "&amp;", chunk)
-        feed(parser, chunk, writing.file)
-        yield from found
-        found.clear()
-    feed(parser, "", writing.file, is_last=True)
-    yield from found
-
-
-def feed(parser: expat.XMLParserType, text: str, file: str, is_last: bool = False) -> None:
-    try:
-        parser.Parse(text, is_last)
-    except expat.ExpatError as error:
-        cause = expat.ErrorString(error.code)
-        if cause == expat.errors.XML_ERROR_NO_ELEMENTS:
-            cause = "the file is empty, or ends inside an element"
-        raise CascadeError(f"not well-formed XML: {cause}", Location(file, error.lineno)) from None
-
-
-def bare_words(text: str) -> list[Word]:
-    """The words of text that is in no word element."""
-    return [Word(form, {}) for form in _SPACE.split(text) if form]
+    if "<!DOCTYPE" in prolog:  # references that passed through are written as they stand
+        body = (_UNDEFINED_ENTITY.sub(lambda m: m[1] or "&amp;", chunk) for chunk in body)
+    dialect, body = recognise(body)
+    reader = _Reader(dialect, writing)
+    stream = reader.read(prologs.without_declarations(prolog), body)
+    if dialect.sentence_end:
+        stream = with_sentence_ends(stream, dialect, writing.left_out)
+    yield from stream
+    came_as_xml = writing.origin is None or writing.origin.format == "xml"
+    if reader.sentences and not reader.has_words and came_as_xml:
+        raise CascadeError(
+            f"no words were found in its {counted(reader.sentences, 'sentence')}; "
+            "say where this XML keeps them with --dialect FILE",
+            Location(writing.file),
+        )
 
 
 def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
     left_out.update(map("@".__add__, names))
 
 
-class _Collector:
-    def __init__(self, parser: expat.XMLParserType, left_out: LeftOut) -> None:
-        self.found: list[Event] = []
-        self._parser, self._left_out = parser, left_out
-        self._text = ""
-        self._has_root = False
-        #: How deep we are in a word or the header, whose markup gives no events.
-        self._depth = 0
-        self._attributes: dict[str, str] | None = None
-        #: Each open <choice> in this word: its depth, and the text before it.
-        self._choices: list[tuple[int, str]] = []
-        parser.buffer_text = True
-        parser.StartElementHandler = self._start
-        parser.EndElementHandler = self._end
-        parser.CharacterDataHandler = self._characters
-        parser.CommentHandler = self._comment
-        parser.ProcessingInstructionHandler = lambda *_: left_out.update(["instructions"])
+class _Reader:
+    """Builds one sentence at a time as a tree. What is around the sentences only passes by."""
 
-    def _characters(self, text: str) -> None:
-        self._text += text
+    def __init__(self, dialect: Dialect, writing: Writing) -> None:
+        self._dialect, self._file, self._left_out = dialect, writing.file, writing.left_out
+        self._walker = Walker(dialect, writing.left_out)
+        self._whole_names = {*dialect.sentence, *dialect.word, *CHOICES, HEADER}
+        #: The element being built, which is then read as a whole, and its line.
+        self._whole: Element | None = None
+        self._line = self._whole_line = 1
+        self.sentences, self.has_words = 0, False
 
-    def _start(self, name: str, attributes: dict[str, str]) -> None:
-        if ":" in name:
-            name = name.rpartition(":")[2]
-        if self._depth:
-            self._depth += 1
-            if self._attributes is not None:
-                self._inside_word(name)
-            return
-        if self._text:
-            self.found.append(self._text)
-            self._text = ""
-        is_root, self._has_root = not self._has_root, True
-        if name in WORDS and not is_root:  # <c> may as well be short for corpus
-            self._depth, self._attributes = 1, attributes
-            if universal := "msd" in attributes and _UNIVERSAL.fullmatch(attributes["msd"]):
-                del attributes["msd"]
-                attributes.setdefault("upos", universal[1])
-                if universal[2]:
-                    attributes.setdefault("feats", universal[2])
-        elif name == _HEADER:
-            self._depth, self._attributes = 1, None
-            self._left_out[f"<{name}> with its content"] += 1
+    def read(self, prolog: str, body: Iterator[str]) -> Iterator[Event]:
+        parser = etree.XMLPullParser(
+            ("start", "end", "comment", "pi"),
+            huge_tree=True,
+            resolve_entities=False,
+            collect_ids=False,
+        )
+        # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
+        starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
+        try:
+            for chunk in chain([prolog], body):
+                for piece in filter(None, starts.split(chunk)):
+                    parser.feed(piece)
+                    yield from self._pass(parser.read_events())
+                    self._line += piece.count("\n")
+            parser.close()
+        except etree.XMLSyntaxError as error:
+            raise parsing.malformed(error, Location(self._file, 1)) from None
+        yield from self._pass(parser.read_events())
+
+    def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Event]:
+        for kind, node in found:
+            if self._whole is None:
+                yield from self._outside(kind, node)
+            elif node is self._whole:
+                self._whole = None
+                yield from self._inside(node)
+
+    def _outside(self, kind: str, node: Element) -> Iterator[Event]:
+        parent = node if kind == "end" else node.getparent()
+        previous = last_child(node) if kind == "end" else node.getprevious()
+        if parent is not None:
+            if text := parent.text if previous is None else previous.tail:
+                yield text
+            if previous is not None:
+                parent.remove(previous)
+        if kind == "end":
+            yield Close(local_name(node))
+        elif isinstance(node, etree._Comment):
+            yield Comment(node.text or "")
+        elif not is_element(node):
+            self._left_out["instructions"] += 1
+        elif self._is_read_whole(node):
+            self._whole, self._whole_line = node, self._line
         else:
-            kept = {key: attributes[key] for key in attributes if not key.startswith("xmlns")}
-            self.found.append(Open(name, kept, self._parser.CurrentLineNumber))
+            yield Open(local_name(node), _prefixed(dict(node.items()), node), source=node)
 
-    def _inside_word(self, name: str) -> None:
-        """Of the readings in a TEI <choice> the last is kept, which is usually the regular one."""
-        self._left_out[f"<{name}> inside a word"] += 1
-        if name == "choice":
-            self._choices.append((self._depth, self._text))
-        elif self._choices and self._choices[-1][0] == self._depth - 1:
-            text, self._text = self._text, self._choices[-1][1]
-            self._left_out["readings in a <choice>"] += text.strip() != self._text.strip()
+    def _is_read_whole(self, element: Element) -> bool:
+        if element.getparent() is None:  # <c> may as well be short for corpus
+            return self._dialect.is_sentence(element)
+        return local_name(element) in self._whole_names
 
-    def _end(self, name: str) -> None:
-        if self._depth > 1:
-            if self._choices and self._choices[-1][0] == self._depth:
-                self._choices.pop()
-            self._depth -= 1
+    def _inside(self, element: Element) -> Iterator[Event]:
+        if local_name(element) == HEADER:
+            self._left_out[f"<{HEADER}> with its content"] += 1
             return
-        text, self._text = self._text, ""
-        if not self._depth:
-            if text:
-                self.found.append(text)
-            self.found.append(Close(name.rpartition(":")[2]))
-            return
-        self._depth = 0
-        if self._attributes is None:
-            return
-        if text.strip(" \t\r\n"):
-            self.found.append(Word(text, self._attributes))
-        elif text and not self._attributes:  # TEI's <c> </c>
-            self.found.append(text)
+        if self._dialect.is_sentence(element):
+            self.sentences += 1
+            found = self._walker.sentence(element, self._whole_line)
         else:
-            self._left_out["words without text"] += 1
+            found = self._walker.events(element)
+        for event in found:
+            if isinstance(event, str):
+                self.has_words = self.has_words or not event.isspace()
+            elif isinstance(event, Word) and not event.text.strip(" \t\r\n"):
+                if event.text and not event.attributes:  # TEI's <c> </c>
+                    yield event.text
+                else:
+                    self._left_out["words without text"] += 1
+                continue
+            elif isinstance(event, Word | Open):
+                self.has_words = self.has_words or isinstance(event, Word)
+                _prefixed(event.attributes, element)
+            yield event
 
-    def _comment(self, text: str) -> None:
-        if self._depth or self._text.strip():  # it must not cut a word in two
-            self._left_out["comments"] += 1
-        else:
-            self.found.append(Comment(text))
+
+def _prefixed(attributes: dict[str, str], near: Element) -> dict[str, str]:
+    """Rename the attributes that have a namespace, as a file would spell them."""
+    if "{" in "".join(attributes):
+        prefixes = {uri: prefix for prefix, uri in near.nsmap.items()} | {XML_NAMESPACE: "xml"}
+        for name in list(attributes):
+            uri, _, local = name.removeprefix("{").rpartition("}")
+            prefix = uri and (prefixes.get(uri) or "ns")
+            attributes[f"{prefix}:{local}" if prefix else name] = attributes.pop(name)
+    return attributes

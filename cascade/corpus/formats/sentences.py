@@ -7,20 +7,21 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from cascade.corpus.formats.base import BLANK, LeftOut, Writing
-from cascade.corpus.formats.events import (
+from cascade.corpus.formats.events import SENTENCES, events, leave_attributes
+from cascade.document.words.model import (
+    LABEL,
+    NODE,
     PARAGRAPHS,
-    SENTENCES,
     Close,
     Comment,
     Event,
     Open,
     Word,
     bare_words,
-    events,
-    leave_attributes,
 )
-from cascade.steps.constituents import LABEL, NODE
+from cascade.errors import CascadeError, Location
 
+_OUTSIDE = "words of text outside sentences"
 _SPACE = re.compile(r"[ \t\r\n]")
 
 
@@ -89,7 +90,9 @@ def writer(
 def written_sentences(chunks: Iterable[str], writing: Writing) -> Iterator[Sentence]:
     """The sentences for a writer. What it has not taken from each is counted as left out."""
     left_out = writing.left_out
+    has_words, text_before = False, left_out[_OUTSIDE]
     for sentence in _sentences(events(chunks, writing), left_out):
+        has_words = has_words or bool(sentence.words)
         yield sentence
         remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
         for phrase in sentence.phrases:
@@ -98,6 +101,9 @@ def written_sentences(chunks: Iterable[str], writing: Writing) -> Iterator[Sente
             else:
                 left_out[f"{'nested ' * (phrase.depth > 0)}<{phrase.label}>"] += 1
         leave_attributes(left_out, chain.from_iterable(remaining))
+    if left_out[_OUTSIDE] > text_before and not has_words:
+        message = "no sentences or words were found; `cascade run sentences` marks them in raw text"
+        raise CascadeError(message, Location(writing.file))
 
 
 def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
@@ -112,7 +118,7 @@ def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]
         if isinstance(event, Word):
             loose.append(event)
         elif isinstance(event, str):
-            left_out["words of text outside sentences"] += len(event.split())
+            left_out[_OUTSIDE] += len(event.split())
         elif isinstance(event, Comment):
             left_out["comments"] += 1
         else:
@@ -142,7 +148,7 @@ def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Senten
             if event != " ":
                 words += bare_words(event)
         elif isinstance(event, Open):
-            name, attributes, _ = event
+            name, attributes = event.name, event.attributes
             label = attributes.pop(LABEL, name) if name == NODE else name
             unfinished.append(Phrase(label, attributes, len(unfinished), len(words)))
             sentence.phrases.append(unfinished[-1])

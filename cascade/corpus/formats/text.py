@@ -13,18 +13,9 @@ from cascade.corpus.formats.base import (
     blocks,
 )
 from cascade.corpus.formats.building import escaped
-from cascade.corpus.formats.events import (
-    PARAGRAPHS,
-    SENTENCES,
-    Close,
-    Comment,
-    Event,
-    Open,
-    Word,
-    events,
-    leave_attributes,
-)
+from cascade.corpus.formats.events import SENTENCES, events, leave_attributes
 from cascade.corpus.formats.lookalikes import annotation_in
+from cascade.document.words.model import PARAGRAPHS, Close, Comment, Event, Open, Word
 
 _IMPLIED = ("corpus", "p")
 _INDENTATION = re.compile(r"\n\s+")

@@ -16,16 +16,7 @@ from cascade.corpus.formats.base import (
     mostly,
 )
 from cascade.corpus.formats.building import Builder, attributes, word
-from cascade.corpus.formats.events import (
-    SENTENCES,
-    Close,
-    Comment,
-    Open,
-    Word,
-    bare_words,
-    events,
-    leave_attributes,
-)
+from cascade.corpus.formats.events import SENTENCES, events, leave_attributes
 from cascade.corpus.formats.vertical_lines import (
     COLUMNS,
     ENTITIES,
@@ -44,6 +35,7 @@ from cascade.corpus.formats.vertical_sentences import (
     is_word,
     with_sentence_tags,
 )
+from cascade.document.words.model import Close, Comment, Open, Word, bare_words
 from cascade.errors import log
 
 _USUAL = (FORM, "pos", "lemma")

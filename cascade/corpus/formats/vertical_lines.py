@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from cascade.corpus.formats.base import Reading
 from cascade.corpus.formats.building import attributes
-from cascade.corpus.formats.events import Close, Open, Word
 from cascade.document.names import is_name
+from cascade.document.words.model import Close, Open, Word
 from cascade.errors import counted, shortened
 
 #: The name of the column that holds the word itself.

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from cascade.corpus.formats.base import Lines
-from cascade.corpus.formats.events import PARAGRAPHS, SENTENCES
+from cascade.corpus.formats.events import SENTENCES
 from cascade.corpus.formats.vertical_lines import is_markup
+from cascade.document.words.model import PARAGRAPHS
 
 _TAG = re.compile(r"<(?P<end>/?)(?P<name>[^\s/>!?]+)(?:.*[^/])?>")
 #: No sentence runs across the tags of these.

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from xml.parsers import expat
 
-from cascade.corpus.cutting import cut
-from cascade.corpus.formats.events import WORDS, feed
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.formats.events import WORDS
+from cascade.corpus.units import OpenUnit
 from cascade.document.names import Name
 from cascade.document.reading import prolog as prologs
-from cascade.document.reading.parsing import XmlText
+from cascade.document.reading.parsing import XmlText, serialize
+from cascade.document.words.flattening import flatten
+from cascade.errors import CascadeError, Location
 
 NAME = "xml"
 SUFFIXES = (".xml", ".tei")
@@ -36,13 +39,33 @@ def unchanged(xml: XmlText) -> Iterator[str]:
     feed(parser, "", xml.file, is_last=True)
 
 
+def feed(parser: expat.XMLParserType, text: str, file: str, is_last: bool = False) -> None:
+    try:
+        parser.Parse(text, is_last)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        if cause == expat.errors.XML_ERROR_NO_ELEMENTS:
+            cause = "the file is empty, or ends inside an element"
+        raise CascadeError(f"not well-formed XML: {cause}", Location(file, error.lineno)) from None
+
+
 def flattened(xml: XmlText) -> XmlText:
     """The same corpus without the elements that stand between an <s> and its words."""
     parts = cut(xml, Name("s"))
     next(parts)  # the prolog
     flat = copy(xml)
-    flat.body = (part if isinstance(part, str) else _without_phrases(part.text) for part in parts)
+    flat.body = (part if isinstance(part, str) else _flat(part) for part in parts)
     return flat
+
+
+def _flat(sentence: Unit) -> str:
+    """In as many lines. Inline phrases go without a parser, which keeps each word on its line."""
+    if sentence.dialect.form is None and set(sentence.dialect.word) == WORDS:
+        return _without_phrases(sentence.text)
+    root = OpenUnit(sentence).document.root
+    flatten(root, sentence.dialect)
+    text = sentence.without_inherited(serialize(root))
+    return text + "\n" * (sentence.text.count("\n") - text.count("\n"))
 
 
 def _without_phrases(sentence: str) -> str:
@@ -57,7 +80,8 @@ def _without_phrases(sentence: str) -> str:
             opened.append((tag, words))
         elif len(opened) > 1:
             start, words_before = opened.pop()
-            is_phrase = words > words_before and tag["name"] not in WORDS
+            names = {tag["name"], *(above["name"] for above, _ in opened[1:])}
+            is_phrase = words > words_before and names.isdisjoint(WORDS | {"choice"})
             # A faulty pair is left to the parser, and a namespace is needed by what is inside.
             if is_phrase and start["name"] == tag["name"] and "xmlns" not in start[0]:
                 dropped |= {start.start(), tag.start()}

@@ -20,6 +20,7 @@ from cascade.document.nodes import (
     string_value,
     tag_of,
 )
+from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location, Problem
 
 if TYPE_CHECKING:
@@ -38,11 +39,13 @@ class Document:
         namespace: str | None = None,
         lines: dict[Element, int] | None = None,
         journal: Journal | None = None,
+        dialect: Dialect = PLAIN,
     ) -> None:
         self.root = root
         self.start = start
         #: Where names without a prefix belong: the namespace of the corpus's root.
         self.namespace = namespace_of(root) if namespace is None else namespace
+        self.dialect = dialect
         self.journal = journal or Journal()
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
@@ -185,6 +188,12 @@ class Document:
         else:
             self.replace(element, lambda _: [new])
 
+    def translate(self, root: Element, dialect: Dialect) -> None:
+        """Go on with the same sentence as another dialect writes it."""
+        self._log(self.root, setattr, self, "dialect", self.dialect)
+        self.dialect = dialect
+        self.substitute(self.root, root)
+
     def _replace_top(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:
         if node is not self.root:
             self._remove_outside(node, build([node]))
@@ -235,7 +244,7 @@ class Document:
             for copy, original in zip(root.iter(), element.iter(), strict=True)
         }
         journal = self.journal.for_excerpt(element, root)
-        return Document(root, self.start, self.namespace, lines, journal)
+        return Document(root, self.start, self.namespace, lines, journal, self.dialect)
 
     def adopt(self, element: Element, excerpt: "Document") -> None:
         """Take over what was done to the excerpt of an element."""

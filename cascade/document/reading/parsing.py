@@ -11,6 +11,7 @@ from cascade.document.nodes import Element, is_element
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
 from cascade.document.reading.entities import Entities
+from cascade.document.words.dialect import PLAIN
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import STDIN, display_name, read_chunks
 
@@ -55,6 +56,7 @@ class XmlText:
         self, chunks: Iterator[str], file: str, folder: Path | None = None, lenient: bool = True
     ) -> None:
         self.file = file
+        self.dialect = PLAIN
         self.prolog, self.body = prologs.split(chunks)
         self.entities = None
         if "<!DOCTYPE" in self.prolog:
@@ -97,17 +99,18 @@ def parse(text: str, start: Location) -> Element:
     try:
         return etree.fromstring(text, _parsers.without_ids)
     except etree.XMLSyntaxError as error:
-        raise _malformed(error, text, start) from None
+        if not text.strip():
+            raise CascadeError("not well-formed XML: the file is empty", start) from None
+        raise malformed(error, start) from None
     except ValueError as error:
         raise CascadeError(f"not well-formed XML: {error}", start) from None
 
 
-def _malformed(error: etree.XMLSyntaxError, text: str, start: Location) -> CascadeError:
+def malformed(error: etree.XMLSyntaxError, start: Location) -> CascadeError:
     offset = (start.line or 1) - 1
     cause = re.sub(r",? line \d+, column \d+.*", "", error.msg, flags=re.S).strip()
     cause = re.sub(r"\bline (\d+)", lambda m: f"line {int(m[1]) + offset}", cause)
-    if not text.strip():
-        cause = "the file is empty"
+
     for symptom, remedy in _REMEDIES.items():
         if found := re.search(symptom, cause):
             cause = found.expand(remedy)

@@ -53,7 +53,7 @@ class Concordance(Report, Vocabulary, tag="concordance"):
         return self._matched(document, element)
 
     def _found(self, document: Document, element: Element, nodes: list[Node]) -> Iterator[Hit]:
-        text = RunningText([element] if nodes else [])
+        text = RunningText([element] if nodes else [], document.dialect)
         for node in nodes:
             if owner(node) not in text.of_element:
                 raise CascadeError(
@@ -66,7 +66,7 @@ class Concordance(Report, Vocabulary, tag="concordance"):
     def _matched(self, document: Document, element: Element) -> Iterator[Hit]:
         seen, items = self._reader.read(document, element)
         matches = self._matcher.matches(items)
-        text = RunningText(seen.layout[0] if matches else [])
+        text = RunningText(seen.layout[0] if matches else [], document.dialect)
         for match in matches:
             first, end = seen.extent(match.start, match.end)
             item = seen.items[match.start]

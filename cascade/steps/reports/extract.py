@@ -18,6 +18,7 @@ class Extract(Report, tag="extract"):
             xml = serialize(node) if isinstance(node, Element) else escaped(string_value(node))
             self.record(document, xml_row(place, xml))
         elif isinstance(node, Element) and is_element(node):
-            self.record(document, tsv_row(place | {"text": RunningText([node]).text}))
+            text = RunningText([node], document.dialect).text
+            self.record(document, tsv_row(place | {"text": text}))
         else:
             self.record(document, tsv_row(place | {"text": string_value(node)}))

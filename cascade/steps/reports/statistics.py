@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Node
-from cascade.document.xpath.expression import XPath
+from cascade.document.nodes import Element, Node
+from cascade.document.xpath.expression import XPath, as_string
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
@@ -23,7 +23,10 @@ class Statistics(Report, tag="statistics"):
 
     def apply(self, document: Document, node: Node) -> None:
         tokenizer = self.tokenizer.tokenizer
-        values = self.by.strings(document, node)
+        values = [
+            document.dialect.words_text(value) if isinstance(value, Element) else as_string(value)
+            for value in self.by.values(document, node)
+        ]
         if self.tokens:
             values = [t for value in values for t in tokenizer.split(value) if not t.isspace()]
         for value in map(tokenizer.normalize if self.normalize else nfc, values):

@@ -4,7 +4,7 @@ import json
 from typing import Any, NamedTuple, Self
 
 from cascade.document.names import XML_NAMESPACE
-from cascade.steps.constituents import label_of
+from cascade.document.words.model import label_of
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.repairs import Violation
 from cascade.treebank.sentence import Discriminant, Sentence

@@ -18,6 +18,7 @@ class GrammarScan:
         grammar, content = event.grammar, event.content
         self._grammar, self._seen, self._matches = grammar, content.items, event.matches
         self._items = list(grammar.reader.read(event.document, content.element)[1])
+        self._dialect = event.document.dialect
         self._scan = Scan(grammar.matcher, self._items)
 
     def misses(self, is_chosen: Chooser) -> Iterator[tuple[Location, Miss | None]]:
@@ -33,7 +34,10 @@ class GrammarScan:
     def _words(self, start: int, end: int) -> str:
         return (
             "«"
-            + " ".join(i if isinstance(i, str) else as_phrase(i) for i in self._seen[start:end])
+            + " ".join(
+                i if isinstance(i, str) else as_phrase(i, self._dialect)
+                for i in self._seen[start:end]
+            )
             + "»"
         )
 

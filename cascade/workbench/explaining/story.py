@@ -15,10 +15,10 @@ from cascade.document.editing.events import (
 )
 from cascade.document.nodes import Element
 from cascade.document.running_text import RunningText
+from cascade.document.words.model import label_of
 from cascade.errors import Location, shortened
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.steps.boundaries import BoundariesScanned
-from cascade.steps.constituents import label_of
 from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import bracketed
 from cascade.workbench.explaining import boundaries
@@ -32,7 +32,7 @@ class Story:
         self._document = document = OpenUnit(unit).document
         self._origins: dict[Element, Location | None] = dict.fromkeys(document.root.iter("*"))
         self._attributes = self._all_attributes()
-        self._tree = bracketed(document.root)
+        self._tree = bracketed(document.root, document.dialect)
         self.lines = [f"{document.locate(document.root)}: the input", f"    {self._tree}"]
         document.journal.observer, document.journal.origins = self._observe, self._origins
         Machine(program, document).first_analysis()
@@ -55,7 +55,7 @@ class Story:
 
     def _after_step(self, event: Stepped) -> None:
         before, self._attributes = self._attributes, self._all_attributes()
-        tree, changes = bracketed(self._document.root), []
+        tree, changes = bracketed(self._document.root, self._document.dialect), []
         for element, attributes in self._attributes.items():
             self._origins.setdefault(element, event.location)
             old = before.get(element, {})

@@ -7,8 +7,8 @@ from cascade.corpus.formats.base import BLANK, LeftOut, Writing
 from cascade.corpus.formats.conllu import rows, trees
 from cascade.corpus.formats.conllu.renumbering import Renumbering
 from cascade.corpus.formats.conllu.rows import FORM, HEAD, ID, UPOS, Layout, Row
-from cascade.corpus.formats.events import Word
 from cascade.corpus.formats.sentences import Sentence, written_sentences
+from cascade.document.words.model import Word
 from cascade.errors import shortened
 
 _BREAK = re.compile(r"[\t\r\n]")

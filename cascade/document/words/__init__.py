@@ -1,0 +1,1 @@
+"""What the words, phrases and sentences of a document are. Every other part asks here."""

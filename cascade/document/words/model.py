@@ -1,0 +1,106 @@
+"""Words and phrases as Cascade sees them, in whatever dialect they were written."""
+
+import re
+from collections import Counter
+from typing import NamedTuple, TypeAlias
+
+from cascade.document.nodes import Element, local_name
+
+#: The element for a phrase whose label is no XML name, and the attribute for that label.
+NODE, LABEL = "node", "cat"
+#: The attributes that may hold a word's tag and its lemma. The first that is there counts.
+TAGS = ("pos", "xpos", "c5", "ctag", "tag", "upos", "ana", "msd")
+LEMMAS = ("lemma", "hw")
+#: Where there are no sentences, each of these stands for one.
+PARAGRAPHS = frozenset({"p", "ab", "head", "item", "l", "u", "speaker"})
+#: It is about the text, and no part of it.
+HEADER = "teiHeader"
+
+#: How often each thing could not be read or written. The counts of several batches add up.
+LeftOut: TypeAlias = Counter[str]
+
+_SPACE = re.compile(r"[ \t\r\n]+")
+
+
+class Word:
+    """A word with its attributes under their plain names, such as pos, lemma and dephead.
+
+    A writer takes the attributes that it can hold. Those that remain were left out.
+    """
+
+    __slots__ = ("attributes", "source", "text")
+
+    def __init__(
+        self, text: str, attributes: dict[str, str], source: Element | None = None
+    ) -> None:
+        self.text, self.attributes, self.source = text, attributes, source
+
+    @property
+    def form(self) -> str:
+        return as_form(self.text)
+
+    @property
+    def tag(self) -> str:
+        return _first(self.attributes, TAGS)
+
+    @property
+    def lemma(self) -> str:
+        return _first(self.attributes, LEMMAS)
+
+    def take_tag(self) -> str:
+        for name in TAGS:
+            if tag := self.attributes.pop(name, ""):
+                if self.attributes.get("upos") == tag:
+                    del self.attributes["upos"]
+                return tag
+        return ""
+
+    def take_lemma(self) -> str:
+        return self.attributes.pop("lemma", "") or self.attributes.pop("hw", "")
+
+
+class Open(NamedTuple):
+    name: str
+    attributes: dict[str, str]
+    #: Known only for sentences.
+    line: int = 0
+    source: Element | None = None
+
+
+class Close(NamedTuple):
+    name: str
+
+
+class Comment(NamedTuple):
+    text: str
+
+
+#: A text is a stream of these. A string is text that is in no word element.
+Event: TypeAlias = Word | Open | Close | Comment | str
+
+
+def _first(attributes: dict[str, str], names: tuple[str, ...]) -> str:
+    return next(filter(None, map(attributes.get, names)), "")
+
+
+def as_form(text: str) -> str:
+    """The text without the white space that only lays it out. A no-break space stays."""
+    return text if text.isalnum() else _SPACE.sub(" ", text).strip(" ")
+
+
+def bare_words(text: str) -> list[Word]:
+    """The words of text that is in no word element."""
+    return [Word(form, {}) for form in _SPACE.split(text) if form]
+
+
+def label_of(element: Element) -> str:
+    name = local_name(element)
+    return element.get(LABEL, name) if name == NODE else name
+
+
+def attributes_of(element: Element) -> dict[str, str]:
+    """All but the one that holds its label."""
+    attributes = dict(element.items())
+    if LABEL in attributes and local_name(element) == NODE:
+        del attributes[LABEL]
+    return attributes

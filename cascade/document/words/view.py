@@ -1,0 +1,171 @@
+"""A plain view of a sentence for steps to edit, and the way back to its dialect."""
+
+from collections import Counter
+from collections.abc import Iterator
+from copy import deepcopy
+from itertools import count
+
+from lxml import etree
+
+from cascade.document.nodes import Element, is_element
+from cascade.document.words.choices import chosen_reading
+from cascade.document.words.dialect import Dialect
+from cascade.document.words.model import Word
+from cascade.document.words.plain import PUNCTUATION, plain_attributes, plain_name, tag_beside
+from cascade.document.words.walking import Walker
+from cascade.errors import UnitError
+
+_ASIDE = "aside"
+
+
+class View:
+    """A sentence for steps to work on. What is neither word nor phrase is an instruction in it."""
+
+    def __init__(self, sentence: Element, dialect: Dialect) -> None:
+        self._sentence, self._dialect = sentence, dialect
+        copy = deepcopy(sentence)
+        holder = dialect.holder(copy)
+        self.root = copy.makeelement(tag_beside(copy, "s"), dict(copy.items()), copy.nsmap)
+        self.root.sourceline = copy.sourceline or 0  # type: ignore[misc]
+        words = self._words_of(copy)
+        if dialect.order:  # its tree would put them out of order
+            self.root.text = holder.text
+            self.root.extend(map(self._shown, words))
+        else:
+            self._show(holder, self.root, _by_carrier(words, holder, dialect), count())
+
+    def _words_of(self, sentence: Element) -> list[Word]:
+        events = Walker(self._dialect, Counter()).sentence(sentence)
+        return [event for event in events if isinstance(event, Word)]
+
+    def _shown(self, word: Word) -> Element:
+        assert word.source is not None
+        shown = self.root.makeelement(
+            tag_beside(self.root, plain_name(word)), plain_attributes(word)
+        )
+        shown.text, shown.tail = word.form, word.source.tail
+        shown.sourceline = word.source.sourceline or 0  # type: ignore[misc]
+        return shown
+
+    def _show(
+        self, source: Element, view: Element, words: dict[Element, list[Word]], at: Iterator[int]
+    ) -> None:
+        view.text = source.text
+        for child in source:
+            if child in words:
+                for word in words[child]:
+                    view.append(self._shown(word))
+                    view[-1].tail = " "
+            elif self._is_hidden(child):
+                view.append(etree.ProcessingInstruction(_ASIDE, str(next(at))))
+            else:
+                self._show(child, etree.SubElement(view, child.tag, dict(child.items())), words, at)
+            view[-1].tail = child.tail
+
+    def _is_hidden(self, node: Element) -> bool:
+        is_choice = is_element(node) and chosen_reading(node) is not None
+        return not is_element(node) or is_choice or self._dialect.is_aside(node)
+
+    def restored(self, view: Element) -> Element:
+        """A copy of the sentence in its own dialect, with what was done to the view."""
+        sentence = deepcopy(self._sentence)
+        sentence.tail = None
+        holder, words = self._dialect.holder(sentence), self._words_of(sentence)
+        pairs = _paired(view, words)
+        for shown, word in pairs.items():
+            self._write_changes(shown, word)
+        sentence.attrib.clear()
+        sentence.attrib.update(dict(view.items()))
+        carriers = _by_carrier(words, holder, self._dialect)
+        if self._dialect.order and any(c.getparent() is not holder for c in carriers):
+            if any(element not in pairs for element in view.iterdescendants("*")):
+                raise UnitError("this sentence has a tree already; --flat drops it")
+            return sentence
+        asides = list(self._asides(holder, carriers))
+        carrier_of = {word: carrier for carrier, held in carriers.items() for word in held}
+        del holder[:]
+        _Rebuilder({s: carrier_of[w] for s, w in pairs.items()}, asides).fill(holder, view)
+        if self._dialect.order:
+            holder.extend(asides)
+        return sentence
+
+    def _asides(self, parent: Element, carriers: dict[Element, list[Word]]) -> Iterator[Element]:
+        for child in parent:
+            if child in carriers:
+                continue
+            if self._is_hidden(child):
+                yield child
+            else:
+                yield from self._asides(child, carriers)
+
+    def _write_changes(self, shown: Element, word: Word) -> None:
+        assert word.source is not None
+        before = plain_attributes(word)
+        for name, value in shown.items():
+            if before.get(name) != value:
+                self._dialect.write(word.source, name, value)
+        for name in before.keys() - shown.keys():
+            word.source.attrib.pop(name, "")
+
+
+def _by_carrier(words: list[Word], holder: Element, dialect: Dialect) -> dict[Element, list[Word]]:
+    """A carrier moves as one: it is a word, or a contraction or choice with the words in it."""
+    carriers: dict[Element, list[Word]] = {}
+    for word in words:
+        assert word.source is not None
+        carrier = word.source
+        for above in word.source.iterancestors():
+            if above is holder:
+                break
+            if dialect.is_word(above) or chosen_reading(above) is not None:
+                carrier = above
+        carriers.setdefault(carrier, []).append(word)
+    return carriers
+
+
+def _paired(view: Element, words: list[Word]) -> dict[Element, Word]:
+    """Each word of the sentence, by its element in the view. Steps may have added others."""
+    pairs: dict[Element, Word] = {}
+    for shown in view.iter(*(f"{{*}}{name}" for name in ("w", *PUNCTUATION))):
+        if len(pairs) < len(words) and (shown.text or "") == words[len(pairs)].form:
+            pairs[shown] = words[len(pairs)]
+    if len(pairs) < len(words):
+        lost = words[len(pairs)].form
+        raise UnitError(
+            f"the word '{lost}' was changed, moved or removed, which a view cannot pass on to"
+            " this dialect; convert the corpus to conllu or another format first"
+        )
+    return pairs
+
+
+class _Rebuilder:
+    def __init__(self, carriers: dict[Element, Element], asides: list[Element]) -> None:
+        self._carriers, self._asides = carriers, asides
+        self._placed: set[Element] = set()
+
+    def fill(self, parent: Element, view: Element) -> None:
+        parent.text = view.text
+        for shown in view:
+            node = self._counterpart(shown, parent)
+            if node is not None:
+                parent.append(node)
+                node.tail = shown.tail
+            elif len(parent):  # the rest of a contraction, whose own tail this is
+                parent[-1].tail = shown.tail
+            else:
+                parent.text = None
+
+    def _counterpart(self, shown: Element, parent: Element) -> Element | None:
+        if shown in self._carriers:
+            carrier = self._carriers[shown]
+            if carrier in self._placed:
+                return None
+            self._placed.add(carrier)
+            return carrier
+        if isinstance(shown, etree._ProcessingInstruction) and shown.target == _ASIDE:
+            return self._asides[int(shown.text or 0)]
+        if not is_element(shown):
+            return deepcopy(shown)
+        phrase = parent.makeelement(shown.tag, dict(shown.items()))
+        self.fill(phrase, shown)
+        return None if len(shown) and not len(phrase) and not phrase.text else phrase
