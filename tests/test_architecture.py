@@ -19,6 +19,7 @@ LAYERS = [
     "patterns",
     "files",
     "memory",
+    "recursion",
     "errors",
 ]
 WITHOUT_XML = ["nep", "parsing", "patterns"]

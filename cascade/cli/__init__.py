@@ -12,7 +12,9 @@ from typing import Any
 
 import click
 
+from cascade.cli.streams import use_utf8
 from cascade.errors import CascadeError, log, unknown
+from cascade.recursion import deep_recursion
 
 _COMMANDS = (
     "run",
@@ -38,6 +40,11 @@ COULD_NOT_RUN = 2
 
 class _Commands(click.Group):
     """Imports only the command that is run, and turns errors into messages."""
+
+    def main(self, *args: Any, **kwargs: Any) -> Any:
+        use_utf8()  # before the arguments are read, for help and usage errors
+        with deep_recursion():
+            return super().main(*args, **kwargs)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
@@ -96,7 +103,6 @@ def main() -> None:
     """
     gc.set_threshold(100_000, 50, 50)  # little here is cyclic garbage
     log.addHandler(_warnings)
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 10_000))
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed
     if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # no nohup
         signal.signal(signal.SIGHUP, signal.default_int_handler)
