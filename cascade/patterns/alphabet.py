@@ -22,6 +22,7 @@ from cascade.patterns.model import (
     leaves,
     strings_of,
 )
+from cascade.patterns.uneven import UnevenText, is_uneven
 from cascade.patterns.wildcards import Wildcard
 
 _MAX_REMEMBERED_ITEMS = 100_000
@@ -51,6 +52,12 @@ class _FieldIndex:
     def passed(self, value: str, type_of: Callable[[str], str | None]) -> Iterator[int]:
         if self.types:
             yield from self.types.get(type_of(value), ())
+        if self.by_prefix and is_uneven(value, self.normalize):
+            written = UnevenText(value, self.normalize)
+            for prefix in written.prefixes(self.longest_prefix):
+                for wildcard, test in self.by_prefix.get(prefix, ()):
+                    if written.fits(wildcard):
+                        yield test
         value = self.normalize(value)
         yield from self.literals.get(value, ())
         for length in range(min(self.longest_prefix, len(value)) + 1) if self.by_prefix else ():

@@ -1,39 +1,14 @@
 """Tokenizer hierarchies. A token is a plain string: its type follows from its text."""
 
-import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
-from cascade.errors import CascadeError
-from cascade.files.spelling import nfc
+from cascade.patterns.characters import CharacterClass, clusters, compiled, may_join
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import Pattern
-
-if TYPE_CHECKING:
-    import regex
+from cascade.patterns.normalization import Normalization
 
 OTHER = "OTHER"
-
-
-class Normalization:
-    """A character map on top of case folding."""
-
-    def __init__(self, mapping: Mapping[str, str] | None = None, fold_case: bool = True) -> None:
-        self.mapping, self.fold_case = dict(mapping or {}), fold_case
-
-    def __call__(self, text: str) -> str:
-        text = nfc(text)
-        if self.mapping:
-            return nfc("".join(map(self._character, text)))
-        return nfc(text.casefold()) if self.fold_case else text
-
-    def _character(self, character: str) -> str:
-        if not self.fold_case:
-            return self.mapping.get(character, character)
-        folded = character.casefold()
-        return self.mapping.get(character, self.mapping.get(folded, folded)).casefold()
 
 
 class Tokenizer(ABC):
@@ -45,7 +20,7 @@ class Tokenizer(ABC):
 
     @abstractmethod
     def split(self, text: str) -> list[str]:
-        """The tokens, which together are the text."""
+        """The tokens, which together are the text. None ends inside a grapheme cluster."""
 
     @abstractmethod
     def _type_of(self, text: str) -> str | None:
@@ -59,48 +34,24 @@ class Tokenizer(ABC):
         ]
 
 
-def character_class(chars: str) -> "regex.Pattern[str]":
-    import regex
-
-    try:
-        # An unescaped ] would end the class and let the rest act as a regular expression.
-        inside = regex.sub(r"(\\.|\[:\w+:\])|([\[\]])", lambda m: m[1] or f"\\{m[2]}", nfc(chars))
-        return regex.compile(f"[{inside}]")
-    except regex.error as error:
-        raise CascadeError(f"'{chars}' is not the inside of a character class: {error}") from None
-
-
-def _characters(text: str) -> list[str]:
-    """A letter and the accents that compose with it are one character."""
-    if unicodedata.is_normalized("NFC", text):
-        return list(text)
-    characters = [text[0]]
-    for character in text[1:]:
-        if len(nfc(characters[-1] + character)) == 1:
-            characters[-1] += character
-        else:
-            characters.append(character)
-    return characters
-
-
 class Primitive(Tokenizer):
-    """Each character is a token, of the first type whose class holds it."""
+    """Each grapheme cluster is a token, of the first type whose class holds it."""
 
     def __init__(self, classes: list[tuple[str, str]], normalize: Normalization) -> None:
         super().__init__([*(name for name, _ in classes), OTHER], normalize)
         self._classes = classes
 
     @cached_property
-    def _compiled(self) -> "list[tuple[str, regex.Pattern[str]]]":
-        return [(name, character_class(chars)) for name, chars in self._classes]
+    def _compiled(self) -> list[tuple[str, CharacterClass]]:
+        return [(name, CharacterClass(chars)) for name, chars in self._classes]
 
     def split(self, text: str) -> list[str]:
-        return _characters(text)
+        return clusters(text)
 
     def _type_of(self, text: str) -> str | None:
-        if len(_characters(text)) != 1:
+        if len(clusters(text)) != 1:
             return None
-        return next((name for name, chars in self._compiled if chars.match(nfc(text))), OTHER)
+        return next((name for name, chars in self._compiled if text in chars), OTHER)
 
 
 class Derived(Tokenizer):
@@ -147,17 +98,26 @@ CHARACTERS = Primitive(
 )
 
 
+def _run_of(kind: str) -> str:
+    """To the end of its last cluster, and across soft hyphens and other invisible characters."""
+    invisible = r"[^\P{Cf}\u200b]"  # the zero-width space is there to part words
+    return rf"(?:{kind}*(?={kind})\X(?:{invisible}+(?={kind}))?)++"
+
+
+_LETTER, _DIGIT = r"[\p{L}\p{M}]", r"\p{Nd}"
+_SPACES = r"(?:[\t\r\n]|\s(?![\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]))++"
+_TOKEN = rf"{_run_of(_LETTER)}|{_run_of(_DIGIT)}|{_SPACES}|\X"
+#: The same for text in which nothing joins.
+_PLAIN_TOKEN = rf"\p{{L}}+|{_DIGIT}+|\s+|."
+
+
 class _Words(Tokenizer):
     """The default. It derives from `characters`, but by one regular expression, for speed."""
 
-    @cached_property
-    def _token(self) -> "regex.Pattern[str]":
-        import regex
-
-        return regex.compile(r"[\p{L}\p{M}]+|\p{Nd}+|\s+|.", regex.S)
-
     def split(self, text: str) -> list[str]:
-        return [text] if text == " " else self._token.findall(text)
+        if text == " " or text.isalpha():
+            return [text]
+        return compiled(_TOKEN if may_join(text) else _PLAIN_TOKEN).findall(text)
 
     def _type_of(self, text: str) -> str | None:
         if len(self.split(text)) != 1:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Nfa
 from cascade.patterns.model import TOKEN, AllOf, AnyOf, Condition, Edge, Has, Item, Not, Pattern
+from cascade.patterns.uneven import UnevenText, is_uneven
 from cascade.patterns.wildcards import Wildcard, fits
 
 
@@ -16,9 +17,14 @@ class Domain(NamedTuple):
     allowed: Sequence[str | Wildcard] = ()
     forbidden: Sequence[str | Wildcard] = ()
 
-    def admits(self, value: str) -> bool:
-        is_allowed = not self.allowed or any(fits(option, value) for option in self.allowed)
-        return is_allowed and not any(fits(option, value) for option in self.forbidden)
+    def admits(self, value: str, written: UnevenText | None = None) -> bool:
+        def describes(option: str | Wildcard) -> bool:
+            if written and isinstance(option, Wildcard) and written.fits(option):
+                return True
+            return fits(option, value)
+
+        is_allowed = not self.allowed or any(map(describes, self.allowed))
+        return is_allowed and not any(map(describes, self.forbidden))
 
 
 class Binding(NamedTuple):
@@ -88,10 +94,22 @@ class Binder:
         self, wildcard: Wildcard, field: str, item: Item
     ) -> Iterator[frozenset[tuple[str, str]]]:
         normalize = self._alphabet.normalize
+        wildcard = wildcard.normalized(normalize)
         for text in self._alphabet.strings(item, field):
-            for bound in wildcard.normalized(normalize).bindings(normalize(text)):
-                if all(self._domains.get(name, Domain()).admits(bound[name]) for name in bound):
+            for bound in wildcard.bindings(normalize(text)):
+                if all(self._domain(name).admits(bound[name]) for name in bound):
                     yield frozenset(bound.items())
+            if is_uneven(text, normalize):
+                for written in UnevenText(text, normalize).bindings(wildcard):
+                    bound = {name: normalize(value) for name, value in written.items()}
+                    if all(
+                        self._domain(name).admits(bound[name], UnevenText(value, normalize))
+                        for name, value in written.items()
+                    ):
+                        yield frozenset(bound.items())
+
+    def _domain(self, name: str) -> Domain:
+        return self._domains.get(name, Domain())
 
     def walk(
         self, nfa: Nfa, items: Sequence[Item], at: int, step: int, binding: Binding

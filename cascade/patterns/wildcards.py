@@ -11,6 +11,11 @@ class Joker(Enum):
     ONE = "%"
     OPTIONAL = "@"
 
+    def ends(self, text: str, at: int) -> range:
+        """Where it can end, if it begins at this offset."""
+        last = len(text) if self is Joker.ANY else min(at + 1, len(text))
+        return range(at + (self is Joker.ONE), last + 1)
+
 
 @dataclass(frozen=True)
 class Variable:
@@ -84,8 +89,7 @@ def _advance(
         if text.startswith(part, at):
             yield at + len(part), bound
     else:
-        last = len(text) if part is Joker.ANY else min(at + 1, len(text))
-        for end in range(at + (part is Joker.ONE), last + 1):
+        for end in part.ends(text, at):
             yield end, bound
 
 

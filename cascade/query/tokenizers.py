@@ -3,9 +3,10 @@
 from typing import Self
 
 from cascade.errors import CascadeError, located, unknown
-from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers
+from cascade.patterns.characters import CharacterClass, listed
 from cascade.patterns.model import TOKEN, Has, Pattern, leaves, variables_in
+from cascade.patterns.normalization import Normalization
 from cascade.query.declarations import Declared, load_file
 from cascade.query.source import Source
 
@@ -36,7 +37,7 @@ class TokenType(Declared, tag="type"):
         with located(self.location):
             if self.chars is None or self.match is not None:
                 raise CascadeError("without a parent, a type has chars and no match")
-            tokenizers.character_class(self.chars)
+            CharacterClass(self.chars)
             return self.chars
 
     def pattern(self, parent: tokenizers.Tokenizer) -> Pattern:
@@ -57,11 +58,12 @@ class CharacterMap(Declared, tag="map"):
     to: str
 
     def prepare(self, source: Source) -> None:
-        old, new = nfc(self.from_), nfc(self.to)
+        old, new = listed(self.from_), listed(self.to)
         if len(old) > 1 and len(new) > 1 and len(old) != len(new):
             raise CascadeError("'to' must be as long as 'from', or one character, or empty")
-        one_to_one = len(old) == len(new)
-        self.mapping = dict(zip(old, new, strict=True)) if one_to_one else dict.fromkeys(old, new)
+        if len(old) != len(new):
+            new = ["".join(new)] * len(old)
+        self.mapping = dict(zip(old, new, strict=True))
 
 
 class TokenizerQuery(Declared, tag="tokenizer"):
@@ -75,8 +77,8 @@ class TokenizerQuery(Declared, tag="tokenizer"):
 
     def prepare(self, source: Source) -> None:
         parent = self.parent and self.parent.tokenizer
-        inherited = parent.normalize if parent else tokenizers.Normalization()
-        normalize = tokenizers.Normalization(
+        inherited = parent.normalize if parent else Normalization()
+        normalize = Normalization(
             inherited.mapping | {old: new for m in self.maps for old, new in m.mapping.items()},
             inherited.fold_case if self.fold_case is None else self.fold_case,
         )

@@ -29,8 +29,11 @@ FILES = {
     [
         ("words", "WORD:Не|SPACE: \n|WORD:x|NUMBER:12|PUNCT:.|PUNCT:.|SYMBOL:+|WORD:e\u0301e"),
         ("words", "WORD:हिन्दी|SPACE:\u00a0|NUMBER:١٢|OTHER:²|WORD:it|PUNCT:'|WORD:s"),
-        ("characters", "UPPER:A|LOWER:b|LETTER:中|DIGIT:1|MARK:\u0301|SPACE: |SPACE: "),
-        ("characters", "PUNCT:!|SYMBOL:€|OTHER:\u200d|LOWER:e\u0301"),
+        (
+            "characters",
+            "UPPER:A|LOWER:b|LETTER:中|DIGIT:1\u0301|SPACE:\n|MARK:\u0301|SPACE: |SPACE: ",
+        ),
+        ("characters", "PUNCT:!|SYMBOL:€\u200d|OTHER:\u200b|LOWER:e\u0301"),
         ("t/letters.xml", "VOWEL:a|LAT:b|CYR:я|OTHER:1|MARKS:]|MARKS:-|MARKS:^|LAT:e\u0301"),
         ("t/words.xml", "I:i|OTHER: |WORD:in-law|MARKS:-|DUMA:да|WORD:no"),
         ("pairs.xml", "PAIR:yes да|OTHER: |WORD:no|MARKS:-|DUMA:не"),

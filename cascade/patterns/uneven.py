@@ -1,0 +1,72 @@
+"""Wildcards on text that does not normalize character for character, as ß becomes ss.
+
+Offsets in the normalized text say nothing of the written one there. So a wildcard is also laid over
+the text as written, and each stretch is normalized by itself. That finds whatever the exact
+comparison finds.
+"""
+
+from collections.abc import Callable, Iterator
+
+from cascade.files.spelling import nfc
+from cascade.patterns.wildcards import Joker, Variable, Wildcard
+
+#: How much shorter a normalized text can get when marks are added, which compose with it.
+_SLACK = 3
+
+
+def is_uneven(text: str, normalize: Callable[[str], str]) -> bool:
+    return normalize is not nfc and list(map(normalize, nfc(text))) != list(normalize(text))
+
+
+class UnevenText:
+    """It takes wildcards that are normalized already."""
+
+    def __init__(self, text: str, normalize: Callable[[str], str]) -> None:
+        self._text, self._normalize = nfc(text), normalize
+
+    def prefixes(self, longest: int) -> set[str]:
+        return {stretch for _, stretch in self._stretches(0, longest)}
+
+    def fits(self, wildcard: Wildcard) -> bool:
+        """Taking each variable as any non-empty string."""
+        ends, last = {0}, len(self._text)
+        for part in wildcard.parts:
+            if isinstance(part, Variable):
+                ends = set(range(min(ends) + 1, last + 1))
+            elif part is Joker.ANY:
+                ends = set(range(min(ends), last + 1))
+            else:
+                ends = {end for at in ends for end in self._ends(part, at)}
+            if not ends:
+                return False
+        return last in ends
+
+    def bindings(self, wildcard: Wildcard) -> Iterator[dict[str, str]]:
+        """Each way to fit, with the variables' values as they are written."""
+        ways: set[tuple[int, tuple[tuple[str, str], ...]]] = {(0, ())}
+        for part in wildcard.parts:
+            ways = {way for at, bound in ways for way in self._advance(part, at, bound)}
+        return (dict(bound) for at, bound in ways if at == len(self._text))
+
+    def _advance(
+        self, part: str | Joker | Variable, at: int, bound: tuple[tuple[str, str], ...]
+    ) -> list[tuple[int, tuple[tuple[str, str], ...]]]:
+        if isinstance(part, Variable):
+            value = dict(bound).get(part.name)
+            if value is None:
+                ends = range(at + 1, len(self._text) + 1)
+                return [(end, (*bound, (part.name, self._text[at:end]))) for end in ends]
+            return [(end, bound) for end in self._ends(self._normalize(value), at) if end > at]
+        return [(end, bound) for end in self._ends(part, at)]
+
+    def _ends(self, part: str | Joker, at: int) -> list[int]:
+        if isinstance(part, str):
+            return [end for end, stretch in self._stretches(at, len(part)) if stretch == part]
+        return list(part.ends(self._text, at))
+
+    def _stretches(self, start: int, longest: int) -> Iterator[tuple[int, str]]:
+        for end in range(start, len(self._text) + 1):
+            stretch = self._normalize(self._text[start:end])
+            if len(stretch) > longest + _SLACK:
+                return
+            yield end, stretch
