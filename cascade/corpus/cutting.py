@@ -11,6 +11,7 @@ from xml.parsers import expat
 
 from cascade.document.names import Name
 from cascade.document.reading import prolog as prologs
+from cascade.document.reading.expat_names import disguised, revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location
@@ -84,6 +85,11 @@ def _row_of(name: str) -> re.Pattern[str]:
     return re.compile(rf"(?:[ \t\n]*+<{tag}(?:{attribute})*+>{inside}</{tag}>){{1,{_ROW}}}+")
 
 
+def _declaration(prefix: str, uri: str) -> str:
+    name = f"xmlns:{prefix}" if prefix else "xmlns"
+    return f' {name}="{uri.translate(ESCAPES)}"'
+
+
 class _Outline:
     """Follows all that is outside the units, to check it and to know the namespaces."""
 
@@ -115,10 +121,11 @@ class _Outline:
         self.shunned_depth = max(0, self.shunned_depth - 1)
 
     def _bind(self, prefix: str | None, uri: str | None) -> None:
-        self._bindings.setdefault(prefix, []).append(uri or "")
+        self._bindings.setdefault(prefix, []).append(revealed(uri or ""))
         self._declared_here.append(prefix)
 
     def _start(self, name: str, _attributes: object) -> None:
+        name = revealed(name)
         self.tag = "{" + name if "}" in name else name
         self._depth, self.declared = self._depth + 1, bool(self._declared_here)
         if self.namespace is None:
@@ -127,7 +134,7 @@ class _Outline:
             self.shunned_depth += 1
         if self._bindings:
             self.inherited = "".join(
-                f' xmlns{f":{prefix}" if prefix else ""}="{uris[-1].translate(ESCAPES)}"'
+                _declaration(revealed(prefix or ""), uris[-1])
                 for prefix, uris in self._bindings.items()
                 if uris and uris[-1] and prefix not in self._declared_here
             )
@@ -135,7 +142,7 @@ class _Outline:
 
     def feed(self, text: str, is_last: bool = False) -> None:
         try:
-            self._parser.Parse(text, is_last)
+            self._parser.Parse(disguised(text), is_last)
         except expat.ExpatError as error:
             cause = expat.ErrorString(error.code)
             if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_ELEMENTS]:

@@ -10,13 +10,14 @@ from cascade.corpus.formats.events import WORDS
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import Name
 from cascade.document.reading import prolog as prologs
+from cascade.document.reading.expat_names import disguised
 from cascade.document.reading.parsing import XmlText, serialize
 from cascade.document.words.flattening import flatten
 from cascade.errors import CascadeError, Location
 
 NAME = "xml"
 SUFFIXES = (".xml", ".tei")
-_START = re.compile(r"\s*<(?:[!?]|[^\W\d][\w:.-]*(?:[\s>]|/>|\Z))")
+_START = re.compile(r"\s*<(?:[!?]|[^\W\d][\w:.·-]*(?:[\s>]|/>|\Z))")
 _MARKUP = re.compile(
     rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
     rf"""|<(?P<end>/?)(?:[^\s<>:/]++:)?(?P<name>[^\s<>/]++)(?:[^<>"']++|{prologs.QUOTED})*+>""",
@@ -25,7 +26,7 @@ _MARKUP = re.compile(
 
 
 def resembles(lines: Sequence[str]) -> bool:
-    return not lines or bool(_START.match(lines[0]))
+    return not lines or bool(_START.match(disguised(lines[0])))
 
 
 def unchanged(xml: XmlText) -> Iterator[str]:
@@ -41,7 +42,7 @@ def unchanged(xml: XmlText) -> Iterator[str]:
 
 def feed(parser: expat.XMLParserType, text: str, file: str, is_last: bool = False) -> None:
     try:
-        parser.Parse(text, is_last)
+        parser.Parse(disguised(text), is_last)
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         if cause == expat.errors.XML_ERROR_NO_ELEMENTS:

@@ -11,6 +11,7 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.reading.catalog import folder_url, local_file
 from cascade.document.reading.dtd import MAX_FILE_NESTING
 from cascade.document.reading.entities import MAX_EXPANSION
+from cascade.document.reading.expat_names import disguised
 from cascade.document.reading.include_tags import (
     OPAQUE,
     Include,
@@ -185,9 +186,9 @@ def _checked(xml: XmlText) -> Iterator[str]:
     """The body. Only here can a fault still be given with its own file and line."""
     parser = expat.ParserCreate(namespace_separator="}")
     try:
-        parser.Parse(prologs.without_declarations(xml.prolog))
+        parser.Parse(disguised(prologs.without_declarations(xml.prolog)))
         for chunk in xml.body:
-            parser.Parse(chunk)
+            parser.Parse(disguised(chunk))
             yield chunk
         parser.Parse("", True)
     except expat.ExpatError as error:
