@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterator
 
-from cascade.errors import CascadeError, Location, caret, unknown
+from cascade.errors import CascadeError, Location, caret, log, unknown
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 
 _LEXEME = re.compile(
     r"""->|→|\||#.*|"[^"]*"|'[^']*'|(?:\\.|(?!->)[^\s|"'#\[\]\\→])(?:\\.|(?!->)[^\s|"\[\]\\→])*|\S"""
 )
 _NEEDS_LEXER = re.compile(r"""["'|#\[\]\\→*]|\S->|->\S""")
+#: What other notations mean as an escape.
+_LIKE_AN_ESCAPE = re.compile(r"""\\(?:[\\nt"']|[xuU][0-9a-fA-F]{2})""")
 _ARROWS = ("->", "→")
 _MISTAKES = {
     '"': "this quotation mark is never closed",
@@ -34,6 +36,8 @@ def parse(text: str, where: Location) -> Grammar:
             continue
         is_plain = not _NEEDS_LEXER.search(line)
         lexemes = line.split() if is_plain else [x for x in _LEXEME.findall(line) if x[0] != "#"]
+        if not is_plain:
+            _check_quotes(line, Location(where.file, number))
         skipped = 0
         if lexemes[0] == "|" and rules:
             lexemes, skipped = [rules[-1].left, "->", *lexemes[1:]], 1
@@ -75,6 +79,21 @@ def _start(line: str, where: Location) -> str:
         case ["start", symbol]:
             return symbol
     raise CascadeError("the only directive is '%start SYMBOL'; a comment begins with #", where)
+
+
+def _check_quotes(line: str, where: Location) -> None:
+    """As in NLTK, quotes have no escapes: '1\\/2' is a word of the Penn Treebank."""
+    for found in _LEXEME.finditer(line):
+        quote, text = found[0][0], found[0][1:-1]
+        if quote not in "\"'" or not text:
+            continue
+        attached = re.split(r"[\s|#]", line[found.end() :], maxsplit=1)[0]
+        is_escaped = text.endswith("\\") and (bool(attached) or text.endswith(" \\"))
+        if is_escaped or (quote in attached and attached[0] not in "\"'"):
+            message = 'a quote cannot stand inside its own kind, even escaped; write "it\'s"'
+            raise CascadeError(caret(message, line, found.end() - 1), where)
+        if _LIKE_AN_ESCAPE.search(text) or attached.startswith(quote):
+            log.warning("%s: quotes have no escapes, so %s is taken as it stands", where, found[0])
 
 
 def _fault(lexemes: list[str]) -> tuple[int, str] | None:
