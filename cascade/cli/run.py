@@ -98,7 +98,9 @@ def command(
     )
     _spare(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
-    report_paths = run.reports.paths(reports or destinations[0].home, [*used, *query.files])
+    report_paths = run.reports.paths(
+        reports or destinations[0].home, [*used, *query.files], is_chosen=reports is not None
+    )
     includes = includes_for(destinations, is_report)
     if resume:
         destinations = _unfinished(destinations, query, run)

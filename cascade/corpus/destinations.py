@@ -24,12 +24,14 @@ class Destination(NamedTuple):
     @property
     def home(self) -> Path | None:
         """The folder that the user has named, or named a file in."""
-        is_file = self.target and (self.target.is_file() or not self.target.exists())
+        is_file = self.target and not writing.is_stream(self.target)
         return self.folder or (self.target.parent if self.target and is_file else None)
 
     def is_finished(self, since: float) -> bool:
         """Output appears whole or not at all, so a target newer than its sources is complete."""
         if self.target is None or not self.target.is_file() or not self.source.is_file():
+            return False
+        if writing.is_stream(self.target):
             return False
         if self.target.samefile(self.source):
             raise CascadeError(

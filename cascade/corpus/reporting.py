@@ -1,5 +1,7 @@
 """Gathering the reports of a run, and keeping them inside their folder."""
 
+import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
@@ -7,6 +9,22 @@ from cascade.errors import CascadeError
 from cascade.files import writing
 from cascade.steps.base import Query
 from cascade.steps.reports.base import Report
+
+#: How each kind of report begins, in XML and in TSV.
+_REPORT_START = re.compile(
+    rb"<(extract|concordance|statistics)>\r?\n(?:  <item |</\1>\s*\Z)"
+    rb"|(?:file\tline\t(?:text|left\tmatch\tright)|value\tcount\tpercent)\r?\n"
+)
+
+
+def _is_report(path: Path) -> bool:
+    if not path.is_file():
+        return False
+    try:
+        with path.open("rb") as stream:
+            return bool(_REPORT_START.match(stream.read(200)))
+    except OSError:
+        return False
 
 
 class Reports:
@@ -30,8 +48,14 @@ class Reports:
         step, gathering = self._gathered[self.steps[name].number]
         return step.document(gathering)
 
-    def paths(self, folder: Path | None, spared: Iterable[Path]) -> dict[str, Path]:
-        """Where the named reports go. `spared` are the files that the run reads or writes."""
+    def paths(
+        self, folder: Path | None, spared: Iterable[Path], is_chosen: bool = False
+    ) -> dict[str, Path]:
+        """Where the named reports go. `spared` are the files that the run reads or writes.
+
+        A query picks the names, so it may replace only earlier reports, unless the user has
+        chosen the folder for reports.
+        """
         named = {name: step for name, step in self.steps.items() if name is not None}
         taken = {path.resolve() for path in spared} if named else set()
         for name, step in named.items():
@@ -41,6 +65,11 @@ class Reports:
                 message = f"'{name}' leads out of the folder '{folder}'"
             elif (folder / name).resolve() in taken:
                 message = f"'{folder / name}' would overwrite a file that this run uses"
+            elif not is_chosen and os.path.lexists(folder / name) and not _is_report(folder / name):
+                message = (
+                    f"'{folder / name}' is there already and is not a report; move it, or name"
+                    " the folder with --reports to have it replaced"
+                )
             else:
                 continue
             raise CascadeError(message, step.location)

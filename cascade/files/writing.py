@@ -1,15 +1,19 @@
 """Output that appears whole or not at all."""
 
 import os
+import re
 import shutil
 import sys
 import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from cascade.errors import CascadeError, Location
 
 _HELD_BACK_BYTES = 1 << 20
+_DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d+)")
+_MAX_LINKS = 40
 
 
 def write(path: Path | None, chunks: Iterable[str]) -> None:
@@ -21,14 +25,42 @@ def write(path: Path | None, chunks: Iterable[str]) -> None:
     if path.suffix.lower() == ".gz":
         data = _compressed(data)
     try:
-        if path.exists() and not path.is_file():  # a device or a pipe must not be replaced
-            with path.open("wb") as stream:
+        if is_stream(path):
+            with _open_stream(path) as stream:
                 stream.writelines(data)
         else:
-            _replace(path.resolve(), data)
+            _replace(Path(os.path.realpath(path)), data)
     except OSError as error:
         cause = error.strerror if path.parent.is_dir() else f"make the folder '{path.parent}' first"
         raise CascadeError(f"cannot be written: {cause}", Location(str(path))) from None
+
+
+def is_stream(path: Path) -> bool:
+    """A device, a pipe, or a name such as /dev/stdout for what is open. None may be replaced."""
+    return _descriptor(path) is not None or (path.exists() and not path.is_file())
+
+
+def _descriptor(path: Path) -> re.Match[str] | None:
+    """Links are followed one by one, since the last leads on to the file that is open."""
+    for _ in range(_MAX_LINKS):
+        path = Path(os.path.realpath(path.parent), path.name)
+        if found := _DESCRIPTOR.fullmatch(str(path)):
+            return found
+        if not path.is_symlink():
+            return None
+        path = path.parent / path.readlink()
+    raise CascadeError("cannot be written: its links form a loop", Location(str(path)))
+
+
+def _open_stream(path: Path) -> BinaryIO:
+    found = _descriptor(path)
+    if found is None:
+        return path.open("wb")
+    if found["process"] not in (None, Path(os.path.realpath("/proc/self")).name):
+        return path.open("ab")
+    # Opening it anew would lose the place that the shell has reached in the file.
+    path.lstat()  # raises unless it is open
+    return os.fdopen(int(found["number"]), "wb", closefd=False)
 
 
 def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
@@ -44,6 +76,8 @@ def _replace(path: Path, chunks: Iterable[bytes]) -> None:
             if path.exists():
                 shutil.copymode(path, partial)
             stream.writelines(chunks)
+            stream.flush()
+            os.fsync(stream.fileno())  # or a power cut could leave an empty file under the name
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
