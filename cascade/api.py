@@ -17,7 +17,7 @@ from cascade.corpus.formats.origins import Origin
 from cascade.corpus.running import Run
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
-from cascade.document.reading import parsing
+from cascade.document.reading import defaults, parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.errors import CascadeError, Location, Problem, holding_warnings
 from cascade.files import writing
@@ -38,7 +38,9 @@ class Result:
         reports: dict[str, str],
         _origin: Origin | None = None,
     ) -> None:
-        self.xml = xml
+        self.xml = defaults.left_out(xml)
+        #: The same with the defaults of its DTD, which may be out of reach from here.
+        self._completed = None if self.xml == xml else xml
         self.problems = problems
         #: The text of each report, by its `output`, or else by the name of its element.
         self.reports = reports
@@ -53,7 +55,7 @@ class Result:
     def root(self) -> Element:
         """The result as an lxml element."""
         with holding_warnings(lambda _: None):  # the run has given them
-            xml = XmlText(iter([self.xml]), "<result>")
+            xml = XmlText(iter([self._completed or self.xml]), "<result>")
             return xml.restore_in(parsing.parse(xml.whole(), Location(xml.file, 1)))
 
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
@@ -63,7 +65,13 @@ class Result:
         """
         format = format or by_suffix(Path(path)) or "xml"
         found: list[Problem] = []
-        text = write_corpus([self.xml], format, str(path), report=found.append, origin=self._origin)
+        text = write_corpus(
+            [self._completed or self.xml],
+            format,
+            str(path),
+            report=found.append,
+            origin=self._origin,
+        )
         writing.write(Path(path), text)
         known = set(self.problems)
         for problem in found:
@@ -79,7 +87,7 @@ class Result:
         from cascade.workbench.figures import for_notebook
         from cascade.workbench.passages import Passages
 
-        xml = formats.Corpus.of_xml(self.xml, "<result>").xml
+        xml = formats.Corpus.of_xml(self._completed or self.xml, "<result>").xml
         return for_notebook(Passages(xml), len(self.problems))
 
 

@@ -32,6 +32,8 @@ class Unit(NamedTuple):
     #: For the root: what stands before it. `text` repeats its comments and instructions.
     prolog: str | None = None
     dialect: Dialect = PLAIN
+    #: How many elements are around it.
+    depth: int = 0
 
     def without_inherited(self, xml: str) -> str:
         """A tree's text, fit to stand in this unit's place."""
@@ -48,6 +50,7 @@ class Siblings(NamedTuple):
     inherited: str
     end_tag: str
     dialect: Dialect
+    depth: int
 
     def split(self) -> Iterator[str | Unit]:
         file, line = self.start.file, self.start.line or 1
@@ -56,7 +59,7 @@ class Siblings(NamedTuple):
             start = Location(file, line + space.count("\n"))
             yield space
             text = piece[len(space) :] + self.end_tag
-            yield Unit(text, start, self.namespace, self.inherited, None, self.dialect)
+            yield Unit(text, start, self.namespace, self.inherited, None, self.dialect, self.depth)
             line += piece.count("\n")
 
 
@@ -103,7 +106,7 @@ class _Outline:
         self.tag = self.inherited = ""
         #: Whether the last start tag declared a namespace.
         self.declared = False
-        self._depth = 0
+        self.depth = 0
         self._parser = parser = expat.ParserCreate(namespace_separator="}")
         if hasattr(parser, "SetReparseDeferralEnabled"):
             parser.SetReparseDeferralEnabled(False)
@@ -114,10 +117,10 @@ class _Outline:
 
     @property
     def is_in_root(self) -> bool:
-        return self._depth > 0
+        return self.depth > 0
 
     def _end(self, _name: str) -> None:
-        self._depth -= 1
+        self.depth -= 1
         self.shunned_depth = max(0, self.shunned_depth - 1)
 
     def _bind(self, prefix: str | None, uri: str | None) -> None:
@@ -127,7 +130,7 @@ class _Outline:
     def _start(self, name: str, _attributes: object) -> None:
         name = revealed(name)
         self.tag = "{" + name if "}" in name else name
-        self._depth, self.declared = self._depth + 1, bool(self._declared_here)
+        self.depth, self.declared = self.depth + 1, bool(self._declared_here)
         if self.namespace is None:
             self.namespace = name.rpartition("}")[0]
         if self._shunned and (self.shunned_depth or self.tag == self._shunned.tag(self.namespace)):
@@ -190,7 +193,13 @@ class _Cutter:
             start, text = Location(self._xml.file, self._line), self._take(row.end())
             self._outline.feed("\n" * text.count("\n"))
             yield Siblings(
-                text, start, first.namespace, first.inherited, f"</{name}>", first.dialect
+                text,
+                start,
+                first.namespace,
+                first.inherited,
+                f"</{name}>",
+                first.dialect,
+                first.depth,
             )
 
     def _read_more(self) -> bool:
@@ -238,7 +247,9 @@ class _Cutter:
         text = self._take(self._done + end)
         if not is_empty:
             outline.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
-        return Unit(text, start, outline.namespace, inherited, None, self._xml.dialect)
+        return Unit(
+            text, start, outline.namespace, inherited, None, self._xml.dialect, outline.depth
+        )
 
     def _end_of_element(self, name: str, offset: int) -> int:
         """Where it ends. If it never does, the unit takes the rest, and its parser says why."""

@@ -30,6 +30,8 @@ class Task:
     origin: Origin | None = None
     corpus: Corpus | None = None
     in_blocks: bool = False
+    #: Whether the XML is to be read again, and so still needs the defaults of its DTD.
+    keeps_defaults: bool = False
 
     @property
     def block_target(self) -> str | None:
@@ -63,8 +65,9 @@ class Run:
         self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
 
     def annotate(self, corpus: Corpus, origin: Origin | None = None) -> Iterator[str]:
-        """The annotated corpus as XML, piece by piece."""
-        return chain.from_iterable(self.results([Task(lambda: corpus, origin=origin)]))
+        """The annotated corpus as XML, piece by piece, with the defaults of its DTD."""
+        task = Task(lambda: corpus, origin=origin, keeps_defaults=True)
+        return chain.from_iterable(self.results([task]))
 
     def results(self, tasks: Iterable[Task]) -> Generator[Iterator[str], None, None]:
         """Each task's output. Later corpora are under way before an earlier one is written."""
@@ -108,16 +111,14 @@ class Run:
             warn_of(left_out, task.format, file)
         else:
             whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
-            yield from write_corpus(
-                whole,
-                task.format,
-                file,
-                task.columns,
-                report=self._count_and_report,
-                origin=task.origin,
-            )
+            yield from whole if task.keeps_defaults else self._written(whole, task, file)
         if self._query.unit and self.units == units_before:
             self._warn(file, no_units(self._query.unit.local))
+
+    def _written(self, xml: Iterator[str], task: Task, file: str) -> Iterator[str]:
+        return write_corpus(
+            xml, task.format, file, task.columns, report=self._count_and_report, origin=task.origin
+        )
 
     def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> str:
         corpus, in_blocks = ticket.task.corpus, ticket.task.in_blocks

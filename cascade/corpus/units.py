@@ -11,9 +11,9 @@ from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.nodes import Element, fingerprint, local_name
-from cascade.document.reading import parsing
+from cascade.document.reading import defaults, parsing
 from cascade.document.reading import prolog as prologs
-from cascade.errors import Problem
+from cascade.errors import CascadeError, Problem
 from cascade.multiquery.interpreter import Machine, Program
 
 
@@ -60,16 +60,27 @@ class OpenUnit:
         self.document = Document(root, unit.start, unit.namespace, lines, dialect=unit.dialect)
         self.document.journal.observer = observer
         self._root = root
+        self._defaults = defaults.Supplied(root, text)
         self._before_root: list[Element] = []
         if unit.prolog:
             self._before_root = list(root.itersiblings(preceding=True))[::-1]
         if observer:
             observer(UnitBegun(self.document.locate(root), local_name(root)))
 
-    def element_text(self) -> str:
+    def element_text(self, wrappers: int = 0) -> str:
+        """`wrappers` is the number of elements that will be put around it."""
         if self.unit.prolog is None and not self.document.changes:
             return self.unit.text
-        return self.unit.without_inherited(parsing.serialize(self.document.root))
+        root = self.document.root
+        text = parsing.serialize(root)
+        room = parsing.MAX_DEPTH - self.unit.depth - wrappers
+        if text.count("<") > room and parsing.depth(root) > room:
+            raise CascadeError(
+                f"the result would nest elements deeper than the limit of {parsing.MAX_DEPTH:,},"
+                " and could not be read again",
+                self.unit.start,
+            )
+        return self.unit.without_inherited(self._defaults.marked(root, text))
 
     def sentence_lines(self) -> list[int]:
         document = self.document
@@ -111,7 +122,7 @@ def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome
     said: set[Problem] = set()
     rows: list[tuple[int, str]] = []
     for _ in islice(analyses, limit):
-        texts.append(unit.element_text())
+        texts.append(unit.element_text(wrappers=1))
         outcome.lines += unit.sentence_lines()
         outcome.note(document, said, sum(map(is_, rows, document.journal.rows)))
         said.update(document.journal.problems)

@@ -18,6 +18,8 @@ from cascade.files import encodings
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
 _GZIP_MAGIC = b"\x1f\x8b"
+#: //host, //?/UNC/host and /??/UNC/host, but not //?/C:/, which is how a long path begins.
+_SHARE = re.compile(r"//(?!\?/[A-Za-z]:/)|/\?\?/")
 
 
 _opened: ContextVar[set[Path] | None] = ContextVar("opened", default=None)
@@ -32,11 +34,18 @@ def under(root: Path, absolute: Path) -> Path:
 
 def is_remote(href: str) -> bool:
     """A scheme has two letters or more: one letter is a drive."""
-    return bool(re.match(r"\w\w+:|//", href))
+    return bool(re.match(r"\w\w+:", href)) or is_share(href)
+
+
+def is_share(path: str) -> bool:
+    """Whether Windows would take it to another machine, or to a device."""
+    return bool(_SHARE.match(path.replace("\\", "/")))
 
 
 def named_in(folder: Path, href: str) -> Path:
     """The file that a query in this folder names."""
+    if is_share(href) and (os.name == "nt" or not href.startswith("//")):
+        raise CascadeError(f"'{href}' is on another machine; nothing is fetched from the network")
     root = stand_in_root.get()
     if root is None:
         return folder / href

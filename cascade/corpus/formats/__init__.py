@@ -15,6 +15,7 @@ from cascade.corpus.formats.conllu.rows import BOOKKEEPING
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
+from cascade.document.reading import defaults
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.recognising import recognise
@@ -134,7 +135,7 @@ def write_corpus(
     `report` gets the sentences that are faulty in that format, at the lines that `origin` tells.
     """
     if check_name(format) == xml.NAME:
-        yield from chunks
+        yield from map(defaults.left_out, chunks)
         return
     writing = Writing(file, Counter(), columns, report, origin)
     yield from FORMATS[format].write(chunks, writing)

@@ -9,7 +9,7 @@ from lxml import etree
 from cascade.corpus.formats.base import LeftOut, Writing
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, last_child, local_name
-from cascade.document.reading import parsing
+from cascade.document.reading import parsers, parsing
 from cascade.document.reading import prolog as prologs
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import PLAIN, Dialect
@@ -58,12 +58,7 @@ class _Reader:
         self.sentences, self.has_words = 0, False
 
     def read(self, prolog: str, body: Iterator[str]) -> Iterator[Event]:
-        parser = etree.XMLPullParser(
-            ("start", "end", "comment", "pi"),
-            huge_tree=True,
-            resolve_entities=False,
-            collect_ids=False,
-        )
+        parser = parsers.pull_parser()
         # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
         starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
         try:

@@ -3,15 +3,16 @@
 import os
 from collections.abc import Iterator
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 from urllib.parse import urljoin
 
 from lxml import etree
 
+from cascade.document.reading import parsers
 from cascade.document.reading import prolog as prologs
 from cascade.errors import CascadeError, Location, log
-from cascade.files.reading import read_chunks
+from cascade.files.reading import is_share, read_chunks
 
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"
 #: For each kind of entry: how it matches, the attribute that it matches by, and its target.
@@ -39,15 +40,23 @@ def local_file(base: str, address: str, within: Path | None = None) -> Path | No
     return path if os.path.isfile(path) else None  # noqa: PTH113  # Path's raises on a long name
 
 
+def _url(base: str, address: str) -> str:
+    """A path with a drive is no URL, though C: looks like a scheme."""
+    on_windows = PureWindowsPath(address.removeprefix("\\\\?\\"))
+    if on_windows.is_absolute() and on_windows.drive.endswith(":"):
+        return on_windows.as_uri() + ("/" if address.endswith(("/", "\\")) else "")
+    return urljoin(base, address).replace("file://localhost/", "file:///", 1)
+
+
 def _local_path(base: str, address: str) -> Path | None:
     from urllib.request import url2pathname  # slow to import
 
     try:
-        url = urljoin(base, address).replace("file://localhost/", "file:///", 1)
-        if not url.startswith("file:///"):
+        url = _url(base, address)
+        if not url.startswith("file:///") or (address.startswith("\\") and is_share(address)):
             return None
         name = url2pathname(url.removeprefix("file://"))
-        if name.replace("\\", "/").startswith("//"):  # on Windows, another machine
+        if is_share(name):
             return None
         path = os.path.realpath(name)
         # At a loop of links realpath gives up, and what is left may hold a link that leads out.
@@ -145,9 +154,11 @@ def _rank(entry: _Entry) -> tuple[int, int]:
 
 def _read(file: Path) -> Iterator[_Entry]:
     prolog, body = prologs.split(read_chunks(file))
+    text = prologs.without_declarations(prolog) + "".join(body)
+    if prologs.doctype_start(text) is not None:
+        raise CascadeError("bad catalog: its DOCTYPE is misplaced or unended", Location(str(file)))
     try:
-        parser = etree.XMLParser(resolve_entities=False, no_network=True)
-        root = etree.fromstring(prologs.without_declarations(prolog) + "".join(body), parser)
+        root = etree.fromstring(text, parsers.tree_parser())
     except etree.XMLSyntaxError as error:
         raise CascadeError(f"bad catalog: {error.msg}", Location(str(file), error.lineno)) from None
     if etree.QName(root).localname != "catalog":

@@ -1,4 +1,4 @@
-"""The entities that a DOCTYPE declares. It reaches its own folder, and what catalogs offer."""
+"""The entities and defaults of a DOCTYPE. It reaches its own folder, and what catalogs offer."""
 
 import re
 from collections import defaultdict
@@ -17,6 +17,21 @@ MAX_FILES = 2000
 _ABSENT = "<?cascade absent?>"
 #: Read in place of an empty file, on which expat can crash.
 _EMPTY = '<?xml version="1.0" encoding="UTF-8"?>'
+#: What the fifth edition of XML allows in names beyond Latin-1. expat knows only some of it.
+_NEWER_LETTER = re.compile(
+    "[\u0100-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef"
+    "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff]"
+)
+_SPELT_OUT = re.compile("\u01c2([0-9a-f]{5})\u01c2")
+
+
+def _spelt_out(text: str) -> str:
+    """Each newer letter as its number, between two letters that expat knows."""
+    return _NEWER_LETTER.sub(lambda letter: f"\u01c2{ord(letter[0]):05x}\u01c2", text)
+
+
+def _respelt(text: str) -> str:
+    return _SPELT_OUT.sub(lambda number: chr(int(number[1], 16)), text)
 
 
 class External(NamedTuple):
@@ -52,6 +67,9 @@ class _Nesting:
 class Dtd:
     def __init__(self, prolog: str, file: str, folder: Path | None) -> None:
         self.entities: dict[str, str | External] = {}
+        #: By element and attribute, with their prefixes.
+        self.defaults: dict[str, dict[str, str]] = {}
+        self._attributes: set[tuple[str, str]] = set()
         #: The parts of the DTD that could not be had.
         self.missing: list[str] = []
         self._folder = folder and folder.resolve()
@@ -64,6 +82,7 @@ class Dtd:
         parser.SetParamEntityParsing(expat.XML_PARAM_ENTITY_PARSING_ALWAYS)
         parser.SetBase(folder_url(self._folder) if self._folder else "")
         parser.EntityDeclHandler = self._declare
+        parser.AttlistDeclHandler = self._declare_attribute
         self._read(parser, prolog + "<root/>", file, 0)
 
     def find(self, entity: External) -> Path | None:
@@ -92,26 +111,36 @@ class Dtd:
         public: str | None,
         _notation: str | None,
     ) -> None:
+        name, value = _respelt(name), value and _respelt(value)
         self._nesting.add("%" if is_parameter else "&", name, value or "")
         if not is_parameter and _ABSENT not in (value or ""):  # with a part absent, it is undefined
-            external = External(base or "", system, public)
+            external = External(base or "", _respelt(system or ""), public)
             self.entities.setdefault(name, external if value is None else value)
+
+    def _declare_attribute(
+        self, element: str, name: str, _type: str, default: str | None, _is_required: int
+    ) -> None:
+        is_first = (element, name) not in self._attributes  # only the first declaration counts
+        self._attributes.add((element, name))
+        if is_first and default is not None:
+            self.defaults.setdefault(_respelt(element), {})[_respelt(name)] = _respelt(default)
 
     def _read(self, parser: "expat.XMLParserType", text: str, file: str, depth: int) -> None:
         def include(context: str, base: str | None, system: str | None, public: str | None) -> int:
             self._count(depth)
+            system = _respelt(system or "")
             inner = parser.ExternalEntityParserCreate(context)
-            if path := self.find(External(base or "", system or "", public)):
+            if path := self.find(External(base or "", system, public)):
                 inner.SetBase(path.as_uri())
                 self._read(inner, read_text(path) or _EMPTY, str(path), depth + 1)
             else:
-                self.missing.append(system or "")
+                self.missing.append(system)
                 inner.Parse(_ABSENT, True)
             return 1
 
         parser.ExternalEntityRefHandler = include
         try:
-            parser.Parse(text, True)
+            parser.Parse(_spelt_out(text), True)
         except CascadeError as error:
             error.location = error.location or Location(file, parser.CurrentLineNumber)
             raise

@@ -17,6 +17,8 @@ _FIRST_STAND_IN = 0x10E000
 _STAND_IN = re.compile("[\U0010e000-\U0010fffd]")
 _REFERENCE = re.compile(
     r"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(?P<unfinished><!--|<!\[CDATA\[|<\?)"
+    # The start of a tag, if one of its values holds a reference.
+    r"""|(?P<tag><)(?=(?:[^<>"']++|"[^"&<]*+"|'[^'&<]*+')*+["'])"""
     r"|&(?!(?:amp|lt|gt|quot|apos);)(?P<name>[^\s&;<>#\"']+);",
     re.S,
 )
@@ -24,11 +26,14 @@ _NO_DTD = (
     " (the DTD '{}' is not in this file's folder; to use it, map it to a local copy "
     "in a catalog.xml there, or in a catalog named by XML_CATALOG_FILES)"
 )
-_CHARACTER_REFERENCES = str.maketrans({'"': "&quot;", "'": "&apos;", "\n": "&#10;"})
+_QUOTES = {'"': "&quot;", "'": "&apos;"}
+_IN_TEXT = str.maketrans(_QUOTES | {"\n": "&#10;", "\r": "&#13;"})
+_IN_ATTRIBUTE = str.maketrans(_QUOTES | dict.fromkeys("\t\n\r", " "))
+_TAG = re.compile(rf"""<(?:[^<>"']++|{QUOTED})*+>""")
 #: A line break that parsers do not count, spelt so that `restore` can tell it from the user's own.
 _BREAK = "&#x000000A;"
 _MARKUP_OR_BREAK = re.compile(
-    rf"""<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}|(?P<tag><(?:[^<>"']++|{QUOTED})*+>)|\n""", re.S
+    rf"""<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}|(?P<tag>{_TAG.pattern})|\n""", re.S
 )
 
 
@@ -55,8 +60,10 @@ class Entities:
         self._dtd = dtd
         self._file = file
         self._lenient = lenient and bool(dtd.missing)
-        self._expansions: dict[str, str] = {}
+        #: By name, and whether it stands in an attribute.
+        self._expansions: dict[tuple[str, bool], str] = {}
         self._stand_ins: dict[str, str] = {}
+        self._undefined: dict[str, str] = {}
         self._allowance = MAX_EXPANSION
 
     def expand(self, chunks: Iterator[str], line: int) -> Iterator[str]:
@@ -64,11 +71,13 @@ class Entities:
         for chunk in chunks:
             self._allowance += 10 * len(chunk)
             text = carried + chunk
-            expanded, end = self._expand(text[: text.rfind(">") + 1], line, ())
+            # The last tag may be incomplete, and a > does not tell: a value can hold one.
+            expanded, end = self._expand(text[: max(0, text.rfind("<"))], line, ())
             yield expanded
             line += text.count("\n", 0, end)
             carried = text[end:]
-        yield carried
+        expanded, end = self._expand(carried, line, ())
+        yield expanded + carried[end:]
 
     def restore(self, text: str, ampersand: str = "&") -> str:
         """Turn the stand-ins back into references, and the hidden line breaks into real ones."""
@@ -80,7 +89,9 @@ class Entities:
             lambda m: f"{ampersand}{names[m[0]]};" if m[0] in names else m[0], text
         )
 
-    def _expand(self, text: str, line: int, within: tuple[str, ...]) -> tuple[str, int]:
+    def _expand(
+        self, text: str, line: int, within: tuple[str, ...], is_value: bool = False
+    ) -> tuple[str, int]:
         """Expand as far as an unfinished comment, and say how far that is."""
         if self._lenient and _STAND_IN.search(text):
             raise CascadeError(
@@ -88,43 +99,50 @@ class Entities:
                 Location(self._file, line),
             )
         parts, done, end = [], 0, len(text)
+        tag_end = len(text) if is_value else 0
         for found in _REFERENCE.finditer(text):
             if found["unfinished"] and not within:
                 end = found.start()
                 break
+            if found["tag"] and (tag := _TAG.match(text, found.start())):
+                tag_end = tag.end()
             if name := found["name"]:
                 line += 0 if within else text.count("\n", done, found.start())
-                parts += [text[done : found.start()], self._expansion(name, line, within)]
+                expansion = self._expansion(name, line, within, found.start() < tag_end)
+                parts += [text[done : found.start()], expansion]
                 done = found.end()
         return "".join(parts) + text[done:end], end
 
-    def _expansion(self, name: str, line: int, within: tuple[str, ...]) -> str:
+    def _expansion(self, name: str, line: int, within: tuple[str, ...], is_value: bool) -> str:
         where = Location(self._file, line)
-        if name not in self._expansions:
+        if (name, is_value) not in self._expansions:
             if name in within or len(within) >= MAX_NESTING:
                 raise CascadeError(
                     f"the entity &{name}; includes itself or is over {MAX_NESTING} deep", where
                 )
-            self._expansions[name] = self._define(name, line, within)
-        self._allowance -= len(self._expansions[name])
+            self._expansions[name, is_value] = self._define(name, line, within, is_value)
+        self._allowance -= len(self._expansions[name, is_value])
         if self._allowance < 0:
             raise CascadeError(
                 f"the entity &{name}; expands past the limit of {MAX_EXPANSION:,} characters "
                 "plus ten times the file's size",
                 where,
             )
-        return self._expansions[name]
+        return self._expansions[name, is_value]
 
-    def _define(self, name: str, line: int, within: tuple[str, ...]) -> str:
+    def _define(self, name: str, line: int, within: tuple[str, ...], is_value: bool) -> str:
         where = Location(self._file, line)
         value = self._dtd.entities.get(name)
         if value is None:
-            return self._stand_in(name, where)
+            if name not in self._undefined:
+                self._undefined[name] = self._stand_in(name, where)
+            return self._undefined[name]
         if isinstance(value, External):
             value = _without_declaration(self._external(name, value, where))
-        if "<" not in value:  # it may stand in an attribute
-            value = value.translate(_CHARACTER_REFERENCES)
-        return self._expand(_MARKUP_OR_BREAK.sub(_on_one_line, value), line, (*within, name))[0]
+        if is_value or "<" not in value:
+            value = value.translate(_IN_ATTRIBUTE if is_value else _IN_TEXT)
+        value = _MARKUP_OR_BREAK.sub(_on_one_line, value)
+        return self._expand(value, line, (*within, name), is_value)[0]
 
     def _external(self, name: str, entity: External, where: Location) -> Path:
         if path := self._dtd.find(entity):

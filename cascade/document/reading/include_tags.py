@@ -17,9 +17,9 @@ OPAQUE = rf"<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}"
 _TAG = re.compile(
     rf"""<(?P<end>/?)(?P<name>[^\s<>/!?]++)(?P<attributes>(?:[^<>"']++|{QUOTED})*+)>"""
 )
-_MARKUP = re.compile(rf"{OPAQUE}|{_TAG.pattern}", re.S)
+MARKUP = re.compile(rf"{OPAQUE}|{_TAG.pattern}", re.S)
 _OPAQUE_OR_BEGUN = re.compile(rf"{OPAQUE}|<(?P<unfinished>!--|!\[CDATA\[|\?)", re.S)
-_ATTRIBUTE = re.compile(rf"([^\s=]++)\s*+=\s*+({QUOTED})")
+ATTRIBUTE = re.compile(rf"([^\s=]++)\s*+=\s*+({QUOTED})")
 _REFERENCE = re.compile(r"&#?\w+;")
 
 
@@ -54,7 +54,7 @@ def with_declarations(text: str, declarations: dict[str, str]) -> str:
     tag = _TAG.match(text)
     if tag is None:
         return text
-    own = dict(_ATTRIBUTE.findall(tag["attributes"]))
+    own = dict(ATTRIBUTE.findall(tag["attributes"]))
     added = "".join(f" {name}={value}" for name, value in declarations.items() if name not in own)
     return text[: tag.end("name")] + added + text[tag.end("name") :]
 
@@ -94,7 +94,7 @@ class Replacer:
             yield piece
             return
         done = 0
-        for tag in _MARKUP.finditer(piece):
+        for tag in MARKUP.finditer(piece):
             outer = self._scopes[-1]
             if not tag["name"] or not self._is_wanted(tag, outer):
                 continue
@@ -124,7 +124,7 @@ class Replacer:
         return outer.is_in_include or has_context or tag["name"].endswith("include")
 
     def _start(self, tag: re.Match[str], line: int) -> Iterator[str]:
-        outer, written = self._scopes[-1], dict(_ATTRIBUTE.findall(tag["attributes"]))
+        outer, written = self._scopes[-1], dict(ATTRIBUTE.findall(tag["attributes"]))
         attributes = {name: _value(quoted) for name, quoted in written.items()}
         scope = _inside(outer, tag["name"], attributes)
         local = tag["name"].rpartition(":")[2]

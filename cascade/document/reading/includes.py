@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.parsers import expat
 
+from cascade.document.reading import defaults
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.catalog import folder_url, local_file
 from cascade.document.reading.dtd import MAX_FILE_NESTING
@@ -159,7 +160,7 @@ class _Reader:
             if is_first:  # it must not fall into the default namespace of its new parent
                 piece, is_first = with_declarations(piece, {"xmlns": '""'}), False
             # White space is held back, as that after the root element is no content.
-            text = space + xml.restore(piece, "&amp;")
+            text = space + xml.restore(defaults.written_out(piece), "&amp;")
             content = text.rstrip(" \t\n")
             space = text[len(content) :]
             yield _on_one_line(content)

@@ -3,11 +3,13 @@
 import re
 import threading
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 from lxml import etree
 
 from cascade.document.nodes import Element, is_element
+from cascade.document.reading import defaults, parsers
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
 from cascade.document.reading.entities import Entities
@@ -22,6 +24,11 @@ MAX_DEPTH = 2048
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 _NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
 _TAG_OVER_LINES = re.compile(r"<[^/<>\n][^<>\n]*+\n")
+_FALSE_STARTS = {
+    "<!DOCTYPE": "the DOCTYPE does not end; check its quotes and brackets",
+    "\ufeff": "a byte-order mark may stand only at the start of the file",
+    "&": "a reference may stand only inside the root element",
+}
 #: libxml2's words, and ours.
 _REMEDIES = {
     "Excessive depth": f"elements are nested deeper than the limit of {MAX_DEPTH:,}",
@@ -39,29 +46,32 @@ _REMEDIES = {
 
 class _Parsers(threading.local):
     def __init__(self) -> None:
-        # huge_tree allows long texts and deep trees. Entities, its danger, are gone by now.
-        self.with_ids = etree.XMLParser(huge_tree=True, resolve_entities="internal")
-        self.without_ids = etree.XMLParser(
-            huge_tree=True, resolve_entities=False, collect_ids=False
-        )
+        self.with_ids = parsers.tree_parser(collect_ids=True)
+        self.without_ids = parsers.tree_parser()
 
 
 _parsers = _Parsers()
 
 
 class XmlText:
-    """An XML file being read: its prolog, and its body in chunks with the entities expanded."""
+    """An XML file being read: its prolog, and its body in chunks with the DTD applied."""
 
     def __init__(
         self, chunks: Iterator[str], file: str, folder: Path | None = None, lenient: bool = True
     ) -> None:
         self.file = file
         self.dialect = PLAIN
-        self.prolog, self.body = prologs.split(chunks)
+        self.prolog, body = prologs.split(chunks)
+        first, line = next(body), self.prolog.count("\n") + 1
+        _check_start(first, Location(file, line))
+        self.body: Iterator[str] = chain([first], body)
         self.entities = None
         if "<!DOCTYPE" in self.prolog:
-            self.entities = Entities(Dtd(self.prolog, file, folder), file, lenient)
-            self.body = self.entities.expand(self.body, self.prolog.count("\n") + 1)
+            dtd = Dtd(self.prolog, file, folder)
+            self.entities = Entities(dtd, file, lenient)
+            self.body = self.entities.expand(self.body, line)
+            if dtd.defaults:
+                self.body = defaults.supply(dtd.defaults, self.body, file)
 
     @classmethod
     def open(cls, path: Path, lenient: bool = True) -> "XmlText":
@@ -84,12 +94,22 @@ class XmlText:
         return root
 
 
+def _check_start(body: str, where: Location) -> None:
+    """Refuse what could put a DOCTYPE, which the prolog has not accounted for, before the root."""
+    for start, cause in _FALSE_STARTS.items():
+        if body.startswith(start):
+            raise CascadeError(f"not well-formed XML: {cause}", where)
+
+
 def read(path: Path) -> Element:
     return parse(XmlText.open(path, lenient=False).whole(), Location(display_name(path), 1))
 
 
 def parse(text: str, start: Location) -> Element:
     """Parse XML that has no declarations, and begins at `start` in its file."""
+    if (doctype := prologs.doctype_start(text)) is not None:
+        where = Location(start.file, (start.line or 1) + text.count("\n", 0, doctype))
+        raise CascadeError("not well-formed XML: a DOCTYPE cannot stand here", where)
     try:
         parser = _parsers.with_ids
         parser.feed(text)  # on a sentence, nearly twice as fast as fromstring
@@ -134,6 +154,15 @@ def start_lines(root: Element, text: str) -> dict[Element, int]:
         line += text.count("\n", seen, start)
         lines[node], seen = line, start
     return lines
+
+
+def depth(root: Element) -> int:
+    """How many elements are nested in each other, at most."""
+    levels, level = 0, [root]
+    while level:
+        levels += 1
+        level = [child for parent in level for child in parent.iterchildren(etree.Element)]
+    return levels
 
 
 def serialize(node: Element) -> str:

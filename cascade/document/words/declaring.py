@@ -9,7 +9,7 @@ from lxml import etree
 
 from cascade.document.names import is_name
 from cascade.document.nodes import Element, local_name
-from cascade.document.reading import parsing
+from cascade.document.reading import parsers, parsing
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.paths import Path
 from cascade.document.xpath import syntax
@@ -20,7 +20,8 @@ _SETTINGS = {each.name.replace("_", "-"): each.name for each in fields(Dialect)}
 
 @cache
 def built_in() -> dict[str, Dialect]:
-    root = etree.fromstring(pathlib.Path(__file__).with_name("dialects.xml").read_bytes())
+    declarations = pathlib.Path(__file__).with_name("dialects.xml").read_bytes()
+    root = etree.fromstring(declarations, parsers.tree_parser())
     dialects = [Dialect(**_settings(element)) for element in root.iterchildren("dialect")]
     return {dialect.name: dialect for dialect in [*dialects, PLAIN]}
 

@@ -8,6 +8,7 @@ from itertools import chain
 from lxml import etree
 
 from cascade.document.nodes import Element
+from cascade.document.reading import parsers
 from cascade.document.words.declaring import built_in
 from cascade.document.words.dialect import PLAIN, Dialect
 
@@ -54,7 +55,9 @@ def _read_head(body: Iterator[str], dialects: list[Dialect]) -> tuple[str, int |
 
 def _parse_start(text: str) -> Element | None:
     """None for what is not XML. Whoever reads it in earnest will say why."""
-    parser = etree.XMLParser(recover=True, resolve_entities=False, collect_ids=False)
+    parser = parsers.tree_parser(recover=True)
+    # A parser that recovers might find a DOCTYPE behind any fault.
+    text = text.replace("<!DOCTYPE", "DOCTYPE")
     try:
         return etree.fromstring(text.encode(errors="replace"), parser)
     except etree.XMLSyntaxError:
