@@ -1,5 +1,6 @@
 """Tokenizer hierarchies. A token is a plain string: its type follows from its text."""
 
+import re
 from abc import ABC, abstractmethod
 from functools import cached_property, lru_cache
 
@@ -109,6 +110,7 @@ _SPACES = r"(?:[\t\r\n]|\s(?![\p{GCB=Extend}\p{GCB=ZWJ}\p{GCB=SpacingMark}]))++"
 _TOKEN = rf"{_run_of(_LETTER)}|{_run_of(_DIGIT)}|{_SPACES}|\X"
 #: The same for text in which nothing joins.
 _PLAIN_TOKEN = rf"\p{{L}}+|{_DIGIT}+|\s+|."
+_ASCII_TOKEN = re.compile(r"[A-Za-z]+|[0-9]+|\s+|.", re.ASCII)
 
 
 class _Words(Tokenizer):
@@ -117,6 +119,8 @@ class _Words(Tokenizer):
     def split(self, text: str) -> list[str]:
         if text == " " or text.isalpha():
             return [text]
+        if text.isascii():
+            return _ASCII_TOKEN.findall(text)
         return compiled(_TOKEN if may_join(text) else _PLAIN_TOKEN).findall(text)
 
     def _type_of(self, text: str) -> str | None:
