@@ -12,7 +12,6 @@ from nltk.corpus.reader import ConllChunkCorpusReader
 from cascade import CascadeError
 from cascade.corpus import batches
 from cascade.corpus.formats import FORMATS, numbered, open_corpus, write_corpus
-from cascade.corpus.formats.xml import unchanged
 
 NEWS = """\
 -DOCSTART- -X- -X- O
@@ -27,15 +26,6 @@ Ross NNP I-NP I-LOC
 #birds NN B-NP O
 
 """
-
-
-@pytest.fixture
-def read(files):
-    def as_xml(text, name="corpus.txt", **options):
-        files({name: text})
-        return "".join(unchanged(open_corpus(Path(name), **options).xml))
-
-    return as_xml
 
 
 def write(xml, format, **options):

@@ -1,7 +1,6 @@
 """The kinds of Penn trees and tagged text."""
 
 import re
-from pathlib import Path
 
 import pytest
 from helpers import data
@@ -9,17 +8,7 @@ from lxml import etree
 from nltk import Tree
 
 from cascade import CascadeError
-from cascade.corpus.formats import open_corpus, write_corpus
-from cascade.corpus.formats.xml import unchanged
-
-
-@pytest.fixture
-def read(files):
-    def as_xml(text, name="corpus.txt", **options):
-        files({name: text})
-        return "".join(unchanged(open_corpus(Path(name), **options).xml))
-
-    return as_xml
+from cascade.corpus.formats import write_corpus
 
 
 def words(xml):
