@@ -1,5 +1,6 @@
 """word/TAG or word_TAG, with noun phrases in [ ]: a sentence a line, or the Penn layout."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TypeAlias
@@ -23,6 +24,8 @@ _Tokens: TypeAlias = list[tuple[int, str]]
 #: Lines of words, and the comments between them.
 _Content: TypeAlias = Iterable[tuple[int, str] | Part]
 _SEPARATORS = ("/", "_")
+_ADDRESS = re.compile(r"\w+://|www\.")
+_CAPITAL_TAG = re.compile(r"[^/][/_][A-Z]+$")
 _CLOSING_TAGS = ("''", ")", "-RRB-")
 
 
@@ -78,7 +81,12 @@ def _resembles(lines: Sequence[str]) -> bool:
     separator = _separator(words)
     if separator == "_" and len(words) == len(lines) and mostly(map(str.islower, words)):
         return False  # a list of names such as ice_cream
-    return mostly(_is_tagged(word, separator) for word in words)
+    return mostly(_is_tagged(word, separator) and not _is_address(word) for word in words)
+
+
+def _is_address(token: str) -> bool:
+    """A web address may end in a slash and a name. One that is tagged ends in capitals."""
+    return bool(_ADDRESS.match(token)) and not _CAPITAL_TAG.search(token)
 
 
 def _has_penn_layout(head: Sequence[str]) -> bool:

@@ -6,6 +6,8 @@ from cascade import CascadeError
 from cascade.corpus.formats.guessing import guess
 
 ANNOTATED = [
+    "1\tGeese\tgoose\tgoose\tNNS\tNNS\t_\t_\t2\t2\tSBJ\tSBJ\t_\t_\n"
+    "2\tfly\tfly\tfly\tVBP\tVBP\t_\t_\t0\t0\tROOT\tROOT\t_\t_",
     "1 Geese goose NNS NNS _ 2 SBJ\n2 fly fly VBP VBP _ 0 ROOT",
     "1\tGeese\tgoose\tNNS\t2\tSBJ\n2\tfly\tfly\tVBP\t0\tROOT",
     "bc/a 0 0 Geese NNS (TOP(S(NP*) - -\nbc/a 0 1 fly VBP (VP*))) fly 01",
@@ -31,6 +33,8 @@ ANNOTATED = [
     "[('Geese', 'NNS'), ('fly', 'VBP')]",
 ]
 PROSE = [
+    "https://example.org/birds/geese",
+    "www.example.org/a_b\nhttp://example.org",
     "Hello",
     "Hello world",
     "Chapter 1",
@@ -69,6 +73,7 @@ def test_prose_verse_and_lists_are_text(text):
 @pytest.mark.parametrize(
     ("format", "text"),
     [
+        ("tagged", "See/VB https://example.org/a/NN"),
         ("conll", "Geese\tNNS\n.\t.\n\nGo\tVB"),
         ("conll", "# a note\nGeese\tNNS\tU-NP\n.\t.\tO"),
         ("treetagger", "Geese\tNNS\n.\tSENT\nGo\tVV"),

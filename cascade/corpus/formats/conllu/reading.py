@@ -20,7 +20,8 @@ from cascade.corpus.formats.conllu.rows import (
 from cascade.errors import counted, shortened
 
 _OTHER_ID = re.compile(r"\d+[-.]\d+")
-_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){7,}|\d+(?: +\S+){5} +(?:\d+|_)(?: +\S+){3}")
+#: A column or two amiss is for the reader to report. CoNLL-2009 has twelve or more.
+_ROW = re.compile(r"\d+(?:[-.]\d+)?(?:\t[^\t]*){7,10}|\d+(?: +\S+){5} +(?:\d+|_)(?: +\S+){3}")
 _LAST_CHUNK = re.compile(r"(?:(?!_\|)(.+)\|)?Chunk=([BI]-[^| ]+)")
 
 
