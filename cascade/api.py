@@ -105,7 +105,7 @@ class Multiquery:
         problems: list[Problem] = []
         run = Run(self._loaded, problems.append)
         opened = _open(corpus, format)
-        origin = Origin(opened.file, opened.format)
+        origin = opened.origin()
         xml = "".join(run.annotate(opened, origin))
         run.finish()
         steps = run.reports.steps.items()

@@ -13,6 +13,7 @@ from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, process
+from cascade.document.words.dialect import PLAIN
 from cascade.errors import CascadeError, Location, holding_warnings
 from cascade.multiquery.program import Loaded
 
@@ -95,10 +96,11 @@ def _annotate(
     query: Loaded, options: Options, batch: list[str | Unit | Siblings], done: Done
 ) -> Iterator[str]:
     line = _first_line(batch)
+    dialect = next((part.dialect for part in batch if not isinstance(part, str)), PLAIN)
     for part in batch:
         for piece in part.split() if isinstance(part, Siblings) else (part,):
             if isinstance(piece, str):
-                done.lines += [at if line else 0 for at in sentence_lines(piece, line)]
+                done.lines += [at if line else 0 for at in sentence_lines(piece, line, dialect)]
                 line += piece.count("\n") if line else 0
                 yield piece
             else:

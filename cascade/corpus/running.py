@@ -80,7 +80,7 @@ class Run:
         task.corpus = corpus = task.open()
         task.in_blocks = batches.comes_in_blocks(corpus, self._query)
         if task.format in FORMATS and not task.block_target:
-            task.origin = Origin(corpus.file, corpus.format)
+            task.origin = corpus.origin()
         if task.in_blocks:
             yield from batches.blocks(corpus, task.block_target)
         else:

@@ -84,7 +84,8 @@ class OpenUnit:
 
     def sentence_lines(self) -> list[int]:
         document = self.document
-        return [document.locate(each).line or 0 for each in sentence_elements(document.root)]
+        sentences = sentence_elements(document.root, document.dialect)
+        return [document.locate(each).line or 0 for each in sentences]
 
     def in_place(self, element_text: str) -> str:
         """The text with whatever stands around a root element."""

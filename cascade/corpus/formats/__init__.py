@@ -18,6 +18,7 @@ from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
 from cascade.document.reading import defaults
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
+from cascade.document.words.dialect import PLAIN
 from cascade.document.words.recognising import recognise
 from cascade.errors import CascadeError, Location, Problem, log
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
@@ -56,6 +57,10 @@ class Corpus:
         reader = FORMATS[self.format]
         parts = reader.read(numbered(self.chunks), self.reading)
         return Converted(parts, self.file, reader.root(self.reading))
+
+    def origin(self) -> Origin:
+        dialect = self.xml.dialect if self.format == xml.NAME else PLAIN
+        return Origin(self.file, self.format, dialect)
 
     def restore(self, text: str, ampersand: str = "&") -> str:
         return self.xml.restore(text, ampersand) if text else text

@@ -4,28 +4,36 @@ import re
 from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from cascade.document.nodes import Element
 from cascade.document.reading import prolog as prologs
+from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import Location
 
-_SENTENCES = ("s", "sentence")
-_START_TAG = re.compile(
-    rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
-    rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(_SENTENCES)})[\s/>]",
-    re.S,
-)
-_IN_ANY_NAMESPACE = [f"{{*}}{name}" for name in _SENTENCES]
+
+def _names(dialect: Dialect) -> tuple[str, ...]:
+    """Steps may add plain sentences to any dialect."""
+    return (*dialect.sentence, *PLAIN.sentence)
 
 
-def sentence_elements(root: Element) -> Iterator[Element]:
-    return root.iter(*_IN_ANY_NAMESPACE)
+@cache
+def _start_tag(names: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile(
+        rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
+        rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(map(re.escape, names))})[\s/>]",
+        re.S,
+    )
 
 
-def sentence_lines(text: str, line: int) -> Iterator[int]:
+def sentence_elements(root: Element, dialect: Dialect) -> Iterator[Element]:
+    return root.iter(*(f"{{*}}{name}" for name in _names(dialect)))
+
+
+def sentence_lines(text: str, line: int, dialect: Dialect = PLAIN) -> Iterator[int]:
     """The line of each sentence's start tag, in XML text that begins on `line`."""
     counted_to = 0
-    for tag in _START_TAG.finditer(text):
+    for tag in _start_tag(_names(dialect)).finditer(text):
         if tag["name"]:
             line += text.count("\n", counted_to, tag.start())
             counted_to = tag.start()
@@ -35,14 +43,15 @@ def sentence_lines(text: str, line: int) -> Iterator[int]:
 class Origin:
     """Edits and layout move lines. Until text is added, every line is taken to be in place."""
 
-    def __init__(self, file: str, format: str = "xml") -> None:
-        self.file, self.format = file, format
+    def __init__(self, file: str, format: str = "xml", dialect: Dialect = PLAIN) -> None:
+        self.file, self.format, self._dialect = file, format, dialect
         self._written, self._read = array("L"), array("L")
         self._line = 1
 
     def add(self, text: str, lines: Iterable[int]) -> None:
         """The next piece of the text, and the lines in the file of the sentences in it."""
-        for written, read in zip(sentence_lines(text, self._line), lines, strict=False):
+        in_text = sentence_lines(text, self._line, self._dialect)
+        for written, read in zip(in_text, lines, strict=False):
             self._written.append(written)
             self._read.append(read)
         self._line += text.count("\n")
