@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import NamedTuple
 
 from lxml import etree
@@ -101,7 +101,7 @@ class Passages:
             if document.dialect.sentence_end:
                 root = between_milestones(root, document.dialect)
             elements = _outermost(root, units) or _outermost(root, PARAGRAPHS) or [root]
-            for element in elements:
+            for element in filterfalse(document.dialect.is_reference, elements):
                 number += 1
                 trees = list(map(self._plain, _originals(element)))
                 yield Passage(number, document.locate(element), element, trees)

@@ -1,10 +1,14 @@
 """Text that an edition gives in several readings, of which one counts."""
 
+from lxml import etree
+
 from cascade.document.nodes import Element, is_element, local_name
 
 #: An editor's or a corrector's last word.
 _PREFERRED = frozenset({"reg", "corr", "expan", "lem", "add", "new", "current"})
 _OTHERS = frozenset({"rdg", "rdgGrp", "wit", "witDetail", "note", "del", "original", "suggestion"})
+#: What a FoLiA correction may say about itself.
+_REMARKS = frozenset({"desc", "comment", "metric", "feat"})
 CHOICES = frozenset({"choice", "app", "subst", "correction"})
 
 
@@ -15,11 +19,14 @@ def chosen_reading(element: Element) -> Element | None:
         return None
     readings = {child: local_name(child) for child in element.iterchildren("*")}
     # In a treebank, <app> may as well be an apposition.
-    if not readings or (name != "choice" and not set(readings.values()) <= _PREFERRED | _OTHERS):
+    are_known = set(readings.values()) <= _PREFERRED | _OTHERS | _REMARKS
+    if not readings or (name != "choice" and not are_known):
         return None
     preferred = (child for child, kind in readings.items() if kind in _PREFERRED)
     if name == "choice":
         return next(preferred, list(readings)[-1])
+    if name == "correction":  # what was deleted or only suggested leaves an empty reading
+        return next(preferred, etree.Element("new"))
     return next(preferred, next(iter(readings)))
 
 

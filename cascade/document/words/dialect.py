@@ -66,11 +66,21 @@ class Dialect:
     def is_sentence(self, element: Element) -> bool:
         return local_name(element) in self.sentence
 
+    def is_reference(self, sentence: Element) -> bool:
+        """Whether it only has a sentence's name, as the numbers in CoreNLP's coreference do."""
+        is_bare_number = not len(sentence) and (sentence.text or "").strip().isdecimal()
+        return self.words_in is not None and is_bare_number and self.is_sentence(sentence)
+
+    def ends_sentence(self, element: Element) -> bool:
+        return self.sentence_end is not None and bool(self.sentence_end.evaluate(element))
+
     def is_word(self, element: Element) -> bool:
         if local_name(element) not in self.word:
             return False
-        # Alpino's nodes are words or phrases, and PROIEL has tokens that nobody wrote.
-        return self.form is None or bool(self.form_of(element))
+        # Alpino's nodes are words or phrases, PROIEL has tokens that nobody wrote, and an empty
+        # <pc unit="sentence"/> is only a milestone.
+        needs_form = self.form is not None or self.ends_sentence(element)
+        return not needs_form or bool(self.form_of(element))
 
     def holds_words(self, element: Element) -> bool:
         return any(map(self.is_word, element.iter(*self._word_tags)))

@@ -2,11 +2,14 @@
 <dialects>
   <dialect name="folia" when="/FoLiA" sentence="s" word="w"
            form="(t | correction/new/t | correction/current/t)[not(@class) or @class = 'current']"
-           pos="(pos | correction/new/pos)/@class" lemma="(lemma | correction/new/lemma)/@class"
+           pos="(. | correction/new | correction/current)/pos/@class"
+           lemma="(. | correction/new | correction/current)/lemma/@class"
            join="substring('right', 1, 5 * (@space = 'no'))"
-           links="dependencies[1]/dependency" link-head="hd/wref/@id" link-word="dep/wref/@id"
+           links="(. | .//s)/dependencies[1]/dependency"
+           link-head="hd/wref/@id" link-word="dep/wref/@id"
            link-deprel="@class"
-           phrases="syntax[1]//su | chunking[1][not(../syntax)]/chunk" phrase-label="@class"
+           phrases="(. | .//s)/syntax[1]//su | (. | .//s)[not(syntax)]/chunking[1]/chunk"
+           phrase-label="@class"
            members="wref | su" member-id="@id"/>
 
   <dialect name="tiger" when="//s/graph/terminals//t" sentence="s" word="t" words-in="graph/terminals"

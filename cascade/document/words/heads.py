@@ -26,7 +26,7 @@ def add_heads(sentence: Element, words: list[Word], dialect: Dialect, left_out: 
         word.attributes["id"] = str(number)
         if id not in links:
             # FoLiA has no link to the root.
-            if any(link.head == id for link in links.values()):
+            if id and any(link.head == id for link in links.values()):
                 word.attributes |= {"dephead": ROOT, "deprel": "root"}
             continue
         head, passed = links[id].head, {id}
@@ -54,8 +54,11 @@ def _links(sentence: Element, dialect: Dialect) -> dict[str, _Link]:
         }
     links = {}
     for word in sentence.iter(*(f"{{*}}{name}" for name in dialect.word)):
+        heads = dialect.head.strings(word)
+        if heads == [""]:  # Perseus leaves it empty until it is annotated; PROIEL's roots have none
+            continue
         relation = dialect.deprel.string(word) if dialect.deprel else ""
-        link = _Link(_bare(dialect.head.string(word)), relation)
+        link = _Link(_bare(heads[0]) if heads else "", relation)
         if any(link):
             links[dialect.id.string(word)] = link
     return links

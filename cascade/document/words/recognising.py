@@ -15,7 +15,7 @@ from cascade.document.words.dialect import PLAIN, Dialect
 #: The dialect of the XML corpora, if the user has named one.
 assumed: ContextVar[Dialect | None] = ContextVar("assumed dialect", default=None)
 
-_LONGEST_HEADER, _SAMPLE = 1 << 20, 1 << 14
+_LONGEST_HEADER, _SAMPLE = 1 << 20, 1 << 17
 _PREFIX = r"(?:[^\s<>:/]++:)?"
 _SENTENCE_END = re.compile(rf"</{_PREFIX}(?:s|sentence)\s*>")
 

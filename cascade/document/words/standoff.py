@@ -25,7 +25,12 @@ def with_phrases(
     phrases = _Graph(sentence, ordered, dialect, left_out).phrases
     if ordered == words:
         listed = {phrase.tag.source for phrase in phrases}
-        phrases += [phrase for phrase in _inline(events) if phrase.tag.source not in listed]
+        inline = [phrase for phrase in _inline(events) if phrase.tag.source not in listed]
+        # Over the same words, a quoted sentence is above its own phrases, and a step's are below.
+        around = {up for each in listed if each is not None for up in each.iterancestors()}
+        outer = [phrase for phrase in inline if phrase.tag.source in around]
+        inner = [phrase for phrase in inline if phrase.tag.source not in around]
+        phrases = [*outer, *phrases, *inner]
     return list(_nested(ordered, phrases, left_out))
 
 

@@ -79,7 +79,7 @@ class View:
         carriers = _by_carrier(words, holder, self._dialect)
         if self._dialect.order and any(c.getparent() is not holder for c in carriers):
             if any(element not in pairs for element in view.iterdescendants("*")):
-                raise UnitError("this sentence has a tree already; --flat drops it")
+                raise _cannot_restore("this sentence has a tree already; --flat drops it")
             return sentence
         asides = list(self._asides(holder, carriers))
         carrier_of = {word: carrier for carrier, held in carriers.items() for word in held}
@@ -108,6 +108,11 @@ class View:
             word.source.attrib.pop(name, "")
 
 
+def _cannot_restore(cause: str) -> UnitError:
+    """No step is at fault, so the message names the moment in place of a step."""
+    return UnitError(f"its end: {cause}")
+
+
 def _by_carrier(words: list[Word], holder: Element, dialect: Dialect) -> dict[Element, list[Word]]:
     """A carrier moves as one: it is a word, or a contraction or choice with the words in it."""
     carriers: dict[Element, list[Word]] = {}
@@ -131,7 +136,7 @@ def _paired(view: Element, words: list[Word]) -> dict[Element, Word]:
             pairs[shown] = words[len(pairs)]
     if len(pairs) < len(words):
         lost = words[len(pairs)].form
-        raise UnitError(
+        raise _cannot_restore(
             f"the word '{lost}' was changed, moved or removed, which a view cannot pass on to"
             " this dialect; convert the corpus to conllu or another format first"
         )

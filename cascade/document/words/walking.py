@@ -139,8 +139,8 @@ class Walker:
         return spaced
 
     def _leave_readings(self, choice: Element) -> None:
-        if chosen_reading(choice) is not None:
-            others = len(choice.findall("*")) - 1
+        if (reading := chosen_reading(choice)) is not None:
+            others = sum(child is not reading for child in choice.iterchildren("*"))
             self._left_out[f"readings in a <{local_name(choice)}>"] += others
 
     def _leave_aside(self, element: Element) -> None:
@@ -203,5 +203,4 @@ def _ends_sentence(event: Event, dialect: Dialect) -> bool:
     if isinstance(event, Open | Close) and event.name in PARAGRAPHS:
         return event.name != "l"  # a sentence runs across lines of verse
     source = event.source if isinstance(event, Word | Open) else None
-    end = dialect.sentence_end
-    return source is not None and end is not None and bool(end.evaluate(source))
+    return source is not None and dialect.ends_sentence(source)

@@ -143,7 +143,7 @@ def test_a_view_refuses_to_lose_a_word():
     query = cascade.load('<multiquery unit="s" view="plain"><remove select="w[2]"/></multiquery>')
     result = query.run(CORPORA["corenlp"])
     assert result.xml == CORPORA["corenlp"]
-    assert "'heron' was changed, moved or removed" in result.problems[0].message
+    assert "gave up at its end: the word 'heron' was changed" in result.problems[0].message
 
 
 def test_backtracking_leads_back_into_the_view():
@@ -241,3 +241,72 @@ def test_faulty_declarations(declared, message, command):
 def test_sentences_without_any_word_are_an_error(format):
     with pytest.raises(cascade.CascadeError, match="no words were found in its 1 sentence"):
         written('<c><s><unit value="heron"/></s></c>', format)
+
+
+def folia(content):
+    return f'<FoLiA xmlns="http://ilk.uvt.nl/folia"><s>{content}</s></FoLiA>'
+
+
+def columns(xml, *numbers):
+    rows = [line.split("\t") for line in written(xml, "conllu").splitlines()]
+    return [" ".join(row[number] for number in numbers) for row in rows if len(row) == 10]
+
+
+def test_only_what_stands_after_a_correction_is_read(command):
+    wrong = "<w><t>wrong</t></w>"
+    xml = folia(
+        '<w><t>Go</t><correction><current><pos class="VB"/></current>'
+        '<suggestion><pos class="NN"/></suggestion></correction></w>'
+        f"<correction><original>{wrong}</original></correction>"
+        f"<correction><suggestion>{wrong}</suggestion></correction>"
+        '<correction><new><w><t>home</t><pos class="NN"/></w></new>'
+        f"<original>{wrong}</original><desc>a slip</desc></correction>"
+    )
+    assert written(xml, "brackets") == "( (VB Go) (NN home))\n"
+    result = command("run", "en-chunks", "c.xml", c=xml).stdout
+    assert re.sub("</?[NV]P>", "", result).strip() == xml
+    assert written(result, "tagged") == "Go/VB [ home/NN ]\n"
+
+
+def test_a_quoted_sentence_keeps_its_heads_and_phrases():
+    xml = folia(
+        '<quote><s><w xml:id="a"><t>Old</t></w><w xml:id="b"><t>geese</t></w>'
+        '<syntax><su class="np"><wref id="a"/><wref id="b"/></su></syntax>'
+        '<dependencies><dependency class="mod"><hd><wref id="b"/></hd><dep><wref id="a"/></dep>'
+        "</dependency></dependencies></s></quote>"
+    )
+    assert columns(xml, 1, 6, 7) == ["Old 2 mod", "geese 0 root"]
+    assert written(xml, "brackets") == "( (quote (s (np (_ Old) (_ geese)))))\n"
+
+
+def test_an_empty_head_is_not_the_root():
+    xml = (
+        '<treebank><sentence><word id="1" form="ita" head="" relation="nil"/></sentence></treebank>'
+    )
+    assert columns(xml, 1, 6) == ["ita _"]
+
+
+@pytest.mark.parametrize("length", [1, 600])
+def test_an_empty_mark_ends_a_sentence(length, command):
+    first = '<w lemma="go" pos="VB" reg="Go">Go</w> ' * length
+    xml = f'<TEI><l>{first}<pc unit="sentence"/> <w pos="VB">Stay</w></l></TEI>'
+    assert written(xml, "tagged").splitlines() == [" ".join(["Go/VB"] * length), "Stay/VB"]
+    assert "<pc" not in command("show", "c.xml", c=xml).stdout
+
+
+def test_the_number_of_a_sentence_in_a_mention_is_no_sentence(command):
+    mention = "<coreference><mention><sentence>1</sentence></mention></coreference></root>"
+    xml = CORPORA["corenlp"].replace("</root>", mention)
+    assert re.findall(r"sentence \d", command("show", "c.xml", c=xml).stdout) == ["sentence 1"]
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_problems_in_a_declared_dialect_have_the_lines_of_the_input(jobs, command):
+    result = command(
+        *("run", "q.xml", "c.xml", "--dialect", "ours.xml", "--to", "conllu", "-j", jobs),
+        ours='<dialect sentence="utt" word="m" form="@v" head="@h"/>',
+        q='<multiquery unit="s"><set attribute="n" value="1"/></multiquery>',
+        c='<doc>\n<utt><m\n\n\nid="1" v="Go" h="0"/></utt>\n'
+        '<utt><m id="1" v="a" h="2"/><m id="2" v="b" h="1"/></utt></doc>',
+    )
+    assert re.search(r"c\.xml:6: .*cycle", result.stderr)
