@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lxml import etree
 
 from cascade.document.nodes import Element
+from cascade.document.reading import parsers
 from cascade.errors import counted
 from cascade.workbench.drawing import draw
 from cascade.workbench.passages import Passage
@@ -51,7 +52,7 @@ def as_svg(shown: Iterable[Figure]) -> Iterator[str]:
     parts, width, height = [], 0, 0
     for caption, tree in shown:
         svg = draw(tree)
-        size = etree.fromstring(svg).attrib
+        size = etree.fromstring(svg, parsers.tree_parser()).attrib
         height += _CAPTION_HEIGHT
         parts.append(
             f'<g transform="translate(0 {height})"><text x="12" y="-6" font-size="13" '

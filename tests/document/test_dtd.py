@@ -34,7 +34,7 @@ def shape(root):
         DEFAULTS,
         '<!DOCTYPE a [<!ENTITY e "1\n2\t3&#13;4"><!ENTITY f "&e;\'">]><a b=">&f;" c="&e;"/>',
         '<!DOCTYPE a [<!ENTITY e "1\n2&#38;#10;"><!ENTITY t "<b c=\'&e;\'/>">]><a>&e;&t;</a>',
-        '<!DOCTYPE ቃል [<!ENTITY ț "șǂ00041ǂ"><!ATTLIST ቃል poziție CDATA "&ț;𐌰">]><ቃል>&ț;</ቃል>',
+        '<!DOCTYPE ቃል [<!ENTITY ț "ș龥000041"><!ATTLIST ቃል poziție CDATA "&ț;𐌰">]><ቃል>&ț;</ቃል>',
     ],
 )
 def test_a_document_is_read_as_libxml2_reads_it(text, chunk):

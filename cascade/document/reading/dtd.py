@@ -7,6 +7,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from cascade.document.reading.catalog import CatalogsFor, folder_url, local_file
+from cascade.document.reading.expat_names import disguised, revealed
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import read_text
 
@@ -17,21 +18,6 @@ MAX_FILES = 2000
 _ABSENT = "<?cascade absent?>"
 #: Read in place of an empty file, on which expat can crash.
 _EMPTY = '<?xml version="1.0" encoding="UTF-8"?>'
-#: What the fifth edition of XML allows in names beyond Latin-1. expat knows only some of it.
-_NEWER_LETTER = re.compile(
-    "[\u0100-\u037d\u037f-\u1fff\u200c\u200d\u203f\u2040\u2070-\u218f\u2c00-\u2fef"
-    "\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff]"
-)
-_SPELT_OUT = re.compile("\u01c2([0-9a-f]{5})\u01c2")
-
-
-def _spelt_out(text: str) -> str:
-    """Each newer letter as its number, between two letters that expat knows."""
-    return _NEWER_LETTER.sub(lambda letter: f"\u01c2{ord(letter[0]):05x}\u01c2", text)
-
-
-def _respelt(text: str) -> str:
-    return _SPELT_OUT.sub(lambda number: chr(int(number[1], 16)), text)
 
 
 class External(NamedTuple):
@@ -111,10 +97,10 @@ class Dtd:
         public: str | None,
         _notation: str | None,
     ) -> None:
-        name, value = _respelt(name), value and _respelt(value)
+        name, value = revealed(name), value and revealed(value)
         self._nesting.add("%" if is_parameter else "&", name, value or "")
         if not is_parameter and _ABSENT not in (value or ""):  # with a part absent, it is undefined
-            external = External(base or "", _respelt(system or ""), public)
+            external = External(base or "", revealed(system or ""), public)
             self.entities.setdefault(name, external if value is None else value)
 
     def _declare_attribute(
@@ -123,12 +109,12 @@ class Dtd:
         is_first = (element, name) not in self._attributes  # only the first declaration counts
         self._attributes.add((element, name))
         if is_first and default is not None:
-            self.defaults.setdefault(_respelt(element), {})[_respelt(name)] = _respelt(default)
+            self.defaults.setdefault(revealed(element), {})[revealed(name)] = revealed(default)
 
     def _read(self, parser: "expat.XMLParserType", text: str, file: str, depth: int) -> None:
         def include(context: str, base: str | None, system: str | None, public: str | None) -> int:
             self._count(depth)
-            system = _respelt(system or "")
+            system = revealed(system or "")
             inner = parser.ExternalEntityParserCreate(context)
             if path := self.find(External(base or "", system, public)):
                 inner.SetBase(path.as_uri())
@@ -140,7 +126,7 @@ class Dtd:
 
         parser.ExternalEntityRefHandler = include
         try:
-            parser.Parse(_spelt_out(text), True)
+            parser.Parse(disguised(text), True)
         except CascadeError as error:
             error.location = error.location or Location(file, parser.CurrentLineNumber)
             raise
