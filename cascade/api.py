@@ -23,6 +23,7 @@ from cascade.errors import CascadeError, Location, Problem, holding_warnings
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
+from cascade.recursion import deep_recursion
 
 #: A path, XML in a string, or an lxml element.
 Corpus: TypeAlias = str | os.PathLike[str] | Element
@@ -58,6 +59,7 @@ class Result:
             xml = XmlText(iter([self._completed or self.xml]), "<result>")
             return xml.restore_in(parsing.parse(xml.whole(), Location(xml.file, 1)))
 
+    @deep_recursion()
     def write(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
         """Save it, by default in the format that the name says. It appears whole or not at all.
 
@@ -82,6 +84,7 @@ class Result:
     def __str__(self) -> str:
         return self.xml
 
+    @deep_recursion()
     def _repr_html_(self) -> str:
         """How Jupyter shows it: the first trees."""
         from cascade.workbench.figures import for_notebook
@@ -97,6 +100,7 @@ class Multiquery:
     def __init__(self, loaded: Loaded) -> None:
         self._loaded = loaded
 
+    @deep_recursion()
     def run(self, corpus: Corpus, *, format: str | None = None) -> Result:
         """Annotate a corpus. An element that is passed in is not changed.
 
@@ -112,6 +116,7 @@ class Multiquery:
         reports = {name or step.tag: "".join(run.reports.text(name)) for name, step in steps}
         return Result(xml, problems, reports, origin)
 
+    @deep_recursion()
     def analyses(self, unit: Corpus) -> Iterator[Element]:
         """The distinct analyses of one unit, each found when it is asked for."""
         xml = _open(unit).xml
@@ -125,15 +130,26 @@ class Multiquery:
             raise CascadeError(message, Location(xml.file))
         opened = OpenUnit(units[0])
         found = opened.distinct_analyses(self._loaded.program)
-        return (xml.restore_in(deepcopy(opened.document.root)) for _ in found)
+        return _each_with_room(xml.restore_in(deepcopy(opened.document.root)) for _ in found)
 
 
+@deep_recursion()
 def load(query: str | os.PathLike[str], *, allow_exec: bool = False) -> Multiquery:
     """Load a query: a file, the name of a bundled multiquery, or XML in a string."""
     if isinstance(query, str) and _is_xml(query):
         text = XmlText(iter([query]), "<query>", lenient=False).whole()
         return Multiquery(Loaded(Source.parse(text, Path("<query>"), Loading(allow_exec))))
     return Multiquery(Loaded.read(bundled.find(os.fspath(query)), allow_exec))
+
+
+def _each_with_room(analyses: Iterator[Element]) -> Iterator[Element]:
+    """Between two analyses, the caller has its own recursion limit."""
+    while True:
+        with deep_recursion():
+            analysis = next(analyses, None)
+        if analysis is None:
+            return
+        yield analysis
 
 
 def _is_xml(text: str) -> bool:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 log = logging.getLogger("cascade")
 _holder: ContextVar[Callable[[str], object] | None] = ContextVar("holder", default=None)
+_relay: ContextVar[Callable[[str], object] | None] = ContextVar("relay", default=None)
 
 
 @contextmanager
@@ -16,6 +17,28 @@ def holding_warnings(hold: Callable[[str], object]) -> Iterator[None]:
     token = _holder.set(hold)
     try:
         yield
+    finally:
+        _holder.reset(token)
+
+
+@contextmanager
+def relaying_urgent_warnings(send: Callable[[str], object]) -> Iterator[None]:
+    """In a worker, `send` takes them to the process that the user sees."""
+    token = _relay.set(send)
+    try:
+        yield
+    finally:
+        _relay.reset(token)
+
+
+def warn_at_once(message: str) -> None:
+    """A warning about work that may never end must not be held until it does."""
+    if send := _relay.get():
+        send(message)
+        return
+    token = _holder.set(None)
+    try:
+        log.warning("%s", message)
     finally:
         _holder.reset(token)
 

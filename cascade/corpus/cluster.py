@@ -10,21 +10,48 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cascade.corpus.batches import Batch, Done, work
+from cascade.corpus.units import Options
 from cascade.corpus.workers import Job, T, WorkerError
-from cascade.errors import CascadeError, Location, Problem, shortened
-from cascade.files import reading
+from cascade.errors import (
+    CascadeError,
+    Location,
+    Problem,
+    relaying_urgent_warnings,
+    shortened,
+    warn_at_once,
+)
+from cascade.files import stand_in
 from cascade.multiquery.program import Loaded
+from cascade.recursion import deep_recursion
 
 _SECONDS_TO_CONNECT, _SECONDS_WITHOUT_WORKERS = 10, 60
 _BATCHES_AHEAD = 4
 
 
 class Parcel(NamedTuple):
+    """A job with its files. Paths are the client's, as text: a Path cannot cross systems."""
+
     key: str
-    job: Job
-    folder: Path
-    #: By their names as the client has them.
-    files: dict[Path, bytes]
+    from_windows: bool
+    folder: str
+    query: str
+    files: dict[str, bytes]
+    allows_exec: bool
+    encoding: str | None
+    options: Options
+
+    @classmethod
+    def of(cls, query: Loaded, job: Job) -> "Parcel":
+        return cls(
+            key=os.urandom(16).hex(),
+            from_windows=os.name == "nt",
+            folder=str(Path.cwd()),
+            query=str(job.path),
+            files={str(path): path.read_bytes() for path in query.files},
+            allows_exec=job.allows_exec,
+            encoding=job.encoding,
+            options=job.options,
+        )
 
 
 class Cluster:
@@ -35,8 +62,7 @@ class Cluster:
             hint = "install the cluster extra: pip install '.[cluster]' in a clone"
             raise CascadeError(f"--scheduler needs dask.distributed; {hint}") from None
         self._dask: Any = distributed
-        files = {path: path.read_bytes() for path in query.files}
-        self._parcel, self._address = Parcel(os.urandom(16).hex(), job, Path.cwd(), files), address
+        self._parcel, self._address = Parcel.of(query, job), address
 
     def map(self, batches: Iterator[tuple[T, Batch]]) -> Iterator[tuple[T, Done]]:
         try:
@@ -44,6 +70,7 @@ class Cluster:
         except (OSError, ValueError) as error:
             raise WorkerError(f"no scheduler answers at {self._address}: {error}") from None
         with client:
+            client.subscribe_topic(self._parcel.key, _warn_of_event)
             # As a task, unlike scattered data, it is made again if its worker dies.
             parcel = client.submit(_identity, _Sealed(self._parcel), pure=False)
             pending: deque[tuple[T, Any]] = deque()
@@ -66,6 +93,11 @@ class Cluster:
                 cause = shortened(f"{type(error).__name__}: {error}", 300)
                 raise WorkerError(f"the cluster at {self._address} failed: {cause}") from None
         raise WorkerError(f"the cluster has had no workers for {_SECONDS_WITHOUT_WORKERS} seconds")
+
+
+def _warn_of_event(event: tuple[float, str]) -> None:
+    _time, message = event
+    warn_at_once(message)
 
 
 def _worker_count(client: Any) -> int:
@@ -91,16 +123,24 @@ class _Unpacked:
 
     def __init__(self, parcel: Parcel) -> None:
         self._temporary = tempfile.TemporaryDirectory(prefix="cascade-")
-        self.root, self._names = Path(self._temporary.name), {}
-        for path, content in parcel.files.items():
-            copy = reading.under(self.root, parcel.folder / path)
+        self.disks = stand_in.StandIn(Path(self._temporary.name), parcel.from_windows)
+        self._key = parcel.key
+        self._names: dict[str, str] = {}
+        folder = self.disks.named_in(self.disks.root, parcel.folder)
+        for name, content in parcel.files.items():
+            copy = self.disks.named_in(folder, name)
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(content)
-            self._names[os.path.normpath(copy)] = str(path)
-        reading.stand_in_root.set(self.root)
-        self.query = parcel.job._replace(
-            path=reading.under(self.root, parcel.folder / parcel.job.path)
-        ).load()
+            self._names[str(copy)] = name
+        stand_in.current.set(self.disks)
+        path = self.disks.named_in(folder, parcel.query)
+        self.query = Job(path, parcel.allows_exec, parcel.encoding, parcel.options).load()
+
+    def tell_client(self, warning: str) -> None:
+        from distributed import get_worker
+
+        worker: Any = get_worker()
+        worker.log_event(self._key, self.renamed(warning))
 
     def renamed(self, text: str) -> str:
         for copy in sorted(self._names, key=len, reverse=True):
@@ -126,6 +166,7 @@ _unpacked: dict[str, _Unpacked] = {}
 _engine = threading.Lock()
 
 
+@deep_recursion()
 def _work(sealed: _Sealed, batch: _Sealed) -> Done:
     parcel: Parcel = sealed.content
     with _engine:  # a loaded query is for one thread
@@ -133,7 +174,7 @@ def _work(sealed: _Sealed, batch: _Sealed) -> Done:
             _unpacked.clear()
             _unpacked[parcel.key] = _Unpacked(parcel)
         unpacked = _unpacked[parcel.key]
-        reading.stand_in_root.set(unpacked.root)
-        return unpacked.as_the_client_would_say(
-            work(unpacked.query, parcel.job.options, batch.content)
-        )
+        stand_in.current.set(unpacked.disks)
+        with relaying_urgent_warnings(unpacked.tell_client):
+            done = work(unpacked.query, parcel.options, batch.content)
+        return unpacked.as_the_client_would_say(done)

@@ -13,14 +13,17 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 from cascade.corpus.batches import Batch, Done, work
 from cascade.corpus.units import Options
-from cascade.errors import CascadeError, holding_warnings
+from cascade.errors import CascadeError, holding_warnings, relaying_urgent_warnings, warn_at_once
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
+from cascade.recursion import deep_recursion
 
 T = TypeVar("T")
 #: A run that is over by then would gain nothing from more processes.
 _SECONDS_ALONE = 0.2
 _BATCHES_AHEAD = 4
+#: Windows cannot wait for many more pipes at once.
+_MOST_ON_WINDOWS = 60
 
 
 class WorkerError(CascadeError):
@@ -72,8 +75,11 @@ class Processes:
                 yield result
                 if time.monotonic() > deadline:
                     break
+        count = self._count or cores()
+        if sys.platform == "win32":
+            count = min(count, _MOST_ON_WINDOWS)
         try:
-            yield from self._share(batches, self._count or cores())
+            yield from self._share(batches, count)
         finally:
             for process in self._pipes.values():
                 process.terminate()
@@ -99,7 +105,11 @@ class Processes:
 
             ready: list[Any] = wait(list(busy))
             for pipe in ready:
-                busy.pop(pipe).append(self._talk(pipe, pipe.recv))
+                answer = self._talk(pipe, pipe.recv)
+                if isinstance(answer, str):
+                    warn_at_once(answer)
+                else:
+                    busy.pop(pipe).append(answer)
 
     def _start(self) -> Any:
         import multiprocessing
@@ -128,6 +138,7 @@ class Processes:
             ) from None
 
 
+@deep_recursion()
 def _serve(pipe: Any, job: Job, query: Loaded | None = None, inherited: Any = ()) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent speaks for all
     if hasattr(signal, "SIGHUP"):
@@ -136,6 +147,6 @@ def _serve(pipe: Any, job: Job, query: Loaded | None = None, inherited: Any = ()
     for other in inherited:
         other.close()  # so that the parent's death closes the pipe
     query = query or job.load()
-    with suppress(EOFError, ConnectionError):
+    with suppress(EOFError, ConnectionError), relaying_urgent_warnings(pipe.send):
         while True:
             pipe.send(work(query, job.options, pipe.recv()))

@@ -13,7 +13,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 from cascade.errors import CascadeError, Location
-from cascade.files import encodings
+from cascade.files import encodings, stand_in
 
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
@@ -23,13 +23,7 @@ _SHARE = re.compile(r"//(?!\?/[A-Za-z]:/)|/\?\?/")
 
 
 _opened: ContextVar[set[Path] | None] = ContextVar("opened", default=None)
-#: On a cluster's worker, the folder that stands for the root of the client's disk.
-stand_in_root: ContextVar[Path | None] = ContextVar("stand_in_root", default=None)
 bytes_read = SimpleNamespace(total=0)
-
-
-def under(root: Path, absolute: Path) -> Path:
-    return root.joinpath(*Path(os.path.normpath(absolute)).parts[1:])
 
 
 def is_remote(href: str) -> bool:
@@ -46,14 +40,9 @@ def named_in(folder: Path, href: str) -> Path:
     """The file that a query in this folder names."""
     if is_share(href) and (os.name == "nt" or not href.startswith("//")):
         raise CascadeError(f"'{href}' is on another machine; nothing is fetched from the network")
-    root = stand_in_root.get()
-    if root is None:
-        return folder / href
-    return (
-        under(root, Path(href))
-        if Path(href).is_absolute()
-        else Path(os.path.normpath(folder / href))
-    )
+    if disks := stand_in.current.get():
+        return disks.named_in(folder, href)
+    return folder / href
 
 
 @contextmanager

@@ -14,7 +14,8 @@ from cascade.document.editing.events import (
     Withdrawn,
 )
 from cascade.errors import CascadeError, Location, Problem, UnitError
-from cascade.multiquery.loops import Loop, Reading
+from cascade.multiquery.backtracking import Bound, Patience, Point, Search
+from cascade.multiquery.loops import DEFAULT_PATIENCE, Loop, Reading
 from cascade.multiquery.viewing import Viewing
 from cascade.steps.base import Alternatives, Step
 
@@ -30,7 +31,8 @@ class Control(Protocol):
 class Program(NamedTuple):
     entries: Sequence[Step | Control]
     labels: Mapping[str, int]
-    patience: int
+    #: If the multiquery gives one.
+    patience: Patience | None = None
     #: The entries of which a control may ask whether they changed the document.
     watched: frozenset[int] = frozenset()
     #: Where each entry stands. One from another file stands where it is called.
@@ -58,6 +60,8 @@ class Frame(NamedTuple):
     caller: "Place | None"
     first_choice: int
     before: Baseline
+    #: It holds for the choice points made in this call, even after the call has ended.
+    bound: Bound | None
 
 
 class Place(NamedTuple):
@@ -74,25 +78,40 @@ class Choice(NamedTuple):
     place: Place
     mark: int
     changed: bool
+    #: The clocks of loops and of the search, when it was made.
     seconds: float
+    seconds_kept: float
+
+    @property
+    def point(self) -> Point:
+        tag = "try" if isinstance(self.alternative, str) else self.alternative[0].tag
+        return Point(tag, self.location)
 
 
 class Machine:
     """Runs one multiquery on one document."""
 
-    def __init__(self, program: Program, document: Document) -> None:
+    def __init__(self, program: Program, document: Document, outer: Bound | None = None) -> None:
+        """`outer` is the bound of a calling multiquery, whose patience each unit gets afresh."""
         self.document = document
         #: Without one, no event is even built.
         self.observer = document.journal.observer
         #: Whether the last step changed the document.
         self.changed = False
-        self._frame = Frame(program, None, 0, Baseline(document.changes))
+        self._search = Search(document.locate(document.root))
+        inherited = self._search.bound(outer.patience, None) if outer else None
+        bound = self._search.bound(program.patience, inherited)
+        self._frame = Frame(program, None, 0, Baseline(document.changes), bound)
         self._next = 0
         self._loops: Mapping[int, Loop] = {}
         self._choices: list[Choice] = []
         self._choices_made = 0
         self._failure: str | None = None
         self._seconds_withdrawn = 0.0
+
+    @property
+    def bound(self) -> Bound | None:
+        return self._frame.bound
 
     def first_analysis(self) -> bool:
         """Whether there is one. If so, the document holds it."""
@@ -110,7 +129,9 @@ class Machine:
                 if view:
                     view.end(may_resume=bool(self._choices))
                 found = True
+                self._search.pause()
                 yield
+                self._search.go_on()
                 self._failure = "another analysis was asked for"
             cause = f"failed at {self._failure}"
         except UnitError as error:
@@ -184,6 +205,8 @@ class Machine:
         return True
 
     def _resume(self, choice: Choice) -> None:
+        waiting = (other.point for other in self._choices)
+        self._search.go_back(choice.point, choice.seconds_kept, choice.place.frame.bound, waiting)
         if self.observer:
             changes = self.document.mark() - choice.mark
             self.observer(Withdrawn(choice.location, changes, choice.number))
@@ -218,10 +241,9 @@ class Machine:
     ) -> None:
         self._choices_made += 1
         number, mark = self._choices_made, self.document.mark()
+        clocks = self._seconds(), self._search.seconds_kept()
         self._choices.append(
-            Choice(
-                number, location, alternative, self._place(), mark, self.changed, self._seconds()
-            )
+            Choice(number, location, alternative, self._place(), mark, self.changed, *clocks)
         )
         if self.observer:
             self.observer(ChoiceMade(location, number))
@@ -234,7 +256,8 @@ class Machine:
             self.observer(ChoicesCut(location, before - len(self._choices)))
 
     def call(self, program: Program) -> None:
-        self._frame = Frame(program, self._place(), self._choices_made, self.baseline())
+        bound = self._search.bound(program.patience, self.bound)
+        self._frame = Frame(program, self._place(), self._choices_made, self.baseline(), bound)
         self._next, self._loops = 0, {}
 
     def jump(self, label: str, location: Location) -> None:
@@ -251,6 +274,8 @@ class Machine:
     def _watch_loop(self, target: int, location: Location) -> None:
         now = Reading(self.document.changes, self.changed, self.document.written, self._seconds())
         loop = self._loops.get(self._next)
-        loop = loop.after_pass(now, self._frame.program.patience, location) if loop else Loop(now)
+        given = self._frame.program.patience
+        patience = given.seconds if given else DEFAULT_PATIENCE
+        loop = loop.after_pass(now, patience, location) if loop else Loop(now)
         outer = {at: other for at, other in self._loops.items() if not target < at < self._next}
         self._loops = outer | {self._next: loop}

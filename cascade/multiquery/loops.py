@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from cascade.errors import Location, UnitError
 
+DEFAULT_PATIENCE = 4
 _PASSES_OF_GRACE = 20
 _BYTES_OF_GRACE = 40_000_000
 

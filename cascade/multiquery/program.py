@@ -12,14 +12,13 @@ from cascade.document.reading.parsing import ESCAPES
 from cascade.errors import CascadeError, log, unknown
 from cascade.files.reading import recording
 from cascade.memory import building
+from cascade.multiquery.backtracking import Patience
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
-from cascade.query.declarations import Declared, Kinds, default, load, load_file, misplaced
+from cascade.query.declarations import Declared, Kinds, load, load_file, misplaced
 from cascade.query.source import ORDER_OF_ARGUMENTS, Loading, Source
 from cascade.steps.base import Query, Step
 from cascade.steps.registry import STEPS
-
-DEFAULT_PATIENCE = 4
 
 
 class Runnable(Declared):
@@ -69,7 +68,7 @@ class MultiqueryElement(Query, tag="multiquery"):
     view: Literal["plain"] | None
     #: What the corpus must be like, in words.
     expects: str | None
-    patience: int = default(str(DEFAULT_PATIENCE))
+    patience: int | None
     entries: list[Entry]
 
     def prepare(self, source: Source) -> None:
@@ -91,8 +90,9 @@ class MultiqueryElement(Query, tag="multiquery"):
                 with source.file.loading.tolerating():
                     raise CascadeError(message, entry.location)
         places = [entry.location for entry in self.entries if _in_flow([resolved(entry)])]
+        patience = None if self.patience is None else Patience(self.patience, self.location)
         self.program = Program(
-            entries, labels, self.patience, _watched(entries), places, bool(self.view)
+            entries, labels, patience, _watched(entries), places, bool(self.view)
         )
 
     def steer(self, machine: Machine) -> None:
@@ -111,7 +111,7 @@ class MultiqueryElement(Query, tag="multiquery"):
             unit = document if element is document.root else document.excerpt(element)
             if machine.observer:
                 machine.observer(UnitBegun(unit.locate(unit.root), self.unit.local))
-            Machine(self.program, unit).first_analysis()
+            Machine(self.program, unit, machine.bound).first_analysis()
             if unit is not document:
                 document.adopt(element, unit)
         machine.changed = before.differs_from(document)
@@ -142,7 +142,7 @@ class Loaded:
             self.unit, self.outside, self.expects = query.unit, query.outside, query.expects
             self.program = query.program
         else:
-            self.program = Program(_in_flow([query]), {}, DEFAULT_PATIENCE)
+            self.program = Program(_in_flow([query]), {})
 
     @classmethod
     def read(cls, path: Path, allows_exec: bool = False) -> "Loaded":

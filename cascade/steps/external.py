@@ -7,6 +7,7 @@ import signal
 import subprocess
 from collections.abc import Iterable
 from contextlib import suppress
+from pathlib import Path
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, local_name
@@ -17,6 +18,7 @@ from cascade.query.source import Source
 from cascade.steps.replacing import Replacing
 
 _SHOWN_CHARACTERS = 2000
+_ON_WINDOWS = os.name == "nt"
 
 
 class Exec(Replacing, tag="exec"):
@@ -31,12 +33,15 @@ class Exec(Replacing, tag="exec"):
                 f"this would run the program «{self.command}»; if you trust it, add --allow-exec"
             )
         try:
-            self._arguments = shlex.split(self.command)
+            self._arguments = _split(self.command)
         except ValueError as error:
             raise CascadeError(f"command: {error}") from None
         self._folder, program = source.folder.resolve(), "".join(self._arguments[:1])
-        if not shutil.which(self._folder / program if "/" in program else program):
+        found = _find(program, self._folder)
+        if found is None:
             raise CascadeError(f"there is no program '{program}' that can be run")
+        # Windows would look neither in the folder that the program starts in, nor for a .bat.
+        self._arguments[0] = str(Path(found).absolute())
 
     def results(self, document: Document, copy: Element) -> Iterable[Element]:
         output = self._communicate(parsing.serialize(copy).encode() + b"\n")
@@ -78,8 +83,24 @@ class Exec(Replacing, tag="exec"):
         return output
 
 
+def _split(command: str) -> list[str]:
+    words = shlex.shlex(command, posix=True)
+    words.whitespace_split, words.commenters = True, ""
+    if _ON_WINDOWS:
+        words.escape = ""  # there, a backslash separates folders
+    return list(words)
+
+
+def _find(program: str, folder: Path) -> str | None:
+    """A bare name is looked for on the PATH, and any other from the query's folder."""
+    if _ON_WINDOWS:
+        program = program.replace("\\", "/")
+    return shutil.which(folder / program if "/" in program else program)
+
+
 def _kill(process: "subprocess.Popen[bytes]") -> None:
     """With whatever it has started, where the system has process groups."""
-    with suppress(AttributeError, ProcessLookupError):
+    # macOS refuses to signal a group whose processes have all ended.
+    with suppress(AttributeError, ProcessLookupError, PermissionError):
         os.killpg(process.pid, signal.SIGKILL)
     process.kill()

@@ -16,6 +16,7 @@ from cascade.multiquery.interpreter import Program
 from cascade.parsing.derivations import Walker
 from cascade.parsing.forest import Forest, Span
 from cascade.parsing.trees import ParsedString, rebuild, walk
+from cascade.recursion import deep_recursion
 from cascade.steps.base import Alternatives
 from cascade.treebank.facts import Decisions, Fact, Layout, agrees, contradicts
 from cascade.treebank.forests import PlacedForest
@@ -76,6 +77,7 @@ class Search:
         self.is_complete = False
         self.failure = ""
 
+    @deep_recursion()
     def run(self, limit: int, seconds: float) -> "Search":
         self._deadline, document = time.process_time() + seconds, self._unit.document
         try:

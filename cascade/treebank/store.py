@@ -96,14 +96,20 @@ class Store:
             ]
 
     def _place(self, number: int | None, position: int, sentence: Identity) -> int:
-        ((placed,),) = self._rows(
-            """INSERT INTO sentences (id, position, text, name, before, after)
-               VALUES (?1, ?2, ?3, ?4, ?5, ?6) ON CONFLICT (id) DO UPDATE
-               SET position = ?2, name = ?4, before = ?5, after = ?6, is_present = 1
-               RETURNING id""",
-            *(number, position, *sentence),
+        # Two plain statements, because an upsert with RETURNING needs SQLite 3.35.
+        if number is None:
+            self._db.execute(
+                """INSERT INTO sentences (position, text, name, before, after)
+                   VALUES (?, ?, ?, ?, ?)""",
+                (position, *sentence),
+            )
+            return int(self._rows("SELECT last_insert_rowid()")[0][0])
+        self._db.execute(
+            """UPDATE sentences SET position = ?, name = ?, before = ?, after = ?, is_present = 1
+               WHERE id = ?""",
+            (position, sentence.name, sentence.before, sentence.after, number),
         )
-        return int(placed)
+        return number
 
     def strays(self) -> list[str]:
         """The texts of sentences that were worked on, but that the corpus no longer has."""

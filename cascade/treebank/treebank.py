@@ -23,6 +23,7 @@ from cascade.document.words.view import View
 from cascade.errors import CascadeError, Location, Problem
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
+from cascade.recursion import deep_recursion
 from cascade.treebank.history import History
 from cascade.treebank.identity import Identity
 from cascade.treebank.proposals import Proposals
@@ -51,6 +52,7 @@ def _shown(unit: Unit) -> Unit:
 class Treebank:
     """A corpus's sentences, the analyses that a multiquery proposes, and a person's decisions."""
 
+    @deep_recursion()
     def __init__(
         self,
         multiquery: str | os.PathLike[str],
@@ -132,6 +134,7 @@ class Treebank:
             return verdict
         return history.status  # type: ignore[return-value]
 
+    @deep_recursion()
     def replay(self) -> dict[int, Verdict]:
         """For each sentence with decisions: is it resolved, ambiguous, or in conflict now?"""
         verdicts = {
@@ -143,6 +146,7 @@ class Treebank:
         """The texts, without spaces, of sentences that were worked on but have left the corpus."""
         return self._store.strays()
 
+    @deep_recursion()
     def export(
         self,
         path: str | os.PathLike[str] | None = None,

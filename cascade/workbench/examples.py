@@ -14,7 +14,7 @@ from cascade.document.nodes import Element, content, is_element, local_name
 from cascade.document.reading.parsing import serialize
 from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.interpreter import Program
-from cascade.multiquery.program import DEFAULT_PATIENCE, Loaded, MultiqueryElement
+from cascade.multiquery.program import Loaded, MultiqueryElement
 from cascade.query.examples import Example, Sample
 from cascade.steps.base import Query
 from cascade.steps.boundaries import Boundaries
@@ -53,7 +53,7 @@ def _program(query: Query, root: Element) -> Program:
         not query.unit or query.unit.local == local_name(root)
     ):
         return query.program
-    return Program([getattr(query, "query", query)], {}, DEFAULT_PATIENCE)
+    return Program([getattr(query, "query", query)], {})
 
 
 def _faults(query: Query, example: Example) -> list[str]:
