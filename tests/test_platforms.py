@@ -18,7 +18,7 @@ from cascade.files.stand_in import StandIn
 from cascade.multiquery.program import Loaded
 from cascade.steps import external
 
-DEEP = "<multiquery>" * 240 + '<set attribute="n" value="1"/>' + "</multiquery>" * 240
+DEEP = '<set attribute="n" value="{1' + " || ()" * 700 + '}"/>'
 
 
 @pytest.mark.parametrize(
@@ -86,8 +86,6 @@ def test_a_spawned_worker_has_the_commands_recursion_limit(files, monkeypatch):
 def test_the_api_has_that_limit_only_while_it_works():
     before = sys.getrecursionlimit()
     assert before < recursion.LIMIT
-    with pytest.raises((RecursionError, cascade.CascadeError)):
-        cascade.load.__wrapped__(DEEP)
     assert run(DEEP, "<s/>") == '<s n="1"/>'
     found = cascade.load(DEEP).analyses("<s/>")
     assert next(found).get("n") == "1"

@@ -217,11 +217,14 @@ class Machine:
         if isinstance(choice.alternative, str):
             self.jump(choice.alternative, choice.location)
             return
+        older = len(self._choices)
         try:
             self._take(*choice.alternative)
         except CascadeError as error:
             self._blame(error, choice.location)
             raise
+        if len(self._choices) > older:  # finding the next alternative is part of the search too
+            self._choices[-1] = self._choices[-1]._replace(seconds_kept=choice.seconds_kept)
         self._failure = self._failure and cause  # running out of alternatives is not the cause
 
     def _seconds(self) -> float:

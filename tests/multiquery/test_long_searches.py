@@ -53,6 +53,11 @@ def test_a_given_patience_ends_the_search_even_after_its_multiquery(outer, inner
     assert f'<query>:{line}: backtracking has used up patience="2"' in problem.message
 
 
+def test_all_the_time_of_a_search_counts(clock):
+    cascade.load(f'<multiquery patience="5">{CHOOSE}{FAIL}</multiquery>').run(sentence(40))
+    assert next(clock) / 100 == pytest.approx(5, abs=0.1)
+
+
 def test_each_nested_unit_gets_the_patience_afresh():
     query = f"""<multiquery patience="2">
         <multiquery unit="s">{CHOOSE}{ONLY_THE_LAST}</multiquery></multiquery>"""
