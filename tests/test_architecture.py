@@ -14,6 +14,7 @@ LAYERS = [
     "steps",
     "query",
     "document",
+    "learning",
     "nep",
     "parsing",
     "patterns",
@@ -22,7 +23,7 @@ LAYERS = [
     "recursion",
     "errors",
 ]
-WITHOUT_XML = ["nep", "parsing", "patterns"]
+WITHOUT_XML = ["learning", "nep", "parsing", "patterns"]
 
 
 def sources(layer):

@@ -21,6 +21,7 @@ _COMMANDS = (
     "list",
     "init",
     "convert",
+    "learn",
     "eval",
     "check",
     "explain",

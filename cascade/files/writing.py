@@ -24,6 +24,10 @@ def write(path: Path | None, chunks: Iterable[str]) -> None:
     data: Iterable[bytes] = map(str.encode, chunks)
     if path.suffix.lower() == ".gz":
         data = _compressed(data)
+    write_bytes(path, data)
+
+
+def write_bytes(path: Path, data: Iterable[bytes]) -> None:
     try:
         if is_stream(path):
             with _open_stream(path) as stream:

@@ -1,6 +1,6 @@
 """Trees, and the parsed strings that spell them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from cascade.parsing.grammar import Grammar, Rule, Word
@@ -71,3 +71,16 @@ def bracketed(trees: Sequence[Tree], words: Sequence[Word]) -> str:
         else:
             parts.append(f" ({tree.label}" if opens else ")")
     return "".join(parts).strip()
+
+
+def nested(spans: Iterable[tuple[str, int, int]]) -> list[Tree]:
+    """Trees from spans that do not cross. Of two over the same words, the first is outer."""
+    top: list[Tree] = []
+    opened: list[tuple[int, list[Tree]]] = []
+    for label, start, end in sorted(spans, key=lambda span: (span[1], -span[2])):
+        while opened and opened[-1][0] <= start:
+            opened.pop()
+        children: list[Tree] = []
+        (opened[-1][1] if opened else top).append(Tree(label, start, end, children))
+        opened.append((end, children))
+    return top

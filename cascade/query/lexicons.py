@@ -5,14 +5,12 @@ from itertools import chain, islice
 from pathlib import Path
 
 from cascade.document.names import Name
+from cascade.document.words.readings import AMBIGUOUS, Reading
 from cascade.errors import CascadeError, Location, counted, log, shortened
 from cascade.files.tables import Row, read_rows
 from cascade.query.declarations import Declared
 from cascade.query.source import Source
 
-#: The attribute that names those which hold one value for each reading.
-AMBIGUOUS = "ambiguous"
-Reading = dict[str, str]
 _CELL = "\x1f"  # no table holds it
 _USUAL_NAMES = {"pos", "lemma", "tag", "msd", "upos", "xpos", "feats", "ana", "gloss", "type", "id"}
 _REMEDY = 'name the columns, as in columns="form pos lemma", and add header="yes" if it is a header'

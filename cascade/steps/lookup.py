@@ -7,16 +7,15 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element
 from cascade.document.words.dialect import VALUES
+from cascade.document.words.readings import Reading, as_attributes
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
-from cascade.query.lexicons import AMBIGUOUS, Lexicon, Reading
+from cascade.query.lexicons import Lexicon
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
-
-_ESCAPES = str.maketrans({"%": "%25", ";": "%3B"})
 
 
 class Match(NamedTuple):
@@ -129,13 +128,5 @@ def _adjacent(word: Element) -> Iterator[Element]:
 
 
 def _record(document: Document, element: Element, readings: list[Reading]) -> None:
-    names = dict.fromkeys(name for reading in readings for name in reading)
-    ambiguous = [name for name in element.get(AMBIGUOUS, "").split() if name not in names]
-    for name in names:
-        values = [reading.get(name, "") for reading in readings]
-        if len(set(values)) == 1:
-            document.set_attribute(element, name, values[0])
-        else:
-            document.set_attribute(element, name, ";".join(v.translate(_ESCAPES) for v in values))
-            ambiguous.append(name)
-    document.set_attribute(element, AMBIGUOUS, " ".join(ambiguous) or None)
+    for name, value in as_attributes(element, readings).items():
+        document.set_attribute(element, name, value)

@@ -13,6 +13,8 @@ _BUILT_IN = {
     "grammar": "grammar:Grammar",
     "constraint": "constraint:Constraint",
     "pnep": "pnep:Pnep",
+    "tag": "tag:Tag",
+    "parse": "parse:Parse",
     "partial-parse": "partial_parse:PartialParse",
     "boundaries": "boundaries:Boundaries",
     "expect": "expect:Expect",

@@ -113,6 +113,14 @@ class Document:
             self.written += len(value)
             element.set(name, value)
 
+    def set_value(self, word: Element, name: str, value: str | None) -> None:
+        """Set a word's tag, lemma or the like, where its dialect keeps that."""
+        element, attribute = self.dialect.place(word, name)
+        if attribute is None:
+            self.splice(element, [value or ""])
+        else:
+            self.set_attribute(element, attribute, value)
+
     def rename(self, element: Element, tag: str) -> None:
         if placing.would_be_captured(tag, element) and element is not self.root:
             renamed = New(tag, dict(element.items()), self.take_content(element))

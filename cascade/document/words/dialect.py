@@ -8,7 +8,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.words.choices import text_in_word
 from cascade.document.words.model import Word, as_form
-from cascade.document.words.paths import Path
+from cascade.document.words.paths import Path, Place
 
 #: The attributes of a plain word that a dialect may keep elsewhere.
 VALUES = ("pos", "upos", "lemma", "feats", "join")
@@ -153,11 +153,10 @@ class Dialect:
     def declares(self, name: str) -> bool:
         return name in self._value_paths
 
-    def write(self, word: Element, name: str, value: str) -> None:
-        """Store a value where this dialect keeps it, or else in the attribute of that name."""
+    def place(self, word: Element, name: str) -> Place:
+        """Where this dialect keeps a value of a word, or else the attribute of that name."""
         path = self._value_paths.get(name)
-        if not (path and path.write(word, value)):
-            word.set(name, value)
+        return (path and path.place(word)) or Place(word, name)
 
     @cached_property
     def names(self) -> frozenset[str]:

@@ -5,11 +5,18 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
+from cascade.document.names import is_name
 from cascade.document.nodes import Element, namespace_of
 from cascade.document.words.choices import text_in_word
 from cascade.document.xpath import syntax
 
 _OWN_PREFIX = "cascade.own"
+
+
+class Place(NamedTuple):
+    element: Element
+    #: None for the element's text.
+    attribute: str | None
 
 
 class Path(NamedTuple):
@@ -33,19 +40,17 @@ class Path(NamedTuple):
     def string(self, start: Element) -> str:
         return next(iter(self.strings(start)), "")
 
-    def write(self, start: Element, value: str) -> bool:
-        """Put a value where this path leads. False if it leads to no place for one."""
+    def place(self, start: Element) -> Place | None:
+        """Where this path leads, if a value can be put there."""
         found = self.evaluate(start)
-        place = found[0] if found and isinstance(found, list) else None
-        if isinstance(place, Element):
-            place.text = value
-        elif place is not None and place.is_attribute:
-            place.getparent().set(place.attrname, value)
-        elif self.text.startswith("@") and self.text[1:].replace("-", "").isalnum():
-            start.set(self.text[1:], value)
-        else:
-            return False
-        return True
+        node = found[0] if found and isinstance(found, list) else None
+        if isinstance(node, Element):
+            return Place(node, None)
+        if node is not None and node.is_attribute:
+            return Place(node.getparent(), node.attrname)
+        if self.text.startswith("@") and is_name(self.text[1:]):
+            return Place(start, self.text[1:])
+        return None
 
     def names(self) -> set[str]:
         """The elements that it mentions, and the attributes with an @ before them."""

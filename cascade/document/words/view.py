@@ -102,8 +102,13 @@ class View:
         assert word.source is not None
         before = plain_attributes(word)
         for name, value in shown.items():
-            if before.get(name) != value:
-                self._dialect.write(word.source, name, value)
+            if before.get(name) == value:
+                continue
+            element, attribute = self._dialect.place(word.source, name)
+            if attribute is None:
+                element.text = value
+            else:
+                element.set(attribute, value)
         for name in before.keys() - shown.keys():
             word.source.attrib.pop(name, "")
 

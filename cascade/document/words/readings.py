@@ -1,0 +1,43 @@
+"""The readings of an ambiguous word, in attributes such as pos="DET;PRON" ambiguous="pos"."""
+
+import re
+from collections.abc import Sequence
+from typing import TypeAlias
+
+from cascade.document.nodes import Element
+
+#: The attribute that names those which hold one value for each reading.
+AMBIGUOUS = "ambiguous"
+Reading: TypeAlias = dict[str, str]
+
+_ESCAPES = str.maketrans({"%": "%25", ";": "%3B"})
+_ESCAPED = re.compile("%(25|3B)")
+
+
+def readings_of(word: Element) -> list[Reading]:
+    """The attributes in which its readings differ. An unambiguous word has one empty reading."""
+    columns = {name: word.get(name, "").split(";") for name in word.get(AMBIGUOUS, "").split()}
+    count = max(map(len, columns.values()), default=1)
+    return [
+        {name: _unescaped(values[min(at, len(values) - 1)]) for name, values in columns.items()}
+        for at in range(count)
+    ]
+
+
+def _unescaped(value: str) -> str:
+    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), value)
+
+
+def as_attributes(word: Element, readings: Sequence[Reading]) -> dict[str, str | None]:
+    """The values that give a word these readings. None is an attribute that it then lacks."""
+    names = dict.fromkeys(name for reading in readings for name in reading)
+    ambiguous = [name for name in word.get(AMBIGUOUS, "").split() if name not in names]
+    attributes: dict[str, str | None] = {}
+    for name in names:
+        values = [reading.get(name, "") for reading in readings]
+        if len(set(values)) == 1:
+            attributes[name] = values[0] or None
+        else:
+            attributes[name] = ";".join(value.translate(_ESCAPES) for value in values)
+            ambiguous.append(name)
+    return attributes | {AMBIGUOUS: " ".join(ambiguous) or None}

@@ -1,0 +1,54 @@
+"""A setting that names a model. numpy is imported only when a query has one."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from cascade.errors import CascadeError, unknown
+from cascade.files.reading import named_in
+from cascade.query.source import Source
+
+if TYPE_CHECKING:
+    from cascade.learning.scorer import Scorer
+    from cascade.learning.tagger import Tagger
+
+_BUNDLED = Path(__file__).parent.parent / "models"
+
+
+def bundled_model(name: str) -> Path:
+    models = {path.stem: path for path in sorted(_BUNDLED.glob("*.model"))}
+    if name not in models:
+        raise CascadeError(f"{unknown('bundled model', name, models)}; or name a file")
+    return models[name]
+
+
+def is_bundled_name(name: str, folder: Path) -> bool:
+    return name.isalnum() and not named_in(folder, name).is_file()
+
+
+class NamedModel:
+    def __init__(self, name: str, path: Path) -> None:
+        from cascade.learning.model import Model
+
+        self.name = name
+        self.model: Model = Model.read(path)
+
+    @classmethod
+    def from_attribute(cls, text: str, source: Source) -> Self:
+        path = bundled_model(text) if is_bundled_name(text, source.folder) else source.path(text)
+        made, key = source.file.loading.made, (cls, path.resolve())
+        if key not in made:
+            made[key] = cls(text, path)
+        named: Self = made[key]
+        return named
+
+    @property
+    def tagger(self) -> "Tagger":
+        if self.model.tagger is None:
+            raise CascadeError(f"the model '{self.name}' was learned from words without tags")
+        return self.model.tagger
+
+    @property
+    def scorer(self) -> "Scorer":
+        if self.model.scorer is None:
+            raise CascadeError(f"the model '{self.name}' was learned from words without phrases")
+        return self.model.scorer

@@ -1,0 +1,103 @@
+"""<parse>: a deep step without a grammar. Every tree is an alternative, best first."""
+
+from collections import Counter
+from dataclasses import replace
+from typing import TYPE_CHECKING, Literal
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element, Node
+from cascade.errors import UnitError, log
+from cascade.parsing.forest import Span
+from cascade.query.declarations import default
+from cascade.query.models import NamedModel
+from cascade.query.source import Source
+from cascade.steps.base import LAST, Alternatives, Query, Step, each
+from cascade.steps.edits import remove
+from cascade.steps.outline import Outline, sentences_in
+
+if TYPE_CHECKING:
+    from cascade.learning.forest import ModelForest
+
+#: Memory grows with the square of the length: this takes about 200 MB.
+LONGEST_SENTENCE = 1000
+_TOLERATED_SHARE = 0.1
+
+
+class Parse(Step, tag="parse"):
+    """Builds trees by a model, around the phrases that are there or with those as hints."""
+
+    model: NamedModel
+    given: Literal["keep", "hint"] = default("keep")
+
+    def prepare(self, source: Source) -> None:
+        self._scorer = self.model.scorer
+
+    def run(self, document: Document) -> Alternatives:
+        sentences = sentences_in(document, self.select.nodes(document, document.root))
+        return each(document, list(sentences), self.alternatives)
+
+    def alternatives(self, document: Document, node: Node) -> Alternatives:
+        sentence, start = self.element(node), document.mark()
+        outline = Outline(document, sentence)
+        if not outline.words:
+            yield LAST
+            return
+        hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
+        forest = score(self, self.model, document, outline, list(hints.values()))
+        kept = [span for element, span in outline.phrases.items() if element not in hints]
+        known = [span for span in kept if span.label in self._scorer.labels]
+        whole = outline.unbreakable() - {span[1:] for span in hints.values()}
+        forest = replace(forest, whole=frozenset(whole | {span[1:] for span in kept}))
+        for tree in forest.narrowed(known, ()).ranked():
+            document.undo(start)
+            self._without(document, sentence, outline, list(hints)).add(tree.phrases)
+            yield not LAST
+
+    def _is_hint(self, label: str) -> bool:
+        """An edition's markup, such as <hi>, is not the model's to replace."""
+        is_known = label in self._scorer.labels or label in self._scorer.hint_labels
+        return self.given == "hint" and (is_known or not label[0].islower())
+
+    def _without(
+        self, document: Document, sentence: Element, outline: Outline, hints: list[Element]
+    ) -> Outline:
+        if not hints:
+            return outline
+        remove(document, list(hints), keep_content=True)
+        return Outline(document, sentence)
+
+    def conclude(self, tally: Counter[str]) -> None:
+        warn_of_strange_tags(self, self.model, tally)
+
+
+def score(
+    step: Query, named: NamedModel, document: Document, outline: Outline, hints: list[Span]
+) -> "ModelForest":
+    """What a model makes of the words. The step's tally counts the tags that it does not know."""
+    from cascade.learning.examples import POS, Example, chains
+    from cascade.learning.forest import ModelForest
+
+    if len(outline.words) > LONGEST_SENTENCE:
+        raise UnitError(
+            f"this sentence has {len(outline.words):,} words, and a model takes at most "
+            f"{LONGEST_SENTENCE:,}; divide it, as `cascade run sentences` does"
+        )
+    tags = outline.values(POS)
+    step.tally(document, ["words"], len(tags))
+    step.tally(document, [f"={tag}" for tag in tags if not named.scorer.knows_tag(tag)])
+    example = Example(outline.forms, {POS: tags}, hints=chains(hints))
+    return ModelForest.of(named.scorer, named.model.with_known_tags(example))
+
+
+def warn_of_strange_tags(step: Query, named: NamedModel, tally: Counter[str]) -> None:
+    strange = Counter({key[1:] or "none": n for key, n in tally.items() if key[0] == "="})
+    if named.model.tagger and strange.total() > _TOLERATED_SHARE * tally["words"]:
+        log.warning(
+            "%s: %s of %s words have no tag that the model knows (%s), so it went by its own "
+            'guesses; <tag model="%s"/> before this step writes those that are missing',
+            step.location,
+            f"{strange.total():,}",
+            f"{tally['words']:,}",
+            ", ".join(tag for tag, _ in strange.most_common(5)),
+            named.name,
+        )

@@ -1,0 +1,116 @@
+"""<tag>: a model gives words the tags that they lack, or picks among their readings."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element, Node
+from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.errors import counted, log
+from cascade.query.declarations import default
+from cascade.query.models import NamedModel
+from cascade.query.source import Source
+from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
+from cascade.steps.outline import Outline, sentences_in
+
+if TYPE_CHECKING:
+    from cascade.learning.arrays import Array
+
+_NO_TAG = (None, "", "_")
+#: The score of a lexicon's tag that the model has never seen.
+_STRANGE = -1000.0
+
+
+class _Option(NamedTuple):
+    score: float
+    attributes: dict[str, str | None]
+
+
+class Tag(Step, tag="tag"):
+    """Gives words the tags that they lack, or picks among the readings that a lexicon left."""
+
+    model: NamedModel
+    backtrack: bool = default("no")
+
+    def prepare(self, source: Source) -> None:
+        self._tagger = tagger = self.model.tagger
+        self._combinations = [dict(zip(tagger.tags, c, strict=True)) for c in tagger.combinations]
+
+    def run(self, document: Document) -> Alternatives:
+        sentences = sentences_in(document, self.select.nodes(document, document.root))
+        return each(document, list(sentences), self.alternatives)
+
+    def alternatives(self, document: Document, node: Node) -> Alternatives:
+        from cascade.learning.sequences import best_first
+
+        outline = Outline(document, self.element(node))
+        self.tally(document, ["bare"], sum(isinstance(word, str) for word in outline.words))
+        document.journal.checked = True
+        words = {at: word for at, word in enumerate(outline.words) if isinstance(word, Element)}
+        given = {at: self._given(document, word) for at, word in words.items()}
+        open_ = [at for at in words if len(given[at]) < len(self._tagger.tags)]
+        if not open_:
+            yield LAST
+            return
+        scores = self._tagger.scores(outline.forms)
+        options = [self._options(words[at], given[at], scores[at]) for at in open_]
+        choices = best_first([[option.score for option in some] for some in options])
+        for chosen, is_last in marking_last(choices):
+            for at, some, number in zip(open_, options, chosen, strict=True):
+                for name, value in some[number].attributes.items():
+                    document.set_value(words[at], name, value)
+            yield is_last
+
+    def _given(self, document: Document, word: Element) -> dict[str, str]:
+        """The tags that a word has, and that are not in doubt."""
+        given = {}
+        for kind, tags in self._tagger.tags.items():
+            tag = document.dialect.value(word, kind) if word.attrib or len(word) else None
+            # A universal tag only stands in for the language's own.
+            is_stand_in = kind != "upos" and tag == word.get("upos") and tag not in tags
+            if (
+                tag not in _NO_TAG
+                and not is_stand_in
+                and kind not in word.get(AMBIGUOUS, "").split()
+            ):
+                given[kind] = str(tag)
+        return given
+
+    def _options(self, word: Element, given: dict[str, str], scores: "Array") -> list[_Option]:
+        """The best first. Without backtracking, only that."""
+        readings = readings_of(word)
+        if not given and not self.backtrack and len(readings) == 1:
+            return [_Option(0.0, dict(self._combinations[scores.argmax()]))]
+        groups: dict[tuple[tuple[str, str], ...], list[Reading]] = {}
+        for reading in readings:
+            tags = tuple((kind, reading[kind]) for kind in self._tagger.tags if reading.get(kind))
+            groups.setdefault(tags, []).append(reading)
+        options = [
+            _Option(score, as_attributes(word, group) | added if tags else dict(added))
+            for tags, group in groups.items()
+            for score, added in self._completions(given | dict(tags), scores.tolist(), bool(tags))
+        ]
+        options.sort(key=lambda option: -option.score)
+        return options if self.backtrack else options[:1]
+
+    def _completions(
+        self, given: dict[str, str], scores: Sequence[float], only_best: bool
+    ) -> list[tuple[float, dict[str, str]]]:
+        """The ways to add the other kinds of tag."""
+        pairs = list(zip(scores, self._combinations, strict=True))
+        fitting = [(score, tags) for score, tags in pairs if given.items() <= tags.items()]
+        fitting = fitting or [(score + _STRANGE, tags) for score, tags in pairs]
+        distinct: dict[tuple[tuple[str, str], ...], float] = {}
+        for score, tags in sorted(fitting, key=lambda pair: -pair[0]):
+            distinct.setdefault(tuple(item for item in tags.items() if item[0] not in given), score)
+        completions = [(score, dict(added)) for added, score in distinct.items()]
+        return completions[:1] if only_best else completions
+
+    def conclude(self, tally: Counter[str]) -> None:
+        if tally["bare"]:
+            log.warning(
+                "%s: %s of bare text got no tag; `sentences` or <tokenize/> makes words of text",
+                self.location,
+                counted(tally["bare"], "token"),
+            )
