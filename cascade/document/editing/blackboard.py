@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 from lxml import etree
 
 from cascade.document.editing import placing
+from cascade.document.editing.ids import XML_ID, GeneratedIds, IdIndex
 from cascade.document.editing.journal import Journal
 from cascade.document.nodes import (
     Element,
@@ -50,6 +51,8 @@ class Document:
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
         self.mirror: Mirror | None = None
+        self.ids = IdIndex()
+        self.generated_ids = GeneratedIds(start)
         self._lines = lines
         #: The last answer of `only_elements`: the next step usually asks again.
         self._listed: tuple[Element, list[Element] | None] | None = None
@@ -72,6 +75,7 @@ class Document:
             inverse, *arguments = self._trail.pop()
             inverse(*arguments)
             self.mirror = self._listed = None
+            self.ids.forget()
 
     def _log(self, changed: Element, *inverse: Any) -> None:
         self._trail.append(inverse)
@@ -112,6 +116,8 @@ class Document:
         else:
             self.written += len(value)
             element.set(name, value)
+            if name == XML_ID:
+                self.ids.note([element])
 
     def set_value(self, word: Element, name: str, value: str | None) -> None:
         """Set a word's tag, lemma or the like, where its dialect keeps that."""
@@ -145,6 +151,7 @@ class Document:
         self._listed = None
         new = content(parent, before, after)
         if new != old:
+            self.ids.note(new, known=old)
             self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
             self._log(parent, placing.place, parent, before, new, old)
 
@@ -167,6 +174,7 @@ class Document:
             self.written += _NODE_BYTES * len(wrappers)
             self._log(parent, placing.unwrap, wrappers)
             self._listed = parent, children
+            self.ids.note(wrappers)
             if self.journal.origins is not None:
                 self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
 
@@ -193,6 +201,7 @@ class Document:
         if element is self.root:
             self._log(element, setattr, self, "root", element)
             self.root, self.mirror = new, None
+            self.ids.forget()
         else:
             self.replace(element, lambda _: [new])
 
@@ -252,7 +261,10 @@ class Document:
             for copy, original in zip(root.iter(), element.iter(), strict=True)
         }
         journal = self.journal.for_excerpt(element, root)
-        return Document(root, self.start, self.namespace, lines, journal, self.dialect)
+        excerpt = Document(root, self.start, self.namespace, lines, journal, self.dialect)
+        excerpt.generated_ids = self.generated_ids
+        self.generated_ids.hand_on(element, root)
+        return excerpt
 
     def adopt(self, element: Element, excerpt: "Document") -> None:
         """Take over what was done to the excerpt of an element."""

@@ -1,8 +1,8 @@
 """XPath: 1.0 runs on libxml2, anything else as 3.1 on elementpath."""
 
-import math
 from collections.abc import Collection, Mapping
-from decimal import Decimal
+from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,9 +10,11 @@ from lxml import etree
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import resolve_prefix
-from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner, string_value
+from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
 from cascade.document.xpath import syntax
+from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.values import Value, Variables
+from cascade.document.xpath.values import as_string as as_string
 from cascade.errors import CascadeError, caret, unknown
 
 if TYPE_CHECKING:
@@ -21,6 +23,8 @@ if TYPE_CHECKING:
 _CORPUS_PREFIX = "cascade.corpus"
 _NUMBERING = "; outside a predicate, number nodes with count(preceding-sibling::*) + 1"
 _START = "cascade.start"
+#: What our own functions are asked about: libxml2 tells them nothing of it.
+_document: ContextVar[Document] = ContextVar("document")
 
 
 class XPath:
@@ -37,6 +41,11 @@ class XPath:
         self._prefixes = dict(prefixes)
         self._folder = folder
         self._lexemes = syntax.lex(self.text)
+        self._extensions: dict[tuple[str | None, str], Any] = {
+            (None, syntax.OWN + name): partial(_answer, FUNCTIONS[name])
+            for role, name, _ in self._lexemes
+            if role == "function" and name in FUNCTIONS
+        }
         self._compiled: dict[str, etree.XPath] = {}
         self._detours: dict[tuple[str, str], etree.XPath] = {}
         self._kept: list[Any] = []
@@ -76,14 +85,17 @@ class XPath:
         return True
 
     def _qualified(self, namespace: str) -> tuple[str, dict[str, str]]:
+        text = syntax.with_own_functions(self.text) if self._extensions else self.text
         if not namespace:
-            return self.text, self._prefixes
-        text = syntax.with_prefix(self.text, self._lexemes, _CORPUS_PREFIX)
+            return text, self._prefixes
+        text = syntax.with_prefix(text, syntax.lex(text), _CORPUS_PREFIX)
         return text, {**self._prefixes, _CORPUS_PREFIX: namespace}
 
     def _compile(self, namespace: str) -> etree.XPath:
         text, prefixes = self._qualified(namespace)
-        self._compiled[namespace] = etree.XPath(text, namespaces=prefixes, regexp=False)
+        self._compiled[namespace] = etree.XPath(
+            text, namespaces=prefixes, regexp=False, extensions=self._extensions or None
+        )
         return self._compiled[namespace]
 
     def _on_elementpath(self) -> "XPath31":
@@ -100,6 +112,7 @@ class XPath:
             return [context]
         if not self._is_version_1:
             return self._on_elementpath().values(document, context, variables or {})
+        asking = _document.set(document) if self._extensions else None
         try:
             if isinstance(context, Element) and is_element(context):
                 xpath = self._compiled.get(document.namespace) or self._compile(document.namespace)
@@ -110,9 +123,10 @@ class XPath:
             hint = _NUMBERING if "Invalid context" in str(error) else ""
             message = f"the XPath '{self.text}' cannot be evaluated: {error}{hint}"
             raise CascadeError(message) from None
-        if isinstance(result, list):
-            return [item if isinstance(item, Element) else _node(item) for item in result]
-        return [str(result) if isinstance(result, str) else result]
+        finally:
+            if asking:
+                _document.reset(asking)
+        return _as_values(result)
 
     def _by_detour(self, document: Document, context: Node, variables: Variables) -> Any:
         """lxml can only start from an element, but a predicate starts from any node."""
@@ -123,7 +137,10 @@ class XPath:
                 f"{path}[keep({text})]",
                 namespaces=prefixes,
                 regexp=False,
-                extensions={(None, "keep"): lambda _, result: self._kept.append(result)},
+                extensions={
+                    **self._extensions,
+                    (None, "keep"): lambda _, result: self._kept.append(result),
+                },
             )
         self._detours[key](document.root, **{**variables, _START: [start]})
         return self._kept.pop() if self._kept else []
@@ -155,6 +172,16 @@ class XPath:
         )
 
 
+def _answer(function: Function, _context: object, *arguments: Any) -> Any:
+    return function.answer(_document.get(), *map(_as_values, arguments))
+
+
+def _as_values(result: Any) -> list[Value]:
+    if isinstance(result, list):
+        return [item if isinstance(item, Element) else _node(item) for item in result]
+    return [str(result) if isinstance(result, str) else result]
+
+
 def _path_to(node: Node) -> tuple[str, Element]:
     """An XPath to the node, and the value of its variable."""
     if isinstance(node, Attribute):
@@ -173,13 +200,3 @@ def _node(result: Any) -> Node | str:
     if result.is_attribute:
         return Attribute(holder, result.attrname)
     return Text(holder.getparent(), holder) if result.is_tail else Text(holder, None)
-
-
-def as_string(value: Value) -> str:
-    if isinstance(value, bool):
-        return "true" if value else "false"
-    if isinstance(value, float) and not math.isfinite(value):
-        return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
-    if isinstance(value, int | float):
-        return str(int(value)) if value == int(value) else format(Decimal(repr(value)), "f")
-    return string_value(value)

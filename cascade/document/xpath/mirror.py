@@ -12,6 +12,7 @@ from elementpath import xpath_nodes
 from elementpath.datatypes import UntypedAtomic
 from lxml import etree
 
+from cascade.document.editing.ids import IdIndex
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, string_value
 
 # Their slots become properties here, which no type checker would accept.
@@ -90,11 +91,6 @@ class _Element(_Ordered, _base.EtreeElementNode):  # type: ignore[misc]
         nodes = [_Attribute(Attribute(self.value, name), name, text, self) for name, text in items]
         return _ranked(nodes, -len(nodes))
 
-    def siblings(self, direction: int) -> Iterator[Any]:
-        nodes = self.parent.children
-        end = len(nodes) if direction > 0 else -1
-        return (nodes[at] for at in range(self.rank + direction, end, direction))
-
     @property
     def namespace_nodes(self) -> list[Any]:
         bindings = self.value.nsmap.items()
@@ -117,10 +113,27 @@ def _ranked(nodes: list[Any], first: int) -> list[Any]:
     return nodes
 
 
+class _Top(_base.EtreeDocumentNode):  # type: ignore[misc]
+    mirror: "Mirror"
+
+    @property
+    def string_value(self) -> str:
+        return string_value(self.value.getroot())
+
+    compat_string_value = string_value
+
+    @property
+    def iter_typed_values(self) -> Iterator[UntypedAtomic]:
+        yield UntypedAtomic(self.string_value)
+
+
 class Mirror:
     def __init__(self, root: Element) -> None:
         self._elements: dict[Element, _Element] = {}
-        self.top = _base.EtreeDocumentNode(root.getroottree())
+        #: For a file of doc(), which nothing edits. The corpus has its index in `Document`.
+        self.ids = IdIndex()
+        self.top: Any = _Top(root.getroottree())
+        self.top.mirror = self
         self.top.position = (id(self.top),)
         nodes = [*reversed(list(root.itersiblings(preceding=True))), root, *root.itersiblings()]
         self.top.children = _ranked([self.child(node, self.top) for node in nodes], 0)

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from cascade.document.xpath import functions
+
 _NAME = r"""[^\s\d.\-"'$@*/|+=!<>,:;?#(){}\[\]][^\s"'$@*/|+=!<>,:;?#(){}\[\]]*"""
 _LEXEME = re.compile(
     rf"""\(:.*?:\)|(?P<value>"[^"]*"|'[^']*'|\d[\d.]*(?:[eE][-+]?\d+)?|\.[.\d]*|Q\{{[^}}]*\}})"""
@@ -12,19 +14,22 @@ _LEXEME = re.compile(
 )
 _NEXT = re.compile(r"\s*(\(|::)?")
 NODE_TESTS = {"node", "text", "comment", "processing-instruction"}
-#: XPath 1.0's functions, with their least and greatest numbers of arguments.
+#: XPath 1.0's functions and ours, with their least and greatest numbers of arguments.
 FUNCTIONS = {
     **dict.fromkeys(("last", "position", "true", "false"), (0, 0)),
     **dict.fromkeys(("local-name", "namespace-uri", "name", "string", "number"), (0, 1)),
     **dict.fromkeys(("string-length", "normalize-space"), (0, 1)),
-    **dict.fromkeys(("count", "id", "boolean", "not", "lang", "sum"), (1, 1)),
+    **dict.fromkeys(("count", "boolean", "not", "lang", "sum"), (1, 1)),
     **dict.fromkeys(("floor", "ceiling", "round"), (1, 1)),
     **dict.fromkeys(("starts-with", "contains", "substring-before", "substring-after"), (2, 2)),
     **dict.fromkeys(NODE_TESTS, (0, 1)),
     "substring": (2, 3),
     "translate": (3, 3),
     "concat": (2, 1000),
+    **{name: (f.least_arguments, f.most_arguments) for name, f in functions.FUNCTIONS.items()},
 }
+#: Put before the names of our functions, since libxml2 lets none of its own be replaced.
+OWN = "cascade."
 Role = Literal["value", "variable", "function", "axis", "element", "attribute", "mark"]
 
 
@@ -102,4 +107,33 @@ def with_prefix(xpath: str, lexemes: list[Lexeme], prefix: str) -> str:
     for role, text, offset in reversed(lexemes):
         if role == "element" and text != "*" and ":" not in text:
             xpath = f"{xpath[:offset]}{prefix}:{xpath[offset:]}"
+    return xpath
+
+
+def with_own_functions(xpath: str) -> str:
+    """Rename the calls of our functions for libxml2, and pass `.` to those that take it."""
+    lexemes = lex(xpath)
+    for at, (role, name, offset) in reversed(list(enumerate(lexemes))):
+        if role == "function" and name in functions.FUNCTIONS:
+            if functions.FUNCTIONS[name].takes_context:
+                inside = lexemes[at + 1].offset + 1
+                context = "." if xpath[inside:].lstrip().startswith(")") else ".,"
+                xpath = xpath[:inside] + context + xpath[inside:]
+            xpath = xpath[:offset] + OWN + xpath[offset:]
+    return xpath
+
+
+def with_calls_wrapped(xpath: str, function: str, before: str, after: str) -> str:
+    """Put text around each call of a function."""
+    insertions: list[tuple[int, str]] = []
+    lexemes, open_brackets = lex(xpath), []
+    for previous, lexeme in zip([None, *lexemes], lexemes, strict=False):
+        if lexeme.text == "(":
+            open_brackets.append(previous)
+        elif lexeme.text == ")" and open_brackets:
+            name = open_brackets.pop()
+            if name and (name.role, name.text) == ("function", function):
+                insertions += [(name.offset, before), (lexeme.offset + 1, after)]
+    for offset, text in sorted(insertions, reverse=True):
+        xpath = xpath[:offset] + text + xpath[offset:]
     return xpath

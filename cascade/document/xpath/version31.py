@@ -1,23 +1,23 @@
 """XPath 3.1 on elementpath, with no access to the network or the environment."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from copy import copy
 from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from elementpath import ElementPathError, XPath1Parser, XPathContext
-from elementpath.xpath31 import XPath31Parser
+from elementpath import ElementPathError, XPath1Parser
 from elementpath.xpath_tokens import XPathArray, XPathFunction
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Node, namespace_of, tag_of
 from cascade.document.reading import parsing
+from cascade.document.xpath.corrections.parser import Context, Parser
+from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.mirror import Mirror
-from cascade.document.xpath.shortcuts import shorten_sibling_steps
 from cascade.document.xpath.syntax import Lexeme
 from cascade.document.xpath.values import Value, Variables
 from cascade.errors import CascadeError, caret, unknown
@@ -25,15 +25,6 @@ from cascade.files.reading import is_remote, named_in, note_use
 
 _CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"
 _PYTHON_ERRORS = (ArithmeticError, LookupError, TypeError, ValueError, AttributeError, re.error)
-
-
-class _Context(XPathContext):
-    def iter_product(
-        self, selectors: Sequence[Callable[[Any], Any]], varnames: Sequence[str] | None = None
-    ) -> Iterator[Any]:
-        # elementpath lets each clause of `for` and `some` move the next one's context item.
-        isolated = [lambda context, select=select: select(copy(context)) for select in selectors]
-        return super().iter_product(isolated, varnames)
 
 
 class _Documents(dict[str, Any]):
@@ -67,6 +58,32 @@ def _load(path: Path, _version: int, namespace: str) -> Any:
     return Mirror(root).top
 
 
+def _offer(name: str, function: Function) -> None:
+    """Teach the parser one of our own functions."""
+
+    def evaluate(call: Any, context: Any = None) -> Any:
+        if context is None:
+            raise call.missing_context()
+        sequences = [[context.item]] if function.takes_context else []
+        sequences += [list(argument.select(copy(context))) for argument in call]
+        arguments = [[v for item in items for v in _values(item, call)] for items in sequences]
+        result = function.answer(context.annotated, *arguments)
+        if isinstance(result, list):
+            return [_mirror(context.annotated).node(node) for node in result]
+        return result
+
+    arities = (function.least_arguments, function.most_arguments)
+    Parser.register(
+        name,
+        bases=(XPathFunction,),
+        label="function",
+        nargs=arities,
+        lbp=90,
+        rbp=90,
+        evaluate=evaluate,
+    )
+
+
 class XPath31:
     def __init__(
         self,
@@ -84,7 +101,9 @@ class XPath31:
                 _Documents(folder, "")[argument.text[1:-1]]
 
     def _compile(self, namespace: str) -> tuple[Any, _Documents]:
-        parser: XPath1Parser = XPath31Parser(
+        for name in FUNCTIONS.keys() - Parser.symbol_table.keys():
+            _offer(name, FUNCTIONS[name])
+        parser: XPath1Parser = Parser(
             self._prefixes,
             default_namespace=namespace or None,
             default_collation=_CODE_POINTS,
@@ -93,7 +112,6 @@ class XPath31:
             token = parser.parse(self._text)
         except (ElementPathError, RecursionError, *_PYTHON_ERRORS) as error:
             raise self._explain(error, parser) from None
-        shorten_sibling_steps(token)
         self._compiled[namespace] = token, _Documents(self._folder, namespace)
         return self._compiled[namespace]
 
@@ -112,8 +130,8 @@ class XPath31:
         namespace = document.namespace
         token, documents = self._compiled.get(namespace) or self._compile(namespace)
         mirror = _mirror(document)
-        context = _Context(mirror.top, item=mirror.node(node))
-        context.documents = documents
+        context = Context(mirror.top, item=mirror.node(node))
+        context.documents, context.annotated = documents, document
         for name, value in variables.items():
             context.variables[name] = (
                 value if isinstance(value, str) else [mirror.node(item) for item in value]

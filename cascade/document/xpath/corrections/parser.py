@@ -1,0 +1,59 @@
+"""elementpath's parser and context with the corrections. Its own classes stay as they are."""
+
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
+from typing import Any
+
+from elementpath import XPathContext
+from elementpath.xpath31 import XPath31Parser
+from elementpath.xpath_tokens import XPathToken
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.xpath.corrections import comparing, paths, strings, trees
+
+
+class Context(XPathContext):
+    annotated: Document
+
+    def iter_product(
+        self, selectors: Sequence[Callable[[Any], Any]], varnames: Sequence[str] | None = None
+    ) -> Iterator[Any]:
+        # elementpath lets each clause of `for` and `some` move the next one's context item.
+        isolated = [lambda context, select=select: select(copy(context)) for select in selectors]
+        return super().iter_product(isolated, varnames)
+
+
+def _override(table: dict[str, Any], symbol: str, **methods: Any) -> None:
+    # A name that arrays or maps have too is filed under its full name.
+    key = f"{{http://www.w3.org/2005/xpath-functions}}{symbol}"
+    if key not in table:
+        key = symbol
+    original = table[key]
+    table[key] = type(original)(original.__name__, (original,), methods)
+
+
+def _replace_function(table: dict[str, Any], name: str, function: Callable[..., Any]) -> None:
+    def evaluate(call: Any, context: Any = None) -> Any:
+        return function(call, call.context or context)
+
+    uncorrected = table[name].evaluate
+    _override(table, name, evaluate=evaluate, select=XPathToken.select, uncorrected=uncorrected)
+
+
+def _correct(table: dict[str, Any]) -> None:
+    for symbol, select in paths.SELECTORS.items():
+        _override(table, symbol, select=select)
+    for symbol in ("is", "<<", ">>"):
+        _override(table, symbol, evaluate=paths.evaluate_node_comparison)
+    for symbol in ("=", "!=", "<", "<=", ">", ">="):
+        _override(table, symbol, iter_comparison_data=comparing.comparison_pairs)
+    for name, function in (strings.FUNCTIONS | comparing.FUNCTIONS | trees.FUNCTIONS).items():
+        _replace_function(table, name, function)
+
+
+class Parser(XPath31Parser):
+    symbol_table = dict(XPath31Parser.symbol_table)  # noqa: RUF012
+    function_signatures = dict(XPath31Parser.function_signatures)  # noqa: RUF012
+
+
+_correct(Parser.symbol_table)  # type: ignore[arg-type]
