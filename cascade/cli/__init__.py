@@ -4,7 +4,6 @@ import gc
 import logging
 import os
 import shlex
-import signal
 import sys
 from importlib import import_module
 from pathlib import Path
@@ -12,6 +11,7 @@ from typing import Any
 
 import click
 
+from cascade.cli import interrupts
 from cascade.cli.streams import use_utf8
 from cascade.errors import CascadeError, log, unknown
 from cascade.recursion import deep_recursion
@@ -65,7 +65,8 @@ class _Commands(click.Group):
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with interrupts.heeding_signals():
+                return super().invoke(ctx)
         except CascadeError as error:
             message = str(error)
         except BrokenPipeError:
@@ -78,8 +79,8 @@ class _Commands(click.Group):
         except MemoryError:
             message = 'cascade: out of memory; with unit="…" a multiquery streams its corpus'
         except KeyboardInterrupt:
-            click.echo("cascade: interrupted", err=True)
-            sys.exit(128 + signal.SIGINT)
+            click.echo(interrupts.MESSAGE, err=True)
+            sys.exit(interrupts.STATUS)
         click.echo(message, err=True)
         sys.exit(COULD_NOT_RUN)
 
@@ -104,6 +105,3 @@ def main() -> None:
     """
     gc.set_threshold(100_000, 50, 50)  # little here is cyclic garbage
     log.addHandler(_warnings)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that partial files are removed
-    if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # no nohup
-        signal.signal(signal.SIGHUP, signal.default_int_handler)

@@ -122,7 +122,8 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     format, file, texts = FORMATS[block.format], block.reading.file, [""]
     for line, xml in format.read(numbered([block.text], block.line), block.reading):
         if xml.startswith(f"<{format.block}"):
-            xml = process(query.program, Unit(xml, Location(file, line), ""), options, done)
+            unit = Unit(xml, Location(file, line), "", offset=len(texts))
+            xml = process(query.program, unit, options, done)
         texts.append(laid_out(xml))
     if block.target is None:
         return "\n".join(texts)

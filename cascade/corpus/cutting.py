@@ -34,6 +34,8 @@ class Unit(NamedTuple):
     dialect: Dialect = PLAIN
     #: How many elements are around it.
     depth: int = 0
+    #: Tells apart the units of one line: it grows through the file.
+    offset: int = 0
 
     def without_inherited(self, xml: str) -> str:
         """A tree's text, fit to stand in this unit's place."""
@@ -51,15 +53,18 @@ class Siblings(NamedTuple):
     end_tag: str
     dialect: Dialect
     depth: int
+    offset: int
 
     def split(self) -> Iterator[str | Unit]:
         file, line = self.start.file, self.start.line or 1
-        for piece in self.text.split(self.end_tag)[:-1]:
+        for offset, piece in enumerate(self.text.split(self.end_tag)[:-1], self.offset):
             space = piece[: piece.index("<")]
             start = Location(file, line + space.count("\n"))
             yield space
             text = piece[len(space) :] + self.end_tag
-            yield Unit(text, start, self.namespace, self.inherited, None, self.dialect, self.depth)
+            yield Unit(
+                text, start, self.namespace, self.inherited, None, self.dialect, self.depth, offset
+            )
             line += piece.count("\n")
 
 
@@ -159,6 +164,7 @@ class _Cutter:
     def __init__(self, xml: XmlText, unit: Name, outside: Name | None) -> None:
         self._xml, self._unit = xml, unit
         self._text, self._done = "", 0
+        self._taken = 0
         self._line = xml.prolog.count("\n") + 1
         self._outline = _Outline(xml.file, outside)
         self._outline.feed(prologs.without_declarations(xml.prolog))
@@ -190,6 +196,7 @@ class _Cutter:
     def _siblings(self, name: str, first: Unit) -> Iterator[Siblings]:
         """The units that follow one at once, as far as a regular expression can vouch for them."""
         while self._outline.is_in_root and (row := _row_of(name).match(self._text, self._done)):
+            offset = self._taken
             start, text = Location(self._xml.file, self._line), self._take(row.end())
             self._outline.feed("\n" * text.count("\n"))
             yield Siblings(
@@ -200,6 +207,7 @@ class _Cutter:
                 f"</{name}>",
                 first.dialect,
                 first.depth,
+                offset,
             )
 
     def _read_more(self) -> bool:
@@ -215,6 +223,7 @@ class _Cutter:
     def _take(self, end: int) -> str:
         text = self._text[self._done : end]
         self._done = end
+        self._taken += len(text)
         self._line += text.count("\n")
         return text
 
@@ -244,11 +253,19 @@ class _Cutter:
             return self._take(self._done + tag_end)
         inherited, is_empty = outline.inherited, tag.endswith("/>")
         end = tag_end if is_empty else self._end_of_element(name, tag_end)
+        offset = self._taken
         text = self._take(self._done + end)
         if not is_empty:
             outline.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
         return Unit(
-            text, start, outline.namespace, inherited, None, self._xml.dialect, outline.depth
+            text,
+            start,
+            outline.namespace,
+            inherited,
+            None,
+            self._xml.dialect,
+            outline.depth,
+            offset,
         )
 
     def _end_of_element(self, name: str, offset: int) -> int:

@@ -10,6 +10,7 @@ from cascade.corpus.cutting import Unit
 from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Observer, UnitBegun
+from cascade.document.editing.ids import GeneratedIds
 from cascade.document.nodes import Element, fingerprint, local_name
 from cascade.document.reading import defaults, parsing
 from cascade.document.reading import prolog as prologs
@@ -58,6 +59,7 @@ class OpenUnit:
         root = parsing.parse(text, unit.start)
         lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
         self.document = Document(root, unit.start, unit.namespace, lines, dialect=unit.dialect)
+        self.document.generated_ids = GeneratedIds(unit.start, unit.offset, unit.text)
         self.document.journal.observer = observer
         self._root = root
         self._defaults = defaults.Supplied(root, text)

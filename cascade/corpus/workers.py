@@ -21,6 +21,7 @@ from cascade.recursion import deep_recursion
 T = TypeVar("T")
 #: A run that is over by then would gain nothing from more processes.
 _SECONDS_ALONE = 0.2
+_SECONDS_TO_STOP = 1
 _BATCHES_AHEAD = 4
 #: Windows cannot wait for many more pipes at once.
 _MOST_ON_WINDOWS = 60
@@ -83,6 +84,10 @@ class Processes:
         finally:
             for process in self._pipes.values():
                 process.terminate()
+            deadline = time.monotonic() + _SECONDS_TO_STOP
+            for process in self._pipes.values():
+                process.join(max(0, deadline - time.monotonic()))
+                process.kill()  # inside libxml2, it heeds nothing else
                 process.join()
 
     def _share(self, batches: Iterator[tuple[T, Batch]], count: int) -> Iterator[tuple[T, Done]]:

@@ -12,6 +12,8 @@ from typing import BinaryIO
 from cascade.errors import CascadeError, Location
 
 _HELD_BACK_BYTES = 1 << 20
+#: The partial files, for a process that must end without unwinding.
+unfinished: set[Path] = set()
 _DESCRIPTOR = re.compile(r"(?:/dev|/proc/(?P<process>\d+)(?:/task/\d+)?)/fd/(?P<number>\d+)")
 _MAX_LINKS = 40
 
@@ -75,6 +77,7 @@ def _compressed(chunks: Iterable[bytes]) -> Iterator[bytes]:
 
 def _replace(path: Path, chunks: Iterable[bytes]) -> None:
     partial = path.with_name(f".{path.name[:100]}.{os.urandom(4).hex()}.part")
+    unfinished.add(partial)
     try:
         with partial.open("xb") as stream:
             if path.exists():
@@ -85,6 +88,7 @@ def _replace(path: Path, chunks: Iterable[bytes]) -> None:
         partial.replace(path)
     finally:
         partial.unlink(missing_ok=True)
+        unfinished.discard(partial)
 
 
 def _write_stdout(chunks: Iterable[str]) -> None:

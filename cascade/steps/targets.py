@@ -18,8 +18,7 @@ from cascade.document.nodes import (
     string_value,
     tag_of,
 )
-from cascade.document.xpath.expression import as_string
-from cascade.document.xpath.values import Value
+from cascade.document.xpath.values import Value, as_string
 from cascade.errors import CascadeError, unknown
 from cascade.files.spelling import nfc
 from cascade.query.source import Source

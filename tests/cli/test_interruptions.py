@@ -55,3 +55,22 @@ def test_a_closed_pipe(files):
     with start("in.xml") as process:
         process.stdout.close()
         assert (process.wait(30), process.stderr.read()) == (141, b"")
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_ctrl_c_during_a_long_xpath(files, jobs):
+    endless = "count(//w[count(//w[count(//w[count(//w) > 0]) > 0]) > 0])"
+    query = f'<multiquery unit="s"><constraint test="{endless}"/></multiquery>'
+    corpus = f"<c><s>{' ' * 70_000}</s><s>{'<w/>' * 2000}</s></c>"
+    files({"q.xml": query, "in.xml": corpus})
+    heed = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with start("in.xml", "-j", jobs, "-o", "out.xml", preexec_fn=heed) as process:
+        try:
+            assert b"fails the test" in process.stderr.readline()  # the first unit is done
+            with pytest.raises(subprocess.TimeoutExpired):
+                process.wait(0.2)
+            process.send_signal(signal.SIGINT)
+            assert (process.wait(30), process.stderr.read()) == (130, b"cascade: interrupted\n")
+        finally:
+            process.kill()
+    assert left_behind() == ["in.xml", "q.xml"]

@@ -13,8 +13,7 @@ from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
 from cascade.document.xpath import syntax
 from cascade.document.xpath.functions import FUNCTIONS, Function
-from cascade.document.xpath.values import Value, Variables
-from cascade.document.xpath.values import as_string as as_string
+from cascade.document.xpath.values import Value, Variables, as_string
 from cascade.errors import CascadeError, caret, unknown
 
 if TYPE_CHECKING:

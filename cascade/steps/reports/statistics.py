@@ -5,7 +5,8 @@ from collections.abc import Iterator
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
-from cascade.document.xpath.expression import XPath, as_string
+from cascade.document.xpath.expression import XPath
+from cascade.document.xpath.values import as_string
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer

@@ -7,11 +7,10 @@ from functools import cmp_to_key
 from typing import Any
 
 from elementpath import XPathNode
-from elementpath.collations import CollationManager
 from elementpath.datatypes import UntypedAtomic
 from elementpath.xpath_tokens import XPathArray, XPathMap, XPathToken
 
-from cascade.document.xpath.corrections.strings import text
+from cascade.document.xpath.corrections.strings import collation_of
 
 _Order = Callable[[str, str], int]
 
@@ -22,10 +21,6 @@ def comparison_pairs(token: Any, context: Any) -> Iterator[tuple[Any, Any]]:
             yield left.value, right.value
         else:
             yield left, right
-
-
-def _collation(call: Any, context: Any, index: int) -> Any:
-    return CollationManager(text(call, context, index) or call.parser.default_collation, call)
 
 
 def _atoms(items: Any) -> Iterator[Any]:
@@ -47,14 +42,22 @@ def _compare(left: Any, right: Any, order: _Order) -> int:
         return int(left == left) - int(right == right)
     if left == right:
         return 0
-    return -1 if operator.lt(left, right) else 1
+    return -1 if left < right else 1
 
 
 def _sort(call: Any, context: Any) -> list[Any]:
-    items = list(call[0].select(copy(context)))
+    return _sorted(call, context, list(call[0].select(copy(context))))
+
+
+def _sort_array(call: Any, context: Any) -> XPathArray:
+    array = call.get_argument(context, required=True, cls=XPathArray)
+    return XPathArray(call.parser, _sorted(call, context, list(array.items(context))))
+
+
+def _sorted(call: Any, context: Any, items: list[Any]) -> list[Any]:
     key = call.get_argument(context, 2)
     keys = [list(_atoms(item if key is None else key(item, context=context))) for item in items]
-    with _collation(call, context, 1) as collation:
+    with collation_of(call, context, 1) as collation:
 
         def compare(first: int, second: int) -> int:
             for left, right in zip(keys[first], keys[second], strict=False):
@@ -67,7 +70,7 @@ def _sort(call: Any, context: Any) -> list[Any]:
 
 def _deep_equal(call: Any, context: Any) -> bool:
     left, right = (list(call[index].select(copy(context))) for index in (0, 1))
-    with _collation(call, context, 2) as collation:
+    with collation_of(call, context, 2) as collation:
         return _same(left, right, collation.strcoll)
 
 
@@ -108,7 +111,7 @@ def _parts(node: Any) -> list[Any]:
 
 def _distinct_values(call: Any, context: Any) -> list[Any]:
     distinct: dict[Any, Any] = {}
-    with _collation(call, context, 1) as collation:
+    with collation_of(call, context, 1) as collation:
         for value in call[0].atomization(copy(context)):
             key = next(_atoms(value))
             if isinstance(key, str):
@@ -120,7 +123,7 @@ def _distinct_values(call: Any, context: Any) -> list[Any]:
 def _index_of(call: Any, context: Any) -> list[int]:
     wanted = next(_atoms(call.get_argument(context, 1, required=True)))
     values = _atoms(list(call[0].select(copy(context))))
-    with _collation(call, context, 2) as collation:
+    with collation_of(call, context, 2) as collation:
         return [
             position
             for position, value in enumerate(values, 1)
@@ -130,6 +133,7 @@ def _index_of(call: Any, context: Any) -> list[int]:
 
 FUNCTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "sort": _sort,
+    "{http://www.w3.org/2005/xpath-functions/array}sort": _sort_array,
     "deep-equal": _deep_equal,
     "distinct-values": _distinct_values,
     "index-of": _index_of,

@@ -9,7 +9,9 @@ from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_tokens import XPathToken
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.xpath.corrections import comparing, paths, strings, trees
+from cascade.document.xpath.corrections import comparing, numbers, paths, strings, trees
+
+_FN = "{http://www.w3.org/2005/xpath-functions}"
 
 
 class Context(XPathContext):
@@ -25,7 +27,7 @@ class Context(XPathContext):
 
 def _override(table: dict[str, Any], symbol: str, **methods: Any) -> None:
     # A name that arrays or maps have too is filed under its full name.
-    key = f"{{http://www.w3.org/2005/xpath-functions}}{symbol}"
+    key = _FN + symbol
     if key not in table:
         key = symbol
     original = table[key]
@@ -40,15 +42,30 @@ def _replace_function(table: dict[str, Any], name: str, function: Callable[..., 
     _override(table, name, evaluate=evaluate, select=XPathToken.select, uncorrected=uncorrected)
 
 
+def _read_arrow(token: Any, left: Any) -> Any:
+    """elementpath takes the `sort` of `=> sort()` for no function, as arrays have one too."""
+    parser = token.parser
+    if shared_name := parser.symbol_table.get(_FN + parser.next_token.symbol):
+        parser.next_token = shared_name(parser)
+    return XPath31Parser.symbol_table["=>"].led(token, left)
+
+
 def _correct(table: dict[str, Any]) -> None:
+    _override(table, "=>", led=_read_arrow)
     for symbol, select in paths.SELECTORS.items():
         _override(table, symbol, select=select)
+    for symbol in paths.RESTLESS:
+        select, evaluate = map(paths.isolated, (table[symbol].select, table[symbol].evaluate))
+        _override(table, symbol, select=select, evaluate=evaluate)
     for symbol in ("is", "<<", ">>"):
         _override(table, symbol, evaluate=paths.evaluate_node_comparison)
     for symbol in ("=", "!=", "<", "<=", ">", ">="):
         _override(table, symbol, iter_comparison_data=comparing.comparison_pairs)
-    for name, function in (strings.FUNCTIONS | comparing.FUNCTIONS | trees.FUNCTIONS).items():
-        _replace_function(table, name, function)
+    for symbol in numbers.UNCONVERTED:
+        _override(table, symbol, get_argument=numbers.converted_argument)
+    for module in (strings, numbers, comparing, trees):
+        for name, function in module.FUNCTIONS.items():
+            _replace_function(table, name, function)
 
 
 class Parser(XPath31Parser):

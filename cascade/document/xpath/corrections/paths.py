@@ -135,7 +135,15 @@ def select_mapped(token: Any, context: Any = None) -> Iterator[Any]:
 
 def select_attributes(token: Any, context: Any = None) -> Iterator[Any]:
     inner = _own(token, context)
+    if token.symbol == "attribute" and token.label != "axis" and context.axis is not None:
+        is_attribute = _node(token, inner.item).node_kind == "attribute"  # as in self::attribute()
+        if is_attribute and (len(token) == 0 or token[0].value in ("*", inner.item.name)):
+            yield inner.item
+        return
     if _node(token, inner.item).node_kind != "element":
+        return
+    if len(token) == 0:  # attribute()
+        yield from inner.item.attributes
         return
     test = token[0]
     for attribute in inner.item.attributes:
@@ -146,6 +154,23 @@ def select_attributes(token: Any, context: Any = None) -> Iterator[Any]:
             inner.item, inner.axis = attribute, "attribute"
             if any(found is attribute for found in test.select(inner)):
                 yield attribute
+
+
+def select_parent(token: Any, context: Any = None) -> Iterator[Any]:
+    yield from (AXES["parent"](_node(token, _own(token, context).item)))
+
+
+def isolated(method: Callable[..., Any]) -> Callable[..., Any]:
+    """One of elementpath's methods, kept from moving the focus of what is evaluated after it."""
+
+    def on_a_copy(token: Any, context: Any = None) -> Any:
+        if context is None:
+            return method(token, None)
+        inner = context.__copy__()
+        inner.axis = context.axis
+        return method(token, inner)
+
+    return on_a_copy
 
 
 def evaluate_node_comparison(token: Any, context: Any = None) -> Any:
@@ -161,10 +186,17 @@ def evaluate_node_comparison(token: Any, context: Any = None) -> Any:
 
 
 SELECTORS: dict[str, Callable[..., Iterator[Any]]] = {
-    **dict.fromkeys(AXES, select_axis),
     "/": select_path,
     "//": select_path,
     "[": select_filtered,
     "!": select_mapped,
     "@": select_attributes,
+    "..": select_parent,
+    "attribute": select_attributes,
 }
+SELECTORS.update(dict.fromkeys(AXES, select_axis))
+#: The tokens that leave the focus elsewhere.
+RESTLESS = (
+    *("(name)", "*", ":", "Q{", "node", "text", "comment", "processing-instruction", "element"),
+    *("namespace", "document-node", "..", "innermost", "outermost", "instance", "treat"),
+)

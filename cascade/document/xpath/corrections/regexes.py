@@ -30,7 +30,8 @@ def compiled(pattern: str, flags: str) -> regex.Pattern[str]:
         source = regex.escape(pattern) if "q" in flags else _Translation(pattern, flags).whole()
         return regex.compile(source, regex.V0 | (regex.I if "i" in flags else 0))
     except regex.error as error:
-        raise ValueError(f"bad regular expression '{pattern}': {error.msg}") from None
+        cause = str(error).partition(" at position")[0]  # in the translation
+        raise ValueError(f"bad regular expression '{pattern}': {cause}") from None
 
 
 def _without_spaces(pattern: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import regex
+from elementpath.collations import CollationManager
 from lxml import etree
 
 from cascade.document.nodes import Element
@@ -17,6 +18,10 @@ _IN_REPLACEMENT = regex.compile(r"\\([\\$])|\$([0-9]+)|[\\$]")
 
 def text(call: Any, context: Any, index: int = 0) -> str:
     return str(call.get_argument(context, index, default="", cls=str))
+
+
+def collation_of(call: Any, context: Any, index: int) -> Any:
+    return CollationManager(text(call, context, index) or call.parser.default_collation, call)
 
 
 def _pattern(call: Any, context: Any, flags_at: int) -> regex.Pattern[str]:
@@ -66,7 +71,7 @@ def _tokenize(call: Any, context: Any) -> list[str]:
 
 def _analyze_string(call: Any, context: Any) -> Any:
     whole, done = text(call, context), 0
-    result = etree.Element(f"{{{_FN}}}analyze-string-result", nsmap={None: _FN})  # type: ignore[dict-item]
+    result = etree.Element(f"{{{_FN}}}analyze-string-result", nsmap={None: _FN})
     for found in _pattern(call, context, 2).finditer(whole):
         if found.start() > done:
             etree.SubElement(result, f"{{{_FN}}}non-match").text = whole[done : found.start()]
@@ -102,6 +107,13 @@ def _normalize_space(call: Any, context: Any) -> str:
     return " ".join(words(call.string_value(call.get_argument(context, default_to_context=True))))
 
 
+def _contains_token(call: Any, context: Any) -> bool:
+    wanted = " ".join(words(text(call, context, 1)))
+    tokens = [word for value in call[0].atomization(context) for word in words(str(value))]
+    with collation_of(call, context, 2) as collation:
+        return any(collation.strcoll(token, wanted) == 0 for token in tokens)
+
+
 def _translate(call: Any, context: Any) -> str:
     old, new = text(call, context, 1), text(call, context, 2)
     table: dict[int, str] = {}
@@ -116,5 +128,6 @@ FUNCTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "tokenize": _tokenize,
     "analyze-string": _analyze_string,
     "normalize-space": _normalize_space,
+    "contains-token": _contains_token,
     "translate": _translate,
 }

@@ -10,10 +10,12 @@ from elementpath.xpath_tokens import XPathMap
 from lxml import etree
 
 from cascade.document.editing.ids import IdIndex
+from cascade.document.reading.parsing import XmlText, parse
 from cascade.document.xpath.corrections.axes import ancestors_or_self
 from cascade.document.xpath.corrections.strings import text
+from cascade.document.xpath.mirror import Mirror
 from cascade.document.xpath.values import words
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, Location
 
 _DEFAULTS = {"method": "xml", "indent": False, "omit-xml-declaration": True, "item-separator": None}
 
@@ -29,6 +31,11 @@ def _node(call: Any, context: Any, index: int = 0) -> Any:
 
 def _root(call: Any, context: Any) -> Any:
     return list(ancestors_or_self(_node(call, context)))[-1:]
+
+
+def _path(call: Any, context: Any) -> Any:
+    node = _node(call, context)
+    return [] if node is None else node.path
 
 
 def _id(call: Any, context: Any) -> list[Any]:
@@ -69,12 +76,18 @@ def _doc_available(call: Any, context: Any) -> bool:
         return False
 
 
+def _parse_xml(call: Any, context: Any) -> Any:
+    if call.get_argument(context) is None:
+        return []
+    xml = XmlText(iter([text(call, context)]), "parse-xml()", lenient=False)
+    return Mirror(parse(xml.whole(), Location(xml.file, 1))).top
+
+
 def _serialize(call: Any, context: Any) -> str:
     given = call.get_argument(context, 1)
+    options: dict[Any, Any] = dict(_DEFAULTS)
     if isinstance(given, XPathMap):
-        options = {**_DEFAULTS, **dict(given.items(context))}
-    else:
-        options = dict(_DEFAULTS)
+        options.update(given.items(context))
     is_ours = options["method"] in ("xml", "text") and options["omit-xml-declaration"]
     if not is_ours or len(options) > len(_DEFAULTS) or isinstance(given, XPathNode):
         return str(call.uncorrected(context))
@@ -112,11 +125,13 @@ def _lang(call: Any, context: Any) -> bool:
 
 FUNCTIONS: dict[str, Callable[[Any, Any], Any]] = {
     "root": _root,
+    "path": _path,
     "id": _id,
     "element-with-id": _id,
     "generate-id": _generate_id,
     "doc": _doc,
     "doc-available": _doc_available,
+    "parse-xml": _parse_xml,
     "serialize": _serialize,
     "lang": _lang,
 }
