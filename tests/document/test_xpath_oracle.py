@@ -30,7 +30,7 @@ GRAMMAR = {
     ],
     "C": [
         *["1", "2", "last()", "@l", "position() > 1", "@l > @m", "@l = @m", "@l <= ../@l", "«E»"],
-        *["not(«E»)", "«E» and «E»", "«E» or @m", ". = 'a'", "count(«E») = 1", "lang('en')"],
+        *["not(«E»)", "«E» and «E»", "«E» or @m", "string() = 'a'", "count(«E») = 1", "lang('en')"],
         "matches(., '\\w')",
     ],
     "W": [f"'{word}'" for word in WORDS],

@@ -93,7 +93,7 @@ class _Element(_Ordered, _base.EtreeElementNode):  # type: ignore[misc]
 
     @property
     def namespace_nodes(self) -> list[Any]:
-        bindings = self.value.nsmap.items()
+        bindings = {"xml": "http://www.w3.org/XML/1998/namespace", **self.value.nsmap}.items()
         return [_base.NamespaceNode(prefix, uri, self, self.position) for prefix, uri in bindings]
 
     @property
