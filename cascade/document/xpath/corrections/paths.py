@@ -16,7 +16,7 @@ from cascade.document.xpath.corrections.axes import (
 )
 
 _CHILD_STEPS = {"(name)", "child", "text", "node", "comment"}
-_ORDERED = {*AXES, *_CHILD_STEPS, "@", ".", ".."}
+_ORDERED = {*AXES, *_CHILD_STEPS, "@", ".", "..", "/", "//"}
 
 
 def _own(token: Any, context: Any) -> Any:
@@ -114,8 +114,20 @@ def select_path(token: Any, context: Any = None) -> Iterator[Any]:
         if _without_predicates(step).symbol in _CHILD_STEPS:
             starts = [node for node in starts if node.node_kind in ("element", "document")]
     found = [item for focus in _foci(context, starts) for item in step.select(focus)]
-    is_ordered = len(starts) == 1 and _without_predicates(step).symbol in _ORDERED
-    yield from found if is_ordered or len(found) < 2 else _in_order(token, found)
+    yield from found if len(found) < 2 or _keeps_order(token, starts) else _in_order(token, found)
+
+
+def _keeps_order(path: Any, starts: list[Any]) -> bool:
+    """Whether the last step is sure to find its nodes in order, and each once."""
+    step: str = _without_predicates(path[-1]).symbol
+    if len(starts) == 1:
+        return step in _ORDERED
+    if path.symbol == "//" or _without_predicates(path[0]).symbol not in _ORDERED:
+        return False
+    if step in _CHILD_STEPS:
+        parent = starts[0].parent
+        return all(start.parent is parent for start in starts)
+    return step == "@"
 
 
 def _in_order(token: Any, items: list[Any]) -> list[Any]:
@@ -156,6 +168,15 @@ def select_attributes(token: Any, context: Any = None) -> Iterator[Any]:
                 yield attribute
 
 
+def select_named(test: Any, context: Any = None) -> Iterator[Any]:
+    if context is None:
+        raise test.missing_context()
+    if context.axis is not None:  # the node test of a step that is elementpath's
+        yield from context.iter_matching_nodes(test.value, test.parser.default_namespace)
+    else:
+        yield from _passing(test, AXES["child"](_node(test, context.item)), context)
+
+
 def select_parent(token: Any, context: Any = None) -> Iterator[Any]:
     yield from (AXES["parent"](_node(token, _own(token, context).item)))
 
@@ -192,11 +213,12 @@ SELECTORS: dict[str, Callable[..., Iterator[Any]]] = {
     "!": select_mapped,
     "@": select_attributes,
     "..": select_parent,
+    "(name)": select_named,
     "attribute": select_attributes,
 }
 SELECTORS.update(dict.fromkeys(AXES, select_axis))
 #: The tokens that leave the focus elsewhere.
 RESTLESS = (
-    *("(name)", "*", ":", "Q{", "node", "text", "comment", "processing-instruction", "element"),
+    *("*", ":", "Q{", "node", "text", "comment", "processing-instruction", "element"),
     *("namespace", "document-node", "..", "innermost", "outermost", "instance", "treat"),
 )
