@@ -7,7 +7,7 @@ the ends of each finished subtree with %, and splices neighbouring subtrees toge
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import pairwise, product
 
 from cascade.nep import pruning
@@ -16,9 +16,11 @@ from cascade.nep.network import DEFAULT_BUDGET, Moment, Network, Processor, Stop
 from cascade.nep.rules import Insertion, Leftmost, Splicing, String
 from cascade.nep.spelling import INDEXES, MARK, one_of, spelling_of
 from cascade.parsing.chart import Chart
+from cascade.parsing.forest import SpanScore
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.packing import pack
-from cascade.parsing.trees import ParsedString, order
+from cascade.parsing.scores import preference
+from cascade.parsing.trees import ParsedString
 
 OUTPUT, PRUNING = 0, 1
 _MARKED = MARK + SEPARATOR
@@ -26,9 +28,15 @@ _MARKED = MARK + SEPARATOR
 
 class Pnep:
     def __init__(
-        self, grammar: Grammar, words: Sequence[Word], shallow: bool = False, exact: bool = True
+        self,
+        grammar: Grammar,
+        words: Sequence[Word],
+        shallow: bool = False,
+        exact: bool = True,
+        span_score: SpanScore | None = None,
     ) -> None:
         self._grammar, self._shallow = grammar, shallow
+        self._preference = preference(grammar, span_score)
         self._spelling = spelling = spelling_of(grammar)
         self._sentence = [
             frozenset(spelling.terminals[symbol] for symbol in grammar.symbols_of(word))
@@ -104,8 +112,7 @@ class Pnep:
         meanings = {
             s: self._spelling.parsed_string(s) for s in moment.configuration.get(OUTPUT, ())
         }
-        key = partial(order, self._grammar)
-        return sorted(meanings.items(), key=lambda pair: key(pair[1]))
+        return sorted(meanings.items(), key=lambda pair: self._preference(pair[1]))
 
     def derivations(self, budget: int = DEFAULT_BUDGET) -> list[ParsedString]:
         if self._forest and self._forest.count * len(self._sentence) > budget:

@@ -27,6 +27,7 @@ class _Frame(NamedTuple):
     plan: _Plan
     children_done: int
     sequences: frozenset[int]
+    depth: int
 
 
 class Form(NamedTuple):
@@ -37,6 +38,11 @@ class Form(NamedTuple):
     frame: _Frame | None = None
     #: The parsed string so far, as nested pairs with the last step outermost.
     steps: Any = None
+
+    @property
+    def depth(self) -> int:
+        """The number of constituents that are begun and not finished."""
+        return self.frame.depth if self.frame else 0
 
     def parsed_string(self) -> ParsedString:
         found, steps = [], self.steps
@@ -63,7 +69,7 @@ class Walker:
             self._moves[form.nodes] = dict(moves)
         return self._moves[form.nodes]
 
-    def _plan(self, form: Form, move: Move) -> _Plan:
+    def plan(self, form: Form, move: Move) -> _Plan:
         if (form.nodes, move) not in self._plans:
             finishes = self.moves(form)[move]
             layers, sequences = [], set(finishes)
@@ -89,16 +95,15 @@ class Walker:
 
     def _take(self, form: Form, move: Move) -> Form:
         steps = form.steps if isinstance(move, tuple) else (form.steps, move)
-        frame = _Frame(form.frame, self._plan(form, move), 0, frozenset([NOTHING]))
+        frame = _Frame(form.frame, self.plan(form, move), 0, frozenset([NOTHING]), form.depth + 1)
         while frame.children_done == len(frame.plan.layers):
             finished = {node for s in frame.sequences for node in frame.plan.finishes[s]}
             if frame.outer is None:
                 return Form(frozenset(), None, steps)
-            outer, plan, done, before = frame.outer
+            outer, plan, done, before, depth = frame.outer
             pairs = (pair for sequence in before for pair in plan.layers[done][sequence])
-            frame = _Frame(
-                outer, plan, done + 1, frozenset(s for child, s in pairs if child in finished)
-            )
+            longer = frozenset(s for child, s in pairs if child in finished)
+            frame = _Frame(outer, plan, done + 1, longer, depth)
         layer = frame.plan.layers[frame.children_done]
         return Form(
             frozenset(child for s in frame.sequences for child, _ in layer[s]), frame, steps

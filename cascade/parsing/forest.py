@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
 from cascade.parsing.grammar import Grammar
@@ -15,6 +16,8 @@ class Span(NamedTuple):
     end: int
 
 
+#: What a phrase adds to the score of a derivation that builds it, as a logarithm.
+SpanScore: TypeAlias = Callable[[Span], float]
 #: What a step of a derivation adds to its parsed string: a rule's number, a word's symbol,
 #: or, for a tuple, nothing.
 Move: TypeAlias = int | str | tuple[object, ...]
@@ -28,8 +31,10 @@ NOTHING = 0
 class Forest:
     """Nodes are numbered so that children come before their parents. Each has a derivation."""
 
-    def __init__(self, grammar: Grammar) -> None:
+    def __init__(self, grammar: Grammar, span_score: SpanScore | None = None) -> None:
         self.grammar = grammar
+        #: With the grammar's weights, it ranks the derivations.
+        self.span_score = span_score
         self.spans = [Span("", 0, 0)]
         self.edges: list[list[Edge]] = [[]]
         self.counts = [1]

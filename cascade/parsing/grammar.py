@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Container, Iterable, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -47,6 +48,7 @@ class Rule(NamedTuple):
     right: tuple[str, ...]
     line: int = 0
     head: int = 0
+    weight: Decimal | None = None
 
 
 @dataclass(eq=False)
@@ -65,6 +67,10 @@ class Grammar:
 
     def rule(self, number: int) -> Rule:
         return self.written[number - 1]
+
+    @cached_property
+    def is_weighted(self) -> bool:
+        return any(rule.weight is not None for rule in self.written)
 
     @cached_property
     def rules(self) -> dict[str, list[Rule]]:

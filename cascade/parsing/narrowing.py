@@ -19,7 +19,8 @@ class _Narrowing:
     def __init__(
         self, old: Forest, required: Collection[Span], forbidden: Collection[Span]
     ) -> None:
-        self._old, self._new, self._forbidden = old, Forest(old.grammar), set(forbidden)
+        self._old, self._new = old, Forest(old.grammar, old.span_score)
+        self._forbidden = set(forbidden)
         self._owed: dict[tuple[int, int], frozenset[str]] = {}
         for label, start, end in required:
             self._owed[start, end] = self._owed.get((start, end), _NO_LABELS) | {label}

@@ -4,10 +4,12 @@ import re
 from collections.abc import Iterator
 
 from cascade.errors import CascadeError, Location, caret, log, unknown
+from cascade.parsing import weights
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 
 _LEXEME = re.compile(
-    r"""->|→|\||#.*|"[^"]*"|'[^']*'|(?:\\.|(?!->)[^\s|"'#\[\]\\→])(?:\\.|(?!->)[^\s|"\[\]\\→])*|\S"""
+    r"""->|→|\||#.*|"[^"]*"|'[^']*'|(?:\\.|(?!->)[^\s|"'#\[\]\\→])(?:\\.|(?!->)[^\s|"\[\]\\→])*"""
+    r"|\[[^\[\]]*\]|\S"
 )
 _NEEDS_LEXER = re.compile(r"""["'|#\[\]\\→*]|\S->|->\S""")
 #: What other notations mean as an escape.
@@ -16,7 +18,7 @@ _ARROWS = ("->", "→")
 _MISTAKES = {
     '"': "this quotation mark is never closed",
     "'": "this quotation mark is never closed",
-    "[": "probabilities and features in brackets are not supported",
+    "[": "this bracket is never closed",
     "]": "this bracket closes nothing",
     "->": "one rule a line; alternatives are separated by |",
     "→": "one rule a line; alternatives are separated by |",
@@ -47,12 +49,16 @@ def parse(text: str, where: Location) -> Grammar:
             raise CascadeError(message, Location(where.file, number))
         left = _unescaped(lexemes[0])
         right: list[str] = []
+        weight = None
         for lexeme in [*lexemes[2:], "|"]:
             if lexeme == "|":
-                rules.append(Rule(len(rules) + 1, left, tuple(right), number))
-                right = []
+                rules.append(Rule(len(rules) + 1, left, tuple(right), number, weight=weight))
+                right, weight = [], None
+            elif lexeme[0] == "[":
+                weight = weights.read_weight(lexeme)
             else:
                 right.append(lexeme if is_plain else _symbol(lexeme, terminals))
+    rules = weights.checked(rules, where.file)
     lefts = {rule.left for rule in rules}
     if start and start[0] not in lefts:
         raise CascadeError(unknown("start symbol", start[0], lefts), Location(where.file, start[1]))
@@ -97,12 +103,19 @@ def _check_quotes(line: str, where: Location) -> None:
 
 
 def _fault(lexemes: list[str]) -> tuple[int, str] | None:
-    if lexemes[0][0] in "\"'|" or lexemes[0] in _MISTAKES:
+    if lexemes[0][0] in "\"'|[" or lexemes[0] in _MISTAKES:
         return 0, "a rule begins with a nonterminal"
+    if len(lexemes) > 1 and lexemes[1][0] == "[":
+        return 1, weights.bracket_fault(lexemes[1], ends_alternative=False) or ""
     if len(lexemes) < 2 or lexemes[1] not in _ARROWS:
         return 1, _MISTAKES.get("".join(lexemes[1:2]), f"expected '->' after '{lexemes[0]}'")
     if not _MISTAKES.keys().isdisjoint(lexemes[2:]):
         return next((at, _MISTAKES[x]) for at, x in enumerate(lexemes) if at > 1 and x in _MISTAKES)
+    for at, lexeme in enumerate(lexemes):
+        if lexeme[0] == "[":
+            ends_alternative = lexemes[at + 1 : at + 2] in ([], ["|"])
+            if fault := weights.bracket_fault(lexeme, ends_alternative):
+                return at, fault
     return None
 
 

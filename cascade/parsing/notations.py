@@ -1,10 +1,11 @@
 """Reading a grammar, in whichever notation it is written."""
 
 import re
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-from cascade.errors import CascadeError, Location, log, unknown
+from cascade.errors import CascadeError, Location, log, shortened, unknown
 from cascade.files.reading import display_name, read_text
 from cascade.files.spelling import nfc
 from cascade.parsing import nltk_notation, tacat_notation
@@ -45,6 +46,13 @@ def check_start(grammar: Grammar) -> None:
             f"the start symbol '{grammar.start}' has no rules; name another, or parse shallowly",
             Location(grammar.file),
         )
+
+
+def warn_of_strange_labels(grammar: Grammar, model: str, labels: Collection[str]) -> None:
+    if grammar.rules.keys().isdisjoint(labels):
+        known = shortened(", ".join(labels), 100)
+        what = f"the model '{model}' cannot order the derivations: it knows {known}, but none of"
+        log.warning(grammar.remark(list(grammar.rules), what))
 
 
 def warn_of_unreachable(grammar: Grammar) -> None:

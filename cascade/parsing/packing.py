@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from cascade.memory import building
 from cascade.parsing.chart import Chart, Prefix, positions
-from cascade.parsing.forest import NOTHING, Forest, Span
+from cascade.parsing.forest import NOTHING, Forest, Span, SpanScore
 
 _NONE: frozenset[str] = frozenset()
 #: What, from where, to where, under which symbols. The first is a symbol, a prefix of right
@@ -17,18 +17,18 @@ _Key: TypeAlias = tuple[Any, int, int, frozenset[str]]
 _COVER, _PIECES, _PIECE = "cover", "pieces", "piece"
 
 
-def pack(chart: Chart, shallow: bool = False) -> Forest:
+def pack(chart: Chart, shallow: bool = False, span_score: SpanScore | None = None) -> Forest:
     """The full parses or, with `shallow`, the covers by subtrees."""
     roots: list[Any] = (
         [(_COVER, n) for n in range(1, chart.size + 1)] if shallow else [chart.grammar.start]
     )
-    return _build(chart, [(root, 0, chart.size, _NONE) for root in roots])
+    return _build(chart, [(root, 0, chart.size, _NONE) for root in roots], span_score)
 
 
 @building()
-def _build(chart: Chart, roots: list[_Key]) -> Forest:
+def _build(chart: Chart, roots: list[_Key], span_score: SpanScore | None) -> Forest:
     """What the roots reach, children first, leaving out each node that has no derivation."""
-    forest, expand = Forest(chart.grammar), _Packer(chart).expand
+    forest, expand = Forest(chart.grammar, span_score), _Packer(chart).expand
     nodes: dict[_Key | None, int | None] = {None: NOTHING}
     expanded: dict[_Key, tuple[Span, list[Any]]] = {}
     stack = roots.copy()

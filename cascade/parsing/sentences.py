@@ -5,11 +5,12 @@ from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Word
 
 
-def read_sentence(line: str, grammar: Grammar, tagged: bool) -> list[Word]:
+def read_sentence(line: str, grammar: Grammar | None, tagged: bool) -> list[Word]:
     """Words between white space. One without a tag is its own, unless that is a nonterminal."""
     tokens = nfc(line).split()
     if not tagged:
-        return [Word(token, () if token in grammar.rules else (token,)) for token in tokens]
+        nonterminals = grammar.rules if grammar else {}
+        return [Word(token, () if token in nonterminals else (token,)) for token in tokens]
     words = []
     for token in tokens:
         form, _, tag = token.rpartition("/")

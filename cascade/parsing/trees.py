@@ -63,11 +63,15 @@ def walk(trees: Sequence[Tree]) -> Iterator[tuple[Tree, bool]]:
             stack += [(child, True) for child in reversed(tree.children)]
 
 
+def escaped(text: str) -> str:
+    return text.replace("(", "-LRB-").replace(")", "-RRB-")
+
+
 def bracketed(trees: Sequence[Tree], words: Sequence[Word]) -> str:
     parts = []
     for tree, opens in walk(trees):
         if tree.children is None:
-            parts.append(" " + words[tree.start].text.replace("(", "-LRB-").replace(")", "-RRB-"))
+            parts.append(" " + escaped(words[tree.start].text))
         else:
             parts.append(f" ({tree.label}" if opens else ")")
     return "".join(parts).strip()

@@ -10,20 +10,24 @@ from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
-from cascade.parsing.derivations import Walker
 from cascade.parsing.forest import Forest
 from cascade.parsing.packing import pack
+from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild
 from cascade.query.declarations import default
+from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import Alternatives
 from cascade.steps.constituents import GrammarParser, Sentence, write
+from cascade.steps.item_scores import ItemScores
+from cascade.steps.parse import warn_of_strange_tags
 
 
 class Pnep(GrammarParser, tag="pnep"):
     """Parses with a context-free grammar; every derivation is an alternative."""
 
     start: str | None
+    model: NamedModel | None
     shallow: bool = default("no")
     engine: Literal["packed", "network"] = default("packed")
     filters: Literal["exact", "plain"] = default("exact")
@@ -35,6 +39,8 @@ class Pnep(GrammarParser, tag="pnep"):
         if not self.shallow:
             notations.check_start(self.rules)
             notations.warn_of_unreachable(self.rules)
+        if self.model:
+            notations.warn_of_strange_labels(self.rules, self.model.name, self.model.scorer.labels)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         sentence = self.read(document, node)
@@ -51,25 +57,32 @@ class Pnep(GrammarParser, tag="pnep"):
             yield number == count
 
     def _parse(self, document: Document, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:
+        scores = None
+        if self.model:
+            scores = ItemScores(self, self.model, document, sentence.content)
+
         def packed() -> Forest:
-            return pack(Chart(self.rules, sentence.words), self.shallow)
+            return pack(Chart(self.rules, sentence.words), self.shallow, scores)
 
         if guide := document.journal.guide:
-            content, key = sentence.content, (self.number, *sentence.words)
+            content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
             return guide.parse(document, content.element, content.items, key, packed)
         if self.engine == "network":
             from cascade.nep import pnep
 
-            network = pnep.Pnep(self.rules, sentence.words, self.shallow, self.filters == "exact")
+            is_exact = self.filters == "exact"
+            network = pnep.Pnep(self.rules, sentence.words, self.shallow, is_exact, scores)
             derivations = network.derivations(self.budget)
             return len(derivations), derivations
         forest = packed()
-        return forest.count, Walker(forest).derivations()
+        return forest.count, best_first(forest)
 
     def conclude(self, tally: Counter[str]) -> None:
         # A symbol with no way out of its rules is fine if earlier steps build it.
         if useless := self.rules.unproductive(given=tally):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
+        if self.model:
+            warn_of_strange_tags(self, self.model, tally)
 
 
 def _remedy(chart: Chart, sentence: Sentence) -> str:

@@ -13,8 +13,8 @@ from cascade.document.editing.events import ChoiceMade, ChoicesCut, Event, Stepp
 from cascade.document.nodes import Element
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Program
-from cascade.parsing.derivations import Walker
 from cascade.parsing.forest import Forest, Span
+from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.recursion import deep_recursion
 from cascade.steps.base import Alternatives
@@ -139,7 +139,7 @@ class Search:
     ) -> Iterator[ParsedString]:
         listed, earlier = len(self.found), len(self._endings)
         start = deepcopy(document.root) if self._summarizes else document.root
-        for number, parsed in enumerate(Walker(forest).derivations()):
+        for number, parsed in enumerate(best_first(forest)):
             trees = (tree for tree, opens in walk(rebuild(forest.grammar, parsed)) if not opens)
             self._derived.append(frozenset(placed.fact(Span(*tree[:3])) for tree in trees))
             document.on_undo(self._derived.pop)

@@ -90,7 +90,7 @@ def test_a_network_over_budget_fails_only_its_unit(filters):
     [
         ("S -> 'a'\nS 'b'", "g:2: expected '->' after 'S'"),
         ("S -> 'a\n", "g:1: this quotation mark is never closed"),
-        ("\nS -> A [0.5]", "g:2: probabilities"),
+        ("\nS -> A [half]", "g:2: a weight is a number"),
         ("S -> A -> B", "g:1: one rule a line"),
         ("%start Z\nS -> 'a'", "g:1: unknown start symbol 'Z'; did you mean 'S'"),
         ("# nothing", "g:1: the grammar has no rules"),
