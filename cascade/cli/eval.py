@@ -1,5 +1,4 @@
 import json
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any, get_args
 
@@ -7,12 +6,11 @@ import click
 
 from cascade import bundled
 from cascade.cli import format_options, options
-from cascade.corpus.formats.sentences import Sentence
 from cascade.corpus.running import Run
 from cascade.errors import CascadeError
 from cascade.multiquery.program import Loaded
-from cascade.workbench.comparing import aligned, sentences_in
-from cascade.workbench.scoring import ALL, Measure, Table, annotated, score
+from cascade.workbench.comparing import aligned, sentences_in, spans_of
+from cascade.workbench.scoring import ALL, Measure, Table, annotated, score, score_tags
 
 
 def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, int, int]:
@@ -51,6 +49,7 @@ def _print(name: str, table: Table, errors: int) -> None:
 @click.command("eval")
 @click.argument("gold", nargs=-1, required=True, type=options.PATH)
 @click.option("--run", "multiquery", help="Strip the gold's phrases, and score this multiquery.")
+@click.option("--words-only", is_flag=True, help="With --run, strip the gold's tags too.")
 @click.option("--result", type=options.PATH, help="Score this file or folder.")
 @click.option(
     "--measure",
@@ -72,6 +71,7 @@ def _print(name: str, table: Table, errors: int) -> None:
 def command(
     gold: tuple[Path, ...],
     multiquery: str | None,
+    words_only: bool,
     result: Path | None,
     measure: Measure,
     labels: str,
@@ -82,7 +82,7 @@ def command(
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Score a multiquery, or a result, against gold phrases.
+    """Score a multiquery, or a result, against gold phrases and tags.
 
     \b
     Example:
@@ -91,21 +91,31 @@ def command(
     """
     if (multiquery is None) == (result is None):
         raise click.UsageError("give either --run MULTIQUERY or --result FILE")
+    if words_only and multiquery is None:
+        raise click.UsageError("--words-only says what --run starts from, so it needs --run")
     query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
     wanted = list(sentences_in(gold, source_format))
     chosen = slice(len(wanted) * (part[0] - 1) // part[2], len(wanted) * part[1] // part[2])
     run = query and Run(query, lambda problem: click.echo(problem, err=True))
-    pairs: Iterable[tuple[Sentence, Sentence]]
+    has_phrases = any(map(spans_of, wanted))
+    is_about_tags = words_only or not has_phrases
     if run:
-        pairs = aligned(wanted[chosen], annotated(wanted[chosen], run), ("the gold", "the result"))
+        found = annotated(wanted[chosen], run, words_only=is_about_tags)
+        pairs = list(aligned(wanted[chosen], found, ("the gold", "the result")))
     else:
         found = sentences_in([result] if result else [], None)
         pairs = list(aligned(wanted, found, ("the gold", str(result))))[chosen]
     tables = score(pairs, measure, labels.replace(",", " ").split(), lexical)
     if run:
         run.finish()
-    if not any(table.gold for table in tables.values()):
+    tags = {kind: t for kind, t in score_tags(pairs).items() if is_about_tags or t.errors}
+    if not has_phrases and not tags:
+        raise CascadeError(
+            "the gold has no phrases to score against, nor a kind of tag that the result has too"
+        )
+    if has_phrases and not any(table.gold for table in tables.values()):
         raise CascadeError("the gold has no phrases to score against")
+    tables = tables | tags if has_phrases else tags
     if as_json:
         figures = {name: _as_json(table, errors) for name, table in tables.items()}
         click.echo(json.dumps(figures, indent=2, ensure_ascii=False))

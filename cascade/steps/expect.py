@@ -21,6 +21,8 @@ class Expect(Step, tag="expect"):
     attribute: Name
     values: str
     what: str
+    #: How to get the values, for a corpus that has none.
+    remedy: str | None
 
     def prepare(self, source: Source) -> None:
         self._attribute = self.attribute.attribute
@@ -38,10 +40,13 @@ class Expect(Step, tag="expect"):
     def conclude(self, tally: Counter[str]) -> None:
         odd = Counter({key[1:] or "none at all": n for key, n in tally.items() if key[0] == "="})
         expected = f"expected {self.what} in @{self.attribute.local} of {self.select.text}"
+        remedy = f"; {self.remedy}" if self.remedy else ""
         if tally["units"] and not tally["all"]:
-            log.warning("%s: %s, but there are no such elements", self.location, expected)
+            log.warning("%s: %s, but there are no such elements%s", self.location, expected, remedy)
         elif tally["all"] and tally[f"={_ABSENT}"] == tally["all"]:
-            log.warning("%s: %s, but none has it: tag the corpus first", self.location, expected)
+            log.warning(
+                "%s: %s, but none has it: tag the corpus first%s", self.location, expected, remedy
+            )
         elif odd.total() > _TOLERATED_SHARE * tally["all"]:
             found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
             share = f"{odd.total():,} of {tally['all']:,}"

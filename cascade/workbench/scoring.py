@@ -1,7 +1,7 @@
 """Precision, recall and F of a result against gold."""
 
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
@@ -114,15 +114,43 @@ def score(
     return tables
 
 
-def _bare_word(gold: Word) -> str:
+def _tag(word: Word, kind: str) -> str:
+    tag = word.tag if kind == "pos" else word.attributes.get(kind, "")
+    return "" if tag == "_" else tag
+
+
+def _has_tags(sentences: Iterable[Sentence], kind: str) -> bool:
+    """Universal tags that only stand in for a language's own do not count as those."""
+    words = (word for sentence in sentences for word in sentence.words)
+    if kind == "pos":
+        return any(_tag(word, "pos") not in ("", _tag(word, "upos")) for word in words)
+    return any(_tag(word, kind) for word in words)
+
+
+def score_tags(pairs: Sequence[tuple[Sentence, Sentence]]) -> dict[str, Table]:
+    """A table for each kind of tag that both sides have. Only the gold's tagged words count."""
+    tables = {}
+    for kind in ("pos", "upos"):
+        if not all(_has_tags(side, kind) for side in zip(*pairs, strict=True)):
+            continue
+        tables[kind] = table = Table()
+        for gold, result in pairs:
+            tagged = [at for at, word in enumerate(gold.words) if _tag(word, kind)]
+            wanted = [Span(_tag(gold.words[at], kind), at, at + 1) for at in tagged]
+            found = [Span(_tag(result.words[at], kind), at, at + 1) for at in tagged]
+            table.add(wanted, [span for span in found if span.label], tuple, forms_of(gold))
+    return {kind: table for kind, table in tables.items() if table.gold}
+
+
+def _bare_word(gold: Word, words_only: bool) -> str:
     """Without attributes whose prefixes were declared in the gold's own file."""
     kept = {name: value for name, value in gold.attributes.items() if ":" not in name}
-    return word(gold.form, attributes(kept))
+    return word(gold.form, attributes({} if words_only else kept))
 
 
-def annotated(gold: list[Sentence], run: Run) -> Iterator[Sentence]:
+def annotated(gold: list[Sentence], run: Run, words_only: bool = False) -> Iterator[Sentence]:
     """What a multiquery makes of the bare words. A problem's line is its sentence's number."""
-    words = (map(_bare_word, sentence.words) for sentence in gold)
+    words = ([_bare_word(each, words_only) for each in sentence.words] for sentence in gold)
     text = (
         "<corpus>" + "\n".join(f"<s>{' '.join(sentence)}</s>" for sentence in words) + "</corpus>"
     )
