@@ -6,6 +6,7 @@ from pathlib import Path
 
 from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, unknown
+from cascade.files import stand_in
 
 FOLDERS = ("multiqueries", "queries", "corpora")
 _PACKAGE = Path(__file__).parent
@@ -13,8 +14,20 @@ _PACKAGE = Path(__file__).parent
 HOME = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent
 
 
+def _home() -> Path:
+    """A cluster's worker uses the client's files, which came with the job."""
+    disks = stand_in.current.get()
+    return disks.named_in(disks.root, disks.bundled) if disks else HOME
+
+
+def holds(path: Path) -> bool:
+    """Whether this is one of the bundled files."""
+    home, path = _home().resolve(), path.resolve()
+    return any(path.is_relative_to(home / folder) for folder in FOLDERS)
+
+
 def multiqueries() -> dict[str, Path]:
-    return {path.stem: path for path in sorted((HOME / "multiqueries").glob("*.xml"))}
+    return {path.stem: path for path in sorted((_home() / "multiqueries").glob("*.xml"))}
 
 
 def descriptions() -> Iterator[tuple[str, str, str]]:

@@ -78,9 +78,9 @@ def command(
     parts = cut(xml, query.unit, query.outside)
     units = list(islice((part for part in parts if isinstance(part, Unit)), sentence))
     if query.unit and not units:
-        raise CascadeError(no_units(query.unit.local), Location(xml.file))
+        raise CascadeError(no_units(query.unit), Location(xml.file))
     if len(units) < sentence:
-        kind = f"<{query.unit.local}>" if query.unit else 'unit, as the multiquery has no unit="s"'
+        kind = query.unit.in_words if query.unit else 'unit, as the multiquery has no unit="s"'
         raise CascadeError(
             f"there is no sentence {sentence}: it has {len(units)} {kind}", Location(xml.file)
         )

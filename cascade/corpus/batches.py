@@ -13,7 +13,9 @@ from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, process
+from cascade.document.names import Name
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.model import HEADER
 from cascade.errors import CascadeError, Location, holding_warnings
 from cascade.multiquery.program import Loaded
 
@@ -45,7 +47,8 @@ class Done(Outcome):
 
 def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
     block = FORMATS[corpus.format].block if corpus.format in FORMATS else None
-    return query.unit == (block, None) and query.outside is None
+    # Only XML has a header. Any other element to keep out of may be around the blocks.
+    return (block, None) in (query.unit or ()) and query.outside in (None, Name(HEADER))
 
 
 def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:

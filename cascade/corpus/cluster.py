@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from cascade import bundled
 from cascade.corpus.batches import Batch, Done, work
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Job, T, WorkerError
@@ -35,6 +36,7 @@ class Parcel(NamedTuple):
     from_windows: bool
     folder: str
     query: str
+    bundled: str
     files: dict[str, bytes]
     allows_exec: bool
     encoding: str | None
@@ -47,6 +49,7 @@ class Parcel(NamedTuple):
             from_windows=os.name == "nt",
             folder=str(Path.cwd()),
             query=str(job.path),
+            bundled=str(bundled.HOME),
             files={str(path): path.read_bytes() for path in query.files},
             allows_exec=job.allows_exec,
             encoding=job.encoding,
@@ -123,7 +126,9 @@ class _Unpacked:
 
     def __init__(self, parcel: Parcel) -> None:
         self._temporary = tempfile.TemporaryDirectory(prefix="cascade-")
-        self.disks = stand_in.StandIn(Path(self._temporary.name), parcel.from_windows)
+        self.disks = stand_in.StandIn(
+            Path(self._temporary.name), parcel.from_windows, parcel.bundled
+        )
         self._key = parcel.key
         self._names: dict[str, str] = {}
         folder = self.disks.named_in(self.disks.root, parcel.folder)

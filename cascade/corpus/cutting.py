@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cascade.document.names import Name
+from cascade.document.names import Name, Names
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import disguised, revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
@@ -68,20 +68,23 @@ class Siblings(NamedTuple):
             line += piece.count("\n")
 
 
-def cut(xml: XmlText, unit: Name | None, outside: Name | None = None) -> Iterator[str | Unit]:
+def cut(
+    xml: XmlText, unit: Name | Names | None, outside: Name | None = None
+) -> Iterator[str | Unit]:
     """The corpus as its outermost `unit` elements and the text between them."""
     for part in cut_coarsely(xml, unit, outside):
         yield from part.split() if isinstance(part, Siblings) else (part,)
 
 
 def cut_coarsely(
-    xml: XmlText, unit: Name | None, outside: Name | None
+    xml: XmlText, unit: Name | Names | None, outside: Name | None
 ) -> Iterator[str | Unit | Siblings]:
     if unit is None:
         yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog, dialect=xml.dialect)
     else:
         yield xml.prolog
-        yield from _Cutter(xml, xml.dialect.unit_name(unit), outside).parts()
+        names = [unit] if isinstance(unit, Name) else unit
+        yield from _Cutter(xml, Names(map(xml.dialect.unit_name, names)), outside).parts()
 
 
 @cache
@@ -161,14 +164,14 @@ class _Outline:
 
 
 class _Cutter:
-    def __init__(self, xml: XmlText, unit: Name, outside: Name | None) -> None:
-        self._xml, self._unit = xml, unit
+    def __init__(self, xml: XmlText, units: Names, outside: Name | None) -> None:
+        self._xml, self._units = xml, units
         self._text, self._done = "", 0
         self._taken = 0
         self._line = xml.prolog.count("\n") + 1
         self._outline = _Outline(xml.file, outside)
         self._outline.feed(prologs.without_declarations(xml.prolog))
-        name = rf"(?:[^\s<>:/]++:)?{re.escape(unit.local)}"
+        name = rf"(?:[^\s<>:/]++:)?(?:{'|'.join(map(re.escape, units.locals))})"
         self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
         self._inside: dict[str, re.Pattern[str]] = {}
 
@@ -249,7 +252,8 @@ class _Cutter:
         outline, start = self._outline, Location(self._xml.file, self._line)
         tag = self._text[self._done : self._done + tag_end]
         outline.feed(tag)
-        if outline.shunned_depth or outline.tag != self._unit.tag(outline.namespace or ""):
+        wanted = [unit.tag(outline.namespace or "") for unit in self._units]
+        if outline.shunned_depth or outline.tag not in wanted:
             return self._take(self._done + tag_end)
         inherited, is_empty = outline.inherited, tag.endswith("/>")
         end = tag_end if is_empty else self._end_of_element(name, tag_end)

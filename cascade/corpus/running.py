@@ -15,6 +15,7 @@ from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Workers
+from cascade.document.names import Names
 from cascade.errors import CascadeError, Problem, holding_warnings, log
 from cascade.multiquery.program import Loaded
 
@@ -113,7 +114,7 @@ class Run:
             whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
             yield from whole if task.keeps_defaults else self._written(whole, task, file)
         if self._query.unit and self.units == units_before:
-            self._warn(file, no_units(self._query.unit.local))
+            self._warn(file, no_units(self._query.unit))
 
     def _written(self, xml: Iterator[str], task: Task, file: str) -> Iterator[str]:
         return write_corpus(
@@ -157,7 +158,7 @@ class Run:
         for query in self._query.queries if self.units else ():
             query.conclude(self._tallies[query.number])
         if self.units and not self._had_effect:
-            place = f"each <{self._query.unit.local}>" if self._query.unit else "the root element"
+            place = f"each {self._query.unit.in_words}" if self._query.unit else "the root element"
             message = (
                 "no step changed or checked anything (`cascade explain` shows why). Steps work on"
                 f' {place} itself, unless select="…" or unit="…" says otherwise'
@@ -165,9 +166,10 @@ class Run:
             self._warn(self._query.location.file, message)
 
 
-def no_units(unit: str) -> str:
-    remedy = " (`cascade run sentences` marks them in raw text)" if unit == "s" else ""
-    return f'there is no <{unit}> element, so unit="{unit}" matched nothing{remedy}'
+def no_units(unit: Names) -> str:
+    names = " ".join(unit.locals)
+    remedy = " (`cascade run sentences` marks them in raw text)" if names == "s" else ""
+    return f'there is no {unit.in_words} element, so unit="{names}" matched nothing{remedy}'
 
 
 def _unchanged(text: str, ampersand: str = "&") -> str:

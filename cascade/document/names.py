@@ -50,3 +50,20 @@ class Name(NamedTuple):
         if self == ("xmlns", None):
             raise CascadeError("xmlns declares a namespace; it is not an attribute")
         return self.tag("")
+
+
+class Names(tuple[Name, ...]):
+    """Names with white space between them."""
+
+    @classmethod
+    def parse(cls, text: str, prefixes: Mapping[str, str]) -> "Names":
+        return cls(Name.parse(name, prefixes) for name in text.split())
+
+    @property
+    def locals(self) -> list[str]:
+        return [name.local for name in self]
+
+    @property
+    def in_words(self) -> str:
+        """For a message: <p> or <s>."""
+        return " or ".join(f"<{local}>" for local in self.locals)

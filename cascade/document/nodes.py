@@ -105,10 +105,11 @@ def owner(node: Node) -> Element:
     return node if isinstance(node, Element) else node[0]
 
 
-def outermost(root: Element, tag: str, outside: str | None = None) -> Iterator[Element]:
-    """The elements of this name that are inside no other one, nor inside an `outside`."""
-    for element in root.iter(tag):
-        if next(element.iterancestors(tag, outside or tag), None) is None:
+def outermost(root: Element, *tags: str, outside: str | None = None) -> Iterator[Element]:
+    """The elements of these names that are inside no other one, nor inside an `outside`."""
+    around = (*tags, outside) if outside else tags
+    for element in root.iter(*tags):
+        if next(element.iterancestors(*around), None) is None:
             yield element
 
 

@@ -11,6 +11,8 @@ class StandIn(NamedTuple):
     root: Path
     #: Whether the client writes paths as Windows does.
     for_windows: bool
+    #: Where the client has the bundled queries.
+    bundled: str = "/"
 
     def named_in(self, folder: Path, name: str) -> Path:
         """The copy of the file that the client would find by this name, from a copied folder."""

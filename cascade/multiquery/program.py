@@ -1,16 +1,18 @@
 """<multiquery> and <query>: from query files to a program for the interpreter."""
 
+import re
 from collections import ChainMap, Counter
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any, Literal, cast
+from typing import Any, Literal, Self, cast
 
+from cascade import bundled
 from cascade.document.editing.events import Called, UnitBegun
-from cascade.document.names import Name
-from cascade.document.nodes import outermost
+from cascade.document.names import Name, Names
+from cascade.document.nodes import local_name, outermost
 from cascade.document.reading.parsing import ESCAPES
 from cascade.errors import CascadeError, log, unknown
-from cascade.files.reading import recording
+from cascade.files.reading import named_in, recording
 from cascade.memory import building
 from cascade.multiquery.backtracking import Patience
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
@@ -18,7 +20,7 @@ from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, load, load_file, misplaced
 from cascade.query.source import ORDER_OF_ARGUMENTS, Loading, Source
 from cascade.steps.base import Query, Step
-from cascade.steps.registry import STEPS
+from cascade.steps.registry import BUILT_IN_STEPS, STEPS
 
 
 class Runnable(Declared):
@@ -28,8 +30,15 @@ class Runnable(Declared):
     def kinds(cls) -> Kinds:
         return ChainMap({"multiquery": MultiqueryElement, "query": Include}, cast(Any, STEPS))
 
+    @classmethod
+    def kinds_in(cls, source: Source) -> Kinds:
+        """No plugin changes what a bundled query does."""
+        if bundled.holds(source.file.path):
+            return ChainMap(cast(Any, BUILT_IN_STEPS), cast(Any, cls.kinds()))
+        return cls.kinds()
 
-class Entry(Declared):
+
+class Entry(Runnable):
     """What may stand in a multiquery."""
 
     @classmethod
@@ -37,13 +46,33 @@ class Entry(Declared):
         return ChainMap({kind.tag: kind for kind in CONTROLS}, cast(Any, Runnable.kinds()))
 
 
-class Include(Query, tag="query"):
-    """Runs the query in another file."""
+class NamedQuery:
+    """A setting that names a query file, or else a bundled multiquery."""
 
-    href: Path
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    @classmethod
+    def from_attribute(cls, text: str, source: Source) -> Self:
+        is_bare_name = re.fullmatch(r"[\w-]+", text)
+        if not is_bare_name or named_in(source.folder, text).is_file():
+            return cls(source.path(text))
+        known = bundled.multiqueries()
+        if text in known:
+            return cls(known[text])
+        if named_in(source.folder, f"{text}.xml").is_file():
+            raise CascadeError(f"there is no file '{text}'; did you mean '{text}.xml'?")
+        nearest = unknown("bundled multiquery", text, known)
+        raise CascadeError(f"there is no file '{text}', and it is an {nearest}")
+
+
+class Include(Query, tag="query"):
+    """Runs the query in another file, or a bundled multiquery."""
+
+    href: NamedQuery
 
     def prepare(self, source: Source) -> None:
-        self.query = resolved(load_file(Runnable, self.href, source))
+        self.query = resolved(load_file(Runnable, self.href.path, source))
 
 
 def resolved(entry: Declared) -> Step | Control:
@@ -63,7 +92,7 @@ def _watched(entries: list[Step | Control]) -> frozenset[int]:
 class MultiqueryElement(Query, tag="multiquery"):
     """Steps and controls, run in order. Nested, it is a subroutine with labels of its own."""
 
-    unit: Name | None
+    unit: Names | None
     outside: Name | None
     view: Literal["plain"] | None
     #: What the corpus must be like, in words.
@@ -72,9 +101,11 @@ class MultiqueryElement(Query, tag="multiquery"):
     entries: list[Entry]
 
     def prepare(self, source: Source) -> None:
+        if self.unit is not None and not self.unit:
+            raise CascadeError("unit is empty; name an element, or several")
         if self.outside and not self.unit:
             raise CascadeError("outside says where units are not looked for, so it needs unit")
-        if self.view and self.unit != Name("s"):
+        if self.view and self.unit != (Name("s"),):
             raise CascadeError('a view is that of one sentence, so it needs unit="s"')
         entries = _in_flow(map(resolved, self.entries))
         labels: dict[str, int] = {}
@@ -104,13 +135,13 @@ class MultiqueryElement(Query, tag="multiquery"):
         document = machine.document
         before = machine.baseline()
         outside = self.outside and self.outside.tag(document.namespace)
-        tag = document.dialect.unit_name(self.unit).tag(document.namespace)
-        units = list(outermost(document.root, tag, outside))
+        tags = [document.dialect.unit_name(name).tag(document.namespace) for name in self.unit]
+        units = list(outermost(document.root, *tags, outside=outside))
         self.tally(document, ["found" if units else "missed"])
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
             if machine.observer:
-                machine.observer(UnitBegun(unit.locate(unit.root), self.unit.local))
+                machine.observer(UnitBegun(unit.locate(unit.root), local_name(element)))
             Machine(self.program, unit, machine.bound).first_analysis()
             if unit is not document:
                 document.adopt(element, unit)
@@ -133,7 +164,7 @@ class Loaded:
             hint = misplaced(source.tag, Runnable.kinds())
             raise CascadeError(f"{hint} ({ORDER_OF_ARGUMENTS})", source.location)
         with building(), recording(source.file.loading.files):
-            self.query = query = resolved(load(source, Runnable.kinds()))
+            self.query = query = resolved(load(source, Runnable.kinds_in(source)))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries
         self.files = source.file.loading.files

@@ -24,7 +24,7 @@ from typing import (
     get_type_hints,
 )
 
-from cascade.document.names import Name
+from cascade.document.names import Name, Names
 from cascade.document.reading.parsing import MAX_PARSER_LINE, serialize
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location, located, shortened, unknown
@@ -76,6 +76,11 @@ class Declared:
     def kinds(cls) -> Kinds:
         """The elements that may stand where a list of this class is declared."""
         return {cls.tag: cls}
+
+    @classmethod
+    def kinds_in(cls, source: Source) -> Kinds:
+        """What those elements mean in this source's file."""
+        return cls.kinds()
 
     def prepare(self, source: Source) -> None:
         """Check the settings against each other and compile them, once all are read."""
@@ -133,7 +138,8 @@ def load_file(kind: type[D], path: Path, naming: Source) -> D:
     """Build the root of a file that an element names, once."""
     made, key = naming.file.loading.made, (kind, path.resolve())
     if key not in made:
-        made[key] = load(naming.include(path), kind.kinds())
+        source = naming.include(path)
+        made[key] = load(source, kind.kinds_in(source))
     loaded: D = made[key]
     return loaded
 
@@ -185,7 +191,7 @@ def _read_attributes(built: Declared, declaration: Declaration, source: Source) 
 
 
 def _read_children(built: Declared, declaration: Declaration, source: Source) -> None:
-    kinds = {field: kind.kinds() for field, kind in declaration.children.items()}
+    kinds = {field: kind.kinds_in(source) for field, kind in declaration.children.items()}
     for field in kinds:
         setattr(built, field, [])
     if declaration.content and declaration.content[1] is not Body:
@@ -223,6 +229,7 @@ _CONVERTERS: dict[type, Callable[[str, Source], Any]] = {
     int: _whole_number,
     Path: lambda text, source: source.path(text),
     Name: lambda text, source: Name.parse(text, source.prefixes),
+    Names: lambda text, source: Names.parse(text, source.prefixes),
     XPath: lambda text, source: XPath(text, source.prefixes, source.folder),
 }
 

@@ -34,6 +34,13 @@ _BUILT_IN = {
     "concordance": "reports.concordance:Concordance",
     "statistics": "reports.statistics:Statistics",
 }
+#: No plugin can have these names. Any other built-in step gives way to a plugin of its name,
+#: which may be older than the step.
+_RESERVED = frozenset(
+    {"grammar", "constraint", "pnep", "partial-parse", "boundaries", "expect", "todo", "set"}
+    | {"rename", "remove", "insert", "tokenize", "lookup", "move", "copy", "sort", "xslt", "exec"}
+    | {"extract", "concordance", "statistics"}
+)
 
 
 @cache
@@ -57,13 +64,24 @@ def _plugin(tag: str) -> type[Step]:
     )
 
 
-class _Steps(Mapping[str, type[Step]]):
+class _BuiltInSteps(Mapping[str, type[Step]]):
     def __getitem__(self, tag: str) -> type[Step]:
-        if tag not in _BUILT_IN:
-            return _plugin(tag)
         module, _, name = _BUILT_IN[tag].partition(":")
         step: type[Step] = getattr(import_module(f"cascade.steps.{module}"), name)
         return step
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_BUILT_IN)
+
+    def __len__(self) -> int:
+        return len(_BUILT_IN)
+
+
+class _Steps(Mapping[str, type[Step]]):
+    def __getitem__(self, tag: str) -> type[Step]:
+        if tag not in _RESERVED and tag in _installed():
+            return _plugin(tag)
+        return BUILT_IN_STEPS[tag]
 
     def __contains__(self, tag: object) -> bool:
         return tag in _BUILT_IN or tag in _installed()
@@ -75,4 +93,5 @@ class _Steps(Mapping[str, type[Step]]):
         return len(_BUILT_IN | _installed())
 
 
+BUILT_IN_STEPS = _BuiltInSteps()
 STEPS = _Steps()

@@ -4,27 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import groupby
 from operator import itemgetter
-from typing import Self
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.names import Name
+from cascade.document.names import Name, Names
 from cascade.document.nodes import Element, New, Piece, text_of
 from cascade.query.declarations import default
-from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step
 from cascade.steps.tokenize_text import FlatText, Placed, Span
 
 #: What TEI and HTML put inside words. Not <sic>, <del> and the like: they hold other readings.
 _INLINE = "hi emph seg c g ex am supplied unclear damage anchor b i u em strong span sub sup"
-
-
-class Names(tuple[Name, ...]):
-    """A setting that lists names, with white space between them."""
-
-    @classmethod
-    def from_attribute(cls, text: str, source: Source) -> Self:
-        return cls(Name.parse(name, source.prefixes) for name in text.split())
 
 
 class Tokenize(Step, tag="tokenize"):

@@ -15,7 +15,7 @@ from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.units import OpenUnit
-from cascade.document.names import XML_NAMESPACE, Name
+from cascade.document.names import XML_NAMESPACE, Name, Names
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
 from cascade.document.running_text import RunningText
@@ -69,12 +69,12 @@ class Treebank:
         self._corpus = Path(corpus)
         opened = open_corpus(self._corpus, format)
         self._xml, self._format = opened.xml, opened.format
-        unit = self._query.unit or Name("s")
+        unit = self._query.unit or Names([Name("s")])
         self._parts = list(cut(self._xml, unit, self._query.outside))
         self._originals = [part for part in self._parts if isinstance(part, Unit)]
         self._units = list(map(_shown, self._originals))
         if not self._units:
-            raise CascadeError(f"there is no <{unit.local}> to annotate", Location(self._xml.file))
+            raise CascadeError(f"there is no {unit.in_words} to annotate", Location(self._xml.file))
         identities = self._read_sentences()
         self._store_path = Path(store) if store else default_store(self._corpus)
         self._store = Store(self._store_path)

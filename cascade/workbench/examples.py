@@ -50,7 +50,7 @@ def _root(sample: Sample) -> Element:
 
 def _program(query: Query, root: Element) -> Program:
     if isinstance(query, MultiqueryElement) and (
-        not query.unit or query.unit.local == local_name(root)
+        not query.unit or local_name(root) in query.unit.locals
     ):
         return query.program
     return Program([getattr(query, "query", query)], {})
