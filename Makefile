@@ -8,6 +8,8 @@ demo: $(VENV)/.runs
 	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
 	@echo "\nThe same sentences, parsed over their chunks:\n"
 	$(BIN)/cascade run en-parse corpora/en-tagged.xml
+	@echo "\nRaw text, tagged and parsed by the bundled model:\n"
+	$(BIN)/cascade run en-trees corpora/raw.txt | $(BIN)/cascade show -
 
 test: $(VENV)/.develops
 	$(BIN)/python -m compileall -q cascade

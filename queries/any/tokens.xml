@@ -24,7 +24,8 @@
   <type name="ELIDED" match='("c" | "d" | "j" | "l" | "m" | "n" | "s" | "t" | "qu" | "#squ" | "quoiqu"
                             | "C" | "D" | "J" | "L" | "M" | "N" | "S" | "T" | "Qu"), $APOSTROPHE'/>
   <type name="CLITIC" match='$APOSTROPHE, ("s" | "d" | "m" | "ll" | "re" | "ve" | "S")'/>
-  <type name="WHOLE" match='("O" | "o" | "aujourd" | "Aujourd"), $APOSTROPHE, ($WORD | $LOWERCASE)'/>
+  <type name="WHOLE" match='("O" | "o" | "aujourd" | "Aujourd" | "quelqu" | "Quelqu"),
+                            $APOSTROPHE, ($WORD | $LOWERCASE)'/>
 
   <!-- ...   ?!   and a dash typed as hyphens -->
   <type name="STOPS" match='("." | "!" | "?" | "…"){2,}'/>

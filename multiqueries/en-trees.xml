@@ -1,0 +1,21 @@
+<multiquery name="English trees, by a model, with Penn Treebank labels"
+            expects="raw text, paragraphs (p), or sentences (s) with or without words and tags"
+            unit="p s" outside="teiHeader">
+  <if-not test="self::p[not(.//s | .//sentence)]" goto="sentences"/>
+  <query href="../queries/any/raw-text.xml"/>
+
+  <label name="sentences"/>
+  <multiquery unit="s" view="plain">
+    <query href="../queries/any/raw-text.xml"/>
+    <!-- Tagged sentences go straight on. A universal tag in @pos only stands in for one. -->
+    <if-not test="(.//w | .//pc | .//c)[not(@pos) or @pos = '' or @pos = '_' or @pos = @upos]" goto="tagged"/>
+    <tag model="en"/>
+    <label name="tagged"/>
+    <parse model="en"/>
+  </multiquery>
+
+  <example>
+    <input>The/DT ferry/NN left/VBD the/DT island/NN ./.</input>
+    <output>[S [NP The ferry] [VP left [NP the island]] .]</output>
+  </example>
+</multiquery>

@@ -1,0 +1,21 @@
+<multiquery name="French trees, by a model, with Sequoia labels"
+            expects="raw text, paragraphs (p), or sentences (s) with or without words and tags"
+            unit="p s" outside="teiHeader">
+  <if-not test="self::p[not(.//s | .//sentence)]" goto="sentences"/>
+  <query href="../queries/fr/raw-text.xml"/>
+
+  <label name="sentences"/>
+  <multiquery unit="s" view="plain">
+    <query href="../queries/fr/raw-text.xml"/>
+    <!-- Tagged sentences go straight on. A universal tag in @pos only stands in for one. -->
+    <if-not test="(.//w | .//pc | .//c)[not(@pos) or @pos = '' or @pos = '_' or @pos = @upos]" goto="tagged"/>
+    <tag model="fr"/>
+    <label name="tagged"/>
+    <parse model="fr"/>
+  </multiquery>
+
+  <example>
+    <input>Le/DET bateau/NC quitte/V le/DET port/NC ./PONCT</input>
+    <output>[SENT [NP Le bateau] [VN quitte] [NP le port] .]</output>
+  </example>
+</multiquery>
