@@ -54,16 +54,15 @@ class NamedQuery:
 
     @classmethod
     def from_attribute(cls, text: str, source: Source) -> Self:
-        is_bare_name = re.fullmatch(r"[\w-]+", text)
-        if not is_bare_name or named_in(source.folder, text).is_file():
-            return cls(source.path(text))
-        known = bundled.multiqueries()
-        if text in known:
+        known = bundled.multiqueries() if re.fullmatch(r"[\w-]+", text) else {}
+        if text in known and not named_in(source.folder, text).is_file():
             return cls(known[text])
-        if named_in(source.folder, f"{text}.xml").is_file():
-            raise CascadeError(f"there is no file '{text}'; did you mean '{text}.xml'?")
-        nearest = unknown("bundled multiquery", text, known)
-        raise CascadeError(f"there is no file '{text}', and it is an {nearest}")
+        try:
+            return cls(source.path(text))
+        except CascadeError as error:
+            if known:
+                error.message += f" (it is also an {unknown('bundled multiquery', text, known)})"
+            raise
 
 
 class Include(Query, tag="query"):

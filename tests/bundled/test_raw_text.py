@@ -1,0 +1,29 @@
+"""The pipelines that start from raw text, whatever their models decide."""
+
+import pytest
+from lxml import etree
+
+import cascade
+
+TEI = '<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader><p>x</p></teiHeader>{}</TEI>'
+CORPORA = [
+    TEI.format("<p/><p>Tides <hi>turn</hi>.</p>"),
+    TEI.format("<p><s>Tides turn.</s></p>"),
+    "<c><s><w>Tides</w> turn.</s><s/></c>",
+    '<c><s><w upos="NOUN">Tides</w> <w upos="VERB">turn</w><w upos="PUNCT">.</w></s></c>',
+]
+
+
+@pytest.mark.parametrize("name", ["en-tags", "fr-tags", "en-trees", "fr-trees"])
+def test_every_word_gets_a_tag_without_a_warning(name, caplog):
+    pipeline = cascade.load(name)
+    for corpus in CORPORA:
+        words = list(etree.fromstring(pipeline.run(corpus).xml).iter("{*}w"))
+        assert [word.text for word in words] == ["Tides", "turn", "."]
+        assert all(word.get("pos") for word in words)
+    assert caplog.text == ""
+
+
+def test_the_warning_about_missing_tags_names_the_remedy(caplog):
+    cascade.load("en-chunks").run("<s><w>Tides</w></s>")
+    assert '<query href="en-tags"/>' in caplog.text
