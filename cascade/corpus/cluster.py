@@ -36,11 +36,12 @@ class Parcel(NamedTuple):
     from_windows: bool
     folder: str
     query: str
-    bundled: str
     files: dict[str, bytes]
     allows_exec: bool
     encoding: str | None
     options: Options
+    #: Where the client has the bundled queries.
+    bundled: str = "/"
 
     @classmethod
     def of(cls, query: Loaded, job: Job) -> "Parcel":
