@@ -17,7 +17,7 @@ HOME = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.p
 def _home() -> Path:
     """A cluster's worker uses the client's files, which came with the job."""
     disks = stand_in.current.get()
-    return disks.named_in(disks.root, disks.bundled) if disks else HOME
+    return disks.named_in(disks.root, disks.bundled) if disks and disks.bundled else HOME
 
 
 def holds(path: Path) -> bool:

@@ -41,7 +41,7 @@ class Parcel(NamedTuple):
     encoding: str | None
     options: Options
     #: Where the client has the bundled queries.
-    bundled: str = "/"
+    bundled: str | None = None
 
     @classmethod
     def of(cls, query: Loaded, job: Job) -> "Parcel":

@@ -12,7 +12,7 @@ class StandIn(NamedTuple):
     #: Whether the client writes paths as Windows does.
     for_windows: bool
     #: Where the client has the bundled queries.
-    bundled: str = "/"
+    bundled: str | None = None
 
     def named_in(self, folder: Path, name: str) -> Path:
         """The copy of the file that the client would find by this name, from a copied folder."""
