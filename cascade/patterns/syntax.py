@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NoReturn, TypeVar
 
+import regex
+
 from cascade.errors import CascadeError, caret, unknown
 from cascade.patterns import model
 from cascade.patterns.model import NAME, TEXT, TOKEN, AllOf, AnyOf, Condition, Has, Not, Pattern
@@ -18,7 +20,8 @@ MAX_COUNT = 10_000
 _WORD = r"""[^\s"'$@\[\](){},|?*+=!<>]+"""
 _LEXEME = re.compile(rf'"(?:\^.|[^"^])*+"|\$\$|[$@]?{_WORD}|!=|\S', re.S)
 _IS_WORD = re.compile(_WORD).fullmatch
-_STRING_PART = re.compile(r"\^(.)|([#%@])|\{(\w+)\}|([^\^#%@{]+)|(\{)", re.S)
+# Unlike that of `re`, this \w takes combining marks.
+_STRING_PART = regex.compile(r"\^(.)|([#%@])|\{([\w\p{N}]+)\}|([^\^#%@{]+)|(\{)", regex.S)
 _QUANTIFIERS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 _ANYTHING = Wildcard((Joker.ANY,))
 T = TypeVar("T")

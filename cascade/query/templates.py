@@ -11,7 +11,7 @@ from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, caret
 from cascade.query.source import Source
 
-_OUTSIDE = re.compile(r"\{\{|\}\}|\\w|\$\w+|[{}]")
+_OUTSIDE = re.compile(r"\{\{|\}\}|\\w|[${}]")
 _INSIDE = re.compile(r""""[^"]*"|'[^']*'|[{}]""")
 NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 MATCHED = r"\w"
@@ -66,9 +66,10 @@ def _parts(
         at = mark.end()
         if mark[0] == MATCHED:
             yield None if in_markup else MATCHED
-        elif mark[0][0] == "$":
-            is_variable = mark[0][1:] in variables
-            yield XPath(mark[0], {}, source.folder, variables) if is_variable else mark[0]
+        elif mark[0] == "$":
+            name = _variable_at(text[at:], variables)
+            yield XPath(f"${name}", {}, source.folder, variables) if name else "$"
+            at += len(name)
         elif mark[0] == "{":
             end = _closing_brace(text, mark.start())
             yield XPath(text[at:end], source.prefixes, source.folder, variables)
@@ -78,6 +79,12 @@ def _parts(
         else:
             yield mark[0][0]
     yield text[at:]
+
+
+def _variable_at(text: str, variables: Collection[str]) -> str:
+    """The longest that starts the text, if any. A mark may be in its name or be added to it."""
+    names = [name for name in variables if re.match(rf"{re.escape(name)}(?!\w)", text)]
+    return max(names, key=len, default="")
 
 
 def _closing_brace(text: str, opening: int) -> int:

@@ -11,6 +11,7 @@ from lxml import etree
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import bearers_of_ids
 from cascade.document.nodes import Element, tag_of
+from cascade.document.reading.parsers import stylesheet_parser
 from cascade.document.reading.parsing import XmlText, parse, serialize
 from cascade.document.xpath.syntax import with_calls_wrapped
 from cascade.errors import CascadeError, Location, log
@@ -89,8 +90,7 @@ class Xslt(Replacing, tag="xslt"):
     href: Path
 
     def prepare(self, source: Source) -> None:
-        parser = etree.XMLParser(resolve_entities=False, no_network=True, collect_ids=False)
-        parser.resolvers.add(_LocalFiles())
+        parser = stylesheet_parser(_LocalFiles())
         try:
             stylesheet = etree.fromstring(_text(self.href), parser, base_url=str(self.href))
             self._transform = etree.XSLT(stylesheet, access_control=_ACCESS)

@@ -111,3 +111,50 @@ def test_a_bad_doc_is_found_at_load_time(files, href, message):
 def test_an_error_in_evaluation_names_the_query_and_the_corpus():
     with pytest.raises(cascade.CascadeError, match=r"<query>:1: .*xs:integer.*<string>:1"):
         value("xs:integer(w[1])")
+
+
+@pytest.mark.parametrize("name", ["हिन्दी", "٣a", "ሀረግ", "or\u0331", "in·x", "คำที่", "a\u200cb"])
+@pytest.mark.parametrize(
+    "xpath",
+    ["//N", "//N[matches(., 'b')]", "N[@N = 'v'] || ()", "let $N := child::N return $N", "*:N"],
+)
+def test_names_of_the_fifth_edition(name, xpath):
+    query = f'<constraint select="." test="0" message="{{{xpath}}}"/>'.replace("N", name)
+    corpus = '<s><N N="v">b</N></s>'.replace("N", name)
+    assert cascade.load(query).run(corpus).problems[0].message == "b"
+
+
+def test_name_gives_marks_and_prefixes():
+    query = cascade.load('<constraint select="." test="0" message="{(*, */@*) ! name()}"/>')
+    corpus = '<s xmlns="u:p" xmlns:p="u:p"><शब्द p:लिंग="m" xml:lang="hi"/><p:शब्द/></s>'
+    assert query.run(corpus).problems[0].message == "शब्द p:शब्द p:लिंग xml:lang"
+
+
+@pytest.mark.parametrize(
+    ("xpath", "expected"),
+    [
+        ("let $m := map {'9': 'nine'} return w ! $m(@n)", "nine"),
+        ("map {'d': 'found'}(w[2])", "found"),
+        ("let $a := array {11 to 20} return $a(w[2]/@n)", "19"),
+        ("let $f := function($n) {name($n)} return $f(div)", "div"),
+        ("string-to-codepoints(codepoints-to-string(w/@n))", "10 9"),
+        ("w/@node() ! string()", "10 i 9"),
+        ("w/@node()[1] ! string()", "10 9"),
+    ],
+)
+def test_nodes_as_keys_and_codes(xpath, expected):
+    assert value(xpath) == expected
+
+
+@pytest.mark.parametrize("xpath", ["map {'9': 1}(w/@n)", "[1](w[2])", "codepoints-to-string(w)"])
+def test_nodes_that_are_no_key_or_code(xpath):
+    with pytest.raises(cascade.CascadeError, match=r"takes one key|is not an integer"):
+        value(xpath)
+
+
+@pytest.mark.parametrize("namespace", ["", ' xmlns="urn:x"'])
+def test_newer_names_leave_an_expression_in_version_1(namespace):
+    message = "{string(ቃል)} {ቃል[2]} {ቃል/@ሀ > ቃል/@ለ} {ቃል[2]/preceding::ቃል[1]}"
+    query = cascade.load(f'<constraint select="." test="0" message="{message}"/>')
+    corpus = f'<s{namespace}><ቃል xmlns="urn:y">o</ቃል><ቃል ሀ="10" ለ="9">a</ቃል><ቃል>b</ቃል></s>'
+    assert query.run(corpus).problems[0].message == "a b true a"

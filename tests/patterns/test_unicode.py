@@ -107,3 +107,18 @@ def test_normalizing_loses_no_match():
 def test_wildcards_count_written_or_folded_characters():
     patterns = ['"MA%E"', '"ma%%e"', '"ma%%%e"', '"mae"', '"mo%e"']
     assert [p for p in patterns if matches(p, ["Maße"], Normalization())] == patterns[:2]
+
+
+@pytest.mark.parametrize("name", ["लिंग", "ge\u0301nero", "ชื่อ"])
+def test_a_variable_may_have_marks_in_its_name(name):
+    rule = """<rule match='"{V}s"'><n a="{$V}" b="$V" c="$V\u0331" d="$Vx">\\w</n></rule>"""
+    marked = run(f"<grammar>{rule.replace('V', name)}</grammar>", "<s>cats</s>")
+    assert marked == f'<s><n a="cat" b="cat" c="cat\u0331" d="${name}x">cats</n></s>'
+
+
+@pytest.mark.parametrize(("entry", "word"), [("Straße", "STRASSE"), ("ΟΔΌΣ", "οδός")])
+def test_lists_are_folded(entry, word):
+    rules = f'<list name="ways">{entry}</list><rule match="ways"><n>\\w</n></rule>'
+    corpus = f"<s>{word}</s>"
+    assert run(f'<grammar normalize="yes">{rules}</grammar>', corpus) == f"<s><n>{word}</n></s>"
+    assert run(f"<grammar>{rules}</grammar>", corpus) == corpus

@@ -101,3 +101,9 @@ def test_lines_of_a_real_corpus(cli, files):
     files({"c.conll": "\n".join(lines)})
     places = [row.split()[0] for row in cli("grep", '[text="of"]', "c.conll").stdout.splitlines()]
     assert places == [f"c.conll:{n}" for n, line in enumerate(lines, 1) if line.startswith("of ")]
+
+
+def test_ignoring_case_folds_it(cli, files):
+    files({"c.xml": "<p>Füße FÜSSE Fusse ΦΩΣ φως</p>"})
+    found = cli("grep", "-i", "--width", "0", '"fü%e" | "füße" | "φωσ"', "c.xml").stdout
+    assert [row.split()[1] for row in found.splitlines()] == ["Füße", "FÜSSE", "ΦΩΣ", "φως"]

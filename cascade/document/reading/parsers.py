@@ -1,4 +1,4 @@
-"""Where every libxml2 parser is made. None of them can load a file or an address.
+"""Where every libxml2 parser is made. None of them loads a file or an address by itself.
 
 DTDs are read by `dtd.py`, which knows what a document may reach. libxml2 does not, so it is never
 shown a DOCTYPE, and its resolver refuses in case one slips through.
@@ -30,6 +30,15 @@ def tree_parser(collect_ids: bool = False, recover: bool = False) -> etree.XMLPa
         **_SETTINGS,
     )
     parser.resolvers.add(_Refusal())
+    return parser
+
+
+def stylesheet_parser(reader: etree.Resolver) -> etree.XMLParser:
+    """libxslt asks this reader for whatever the stylesheet includes or reads."""
+    parser: etree.XMLParser = etree.XMLParser(
+        collect_ids=False, resolve_entities=False, **_SETTINGS
+    )
+    parser.resolvers.add(reader)
     return parser
 
 

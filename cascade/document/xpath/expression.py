@@ -85,10 +85,11 @@ class XPath:
 
     def _qualified(self, namespace: str) -> tuple[str, dict[str, str]]:
         text = syntax.with_own_functions(self.text) if self._extensions else self.text
-        if not namespace:
-            return text, self._prefixes
-        text = syntax.with_prefix(text, syntax.lex(text), _CORPUS_PREFIX)
-        return text, {**self._prefixes, _CORPUS_PREFIX: namespace}
+        prefixes = self._prefixes
+        if namespace:
+            text = syntax.with_prefix(text, syntax.lex(text), _CORPUS_PREFIX)
+            prefixes = {**prefixes, _CORPUS_PREFIX: namespace}
+        return syntax.with_newer_names_quoted(text), prefixes
 
     def _compile(self, namespace: str) -> etree.XPath:
         text, prefixes = self._qualified(namespace)

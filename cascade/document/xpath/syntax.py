@@ -2,13 +2,18 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
+from lxml import etree
+
+from cascade.document.names import is_name
 from cascade.document.xpath import functions
 
-_NAME = r"""[^\s\d.\-"'$@*/|+=!<>,:;?#(){}\[\]][^\s"'$@*/|+=!<>,:;?#(){}\[\]]*"""
+_NAME = r"""[^\s0-9.\-"'$@*/|+=!<>,:;?#(){}\[\]][^\s"'$@*/|+=!<>,:;?#(){}\[\]]*"""
 _LEXEME = re.compile(
-    rf"""\(:.*?:\)|(?P<value>"[^"]*"|'[^']*'|\d[\d.]*(?:[eE][-+]?\d+)?|\.[.\d]*|Q\{{[^}}]*\}})"""
+    rf"""\(:.*?:\)|(?P<value>"[^"]*"|'[^']*'|[0-9][0-9.]*(?:[eE][-+]?[0-9]+)?"""
+    rf"""|\.[.0-9]*|Q\{{[^}}]*\}})"""
     rf"|\$\s*(?P<variable>{_NAME})|(?P<name>{_NAME}(?::(?:{_NAME}|\*))?|\*)|::|:=|\S",
     re.S,
 )
@@ -108,6 +113,30 @@ def with_prefix(xpath: str, lexemes: list[Lexeme], prefix: str) -> str:
         if role == "element" and text != "*" and ":" not in text:
             xpath = f"{xpath[:offset]}{prefix}:{xpath[offset:]}"
     return xpath
+
+
+def with_newer_names_quoted(xpath: str) -> str:
+    """libxml2's XPath lacks the names that XML's fifth edition added, such as Ethiopic ones."""
+    if xpath.isascii():
+        return xpath
+    for role, name, offset in reversed(lex(xpath)):
+        prefix, _, local = name.rpartition(":")
+        if role in ("element", "attribute") and _is_newer_name(local):
+            test = f"{prefix}:*" if prefix else "*[namespace-uri() = '']"
+            test += f"[local-name() = '{local}']"
+            xpath = xpath[:offset] + test + xpath[offset + len(name) :]
+    return xpath
+
+
+@lru_cache(maxsize=4096)
+def _is_newer_name(text: str) -> bool:
+    if not is_name(text):
+        return False
+    try:
+        etree.XPath(text)
+    except etree.XPathSyntaxError:
+        return True
+    return False
 
 
 def with_own_functions(xpath: str) -> str:

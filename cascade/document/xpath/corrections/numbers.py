@@ -7,11 +7,13 @@ from typing import Any
 
 from elementpath import XPathNode
 from elementpath.datatypes import UntypedAtomic
+from elementpath.helpers import is_xml_codepoint
 from elementpath.xpath_tokens import XPathFunction
 
 from cascade.document.xpath.corrections.strings import text
 
 _DOUBLE = re.compile(r"[-+]?(?:(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|INF)|NaN")
+_INTEGER = re.compile(r"[-+]?[0-9]+")
 #: The arguments that elementpath does not convert, by function and position.
 UNCONVERTED: dict[str, dict[int, type]] = {
     "round-half-to-even": {0: float, 1: int},
@@ -39,6 +41,23 @@ def converted_argument(call: Any, context: Any, index: int = 0, *more: Any, **na
     return XPathFunction.get_argument(call, context, index, *more, **named)
 
 
+def integer(call: Any, item: Any) -> int:
+    written = _untyped_text(item)
+    if written is not None and _INTEGER.fullmatch(written.strip(" \t\n\r")):
+        return int(written)
+    if isinstance(item, bool) or not isinstance(item, int):
+        raise call.error("FORG0001", f"'{call.string_value(item)}' is not an integer")
+    return item
+
+
+def _codepoints_to_string(call: Any, context: Any) -> str:
+    codes = [integer(call, item) for item in call[0].atomization(context)]
+    for code in codes:
+        if not is_xml_codepoint(code):
+            raise call.error("FOCH0001", f"{code} is not the code of a character of XML")
+    return "".join(map(chr, codes))
+
+
 def _number(call: Any, context: Any) -> float:
     item = call.get_argument(context, default_to_context=True)
     written = item if isinstance(item, str) else _untyped_text(item)
@@ -63,6 +82,7 @@ def _substring(call: Any, context: Any) -> str:
 
 
 FUNCTIONS: dict[str, Callable[[Any, Any], Any]] = {
+    "codepoints-to-string": _codepoints_to_string,
     "number": _number,
     "substring": _substring,
 }

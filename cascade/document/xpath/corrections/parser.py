@@ -1,5 +1,6 @@
 """elementpath's parser and context with the corrections. Its own classes stay as they are."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from typing import Any
@@ -9,7 +10,16 @@ from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_tokens import XPathToken
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.xpath.corrections import comparing, numbers, paths, strings, trees
+from cascade.document.xpath.corrections import (
+    comparing,
+    lookups,
+    names,
+    numbers,
+    paths,
+    strings,
+    trees,
+)
+from cascade.document.xpath.syntax import NODE_TESTS
 
 _FN = "{http://www.w3.org/2005/xpath-functions}"
 
@@ -50,8 +60,18 @@ def _read_arrow(token: Any, left: Any) -> Any:
     return XPath31Parser.symbol_table["=>"].led(token, left)
 
 
+def _read_attribute_step(token: Any) -> Any:
+    """elementpath allows only names after `@`."""
+    if token.parser.next_token.symbol not in NODE_TESTS:
+        return XPath31Parser.symbol_table["@"].nud(token)
+    token[:] = [token.parser.expression(rbp=80)]
+    return token
+
+
 def _correct(table: dict[str, Any]) -> None:
     _override(table, "=>", led=_read_arrow)
+    _override(table, "@", nud=_read_attribute_step)
+    _override(table, "(", evaluate=lookups.evaluate_brackets)
     for symbol, select in paths.SELECTORS.items():
         _override(table, symbol, select=select)
     for symbol in paths.RESTLESS:
@@ -63,7 +83,7 @@ def _correct(table: dict[str, Any]) -> None:
         _override(table, symbol, iter_comparison_data=comparing.comparison_pairs)
     for symbol in numbers.UNCONVERTED:
         _override(table, symbol, get_argument=numbers.converted_argument)
-    for module in (strings, numbers, comparing, trees):
+    for module in (strings, names, numbers, comparing, trees):
         for name, function in module.FUNCTIONS.items():
             _replace_function(table, name, function)
 
@@ -71,6 +91,12 @@ def _correct(table: dict[str, Any]) -> None:
 class Parser(XPath31Parser):
     symbol_table = dict(XPath31Parser.symbol_table)  # noqa: RUF012
     function_signatures = dict(XPath31Parser.function_signatures)  # noqa: RUF012
+    name_pattern = names.NAME
+    literals_pattern = names.LITERAL
+
+    @classmethod
+    def create_tokenizer(cls, symbol_table: Any) -> re.Pattern[str]:
+        return names.with_whole_names(super().create_tokenizer(symbol_table))
 
 
 _correct(Parser.symbol_table)  # type: ignore[arg-type]
