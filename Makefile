@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench
+.PHONY: demo test lint bench models
 
 demo: $(VENV)/.runs
 	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
@@ -23,6 +23,9 @@ lint: $(VENV)/.develops
 bench: $(VENV)/.develops
 	$(BIN)/pip install --quiet --editable '.[bench]'
 	$(BIN)/python -m benchmarks
+
+models: $(VENV)/.runs
+	$(BIN)/python -m benchmarks.bundled_models
 
 $(VENV)/.runs: pyproject.toml
 	$(PYTHON) -m venv $(VENV)

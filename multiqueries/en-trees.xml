@@ -11,8 +11,15 @@
     <if-not test="(.//w | .//pc | .//c)[not(@pos) or @pos = '' or @pos = '_' or @pos = @upos]" goto="tagged"/>
     <tag model="en"/>
     <label name="tagged"/>
-    <parse model="en"/>
   </multiquery>
+
+  <!-- A plain sentence keeps its choice point, so that a later step or an annotator can go on to the next tree. -->
+  <if test="self::s[.//w][not(.//w/*)]" goto="plain"/>
+  <multiquery unit="s" view="plain"><parse model="en"/></multiquery>
+  <goto label="end"/>
+  <label name="plain"/>
+  <parse model="en"/>
+  <label name="end"/>
 
   <example>
     <input>The/DT ferry/NN left/VBD the/DT island/NN ./.</input>

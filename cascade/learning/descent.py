@@ -7,7 +7,7 @@ import numpy as np
 
 from cascade.learning.arrays import Array, Gradients, Rows, Weights
 from cascade.learning.encoder import Dropout
-from cascade.learning.features import NOTHING
+from cascade.learning.features import NOTHING, TELLING
 from cascade.learning.sizes import Size
 
 _MOMENTUM, _SMOOTHING, _WARMING = 0.9, 0.98, 0.03
@@ -21,21 +21,24 @@ class Network(Protocol):
 
 def train(
     network: Network,
-    lessons: Sequence[Any],
+    lessons: Callable[[], Sequence[Any]],
     size: Size,
     random: np.random.Generator,
     on_progress: Callable[[float], None],
 ) -> None:
-    """A lesson is a named tuple whose `features` are [word, slot]."""
+    """`lessons` gives those of one pass: named tuples whose `features` are [word, slot]."""
     adam, dropout = _Adam(network.weights), Dropout(random, size.dropout)
-    batches = [batch for _ in range(size.passes) for batch in _batches(lessons, size, random)]
-    for number, batch in enumerate(batches):
-        done = (number + 0.5) / len(batches)
-        shown = [each._replace(features=_thinned(each.features, size, random)) for each in batch]
-        adam.step(
-            network.loss(shown, dropout)[1], size.rate * min(done / _WARMING, 1 - done), size.decay
-        )
-        on_progress(done)
+    for passes_done in range(size.passes):
+        batches = list(_batches(lessons(), size, random))
+        for number, batch in enumerate(batches):
+            done = (passes_done + (number + 0.5) / len(batches)) / size.passes
+            shown = [
+                each._replace(features=_thinned(each.features, size, random)) for each in batch
+            ]
+            _, gradients = network.loss(shown, dropout)
+            adam.step(gradients, size.rate * min(done / _WARMING, 1 - done), size.decay)
+            on_progress(done)
+    on_progress(1.0)
 
 
 def _batches(
@@ -55,6 +58,7 @@ def _thinned(features: Array, size: Size, random: np.random.Generator) -> Array:
     rates = np.full(features.shape[1], size.feature_dropout)
     rates[0] = size.word_dropout
     is_hidden = random.random(features.shape) < rates
+    is_hidden[random.random(len(features)) < size.spelling_dropout, :TELLING] = True
     is_hidden[[0, -1]] = False
     return np.where(is_hidden, NOTHING, features)
 

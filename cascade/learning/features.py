@@ -12,6 +12,8 @@ from cascade.learning.examples import Phrases
 
 #: The number of an unknown feature, whose vector is zero.
 NOTHING = 0
+#: How many of a word's first features all but give it away.
+TELLING = 4
 #: The features of the places before the first word and after the last.
 EDGES = ("<start>", "<end>")
 _QUOTES = str.maketrans("‘’“”„«»", '\'\'"""""')
@@ -20,12 +22,12 @@ _PENN_SPELLINGS = {"``": '"', "''": '"', "`": "'"}
 
 @lru_cache(maxsize=1 << 16)
 def of_form(form: str) -> tuple[str, ...]:
-    """The word itself comes first."""
+    """The word itself comes first, and then the other features that all but give it away."""
     lower = _PENN_SPELLINGS.get(form, form).lower().translate(_QUOTES)
     lower = "".join("0" if character.isdigit() else character for character in lower)
-    suffixes = [f"s{size} {lower[-size:]}" for size in (1, 2, 3, 4)]
-    prefixes = [f"p{size} {lower[:size]}" for size in (1, 3)]
-    return f"w {lower}", f"c {_shape(form)}", *suffixes, *prefixes
+    lower = lower.replace("'_", "'")  # Sequoia writes aujourd'_hui
+    telling = f"w {lower}", f"s4 {lower[-4:]}", f"s3 {lower[-3:]}", f"p3 {lower[:3]}"
+    return *telling, f"s2 {lower[-2:]}", f"s1 {lower[-1:]}", f"p1 {lower[:1]}", f"c {_shape(form)}"
 
 
 def _shape(form: str) -> str:

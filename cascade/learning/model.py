@@ -16,6 +16,7 @@ from cascade.learning.arrays import Array, Weights
 from cascade.learning.encoder import EMBEDDINGS
 from cascade.learning.examples import POS, Example
 from cascade.learning.features import Vocabulary
+from cascade.learning.forest import ModelForest
 from cascade.learning.scorer import Scorer
 from cascade.learning.tagger import Tagger
 
@@ -132,7 +133,7 @@ def _unpacked(archive: zipfile.ZipFile, where: Location) -> Model:
     if tagger:
         tagger.best(probe.forms)
     if scorer:
-        scorer.scores(probe)
+        next(ModelForest.of(scorer, probe).ranked())
     return Model(tagger, scorer, str(description["credits"]))
 
 

@@ -89,7 +89,7 @@ class Scorer:
             random, len(vocabulary.names), size.embedding, size.width, size.layers
         )
         weights["ends"] = random_matrix(random, 2 * size.width, 2 * size.hidden)
-        weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden)
+        weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden) - 1
         weights["hints"] = zeros(_OTHER_HINT + 1 + len(hints), size.hidden)
         weights["output"] = random_matrix(random, size.hidden, len(chains), gain=0.5)
         weights["bias"] = zeros(len(chains))
@@ -132,13 +132,14 @@ class Scorer:
         """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""
         weights, spans = self.weights, spans_of(len(example.forms))
         states = Encoding(weights, [self._features(example)]).states
-        left, right = np.split(_between_words(states)[:, 0] @ weights["ends"], 2, axis=1)
+        left, right = np.split(_between_words(states)[:, 0] @ weights["ends"] + 1, 2, axis=1)
         kinds, table = self._kinds(example), self._kind_table()
         output = weights["output"] - weights["output"][:, :1]
         scores = np.empty((len(kinds), len(self.chains)), output.dtype)
         for first in range(0, len(kinds), _SPANS_AT_ONCE):
             some = slice(first, first + _SPANS_AT_ONCE)
-            hidden = _hidden(left, right, table, spans.starts[some], spans.ends[some], kinds[some])
+            at_start, at_end = left.take(spans.starts[some], 0), right.take(spans.ends[some], 0)
+            hidden = _hidden(at_start, at_end, table.take(kinds[some], 0))
             np.matmul(hidden, output, out=scores[some])
         scores += weights["bias"] - weights["bias"][0]
         return scores
@@ -152,21 +153,33 @@ class Scorer:
         return Lesson(self._features(example), self._kinds(example), right)
 
     def loss(self, batch: Sequence[Lesson], dropout: Dropout | None) -> tuple[float, Gradients]:
-        weights, table = self.weights, self._kind_table()
+        weights = self.weights
         encoding = Encoding(weights, [lesson.features for lesson in batch], dropout)
         between = _between_words(encoding.states)
-        ends = (between.reshape(-1, between.shape[2]) @ weights["ends"]).reshape(
-            len(between), len(batch), -1
-        )
+        rows = between.reshape(-1, between.shape[2])
+        ends = (rows @ weights["ends"] + 1).reshape(len(between), len(batch), -1)
+        total, d_ends, gradients = self._span_loss(batch, ends, dropout)
+        d_ends = d_ends.reshape(len(rows), -1)
+        gradients["ends"] = rows.T @ d_ends
+        d_between = (d_ends @ weights["ends"].T).reshape(between.shape)
+        d_states, width = np.zeros_like(encoding.states), between.shape[2] // 2
+        d_states[:-1, :, :width], d_states[1:, :, width:] = np.split(d_between, 2, axis=2)
+        return total, gradients | encoding.backward(d_states)
+
+    def _span_loss(
+        self, batch: Sequence[Lesson], ends: Array, dropout: Dropout | None
+    ) -> tuple[float, Array, Gradients]:
+        """The loss, and the gradients of `ends` and of the layers above them."""
+        weights, table, total = self.weights, self._kind_table(), 0.0
         d_ends, d_table = np.zeros_like(ends), np.zeros_like(table)
         d_output, d_bias = np.zeros_like(weights["output"]), np.zeros_like(weights["bias"])
-        total = 0.0
+        width = ends.shape[2] // 2
         for number, lesson in enumerate(batch):
             spans = spans_of(len(lesson.features) - 2)
-            left, right = np.split(ends[:, number], 2, axis=1)
             chosen, importance = _sample(lesson, spans, dropout)
             starts, stops, kinds = spans.starts[chosen], spans.ends[chosen], lesson.kinds[chosen]
-            hidden = _hidden(left, right, table, starts, stops, kinds)
+            at_start, at_end = ends[starts, number, :width], ends[stops, number, width:]
+            hidden = _hidden(at_start, at_end, table[kinds])
             logits = hidden @ weights["output"] + weights["bias"]
             loss, d_logits = cross_entropy(logits, lesson.right[chosen])
             d_logits *= importance
@@ -175,22 +188,22 @@ class Scorer:
             d_bias += d_logits.sum(0)
             d_hidden = d_logits @ weights["output"].T
             d_hidden *= hidden > 0
-            d_left, d_right = np.split(d_ends[:, number], 2, axis=1)
-            for target, rows in ((d_left, starts), (d_right, stops), (d_table, kinds)):
-                target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ d_hidden
-        d_ends = d_ends.reshape(-1, d_ends.shape[2])
+            _add_to_rows(d_ends[:, number, :width], starts, d_hidden * at_end)
+            _add_to_rows(d_ends[:, number, width:], stops, d_hidden * at_start)
+            _add_to_rows(d_table, kinds, d_hidden)
         d_table = d_table.reshape(len(weights["hints"]), len(weights["lengths"]), -1)
         gradients: Gradients = {
-            "ends": between.reshape(len(d_ends), -1).T @ d_ends,
             "hints": d_table.sum(1),
             "lengths": d_table.sum(0),
             "output": d_output,
             "bias": d_bias,
         }
-        d_between = (d_ends @ weights["ends"].T).reshape(between.shape)
-        d_states, width = np.zeros_like(encoding.states), between.shape[2] // 2
-        d_states[:-1, :, :width], d_states[1:, :, width:] = np.split(d_between, 2, axis=2)
-        return total, gradients | encoding.backward(d_states)
+        return total, d_ends, gradients
+
+
+def _add_to_rows(target: Array, rows: Array, values: Array) -> None:
+    """What np.add.at does, many times faster."""
+    target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ values
 
 
 def _sample(lesson: Lesson, spans: Spans, dropout: Dropout | None) -> tuple[Array, Array]:
@@ -224,13 +237,12 @@ def _between_words(states: Array) -> Array:
     return np.concatenate([states[:-1, :, :width], states[1:, :, width:]], 2)
 
 
-def _hidden(
-    left: Array, right: Array, table: Array, starts: Array, ends: Array, kinds: Array
-) -> Array:
-    hidden = left.take(starts, 0)
-    hidden += right.take(ends, 0)
-    hidden += table.take(kinds, 0)
-    return np.maximum(hidden, 0, out=hidden)
+def _hidden(at_start: Array, at_end: Array, kinds: Array) -> Array:
+    """The product lets the two ends interact. Each is about 1 at first, and a kind about -1."""
+    hidden: Array = at_start * at_end
+    hidden += kinds
+    np.maximum(hidden, 0, out=hidden)
+    return hidden
 
 
 def _word_features(example: Example, has_hints: bool) -> list[tuple[str, ...]]:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+_FEW_WORDS = 8_000
+
 
 class Size(NamedTuple):
     embedding: int
@@ -18,19 +20,28 @@ class Size(NamedTuple):
     rate: float = 0.006
     decay: float = 0.1
     dropout: float = 0.25
-    #: How often a word is hidden but for its spelling, and how often any other feature is.
-    word_dropout: float = 0.4
+    #: How often a word is hidden but for its spelling, with most of that too, or any other feature.
+    word_dropout: float = 0.2
+    spelling_dropout: float = 0.0
     feature_dropout: float = 0.05
+    #: The chance that an example has a phrase replaced, and then another, in each pass.
+    grafting: float = 0.0
 
 
 def for_tagger(words: int) -> Size:
     passes = _between(6, 400_000 // words, 30)
-    return Size(64, 64, 1, passes, words_a_batch=_between(100, words // 50, 400), rate=0.01)
+    size = Size(embedding=64, width=64, layers=1, passes=passes, rate=0.01, word_dropout=0.4)
+    return size._replace(words_a_batch=_between(100, words // 50, 400), spelling_dropout=0.05)
 
 
 def for_scorer(words: int) -> Size:
-    passes = _between(10, 1_100_000 // words, 40)
-    return Size(96, 96, 2, passes, hidden=160, words_a_batch=_between(100, words // 50, 300))
+    """From 1,000 sentences to 4,000, the passes are fewer as there are more, so the time stays."""
+    if words < _FEW_WORDS:
+        size = Size(embedding=64, width=64, layers=1, passes=_between(40, 100_000 // words, 80))
+    else:
+        size = Size(embedding=96, width=96, layers=2, passes=_between(11, 1_100_000 // words, 40))
+    batch = _between(100, words // 50, 300)
+    return size._replace(hidden=160, words_a_batch=batch, spelling_dropout=0.25, grafting=0.5)
 
 
 def _between(least: int, value: int, most: int) -> int:

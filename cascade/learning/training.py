@@ -9,8 +9,9 @@ from cascade.errors import CascadeError
 from cascade.learning import descent, sizes
 from cascade.learning.examples import Example, Phrases
 from cascade.learning.forest import ModelForest
+from cascade.learning.grafting import Grafter
 from cascade.learning.model import Model
-from cascade.learning.scorer import Scorer
+from cascade.learning.scorer import Lesson, Scorer
 from cascade.learning.sizes import Size
 from cascade.learning.tagger import Tagger
 
@@ -69,7 +70,7 @@ def train_tagger(examples: Sequence[Example], size: Size, on_progress: Progress)
     random = np.random.default_rng(0)
     tagger = Tagger.untrained(examples, size, random)
     lessons = list(map(tagger.lesson, examples))
-    descent.train(tagger, lessons, size, random, lambda done: on_progress("tags", done))
+    descent.train(tagger, lambda: lessons, size, random, lambda done: on_progress("tags", done))
     tagger.find_combinations(examples)
     return tagger
 
@@ -77,7 +78,16 @@ def train_tagger(examples: Sequence[Example], size: Size, on_progress: Progress)
 def train_scorer(examples: Sequence[Example], size: Size, on_progress: Progress) -> Scorer:
     random = np.random.default_rng(0)
     scorer = Scorer.untrained(examples, size, random)
-    lessons = list(map(scorer.lesson, examples))
+    grafter = Grafter(examples, random)
+
+    def varied(example: Example) -> Example:
+        while random.random() < size.grafting:
+            example = grafter.grafted(example)
+        return example
+
+    def lessons() -> list[Lesson]:
+        return [scorer.lesson(varied(example)) for example in examples]
+
     descent.train(scorer, lessons, size, random, lambda done: on_progress("phrases", done))
     return scorer
 

@@ -76,10 +76,14 @@ class Trees:
             bare[at] = max((score for chain, score in some if not chain), default=-np.inf)
         for extent in whole:
             labelled[crossing(self._spans, *extent)] = -np.inf
-        for extent in options:
-            if bare[self._spans.number(*extent)] == -np.inf:
-                crosses = crossing(self._spans, *extent)
+        starts, ends, _ = self._spans
+        for start, end in options:
+            if bare[self._spans.number(start, end)] == -np.inf:
+                crosses = crossing(self._spans, start, end)
                 labelled[crosses] = bare[crosses] = -np.inf
+                if is_flat:  # a chunk around it would leave it out
+                    is_around = (starts <= start) & (end <= ends) & (ends - starts > end - start)
+                    labelled[is_around] = -np.inf
         self._labelled, self._bare = labelled, bare
         self._fill()
 

@@ -29,6 +29,7 @@ class Bracket:
     children: list["Bracket | Atom"]
     #: Whether it holds no other bracket.
     is_leaf: bool = True
+    is_at_margin: bool = False
 
     @property
     def atoms(self) -> list[str]:
@@ -63,9 +64,10 @@ def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
     following = iter(lines)
     unclosed: list[Bracket] = []
     for number, text in following:
+        is_at_margin = text.startswith("(")
         while text := text.strip(" \t"):
             if unclosed or text[0] == "(":
-                tree, text = _extend(unclosed, number, text, reading)
+                tree, text = _extend(unclosed, number, text, is_at_margin, reading)
                 if tree:
                     yield tree
             elif text.startswith(COMMENT_STARTS):
@@ -82,7 +84,7 @@ def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
 
 
 def _extend(
-    unclosed: list[Bracket], number: int, text: str, reading: Reading
+    unclosed: list[Bracket], number: int, text: str, is_at_margin: bool, reading: Reading
 ) -> tuple[Bracket | None, str]:
     """Add a line to the open brackets. If it ends the tree, return that and the line's rest."""
     for found in _LEAF_OR_TOKEN.finditer(text):
@@ -90,9 +92,10 @@ def _extend(
         if token[0] == "(":
             label, word = found.groups()
             bracket = Bracket(number, label or "", [Atom(number, word)] if word else [])
+            bracket.is_at_margin = is_at_margin and found.start() == 0
             if unclosed:
                 parent = unclosed[-1]
-                if not parent.label and len(unclosed) > 1:
+                if parent.is_at_margin and not parent.label and len(unclosed) > 1:
                     message = f"this tree lacks a ) or a label, as line {parent.line} shows"
                     raise reading.error(unclosed[0].line, message)
                 parent.children.append(bracket)
@@ -105,9 +108,11 @@ def _extend(
             bracket = unclosed.pop()
             if not unclosed:
                 return bracket, text[found.end() :]
-            if not bracket.label:
+            if not bracket.label and not bracket.children:
                 message = "() is empty; as words, brackets are -LRB- and -RRB-"
                 raise reading.error(bracket.line, message)
+            if not bracket.label:  # MASC puts such a bracket around a quoted tree
+                unclosed[-1].children[-1:] = bracket.children
         elif unclosed[-1].label or unclosed[-1].children:
             unclosed[-1].children.append(Atom(number, token))
         else:

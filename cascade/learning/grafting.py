@@ -1,0 +1,59 @@
+"""New examples from old: a phrase is replaced by another with its label.
+
+This is the substructure substitution of Shi, Livescu and Gimpel (2021).
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from cascade.learning.examples import POS, Chain, Example, Extent, Phrases
+
+_Kind = tuple[Chain, str]
+
+
+class Grafter:
+    def __init__(self, examples: Sequence[Example], random: np.random.Generator) -> None:
+        self._random = random
+        self._longest = max(len(example.forms) for example in examples)
+        self._donors: dict[_Kind, list[tuple[Example, Extent]]] = defaultdict(list)
+        for example in examples:
+            for extent in example.phrases:
+                self._donors[_kind(example, extent)].append((example, extent))
+
+    def grafted(self, host: Example) -> Example:
+        extents = list(host.phrases)
+        start, end = place = extents[self._random.integers(len(extents))]
+        donors = self._donors[_kind(host, place)]
+        if not donors:
+            return host
+        donor, (first, last) = donors[self._random.integers(len(donors))]
+        if len(host.forms) - (end - start) + (last - first) > self._longest:
+            return host
+        return Example(
+            [*host.forms[:start], *donor.forms[first:last], *host.forms[end:]],
+            {POS: [*host.pos[:start], *donor.pos[first:last], *host.pos[end:]]},
+            _joined(host.phrases, place, donor.phrases, (first, last)),
+            _joined(host.hints, place, donor.hints, (first, last)),
+        )
+
+
+def _kind(example: Example, extent: Extent) -> _Kind:
+    """Phrases that begin with the same tag fit each other's places better."""
+    return example.phrases[extent], example.pos[extent[0]]
+
+
+def _joined(outer: Phrases, place: Extent, inner: Phrases, taken: Extent) -> Phrases:
+    """The phrases around a place, and those within what is taken to stand there."""
+    (start, end), (first, last) = place, taken
+    growth = (last - first) - (end - start)
+    joined = {
+        (a - first + start, b - first + start): chain
+        for (a, b), chain in inner.items()
+        if first <= a and b <= last
+    }
+    for (a, b), chain in outer.items():
+        if (a, b) != place and not (start < a < end or start < b < end):
+            joined[a + growth if a >= end else a, b + growth if b >= end else b] = chain
+    return joined
