@@ -45,7 +45,7 @@ class History:
         for action in actions:
             standing = standing[:-1] if action.kind == UNDO else [*standing, action]
         history = cls(len(actions), bool(standing))
-        for kind, details in standing:
+        for kind, details, *_ in standing:
             history._apply(kind, details)
         return history
 

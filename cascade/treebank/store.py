@@ -31,6 +31,9 @@ _SCHEMA = (
 class Action(NamedTuple):
     kind: str
     details: dict[str, Any]
+    #: The store fills in these two: who did it, and the sentence's XML as the corpus had it.
+    author: str = ""
+    source: str = ""
 
 
 class StaleError(CascadeError):
