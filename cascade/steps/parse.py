@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from cascade.document.editing.blackboard import Document
@@ -43,12 +44,20 @@ class Parse(Step, tag="parse"):
             yield LAST
             return
         hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
-        forest = score(self, self.model, document, outline, list(hints.values()))
+        scored = partial(score, self, self.model, document, outline, list(hints.values()))
+        if guide := document.journal.model_guide:
+            key = (self._scorer, *outline.forms, *outline.values("pos"), *hints.values())
+            forest = guide.scores(key, scored)
+        else:
+            forest = scored()
         kept = [span for element, span in outline.phrases.items() if element not in hints]
         known = [span for span in kept if span.label in self._scorer.labels]
         whole = outline.unbreakable() - {span[1:] for span in hints.values()}
         forest = replace(forest, whole=frozenset(whole | {span[1:] for span in kept}))
-        for tree in forest.narrowed(known, ()).ranked():
+        trees = (
+            guide.ranked(sentence, forest, known) if guide else forest.narrowed(known, ()).ranked()
+        )
+        for tree in trees:
             document.undo(start)
             self._without(document, sentence, outline, list(hints)).add(tree.phrases)
             yield not LAST

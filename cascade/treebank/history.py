@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from cascade.treebank.facts import Fact
+from cascade.treebank.statements import Statement
 from cascade.treebank.store import Action
 
 DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
@@ -15,6 +16,7 @@ DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
     "note",
     "undo",
 )
+STATE, REDO = "state", "redo"
 
 
 class SavedTree(NamedTuple):
@@ -29,36 +31,72 @@ class SavedTree(NamedTuple):
     among: int = 0
 
 
+class Entry(NamedTuple):
+    """What one action says about the tree."""
+
+    #: The sentence as the corpus then had it. Decisions of format 1 do not have that.
+    source: str
+    #: The whole tree, which replaces all that was said before.
+    tree: str = ""
+    statements: tuple[Statement, ...] = ()
+    #: The fact whose earlier answer is taken back.
+    fact: Fact | None = None
+
+
 @dataclass
 class History:
     revision: int = 0
     can_undo: bool = False
+    can_redo: bool = False
     status: str = "new"
     decisions: dict[Fact, bool] = field(default_factory=dict)
     repaired: SavedTree | None = None
     accepted: SavedTree | None = None
     note: str = ""
+    entries: list[Entry] = field(default_factory=list)
+    #: How many of the actions that stand have changed the tree.
+    corrections: int = 0
 
     @classmethod
     def of(cls, actions: list[Action]) -> "History":
         standing: list[Action] = []
+        undone: list[Action] = []
         for action in actions:
-            standing = standing[:-1] if action.kind == UNDO else [*standing, action]
-        history = cls(len(actions), bool(standing))
-        for kind, details, *_ in standing:
-            history._apply(kind, details)
+            if action.kind == UNDO:
+                undone += standing[-1:]
+                del standing[-1:]
+            elif action.kind == REDO:
+                standing += undone[-1:]
+                del undone[-1:]
+            else:
+                standing.append(action)
+                undone.clear()
+        history = cls(len(actions), bool(standing), bool(undone))
+        for action in standing:
+            history._apply(action.kind, action.details, action.details.get("source", action.source))
         return history
 
-    def _apply(self, kind: str, details: dict[str, Any]) -> None:
+    def _apply(self, kind: str, details: dict[str, Any], source: str) -> None:
         if kind == NOTE:
             self.note = details["text"]
             return
         self.status = {ACCEPT: "accepted", REJECT: "rejected", SKIP: "skipped"}.get(kind, "open")
         self.accepted = SavedTree(**details) if kind == ACCEPT else None
-        if kind == REPAIR:
+        if kind in (REPAIR, DECIDE, STATE):
+            self.corrections += 1
+        if kind == ACCEPT:
+            self.entries.append(Entry(source))
+        elif kind == REPAIR:
             self.repaired = SavedTree(**details)
+            self.entries.append(Entry(source, self.repaired.xml))
+        elif kind == STATE:
+            statements = tuple(map(Statement.read, details["statements"]))
+            self.entries.append(Entry(source, details.get("tree", ""), statements))
         elif kind == DECIDE:
-            fact = Fact(*details["fact"])
+            fact, answer = Fact(*details["fact"]), details["answer"]
             self.decisions.pop(fact, None)
-            if details["answer"] is not None:
-                self.decisions[fact] = details["answer"]
+            if answer is None:
+                self.entries.append(Entry(source, fact=fact))
+            else:
+                self.decisions[fact] = answer
+                self.entries.append(Entry(source, statements=(Statement.of(fact, answer),)))

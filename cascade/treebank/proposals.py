@@ -1,19 +1,27 @@
 """The machine's side of one sentence: its analyses under any decisions."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from copy import deepcopy
-from functools import cached_property
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
+from cascade.document.words.dialect import PLAIN
 from cascade.multiquery.interpreter import Program
+from cascade.steps.edits import remove
 from cascade.treebank.facts import Decisions, Fact, Layout
 from cascade.treebank.forests import PlacedForest
+from cascade.treebank.ranker import Ranker
 from cascade.treebank.search import Search
+from cascade.treebank.statements import Statement
 from cascade.treebank.survey import Survey
+
+if TYPE_CHECKING:
+    from cascade.learning.forest import ModelForest
 
 _MOST_LISTED, _SECONDS = 500, 5.0
 
@@ -23,11 +31,58 @@ class Proposals:
         self._program, self._unit = program, unit
         self.source = OpenUnit(unit).document.root
         self._forests: dict[Hashable, PlacedForest] = {}
+        self._scores: dict[Hashable, ModelForest] = {}
         self._latest: tuple[dict[Fact, bool], Survey] | None = None
+        self._of_text = lru_cache(maxsize=8)(self._propose)
 
-    def search(self, decisions: Decisions, summarizes: bool, limit: int = _MOST_LISTED) -> Search:
-        search = Search(self._program, self._unit, decisions, self._forests, summarizes)
+    def of(self, root: Element) -> "Proposals":
+        """Those for another wording of the sentence, or for a part of it."""
+        return self._of_text(parsing.serialize(root))
+
+    def _propose(self, text: str) -> "Proposals":
+        return Proposals(self._program, self._unit._replace(text=text, inherited="", prolog=None))
+
+    def search(
+        self,
+        decisions: Decisions,
+        summarizes: bool,
+        limit: int = _MOST_LISTED,
+        corrections: Sequence[Statement] = (),
+    ) -> Search:
+        said = [*corrections, *(Statement.of(*pair) for pair in decisions.items())]
+        ranker = Ranker(self.source, said, self._scores)
+        search = Search(
+            self._program, self._unit, decisions, self._forests, summarizes, ranker, corrections
+        )
         return search.run(limit, _SECONDS)
+
+    def first(self, statements: Sequence[Statement]) -> Search:
+        """A search for the best analysis, which honours as many of the statements as it can."""
+        decisions = {each.fact: each.holds for each in statements if each.kind == "fact"}
+        corrections = [each for each in statements if each.kind == "phrases"]
+        search = self.search(decisions, False, 1, corrections)
+        if decisions and not search.found:
+            search = self.search({}, False, 1, corrections)
+        if corrections and not search.found:  # later steps have vetoed all that was left
+            search = self.search({}, False, 1)
+        return search
+
+    @cached_property
+    def tokenized(self) -> Element:
+        """The source; but if that is plain text, with the words that the multiquery makes of it."""
+        if PLAIN.holds_words(self.source) or not (found := self.first([]).found):
+            return self.source
+        root = deepcopy(found[0].root)
+        layout, given = Layout(root), set(Layout(self.source).facts())
+        built = [each for each in layout.phrases if next(layout.facts_of(each)) not in given]
+        remove(self.document(root), [*built], keep_content=True)
+        return root
+
+    @property
+    def labels(self) -> set[str]:
+        """Those of the grammars and models that have parsed the sentence."""
+        labels = {label for forest in self._scores.values() for label in forest.scorer.labels}
+        return labels.union(*(forest.labels for forest in self._forests.values()))
 
     @cached_property
     def at_first(self) -> Survey:

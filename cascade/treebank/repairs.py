@@ -1,11 +1,13 @@
 """Edits by hand, and the constraints that watch them. Nodes are numbered in document order."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Node, local_name, owner
+from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import LABEL, NODE
 from cascade.errors import CascadeError
 from cascade.parsing.trees import Tree
@@ -31,7 +33,7 @@ def node_at(document: Document, number: int, may_be_root: bool = False) -> Eleme
     return elements[number]
 
 
-def _checked(text: str, may_be_empty: bool = False) -> str:
+def checked(text: str, may_be_empty: bool = False) -> str:
     if NOT_IN_XML.search(text):
         raise CascadeError("XML cannot hold control characters")
     if not (may_be_empty or text.strip()):
@@ -39,28 +41,46 @@ def _checked(text: str, may_be_empty: bool = False) -> str:
     return text if may_be_empty else text.strip()
 
 
-def wrap(document: Document, start: int, end: int, label: str) -> None:
+def wrap(
+    document: Document, start: int, end: int, label: str, is_innermost: bool = False
+) -> Element:
     """Around the words from `start` up to `end`, and around whatever spans just those."""
     layout = Layout(document.root)
-    if not 0 <= start < end <= len(layout.words):
-        raise CascadeError("select some words")
-    first, last = layout.words[start].start, layout.words[end - 1].end
-    for parent in layout.extents:
-        content = Content(document, parent, tokenizers.WORDS)
-        bounds = layout.item_bounds(parent, content.items)
-        if first in bounds and last in bounds:
-            opening = len(bounds) - 1 - bounds[::-1].index(first)
-            write(document, content, [Tree(_checked(label), opening, bounds.index(last), [])])
-            return
-    raise CascadeError("these words cross the edge of a phrase; unwrap that first")
+    first, last = layout.places(start, end)
+    holders = [
+        element
+        for element in layout.containers
+        if layout.extents[element][0] <= first and last <= layout.extents[element][1]
+    ]
+    while len(holders) > 1 and not is_innermost and not PLAIN.is_sentence(holders[-1]):
+        if layout.word_range(*layout.extents[holders[-1]]) != (start, end):
+            break
+        holders.pop()
+    content = Content(document, holders[-1], tokenizers.WORDS)
+    bounds = layout.item_bounds(holders[-1], content.items)
+    ranges = [
+        layout.word_range(*pair) if pair[0] < pair[1] else (0, 0) for pair in pairwise(bounds)
+    ]
+    inside = [number for number, (a, b) in enumerate(ranges) if a < b and a < end and start < b]
+    if not inside or (ranges[inside[0]][0], ranges[inside[-1]][1]) != (start, end):
+        raise CascadeError("these words cross the edge of a phrase or of other markup")
+    write(document, content, [Tree(checked(label), inside[0], inside[-1] + 1, [])])
+    return next(element for element in document.root.iter("*") if element not in layout.extents)
+
+
+def _phrase_at(document: Document, node: int) -> Element:
+    element = node_at(document, node)
+    if any(map(PLAIN.is_word, [element, *element.iterancestors()])):
+        raise CascadeError("this is a word, not a phrase; set its tag instead")
+    return element
 
 
 def unwrap(document: Document, node: int) -> None:
-    remove(document, [node_at(document, node)], keep_content=True)
+    remove(document, [_phrase_at(document, node)], keep_content=True)
 
 
 def relabel(document: Document, node: int, label: str) -> None:
-    element, new = node_at(document, node), constituent(document.namespace, _checked(label))
+    element, new = _phrase_at(document, node), constituent(document.namespace, checked(label))
     if new.attributes or local_name(element) == NODE:
         document.set_attribute(element, LABEL, new.attributes.get(LABEL))
     document.rename(element, new.tag)
@@ -68,9 +88,14 @@ def relabel(document: Document, node: int, label: str) -> None:
 
 def set_attribute(document: Document, node: int, name: str, value: str | None) -> None:
     element = node_at(document, node, may_be_root=True)
-    if name not in list(element.attrib):  # lxml's own test raises on a malformed name
-        name = Name.parse(name, {}).attribute
-    document.set_attribute(element, name, value and _checked(value, may_be_empty=True))
+    name = attribute_name(element, name)
+    document.set_attribute(element, name, value and checked(value, may_be_empty=True))
+
+
+def attribute_name(element: Element, written: str) -> str:
+    if written in list(element.attrib):  # lxml's own test raises on a malformed name
+        return written
+    return Name.parse(written, {}).attribute
 
 
 class Events:

@@ -20,9 +20,13 @@ from cascade.recursion import deep_recursion
 from cascade.steps.base import Alternatives
 from cascade.treebank.facts import Decisions, Fact, Layout, agrees, contradicts
 from cascade.treebank.forests import PlacedForest
+from cascade.treebank.ranker import Ranker
+from cascade.treebank.statements import Statement
 
 #: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
 _LISTED_IF_FINAL, _LISTED = 8, 300
+#: Time does not run out before so many steps, or a slow sentence would have no analysis at all.
+_FEWEST_STEPS = 200
 
 
 class Analysis(NamedTuple):
@@ -57,12 +61,14 @@ class Search:
         decisions: Decisions,
         forests: dict[Hashable, PlacedForest],
         summarizes: bool,
+        ranker: Ranker,
+        corrections: Sequence[Statement] = (),
     ) -> None:
         self._program, self._decisions, self._forests = program, decisions, forests
-        self._summarizes = summarizes
+        self._summarizes, self._corrections, self.ranker = summarizes, corrections, ranker
         self._unit = OpenUnit(unit)
         journal = self._unit.document.journal
-        journal.observer, journal.guide = self._observe, self
+        journal.observer, journal.guide, journal.model_guide = self._observe, self, ranker
         self._derived: list[frozenset[Fact]] = []
         #: For each alternative that a step has given, whether the multiquery ended with it.
         self._endings: list[bool] = []
@@ -75,6 +81,8 @@ class Search:
         self.choosers: set[Location] = set()
         self.cuts: set[Location] = set()
         self.is_complete = False
+        #: Whether weights or a model put the derivations of a grammar in order.
+        self.is_weighted = False
         self.failure = ""
 
     @deep_recursion()
@@ -83,9 +91,10 @@ class Search:
         try:
             for _ in self._unit.distinct_analyses(self._program):
                 facts = frozenset(Layout(document.root).facts()).union(*self._derived)
-                if agrees(facts, self._decisions):
+                is_modelled = bool(self.ranker.scored)  # then there are too many trees to sift
+                if is_modelled or agrees(facts, self._decisions):
                     self.found.append(Analysis(deepcopy(document.root), facts))
-                    if len(self.found) >= limit:
+                    if len(self.found) >= limit or (is_modelled and self._summarizes):
                         return self
         except _OutOfTime:
             return self
@@ -101,7 +110,7 @@ class Search:
                 self.choosers.add(event.location)
             case ChoicesCut() if self._derived:
                 self.cuts.add(event.location)
-        if time.process_time() > self._deadline:
+        if len(self._endings) > _FEWEST_STEPS and time.process_time() > self._deadline:
             raise _OutOfTime
 
     def sift(self, document: Document, alternatives: Alternatives) -> Alternatives:
@@ -125,12 +134,17 @@ class Search:
         key: Hashable,
         build: Callable[[], Forest],
     ) -> tuple[int, Iterator[ParsedString]]:
-        layout = Layout(document.root)
+        began, layout = time.process_time(), Layout(document.root)
         bounds, given = layout.item_bounds(element, items), frozenset(layout.facts())
         if (key := (key, tuple(bounds))) not in self._forests:
             self._forests[key] = PlacedForest(build(), bounds)
         placed = self._forests[key]
         forest = placed.narrowed(self._decisions, given)
+        if self._corrections and forest.count:
+            forest = placed.honouring(forest, self._corrections)
+        self.is_weighted |= forest.grammar.is_weighted or forest.span_score is not None
+        if not self.parses:  # the limit is on trying alternatives, not on a long sentence's forest
+            self._deadline += time.process_time() - began
         self.parses += 1
         return forest.count, self._derivations(document, placed, forest, given)
 

@@ -1,19 +1,24 @@
 """One sentence of a treebank: what the machine proposes, and what the annotator does about it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from copy import deepcopy
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element
+from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
+from cascade.document.words.dialect import PLAIN
 from cascade.errors import CascadeError, counted
 from cascade.treebank import history, repairs
-from cascade.treebank.facts import Fact
+from cascade.treebank.best import Best
+from cascade.treebank.facts import Fact, Layout
 from cascade.treebank.history import History, SavedTree
 from cascade.treebank.proposals import Proposals
 from cascade.treebank.repairs import Events, Violation
+from cascade.treebank.standing import Standing, followed
+from cascade.treebank.statements import Statement
 from cascade.treebank.store import Action, Store
 from cascade.treebank.survey import Bound, Survey
 
@@ -38,11 +43,42 @@ class Sentence:
         self, proposals: Proposals, events: Events, store: Store, key: int, xml: XmlText
     ) -> None:
         self._proposals, self._events, self._store, self._key = proposals, events, store, key
-        self._xml, self._history = xml, History.of(store.actions(key))
+        self._xml, self._has_shown_best = xml, False
+        self._read(History.of(store.actions(key)))
+
+    def _read(self, history: History) -> None:
+        self._history = history
+        for cached in ("_standing", "_best", "_tree", "_layout"):
+            vars(self).pop(cached, None)
+
+    @cached_property
+    def _standing(self) -> Standing:
+        return Standing(self._proposals, self._history)
+
+    @cached_property
+    def _best(self) -> Best:
+        return Best(self._proposals, self._standing)
+
+    @cached_property
+    def _tree(self) -> Element:
+        """The accepted tree or else the best one, after the constraints with on="edit"."""
+        accepted = self._history.accepted
+        root = followed(self._proposals, accepted) if accepted else deepcopy(self._best.tree)
+        self._events.fire(self._proposals.document(root), "edit")
+        return root
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(self._tree)
 
     @property
     def _survey(self) -> Survey:
-        return self._proposals.under(self._history.decisions)
+        return self._best.proposals.under(self._standing.decisions)
+
+    @property
+    def _is_by_hand(self) -> bool:
+        """Whether the tree is the annotator's own, and not one of the analyses."""
+        return self._standing.pinned is not None or self._standing.is_corrected
 
     @property
     def revision(self) -> int:
@@ -60,7 +96,7 @@ class Sentence:
 
     @property
     def words(self) -> list[str]:
-        return [self._xml.restore(word.text) for word in self._proposals.layout.words]
+        return [self._xml.restore(word.text) for word in self._layout.words]
 
     @property
     def count(self) -> int:
@@ -75,7 +111,7 @@ class Sentence:
         weights, total, words = (
             self._survey.weights,
             self._survey.total,
-            self._proposals.layout.word_range,
+            self._layout.word_range,
         )
         return [
             Discriminant(
@@ -92,37 +128,67 @@ class Sentence:
     @property
     def discriminants(self) -> list[Discriminant]:
         """Where the remaining analyses differ, the most informative first."""
-        return [] if self._history.repaired else self._shown(self._survey.discriminants)
+        return [] if self._is_by_hand else self._shown(self._survey.discriminants)
 
     @property
     def decisions(self) -> list[tuple[Discriminant, bool]]:
-        made = self._history.decisions
+        made = self._standing.decisions
         return list(zip(self._shown(list(made)), made.values(), strict=True))
 
     @property
     def inferred(self) -> list[tuple[Discriminant, bool]]:
         """What was open at first, and follows from the decisions."""
-        now, made = self._survey, self._history.decisions
+        now, made = self._survey, self._standing.decisions
         if not now.total or now.bound == "at least":
             return []
-        at_first = self._proposals.at_first.discriminants
+        at_first = self._best.proposals.at_first.discriminants
         settled = [f for f in at_first if f not in made and now.weights[f] in (0, now.total)]
         return [(each, bool(now.weights[each.key])) for each in self._shown(settled)]
 
     def analysis(self, index: int) -> Element | None:
         """One of the remaining analyses, in the order found; None if there are not so many."""
-        root = self._proposals.analysis(self._history.decisions, index)
+        root = self._best.proposals.analysis(self._standing.decisions, index)
         return None if root is None else self._xml.restore_in(root)
+
+    def best(self) -> Element:
+        """The best tree in which all that was said holds; or the accepted one."""
+        self._has_shown_best = True
+        return self._xml.restore_in(deepcopy(self._tree))
+
+    def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
+        """Exactly these phrases, outermost first, lie over the words from `start` up to `end`."""
+        self._say(self._chain(start, end, labels))
+
+    def _chain(self, start: int, end: int, labels: Sequence[str]) -> Statement:
+        if isinstance(labels, str):
+            raise CascadeError(f"give the labels as a list, such as [{labels!r}]")
+        chain = tuple(map(repairs.checked, labels))
+        if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
+            raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
+        return Statement("phrases", *self._layout.places(start, end), chain)
+
+    def _say(self, *statements: Statement) -> None:
+        """Nothing is stored unless the statements can be made to hold."""
+        details: dict[str, Any] = {"statements": [each._asdict() for each in statements]}
+        if self._history.accepted and fingerprint(self._tree) != fingerprint(self._best.tree):
+            details["tree"] = parsing.serialize(self._tree)  # the rules would now give another
+        source = parsing.serialize(self._proposals.source)
+        action = Action(history.STATE, details, source=source)
+        before = self._store.actions(self._key)[: self.revision]
+        standing = Standing(self._proposals, History.of([*before, action]))
+        best = Best(self._proposals, standing)
+        best.parts  # noqa: B018
+        self._record(history.STATE, **details)
+        self._standing, self._best = standing, best
 
     def _document(self, index: int | None = None) -> Document:
         """A copy of that analysis, or else of the tree as it stands."""
-        saved = self._history.accepted or self._history.repaired
         if index is not None:
-            root = self._proposals.analysis(self._history.decisions, index)
+            root = self._best.proposals.analysis(self._standing.decisions, index)
+        elif self._history.accepted or self._is_by_hand or self._survey.is_ranked:
+            root = deepcopy(self._tree)
         else:
-            root = (
-                self._proposals.parse(saved.xml) if saved else deepcopy(self._survey.intersection)
-            )
+            root = deepcopy(self._survey.intersection)
         if root is None:
             raise CascadeError(f"there is no analysis number {index}")
         return self._proposals.document(root)
@@ -148,7 +214,7 @@ class Sentence:
 
     def _record(self, kind: str, **details: Any) -> None:
         self._store.append(self._key, self._history.revision, Action(kind, details))
-        self._history = History.of(self._store.actions(self._key))
+        self._read(History.of(self._store.actions(self._key)))
 
     def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
         """Yes or no; None takes an earlier decision back."""
@@ -160,6 +226,11 @@ class Sentence:
         if not self._history.can_undo:
             raise CascadeError("there is nothing to undo")
         self._record(history.UNDO)
+
+    def redo(self) -> None:
+        if not self._history.can_redo:
+            raise CascadeError("there is nothing to redo")
+        self._record(history.REDO)
 
     def skip(self) -> None:
         if not self._history.accepted:
@@ -178,18 +249,26 @@ class Sentence:
         self._record(history.NOTE, text=text)
 
     def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
-        """Accept that analysis, the only one, or the repaired tree, unless it has violations."""
-        is_repaired = index is None and self.is_repaired
-        if index is None and not is_repaired:
-            if not (self.count == 1 and self.bound == "exactly"):
+        """Accept that analysis, or else the best tree, unless it has violations.
+
+        Nobody has seen the best of several unranked analyses unless they have asked for it.
+        """
+        is_own = index is None and (self._is_by_hand or self._history.accepted is not None)
+        if index is None and not is_own:
+            if self.count == 1 and self.bound == "exactly":
+                index = 0
+            elif not (self._has_shown_best or self._survey.is_ranked):
                 remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
                 raise CascadeError(f"there are {remain}; decide further, pick one, or repair")
-            index = 0
-        document = self._document(index)
-        analysis = "" if is_repaired else parsing.serialize(document.root)
+        if index is None:
+            document, analysis = self._proposals.document(deepcopy(self._tree)), ""
+        else:
+            document = self._document(index)
+            is_replayable = not (self._is_by_hand or self._survey.is_modelled)
+            analysis = parsing.serialize(document.root) if is_replayable else ""
         violations = self._events.fire_all(document)
         if force or not violations:
-            among = 0 if is_repaired else self._survey.total
+            among = self._survey.total if analysis else 0
             tree = SavedTree(
                 parsing.serialize(document.root),
                 parsing.serialize(self._proposals.source),
@@ -199,7 +278,7 @@ class Sentence:
             self._record(history.ACCEPT, **tree._asdict())
         return violations
 
-    def _repair(self, index: int | None, edit: Callable[..., None], *details: Any) -> None:
+    def _repair(self, index: int | None, edit: Callable[..., object], *details: Any) -> None:
         document = self._edited(index)
         edit(document, *details)
         self._events.fire(document, "edit")

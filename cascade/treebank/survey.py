@@ -22,6 +22,11 @@ class Survey:
         #: Whether `listed` holds every analysis.
         self.is_listed = search.is_complete and not summaries
         self.listed = search.found
+        #: Whether a model parsed it, whose trees are every tree, and are not counted.
+        self.is_modelled = bool(search.ranker.scored)
+        self.is_ranked = self.is_modelled or search.is_weighted
+        #: Whether nothing offered a choice, as when there are only chunks.
+        self.is_shallow = not (search.parses or search.choosers or self.is_modelled)
         #: What the weights are shares of.
         self.total = len(search.found) + sum(summary.size for summary in summaries)
         self.weights = Counter[Fact]()
@@ -56,7 +61,11 @@ class Survey:
         remarks = [
             f"The <cut> at {cut} discards the other derivations." for cut in sorted(search.cuts)
         ]
-        if self.bound == "at most":
+        if self.is_modelled and self.count:
+            remarks.append("A model ranks every tree. This is the best one; correct what is wrong.")
+        elif self.is_shallow and self.count == 1:
+            remarks.append("No step offers a choice, so this tree may be partial.")
+        elif self.bound == "at most":
             remarks.append("This counts derivations; later steps may reject some of them.")
         elif self.bound == "at least":
             remarks.append("There are too many to list. Each decision starts a fresh search.")

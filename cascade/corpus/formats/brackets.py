@@ -229,8 +229,19 @@ def _label(phrase: Phrase, left_out: LeftOut) -> str:
 
 
 def _joined(label: str, attributes: dict[str, str]) -> str:
-    function = attributes.pop("function", "")
-    return label + "-" * (function[:1] not in "=") + function
+    return with_function(label, attributes.pop("function", ""))
+
+
+def with_function(category: str, function: str) -> str:
+    if not function or function.startswith("="):
+        return category + function
+    return f"{category}-{function}"
+
+
+def split_function(label: str) -> tuple[str, str]:
+    """NP-SBJ-1 is NP and SBJ-1."""
+    found = _FUNCTION.fullmatch(label)
+    return (found[1], found[2]) if found else (label, "")
 
 
 def _atom(text: str, left_out: LeftOut) -> str:

@@ -9,7 +9,9 @@ from cascade.errors import Location, Problem
 
 if TYPE_CHECKING:
     from cascade.document.editing.blackboard import Document
-    from cascade.parsing.forest import Forest
+    from cascade.learning.forest import ModelForest
+    from cascade.learning.trees import Ranked
+    from cascade.parsing.forest import Forest, Span
     from cascade.parsing.trees import ParsedString
 
 #: A step yields once for each alternative: true if it knows that no other follows.
@@ -33,6 +35,21 @@ class Guide(Protocol):
         """How many derivations of the items may stand, and which. Equal keys build alike."""
 
 
+class ModelGuide(Protocol):
+    """Gives a model's trees that have what an annotator has said. It goes into excerpts too."""
+
+    def within(self, element: Element) -> "ModelGuide":
+        """The guide for an excerpt of this element."""
+
+    def scores(self, key: Hashable, score: Callable[[], "ModelForest"]) -> "ModelForest":
+        """Equal keys score alike."""
+
+    def ranked(
+        self, sentence: Element, forest: "ModelForest", kept: Sequence["Span"]
+    ) -> Iterator["Ranked"]:
+        """The trees to try, best first. They have the kept spans, unless those were corrected."""
+
+
 class Journal:
     """Problems and rows come through the document, whose trail can withdraw them."""
 
@@ -49,6 +66,7 @@ class Journal:
         self.origins: dict[Element, Location | None] | None = None
         self.observer: Observer | None = None
         self.guide: Guide | None = None
+        self.model_guide: ModelGuide | None = None
 
     def note_origins(self, made: Iterable[tuple[Element, New]]) -> None:
         if self.origins is not None:
@@ -58,6 +76,8 @@ class Journal:
         """A journal for the copy of an element, with the same observer, tally and origins."""
         journal = Journal()
         journal.observer, journal.tally, journal.origins = self.observer, self.tally, self.origins
+        if self.model_guide:
+            journal.model_guide = self.model_guide.within(original)
         if self.origins is not None:
             pairs = zip(copy.iter("*"), original.iter("*"), strict=True)
             self.origins.update((new, self.origins.get(old)) for new, old in pairs)

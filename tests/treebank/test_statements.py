@@ -1,0 +1,191 @@
+"""Corrections hold, whatever parses the sentence."""
+
+import random
+
+import pytest
+from helpers import bracketed, tagged
+from lxml import etree
+
+import cascade
+from cascade.treebank import search
+from cascade.treebank.editor import Editor
+
+PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
+RICE = tagged("eat/V rice/N with/P forks/N in/P town/N")
+MODEL = '<parse model="m.model"/>'
+TREES = "(VP (VP (V eat) (NP (N rice))) (PP (P with) (NP (N forks))))\n" * 4
+
+
+@pytest.fixture(scope="module")
+def model(tmp_path_factory):
+    from cascade.cli import main
+
+    folder = tmp_path_factory.mktemp("model")
+    (folder / "t.mrg").write_text(TREES)
+    main(["train", str(folder / "t.mrg"), "-o", str(folder / "m.model")])
+    return folder / "m.model"
+
+
+@pytest.fixture
+def bank(files):
+    opened = []
+
+    def open_bank(steps=PP, sentences=RICE):
+        files(
+            {"q.xml": f'<multiquery unit="s">{steps}</multiquery>', "c.xml": f"<c>{sentences}</c>"}
+        )
+        opened.append(cascade.Treebank("q.xml", "c.xml"))
+        return opened[-1]
+
+    yield open_bank
+    for each in opened:
+        each.close()
+
+
+def chains(tree):
+    found = {}
+    for phrase in tree.xpath(".//*[.//w]"):
+        start = int(phrase.xpath("count(preceding::w)"))
+        found.setdefault((start, start + len(phrase.xpath(".//w"))), []).append(phrase.tag)
+    return found
+
+
+def node(sentence, path):
+    tree = sentence.best()
+    return list(tree.iter("*")).index(tree.xpath(path)[0])
+
+
+def expected(said):
+    """What should hold, worked out without the product."""
+    holding = {}
+    for (start, end), labels in said:
+        for (a, b), other in list(holding.items()):
+            if labels and other and (a < start < b < end or start < a < end < b):
+                del holding[a, b]
+        holding[start, end] = labels
+    return holding
+
+
+@pytest.mark.parametrize(
+    "steps", ["", PP, MODEL, f'<multiquery unit="s" view="plain">{MODEL}</multiquery>']
+)
+@pytest.mark.parametrize("seed", range(3))
+def test_all_that_is_not_overruled_holds(bank, model, steps, seed):
+    steps, chance = steps.replace("m.model", str(model)), random.Random(seed)
+    sentence, said, undone = bank(steps)[0], [], []
+    for _ in range(20):
+        if said and chance.random() < 0.2:
+            sentence.undo()
+            undone.append(said.pop())
+        elif undone and chance.random() < 0.5:
+            sentence.redo()
+            said.append(undone.pop())
+        else:
+            span = tuple(sorted(chance.sample(range(7), 2)))
+            labels = chance.sample(["NP", "VP", "PP", "X"], chance.randrange(3))
+            sentence.correct(*span, labels)
+            said, undone = [*said, (span, labels)], []
+        tree, want = sentence.best(), expected(said)
+        assert {span: chains(tree).get(span, []) for span in want} == want
+        assert "".join(tree.itertext()) == "".join(etree.fromstring(RICE).itertext())
+    assert etree.tostring(bank(steps)[0].best()) == etree.tostring(tree)
+
+
+def test_the_rest_is_parsed_again_and_the_later_correction_wins(bank):
+    sentence = bank()[0]
+    editor = Editor(sentence)
+    sentence.correct(0, 2, ["VP"])
+    before = editor.phrases
+    sentence.correct(1, 4, ["NP-OBJ-1"])
+    assert [each.labels for each in editor.overruled] == [("VP",)]
+    assert ("VP", 0, 2) in editor.changes_since(before).removed
+    assert sentence.best().xpath("string(.//NP[PP][count(.//w) = 3]/@function)") == "OBJ-1"
+    assert (editor.corrections, sentence.accept()) == (2, [])
+
+
+def test_a_model_is_not_enumerated(bank, model):
+    sentence = bank(MODEL.replace("m.model", str(model)))[0]
+    assert (sentence.count, sentence.bound, sentence.discriminants) == (1, "at least", [])
+    assert bracketed(sentence.view()[0]) == bracketed(sentence.best())
+    assert all(0 <= share < 0.9 for share in Editor(sentence).doubtful.values())
+    assert sentence.accept() == []
+
+
+def test_corrected_words_change_the_parse(bank):
+    sentence = bank(sentences=tagged("eat/N ri/N ce/N wiht/P ourforks/N"))[0]
+    editor = Editor(sentence)
+    sentence.correct(3, 5, ["PP-MNR"])
+    editor.set_tag(0, "V")
+    editor.join_words(1, 3)
+    editor.set_form(2, "without")
+    assert chains(sentence.best())[0, 4] == ["VP"]
+    editor.split_word(3, 3)
+    assert sentence.words == ["eat", "rice", "without", "our", "forks"]
+    assert chains(sentence.best()) == {(2, 5): ["PP"]}
+
+
+def test_moving_inserting_and_empty_elements(bank):
+    sentence = bank("")[0]
+    editor = Editor(sentence)
+    sentence.correct(0, 6, ["VP"])
+    sentence.correct(1, 2, ["NP"])
+    sentence.correct(2, 3, ["PP"])
+    editor.move_edges(node(sentence, ".//PP"), 2, 4)
+    editor.move(node(sentence, ".//PP"), node(sentence, ".//NP"))
+    editor.insert_above(node(sentence, "VP"), "S")
+    editor.insert_below(node(sentence, ".//NP"), "NX")
+    assert bracketed(sentence.best()) == "[S [VP eat [NP [NX rice [PP with forks]]] in town]]"
+    editor.insert_empty(node(sentence, "S"), 0, "*", ["NP-SBJ-1"])
+    assert sentence.best().xpath("S/*[1][@function = 'SBJ-1']/trace/@form") == ["*"]
+    with pytest.raises(cascade.CascadeError, match="order of the words"):
+        editor.move(node(sentence, ".//w[. = 'town']"), node(sentence, ".//PP"))
+    editor.remove(node(sentence, ".//trace"))
+    assert not sentence.best().xpath(".//trace | S/NP")
+
+
+def test_the_parts_of_a_broken_sentence_are_parsed_apart(bank):
+    treebank = bank(sentences=tagged("eat/V rice/N drink/V tea/N"))
+    sentence = treebank[0]
+    Editor(sentence).break_before(2)
+    sentence.accept()
+    treebank.export("out.xml")
+    exported = [bracketed(s).strip() for s in etree.parse("out.xml").getroot()]
+    assert exported == ["[VP eat [NP rice]]", "[VP drink [NP tea]]"]
+
+
+def test_words_are_those_of_the_word_model(bank):
+    sentence = bank(
+        "",
+        "<s><w> old\n</w><note>a gloss</note><choice><sic><w>bote</w></sic><corr><w>boat</w></corr>"
+        '</choice><w>del<w norm="de" pos="P"/><w norm="el" pos="D"/></w><hi><w>mar</w></hi></s>',
+    )[0]
+    assert sentence.words == ["old", "boat", "de", "el", "mar"]
+    sentence.correct(1, 5, ["NP"])
+    sentence.correct(4, 5, [])
+    assert [child.tag for child in sentence.best().find("NP")] == ["choice", "w", "hi"]
+    with pytest.raises(cascade.CascadeError, match="cross the edge"):
+        sentence.correct(3, 5, ["NP"])
+    assert sentence.revision == 2
+
+
+def test_a_word_is_not_unwrapped_or_relabelled(bank):
+    sentence = bank("")[0]
+    for repair in (lambda: sentence.unwrap(1), lambda: sentence.relabel(1, "X")):
+        with pytest.raises(cascade.CascadeError, match="is a word"):
+            repair()
+
+
+def test_a_slow_sentence_has_its_analyses(bank, monkeypatch):
+    clock = iter(range(0, 10**9, 100))
+    monkeypatch.setattr(search.time, "process_time", lambda: next(clock))
+    sentence = bank("<pnep>N -> N N | 'n'</pnep>", "<s>" + "n " * 20 + "</s>")[0]
+    assert (sentence.count, sentence.bound) == (1_767_263_190, "exactly")
+
+
+def test_a_tree_in_conflict_can_be_confirmed(bank):
+    sentence = bank()[0]
+    sentence.accept(0)
+    tree, changed = bracketed(sentence.best()), bank("<pnep>X -> V N P N P N</pnep>")
+    assert changed.status(0) == "conflict"
+    changed[0].accept()
+    assert (changed.status(0), bracketed(changed[0].best())) == ("accepted", tree)
