@@ -46,7 +46,7 @@ class Parse(Step, tag="parse"):
         hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
         scored = partial(score, self, self.model, document, outline, list(hints.values()))
         if guide := document.journal.model_guide:
-            key = (self._scorer, *outline.forms, *outline.values("pos"), *hints.values())
+            key = (id(self._scorer), *outline.forms, *outline.values("pos"), *hints.values())
             forest = guide.scores(key, scored)
         else:
             forest = scored()

@@ -43,6 +43,27 @@ class Entry(NamedTuple):
     fact: Fact | None = None
 
 
+def standing(actions: list[Action]) -> list[Action]:
+    """Those that have not been undone."""
+    return _done_and_undone(actions)[0]
+
+
+def _done_and_undone(actions: list[Action]) -> tuple[list[Action], list[Action]]:
+    done: list[Action] = []
+    undone: list[Action] = []
+    for action in actions:
+        if action.kind == UNDO:
+            undone += done[-1:]
+            del done[-1:]
+        elif action.kind == REDO:
+            done += undone[-1:]
+            del undone[-1:]
+        else:
+            done.append(action)
+            undone.clear()
+    return done, undone
+
+
 @dataclass
 class History:
     revision: int = 0
@@ -59,20 +80,9 @@ class History:
 
     @classmethod
     def of(cls, actions: list[Action]) -> "History":
-        standing: list[Action] = []
-        undone: list[Action] = []
-        for action in actions:
-            if action.kind == UNDO:
-                undone += standing[-1:]
-                del standing[-1:]
-            elif action.kind == REDO:
-                standing += undone[-1:]
-                del undone[-1:]
-            else:
-                standing.append(action)
-                undone.clear()
-        history = cls(len(actions), bool(standing), bool(undone))
-        for action in standing:
+        done, undone = _done_and_undone(actions)
+        history = cls(len(actions), bool(done), bool(undone))
+        for action in done:
             history._apply(action.kind, action.details, action.details.get("source", action.source))
         return history
 

@@ -62,7 +62,7 @@ class Ranker:
         bounds = accumulate(widths, initial=self._start_of(sentence))
         scored = _Scored(forest, {bound: number for number, bound in enumerate(bounds)})
         self.scored.append(scored)
-        fixed, required, forbidden = {}, list(kept), []
+        fixed, required, forbidden = {}, list(kept), list[Span]()
         for each in self._statements:
             extent = self._words(scored, *each.extent)
             if extent is None or any(cross(extent, whole) for whole in forest.whole):

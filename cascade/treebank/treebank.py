@@ -31,6 +31,7 @@ from cascade.treebank.repairs import Events
 from cascade.treebank.replay import Verdict, replay, same_analysis
 from cascade.treebank.sentence import Sentence
 from cascade.treebank.store import Store
+from cascade.treebank.wording import sentences_of
 from cascade.workbench.places import squeezed
 
 Status = Literal["new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict"]
@@ -204,4 +205,7 @@ class Treebank:
         if original.dialect.form:
             view = View(OpenUnit(original).document.root, original.dialect)
             xml = parsing.serialize(view.restored(proposals.parse(xml)))
+        parts = sentences_of(proposals.parse(xml))
+        if len(parts) > 1:
+            return "".join(original.without_inherited(parsing.serialize(part)) for part in parts)
         return original.without_inherited(xml)

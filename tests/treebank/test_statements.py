@@ -7,23 +7,27 @@ from helpers import bracketed, tagged
 from lxml import etree
 
 import cascade
+from cascade.learning.examples import Example
+from cascade.learning.model import Model
+from cascade.learning.sizes import Size
+from cascade.learning.training import train_scorer, train_tagger
 from cascade.treebank import search
 from cascade.treebank.editor import Editor
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
 RICE = tagged("eat/V rice/N with/P forks/N in/P town/N")
 MODEL = '<parse model="m.model"/>'
-TREES = "(VP (VP (V eat) (NP (N rice))) (PP (P with) (NP (N forks))))\n" * 4
 
 
 @pytest.fixture(scope="module")
 def model(tmp_path_factory):
-    from cascade.cli import main
-
-    folder = tmp_path_factory.mktemp("model")
-    (folder / "t.mrg").write_text(TREES)
-    main(["train", str(folder / "t.mrg"), "-o", str(folder / "m.model")])
-    return folder / "m.model"
+    phrases = {(0, 3): ("VP",), (1, 3): ("NP", "PP")}
+    examples = [Example(("eat", "with", "forks"), {"pos": ("V", "P", "N")}, phrases)] * 10
+    size = Size(8, 8, 1, 2, hidden=8)
+    networks = (train(examples, size, lambda *_: None) for train in (train_tagger, train_scorer))
+    path = tmp_path_factory.mktemp("model") / "m.model"
+    path.write_bytes(Model(*networks).to_bytes())
+    return path
 
 
 @pytest.fixture

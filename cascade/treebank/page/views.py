@@ -89,6 +89,8 @@ def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
         "remarks": sentence.remarks,
         "note": sentence.note,
         "isRepaired": sentence.is_repaired,
+        "isRanked": sentence._survey.is_ranked,
+        "isShallow": sentence._survey.is_shallow,
         "svg": draw(root),
         "words": words,
         "isRightToLeft": is_right_to_left(words),

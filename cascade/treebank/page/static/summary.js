@@ -9,12 +9,14 @@ const WARNINGS = {
   ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
 };
 
-function showing({ index, count, bound, status, isRepaired }) {
+function showing({ index, count, bound, status, isRepaired, isRanked, isShallow }) {
   if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
   if (status === "accepted") return "Accepted tree";
   if (isRepaired) return "Repaired by hand";
   if (status === "ambiguous") return "Accepted earlier";
   if (count === "0") return "No analysis";
+  if (isRanked) return "The best tree";
+  if (isShallow) return "What the rules found";
   return isResolved(state.view) ? "The only analysis" : "What all analyses share";
 }
 
