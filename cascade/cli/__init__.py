@@ -32,6 +32,7 @@ _COMMANDS = (
     "schema",
     "annotate",
     "export",
+    "compare",
     "parse",
     "nep",
     "import-clark",

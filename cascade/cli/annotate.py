@@ -1,13 +1,15 @@
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from functools import partial
 from pathlib import Path
 
 import click
 
 from cascade.cli import format_options, options, treebank_options
 from cascade.errors import counted
+from cascade.treebank.adjudication import Adjudication
 from cascade.treebank.page import server
 from cascade.treebank.page.desk import Desk
-from cascade.treebank.treebank import Treebank
+from cascade.treebank.treebank import Treebank, default_store
 
 
 @click.command("annotate")
@@ -19,6 +21,14 @@ from cascade.treebank.treebank import Treebank
     help=f"0 takes a free one. Default: {server.DEFAULT_PORT}, or a free one if that is taken.",
 )
 @treebank_options.store
+@click.option("--author", help="Recorded with each action. Default: your login name.")
+@click.option(
+    "--adjudicate",
+    nargs=2,
+    type=treebank_options.CORPUS,
+    metavar="STORE STORE",
+    help="Take the trees on which two stores agree, and settle the others.",
+)
 @format_options.source_format
 @options.encoding
 @options.allow_exec
@@ -27,6 +37,8 @@ def command(
     corpus: Path,
     port: int | None,
     store: Path | None,
+    author: str | None,
+    adjudicate: tuple[Path, Path] | None,
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
@@ -36,11 +48,19 @@ def command(
     Example:
       cascade annotate bg-parse corpora/bg-sentences.xml
     """
-    with (
-        server.listen(port) as listener,
-        Treebank(multiquery, corpus, store, format=source_format, allow_exec=allow_exec) as bank,
-    ):
-        treebank_options.report_replay(bank)
+    opened = partial(Treebank, multiquery, corpus, format=source_format, allow_exec=allow_exec)
+    with ExitStack() as stack:
+        listener = stack.enter_context(server.listen(port))
+        paths = adjudicate or ()
+        if (store or default_store(corpus)).resolve() in map(Path.resolve, paths):
+            raise click.UsageError("adjudication needs a store of its own: name it with --store")
+        rivals = [stack.enter_context(opened(path, read_only=True)) for path in paths]
+        bank = stack.enter_context(opened(store, author=author))
+        treebank_options.report_strays(bank)
+        if rivals:
+            adjudication = Adjudication(bank, *rivals)
+            adjudication.begin()
+            click.echo(f"{counted(len(adjudication.disputed()), 'sentence')} to settle.", err=True)
         app = server.application(Desk(bank, corpus.name))
         with suppress(KeyboardInterrupt):
             size = counted(len(bank), "sentence")

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import CascadeError, Location, Problem, counted
+from cascade.errors import Problem, counted
 from cascade.treebank.treebank import Treebank, default_store
 
 
@@ -14,6 +14,7 @@ from cascade.treebank.treebank import Treebank, default_store
 @click.option("-o", "--output", type=options.PATH, help="Write here, not to standard output.")
 @treebank_options.store
 @click.option("--accepted-only", is_flag=True, help="Leave out sentences without an accepted tree.")
+@click.option("--keep-notes", is_flag=True, help="Give each sentence its status, note and authors.")
 @format_options.source_format
 @format_options.target_format
 @options.encoding
@@ -24,6 +25,7 @@ def command(
     output: Path | None,
     store: Path | None,
     accepted_only: bool,
+    keep_notes: bool,
     source_format: str | None,
     target_format: str | None,
     allow_exec: bool,
@@ -37,18 +39,24 @@ def command(
     store = store or default_store(corpus)
     if not store.exists() and default_store(Path(multiquery)).exists():
         raise click.UsageError(f"the multiquery comes first: cascade export {corpus} {multiquery}")
-    if not store.exists():
-        message = "there is no such store: run `cascade annotate` first, or name it with --store"
-        raise CascadeError(message, Location(str(store)))
-    with Treebank(multiquery, corpus, store, format=source_format, allow_exec=allow_exec) as bank:
+    with Treebank(
+        multiquery, corpus, store, format=source_format, allow_exec=allow_exec, read_only=True
+    ) as bank:
         treebank_options.report_replay(bank)
         problems: list[Problem] = []
         trees = bank.export(
-            output, format=target_format, accepted_only=accepted_only, on_problem=problems.append
+            output,
+            format=target_format,
+            accepted_only=accepted_only,
+            keep_notes=keep_notes,
+            on_problem=problems.append,
         )
         for problem in problems:
             click.echo(problem, err=True)
-        rest = "left out" if accepted_only else "written as they were"
-        others = f"; the other {len(bank) - trees:,} are {rest}" * (trees < len(bank))
-        click.echo(f"{trees:,} of {counted(len(bank), 'sentence')} have a tree{others}", err=True)
+        sentences = sum(not bank._is_joined(number) for number in range(len(bank)))
+        summary = f"{trees:,} of {counted(sentences, 'sentence')} have a tree"
+        if trees < sentences:
+            rest = "left out" if accepted_only else "written as they were"
+            summary += f"; the other {sentences - trees:,} are {rest}"
+        click.echo(summary, err=True)
     sys.exit(1 if problems else 0)

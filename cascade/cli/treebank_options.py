@@ -1,4 +1,4 @@
-"""What `annotate` and `export` share."""
+"""What `annotate`, `export` and `compare` share."""
 
 from collections import Counter
 from pathlib import Path
@@ -14,7 +14,12 @@ store = click.option(
     type=CORPUS,
     help="The file of decisions. Default: CORPUS.annotations.sqlite.",
 )
-_NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict"}
+_NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": "in doubt"}
+
+
+def report_strays(bank: Treebank) -> None:
+    for text in bank.strays():
+        click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
 
 
 def report_replay(bank: Treebank) -> None:
@@ -23,8 +28,7 @@ def report_replay(bank: Treebank) -> None:
         if status in _NEWS:
             text = shortened(bank.texts[number])
             click.echo(f"sentence {number + 1} is {_NEWS[status]}: {text}", err=True)
-    for text in bank.strays():
-        click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
+    report_strays(bank)
     counts = Counter[str](statuses)
     names = {"accepted": "still resolved", **_NEWS, "open": "in progress"}
     if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:

@@ -7,7 +7,7 @@ from cascade.errors import CascadeError, Location, caret, log, unknown
 from cascade.parsing import weights
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 
-_LEXEME = re.compile(
+LEXEME = re.compile(
     r"""->|→|\||#.*|"[^"]*"|'[^']*'|(?:\\.|(?!->)[^\s|"'#\[\]\\→])(?:\\.|(?!->)[^\s|"\[\]\\→])*"""
     r"|\[[^\[\]]*\]|\S"
 )
@@ -37,14 +37,14 @@ def parse(text: str, where: Location) -> Grammar:
             start = _start(line, Location(where.file, number)), number
             continue
         is_plain = not _NEEDS_LEXER.search(line)
-        lexemes = line.split() if is_plain else [x for x in _LEXEME.findall(line) if x[0] != "#"]
+        lexemes = line.split() if is_plain else [x for x in LEXEME.findall(line) if x[0] != "#"]
         if not is_plain:
             _check_quotes(line, Location(where.file, number))
         skipped = 0
         if lexemes[0] == "|" and rules:
             lexemes, skipped = [rules[-1].left, "->", *lexemes[1:]], 1
         if fault := _fault(lexemes):
-            offsets = [found.start() for found in _LEXEME.finditer(line)] + [len(line)]
+            offsets = [found.start() for found in LEXEME.finditer(line)] + [len(line)]
             message = caret(fault[1], line, offsets[fault[0] - skipped])
             raise CascadeError(message, Location(where.file, number))
         left = _unescaped(lexemes[0])
@@ -89,7 +89,7 @@ def _start(line: str, where: Location) -> str:
 
 def _check_quotes(line: str, where: Location) -> None:
     """As in NLTK, quotes have no escapes: '1\\/2' is a word of the Penn Treebank."""
-    for found in _LEXEME.finditer(line):
+    for found in LEXEME.finditer(line):
         quote, text = found[0][0], found[0][1:-1]
         if quote not in "\"'" or not text:
             continue

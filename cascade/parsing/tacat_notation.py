@@ -14,7 +14,7 @@ _ITEM = (
     r"(?:[ \t]*(?:\((?P<form>[^()\n]+)\)|<(?P<lemma>[^<>\n]+)>))?"
     r"""|"(?P<text>[^"\n]+)"|'(?P<single>[^'\n]+)'"""
 )
-_LEXEME = re.compile(rf"(?P<comment>%.*)|==>|@\w+|{_ITEM}|\S")
+LEXEME = re.compile(rf"(?P<comment>%.*)|==>|@\w+|{_ITEM}|\S")
 DIRECTIVES = {
     "START": "START",
     "PRIOR": "PRIOR",
@@ -32,7 +32,7 @@ def parse(text: str, where: Location, folder: Path) -> Grammar:
 
 class _Parser(Scanner):
     def __init__(self, text: str, where: Location, folder: Path) -> None:
-        super().__init__(_LEXEME, text, where)
+        super().__init__(LEXEME, text, where)
         self._folder = folder
         self._rules: list[Rule] = []
         self._terminals: dict[str, Terminal] = {}

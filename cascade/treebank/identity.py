@@ -1,12 +1,14 @@
 """Recognizing sentences after the corpus has changed. In doubt, one is taken for new."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Mapping
+from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from typing import NamedTuple
+
+from cascade.treebank.alignment import similarity
 
 
 class Identity(NamedTuple):
-    #: Without white space. A sentence with another text is always another sentence.
+    #: Without white space.
     text: str
     #: Its id in the corpus, if any.
     name: str
@@ -23,6 +25,10 @@ _RANKS: tuple[tuple[Key, ...], ...] = (
     (lambda s: (s.text, s.before), lambda s: (s.text, s.after)),
     (lambda s: (s.text, s.name),),
 )
+#: How much of its text a corrected sentence must keep.
+_ALIKE_IF_NAMED, _ALIKE_IF_BESIDE = 0.5, 0.7
+#: How many sentences may have come or gone between it and a recognized one.
+_DRIFT = 2
 
 
 def match(
@@ -39,7 +45,62 @@ def match(
         pairs = {(at, number) for at, number in pairs if at not in matched and number not in taken}
         claims, claimed = Counter(at for at, _ in pairs), Counter(number for _, number in pairs)
         matched |= {at: number for at, number in pairs if claims[at] == claimed[number] == 1}
-    return matched
+    return matched | _corrected(known, previous, corpus, matched)
+
+
+def _corrected(
+    known: Mapping[int, Identity],
+    previous: list[int],
+    corpus: list[Identity],
+    matched: dict[int, int],
+) -> dict[int, int]:
+    """Sentences whose text has changed a little: by their id, or by their neighbours."""
+    taken = set(matched.values())
+    named: dict[str, list[int]] = defaultdict(list)
+    for number, sentence in known.items():
+        if sentence.name and number not in taken:
+            named[sentence.name].append(number)
+    beside: dict[Hashable, list[int]] = defaultdict(list)
+    for at, gap in _gaps([number if number in taken else None for number in previous]):
+        beside[gap].append(previous[at])
+    least: dict[tuple[int, int], float] = {}
+    for position, (side, anchor, distance) in _gaps(list(map(matched.get, range(len(corpus))))):
+        for near in range(distance - _DRIFT, distance + _DRIFT + 1):
+            for number in beside.get((side, anchor, near), ()):
+                least.setdefault((position, number), _ALIKE_IF_BESIDE)
+        for number in named.get(corpus[position].name, [])[: _DRIFT + 1]:
+            least[position, number] = _ALIKE_IF_NAMED
+    scores = {}
+    for (position, number), needed in least.items():
+        score = similarity(corpus[position].text, known[number].text)
+        if score >= needed:
+            scores[position, number] = score - needed
+    return {
+        position: number
+        for position, number in _favourites(scores, 0) & _favourites(scores, 1)
+        if corpus[position].text != known[number].text  # else it is a twin in doubt
+    }
+
+
+def _gaps(numbers: list[int | None]) -> Iterator[tuple[int, tuple[str, int | None, int]]]:
+    """For each None, how far it is after one recognized sentence, and before another."""
+    entries = list(enumerate(numbers))
+    for side, ordered in (("after", entries), ("before", entries[::-1])):
+        anchor, distance = None, 0
+        for at, number in ordered:
+            if number is None:
+                distance += 1
+                yield at, (side, anchor, distance)
+            else:
+                anchor, distance = number, 0
+
+
+def _favourites(scores: dict[tuple[int, int], float], side: int) -> set[tuple[int, int]]:
+    """For each member of one side, its best pair, unless there is a tie."""
+    rivals = defaultdict(list)
+    for pair in sorted(scores, key=scores.__getitem__, reverse=True):
+        rivals[pair[side]].append(pair)
+    return {best for best, *rest in rivals.values() if not rest or scores[rest[0]] < scores[best]}
 
 
 def _pairs(

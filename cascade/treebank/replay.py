@@ -3,11 +3,13 @@
 from typing import Literal
 
 from cascade.document.nodes import Element
-from cascade.treebank.facts import Fact, Layout
+from cascade.treebank.facts import Decisions, Fact, Layout
+from cascade.treebank.following import transplant
 from cascade.treebank.history import History, SavedTree
 from cascade.treebank.proposals import Proposals
+from cascade.treebank.standing import Standing
 
-Verdict = Literal["resolved", "ambiguous", "conflict"]
+Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
 
 
 def _added(tree: Element, source: Element) -> list[Fact]:
@@ -15,11 +17,14 @@ def _added(tree: Element, source: Element) -> list[Fact]:
     return sorted((fact for fact in Layout(tree).facts() if fact not in given), key=lambda f: f[3:])
 
 
-def same_analysis(proposals: Proposals, history: History, accepted: SavedTree) -> Element | None:
+def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree) -> Element | None:
     """The analysis that adds to the sentence now what the accepted one added to it then."""
-    old, source = proposals.parse(accepted.analysis), proposals.source
-    chosen = _added(old, proposals.parse(accepted.source))
-    decisions = history.decisions | dict.fromkeys(chosen, True)
+    source = proposals.source
+    old, _ = transplant(
+        proposals.parse(accepted.analysis), proposals.parse(accepted.source), source
+    )
+    chosen = _added(old, source)
+    decisions = dict(decided) | dict.fromkeys(chosen, True)
     # Ruling out all else finds it at once, unless later steps rename what the parser builds.
     has = {*Layout(old).facts(), *Layout(source).facts()}
     others = [fact for fact in proposals.under(decisions).discriminants if fact not in has]
@@ -32,10 +37,18 @@ def same_analysis(proposals: Proposals, history: History, accepted: SavedTree) -
 
 def replay(proposals: Proposals, history: History) -> Verdict:
     saved = history.accepted or history.repaired
+    if saved:
+        tree, source = proposals.parse(saved.xml), proposals.parse(saved.source)
+        _, is_sure = transplant(tree, source, proposals.source)
+        if not is_sure:
+            return "doubtful"
     if saved and not saved.analysis:  # a repaired tree owes nothing to the grammar
-        return "resolved" if proposals.has_source(saved.source) else "conflict"
-    survey = proposals.under(history.decisions)
-    if saved and same_analysis(proposals, history, saved) is None:
+        return "resolved"
+    standing = Standing(proposals, history)
+    if standing.is_corrected:  # corrections hold whatever the grammar says
+        return "resolved"
+    survey = proposals.under(standing.decisions)
+    if saved and same_analysis(proposals, standing.decisions, saved) is None:
         return "conflict"
     if saved:
         return "resolved" if survey.total <= saved.among else "ambiguous"

@@ -1,41 +1,67 @@
 """A corpus under annotation, with its store."""
 
 import os
-from collections.abc import Callable, Iterator
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, reduce
 from hashlib import sha1
 from pathlib import Path
 from types import TracebackType
-from typing import Literal, Self
+from typing import Literal, NamedTuple, Self
 
 from cascade import bundled
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.formats.guessing import by_suffix
-from cascade.corpus.formats.origins import Origin, sentence_lines
+from cascade.corpus.formats.origins import Origin
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name, Names
-from cascade.document.nodes import string_value
+from cascade.document.nodes import Element, string_value
 from cascade.document.reading import parsing
 from cascade.document.running_text import RunningText
 from cascade.document.words.view import View
-from cascade.errors import CascadeError, Location, Problem
+from cascade.errors import CascadeError, Location, Problem, shortened
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
 from cascade.recursion import deep_recursion
-from cascade.treebank.history import History
+from cascade.treebank import exporting
+from cascade.treebank.following import transplant
+from cascade.treebank.history import History, standing
 from cascade.treebank.identity import Identity
+from cascade.treebank.joining import JOIN, joined
 from cascade.treebank.proposals import Proposals
 from cascade.treebank.repairs import Events
-from cascade.treebank.replay import Verdict, replay, same_analysis
+from cascade.treebank.replay import Verdict, replay
 from cascade.treebank.sentence import Sentence
-from cascade.treebank.store import Store
-from cascade.treebank.wording import sentences_of
+from cascade.treebank.stamps import rules_stamp
+from cascade.treebank.store import Action, Store
 from cascade.workbench.places import squeezed
 
-Status = Literal["new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict"]
+Status = Literal[
+    "new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict", "doubtful", "joined"
+]
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
+
+
+class KnownStatus(NamedTuple):
+    status: Status
+    #: False while a replay is due, which may change it.
+    is_checked: bool
+
+
+def _is_sentence(part: Unit) -> bool:
+    dialect = part.dialect
+    return dialect.words_in is None or not dialect.is_reference(OpenUnit(part).document.root)
+
+
+def _needs_replay(history: History) -> bool:
+    return bool(history.decisions or history.accepted or history.repaired)
+
+
+def _status(history: History, verdict: str | None) -> Status:
+    if verdict in ("conflict", "doubtful") or (verdict == "ambiguous" and history.accepted):
+        return verdict  # type: ignore[return-value]
+    return history.status  # type: ignore[return-value]
 
 
 def default_store(corpus: Path) -> Path:
@@ -62,25 +88,38 @@ class Treebank:
         *,
         format: str | None = None,
         allow_exec: bool = False,
+        author: str | None = None,
+        read_only: bool = False,
     ) -> None:
+        self._store_path = Path(store) if store else default_store(Path(corpus))
+        if read_only and not self._store_path.exists():
+            message = (
+                "there is no such store: run `cascade annotate` first, or name it with --store"
+            )
+            raise CascadeError(message, Location(str(self._store_path)))
         self._query = Loaded.read(bundled.find(os.fspath(multiquery)), allow_exec)
         self._events = Events(self._query.queries)
-        contents = sorted(path.read_bytes() for path in self._query.files)
-        self._rules_stamp = sha1(b"\0".join(contents)).hexdigest()
+        self._rules_stamp = rules_stamp(self._query.files)
         self._corpus = Path(corpus)
         opened = open_corpus(self._corpus, format)
         self._xml, self._format = opened.xml, opened.format
         unit = self._query.unit or Names([Name("s")])
-        self._parts = list(cut(self._xml, unit, self._query.outside))
+        self._parts = [
+            part if isinstance(part, str) or _is_sentence(part) else part.text
+            for part in cut(self._xml, unit, self._query.outside)
+        ]
         self._originals = [part for part in self._parts if isinstance(part, Unit)]
         self._units = list(map(_shown, self._originals))
         if not self._units:
             raise CascadeError(f"there is no {unit.in_words} to annotate", Location(self._xml.file))
         identities = self._read_sentences()
-        self._store_path = Path(store) if store else default_store(self._corpus)
-        self._store = Store(self._store_path)
-        self._keys = self._store.enrol(identities)
-        self._proposals = lru_cache(maxsize=4)(self._propose)
+        self._store = Store(self._store_path, author, read_only)
+        self._keys = self._store.enrol(
+            identities,
+            lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
+        )
+        self._joiners = self._store.sentences_with(JOIN)
+        self._proposals_for = lru_cache(maxsize=4)(self._propose)
 
     def _read_sentences(self) -> list[Identity]:
         #: The text of each sentence.
@@ -102,10 +141,58 @@ class Treebank:
     def __getitem__(self, number: int) -> Sentence:
         """The sentence as the store has it now. They count from 0."""
         proposals, key = self._proposals(number), self._keys[number]
+        self._store.sources[key] = parsing.serialize(proposals.source)
         return Sentence(proposals, self._events, self._store, key, self._xml)
 
-    def _propose(self, number: int) -> Proposals:
-        return Proposals(self._query.program, self._units[number])
+    def _propose(self, unit: Unit) -> Proposals:
+        return Proposals(self._query.program, unit)
+
+    def _proposals(self, number: int) -> Proposals:
+        return self._proposals_for(self._unit(number))
+
+    def _unit(self, number: int) -> Unit:
+        """With the sentences that have been joined to it."""
+        return reduce(joined, (self._units[each] for each in self._run_from(number)))
+
+    def _source(self, number: int) -> Element:
+        return OpenUnit(self._unit(number)).document.root
+
+    def _run_from(self, number: int) -> range:
+        first = last = range(len(self))[number]
+        if self._keys[first] in self._joiners:
+            for action in standing(self._store.actions(self._keys[first])):
+                if action.kind == JOIN and self._keys[last + 1 : last + 2] == [
+                    action.details["next"]
+                ]:
+                    last = self._run_from(last + 1)[-1]
+        return range(first, last + 1)
+
+    def _is_joined(self, number: int) -> bool:
+        """Whether it has become part of an earlier sentence."""
+        number = range(len(self))[number]
+        if not self._joiners:
+            return False
+        earlier = (n for n in reversed(range(number)) if self._keys[n] in self._joiners)
+        return any(number in self._run_from(each) for each in earlier)
+
+    def _join_next(self, number: int) -> None:
+        """`undo()` on the sentence takes it back. No sentence changes its number."""
+        following = self._run_from(number).stop
+        if self._is_joined(number):
+            raise CascadeError("this sentence is already part of the one before it")
+        if following == len(self):
+            raise CascadeError("this is the last sentence")
+        one, other = self._originals[following - 1 : following + 1]
+        if one.dialect.form or one.dialect.words_in:
+            raise CascadeError("sentences in this dialect cannot be joined; convert the corpus")
+        between = self._parts[self._parts.index(one) + 1 : self._parts.index(other)]
+        if "".join(map(str, between)).strip():
+            raise CascadeError("text or markup stands between this sentence and the next")
+        self._record(number, Action(JOIN, {"next": self._keys[following]}))
+        self._joiners.add(self._keys[number])
+
+    def _record(self, number: int, action: Action) -> None:
+        self._store.append(self._keys[number], self[number].revision, action)
 
     def __enter__(self) -> Self:
         return self
@@ -119,21 +206,42 @@ class Treebank:
     def _history(self, number: int) -> History:
         return History.of(self._store.actions(self._keys[number]))
 
-    def _verdict(self, number: int, history: History) -> Verdict | None:
-        if not (history.decisions or history.accepted or history.repaired):
+    def _authors(self, number: int) -> list[str]:
+        actions = standing(self._store.actions(self._keys[number]))
+        return list(dict.fromkeys(action.author for action in actions if action.author))
+
+    def _stamp(self, number: int, history: History) -> str:
+        source = sha1(self._unit(number).text.encode()).hexdigest()
+        return f"{self._rules_stamp} {source} {history.revision}"
+
+    def _verdict(self, number: int, history: History, remembers: bool = True) -> Verdict | None:
+        if not _needs_replay(history):
             return None
-        source, key = sha1(self._units[number].text.encode()).hexdigest(), self._keys[number]
-        stamp = f"{self._rules_stamp} {source} {history.revision}"
+        key, stamp = self._keys[number], self._stamp(number, history)
         if (verdict := self._store.verdict(key, stamp)) is None:
-            self._store.remember(key, stamp, verdict := replay(self._proposals(number), history))
+            verdict = replay(self._proposals(number), history)
+            if remembers:
+                self._store.remember(key, stamp, verdict)
         return verdict  # type: ignore[return-value]
 
-    def status(self, number: int) -> Status:
+    def _known_status(self, number: int) -> KnownStatus:
+        """It costs no replay."""
+        if self._is_joined(number):
+            return KnownStatus("joined", True)
         history = self._history(number)
-        verdict = self._verdict(number, history) if history.status in ("open", "accepted") else None
-        if verdict == "conflict" or (verdict == "ambiguous" and history.accepted):
-            return verdict
-        return history.status  # type: ignore[return-value]
+        if history.status not in ("open", "accepted") or not _needs_replay(history):
+            return KnownStatus(_status(history, None), True)
+        verdict = self._store.verdict(self._keys[number], self._stamp(number, history))
+        return KnownStatus(_status(history, verdict), verdict is not None)
+
+    def _checked_status(self, number: int, remembers: bool) -> Status:
+        if (known := self._known_status(number)).is_checked:
+            return known.status
+        history = self._history(number)
+        return _status(history, self._verdict(number, history, remembers))
+
+    def status(self, number: int) -> Status:
+        return self._checked_status(number, remembers=True)
 
     @deep_recursion()
     def replay(self) -> dict[int, Verdict]:
@@ -154,10 +262,12 @@ class Treebank:
         *,
         format: str | None = None,
         accepted_only: bool = False,
+        keep_notes: bool = False,
         on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
         """Write the corpus with the accepted trees, by default to standard output. Counts them.
 
+        With `keep_notes`, sentences get their status, note and authors as attributes.
         `on_problem` gets each fault that a sentence has in that format, such as a cycle in CoNLL-U.
         """
         target = None if path is None else Path(path)
@@ -165,47 +275,42 @@ class Treebank:
         if target and target.resolve() in map(Path.resolve, spared):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
-        trees = [self._accepted(number) for number in range(len(self))]
+        texts, trees = [""] * len(self), 0
+        number = 0
+        while number < len(self):
+            run = self._run_from(number)
+            original = reduce(joined, self._originals[run.start : run.stop])
+            name = f"sentence {number + 1} ({shortened(self.texts[number])})"
+            followed = self._followed(number)
+            tree = exporting.in_dialect(*followed, original, name) if followed else None
+            trees += tree is not None
+            if tree is not None or not accepted_only:
+                notes = self._notes(number) if keep_notes else {}
+                texts[number] = exporting.written(original, tree, notes)
+            number = run.stop
         format = format or (target and by_suffix(target)) or "xml"
-        origin = Origin(self._xml.file, self._format)
-        chunks = self._with(iter(trees), accepted_only, origin)
+        origin = Origin(self._xml.file, self._format, self._xml.dialect)
+        chunks = exporting.corpus_text(self._xml, self._parts, texts, origin)
         writing.write(
             target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
         )
-        return sum(tree is not None for tree in trees)
+        return trees
 
-    def _with(
-        self, trees: Iterator[str | None], accepted_only: bool, origin: Origin
-    ) -> Iterator[str]:
-        line = 1
-        for part in self._parts:
-            if isinstance(part, str):
-                source = text = part
-            else:
-                source, line = part.text, part.start.line or line
-                text = next(trees) or ("" if accepted_only else source)
-            text = self._xml.restore(text)
-            origin.add(text, sentence_lines(source, line))
-            line += source.count("\n")
-            yield text
+    def _notes(self, number: int) -> dict[str, str]:
+        return {
+            "annotation-status": self._checked_status(number, remembers=False),
+            "annotation-note": self._history(number).note,
+            "annotators": ", ".join(self._authors(number)),
+        }
 
-    def _accepted(self, number: int) -> str | None:
-        """Where the corpus has changed, the same analysis of the new sentence, if there is one."""
-        history = self._history(number)
-        if (accepted := history.accepted) is None:
+    def _followed(self, number: int) -> tuple[Element, bool] | None:
+        """The accepted tree over the sentence as it is now, and whether that is sure."""
+        saved = self._history(number).accepted
+        if saved is None:
             return None
-        proposals, xml = self._proposals(number), accepted.xml
-        if not proposals.has_source(accepted.source):
-            root = same_analysis(proposals, history, accepted) if accepted.analysis else None
-            if root is None:
-                return None
-            self._events.fire_all(proposals.document(root))
-            xml = parsing.serialize(root)
-        original = self._originals[number]
-        if original.dialect.form:
-            view = View(OpenUnit(original).document.root, original.dialect)
-            xml = parsing.serialize(view.restored(proposals.parse(xml)))
-        parts = sentences_of(proposals.parse(xml))
-        if len(parts) > 1:
-            return "".join(original.without_inherited(parsing.serialize(part)) for part in parts)
-        return original.without_inherited(xml)
+        tree, source = (parsing.parse(xml, self._units[number].start) for xml in saved[:2])
+        return transplant(tree, source, self._source(number))
+
+    def _tree(self, number: int) -> Element | None:
+        followed = None if self._is_joined(number) else self._followed(number)
+        return followed[0] if followed else None

@@ -254,8 +254,8 @@ def test_a_decision_never_lands_on_a_twin(old, new, expected):
 def test_the_store_has_a_format_version(bank, files):
     bank().close()
     with sqlite3.connect("c.xml.annotations.sqlite") as database:
-        assert database.execute("PRAGMA user_version").fetchone() == (1,)
-        database.execute("PRAGMA user_version = 2")
+        assert database.execute("PRAGMA user_version").fetchone() == (2,)
+        database.execute("PRAGMA user_version = 3")
     with pytest.raises(cascade.CascadeError, match="needs a newer Cascade"):
         bank()
     with pytest.raises(cascade.CascadeError, match="not a database"):

@@ -9,8 +9,11 @@ from cascade.treebank.page.fields import Fields
 from cascade.treebank.page.views import Focus, Json, key_of, view
 from cascade.treebank.repairs import Violation
 from cascade.treebank.sentence import Discriminant, Sentence
+from cascade.treebank.statuses import Statuses
 from cascade.treebank.store import StaleError
 from cascade.treebank.treebank import Treebank
+
+_CHECKING_SECONDS = 0.1
 
 
 def _discriminant(sentence: Sentence, key: str) -> Discriminant:
@@ -53,14 +56,15 @@ class Desk:
         self._bank, self._title = bank, title
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
-        # A status may take a replay, so only that of the sentence in hand is read again.
-        self._statuses = [bank.status(number) for number in range(len(bank))]
+        self._statuses = Statuses(bank)
 
     def corpus(self, _fields: Fields) -> Json:
         return {"run": self._run, "title": self._title, "texts": self._bank.texts}
 
     def statuses(self, _fields: Fields) -> Json:
-        return {"run": self._run, "statuses": self._statuses}
+        self._statuses.check_for(_CHECKING_SECONDS)
+        unchecked = len(self._statuses.unchecked)
+        return {"run": self._run, "statuses": self._statuses.all, "unchecked": unchecked}
 
     def look(self, fields: Fields) -> Json:
         return self._view(*self._sentence(fields), Focus.read(fields), [])
@@ -88,7 +92,7 @@ class Desk:
     def _view(
         self, number: int, sentence: Sentence, focus: Focus, objections: list[Violation]
     ) -> Json:
-        self._statuses[number] = self._bank.status(number)
+        self._statuses.check(number)
         shown, restore = view(sentence, focus, objections), self._restore
         svg = restore(shown.pop("svg"), "&amp;")  # unresolved entities are shown as written
         restored: Json = json.loads(restore(json.dumps(shown, ensure_ascii=False)))
@@ -97,6 +101,6 @@ class Desk:
             "run": self._run,
             "sentence": number,
             "revision": sentence.revision,
-            "status": self._statuses[number],
+            "status": self._statuses.all[number],
             "index": focus.analysis,
         }

@@ -25,7 +25,7 @@ export async function nextUnfinished() {
   const { statuses, number } = state;
   const others = statuses.map((_, at) => (number + 1 + at) % statuses.length).slice(0, -1);
   const next =
-    others.find((at) => !["accepted", "rejected", "skipped"].includes(statuses[at])) ??
+    others.find((at) => !["accepted", "rejected", "skipped", "joined"].includes(statuses[at])) ??
     others.find((at) => statuses[at] === "skipped");
   if (next === undefined) tell("No other sentence is unfinished. cascade export writes the treebank.");
   else await open(next);

@@ -8,6 +8,8 @@ export const STATUSES = {
   accepted: ["✓", "accepted"],
   rejected: ["✗", "rejected"],
   conflict: ["!", "in conflict"],
+  doubtful: ["~", "in doubt"],
+  joined: ["↑", "joined to the one before"],
   ambiguous: ["?", "ambiguous again"],
   open: ["◐", "in progress"],
   skipped: ["»", "skipped"],

@@ -6,6 +6,7 @@ import { covers, currentRow, isResolved, selectedSpan, state } from "./state.js"
 
 const WARNINGS = {
   conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
+  doubtful: "The words have changed in the corpus. Check that the tree still fits.",
   ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
 };
 

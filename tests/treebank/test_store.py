@@ -1,0 +1,204 @@
+"""Stores: their formats, their export, and several of them for one corpus."""
+
+import sqlite3
+from contextlib import ExitStack, closing
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from helpers import bracketed, tagged
+from lxml import etree
+
+import cascade
+from cascade.cli import main
+from cascade.treebank import review
+from cascade.treebank.adjudication import Adjudication
+from cascade.treebank.statuses import Statuses
+
+RULES = "VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP"
+FOODS = ("rice", "soup", "noodles", "beans", "porridge", "dumplings", "figs")
+MEALS = [tagged(f"eat/V {food}/N with/P forks/N") for food in FOODS]
+STORE = Path("c.xml.annotations.sqlite")
+
+
+@pytest.fixture
+def bank(files):
+    with ExitStack() as stack:
+
+        def open_bank(sentences=MEALS[:2], rules=RULES, **options):
+            query = f'<multiquery unit="s"><pnep>{rules}</pnep></multiquery>'
+            files({"q.xml": query, "c.xml": f"<c>{''.join(sentences)}</c>"})
+            return stack.enter_context(cascade.Treebank("q.xml", "c.xml", **options))
+
+        yield open_bank
+
+
+def attach(sentence, label):
+    """The PP goes with the VP or with the NP."""
+    span = {"VP": ("VP", 0, 2), "NP": ("NP", 1, 4)}[label]
+    sentence.decide(next(d for d in sentence.discriminants if d[:3] == span), True)
+    assert sentence.accept() == []
+
+
+def exported(treebank, **options):
+    treebank.export("out.xml", **options)
+    return list(etree.parse("out.xml").getroot())
+
+
+def load(dump):
+    with closing(sqlite3.connect(STORE)) as database:
+        database.executescript(Path(__file__).with_name(dump).read_text())
+
+
+def test_format_1_says_the_same_before_and_after_its_migration(bank):
+    """The expected values and the export are those of the release that wrote the store."""
+    load("store-format-1-meals.sql")
+    expected = Path(__file__).with_name("store-format-1-meals.xml").read_text()
+    before = STORE.read_bytes()
+    for is_migrated in (False, True):
+        treebank = bank(MEALS)
+        statuses = " ".join(map(treebank.status, range(7)))
+        assert statuses == "accepted accepted open rejected skipped open new"
+        assert [(d[:3], yes) for d, yes in treebank[2].decisions] == [(("NP", 1, 4), False)]
+        assert (treebank[3].note, treebank[5].is_repaired) == ("odd", True)
+        treebank.export("out.xml")
+        assert Path("out.xml").read_text() == expected
+        assert (STORE.read_bytes() != before) == is_migrated
+        treebank[6].skip()
+        treebank[6].undo()
+
+
+def test_a_tree_of_format_1_follows_a_typo_fix(bank):
+    load("store-format-1-meals.sql")
+    treebank = bank([meal.replace("forks", "forcks") for meal in MEALS])
+    assert (treebank.status(0), treebank.status(1)) == ("accepted", "accepted")
+    assert "[TOOL forcks]" in bracketed(exported(treebank)[1])
+
+
+def test_decisions_follow_a_typo_fix(bank):
+    attach(bank()[0], "VP")
+    treebank = bank([MEALS[0].replace("rice", "rrice"), MEALS[1]])
+    assert (treebank.status(0), treebank[0].count) == ("accepted", 1)
+
+
+def test_a_tree_in_doubt_is_exported_with_a_warning(bank, caplog):
+    attach(bank()[0], "VP")
+    treebank = bank([tagged("eat/V rice/N with/P two/D forks/N"), MEALS[1]])
+    assert treebank.status(0) == "doubtful"
+    tree = bracketed(exported(treebank)[0])
+    assert tree == "[VP [VP eat [NP rice]] [PP with two [NP forks]]]"
+    assert "sentence 1 (eat rice with two forks) has changed" in caplog.text
+    assert bank().status(0) == "accepted"
+    treebank[0].accept()
+    assert treebank.status(0) == "accepted"
+
+
+def test_an_unlike_sentence_does_not_inherit_a_tree(bank):
+    attach(bank()[0], "VP")
+    treebank = bank([tagged("dogs/N bark/V"), MEALS[1]])
+    assert (treebank.status(0), treebank.strays()) == ("new", ["eatricewithforks"])
+
+
+def test_export_only_reads_and_can_keep_notes(bank):
+    sentence = bank(author="first")[0]
+    sentence.note = "<sure>\x00"
+    attach(sentence, "VP")
+    changed = bank(MEALS[::-1], RULES + " | P N", read_only=True)
+    before = STORE.read_bytes()
+    result = CliRunner().invoke(main, ["export", "q.xml", "c.xml", "--keep-notes", "-o", "o.xml"])
+    assert result.exit_code == 0
+    assert dict(etree.parse("o.xml").getroot()[-1].attrib) == {
+        "annotation-status": "ambiguous",
+        "annotation-note": "<sure>\ufffd",
+        "annotators": "first",
+    }
+    with pytest.raises(cascade.CascadeError, match="only for reading"):
+        changed[0].skip()
+    assert STORE.read_bytes() == before
+
+
+def test_only_a_real_change_is_replayed_and_only_on_demand(bank):
+    treebank = bank()
+    attach(treebank[0], "VP")
+    treebank.status(0)
+    commented = "<!-- a -->\n# verbs\n" + RULES.replace("\n", "  # more\n\n   ")
+    assert not Statuses(bank(rules=commented)).unchecked
+    statuses = Statuses(bank(rules=RULES + " | P N"))
+    assert (statuses.all, list(statuses.unchecked)) == (["accepted", "new"], [0])
+    statuses.check_for(60)
+    assert (statuses.all, statuses.unchecked) == (["ambiguous", "new"], {})
+
+
+def test_joined_sentences_are_exported_as_one_until_that_is_undone(bank):
+    halves = [tagged("eat/V rice/N"), tagged("with/P forks/N"), "<pb/>", MEALS[1]]
+    bank(halves)._join_next(0)
+    treebank = bank(halves)
+    attach(treebank[0], "NP")
+    assert list(map(treebank.status, range(3))) == ["accepted", "joined", "new"]
+    tree, _, _ = exported(treebank)
+    assert bracketed(tree) == "[VP eat [NP [NP rice] [PP with [NP forks]]]]"
+    with pytest.raises(cascade.CascadeError, match="stands between"):
+        treebank._join_next(0)
+    for _ in range(3):
+        treebank[0].undo()
+    assert (treebank.status(1), len(exported(treebank))) == ("new", 4)
+
+
+@pytest.fixture
+def rivals(bank):
+    one, other = (bank(MEALS[:3], store=name, author=name) for name in "ab")
+    for treebank, labels in ((one, ["VP", "VP", "NP"]), (other, ["VP", "NP"])):
+        for number, label in enumerate(labels):
+            attach(treebank[number], label)
+    return one, other
+
+
+def test_agreement(rivals):
+    printed = CliRunner().invoke(main, ["compare", "q.xml", "c.xml", "a", "b"]).output
+    assert [" ".join(line.split()) for line in printed.splitlines()] == [
+        "2 sentences accepted in both stores, 1 in only one",
+        "labelled-bracket F 90.00%",  # 5 + 4 of 10 phrases
+        "identical trees 50.00%",
+        "tags 100.00%",
+        "sentence 2 differs: eat soup with forks",
+    ]
+
+
+def test_adjudication_asks_only_the_disagreements(bank, rivals):
+    final = bank(MEALS[:3])
+    adjudication = Adjudication(final, *rivals)
+    adjudication.begin()
+    assert (final.status(0), adjudication.disputed()) == ("accepted", [1, 2])
+    questions = adjudication.questions(1)
+    assert [question.text for question in questions] == ["soup with forks", "eat soup"]
+    adjudication.answer(1, questions[0], 1)
+    assert adjudication.questions(1) == []
+    final[1].accept()
+    assert bracketed(exported(final)[1]) == bracketed(exported(rivals[1])[1])
+
+
+def test_review(rivals):
+    one, _ = rivals
+    one[1].note = "Ask about Soup"
+    assert review.filtered(one, note="soup") == review.filtered(one, note="") == [1]
+    assert review.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
+    assert review.filtered(one, author="b") == review.filtered(one, ["new"]) == []
+    assert review.variations(one) == []
+    one[2].relabel(6, "ADV")
+    one[2].accept()
+    (variation,) = review.variations(one)
+    assert variation.bracketings == {
+        "[PP with [NP forks]]": [(0, 2, 4), (1, 2, 4)],
+        "[ADV with [NP forks]]": [(2, 2, 4)],
+    }
+
+
+def test_a_reference_to_a_sentence_is_no_sentence(files):
+    token = "<token id='1'><word>Hi</word><POS>UH</POS></token>"
+    corpus = f"""<root><document><sentences><sentence id="1"><tokens>{token}</tokens></sentence>
+    </sentences><coreference><mention><sentence>1</sentence></mention></coreference></document></root>"""
+    files({"q.xml": "<multiquery/>", "c.xml": corpus})
+    with cascade.Treebank("q.xml", "c.xml") as treebank:
+        assert treebank.texts == ["Hi"]
+        treebank.export("out.xml", accepted_only=True)
+    assert "<mention><sentence>1</sentence>" in Path("out.xml").read_text()
