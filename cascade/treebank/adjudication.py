@@ -1,6 +1,5 @@
 """Making one treebank of two annotators' stores, by asking only where they disagree."""
 
-from collections import defaultdict
 from typing import Literal, NamedTuple
 
 from cascade.document.names import XML_NAMESPACE
@@ -10,10 +9,13 @@ from cascade.document.words.model import attributes_of
 from cascade.errors import CascadeError
 from cascade.treebank.agreement import Node, Outline, are_identical
 from cascade.treebank.alignment import Extent
-from cascade.treebank.history import ACCEPT, REPAIR
+from cascade.treebank.history import ACCEPT, REPAIR, standing
 from cascade.treebank.store import Action
 from cascade.treebank.treebank import Treebank
 from cascade.workbench.places import Places
+
+#: The kind of action that closes questions. Undoing it opens them again.
+SETTLE = "settle"
 
 
 class Question(NamedTuple):
@@ -31,7 +33,6 @@ class Adjudication:
 
     def __init__(self, bank: Treebank, one: Treebank, other: Treebank) -> None:
         self._bank, self._rivals = bank, (one, other)
-        self._answered: dict[int, set[tuple[str, Extent]]] = defaultdict(set)
 
     def _trees(self, number: int) -> list[Element]:
         """Those over the same words as the adjudicator's sentence."""
@@ -91,13 +92,23 @@ class Adjudication:
         forms, other_forms = ([word.text for word in each.places.words] for each in (one, other))
         if forms != other_forms or not (asked or are_identical(*trees)):
             asked.insert(0, question("tree", Extent(*places.extents[source]), [], []))
-        return [each for each in asked if each[:2] not in self._answered[number]]
+        settled = self._settled(number)
+        return [each for each in asked if (each.kind, each.extent) not in settled]
+
+    def _settled(self, number: int) -> set[tuple[str, Extent]]:
+        settled: set[tuple[str, Extent]] = set()
+        for action in standing(self._bank._store.actions(self._bank._keys[number])):
+            if action.kind == SETTLE:
+                closed = {(kind, Extent(*extent)) for kind, extent in action.details["questions"]}
+                is_another_tree = any(kind == "tree" for kind, _ in closed)
+                settled = closed if is_another_tree else settled | closed
+        return settled
 
     def answer(self, number: int, question: Question, choice: int) -> None:
         """`choice` is 0 for the first annotator and 1 for the second."""
         if choice not in (0, 1) or question not in self.questions(number):
             raise CascadeError("that is not an open question; look at the sentence again")
-        nodes = question.options[choice]
+        nodes, closed = question.options[choice], [question]
         if question.kind == "tree":
             self._take(number, REPAIR, self._trees(number)[choice])
         elif question.kind == "phrases":
@@ -106,13 +117,12 @@ class Adjudication:
                 self._bank[number].correct(*self._words(number, question.extent), labels)
             for depth, node in enumerate(nodes):
                 self._set(number, self._outline(number).phrases[question.extent][depth], node)
-            # A phrase that was chosen rules out those that cross it.
-            self._answered[number] |= {
-                each[:2] for each in self.questions(number) if nodes and _cross(each, question)
-            }
+            if nodes:  # a phrase that was chosen rules out those that cross it
+                closed += [each for each in self.questions(number) if _cross(each, question)]
         elif (word := self._outline(number).words.get(question.extent)) is not None:
             self._set(number, word, nodes[0])
-        self._answered[number].add((question.kind, question.extent))
+        keys = [(each.kind, each.extent) for each in closed]
+        self._bank._record(number, Action(SETTLE, {"questions": keys}))
 
     def _outline(self, number: int) -> Outline:
         return Outline(self._bank[number]._view(None)[0], self._bank._source(number))

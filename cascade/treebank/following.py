@@ -5,10 +5,10 @@ from copy import deepcopy
 
 from lxml import etree
 
-from cascade.document.nodes import Element, fingerprint, is_element
+from cascade.document.nodes import Element, fingerprint
 from cascade.document.words.dialect import PLAIN
 from cascade.treebank.alignment import Alignment, Extent
-from cascade.treebank.letters import LETTER, gather, spell_out, top_under, wrap
+from cascade.treebank.letters import LETTER, gather, spell_out, top_under, with_only_elements, wrap
 from cascade.workbench.places import Places
 
 __all__ = ["Alignment", "transplant"]
@@ -22,7 +22,7 @@ def transplant(tree: Element, old_source: Element, new_source: Element) -> tuple
     """
     if fingerprint(old_source) == fingerprint(new_source):
         return deepcopy(tree), True
-    merge = _Merge(tree, old_source, deepcopy(new_source))
+    merge = _Merge(*map(with_only_elements, (tree, old_source, new_source)))
     return merge.run(), merge.is_sure
 
 
@@ -145,7 +145,7 @@ class _Merge:
         """Children that hold nothing of the source, such as traces, go after their neighbour."""
         parent, at = self._placed[element], self._places.extents[element][0]
         previous: Element | None = None
-        for child in filter(is_element, element):
+        for child in element:
             start, end = self._places.extents[child]
             previous = next(reversed(self._letters_of(at, start)), previous)
             at = start

@@ -1,5 +1,7 @@
 """A tree with an element for each letter, in which any run of letters is easy to wrap."""
 
+from copy import deepcopy
+
 from lxml import etree
 
 from cascade.document.nodes import Element, is_element
@@ -7,6 +9,23 @@ from cascade.document.words.dialect import PLAIN
 from cascade.workbench.places import squeezed
 
 LETTER = "cascade-letter"
+_COMMENT, _INSTRUCTION = "cascade-comment", "cascade-instruction-"
+
+
+def with_only_elements(root: Element) -> Element:
+    """A copy in which an empty element stands in for each comment and instruction."""
+    root = deepcopy(root)
+    for node in list(root.iter(etree.Comment, etree.ProcessingInstruction)):
+        is_instruction = isinstance(node, etree._ProcessingInstruction)
+        tag = _INSTRUCTION + getattr(node, "target", "") if is_instruction else _COMMENT
+        _replace(node, etree.Element(tag, text=node.text or ""))
+    return root
+
+
+def _replace(old: Element, new: Element) -> None:
+    parent, new.tail = old.getparent(), old.tail
+    assert parent is not None
+    parent.replace(old, new)
 
 
 def spell_out(element: Element, is_in_word: bool = False) -> list[Element]:
@@ -46,8 +65,16 @@ def _letters(text: str | None) -> tuple[str | None, list[Element]]:
 
 
 def gather(root: Element) -> None:
-    """The reverse of `spell_out`."""
+    """The reverse of `spell_out` and `with_only_elements`."""
     etree.strip_tags(root, LETTER)
+    for element in list(root.iter("*")):
+        name, text = str(element.tag), element.get("text", "")
+        if name == _COMMENT:
+            _replace(element, etree.Comment(text))
+        elif name.startswith(_INSTRUCTION):
+            _replace(
+                element, etree.ProcessingInstruction(name.removeprefix(_INSTRUCTION), text or None)
+            )
     for node in root.iter():  # libxml2 would keep a text node for each letter
         node.tail = node.tail or None
         if is_element(node):

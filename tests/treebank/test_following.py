@@ -110,6 +110,7 @@ def test_a_tree_follows_any_correction():
         ),
         ("<w>do</w><w>nt</w>", "<w>dont</w>", " <w>dont</w>", " <w>do</w><w>nt</w>", True),
         ("<A>a <B><w>*</w></B></A> b", "a b", "a  b", "<A>a <B><w>*</w></B></A>  b", True),
+        ("a<?mark here?> b<!--c-->", "a b<!--c-->", "a  b", "a<?mark here?>  b", True),
         ("<B>a</B> b", "<A>a</A> b", "<A>a</A>  b", "<B>a</B>  b", True),
         ("<A>a b</A> c", "a b c", "a <hi>b c</hi>", "<A>a <hi>b c</hi></A>", False),
         ("<A><w/></A>b", "<w/>b", '<w l="x"/>b', '<A><w l="x"/></A>b', True),

@@ -101,8 +101,8 @@ def test_the_bulgarian_example_survives_a_kill(annotate, tabs, cli):
     assert "restarted" in page.inner_text("#message")
     assert shown(page, "tally") == ["2 accepted · 1 skipped · 5 new"]
     server.send_signal(signal.SIGTERM)  # handled as Ctrl-C is, which a background job ignores
-    replayed, _greeting = server.communicate()[1].splitlines()
-    assert (server.returncode, replayed) == (0, "Decisions replayed: 2 still resolved")
+    (greeting,) = server.communicate()[1].splitlines()  # nothing is replayed first
+    assert server.returncode == 0 and "Open this address" in greeting
 
     assert cli("export", "bg-parse", "c.xml", "--accepted-only", "-o", "out.xml").returncode == 0
     teacher, _ = etree.parse("out.xml").getroot()

@@ -68,6 +68,18 @@ def test_format_1_says_the_same_before_and_after_its_migration(bank):
         treebank[6].undo()
 
 
+@pytest.mark.parametrize("spelling", ["forks", "forcks"])
+def test_a_store_of_format_2_opens_and_follows_its_words(bank, spelling):
+    """It has corrections, a redo, a trace, a corrected form, and joined and divided sentences."""
+    load("store-format-2.sql")
+    treebank = bank([meal.replace("forks", spelling) for meal in MEALS])
+    treebank.export("out.xml", keep_notes=True)
+    expected = Path(__file__).with_name("store-format-2.xml").read_text()
+    assert Path("out.xml").read_text().replace(" ", "") == expected.replace(
+        "forks", spelling
+    ).replace(" ", "")
+
+
 def test_a_tree_of_format_1_follows_a_typo_fix(bank):
     load("store-format-1-meals.sql")
     treebank = bank([meal.replace("forks", "forcks") for meal in MEALS])
@@ -172,9 +184,24 @@ def test_adjudication_asks_only_the_disagreements(bank, rivals):
     questions = adjudication.questions(1)
     assert [question.text for question in questions] == ["soup with forks", "eat soup"]
     adjudication.answer(1, questions[0], 1)
-    assert adjudication.questions(1) == []
+    assert Adjudication(bank(MEALS[:3]), *rivals).questions(1) == []
     final[1].accept()
     assert bracketed(exported(final)[1]) == bracketed(exported(rivals[1])[1])
+
+
+@pytest.mark.parametrize("choice", [0, 1])
+def test_siding_with_one_annotator_gives_that_tree(bank, rivals, choice):
+    sentence = rivals[1][1]
+    sentence.correct(3, 4, ["NP-INS", "NOM"])
+    sentence.set(2, "pos", "VB")
+    sentence.accept()
+    final = bank(MEALS[:3])
+    adjudication = Adjudication(final, *rivals)
+    adjudication.begin()
+    while questions := adjudication.questions(1):
+        adjudication.answer(1, questions[-1], choice)
+    final[1].accept()
+    assert etree.tostring(exported(final)[1]) == etree.tostring(exported(rivals[choice])[1])
 
 
 def test_review(rivals):
