@@ -1,7 +1,8 @@
 """The best tree of a sentence under the statements that stand."""
 
 from copy import deepcopy
-from functools import cached_property
+from functools import cached_property, partial
+from operator import add
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
@@ -49,21 +50,19 @@ class Best:
         statements, pinned = self._standing.statements, self._standing.pinned
         whole = self.proposals.source if pinned is None else self._edited(pinned)
         breaks = self._breaks(whole)
-        if not breaks and not any(map(wording.is_break, whole)):
+        if not breaks and not any(map(wording.is_break, whole.iter())):
             return [self._part(0, whole, statements)]
-        whole = deepcopy(whole)
-        remove_breaks(whole)
         parts = []
         for start, root in zip([0, *breaks], wording.divided(whole, breaks), strict=True):
             end = start + Layout(root).extents[root][1]
             inside = [each for each in statements if start <= each.start and each.end <= end]
-            moved = [each.moved(lambda at, start=start: at - start) for each in inside]  # type: ignore[misc]
+            moved = [each.moved(partial(add, -start)) for each in inside]
             parts.append(self._part(start, root, [each for each in moved if each]))
         return parts
 
     def _breaks(self, root: Element) -> list[int]:
         places, at = set(), 0
-        for part in wording.sentences_of(root)[:-1]:
+        for part in wording.parts_of(root)[:-1]:
             at += Layout(part).extents[part][1]
             places.add(at)
         for each in self._standing.statements:
@@ -92,13 +91,3 @@ class Best:
         document = self._original.document(deepcopy(root))
         impose(document, statements)
         return Part(start, document.root, likelihood)
-
-
-def remove_breaks(root: Element) -> None:
-    for mark in list(filter(wording.is_break, root)):
-        previous = mark.getprevious()
-        if previous is None:
-            root.text = (root.text or "") + (mark.tail or "")
-        else:
-            previous.tail = (previous.tail or "") + (mark.tail or "")
-        root.remove(mark)

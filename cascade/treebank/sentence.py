@@ -17,6 +17,7 @@ from cascade.treebank.facts import Fact, Layout
 from cascade.treebank.history import History, SavedTree
 from cascade.treebank.proposals import Proposals
 from cascade.treebank.repairs import Events, Violation
+from cascade.treebank.replay import replay
 from cascade.treebank.standing import Standing, followed
 from cascade.treebank.statements import Statement
 from cascade.treebank.store import Action, Store
@@ -261,7 +262,7 @@ class Sentence:
                 remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
                 raise CascadeError(f"there are {remain}; decide further, pick one, or repair")
         if index is None:
-            document, analysis = self._proposals.document(deepcopy(self._tree)), ""
+            document, analysis = self._proposals.document(deepcopy(self._tree)), self._analysis()
         else:
             document = self._document(index)
             is_replayable = not (self._is_by_hand or self._survey.is_modelled)
@@ -277,6 +278,13 @@ class Sentence:
             )
             self._record(history.ACCEPT, **tree._asdict())
         return violations
+
+    def _analysis(self) -> str:
+        """The analysis that was accepted, if the multiquery still gives it."""
+        saved = self._history.accepted
+        if not (saved and saved.analysis and self._proposals.has_source(saved.source)):
+            return ""
+        return "" if replay(self._proposals, self._history) == "conflict" else saved.analysis
 
     def _repair(self, index: int | None, edit: Callable[..., object], *details: Any) -> None:
         document = self._edited(index)

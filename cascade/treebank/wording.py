@@ -1,13 +1,13 @@
 """Applying statements about words, and about where a sentence begins."""
 
-from copy import deepcopy
 from itertools import pairwise
 
 from lxml import etree
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
-from cascade.document.nodes import Element, New, Piece, content
+from cascade.document.nodes import Element, New, Piece, content, copy_without_tail
+from cascade.document.words.dialect import PLAIN
 from cascade.errors import CascadeError, Location
 from cascade.steps.edits import remove
 from cascade.treebank import repairs
@@ -74,8 +74,13 @@ def cut_text(text: str, width: int) -> tuple[str, str]:
 
 def divided(root: Element, places: list[int]) -> list[Element]:
     """A sentence for each stretch between the places. Phrases across a place are dropped."""
-    root = deepcopy(root)
+    root = _without_breaks(root)
     document, layout = Document(root, Location("")), Layout(root)
+    for child in list(filter(PLAIN.is_sentence, root.iterchildren("*"))):
+        start, end = layout.extents[child]
+        if inside := [place - start for place in places if start < place < end]:
+            _put_in_place(document, child, divided(child, inside))
+    layout = Layout(root)
     across = [
         element
         for element, (start, end) in layout.extents.items()
@@ -96,15 +101,32 @@ def divided(root: Element, places: list[int]) -> list[Element]:
             pieces.append(etree.ProcessingInstruction(BREAK))
         pieces.append(piece)
     document.splice(root, pieces)
-    return sentences_of(root)
+    return parts_of(root)
+
+
+def _put_in_place(document: Document, sentence: Element, parts: list[Element]) -> None:
+    document.replace(sentence, lambda _: [*parts])
+
+
+def _without_breaks(root: Element) -> Element:
+    root = copy_without_tail(root)
+    remove(Document(root, Location("")), [*filter(is_break, root.iter())])
+    return root
 
 
 def sentences_of(tree: Element) -> list[Element]:
+    """What stands for a unit in the export. A paragraph of sentences stays one."""
+    if not PLAIN.is_sentence(tree) and any(map(PLAIN.is_sentence, tree.iterchildren("*"))):
+        return [_without_breaks(tree)]
+    return parts_of(tree)
+
+
+def parts_of(tree: Element) -> list[Element]:
     """The parts of a tree between its breaks. Later ones get the first one's id with a number."""
     breaks = [number for number, child in enumerate(tree) if is_break(child)]
     parts = []
     for number, (before, after) in enumerate(pairwise([-1, *breaks, len(tree)]), 1):
-        part = deepcopy(tree)
+        part = copy_without_tail(tree)
         if before >= 0:
             part.text = tree[before].tail
             for name in {XML_ID, "id"}.intersection(tree.keys()):

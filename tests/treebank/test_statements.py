@@ -1,6 +1,8 @@
 """Corrections hold, whatever parses the sentence."""
 
 import random
+from contextlib import suppress
+from itertools import accumulate
 
 import pytest
 from helpers import bracketed, tagged
@@ -193,3 +195,83 @@ def test_a_tree_in_conflict_can_be_confirmed(bank):
     assert changed.status(0) == "conflict"
     changed[0].accept()
     assert (changed.status(0), bracketed(changed[0].best())) == ("accepted", tree)
+
+
+def random_edit(editor, sentence, chance):
+    word, other = (chance.randrange(len(sentence.words)) for _ in range(2))
+    one, two = (chance.randrange(len(sentence.best().xpath("//*"))) for _ in range(2))
+    span = min(word, other), max(word, other) + 1
+    operation, *arguments = chance.choice(
+        [
+            (sentence.correct, *span, ["NP-SBJ"]),
+            (sentence.wrap, *span, "W"),
+            (sentence.undo,),
+            (sentence.redo,),
+            (sentence.accept,),
+            (editor.insert_above, one, "A"),
+            (editor.remove, one),
+            (editor.move, one, two),
+            (editor.move_edges, one, *span),
+            (editor.set, one, "case", "acc"),
+            (editor.set_tag, word, "V"),
+            (editor.split_word, word, 1),
+            (editor.join_words, word, word + 2),
+            (editor.insert_empty, one, word, "*", ["NP"]),
+            (editor.break_before, word, chance.random() < 0.7),
+        ]
+    )
+    with suppress(cascade.CascadeError):
+        operation(*arguments)
+
+
+@pytest.mark.parametrize("steps", ["", PP, MODEL])
+@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 3))))
+def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
+    steps, chance = steps.replace("m.model", str(model)), random.Random(seed)
+    sentence = bank(steps)[0]
+    editor = Editor(sentence)
+    for _ in range(30):
+        random_edit(editor, sentence, chance)
+        tree = sentence.best()
+        assert "".join(tree.xpath("string()").split()) == "eatricewithforksintown"
+        starts = [0, *accumulate(map(len, sentence.words))]
+        for each in editor.statements:
+            if each.kind == "phrases":
+                span = starts.index(each.start), starts.index(each.end)
+                assert chains(tree).get(span, []) == list(each.categories)
+            elif each.kind == "word-value":
+                assert (
+                    tree.xpath(".//w")[starts.index(each.start)].get(each.attribute) == each.value
+                )
+    assert etree.tostring(bank(steps)[0].best()) == etree.tostring(tree)
+
+
+def test_a_break_in_a_paragraph_leaves_one_paragraph(files):
+    files(
+        {
+            "q.xml": '<multiquery unit="p"/>',
+            "c.xml": "<c><p><s><w>Go</w> <w>now</w></s> <s><w>Run</w> <w>stop</w></s></p></c>",
+        }
+    )
+    with cascade.Treebank("q.xml", "c.xml") as treebank:
+        sentence = treebank[0]
+        Editor(sentence).break_before(3)
+        sentence.accept()
+        treebank.export("out.xml")
+    (paragraph,) = etree.parse("out.xml").getroot()
+    assert [s.xpath("w/text()") for s in paragraph] == [["Go", "now"], ["Run"], ["stop"]]
+
+
+def test_a_tree_that_is_accepted_twice_is_still_checked_against_the_grammar(bank):
+    sentence = bank()[0]
+    sentence.accept(0)
+    sentence.accept()
+    assert bank("<pnep>X -> V N P N P N</pnep>").status(0) == "conflict"
+
+
+def test_corrections_follow_their_words(bank):
+    sentence = bank("", "<s xml:id='a'><w>Herns</w> <w>wait</w> <w>heer</w></s>")[0]
+    Editor(sentence).set_form(2, "there")
+    sentence.correct(1, 3, ["VP"])
+    later = bank("", "<s xml:id='a'><w>Herons</w> <w>wait</w> <w>heer</w></s>")[0]
+    assert bracketed(later.best()) == "Herons [VP wait there]"
