@@ -6,8 +6,17 @@ from lxml import etree
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
-from cascade.document.nodes import Element, New, Piece, content, copy_without_tail
+from cascade.document.nodes import (
+    Element,
+    New,
+    Piece,
+    content,
+    copy_without_tail,
+    is_element,
+    local_name,
+)
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.plain import tag_beside
 from cascade.errors import CascadeError, Location
 from cascade.steps.edits import remove
 from cascade.treebank import repairs
@@ -15,7 +24,7 @@ from cascade.treebank.facts import Layout
 from cascade.treebank.statements import Statement
 from cascade.workbench.places import squeezed
 
-#: In a tree, this instruction stands between two sentences.
+#: In a tree, this empty element stands between two sentences.
 BREAK = "sentence-break"
 
 
@@ -98,7 +107,7 @@ def divided(root: Element, places: list[int]) -> list[Element]:
                 before, piece = cut_text(piece, waiting[0] - start)
                 pieces.append(before)
             start = waiting.pop(0)
-            pieces.append(etree.ProcessingInstruction(BREAK))
+            pieces.append(New(tag_beside(root, BREAK), {}, []))
         pieces.append(piece)
     document.splice(root, pieces)
     return parts_of(root)
@@ -138,14 +147,14 @@ def parts_of(tree: Element) -> list[Element]:
 
 
 def is_break(node: Element) -> bool:
-    return isinstance(node, etree._ProcessingInstruction) and node.target == BREAK
+    return is_element(node) and local_name(node) == BREAK
 
 
 def united(parts: list[Element]) -> Element:
     """One tree, with a break between each two parts."""
     tree, *others = parts
     for part in others:
-        tree.append(etree.ProcessingInstruction(BREAK))
+        etree.SubElement(tree, tag_beside(tree, BREAK))
         tree[-1].tail = part.text
         tree.extend(list(part))
     return tree

@@ -225,7 +225,7 @@ def random_edit(editor, sentence, chance):
 
 
 @pytest.mark.parametrize("steps", ["", PP, MODEL])
-@pytest.mark.parametrize("seed", range(int(__import__("os").environ.get("N", 3))))
+@pytest.mark.parametrize("seed", range(3))
 def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
     steps, chance = steps.replace("m.model", str(model)), random.Random(seed)
     sentence = bank(steps)[0]
@@ -275,3 +275,13 @@ def test_corrections_follow_their_words(bank):
     sentence.correct(1, 3, ["VP"])
     later = bank("", "<s xml:id='a'><w>Herons</w> <w>wait</w> <w>heer</w></s>")[0]
     assert bracketed(later.best()) == "Herons [VP wait there]"
+
+
+def test_a_break_outlives_a_change_in_the_corpus(bank):
+    sentences = tagged("eat/V rice/N drink/V tea/N")
+    sentence = bank(sentences=sentences)[0]
+    Editor(sentence).break_before(2)
+    sentence.accept()
+    bank(sentences=sentences.replace('"V"', '"V" mood="imp"')).export("out.xml")
+    exported = [bracketed(s).strip() for s in etree.parse("out.xml").getroot()]
+    assert exported == ["[VP eat [NP rice]]", "[VP drink [NP tea]]"]
