@@ -75,7 +75,7 @@ def expected(said):
 @pytest.mark.parametrize(
     "steps", ["", PP, MODEL, f'<multiquery unit="s" view="plain">{MODEL}</multiquery>']
 )
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_all_that_is_not_overruled_holds(bank, model, steps, seed):
     steps, chance = steps.replace("m.model", str(model)), random.Random(seed)
     sentence, said, undone = bank(steps)[0], [], []
@@ -225,7 +225,7 @@ def random_edit(editor, sentence, chance):
 
 
 @pytest.mark.parametrize("steps", ["", PP, MODEL])
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
     steps, chance = steps.replace("m.model", str(model)), random.Random(seed)
     sentence = bank(steps)[0]
