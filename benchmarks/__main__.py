@@ -14,6 +14,7 @@ NAMES = (
     "lexicon",
     "linear",
     "parsing",
+    "learning",
     "segmentation",
     "shallow",
     "spanish",
