@@ -175,6 +175,12 @@ class Store:
     def sentences_with(self, kind: str) -> set[int]:
         return {n for (n,) in self._rows("SELECT sentence FROM actions WHERE kind = ?", kind)}
 
+    def latest(self, kind: str) -> dict[int, int]:
+        """For each sentence with such an action, the revision of its last. The earliest first."""
+        query = """SELECT sentence, max(revision) FROM actions WHERE kind = ?
+                   GROUP BY sentence ORDER BY max(rowid)"""
+        return dict(self._rows(query, kind))
+
     def actions(self, sentence: int) -> list[Action]:
         rows = self._rows(
             """SELECT kind, details, author, coalesce(xml, '')

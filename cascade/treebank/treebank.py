@@ -29,6 +29,7 @@ from cascade.treebank.following import transplant
 from cascade.treebank.history import History, standing
 from cascade.treebank.identity import Identity
 from cascade.treebank.joining import JOIN, joined
+from cascade.treebank.learner import Learner
 from cascade.treebank.proposals import Proposals
 from cascade.treebank.repairs import Events
 from cascade.treebank.replay import Verdict, replay
@@ -119,6 +120,7 @@ class Treebank:
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self._joiners = self._store.sentences_with(JOIN)
+        self._learner: Learner | None = None
         self._proposals_for = lru_cache(maxsize=4)(self._propose)
 
     def _read_sentences(self) -> list[Identity]:
