@@ -1,97 +1,113 @@
-"""A simulated annotator, with a grammar read off the Penn Treebank sample.
+"""A simulated annotator corrects the best tree until it is the treebank's.
 
-It always answers the first discriminant from the gold tree. Of the sentences of up to 20 words,
-every twentieth is taken; `ALL_SENTENCES=1` takes them all.
+It corrects the first span at which the gold tree has other phrases, or else the first phrase that
+is too many. Sentences have their tags, and at most 40 words. `CASCADE_MODELS` may name a folder
+in which the two large models are kept between runs.
 """
 
-import math
 import os
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 from statistics import mean, median
 from xml.sax.saxutils import escape, quoteattr
 
-from lxml import etree
-
 import cascade
 from benchmarks.measuring import data
-from cascade.workbench.comparing import sentences_in, spans_of
+from cascade.learning.examples import chains
+from cascade.learning.training import learn
+from cascade.workbench.comparing import sentences_in
+from cascade.workbench.teaching import examples_of
+
+#: The learner's first model comes after 5 trees, and then one after each doubling.
+STRETCHES = (0, 5, 20, 80, 160, 320, 500)
 
 
-def gold_tree(sentence):
-    """Without traces and function tags, and with X over the same words as X merged."""
-    root = etree.Element("s")
-    nodes = [(root, 0, len(sentence.words))]
-    spans = [("TOP", 0, len(sentence.words)), *dict.fromkeys(spans_of(sentence))]
-    for at, word in enumerate(sentence.words):
-        nodes = [node for node in nodes if node[2] > at]
-        for label, start, end in spans:
-            if start == at:
-                nodes.append((etree.SubElement(nodes[-1][0], label.partition("|")[0]), start, end))
-        etree.SubElement(nodes[-1][0], "w", pos="t" + word.attributes["pos"]).text = word.text
-    return root
+def examples(name):
+    return examples_of(list(sentences_in([data(name)], None)))
 
 
-def rules_of(trees):
-    def symbol(node):
-        return "".join(c if c.isalnum() else f"\\{c}" for c in node.get("pos", node.tag))
-
-    nodes = (node for tree in trees for node in tree[0].iter() if node.tag != "w")
-    return list(dict.fromkeys(f"{node.tag} -> {' '.join(map(symbol, node))}" for node in nodes))
+def short(trees):
+    return [tree for tree in trees if len(tree.forms) <= 40]
 
 
-def unparsed(node, keep_chunks):
-    """The words; with `keep_chunks`, also the phrases that hold only words."""
-    if node.tag == "w":
-        return f"<w pos={quoteattr(node.get('pos'))}>{escape(node.text)}</w>"
-    inside = "".join(unparsed(child, keep_chunks) for child in node)
-    is_chunk = keep_chunks and node.tag != "TOP" and all(child.tag == "w" for child in node)
-    return f"<{node.tag}>{inside}</{node.tag}>" if is_chunk or node.tag == "s" else inside
+def write_corpus(trees, folder):
+    def sentence(tree):
+        pairs = zip(tree.forms, tree.pos, strict=True)
+        return " ".join(f"<w pos={quoteattr(tag)}>{escape(form)}</w>" for form, tag in pairs)
+
+    path = folder / "corpus.xml"
+    path.write_text("<c>" + "\n".join(f"<s>{sentence(t)}</s>" for t in trees) + "</c>", "utf-8")
+    return path
 
 
-def spans_in(tree):
-    order = {word: at for at, word in enumerate(tree.iter("w"))}
-    extents = ((node.tag, [order[word] for word in node.iter("w")]) for node in tree.iter())
-    return {(label, words[0], words[-1] + 1) for label, words in extents}
+def phrases_in(root):
+    numbers = {word: number for number, word in enumerate(root.iter("w"))}
+    phrases = (node for node in root.iterdescendants() if node.tag != "w")
+    covered = ((node.get("label", node.tag), list(node.iter("w"))) for node in phrases)
+    return chains((label, numbers[words[0]], numbers[words[-1]] + 1) for label, words in covered)
 
 
-def annotate(sentence, gold, waits):
-    """The number of decisions. Picking among trees with the same spans counts too."""
-    spans, decisions, open_questions = spans_in(gold), 0, sentence.discriminants
-    while open_questions:
-        start = time.perf_counter()
-        sentence.decide(open_questions[0], open_questions[0][:3] in spans)
-        open_questions, _, _ = sentence.discriminants, sentence.inferred, sentence.view()
+def annotate(bank, number, gold, waits):
+    """The number of corrections."""
+    start, corrected = time.perf_counter(), []
+    sentence = bank[number]
+    while True:
+        shown = phrases_in(sentence.best())
         waits.append(time.perf_counter() - start)
-        decisions += 1
-    trees = [etree.tostring(sentence.analysis(index)) for index in range(sentence.count)]
-    assert etree.tostring(gold) in trees
-    return decisions + math.ceil(math.log2(len(trees)))
+        span = next((span for span in [*gold, *shown] if shown.get(span) != gold.get(span)), None)
+        if span is None:
+            sentence.accept()
+            return len(corrected)
+        assert span not in corrected, "a correction did not hold"
+        corrected.append(span)
+        start = time.perf_counter()
+        sentence.correct(*span, gold.get(span, ()))
+
+
+def summary(counts, trees, waits):
+    by_hand = mean(len(tree.phrases) for tree in trees)
+    return (
+        f"{len(trees)} sentences, {mean(counts):.2f} corrections each ({by_hand:.1f} by hand); "
+        f"median wait {1000 * median(waits):.0f} ms, longest {1000 * max(waits):.0f} ms"
+    )
+
+
+def with_a_model(name, trees):
+    """Every fifth tree is annotated, with a model from the others."""
+    with tempfile.TemporaryDirectory() as temporary:
+        folder, test, waits = Path(temporary), short(trees[4::5]), []
+        model = Path(os.environ.get("CASCADE_MODELS", folder), f"{name}.model").resolve()
+        if not model.exists():
+            rest = [tree for number, tree in enumerate(trees) if number % 5 != 4]
+            model.write_bytes(learn(rest, lambda *_: None)[0].to_bytes())
+        query = folder / "query.xml"
+        query.write_text(f"<parse model={quoteattr(str(model))}/>", "utf-8")
+        with cascade.Treebank(query, write_corpus(test, folder)) as bank:
+            counts = [annotate(bank, n, tree.phrases, waits) for n, tree in enumerate(test)]
+    print(f"{name}: {summary(counts, test, waits)}", flush=True)
+
+
+def from_no_trees(rules, trees):
+    """The annotator waits for each model, so that every run gives the same counts."""
+    trees, counts, waits = short(trees)[: STRETCHES[-1]], [], []
+    with tempfile.TemporaryDirectory() as folder:
+        corpus = write_corpus(trees, Path(folder))
+        with cascade.Treebank(rules, corpus, learn=True) as bank:
+            for number, tree in enumerate(trees):
+                bank._learner.wait()
+                counts.append(annotate(bank, number, tree.phrases, waits))
+    print(f"from no trees, with {rules or 'no rules'}: {summary(counts, trees, waits)}")
+    for start, end in pairwise(STRETCHES):
+        by_hand = mean(len(tree.phrases) for tree in trees[start:end])
+        figures = f"{mean(counts[start:end]):.1f} ({by_hand:.1f} by hand)"
+        print(f"  sentences {start + 1} to {end}: {figures}", flush=True)
 
 
 def main():
-    trees = [gold_tree(sentence) for sentence in sentences_in([data("wsj/parsed")], None)]
-    rules = rules_of(trees)
-    short = [tree for tree in trees if sum(1 for _ in tree.iter("w")) <= 20]
-    short = short[:: 1 if os.environ.get("ALL_SENTENCES") else 20]
-    print(f"{len(rules):,} rules, {len(short)} sentences")
-    averages = []
-    for name, keep_chunks in (("from tags", False), ("gold chunks first", True)):
-        with tempfile.TemporaryDirectory() as folder:
-            query, corpus = Path(folder, "q.xml"), Path(folder, "c.xml")
-            query.write_text("<pnep>" + escape("\n".join(rules)) + "</pnep>")
-            corpus.write_text(f"<c>{''.join(unparsed(tree, keep_chunks) for tree in short)}</c>")
-            bits, decisions, waits = [], [], []
-            with cascade.Treebank(query, corpus) as treebank:
-                for sentence, gold in zip(treebank, short, strict=True):
-                    bits.append(math.log2(sentence.count))
-                    decisions.append(annotate(sentence, gold, waits))
-        averages.append(mean(decisions))
-        print(
-            f"{name}: every gold tree reached in {mean(decisions):.1f} decisions on average; "
-            f"log2(analyses) + 1 is {mean(bits) + 1:.1f}; "
-            f"median wait {1000 * median(waits):.0f} ms, "
-            f"longest {1000 * max(waits):.0f} ms"
-        )
-    print(f"chunks first save {100 * (1 - averages[1] / averages[0]):.0f}% of the decisions")
+    wsj = examples("wsj/parsed")
+    with_a_model("wsj", wsj)
+    with_a_model("sequoia", examples("sequoia/dev.mrg"))
+    from_no_trees(None, wsj)
+    from_no_trees("en-shallow", wsj)

@@ -13,7 +13,7 @@ from cascade.treebank.treebank import Treebank, default_store
 
 
 @click.command("annotate")
-@click.argument("multiquery")
+@treebank_options.multiquery
 @click.argument("corpus", type=treebank_options.CORPUS)
 @click.option(
     "--port",
@@ -21,6 +21,7 @@ from cascade.treebank.treebank import Treebank, default_store
     help=f"0 takes a free one. Default: {server.DEFAULT_PORT}, or a free one if that is taken.",
 )
 @treebank_options.store
+@click.option("--learn", is_flag=True, help="Learn from accepted trees, as without MULTIQUERY.")
 @click.option("--author", help="Recorded with each action. Default: your login name.")
 @click.option(
     "--adjudicate",
@@ -33,16 +34,17 @@ from cascade.treebank.treebank import Treebank, default_store
 @options.encoding
 @options.allow_exec
 def command(
-    multiquery: str,
+    multiquery: str | None,
     corpus: Path,
     port: int | None,
     store: Path | None,
+    learn: bool,
     author: str | None,
     adjudicate: tuple[Path, Path] | None,
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Choose among a multiquery's analyses, in the browser.
+    """Correct the trees that rules or a model propose, in the browser.
 
     \b
     Example:
@@ -55,7 +57,7 @@ def command(
         if (store or default_store(corpus)).resolve() in map(Path.resolve, paths):
             raise click.UsageError("adjudication needs a store of its own: name it with --store")
         rivals = [stack.enter_context(opened(path, read_only=True)) for path in paths]
-        bank = stack.enter_context(opened(store, author=author))
+        bank = stack.enter_context(opened(store, author=author, learn=learn))
         treebank_options.report_strays(bank)
         if rivals:
             adjudication = Adjudication(bank, *rivals)

@@ -10,14 +10,14 @@ from cascade.treebank.treebank import Treebank
 
 
 @click.command("compare")
-@click.argument("multiquery")
+@treebank_options.multiquery
 @click.argument("corpus", type=treebank_options.CORPUS)
 @click.argument("stores", nargs=2, type=treebank_options.CORPUS, metavar="STORE STORE")
 @format_options.source_format
 @options.encoding
 @options.allow_exec
 def command(
-    multiquery: str,
+    multiquery: str | None,
     corpus: Path,
     stores: tuple[Path, Path],
     source_format: str | None,

@@ -9,7 +9,7 @@ from cascade.treebank.treebank import Treebank, default_store
 
 
 @click.command("export")
-@click.argument("multiquery")
+@treebank_options.multiquery
 @click.argument("corpus", type=treebank_options.CORPUS)
 @click.option("-o", "--output", type=options.PATH, help="Write here, not to standard output.")
 @treebank_options.store
@@ -20,7 +20,7 @@ from cascade.treebank.treebank import Treebank, default_store
 @options.encoding
 @options.allow_exec
 def command(
-    multiquery: str,
+    multiquery: str | None,
     corpus: Path,
     output: Path | None,
     store: Path | None,
@@ -37,7 +37,7 @@ def command(
       cascade export bg-parse corpora/bg-sentences.xml -o treebank.xml
     """
     store = store or default_store(corpus)
-    if not store.exists() and default_store(Path(multiquery)).exists():
+    if multiquery and not store.exists() and default_store(Path(multiquery)).exists():
         raise click.UsageError(f"the multiquery comes first: cascade export {corpus} {multiquery}")
     with Treebank(
         multiquery, corpus, store, format=source_format, allow_exec=allow_exec, read_only=True

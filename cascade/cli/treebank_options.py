@@ -8,12 +8,21 @@ import click
 from cascade.errors import shortened
 from cascade.treebank.treebank import Treebank
 
+
+def _at_most_one(_context: object, _argument: object, values: tuple[str, ...]) -> str | None:
+    if len(values) > 1:
+        raise click.UsageError("there are too many arguments; a treebank has one corpus")
+    return values[0] if values else None
+
+
 CORPUS = click.Path(path_type=Path, dir_okay=False)
 store = click.option(
     "--store",
     type=CORPUS,
     help="The file of decisions. Default: CORPUS.annotations.sqlite.",
 )
+#: The multiquery may be left out, which click allows only for an argument of any length.
+multiquery = click.argument("multiquery", nargs=-1, metavar="[MULTIQUERY]", callback=_at_most_one)
 _NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": "in doubt"}
 
 

@@ -27,8 +27,10 @@ _MOST_LISTED, _SECONDS = 500, 5.0
 
 
 class Proposals:
-    def __init__(self, program: Program, unit: Unit) -> None:
+    def __init__(self, program: Program, unit: Unit, is_learned: bool = False) -> None:
         self._program, self._unit = program, unit
+        #: Whether the program has the learner's model, which no replay will have.
+        self.is_learned = is_learned
         self.source = OpenUnit(unit).document.root
         self._forests: dict[Hashable, PlacedForest] = {}
         self._scores: dict[Hashable, ModelForest] = {}
@@ -40,7 +42,8 @@ class Proposals:
         return self._of_text(parsing.serialize(root))
 
     def _propose(self, text: str) -> "Proposals":
-        return Proposals(self._program, self._unit._replace(text=text, inherited="", prolog=None))
+        unit = self._unit._replace(text=text, inherited="", prolog=None)
+        return Proposals(self._program, unit, self.is_learned)
 
     def search(
         self,

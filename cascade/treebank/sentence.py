@@ -265,7 +265,8 @@ class Sentence:
             document, analysis = self._proposals.document(deepcopy(self._tree)), self._analysis()
         else:
             document = self._document(index)
-            is_replayable = not (self._is_by_hand or self._survey.is_modelled)
+            is_modelled = self._survey.is_modelled or self._proposals.is_learned
+            is_replayable = not (self._is_by_hand or is_modelled)
             analysis = parsing.serialize(document.root) if is_replayable else ""
         violations = self._events.fire_all(document)
         if force or not violations:

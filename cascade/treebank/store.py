@@ -42,6 +42,8 @@ class Store:
         self._author = _login_name() if author is None else author
         #: For each sentence in hand, the XML that its next action is made on.
         self.sources: dict[int, str] = {}
+        #: It is told the sentence of each action that has been stored.
+        self.on_append: Callable[[int], None] = lambda _: None
         is_locked = path.exists() and not all(os.access(p, os.W_OK) for p in (path, path.parent))
         self._is_copy = read_only or is_locked
         with self._errors():
@@ -210,6 +212,7 @@ class Store:
             self._rows(
                 "UPDATE sentences SET text = ? WHERE id = ?", self._texts[sentence], sentence
             )
+        self.on_append(sentence)
 
     def verdict(self, sentence: int, stamp: str) -> str | None:
         rows = self._rows(

@@ -8,51 +8,37 @@ from pathlib import Path
 from types import TracebackType
 from typing import Literal, NamedTuple, Self
 
-from cascade import bundled
-from cascade.corpus.cutting import Unit, cut
-from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.cutting import Unit
 from cascade.corpus.formats.base import warn_of_problem
-from cascade.corpus.formats.guessing import by_suffix
-from cascade.corpus.formats.origins import Origin
 from cascade.corpus.units import OpenUnit
-from cascade.document.names import XML_NAMESPACE, Name, Names
-from cascade.document.nodes import Element, string_value
+from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.running_text import RunningText
-from cascade.document.words.view import View
 from cascade.errors import CascadeError, Location, Problem, shortened
-from cascade.files import writing
-from cascade.multiquery.program import Loaded
+from cascade.files import encodings
 from cascade.recursion import deep_recursion
 from cascade.treebank import exporting
 from cascade.treebank.following import transplant
-from cascade.treebank.history import History, standing
-from cascade.treebank.identity import Identity
+from cascade.treebank.history import ACCEPT, History, standing
 from cascade.treebank.joining import JOIN, joined
-from cascade.treebank.learner import Learner
+from cascade.treebank.learned import Learned, model_path
+from cascade.treebank.learner import Job, Learner
+from cascade.treebank.material import Material
 from cascade.treebank.proposals import Proposals
 from cascade.treebank.repairs import Events
 from cascade.treebank.replay import Verdict, replay
+from cascade.treebank.rules import Rules
 from cascade.treebank.sentence import Sentence
-from cascade.treebank.stamps import rules_stamp
 from cascade.treebank.store import Action, Store
-from cascade.workbench.places import squeezed
 
 Status = Literal[
     "new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict", "doubtful", "joined"
 ]
-_NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
 
 
 class KnownStatus(NamedTuple):
     status: Status
     #: False while a replay is due, which may change it.
     is_checked: bool
-
-
-def _is_sentence(part: Unit) -> bool:
-    dialect = part.dialect
-    return dialect.words_in is None or not dialect.is_reference(OpenUnit(part).document.root)
 
 
 def _needs_replay(history: History) -> bool:
@@ -69,21 +55,13 @@ def default_store(corpus: Path) -> Path:
     return Path(f"{corpus}.annotations.sqlite")
 
 
-def _shown(unit: Unit) -> Unit:
-    """Where a dialect keeps forms apart, the annotator works on the plain view."""
-    if unit.dialect.form is None:
-        return unit
-    view = View(OpenUnit(unit).document.root, unit.dialect)
-    return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
-
-
 class Treebank:
     """A corpus's sentences, the analyses that a multiquery proposes, and a person's decisions."""
 
     @deep_recursion()
     def __init__(
         self,
-        multiquery: str | os.PathLike[str],
+        multiquery: str | os.PathLike[str] | None,
         corpus: str | os.PathLike[str],
         store: str | os.PathLike[str] | None = None,
         *,
@@ -91,6 +69,7 @@ class Treebank:
         allow_exec: bool = False,
         author: str | None = None,
         read_only: bool = False,
+        learn: bool = False,
     ) -> None:
         self._store_path = Path(store) if store else default_store(Path(corpus))
         if read_only and not self._store_path.exists():
@@ -98,59 +77,75 @@ class Treebank:
                 "there is no such store: run `cascade annotate` first, or name it with --store"
             )
             raise CascadeError(message, Location(str(self._store_path)))
-        self._query = Loaded.read(bundled.find(os.fspath(multiquery)), allow_exec)
-        self._events = Events(self._query.queries)
-        self._rules_stamp = rules_stamp(self._query.files)
+        self._rules = Rules(multiquery, allow_exec)
+        self._events = Events(self._rules.queries)
         self._corpus = Path(corpus)
-        opened = open_corpus(self._corpus, format)
-        self._xml, self._format = opened.xml, opened.format
-        unit = self._query.unit or Names([Name("s")])
-        self._parts = [
-            part if isinstance(part, str) or _is_sentence(part) else part.text
-            for part in cut(self._xml, unit, self._query.outside)
-        ]
-        self._originals = [part for part in self._parts if isinstance(part, Unit)]
-        self._units = list(map(_shown, self._originals))
-        if not self._units:
-            raise CascadeError(f"there is no {unit.in_words} to annotate", Location(self._xml.file))
-        identities = self._read_sentences()
+        self._material = Material(self._corpus, format, self._rules)
+        self._xml, self._units = self._material.xml, self._material.units
+        #: The text of each sentence.
+        self.texts = self._material.texts
         self._store = Store(self._store_path, author, read_only)
         self._keys = self._store.enrol(
-            identities,
+            self._material.identities,
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self._joiners = self._store.sentences_with(JOIN)
-        self._learner: Learner | None = None
         self._proposals_for = lru_cache(maxsize=4)(self._propose)
+        #: For each sentence that has been shown, the model that it was shown with, if any.
+        self._shown_with: dict[int, Learned | None] = {}
+        self._learner: Learner | None = None
+        if (learn or multiquery is None) and not read_only:
+            self._begin_learning(format, allow_exec)
 
-    def _read_sentences(self) -> list[Identity]:
-        #: The text of each sentence.
-        self.texts: list[str] = []
-        bare, names = [""], []
-        for unit in self._units:
-            root = OpenUnit(unit).document.root
-            self.texts.append(" ".join(self._xml.restore(RunningText([root]).text).split()))
-            bare.append(squeezed(self._xml.restore(string_value(root))))
-            names.append(next(filter(None, map(root.get, _NAMES)), ""))
-        bare.append("")
-        return [
-            Identity(bare[at + 1], name, bare[at], bare[at + 2]) for at, name in enumerate(names)
-        ]
+    def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
+        rules = str(self._rules.path.absolute()) if self._rules.path else None
+        corpus, store = str(self._corpus.absolute()), str(self._store_path.absolute())
+        job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec)
+        accepted = self._accepted_keys()
+        self._learner = learner = Learner(job, self._rules, len(accepted))
+
+        def count(key: int) -> None:
+            accepted.discard(key)
+            if History.of(self._store.actions(key)).accepted:
+                accepted.add(key)
+            learner.notice(len(accepted))
+
+        self._store.on_append = count
+
+    def _accepted_keys(self) -> set[int]:
+        keys = self._store.sentences_with(ACCEPT).intersection(self._keys)
+        return {key for key in keys if History.of(self._store.actions(key)).accepted}
 
     def __len__(self) -> int:
         return len(self._units)
 
     def __getitem__(self, number: int) -> Sentence:
         """The sentence as the store has it now. They count from 0."""
-        proposals, key = self._proposals(number), self._keys[number]
+        key = self._keys[number]
+        if key not in self._shown_with:
+            self._shown_with[key] = self._model_for(self._history(number))
+        proposals = self._proposals_for(self._unit(number), self._shown_with[key])
         self._store.sources[key] = parsing.serialize(proposals.source)
         return Sentence(proposals, self._events, self._store, key, self._xml)
 
-    def _propose(self, unit: Unit) -> Proposals:
-        return Proposals(self._query.program, unit)
+    def _model_for(self, history: History) -> Learned | None:
+        """A choice among the rules' analyses stays one."""
+        is_of_rules = history.decisions or (history.accepted and history.accepted.analysis)
+        return self._learner.latest if self._learner and not is_of_rules else None
+
+    def _refresh(self, number: int) -> None:
+        """For one who comes to the sentence anew. Unless it is begun, it gets the latest model."""
+        if self._history(number).status in ("new", "skipped"):
+            self._shown_with.pop(self._keys[number], None)
+
+    def _propose(self, unit: Unit, model: Learned | None) -> Proposals:
+        if model:
+            return Proposals(model.program, unit, is_learned=True)
+        return Proposals(self._rules.program, unit)
 
     def _proposals(self, number: int) -> Proposals:
-        return self._proposals_for(self._unit(number))
+        """Those of the rules alone, so that no model has a say in a status."""
+        return self._proposals_for(self._unit(number), None)
 
     def _unit(self, number: int) -> Unit:
         """With the sentences that have been joined to it."""
@@ -184,12 +179,7 @@ class Treebank:
             raise CascadeError("this sentence is already part of the one before it")
         if following == len(self):
             raise CascadeError("this is the last sentence")
-        one, other = self._originals[following - 1 : following + 1]
-        if one.dialect.form or one.dialect.words_in:
-            raise CascadeError("sentences in this dialect cannot be joined; convert the corpus")
-        between = self._parts[self._parts.index(one) + 1 : self._parts.index(other)]
-        if "".join(map(str, between)).strip():
-            raise CascadeError("text or markup stands between this sentence and the next")
+        self._material.check_joinable(following)
         self._record(number, Action(JOIN, {"next": self._keys[following]}))
         self._joiners.add(self._keys[number])
 
@@ -203,6 +193,8 @@ class Treebank:
         self.close()
 
     def close(self) -> None:
+        if self._learner:
+            self._learner.close()
         self._store.close()
 
     def _history(self, number: int) -> History:
@@ -214,7 +206,7 @@ class Treebank:
 
     def _stamp(self, number: int, history: History) -> str:
         source = sha1(self._unit(number).text.encode()).hexdigest()
-        return f"{self._rules_stamp} {source} {history.revision}"
+        return f"{self._rules.stamp} {source} {history.revision}"
 
     def _verdict(self, number: int, history: History, remembers: bool = True) -> Verdict | None:
         if not _needs_replay(history):
@@ -273,7 +265,7 @@ class Treebank:
         `on_problem` gets each fault that a sentence has in that format, such as a cycle in CoNLL-U.
         """
         target = None if path is None else Path(path)
-        spared = (self._corpus, self._store_path, *self._query.files)
+        spared = (self._corpus, self._store_path, model_path(self._store_path), *self._rules.files)
         if target and target.resolve() in map(Path.resolve, spared):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
@@ -281,7 +273,7 @@ class Treebank:
         number = 0
         while number < len(self):
             run = self._run_from(number)
-            original = reduce(joined, self._originals[run.start : run.stop])
+            original = reduce(joined, self._material.originals[run.start : run.stop])
             name = f"sentence {number + 1} ({shortened(self.texts[number])})"
             followed = self._followed(number)
             tree = exporting.in_dialect(*followed, original, name) if followed else None
@@ -290,12 +282,7 @@ class Treebank:
                 notes = self._notes(number) if keep_notes else {}
                 texts[number] = exporting.written(original, tree, notes)
             number = run.stop
-        format = format or (target and by_suffix(target)) or "xml"
-        origin = Origin(self._xml.file, self._format, self._xml.dialect)
-        chunks = exporting.corpus_text(self._xml, self._parts, texts, origin)
-        writing.write(
-            target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
-        )
+        self._material.write(texts, target, format, on_problem)
         return trees
 
     def _notes(self, number: int) -> dict[str, str]:
