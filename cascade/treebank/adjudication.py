@@ -10,6 +10,7 @@ from cascade.errors import CascadeError
 from cascade.treebank.agreement import Node, Outline, are_identical
 from cascade.treebank.alignment import Extent
 from cascade.treebank.history import ACCEPT, REPAIR, standing
+from cascade.treebank.review import bracketing
 from cascade.treebank.store import Action
 from cascade.treebank.treebank import Treebank
 from cascade.workbench.places import Places
@@ -114,7 +115,7 @@ class Adjudication:
         elif question.kind == "phrases":
             labels = [node.label for node in nodes]
             if labels != [node.label for node in self._outline(number).nodes(question.extent)]:
-                self._bank[number].correct(*self._words(number, question.extent), labels)
+                self._bank[number].correct(*self.words(number, question.extent), labels)
             for depth, node in enumerate(nodes):
                 self._set(number, self._outline(number).phrases[question.extent][depth], node)
             if nodes:  # a phrase that was chosen rules out those that cross it
@@ -127,7 +128,14 @@ class Adjudication:
     def _outline(self, number: int) -> Outline:
         return Outline(self._bank[number]._view(None)[0], self._bank._source(number))
 
-    def _words(self, number: int, extent: Extent) -> tuple[int, int]:
+    def authors(self, number: int) -> list[str]:
+        return [", ".join(rival._authors(number)) for rival in self._rivals]
+
+    def bracketings(self, number: int) -> list[str]:
+        return [bracketing(tree, Places(tree)) for tree in self._trees(number)]
+
+    def words(self, number: int, extent: Extent) -> tuple[int, int]:
+        """Where a question's words are in the adjudicator's tree."""
         outline = self._outline(number)
         start, end = outline.from_source.span(*extent) or extent
         return outline.places.word_range(start, end)

@@ -68,7 +68,7 @@ def variations(bank: Treebank) -> list[Variation]:
         for element in list(places.extents)[1:]:
             start, end = places.word_range(*places.extents[element])
             if end - start > 1 and Occurrence(number, start, end) not in phrases:
-                phrases[Occurrence(number, start, end)] = _bracketing(element, places)
+                phrases[Occurrence(number, start, end)] = bracketing(element, places)
     runs = {forms[at.sentence][at.start : at.end] for at in phrases}
     lengths: dict[tuple[str, ...], set[int]] = defaultdict(set)
     for run in runs:
@@ -87,7 +87,7 @@ def variations(bank: Treebank) -> list[Variation]:
     ]
 
 
-def _bracketing(phrase: Element, places: Places) -> str:
+def bracketing(phrase: Element, places: Places) -> str:
     start, end = places.word_range(*places.extents[phrase])
     shown = [word.text.casefold() for word in places.words[start:end]]
     words = {word.element for word in places.words[start:end]}

@@ -5,8 +5,14 @@ from collections.abc import Callable
 from uuid import uuid4
 
 from cascade.errors import CascadeError, shortened, unknown
+from cascade.treebank import review
+from cascade.treebank.adjudication import Adjudication
+from cascade.treebank.editor import Editor
+from cascade.treebank.page import disputes
+from cascade.treebank.page.edits import edits
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.page.views import Focus, Json, key_of, view
+from cascade.treebank.page.views import Focus, Json, digest, in_view, key_of, view
+from cascade.treebank.progress import corrections_over_time
 from cascade.treebank.repairs import Violation
 from cascade.treebank.sentence import Discriminant, Sentence
 from cascade.treebank.statuses import Statuses
@@ -23,84 +29,156 @@ def _discriminant(sentence: Sentence, key: str) -> Discriminant:
     raise CascadeError("the remaining analyses do not differ in that")
 
 
-def _perform(sentence: Sentence, fields: Fields) -> list[Violation]:
-    number, text, index = fields.number, fields.text, fields.optional_number("index")
-    if (action := text("action")) == "accept":
-        force = bool(fields.optional_flag("force"))
-        violations = sentence.accept(index, force=force)
-        return [] if force else violations
-    actions: dict[str, Callable[[], None]] = {
-        "decide": lambda: sentence.decide(
-            _discriminant(sentence, text("key")), fields.optional_flag("answer")
-        ),
-        "undo": sentence.undo,
-        "skip": sentence.skip,
-        "reject": sentence.reject,
-        "note": lambda: setattr(sentence, "note", text("text")),
-        "wrap": lambda: sentence.wrap(number("start"), number("end"), text("label"), index),
-        "unwrap": lambda: sentence.unwrap(number("node"), index),
-        "relabel": lambda: sentence.relabel(number("node"), text("label"), index),
-        "set": lambda: sentence.set(
-            number("node"), text("attribute"), fields.optional_text("value"), index
-        ),
-    }
-    if action not in actions:
-        raise CascadeError(unknown("action", shortened(action), ["accept", *actions]))
-    actions[action]()
-    return []
+def _accept(sentence: Sentence, fields: Fields) -> list[Violation]:
+    sentence.best()  # the page has shown it
+    force = bool(fields.optional_flag("force"))
+    violations = sentence.accept(fields.optional_number("index"), force=force)
+    return [] if force else violations
+
+
+def _edit(sentence: Sentence, index: int | None, edit: Callable[[], None]) -> None:
+    """To correct another analysis than the best, the annotator first makes it their own."""
+    if index is None:
+        edit()
+        return
+    sentence._repair(index, lambda _: None)
+    try:
+        edit()
+    except CascadeError:
+        sentence.undo()
+        raise
 
 
 class Desk:
-    def __init__(self, bank: Treebank, title: str) -> None:
+    def __init__(
+        self, bank: Treebank, title: str, adjudication: Adjudication | None = None
+    ) -> None:
         self._restore = bank._xml.restore
-        self._bank, self._title = bank, title
+        self._bank, self._title, self._adjudication = bank, title, adjudication
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
         self._statuses = Statuses(bank)
 
     def corpus(self, _fields: Fields) -> Json:
-        return {"run": self._run, "title": self._title, "texts": self._bank.texts}
+        return {
+            "run": self._run,
+            "title": self._title,
+            "texts": self._bank.texts,
+            "author": self._bank._store.author,
+            "disputed": self._adjudication and self._adjudication.disputed(),
+        }
 
     def statuses(self, _fields: Fields) -> Json:
         self._statuses.check_for(_CHECKING_SECONDS)
         unchecked = len(self._statuses.unchecked)
         return {"run": self._run, "statuses": self._statuses.all, "unchecked": unchecked}
 
+    def progress(self, _fields: Fields) -> Json:
+        return {"corrections": corrections_over_time(self._bank)}
+
+    def learner(self, _fields: Fields) -> Json:
+        learner = self._bank._learner
+        return {"state": learner and learner.state}
+
+    def filter(self, fields: Fields) -> Json:
+        status, text = fields.optional_text("status"), fields.optional_text
+        statuses = [status] if status else []
+        found = review.filtered(self._bank, statuses, text("note"), text("author"), text("xpath"))
+        return {"sentences": found}
+
+    def variations(self, _fields: Fields) -> Json:
+        ways = [
+            {"words": " ".join(variation.words), "bracketing": bracketing, "places": places}
+            for variation in review.variations(self._bank)
+            for bracketing, places in variation.bracketings.items()
+        ]
+        return self._restored({"ways": ways})
+
     def look(self, fields: Fields) -> Json:
-        return self._view(*self._sentence(fields), Focus.read(fields), [])
+        number = self._number(fields)
+        return self._view(number, self._bank[number], Focus.read(fields), [])
 
     def offers(self, fields: Fields) -> Json:
-        _, sentence = self._sentence(fields)
-        return sentence.offers(fields.number("node"), fields.optional_number("index"))
+        sentence = self._bank[self._number(fields)]
+        document, _ = in_view(sentence, fields.optional_number("index"))
+        return sentence._events.offers(document, fields.number("node"))
 
     def change(self, fields: Fields) -> Json:
         if fields.text("run") != self._run:
             raise StaleError("the server has been restarted")
-        (number, sentence), focus = self._sentence(fields), Focus.read(fields)
-        if fields.number("revision") != sentence.revision:
+        number, focus = self._number(fields), Focus.read(fields)
+        sentence, joined = self._bank[number], self._bank._run_from(number)
+        if (fields.number("sentence"), fields.number("revision")) != (number, sentence.revision):
             raise StaleError("this sentence has been changed elsewhere")
-        objections = _perform(sentence, fields)
+        seen = fields.optional_text("digest")
+        if seen and seen != digest(in_view(sentence, focus.analysis)[0].root):
+            raise StaleError("a newer model has proposed another tree")
+        phrases, words = Editor(sentence).phrases, len(sentence.words)
+        objections = self._perform(number, sentence, fields)
+        joined_now = self._bank._run_from(number)
+        if joined_now != joined or sentence.revision != self._bank._history(number).revision:
+            sentence = self._bank[number]
+        touched = {*joined, *joined_now}
+        for each in touched - {number}:
+            self._statuses.check(each)
         # A whole analysis stays in view only if it was refused: else its number may be void.
         focus = focus if objections else focus._replace(analysis=None)
-        return self._view(number, sentence, focus, objections)
+        shown = self._view(number, sentence, focus, objections)
+        if len(sentence.words) == words:  # or else the phrases cannot be compared
+            shown["changes"] = Editor(sentence).changes_since(phrases)._asdict()
+        return shown | {"statuses": {each: self._statuses.all[each] for each in touched}}
 
-    def _sentence(self, fields: Fields) -> tuple[int, Sentence]:
+    def _perform(self, number: int, sentence: Sentence, fields: Fields) -> list[Violation]:
+        corrections = edits(sentence, fields)
+        others: dict[str, Callable[[], None]] = {
+            "decide": lambda: sentence.decide(
+                _discriminant(sentence, fields.text("key")), fields.optional_flag("answer")
+            ),
+            "undo": sentence.undo,
+            "redo": sentence.redo,
+            "skip": sentence.skip,
+            "reject": sentence.reject,
+            "note": lambda: setattr(sentence, "note", fields.text("text")),
+            "join-next": lambda: self._bank._join_next(number),
+            "settle": lambda: disputes.settle(self._adjudication, number, fields.number("choice")),
+        }
+        if (action := fields.text("action")) == "accept":
+            return _accept(sentence, fields)
+        if action in corrections:
+            _edit(sentence, fields.optional_number("index"), corrections[action])
+        elif action in others:
+            others[action]()
+        else:
+            known = ["accept", *corrections, *others]
+            raise CascadeError(unknown("action", shortened(action), known))
+        return []
+
+    def _number(self, fields: Fields) -> int:
+        """A sentence that was joined to another is shown with that one."""
         if (number := fields.number("sentence")) >= len(self._bank):
             raise CascadeError(f"there is no sentence {number + 1:,}")
-        return number, self._bank[number]
+        while self._bank._is_joined(number):
+            number -= 1
+        return number
+
+    def _restored(self, answer: Json) -> Json:
+        """Unresolved entities are shown as written."""
+        restored: Json = json.loads(self._restore(json.dumps(answer, ensure_ascii=False)))
+        return restored
 
     def _view(
         self, number: int, sentence: Sentence, focus: Focus, objections: list[Violation]
     ) -> Json:
         self._statuses.check(number)
-        shown, restore = view(sentence, focus, objections), self._restore
-        svg = restore(shown.pop("svg"), "&amp;")  # unresolved entities are shown as written
-        restored: Json = json.loads(restore(json.dumps(shown, ensure_ascii=False)))
-        return restored | {
+        shown = view(sentence, focus, objections)
+        shown["dispute"] = disputes.first(self._adjudication, number)
+        svg = self._restore(shown.pop("svg"), "&amp;")
+        return self._restored(shown) | {
             "svg": svg,
             "run": self._run,
             "sentence": number,
             "revision": sentence.revision,
             "status": self._statuses.all[number],
+            "authors": self._bank._authors(number),
             "index": focus.analysis,
         }

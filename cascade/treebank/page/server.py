@@ -19,6 +19,7 @@ from cascade.treebank.store import StaleError
 
 LOOPBACK, DEFAULT_PORT = "127.0.0.1", 8642
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?")  # any port, for SSH tunnels
+_QUESTIONS = "corpus, statuses, progress, learner, filter, variations, look, offers, change"
 _LARGEST_REQUEST = 1 << 20
 _HEADERS = {
     "Content-Security-Policy": (
@@ -71,7 +72,7 @@ def application(desk: Desk) -> Flask:
     def page() -> Response:
         return app.send_static_file("index.html")
 
-    @app.post("/api/<any(corpus, statuses, look, offers, change):question>")
+    @app.post(f"/api/<any({_QUESTIONS}):question>")
     def answer(question: str) -> Response:
         fields = _fields()
         with engine:

@@ -1,10 +1,19 @@
 """A sentence as the page shows it."""
 
 import json
+from copy import deepcopy
+from hashlib import sha1
 from typing import Any, NamedTuple, Self
 
 from cascade.document.names import XML_NAMESPACE
-from cascade.document.words.model import label_of
+from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element
+from cascade.document.reading import parsing
+from cascade.treebank.editor import Editor
+from cascade.treebank.facts import Layout
+from cascade.treebank.imposing import full_label, is_empty_element
+from cascade.treebank.statements import Statement
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.repairs import Violation
 from cascade.treebank.sentence import Discriminant, Sentence
@@ -13,7 +22,7 @@ from cascade.workbench.places import Places
 
 Json = dict[str, Any]
 Answered = list[tuple[Discriminant, bool | None]]
-_ROWS = 8
+_ROWS, _FEW = 8, 20
 
 
 class Focus(NamedTuple):
@@ -38,11 +47,18 @@ def _short(attribute: str) -> str:
     return attribute.replace(f"{{{XML_NAMESPACE}}}", "xml:")
 
 
-def _nodes(places: Places) -> list[Json]:
+def _tag(word: Element | None) -> str:
+    return "" if word is None else Word("", attributes_of(word)).take_tag()
+
+
+def _nodes(places: Layout) -> list[Json]:
     numbers = {element: number for number, element in enumerate(places.extents)}
     return [
         {
             "label": label_of(element),
+            "fullLabel": full_label(element),
+            "isPhrase": element in places.phrases,
+            "isEmpty": is_empty_element(element),
             "span": places.word_range(*extent),
             "parent": numbers.get(next(element.iterancestors(), element)) if number else None,
             "attributes": [(_short(name), value) for name, value in element.items()],
@@ -73,13 +89,61 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
     return {"total": len(rows), "rows": shown}
 
 
+def in_view(sentence: Sentence, index: int | None) -> tuple[Document, list[Violation]]:
+    """A copy of that analysis, or else of the best tree."""
+    if index is None:
+        document = sentence._proposals.document(deepcopy(sentence._tree))
+    else:
+        document = sentence._document(index)
+    return document, sentence._events.fire(document, "edit")
+
+
+def digest(root: Element) -> str:
+    """By this the page says which tree it has shown."""
+    return sha1(parsing.serialize(root).encode()).hexdigest()
+
+
+def _doubtful(sentence: Sentence, layout: Layout) -> dict[int, float]:
+    """By the model's likelihoods, or else by the share of the analyses that have the phrase."""
+    if sentence._survey.is_modelled or sentence._history.accepted:
+        return Editor(sentence).doubtful
+    shares = {each.key: each.share for each in sentence.discriminants}
+    facts = {
+        number: next(layout.facts_of(element))
+        for number, element in enumerate(layout.extents)
+        if element in layout.phrases
+    }
+    return {number: shares[fact] for number, fact in facts.items() if fact in shares}
+
+
+def _claim(statement: Statement) -> str:
+    if statement.kind == "phrases":
+        return " ".join(statement.labels) or "no phrase"
+    if statement.kind == "words":
+        return " + ".join(statement.labels)
+    value = f"{_short(statement.attribute)}={statement.value or ''}" if statement.attribute else ""
+    claims = {"break": "sentence break", "empty": statement.value or "empty element"}
+    claim = claims.get(statement.kind, f"{statement.label} {value}".strip())
+    return claim if statement.holds else f"no {claim}"
+
+
+def _said(statements: list[Statement], layout: Layout) -> list[Json]:
+    return [{"label": _claim(each), "span": layout.word_range(*each.extent)} for each in statements]
+
+
+def _asked(sentence: Sentence) -> list[Discriminant]:
+    """Among many ranked analyses, correcting the best is quicker than answering questions."""
+    are_few = sentence.bound == "exactly" and sentence.count <= _FEW
+    return sentence.discriminants if are_few or not sentence._survey.is_ranked else []
+
+
 def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
     """`objections` are the violations that have just stood in the way of accepting."""
-    root, violations = sentence._view(focus.analysis)
-    places = Places(root)
-    words = [word.text for word in places.words]
+    document, violations = in_view(sentence, focus.analysis)
+    layout, editor = Layout(document.root), Editor(sentence)
+    words = [word.text for word in layout.words]
     groups: dict[str, Answered] = {
-        "open": [(each, None) for each in sentence.discriminants],
+        "open": [(each, None) for each in _asked(sentence)],
         "decided": [*reversed(sentence.decisions)],
         "inferred": [*sorted(sentence.inferred, key=lambda pair: not pair[1])],
     }
@@ -88,14 +152,23 @@ def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
         "bound": sentence.bound,
         "remarks": sentence.remarks,
         "note": sentence.note,
-        "isRepaired": sentence.is_repaired,
+        "isCorrected": sentence._is_by_hand,
         "isRanked": sentence._survey.is_ranked,
+        "isModelled": sentence._survey.is_modelled,
         "isShallow": sentence._survey.is_shallow,
-        "svg": draw(root),
+        "svg": draw(document.root),
+        "digest": digest(document.root),
         "words": words,
+        "tags": [_tag(word.element) for word in layout.words],
         "isRightToLeft": is_right_to_left(words),
-        "nodes": _nodes(places),
+        "nodes": _nodes(layout),
+        "labels": editor.labels,
+        "doubtful": _doubtful(sentence, layout) if focus.analysis is None else {},
+        "said": _said([each for each in editor.statements if each.kind != "fact"], layout),
+        "overruled": _said(editor.overruled, layout),
+        "corrections": editor.corrections,
         "violations": [each._asdict() for each in objections or violations],
         "wasRefused": bool(objections),
-        "groups": {name: _group(answered, places, focus) for name, answered in groups.items()},
+        "hasRows": any(groups.values()),
+        "groups": {name: _group(answered, layout, focus) for name, answered in groups.items()},
     }

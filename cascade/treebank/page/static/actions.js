@@ -1,8 +1,9 @@
 /** Deciding, accepting and moving about. These run in the session's queue. */
 import { tell } from "./dom.js";
 import { contains, prompt } from "./prompt.js";
+import { refreshProgress } from "./progress.js";
 import { change, enqueue, look, open } from "./session.js";
-import { currentRow, state } from "./state.js";
+import { currentRow, listed, state } from "./state.js";
 
 export async function decide(answer, row = currentRow()) {
   if (!row) return tell("There is nothing to decide here.");
@@ -17,13 +18,15 @@ export function takeBack() {
 }
 
 export async function step(by) {
-  if (state.number + by in state.texts) await open(state.number + by);
+  const numbers = listed().filter((at) => state.statuses[at] !== "joined");
+  const next = by > 0 ? numbers.find((at) => at > state.number) : numbers.findLast((at) => at < state.number);
+  if (next !== undefined) await open(next);
 }
 
 /** Skipped sentences come round again when the others are done. */
 export async function nextUnfinished() {
-  const { statuses, number } = state;
-  const others = statuses.map((_, at) => (number + 1 + at) % statuses.length).slice(0, -1);
+  const [{ statuses, number }, numbers] = [state, listed()];
+  const others = [...numbers.filter((at) => at > number), ...numbers.filter((at) => at < number)];
   const next =
     others.find((at) => !["accepted", "rejected", "skipped", "joined"].includes(statuses[at])) ??
     others.find((at) => statuses[at] === "skipped");
@@ -31,9 +34,15 @@ export async function nextUnfinished() {
   else await open(next);
 }
 
-export function accept(force) {
-  const { status, index } = state.view;
-  return status === "accepted" && index === null ? nextUnfinished() : change("accept", { force });
+/** Under a filter it goes to the next that passes, since those under review are often finished. */
+export async function accept(force) {
+  if (state.view.status !== "accepted" || state.view.index !== null) await change("accept", { force });
+  if (state.view.wasRefused) return;
+  try {
+    await (state.filtered ? step(1) : nextUnfinished());
+  } finally {
+    refreshProgress();
+  }
 }
 
 export async function skip() {

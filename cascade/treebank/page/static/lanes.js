@@ -1,23 +1,14 @@
-/** The discriminants, each a bar as wide as its words, and the question that the cursor asks. */
+/** The discriminants, each a bar as wide as its words. */
 import { decide } from "./actions.js";
 import { button } from "./commands.js";
-import { $, figure, fill, make, tell } from "./dom.js";
+import { $, figure, fill, make, percent, quote, tell } from "./dom.js";
 import { enqueue, redraw } from "./session.js";
-import { allRows, currentRow, cursor, GROUPS, isResolved, state } from "./state.js";
+import { allRows, currentRow, cursor, GROUPS, state } from "./state.js";
 import { edges, treeWidth } from "./tree.js";
 
-const QUOTED_WORDS = 12;
-const nameOf = ({ label, attribute, value }) => (attribute ? `${label} ${attribute}=${value}` : label);
+export const nameOf = ({ label, attribute, value }) => (attribute ? `${label} ${attribute}=${value}` : label);
 
-function percent(share) {
-  return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : `${Math.round(share * 100)}%`;
-}
-
-function quoted(span) {
-  const words = state.view.words.slice(...span);
-  if (words.length > QUOTED_WORDS) words.splice(5, words.length - 10, "…");
-  return make("bdi", { className: "quoted" }, words.join(" "));
-}
+export const quoted = (span) => make("bdi", { className: "quoted" }, quote(state.view.words, span));
 
 function answerButton(row, text, title, answer) {
   const onclick = (event) => {
@@ -71,22 +62,6 @@ function section(group, lanes) {
   return [make("h3", {}, make("span", {}, `${group} · ${size}${scope}`, isCut && button("more"))), ...lanes];
 }
 
-function question() {
-  const [view, row] = [state.view, currentRow()];
-  const say = (text, ...buttons) => [make("span", {}, text), ...buttons];
-  const about = (text) => make("span", {}, make("b", {}, nameOf(row)), " over ", quoted(row.span), text);
-  if (view.wasRefused) return say("Not accepted: this tree violates a constraint.", button("force"));
-  if (view.index !== null) return say("Is this the right tree?", button("accept"));
-  if (view.status === "accepted") return say("Accepted and saved.", button("accept", "Next sentence"));
-  if (row?.group === "open") return [about(" ?"), button("yes"), button("no")];
-  if (row?.group === "decided") return [about(""), button("takeBack")];
-  if (view.isRepaired) return say("Accept the tree when it is right.", button("accept"));
-  if (isResolved(view)) return say("One analysis remains.", button("accept"));
-  if (view.count === "0") return say("No analysis remains. Take a decision back, repair, or reject.");
-  if (state.selection) return say("Nothing is open in these words.", button("clear", "Show all"));
-  return say("Look at the whole trees, and accept one.", button("trees"));
-}
-
 let revealed = null;
 
 export function drawLanes() {
@@ -98,7 +73,6 @@ export function drawLanes() {
     ...GROUPS.flatMap((group) => section(group, lanes.filter((_, at) => rows[at].group === group))),
   );
   sheet.style.setProperty("--tree-width", `${treeWidth()}px`);
-  fill("question", ...question());
   fill("lanes", sheet);
   const [pane, current] = [$("lanes"), lanes[cursor()]];
   const attention = `${cursor()} ${currentRow()?.key}`;

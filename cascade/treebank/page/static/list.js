@@ -1,7 +1,7 @@
 /** The list of sentences. Only the entries in sight exist. */
 import { $, figure, fill, make, tell } from "./dom.js";
 import { enqueue, open } from "./session.js";
-import { state } from "./state.js";
+import { listed, state } from "./state.js";
 
 const HEIGHT = 30;
 export const STATUSES = {
@@ -17,7 +17,7 @@ export const STATUSES = {
 };
 let revealed = null;
 
-function entry(number) {
+function entry(number, place) {
   const status = state.statuses[number];
   const onclick = () => {
     tell();
@@ -30,15 +30,15 @@ function entry(number) {
     make("span", { className: status, title: STATUSES[status][1] }, STATUSES[status][0]),
     make("bdi", {}, state.texts[number]),
   );
-  Object.assign(element.style, { top: `${number * HEIGHT}px`, height: `${HEIGHT}px` });
+  Object.assign(element.style, { top: `${place * HEIGHT}px`, height: `${HEIGHT}px` });
   return element;
 }
 
 export function drawEntries() {
   const { scrollTop, clientHeight } = $("list");
   const first = Math.floor(scrollTop / HEIGHT);
-  const length = Math.min(Math.ceil(clientHeight / HEIGHT) + 1, state.texts.length - first);
-  fill("entries", ...Array.from({ length }, (_, at) => entry(first + at)));
+  const inSight = listed().slice(first, first + Math.ceil(clientHeight / HEIGHT) + 1);
+  fill("entries", ...inSight.map((number, at) => entry(number, first + at)));
 }
 
 export function drawList() {
@@ -46,10 +46,11 @@ export function drawList() {
   for (const status of state.statuses) counts[status] += 1;
   const present = Object.keys(counts).filter((status) => counts[status]);
   fill("title", state.title);
+  fill("author", state.author && `${state.disputed ? "Adjudicating" : "Annotating"} as ${state.author}`);
   fill("tally", present.map((status) => `${figure(counts[status])} ${STATUSES[status][1]}`).join(" · "));
   Object.assign($("progress"), { max: state.texts.length, value: counts.accepted + counts.rejected });
-  $("entries").style.height = `${state.texts.length * HEIGHT}px`;
-  const [list, top] = [$("list"), state.number * HEIGHT];
+  $("entries").style.height = `${listed().length * HEIGHT}px`;
+  const [list, top] = [$("list"), listed().indexOf(state.number) * HEIGHT];
   const isHidden = top < list.scrollTop || top + HEIGHT > list.scrollTop + list.clientHeight;
   if (revealed !== state.number && isHidden) list.scrollTop = top - list.clientHeight / 2;
   revealed = state.number;

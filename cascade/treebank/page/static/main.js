@@ -2,8 +2,13 @@ import { installCommands } from "./commands.js";
 import { $, fill } from "./dom.js";
 import { alignLanes, drawLanes } from "./lanes.js";
 import { drawEntries, drawList } from "./list.js";
-import { enqueue, loadCorpus, open } from "./session.js";
-import { state } from "./state.js";
+import { drawLedger } from "./ledger.js";
+import { installDragging } from "./dragging.js";
+import { installProgress } from "./progress.js";
+import { drawQuestion } from "./question.js";
+import { installReview } from "./review.js";
+import { enqueue, loadCorpus, open, refreshList } from "./session.js";
+import { allRows, listed, state } from "./state.js";
 import { drawHeader, drawSummary } from "./summary.js";
 import { drawTree } from "./tree.js";
 
@@ -12,10 +17,13 @@ function draw() {
   drawList();
   drawHeader();
   if (!state.view) {
-    for (const id of ["count", "notices", "showing", "node", "tree", "question", "lanes"]) fill(id);
+    for (const id of ["count", "authors", "ledger", "notices", "showing", "node", "tree", "question", "lanes"]) fill(id);
     return fill("text", state.texts[state.number]);
   }
   drawSummary();
+  drawQuestion();
+  drawLedger();
+  $("lanes").hidden = !allRows().length;
   const reveal = drawTree();
   drawLanes();
   reveal();
@@ -26,17 +34,16 @@ function draw() {
 async function start() {
   await loadCorpus();
   const named = Number(location.hash.slice(1)) - 1;
-  const unfinished = state.statuses.findIndex((status) => !["accepted", "rejected"].includes(status));
-  await open(named in state.texts ? named : Math.max(0, unfinished));
-}
-
-/** Other tabs may have been at work. If the server is away, the next key will say so. */
-async function refreshList() {
-  await loadCorpus().catch(() => {});
-  if (state.number in state.texts) drawList();
+  const unfinished = listed().find((at) => !["accepted", "rejected", "joined"].includes(state.statuses[at]));
+  await open(named in state.texts ? named : (unfinished ?? 0));
 }
 
 installCommands();
+installDragging();
+installReview();
+installProgress();
+$("sidebar").hidden = innerWidth < 1000;
+document.addEventListener("relist", () => state.number in state.texts && drawList());
 document.addEventListener("redraw", draw);
 addEventListener("resize", draw);
 addEventListener("hashchange", () => enqueue(start));

@@ -5,8 +5,9 @@ const MOST_OPTIONS = 200;
 /**
  * Asks for a line of text, and gives null if that is cancelled.
  * `suggest(typed)` gives or promises the options: strings, or objects with a `value` and a `text`.
+ * If the first option `isLikely`, Enter takes it. With `isBegun`, typing goes on after `initial`.
  */
-export function prompt(question, initial = "", suggest = () => []) {
+export function prompt(question, initial = "", suggest = () => [], isBegun = false) {
   const [dialog, input] = [$("prompt"), $("reply")];
   let [options, chosen, loading, isChoosing] = [[], -1, null, false];
   return new Promise((resolve) => {
@@ -25,32 +26,56 @@ export function prompt(question, initial = "", suggest = () => []) {
       fill("options", ...options.slice(0, MOST_OPTIONS).map(entry), rest);
       $("options").children[chosen]?.scrollIntoView({ block: "nearest" });
     };
-    const offer = (typed) => {
-      [options, chosen, isChoosing] = [[], -1, false];
+    const take = (suggested) => {
+      [options, chosen] = [suggested, suggested[0]?.isLikely ? 0 : -1];
       draw();
-      loading = Promise.resolve(suggest(typed))
-        .then((suggested) => (options = suggested))
-        .then(draw, (error) => tell(error.message));
+    };
+    const offer = (typed) => {
+      const suggested = suggest(typed);
+      const isLate = suggested instanceof Promise;
+      isChoosing = false;
+      take(isLate ? [] : suggested);
+      loading = isLate && suggested.then(take, (error) => tell(error.message));
     };
     input.oninput = () => offer(input.value);
     input.onkeydown = async (event) => {
       const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      if (event.isComposing || !(step || event.key === "Enter")) return;
+      if (event.isComposing || !(step || ["Enter", "Tab"].includes(event.key))) return;
       event.preventDefault();
       event.stopPropagation();
       isChoosing ||= Boolean(step);
-      if (isChoosing) await loading; // an arrow may be quicker than the server
-      if (!step) return finish(options[chosen]?.value ?? options[chosen] ?? input.value);
-      chosen = Math.max(-1, Math.min(chosen + step, options.length - 1, MOST_OPTIONS - 1));
+      if (isChoosing && loading) await loading; // an arrow may be quicker than the server
+      const reply = options[chosen]?.value ?? options[chosen] ?? input.value;
+      if (event.key === "Enter") return finish(reply);
+      if (step) chosen = Math.max(-1, Math.min(chosen + step, options.length - 1, MOST_OPTIONS - 1));
+      else if (typeof reply === "string") input.value = reply;
       draw();
     };
     dialog.oncancel = () => finish(null);
     $("asking").textContent = question;
     input.value = initial;
     dialog.showModal();
-    input.select();
-    offer("");
+    input.setSelectionRange(isBegun ? initial.length : 0, initial.length);
+    offer(isBegun ? initial : "");
   });
 }
 
 export const contains = (text, typed) => text.toLowerCase().includes(typed.toLowerCase());
+
+/** Completes the last name typed, in whatever case. A name typed in full comes first. */
+export const complete = (names) => (typed) => {
+  const [, before, last] = typed.match(/^(.*?)(\S*)$/s);
+  const exactness = (name) => Number(name === last) + Number(name.toLowerCase() === last.toLowerCase());
+  return names
+    .filter((name) => name.toLowerCase().startsWith(last.toLowerCase()))
+    .sort((one, other) => exactness(other) - exactness(one))
+    .map((name) => ({ value: before + name, text: before + name, isLikely: Boolean(last) }));
+};
+
+/** The value of one of the options, or null. Typing narrows them. */
+export async function choose(question, options) {
+  const narrowed = (typed) =>
+    options.filter(({ text }) => contains(text, typed)).map(({ text, value }) => ({ text, value: [value], isLikely: true }));
+  const reply = await prompt(question, "", narrowed);
+  return Array.isArray(reply) ? reply[0] : null;
+}

@@ -1,12 +1,13 @@
 /** The selection moves at once; the rows that belong to it follow from the server. */
 import { enqueue, look, redraw } from "./session.js";
-import { allRows, cursor, sameSpan, selectedSpan, state } from "./state.js";
+import { allRows, cursor, doubts, sameSpan, selectedSpan, state } from "./state.js";
 
 let latest = 0;
 
 export function select(selection, node = null) {
   Object.assign(state, { selection, node, row: null });
   redraw();
+  if (!state.view?.hasRows) return;
   const mine = (latest += 1);
   enqueue(() => mine === latest && state.view && look());
 }
@@ -15,10 +16,11 @@ export function selectWord(head, extend) {
   select({ anchor: extend && state.selection ? state.selection.anchor : head, head });
 }
 
-export function selectNode(node) {
-  const [start, end] = state.view.nodes[node].span;
+export function selectSpan([start, end], node = null) {
   select(start < end ? { anchor: start, head: end - 1 } : null, node);
 }
+
+export const selectNode = (node) => selectSpan(state.view.nodes[node].span, node);
 
 /** The node that was picked, or else the lowest that spans just the selected words. */
 export function selectedNode() {
@@ -49,10 +51,11 @@ export function selectNextNode() {
   selectNode(((selectedNode() ?? -1) + 1) % state.view.nodes.length);
 }
 
-export function selectViolation() {
-  const nodes = state.view.violations.map(({ node }) => node).sort((a, b) => a - b);
-  const drawn = nodes.filter((node) => node < state.view.nodes.length);
-  if (drawn.length) selectNode(drawn.find((node) => node > (state.node ?? -1)) ?? drawn[0]);
+/** Violations come first, and then the phrases that are least sure. */
+export function selectDoubt() {
+  const violated = state.view.violations.map(({ node }) => node).filter((node) => node in state.view.nodes);
+  const nodes = [...new Set([...violated, ...doubts()])];
+  if (nodes.length) selectNode(nodes[(nodes.indexOf(state.node) + 1) % nodes.length]);
 }
 
 export function moveRow(step) {

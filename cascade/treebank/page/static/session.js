@@ -1,15 +1,16 @@
 /** Talks to the server, one task at a time, so that keys take effect in the order typed. */
 import { tell } from "./dom.js";
-import { allRows, selectedSpan, state } from "./state.js";
+import { allRows, NO_CHANGES, selectedSpan, state } from "./state.js";
 
-const STALE = 409;
+const [STALE, CHECKING_MS] = [409, 300];
+let checking = null;
 let queue = Promise.resolve();
 let waiting = 0;
 let failures = 0;
 
 export const redraw = () => document.dispatchEvent(new Event("redraw"));
 
-async function ask(question, fields = {}) {
+export async function ask(question, fields = {}) {
   const response = await fetch(`api/${question}`, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
@@ -45,23 +46,43 @@ function focus() {
   return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows };
 }
 
+/** The server checks old decisions a little at a time, so it is asked until it has done. */
 export async function loadCorpus() {
-  const { run, statuses } = await ask("statuses");
-  if (run !== state.run) Object.assign(state, await ask("corpus"));
+  const { run, statuses, unchecked } = await ask("statuses");
+  if (run !== state.run) Object.assign(state, await ask("corpus"), { filtered: null });
   state.statuses = statuses;
+  clearTimeout(checking);
+  if (unchecked) checking = setTimeout(refreshList, CHECKING_MS);
+}
+
+/** If the server is away, the next key will say so. */
+export async function refreshList() {
+  await loadCorpus().catch(() => {});
+  document.dispatchEvent(new Event("relist"));
+}
+
+function meetNames({ nodes, tags }) {
+  const phrases = nodes.filter(({ isPhrase }) => isPhrase);
+  state.labels.meet(phrases.map(({ label }) => label));
+  state.functions.meet(phrases.map(({ attributes }) => new Map(attributes).get("function")?.replace(/[-=]?\d+$/, "")));
+  state.tags.meet(tags);
 }
 
 async function show(view) {
   if (view.run !== state.run) await loadCorpus();
-  if (view.svg !== state.view?.svg) state.node = null;
+  if (view.svg !== state.view?.svg) {
+    Object.assign(state, { node: null, changes: NO_CHANGES });
+    meetNames(view);
+  }
   if (selectedSpan()?.[1] > view.words.length) state.selection = null;
-  state.view = view;
+  Object.assign(state, { view, number: view.sentence });
+  Object.assign(state.statuses, view.statuses);
   state.statuses[view.sentence] = view.status;
   if (state.row >= allRows().length) state.row = null;
 }
 
 export async function open(number) {
-  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8 });
+  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES });
   history.replaceState(null, "", `#${number + 1}`);
   try {
     await show(await ask("look", { ...focus(), index: null }));
@@ -91,11 +112,12 @@ export async function look(fields = {}) {
 }
 
 export async function change(action, fields = {}) {
-  const { run, revision } = state.view;
+  const { run, revision, digest } = state.view;
   try {
-    const view = await ask("change", { ...focus(), run, revision, action, ...fields });
+    const view = await ask("change", { ...focus(), run, revision, digest, action, ...fields });
     state.row = null;
     await show(view);
+    state.changes = view.changes ?? NO_CHANGES;
   } catch (error) {
     if (error.status === STALE) await startAfresh(error.message);
     throw error;

@@ -1,10 +1,23 @@
+import { Vocabulary } from "./vocabulary.js";
+
+export const NO_CHANGES = { added: [], removed: [] };
+
 /** What this tab knows. Everything that must last is in the server's store. */
 export const state = {
   run: null,
   title: "",
   texts: [],
   statuses: [],
+  author: "",
+  /** The sentences that two annotators disagree on, and those that pass a filter; or null. */
+  disputed: null,
+  filtered: null,
   number: 0,
+  /** What the last step did to the tree. */
+  changes: NO_CHANGES,
+  labels: new Vocabulary(),
+  functions: new Vocabulary(),
+  tags: new Vocabulary(),
   /** The server's last view of the sentence; null if it cannot be analysed. */
   view: null,
   /** The selected words run from `anchor` to `head`, inclusive. */
@@ -22,6 +35,17 @@ export function selectedSpan() {
   const { anchor, head } = state.selection;
   return [Math.min(anchor, head), Math.max(anchor, head) + 1];
 }
+
+/** The sentences to work through. */
+export const listed = () => state.filtered ?? state.disputed ?? [...state.texts.keys()];
+
+/** The doubtful nodes, the least sure first. */
+export function doubts() {
+  const { doubtful } = state.view;
+  return Object.keys(doubtful).map(Number).sort((one, other) => doubtful[one] - doubtful[other]);
+}
+
+export const askedSpan = () => state.view.dispute?.span ?? currentRow()?.span;
 
 export const GROUPS = ["open", "decided", "inferred"];
 

@@ -1,8 +1,8 @@
 /** What stands above the tree. */
-import { $, figure, fill, make } from "./dom.js";
+import { $, counted, figure, fill, make } from "./dom.js";
 import { STATUSES } from "./list.js";
-import { selectedNode, selectNode, selectWord } from "./selecting.js";
-import { covers, currentRow, isResolved, selectedSpan, state } from "./state.js";
+import { selectedNode, selectNode } from "./selecting.js";
+import { askedSpan, covers, isResolved, selectedSpan, state } from "./state.js";
 
 const WARNINGS = {
   conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
@@ -10,22 +10,23 @@ const WARNINGS = {
   ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
 };
 
-function showing({ index, count, bound, status, isRepaired, isRanked, isShallow }) {
+function showing({ index, count, bound, status, isCorrected, isRanked, isShallow }) {
   if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
-  if (status === "accepted") return "Accepted tree";
-  if (isRepaired) return "Repaired by hand";
-  if (status === "ambiguous") return "Accepted earlier";
+  if (["accepted", "ambiguous", "conflict", "doubtful"].includes(status)) return status === "accepted" ? "Accepted tree" : "As you left it";
+  if (isCorrected) return "Corrected tree";
   if (count === "0") return "No analysis";
   if (isRanked) return "The best tree";
   if (isShallow) return "What the rules found";
-  return isResolved(state.view) ? "The only analysis" : "What all analyses share";
+  return isResolved(state.view) ? "The only analysis" : "The first analysis";
 }
 
 function words() {
-  const [asked, selected] = [currentRow()?.span, selectedSpan()];
+  const [asked, selected] = [askedSpan(), selectedSpan()];
   return state.view.words.flatMap((word, at) => {
     const className = covers(selected, at) ? "selected" : covers(asked, at) ? "asked" : "";
-    return [make("span", { className, onclick: (event) => selectWord(at, event.shiftKey) }, word), " "];
+    const element = make("span", { className }, word);
+    element.dataset.word = at;
+    return [element, " "];
   });
 }
 
@@ -49,6 +50,7 @@ export function drawHeader() {
   const status = state.statuses[state.number];
   document.title = `${state.number + 1} · ${state.title} · Cascade`;
   fill("position", `Sentence ${figure(state.number + 1)} of ${figure(state.texts.length)}`);
+  fill("scope", state.filtered ? `${figure(state.filtered.length)} in the filter` : state.disputed && `${figure(state.disputed.length)} disputed`);
   fill("status", STATUSES[status][1]);
   $("status").className = status;
 }
@@ -56,7 +58,10 @@ export function drawHeader() {
 export function drawSummary() {
   const { view } = state;
   const noun = view.count === "1" ? " analysis" : " analyses";
-  fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
+  const isCounted = !view.isModelled && !view.isCorrected;
+  if (isCounted) fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
+  else fill("count", view.corrections > 0 && counted(view.corrections, "correction"));
+  fill("authors", view.authors.length > 0 && `by ${view.authors.join(", ")}`);
   fill("text", ...words());
   $("text").dir = view.isRightToLeft ? "rtl" : "ltr";
   fill("notices", ...notices(view));

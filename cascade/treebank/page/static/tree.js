@@ -1,9 +1,9 @@
 /** The server's drawing, scaled and marked. */
 import { $ } from "./dom.js";
-import { selectedNode, selectNode, selectWord } from "./selecting.js";
-import { covers, currentRow, sameSpan, selectedSpan, state } from "./state.js";
+import { selectedNode } from "./selecting.js";
+import { askedSpan, covers, sameSpan, selectedSpan, state } from "./state.js";
 
-const [SMALLEST_FIT, LARGEST_FIT] = [0.85, 1.3];
+const [SMALLEST_FIT, LARGEST_FIT] = [0.75, 1.3];
 let [source, svg, scale] = [null, null, 1];
 
 export function zoom(factor) {
@@ -20,15 +20,9 @@ export function edges([start, end]) {
   return xs.length ? [Math.min(...xs), Math.max(...xs)] : [0, 0];
 }
 
-function onClick({ target, shiftKey }) {
-  const { word, node } = target.closest("g")?.dataset ?? {};
-  if (word) selectWord(Number(word), shiftKey);
-  else if (node) selectNode(Number(node));
-}
-
 function resize() {
   const { width, height } = svg.viewBox.baseVal;
-  const fit = Math.min(($("tree").clientWidth - 2) / width, (innerHeight * 0.46) / height);
+  const fit = Math.min(($("tree").clientWidth - 2) / width, ($("tree").clientHeight - 16) / height);
   scale = state.zoom ?? Math.max(SMALLEST_FIT, Math.min(fit, LARGEST_FIT));
   const before = svg.style.height;
   Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
@@ -36,16 +30,20 @@ function resize() {
 }
 
 function mark() {
-  const { nodes, violations, groups } = state.view;
-  const [span, picked, row] = [selectedSpan(), selectedNode(), currentRow()];
+  const { nodes, violations, groups, doubtful, said } = state.view;
+  const [span, picked, asked] = [selectedSpan(), selectedNode(), askedSpan()];
   for (const group of svg.querySelectorAll("g")) {
     const [number, word] = [Number(group.dataset.node), Number(group.dataset.word)];
     const node = nodes[number];
     const affirms = (each) => each.answer && each.label === node.label && sameSpan(each.span, node.span);
-    group.classList.toggle("asked", covers(row?.span, word));
+    const isAdded = ([label, ...words]) => label === node.fullLabel && sameSpan(words, node.span);
+    const states = (each) => node.isPhrase && sameSpan(each.span, node.span) && each.label.split(" ").includes(node.fullLabel);
+    group.classList.toggle("asked", covers(asked, word));
+    group.classList.toggle("doubtful", number in doubtful);
+    group.classList.toggle("changed", Boolean(node) && state.changes.added.some(isAdded));
     group.classList.toggle("selected", covers(span, word) || number === picked);
     group.classList.toggle("violated", violations.some((each) => each.node === number));
-    group.classList.toggle("affirmed", Boolean(node) && groups.decided.rows.some(affirms));
+    group.classList.toggle("affirmed", Boolean(node) && (groups.decided.rows.some(affirms) || said.some(states)));
   }
 }
 
@@ -53,9 +51,9 @@ let revealed = null;
 
 /** Scrolls only when attention has moved, so as not to fight the scroll bar. */
 function reveal(isNew) {
-  const [pane, head, row] = [$("tree"), state.selection?.head, currentRow()];
-  const span = head === undefined ? (row?.span ?? [0, 1]) : [head, head + 1];
-  const attention = `${span} ${state.node}`;
+  const [pane, head] = [$("tree"), state.selection?.head];
+  const span = head === undefined ? (askedSpan() ?? [0, 1]) : state.node === null ? [head, head + 1] : selectedSpan();
+  const attention = `${state.number} ${span} ${state.node}`;
   if (isNew) pane.scrollTop = pane.scrollHeight;
   if (!isNew && attention === revealed) return;
   revealed = attention;
@@ -73,7 +71,6 @@ export function drawTree() {
     source = state.view.svg;
     svg = new DOMParser().parseFromString(source, "image/svg+xml").documentElement;
     $("tree").replaceChildren(svg);
-    svg.addEventListener("click", onClick);
   }
   const isNew = resize();
   mark();
