@@ -59,11 +59,11 @@ def command(
         rivals = [stack.enter_context(opened(path, read_only=True)) for path in paths]
         bank = stack.enter_context(opened(store, author=author, learn=learn))
         treebank_options.report_strays(bank)
-        if rivals:
-            adjudication = Adjudication(bank, *rivals)
+        adjudication = Adjudication(bank, *rivals) if rivals else None
+        if adjudication:
             adjudication.begin()
             click.echo(f"{counted(len(adjudication.disputed()), 'sentence')} to settle.", err=True)
-        app = server.application(Desk(bank, corpus.name))
+        app = server.application(Desk(bank, corpus.name, adjudication))
         with suppress(KeyboardInterrupt):
             size = counted(len(bank), "sentence")
             click.echo(f"{size}. Open this address in a browser; Ctrl-C stops.", err=True)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.corpus.formats.brackets import with_function
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.errors import shortened
@@ -100,6 +101,12 @@ def _word_lines(token: Token, are_tagged: bool) -> list[_Line]:
     return [*tag, _Line("form", word.form), *_details(word.attributes, are_named=False)]
 
 
+def _phrase_lines(element: Element) -> list[_Line]:
+    attributes = attributes_of(element)
+    label = with_function(label_of(element), attributes.pop("function", ""))
+    return [_Line("label", label), *_details(attributes, are_named=True)]
+
+
 def _boxes(places: Places) -> list[_Box]:
     """Parents come before their children. What is inside a word is not drawn."""
     words = {token.element for token in places.words if token.element is not None}
@@ -108,7 +115,7 @@ def _boxes(places: Places) -> list[_Box]:
     placed = []
     for element, extent in places.extents.items():
         if element not in hidden:
-            lines = [_Line("label", label_of(element)), *_details(attributes_of(element), True)]
+            lines = _phrase_lines(element)
             placed.append((extent, element.getparent(), _Box(element, lines, level=1)))
     phrases = {box.element: box for *_, box in placed}
     for number, token in enumerate(places.words):

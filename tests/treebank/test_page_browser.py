@@ -1,16 +1,26 @@
-"""The annotation page in Chromium, against the real command."""
+"""The annotation page in Chromium."""
 
 import shutil
 import signal
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
+from threading import Thread
+from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import pytest
 from helpers import ROOT, bracketed, tagged
 from lxml import etree
 from playwright.sync_api import expect, sync_playwright
+from werkzeug.serving import make_server
+
+import cascade
+from cascade.treebank import editor
+from cascade.treebank.adjudication import Adjudication
+from cascade.treebank.page.desk import Desk
+from cascade.treebank.page.server import LOOPBACK, application
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
@@ -64,11 +74,57 @@ def annotate(files):
             server.kill()
 
 
+@pytest.fixture
+def banks(files):
+    with ExitStack() as stack:
+        yield lambda multiquery="q.xml", **options: stack.enter_context(
+            cascade.Treebank(multiquery, "c.xml", **options)
+        )
+
+
+@pytest.fixture
+def page_of(banks, tabs):
+    """Served from this process, which is quicker than the command."""
+    servers = []
+
+    def serve(bank, adjudication=None):
+        app = application(Desk(bank, "c.xml", adjudication))
+        servers.append(make_server(LOOPBACK, 0, app, threaded=True))
+        Thread(target=servers[-1].serve_forever, args=[0.01], daemon=True).start()
+        return tabs(f"http://{LOOPBACK}:{servers[-1].port}/")
+
+    yield serve
+    for server in servers:
+        server.shutdown()
+        server.server_close()
+
+
 def press(page, keys=""):
     """All at once, as a quick typist would; then waits for the page."""
     for key in keys.split():
         page.keyboard.press(key)
     page.wait_for_selector("body[aria-busy=false]")
+
+
+def enter(page, key, text=""):
+    """Answers the prompt that the key opens."""
+    page.keyboard.press(key)
+    page.keyboard.type(text)
+    press(page, "Enter")
+
+
+def drag(page, source, target):
+    page.locator(source).drag_to(page.locator(target))
+    press(page)
+
+
+def select(page, first, last=None):
+    words = [f'#text [data-word="{at}"]' for at in (first, last or first)]
+    drag(page, *words)
+
+
+def chips(page, kind):
+    return [" ".join(text.split()) for text in page.locator(f".chip.{kind}").all_inner_texts()]
 
 
 def shown(page, *names):
@@ -91,7 +147,9 @@ def test_the_bulgarian_example_survives_a_kill(annotate, tabs, cli):
     assert shown(page, "count", "status") == ["1 analysis", "in progress"]
     assert page.locator(".decided.yes .bar b").all_inner_texts() == ["NPA"]
     assert page.locator(".inferred.no").count() == 3
-    press(page, "Enter Enter s t . Enter")
+    press(page, "Enter")
+    press(page, "s")
+    press(page, "o . Enter")
     assert shown(page, "tally") == ["2 accepted · 1 skipped · 5 new"]
 
     server.kill()
@@ -110,12 +168,12 @@ def test_the_bulgarian_example_survives_a_kill(annotate, tabs, cli):
     assert Path("c.xml").read_bytes() == corpus
 
 
-def test_repairs_violations_and_a_second_tab(annotate, tabs, cli, files):
-    files({"q.xml": QUERY, "c.xml": f"<c>{RICE}{tagged('eat/V fish/N') * 999}</c>"})
-    _, address = annotate("q.xml")
-    other, page = tabs(address), tabs(address)
+def test_violations_and_a_second_tab(banks, page_of, tabs, cli, files):
+    files({"q.xml": QUERY, "c.xml": f"<c>{RICE}{tagged('eat/V fish/N') * 199}</c>"})
+    page = page_of(banks())
+    other = tabs(page.url)
     press(page, "y")
-    press(page, "ArrowLeft p d w X P Enter")
+    press(page, "ArrowLeft X P Enter")
     press(page, "p p a r o l e Enter")
     expect(page.locator("#options div")).to_have_text(["place", "means"])
     press(page, "ArrowDown ArrowDown Enter")
@@ -129,11 +187,153 @@ def test_repairs_violations_and_a_second_tab(annotate, tabs, cli, files):
     press(other, "x")
     assert "changed elsewhere" in other.inner_text("#message")
     assert shown(other, "status") == ["accepted"]
-    press(other, "g 9 0 0 Enter")
-    assert other.inner_text(".entry.current small") == "900"
+    press(other, "g 1 9 0 Enter")
+    assert other.inner_text(".entry.current small") == "190"
     assert other.locator(".entry").count() < 50
 
     cli("export", "q.xml", "c.xml", "-o", "out.xml")
     tree = etree.parse("out.xml").getroot()[0]
     assert bracketed(tree) == f"[VP eat [NP [NP rice] [PP with [XP {MARKUP}]]]]"
     assert tree.xpath(".//PP/@role") == ["means"]
+
+
+def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
+    monkeypatch.setattr(editor, "_SURE", 1)  # so that any model has doubts
+    words = "We/PRP saw/VBD the/DT heron/NN with/IN a/DT telescope/NN ./."
+    files({"c.xml": f"<c>{tagged(words)}{tagged('It/PRP left/VBD')}</c>"})
+    bank = banks("en-trees", author="first")
+    bank._learner = SimpleNamespace(state="learning from 20 trees", latest=None)
+    page = page_of(bank)
+    assert shown(page, "showing", "author") == ["The best tree", "Annotating as first"]
+    expect(page.locator("#learner")).to_have_text("learning from 20 trees")
+    assert page.locator("#tree .unsure").count() >= len(chips(page, "doubt")) > 0
+    press(page, "v")
+    assert page.locator("#tree .unsure.selected").count() == 1
+
+    select(page, 1, 3)
+    press(page, "V Enter")  # completed to VP
+    assert "VP saw the heron" in chips(page, "added")
+    drag(page, '#tree [data-word="2"]', '#tree [data-word="6"]')
+    enter(page, "Space", "np")
+    assert chips(page, "overruled") == ["VP saw the heron"]
+    assert "VP saw the heron" in chips(page, "removed")
+    assert "NP" in page.locator("#tree .changed .label").all_text_contents()
+    press(page, "d")
+    assert chips(page, "said") == ["no phrase the heron with a telescope"]
+    press(page, "u u z")
+    assert shown(page, "count") == ["2 corrections"]
+
+    enter_twice = "for (const _ of [1, 2]) document.querySelector('#keys .accept').click()"
+    page.evaluate(enter_twice)  # the second comes before the next sentence is shown
+    press(page)
+    assert shown(page, "position", "tally") == ["Sentence 2 of 2", "1 accepted · 1 new"]
+    assert "[NP [NP the heron] [PP with [NP a telescope]]]" in bracketed(bank[0].best())
+    press(page, "Enter")
+    expect(page.locator("#pace")).to_have_text("1.0 corrections a sentence in the last 2 trees")
+    assert page.get_attribute("#bars", "d").count("M") == 2
+    assert shown(page, "authors") == ["by first"]
+
+
+def test_the_editor_in_a_narrow_window(banks, page_of, files):
+    sentences = tagged("old/A herons/N eat/V fsh/N") + tagged("atdawn/N") + tagged("end/N")
+    files({"q.xml": '<multiquery unit="s"/>', "c.xml": f"<c>{sentences}</c>"})
+    page = page_of(bank := banks())
+    page.set_viewport_size({"width": 760, "height": 700})
+    press(page, "\\")
+
+    def tree():
+        return bracketed(bank[0].best())
+
+    press(page, "ArrowRight N P Enter")
+    press(page, "l l k j h")
+    assert tree() == "[NP old herons] eat fsh"
+    enter(page, "w", "S")
+    press(page, "p l")
+    select(page, 3)
+    press(page, "m Enter")
+    assert tree() == "[S [NP old herons] eat fsh]"
+    select(page, 0, 1)
+    enter(page, "b", "X")
+    enter(page, "r", "NX")
+    assert tree() == "[S [NP [NX old herons]] eat fsh]"
+    select(page, 2)
+    press(page, "V P Enter")
+    select(page, 3)
+    press(page, "N P Enter")
+    drag(page, "#tree .label:text-is('NP') >> nth=1", "#tree .label:text-is('VP')")
+    assert tree() == "[S [NP [NX old herons]] [VP eat [NP fsh]]]"
+
+    select(page, 3)
+    enter(page, "f", "OBJ")
+    enter(page, "i")
+    enter(page, "'", "fish")
+    enter(page, "t", "NNS")
+    enter(page, "*", "NP *T")
+    page.keyboard.type("after “fish” in VP")
+    press(page, "Enter")
+    (word,) = bank[0].best().xpath("//VP/NP[@function='OBJ-1']/w[@pos='NNS']")
+    assert word.text == "fish" and "*T*-1" in page.text_content("#tree")
+    press(page, "p c c")
+    press(page, "d")
+    assert "*T*-1" not in page.text_content("#tree")
+
+    press(page, "&")
+    assert "1 joined" in page.text_content("#tally")
+    select(page, 4)
+    press(page, "/ ArrowDown Enter")
+    assert bank[0].words[3:] == ["fish", "at", "dawn"]
+    press(page, "|")
+    press(page, "_")
+    assert bank[0].words[3:] == ["fish", "atdawn"]
+    press(page, "Enter")
+    assert shown(page, "position") == ["Sentence 3 of 3"]
+    bank.export("out.xml")
+    assert [len(s.xpath(".//w")) for s in etree.parse("out.xml").getroot()] == [4, 1, 1]
+
+    press(page, "?")
+    for part in ("#help", "html"):
+        assert page.locator(part).evaluate("each => each.scrollWidth <= each.clientWidth")
+    page.click("#keys .previous")
+    press(page)
+    assert shown(page, "position") == ["Sentence 1 of 3"]
+
+
+def test_adjudication_and_review(banks, page_of, files):
+    sentences = tagged("eat/V fish/N") + tagged("eat/V rice/N with/P forks/N") * 2
+    files({"q.xml": QUERY, "c.xml": f"<c>{sentences}</c>"})
+    rivals = [banks(store=f"{name}.sqlite", author=name) for name in ("one", "other")]
+    for rival, span, label in zip(rivals, [(0, 2), (1, 4)], ["VP", "NP"], strict=True):
+        rival[0].accept()
+        for number, said in ((1, (*span, [label])), (2, (0, 2, ["VP"]))):
+            rival[number].correct(*said)
+            rival[number].accept()
+    adjudication = Adjudication(bank := banks(author="third"), *rivals)
+    adjudication.begin()
+    page = page_of(bank, adjudication)
+    assert shown(page, "position", "scope") == ["Sentence 2 of 3", "1 disputed"]
+    assert page.locator("#question button b").all_inner_texts() == ["no phrase", "NP"]
+    assert page.locator("#question button small").all_inner_texts() == ["one", "other"]
+    press(page, "2")
+    assert "disagreement" not in page.inner_text("#question")
+    enter(page, "e", "ask again")
+    press(page, "Enter")
+    assert bracketed(bank[1].best()) == "[VP eat [NP [NP rice] [PP with [NP forks]]]]"
+
+    def passing(**fields):
+        press(page, "q")
+        page.select_option("[name=status]", fields.pop("status", ""))
+        for name in ("note", "author", "xpath"):
+            page.fill(f"[name={name}]", fields.get(name, ""))
+        press(page, "Enter")
+        return page.locator(".entry small").all_inner_texts()
+
+    assert passing(status="accepted", author="third") == ["1", "2", "3"]
+    assert passing(note="again") == ["2"]
+    assert passing(xpath=".//VP/VP") == ["3"]
+    assert passing(xpath="((") == ["3"] and "((" in page.inner_text("#fault")
+    press(page, "Escape")
+    press(page, "#")
+    page.keyboard.type("rice with forks (no")
+    press(page, "Enter")
+    assert page.locator("#text .selected").all_inner_texts() == ["rice", "with", "forks"]
+    assert shown(page, "position") == ["Sentence 3 of 3"]

@@ -109,11 +109,12 @@ def test_the_page_is_guarded(start):
         ("skop", {}, "did you mean 'skip'"),
         ("undo", {}, "nothing to undo"),
         ("decide", {"key": "NP", "answer": True}, "do not differ"),
-        ("accept", {}, "2 analyses"),
+        ("settle", {"choice": 0}, "no disagreement"),
+        ("join-next", {}, "last sentence"),
         ("accept", {"index": 2}, "no analysis"),
         ("accept", {"index": 0, "force": "no"}, "true or false"),
         ("note", {"text": "\ud800"}, "must be text"),
-        ("wrap", {"start": 0, "end": 9, "label": "X"}, "select some words"),
+        ("correct", {"first": 0, "last": 9, "labels": "X"}, "select some words"),
         ("relabel", {"node": 99, "label": "X"}, "choose a node"),
         ("set", {"node": 1, "attribute": "\0", "value": "x"}, "must be text"),
         ("set", {"node": 1, "attribute": "a b", "value": "x"}, "a b"),
@@ -135,6 +136,21 @@ def test_a_stale_tab_changes_nothing(start):
     assert tab.ask("look").json["note"] == "first"
 
 
+def test_a_tree_that_was_not_shown_is_not_accepted(start):
+    tab = start()
+    other = tab.ask("look", index=1).json["digest"]
+    assert tab.change("accept", digest=other).status_code == 409
+    assert tab.change("accept", digest=tab.view["digest"]).json["status"] == "accepted"
+
+
+def test_a_correction_is_made_in_the_analysis_in_view(start):
+    tab = start()
+    labels = [node["label"] for node in tab.ask("look", index=1).json["nodes"]]
+    assert labels != [node["label"] for node in tab.view["nodes"]]
+    tab.change("relabel", index=1, node=1, label="X")
+    assert [node["label"] for node in tab.view["nodes"]] == ["s", "X", *labels[2:]]
+
+
 def test_a_tab_from_before_a_restart_cannot_reach_another_sentence(start):
     old, new = start(), start(sentences=tagged("drink/V tea/N") + RICE)
     assert new.change("reject", run=old.view["run"]).status_code == 409
@@ -144,7 +160,7 @@ def test_a_tab_from_before_a_restart_cannot_reach_another_sentence(start):
 def test_corpus_text_is_only_text_in_the_drawing(start):
     markup = '"></text><script>alert(1)</script>'
     tab = start(PP, f"<s><w pos={quoteattr(markup)}>{escape(markup)}</w></s>")
-    tab.change("wrap", start=0, end=1, label=markup)
+    tab.change("correct", first=0, last=0, labels=markup)
     svg = etree.fromstring(tab.view["svg"])
     names = {etree.QName(each).localname for each in svg.iter()}
     assert names == {"svg", "path", "g", "title", "rect", "text"}

@@ -64,7 +64,7 @@ class Desk:
             "run": self._run,
             "title": self._title,
             "texts": self._bank.texts,
-            "author": self._bank._store.author,
+            "author": self._bank._store._author,
             "disputed": self._adjudication and self._adjudication.disputed(),
         }
 

@@ -5,18 +5,18 @@ from copy import deepcopy
 from hashlib import sha1
 from typing import Any, NamedTuple, Self
 
-from cascade.document.names import XML_NAMESPACE
-from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.editing.blackboard import Document
+from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
+from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.treebank.editor import Editor
 from cascade.treebank.facts import Layout
 from cascade.treebank.imposing import full_label, is_empty_element
-from cascade.treebank.statements import Statement
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.repairs import Violation
 from cascade.treebank.sentence import Discriminant, Sentence
+from cascade.treebank.statements import Statement
 from cascade.workbench.drawing import draw, is_right_to_left
 from cascade.workbench.places import Places
 

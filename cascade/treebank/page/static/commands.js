@@ -6,12 +6,18 @@ import * as review from "./review.js";
 import * as selecting from "./selecting.js";
 import { change, enqueue, redraw } from "./session.js";
 import { state } from "./state.js";
-import { zoom } from "./tree.js";
+import { toggleFit, zoom } from "./tree.js";
 import * as wording from "./wording.js";
 
 const now = (run) => () => state.view && run();
 const queued = (run) => () => enqueue(now(run));
 const moving = (run) => () => enqueue(run);
+
+/** One Enter too many must not accept the next sentence unseen. */
+const onceSeen = (run) => () => {
+  const seen = state.view?.sentence;
+  enqueue(now(() => state.view.sentence === seen && run()));
+};
 
 const SECTIONS = {
   Correct: {
@@ -23,8 +29,8 @@ const SECTIONS = {
     redo: ["z", "Redo", queued(() => change("redo"))],
   },
   Finish: {
-    accept: ["Enter", "Accept", queued(() => actions.accept(false))],
-    force: ["Shift+Enter", "Accept anyway", queued(() => actions.accept(true))],
+    accept: ["Enter", "Accept", onceSeen(() => actions.accept(false))],
+    force: ["Shift+Enter", "Accept anyway", onceSeen(() => actions.accept(true))],
     skip: ["s", "Skip", queued(actions.skip)],
     reject: ["x", "Reject", queued(() => change("reject"))],
     note: ["e", "Note", now(actions.note)],
@@ -76,7 +82,7 @@ const SECTIONS = {
     nextTree: [".", "Next tree", queued(() => actions.turnTree(1))],
     larger: ["+", "Larger", now(() => zoom(1.2))],
     smaller: ["-", "Smaller", now(() => zoom(1 / 1.2))],
-    fit: ["0", "Fit", now(() => zoom(null))],
+    fit: ["0", "Fit", now(toggleFit)],
     help: ["?", "All keys", () => $("help").showModal()],
   },
   Sentences: {
@@ -85,7 +91,7 @@ const SECTIONS = {
     unfinished: ["}", "Next unfinished", moving(actions.nextUnfinished)],
     find: ["g", "Go to, or search", actions.find],
     filter: ["q", "Filter", review.filter],
-    variations: ["#", "Variations", moving(review.variations)],
+    variations: ["#", "Variations", review.variations],
     list: ["\\", "List", () => $("sidebar").toggleAttribute("hidden")],
   },
 };

@@ -10,7 +10,7 @@ import { installReview } from "./review.js";
 import { enqueue, loadCorpus, open, refreshList } from "./session.js";
 import { allRows, listed, state } from "./state.js";
 import { drawHeader, drawSummary } from "./summary.js";
-import { drawTree } from "./tree.js";
+import { drawTree, shadeEdges } from "./tree.js";
 
 function draw() {
   if (!(state.number in state.texts)) return;
@@ -28,6 +28,7 @@ function draw() {
   drawLanes();
   reveal();
   alignLanes();
+  shadeEdges();
 }
 
 /** The sentence that the address names, or else the first that is unfinished. */
@@ -50,5 +51,6 @@ addEventListener("hashchange", () => enqueue(start));
 document.addEventListener("visibilitychange", () => document.hidden || refreshList());
 $("list").addEventListener("scroll", drawEntries);
 $("tree").addEventListener("scroll", alignLanes);
+$("tree").addEventListener("scroll", shadeEdges);
 $("lanes").addEventListener("wheel", (event) => ($("tree").scrollLeft += event.deltaX), { passive: true });
 enqueue(start);

@@ -17,7 +17,7 @@ export function prompt(question, initial = "", suggest = () => [], isBegun = fal
       resolve(reply);
     };
     const entry = (option, at) => {
-      const className = at === chosen ? "chosen" : "";
+      const className = `${at === chosen ? "chosen" : ""} ${option.isName ? "name" : ""}`;
       const onclick = () => finish(option.value ?? option);
       return make("div", { className, onclick, dir: "auto" }, option.text ?? option);
     };
@@ -69,7 +69,7 @@ export const complete = (names) => (typed) => {
   return names
     .filter((name) => name.toLowerCase().startsWith(last.toLowerCase()))
     .sort((one, other) => exactness(other) - exactness(one))
-    .map((name) => ({ value: before + name, text: before + name, isLikely: Boolean(last) }));
+    .map((name) => ({ value: before + name, text: name, isName: true, isLikely: Boolean(last) }));
 };
 
 /** The value of one of the options, or null. Typing narrows them. */

@@ -28,17 +28,20 @@ export function filter() {
   $("review").showModal();
 }
 
-export async function variations() {
+async function listVariations() {
   const { ways } = await ask("variations");
   if (!ways.length) return tell("No words are bracketed in two ways in the accepted trees.");
   const options = ways.flatMap(({ words, bracketing, places }) =>
     places.map((value) => ({ value, text: `${value[0] + 1} · ${bracketing || `${words} (no phrase)`} · ${places.length}×` })),
   );
-  const place = await choose("The same words, bracketed differently", options);
-  if (!place) return;
-  await open(place[0]);
-  selectSpan(place.slice(1));
+  const goTo = async ([sentence, ...span]) => {
+    await open(sentence);
+    selectSpan(span);
+  };
+  choose("The same words, bracketed differently", options).then((place) => place && enqueue(() => goTo(place)));
 }
+
+export const variations = () => enqueue(listVariations);
 
 export function installReview() {
   const form = $("filters");

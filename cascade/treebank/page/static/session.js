@@ -1,6 +1,6 @@
 /** Talks to the server, one task at a time, so that keys take effect in the order typed. */
 import { tell } from "./dom.js";
-import { allRows, NO_CHANGES, selectedSpan, state } from "./state.js";
+import { allRows, NO_CHANGES, sameSpan, selectedSpan, state } from "./state.js";
 
 const [STALE, CHECKING_MS] = [409, 300];
 let checking = null;
@@ -71,7 +71,9 @@ function meetNames({ nodes, tags }) {
 async function show(view) {
   if (view.run !== state.run) await loadCorpus();
   if (view.svg !== state.view?.svg) {
-    Object.assign(state, { node: null, changes: NO_CHANGES });
+    const [was, is] = [state.view?.nodes[state.node], view.nodes[state.node]];
+    const isStillThere = was?.isPhrase && is?.isPhrase && sameSpan(was.span, is.span);
+    Object.assign(state, { node: isStillThere ? state.node : null, changes: NO_CHANGES });
     meetNames(view);
   }
   if (selectedSpan()?.[1] > view.words.length) state.selection = null;

@@ -10,6 +10,9 @@ const WARNINGS = {
   ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
 };
 
+/** Where a model or the annotator has made the tree, the number of analyses says nothing. */
+const isCounted = ({ isModelled, isCorrected, count }) => !isCorrected && (!isModelled || count === "0");
+
 function showing({ index, count, bound, status, isCorrected, isRanked, isShallow }) {
   if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
   if (["accepted", "ambiguous", "conflict", "doubtful"].includes(status)) return status === "accepted" ? "Accepted tree" : "As you left it";
@@ -42,7 +45,7 @@ function notices({ status, remarks, note, violations, nodes }) {
     WARNINGS[status] && make("p", { className: "warning" }, WARNINGS[status]),
     ...violations.map(violation),
     note && make("p", { className: "noted" }, make("b", {}, "Note"), make("bdi", {}, note)),
-    ...remarks.map((remark) => make("p", {}, remark)),
+    ...(isCounted(state.view) ? remarks : []).map((remark) => make("p", {}, remark)),
   ];
 }
 
@@ -58,8 +61,7 @@ export function drawHeader() {
 export function drawSummary() {
   const { view } = state;
   const noun = view.count === "1" ? " analysis" : " analyses";
-  const isCounted = !view.isModelled && !view.isCorrected;
-  if (isCounted) fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
+  if (isCounted(view)) fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
   else fill("count", view.corrections > 0 && counted(view.corrections, "correction"));
   fill("authors", view.authors.length > 0 && `by ${view.authors.join(", ")}`);
   fill("text", ...words());

@@ -3,11 +3,30 @@ import { $ } from "./dom.js";
 import { selectedNode } from "./selecting.js";
 import { askedSpan, covers, sameSpan, selectedSpan, state } from "./state.js";
 
-const [SMALLEST_FIT, LARGEST_FIT] = [0.75, 1.3];
+/** A tree that would have to be smaller than the smallest fit is scrolled instead. */
+const [SMALLEST_FIT, SCROLLED, LARGEST_FIT] = [0.6, 0.85, 1.3];
+const UNLIKELY = 0.7;
 let [source, svg, scale] = [null, null, 1];
 
 export function zoom(factor) {
-  state.zoom = factor && Math.max(0.2, Math.min(scale * factor, 3));
+  state.zoom = Math.max(0.2, Math.min(scale * factor, 3));
+}
+
+function fitting() {
+  const { width, height } = svg.viewBox.baseVal;
+  return Math.min(($("tree").clientWidth - 2) / width, ($("tree").clientHeight - 16) / height, LARGEST_FIT);
+}
+
+export function toggleFit() {
+  if (state.zoom !== null) state.zoom = null;
+  else state.zoom = fitting() < SMALLEST_FIT ? fitting() : Math.max(fitting(), 1);
+}
+
+/** Shades the edges beyond which the tree goes on. */
+export function shadeEdges() {
+  const { scrollLeft, scrollWidth, clientWidth, classList } = $("tree");
+  classList.toggle("more-left", scrollLeft > 8);
+  classList.toggle("more-right", scrollLeft + clientWidth < scrollWidth - 8);
 }
 
 export const treeWidth = () => svg.viewBox.baseVal.width * scale;
@@ -22,8 +41,7 @@ export function edges([start, end]) {
 
 function resize() {
   const { width, height } = svg.viewBox.baseVal;
-  const fit = Math.min(($("tree").clientWidth - 2) / width, ($("tree").clientHeight - 16) / height);
-  scale = state.zoom ?? Math.max(SMALLEST_FIT, Math.min(fit, LARGEST_FIT));
+  scale = state.zoom ?? (fitting() < SMALLEST_FIT ? SCROLLED : fitting());
   const before = svg.style.height;
   Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
   return svg.style.height !== before;
@@ -39,7 +57,8 @@ function mark() {
     const isAdded = ([label, ...words]) => label === node.fullLabel && sameSpan(words, node.span);
     const states = (each) => node.isPhrase && sameSpan(each.span, node.span) && each.label.split(" ").includes(node.fullLabel);
     group.classList.toggle("asked", covers(asked, word));
-    group.classList.toggle("doubtful", number in doubtful);
+    group.classList.toggle("unsure", number in doubtful);
+    group.classList.toggle("unlikely", doubtful[number] < UNLIKELY);
     group.classList.toggle("changed", Boolean(node) && state.changes.added.some(isAdded));
     group.classList.toggle("selected", covers(span, word) || number === picked);
     group.classList.toggle("violated", violations.some((each) => each.node === number));
