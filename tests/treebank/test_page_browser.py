@@ -7,7 +7,6 @@ import sys
 from contextlib import ExitStack
 from pathlib import Path
 from threading import Thread
-from types import SimpleNamespace
 from urllib.parse import urlsplit
 
 import pytest
@@ -201,11 +200,10 @@ def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
     monkeypatch.setattr(editor, "_SURE", 1)  # so that any model has doubts
     words = "We/PRP saw/VBD the/DT heron/NN with/IN a/DT telescope/NN ./."
     files({"c.xml": f"<c>{tagged(words)}{tagged('It/PRP left/VBD')}</c>"})
-    bank = banks("en-trees", author="first")
-    bank._learner = SimpleNamespace(state="learning from 20 trees", latest=None)
+    bank = banks("en-trees", author="first", learn=True)
     page = page_of(bank)
     assert shown(page, "showing", "author") == ["The best tree", "Annotating as first"]
-    expect(page.locator("#learner")).to_have_text("learning from 20 trees")
+    expect(page.locator("#learner")).to_contain_text("no model yet")
     assert page.locator("#tree .unsure").count() >= len(chips(page, "doubt")) > 0
     press(page, "v")
     assert page.locator("#tree .unsure.selected").count() == 1
@@ -248,7 +246,7 @@ def test_the_editor_in_a_narrow_window(banks, page_of, files):
     press(page, "l l k j h")
     assert tree() == "[NP old herons] eat fsh"
     enter(page, "w", "S")
-    press(page, "p l")
+    press(page, "l")
     select(page, 3)
     press(page, "m Enter")
     assert tree() == "[S [NP old herons] eat fsh]"
@@ -337,3 +335,16 @@ def test_adjudication_and_review(banks, page_of, files):
     press(page, "Enter")
     assert page.locator("#text .selected").all_inner_texts() == ["rice", "with", "forks"]
     assert shown(page, "position") == ["Sentence 3 of 3"]
+
+
+def test_a_tree_in_doubt_is_found_and_confirmed(banks, page_of, files):
+    first = tagged("drink/V tea/N")
+    files({"q.xml": QUERY, "c.xml": f"<c>{first}{tagged('eat/V herrings/N')}</c>"})
+    banks()[1].accept()
+    files({"c.xml": f"<c>{first}{tagged('eat/V a/D herrings/N')}</c>"})
+    page = page_of(banks())
+    expect(page.locator("#tally")).to_have_text("1 in doubt · 1 new")
+    press(page, "]")
+    assert "words have changed" in page.inner_text("#notices")
+    press(page, "Enter")
+    assert shown(page, "tally") == ["1 accepted · 1 new"]

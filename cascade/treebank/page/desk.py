@@ -96,6 +96,8 @@ class Desk:
 
     def look(self, fields: Fields) -> Json:
         number = self._number(fields)
+        if fields.optional_flag("isAnew"):
+            self._bank._refresh(number)
         return self._view(number, self._bank[number], Focus.read(fields), [])
 
     def offers(self, fields: Fields) -> Json:

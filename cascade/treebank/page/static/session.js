@@ -87,7 +87,7 @@ export async function open(number) {
   Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES });
   history.replaceState(null, "", `#${number + 1}`);
   try {
-    await show(await ask("look", { ...focus(), index: null }));
+    await show(await ask("look", { ...focus(), index: null, isAnew: true }));
   } catch (error) {
     state.view = null;
     throw error;
