@@ -15,6 +15,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import cascade
 from benchmarks.measuring import data
+from cascade.document.words.model import label_of
 from cascade.learning.examples import chains
 from cascade.learning.training import learn
 from cascade.workbench.comparing import sentences_in
@@ -45,7 +46,7 @@ def write_corpus(trees, folder):
 def phrases_in(root):
     numbers = {word: number for number, word in enumerate(root.iter("w"))}
     phrases = (node for node in root.iterdescendants() if node.tag != "w")
-    covered = ((node.get("label", node.tag), list(node.iter("w"))) for node in phrases)
+    covered = ((label_of(node), list(node.iter("w"))) for node in phrases)
     return chains((label, numbers[words[0]], numbers[words[-1]] + 1) for label, words in covered)
 
 
