@@ -214,6 +214,8 @@ class Treebank:
         key, stamp = self._keys[number], self._stamp(number, history)
         if (verdict := self._store.verdict(key, stamp)) is None:
             verdict = replay(self._proposals(number), history)
+            if self._rules.path is None and verdict == "conflict":  # there are no rules to defy
+                verdict = "resolved"
             if remembers:
                 self._store.remember(key, stamp, verdict)
         return verdict  # type: ignore[return-value]

@@ -128,3 +128,11 @@ def test_raw_text_is_told_what_to_run(tmp_path):
     (tmp_path / "raw.txt").write_text("It rains. We stay.")
     with pytest.raises(cascade.CascadeError, match="cascade run sentences"):
         cascade.Treebank(None, tmp_path / "raw.txt")
+
+
+def test_without_rules_no_tree_is_in_conflict(tmp_path):
+    corpus = write_corpus(tmp_path, '<s><w pos="DT">the</w> <w pos="NN">{}</w></s>')
+    with cascade.Treebank("en-np", corpus) as bank:
+        bank[0].accept()
+    with cascade.Treebank(None, corpus, read_only=True) as bank:
+        assert bank.status(0) == "accepted"
