@@ -46,9 +46,8 @@ def speed(query, test, folder):
     flat = command(*CASCADE, "convert", corpus, "--flat").output
     run = command(*CASCADE, "run", query, write(folder / "flat.xml", flat), "-j", 1)
     words = flat.count("<w ")
-    print(
-        f"{words:,} tagged words, one core: {words / run.seconds:,.0f} a second, {run.megabytes:.0f} MB"
-    )
+    speed = f"{words / run.seconds:,.0f} a second"
+    print(f"{words:,} tagged words, one core: {speed}, {run.megabytes:.0f} MB")
     sentence = write(folder / "one.xml", ["<s>", '<w pos="NN">time</w> ' * 500, "</s>"])
     run = command(*CASCADE, "run", query, sentence)
     print(f"one sentence of 500 words: {run.seconds:.1f} s, {run.megabytes:.0f} MB")

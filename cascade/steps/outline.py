@@ -1,10 +1,10 @@
 """A sentence as its words at any depth, with the phrases that are around them already."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Node, is_element, string_value
+from cascade.document.nodes import Element, Node, is_element, local_name, string_value
 from cascade.document.words.choices import chosen_reading
 from cascade.document.words.model import label_of
 from cascade.parsing.forest import Span
@@ -12,6 +12,9 @@ from cascade.parsing.trees import nested
 from cascade.patterns import tokenizers
 from cascade.query.items import Content, Seen, words_in
 from cascade.steps.constituents import write
+
+#: It interrupts a sentence, but its words are no part of that sentence.
+_NOTE = "note"
 
 
 class _Level(NamedTuple):
@@ -45,6 +48,8 @@ class Outline:
             start = len(words)
             if isinstance(item, str) or dialect.is_word(item):
                 words.append(item)
+            elif local_name(item) == _NOTE:
+                continue
             elif (reading := chosen_reading(item)) is not None:
                 words += [word for word in reading.iter("*") if dialect.is_word(word)]
             elif dialect.holds_words(item) or string_value(item).strip():
@@ -90,12 +95,24 @@ class Outline:
 
 
 def sentences_in(document: Document, nodes: Sequence[Node]) -> Iterator[Node]:
-    """The outermost sentences in each node. A node that has none is taken for one."""
+    """The outermost sentences in each node. A node that has none is taken for one.
+
+    The notes in a sentence come before it, so that its own alternatives are tried first.
+    """
     dialect = document.dialect
-    tags = [f"{{*}}{name}" for name in dialect.sentence]
     for node in nodes:
-        if not (isinstance(node, Element) and is_element(node)) or dialect.is_sentence(node):
+        if not (isinstance(node, Element) and is_element(node)):
             yield node
             continue
-        found = [s for s in node.iter(*tags) if next(s.iterancestors(*tags), None) is None]
-        yield from found or [node]
+        inner = [] if dialect.is_sentence(node) else _outermost(node, dialect.sentence)
+        for sentence in inner or [node]:
+            notes = [note for note in _outermost(sentence, [_NOTE]) if dialect.holds_words(note)]
+            yield from sentences_in(document, notes)
+            yield sentence
+
+
+def _outermost(element: Element, names: Iterable[str]) -> list[Element]:
+    tags = [f"{{*}}{name}" for name in names]
+    found = list(element.iterdescendants(*tags))
+    inside = set(found)
+    return [one for one in found if inside.isdisjoint(one.iterancestors(*tags))]

@@ -43,6 +43,7 @@ class Parse(Step, tag="parse"):
         if not outline.words:
             yield LAST
             return
+        document.journal.checked = True
         hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
         scored = partial(score, self, self.model, document, outline, list(hints.values()))
         if guide := document.journal.model_guide:

@@ -105,6 +105,23 @@ def test_hints_are_replaced_but_an_editions_markup_is_not():
     assert found == TREE.replace("the", "[hi the]")
 
 
+@pytest.mark.parametrize("note", ["<note>{}</note>", "<note><s>{}</s></note>"])
+def test_a_note_is_no_part_of_the_sentence_that_it_interrupts(note):
+    words = re.findall("<w.*?</w>", BARE)
+    inserted = note.format(" ".join(words))
+    xml = f"<s>{' '.join([*words[:3], inserted, *words[3:]])}</s>"
+    root = cascade.load(f"<multiquery>{TAG}{PARSE}</multiquery>").run(xml).root
+    found = root.find(".//note")
+    assert bracketed(found.find("s") if "<s>" in note else found) == TREE
+    found.getparent().remove(found)
+    assert bracketed(root) == TREE
+
+
+def test_a_tree_that_is_whole_already_draws_no_warning(cli, files):
+    files({"c.xml": run(PARSE, tagged(SENTENCE)), "q.xml": PARSE})
+    assert cli("run", "q.xml", "c.xml").stderr == ""
+
+
 def test_a_long_sentence_gets_a_tree_or_a_refusal():
     assert tree(PARSE, tagged(" ".join([SENTENCE] * 100))).count("heron") == 100
     (problem,) = cascade.load(PARSE).run(tagged(" ".join([SENTENCE] * 201))).problems
