@@ -11,13 +11,19 @@ _MAX_REMEMBERED_STATES = 200_000
 
 
 class Nfa:
-    """A node either reads one item, or leads on for free. Node i accepts pattern i."""
+    """A node either reads one item, or leads on for free. Node i accepts pattern i.
+
+    A node's targets are in order of preference, which only captures can tell.
+    """
 
     def __init__(self, patterns: Sequence[Pattern], backwards: bool = False) -> None:
         self.pattern_count = len(patterns)
         self.conditions: list[Condition | model.Edge | None] = [None] * len(patterns)
         self.targets: list[list[int]] = [[] for _ in patterns]
-        self._backwards = backwards
+        self.backwards = backwards
+        #: The free nodes around captures.
+        self.capture_entries: set[int] = set()
+        self.capture_exits: dict[int, str] = {}
         self.starts = [self._build(pattern, end) for end, pattern in enumerate(patterns)]
         self.has_edges = any(isinstance(condition, model.Edge) for condition in self.conditions)
 
@@ -29,13 +35,19 @@ class Nfa:
     def _build(self, pattern: Pattern, then: int) -> int:
         match pattern:
             case model.Sequence(parts):
-                for part in parts if self._backwards else reversed(parts):
+                for part in parts if self.backwards else reversed(parts):
                     then = self._build(part, then)
                 return then
             case model.Choice(parts):
                 return self._node(None, [self._build(part, then) for part in parts])
             case model.Repeat():
                 return self._repeat(pattern, then)
+            case model.Capture(part, name):
+                after = self._node(None, [then])
+                before = self._node(None, [self._build(part, after)])
+                self.capture_entries.add(before)
+                self.capture_exits[after] = name
+                return before
         return self._node(pattern, [then])
 
     def _repeat(self, repeat: model.Repeat, then: int) -> int:
@@ -43,11 +55,11 @@ class Nfa:
         if repeat.most is None:
             loop = self._node(None, [then])
             body = self._build(repeat.part, loop)
-            self.targets[loop].append(body)
+            self.targets[loop].insert(0, body)
             start, required = (body, required - 1) if required else (loop, 0)
         else:
             for _ in range(repeat.most - repeat.least):
-                start = self._node(None, [then, self._build(repeat.part, start)])
+                start = self._node(None, [self._build(repeat.part, start), then])
         for _ in range(required):
             start = self._build(repeat.part, start)
         return start

@@ -7,13 +7,15 @@ from typing import Literal, NamedTuple
 from cascade.files.spelling import nfc
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Dfa, Nfa, State
-from cascade.patterns.model import Item, Pattern, variables_in
+from cascade.patterns.captures import CapturingRule, Ranges
+from cascade.patterns.model import Item, Pattern, captures_in, variables_in
 from cascade.patterns.variables import Binder, Binding, BoundRule, Domain
 
 Mode = Literal["longest", "shortest", "longest-strict", "shortest-strict"]
 #: Up to this many items, rescanning costs less than remembering.
 _SHORT = 200
 _NO_VALUES: Mapping[str, str] = {}
+_NO_CAPTURES: Ranges = {}
 
 
 class Rule(NamedTuple):
@@ -27,6 +29,8 @@ class Match(NamedTuple):
     end: int
     rule: int
     values: Mapping[str, str] = _NO_VALUES
+    #: The items of each capture that it passed through. Those of a context lie outside it.
+    captures: Ranges = _NO_CAPTURES
 
 
 _new_match = partial(tuple.__new__, Match)  # a third of the time of Match(…)
@@ -62,22 +66,24 @@ class Matcher:
         self.left = _Contexts([rule.left for rule in rules], self.alphabet, backwards=False)
         self.right = _Contexts([rule.right for rule in rules], self.alphabet, backwards=True)
         self.longest, self.strict = mode.startswith("longest"), mode.endswith("strict")
-        binder = Binder(self.alphabet, domains or {})
+        self.binder = binder = Binder(self.alphabet, domains or {})
         self.bound = {i: BoundRule(binder, *r) for i, r in enumerate(rules) if variables_in(*r)}
+        self.capturing = {i: CapturingRule(*r) for i, r in enumerate(rules) if captures_in(*r)}
         self.has_contexts = any(rule.left or rule.right for rule in rules)
         self._is_usual = mode == "longest" and not self.bound
 
     def matches(self, items: Iterable[Item]) -> list[Match]:
         scan = Scan(self, items)
         is_simple = self._is_usual and len(scan.classes) <= _SHORT
-        return scan.longest_matches() if is_simple else scan.matches(0)
+        found = scan.longest_matches() if is_simple else scan.matches(0)
+        return scan.with_captures(found) if self.capturing else found
 
     def analyses(self, items: Iterable[Item], optional: bool) -> Iterator[list[Match]]:
         """Every way to choose among the matches at each item, the last choice varying first."""
         scan = Scan(self, items)
         chosen = scan.matches(0)
         untried: list[Iterator[Match] | None] = [None] * len(chosen)
-        yield chosen
+        yield scan.with_captures(chosen)
         while chosen:
             start, others = chosen.pop().start, untried.pop()
             others = others or iter(scan.options(start)[1:])
@@ -89,7 +95,7 @@ class Matcher:
             rest = scan.matches(other.end if other else start + 1)
             chosen += rest
             untried += [None] * len(rest)
-            yield chosen
+            yield scan.with_captures(chosen)
 
     def matches_whole(self, content: Iterable[Item]) -> bool:
         """Whether some rule's body matches from the first item to the last."""
@@ -108,7 +114,7 @@ class Scan:
 
     def __init__(self, matcher: Matcher, items: Iterable[Item]) -> None:
         self._matcher = matcher
-        if matcher.bound:
+        if matcher.bound or matcher.capturing:
             self._items = items = list(items)
         self.classes = classes = list(map(matcher.alphabet.__getitem__, items))
         if matcher.has_contexts:
@@ -153,12 +159,25 @@ class Scan:
                         end, rule = at, accepted
                         break
             if end > start:
-                found.append(_new_match((start, end, rule, _NO_VALUES)))
+                found.append(_new_match((start, end, rule, _NO_VALUES, _NO_CAPTURES)))
                 start = end
             else:
                 start += 1
             state = first
         return found
+
+    def with_captures(self, matches: list[Match]) -> list[Match]:
+        return list(map(self._captured, matches)) if self._matcher.capturing else matches
+
+    def _captured(self, match: Match) -> Match:
+        rule = self._matcher.capturing.get(match.rule)
+        if rule is None:
+            return match
+
+        def reads(nfa: Nfa, node: int, index: int) -> bool:
+            return self._matcher.binder.reads(nfa, node, self._items[index], match.values)
+
+        return match._replace(captures=rule.ranges(match.start, match.end, len(self._items), reads))
 
     def best(self, start: int) -> Match | None:
         offers = [

@@ -73,7 +73,13 @@ class Repeat:
     most: int | None
 
 
-Pattern: TypeAlias = Condition | Edge | Sequence | Choice | Repeat
+@dataclass(frozen=True, slots=True)
+class Capture:
+    part: "Pattern"
+    name: str
+
+
+Pattern: TypeAlias = Condition | Edge | Sequence | Choice | Repeat | Capture
 
 
 def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
@@ -82,7 +88,7 @@ def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
         match stack.pop():
             case Has() | Edge() as leaf:
                 yield leaf
-            case Not(inner) | Repeat(inner):
+            case Not(inner) | Repeat(inner) | Capture(inner):
                 stack.append(inner)
             case AllOf(parts) | AnyOf(parts) | Sequence(parts) | Choice(parts):
                 stack += reversed(parts)
@@ -96,6 +102,20 @@ def variables_in(*patterns: Pattern | None) -> frozenset[str]:
         if isinstance(leaf, Has) and isinstance(leaf.description, Wildcard)
         for name in leaf.description.variables
     )
+
+
+def captures_in(*patterns: Pattern | None) -> frozenset[str]:
+    names, stack = set(), list(patterns)
+    while stack:
+        match stack.pop():
+            case Capture(inner, name):
+                names.add(name)
+                stack.append(inner)
+            case Repeat(inner):
+                stack.append(inner)
+            case Sequence(parts) | Choice(parts):
+                stack += parts
+    return frozenset(names)
 
 
 def strings_of(value: FieldValue) -> tuple[str, ...]:
@@ -112,6 +132,8 @@ def length_range(pattern: Pattern) -> tuple[int, float]:
             if isinstance(pattern, Choice):
                 return min(fewest), max(most)
             return sum(fewest), sum(most)
+        case Capture(part):
+            return length_range(part)
         case Repeat(part, least, limit):
             shortest, longest = length_range(part)
             return least * shortest, longest and longest * (math.inf if limit is None else limit)

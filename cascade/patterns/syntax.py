@@ -22,6 +22,7 @@ _LEXEME = re.compile(rf'"(?:\^.|[^"^])*+"|\$\$|[$@]?{_WORD}|!=|\S', re.S)
 _IS_WORD = re.compile(_WORD).fullmatch
 # Unlike that of `re`, this \w takes combining marks.
 _STRING_PART = regex.compile(r"\^(.)|([#%@])|\{([\w\p{N}]+)\}|([^\^#%@{]+)|(\{)", regex.S)
+_CAPTURE = regex.compile(r"([\p{L}_][\w-]*):(.*)")
 _QUANTIFIERS = {"?": (0, 1), "*": (0, None), "+": (1, None)}
 _ANYTHING = Wildcard((Joker.ANY,))
 T = TypeVar("T")
@@ -139,8 +140,20 @@ class _Parser:
         return parts[0] if len(parts) == 1 else model.Choice(tuple(parts))
 
     def sequence(self) -> Pattern:
-        parts = self.several(",", self.repeated)
+        parts = self.several(",", self.captured)
         return parts[0] if len(parts) == 1 else model.Sequence(tuple(parts))
+
+    def captured(self) -> Pattern:
+        lexeme = self.lexemes[self.at]
+        found = _CAPTURE.fullmatch(lexeme)
+        if not found or lexeme in self.scope.defines or lexeme in self.scope.lists:
+            return self.repeated()
+        name, reference = found.groups()
+        if reference:  # the name of a list or define, in one lexeme with that of the capture
+            self.lexemes[self.at] = reference
+        else:
+            self.at += 1
+        return model.Capture(self.nested(self.captured), name)
 
     def repeated(self) -> Pattern:
         size_before, stacked = self.size, 0

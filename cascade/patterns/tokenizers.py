@@ -70,7 +70,7 @@ class Derived(Tokenizer):
         below = self._parent.split(text)
         tokens: list[str] = []
         done = 0
-        for start, end, _, _ in self._matcher.matches(below):
+        for start, end, _, _, _ in self._matcher.matches(below):
             tokens += below[done:start]
             tokens.append("".join(below[start:end]))
             done = end
@@ -79,7 +79,7 @@ class Derived(Tokenizer):
     def _type_of(self, text: str) -> str | None:
         below = self._parent.split(text)
         match self._matcher.matches(below):
-            case [(0, end, rule, _)] if end == len(below):
+            case [(0, end, rule, _, _)] if end == len(below):
                 return self._names[rule]
         return self._parent.type_of(text)
 

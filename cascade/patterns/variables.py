@@ -72,6 +72,14 @@ class Binder:
             return []
         return self._solve(condition, item, True)
 
+    def reads(self, nfa: Nfa, node: int, item: Item, values: Mapping[str, str]) -> bool:
+        """Whether a node reads an item, once the variables have these values."""
+        ways = self.ways(nfa, node, item)
+        if not ways:
+            return False
+        settled = Binding(frozenset(values.items()))
+        return any(way.values <= settled.values and settled.join(way) for way in ways)
+
     def _solve(self, condition: Condition, item: Item, wanted: bool) -> list[Binding]:
         match condition:
             case Has(field, Wildcard() as wildcard) if wildcard.variables:

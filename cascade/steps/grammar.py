@@ -7,11 +7,11 @@ from typing import Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Matched, Scanned
-from cascade.document.nodes import Element, New, Node, Piece
+from cascade.document.nodes import Element, New, Node, Piece, text_of
 from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, located
 from cascade.patterns import matcher
-from cascade.patterns.model import variables_in
+from cascade.patterns.model import captures_in, variables_in
 from cascade.patterns.syntax import Scope
 from cascade.query.declarations import Declared, default
 from cascade.query.items import Content
@@ -41,6 +41,7 @@ class Rule(Declared, tag="rule"):
         )
         rule = matcher.Rule(parse_at(self.match, scope, self._source).pattern, left, right)
         self.variables = variables_in(*rule)
+        self.captures = captures_in(*rule)
         with located(self.location):
             self._compile_markup()
         return rule
@@ -48,7 +49,11 @@ class Rule(Declared, tag="rule"):
     def _compile_markup(self) -> None:
         if "w" in self.variables:
             raise CascadeError("$w is the matched elements; give the variable another name")
-        self.markup.compile({"w", *self.variables})
+        if "w" in self.captures:
+            raise CascadeError("$w is the matched elements; give the capture another name")
+        if shared := self.variables & self.captures:
+            raise CascadeError(f"'{min(shared)}' is both a variable and a capture; rename one")
+        self.markup.compile({"w", *self.variables, *self.captures})
         if self.delete and self.markup.parts:
             raise CascadeError('a rule has return markup or delete="yes", not both')
         if not self.delete and not self.markup.parts:
@@ -106,7 +111,7 @@ class Grammar(Step, Vocabulary, tag="grammar"):
                 rule = self.rules[match.rule]
                 observer(Matched(rule.location, f"items {match.start + 1} to {match.end}"))
         wrappers = self._wrappers(document.namespace)
-        spans = [(start, end, new) for start, end, rule, _ in matches if (new := wrappers[rule])]
+        spans = [(start, end, new) for start, end, rule, _, _ in matches if (new := wrappers[rule])]
         if content.elements is not None and len(spans) == len(matches):
             document.wrap(content.element, spans)
         elif matches:
@@ -130,4 +135,9 @@ def _variables(rule: Rule, match: matcher.Match, content: Content) -> Variables:
     elements = [
         item for item in content.items[match.start : match.end] if isinstance(item, Element)
     ]
-    return {"w": elements, **dict.fromkeys(rule.variables, ""), **match.values}
+    texts = dict.fromkeys(rule.variables | rule.captures, "")
+    for name, (first, after) in match.captures.items():
+        if first < after:
+            start, end = content.extent(first, after)
+            texts[name] = text_of(content.layout[0][start:end])
+    return {"w": elements, **texts, **match.values}

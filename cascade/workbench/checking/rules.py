@@ -36,6 +36,12 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
                 rule.location,
                 r"the markup has no \w, so what is matched is lost; write, say, <NP>\w</NP>",
             )
+        if "w" in rule.markup.variables and _takes_only_tokens(patterns.body):
+            yield (
+                rule.location,
+                "$w is always empty: it holds the matched elements, and this pattern takes only"
+                " text. Write name:(…) in the pattern and {$name} in the markup",
+            )
         for context, side in ((patterns.left, "left"), (patterns.right, "right")):
             if context and 0 in (nfa := Nfa([context])).closure(nfa.starts, at_edge=False):
                 yield (
@@ -52,6 +58,11 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
                 rule.location,
                 f"this rule never fires: all its matches go to the earlier {places}",
             )
+
+
+def _takes_only_tokens(pattern: model.Pattern) -> bool:
+    conditions = Nfa([pattern]).conditions
+    return all(each is None or isinstance(each, Edge) or _is_token(each) for each in conditions)
 
 
 def _loses_its_match(rule: Rule) -> bool:
