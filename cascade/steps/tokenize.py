@@ -8,13 +8,14 @@ from operator import itemgetter
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, Names
 from cascade.document.nodes import Element, New, Piece, text_of
+from cascade.document.reading.entities import with_likely_characters
+from cascade.document.text.flat import FlatText
+from cascade.document.text.layout import IN_WORDS, Layout
+from cascade.document.text.tokens import Share, Span, divided
+from cascade.patterns.tokenizers import Tokenizer
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step
-from cascade.steps.tokenize_text import FlatText, Placed, Span
-
-#: What TEI and HTML put inside words. Not <sic>, <del> and the like: they hold other readings.
-_INLINE = "hi emph seg c g ex am supplied unclear damage anchor b i u em strong span sub sup"
 
 
 class Tokenize(Step, tag="tokenize"):
@@ -22,25 +23,42 @@ class Tokenize(Step, tag="tokenize"):
 
     tokenizer: NamedTokenizer = default("words")
     tag_: Name = default("w")
-    inline: Names = default(_INLINE)
+    inline: Names = default(IN_WORDS)
 
     def run(self, document: Document) -> Alternatives:
         tag = self.tag_.tag(document.namespace)
         inline = {name.tag(document.namespace) for name in self.inline}
         # TEI's <pc> is to punctuation what <w> is to words.
         finished = {tag, Name("pc").tag(document.namespace)} if self.tag_.local == "w" else {tag}
+        layout = Layout(frozenset(inline), closed=frozenset(finished))
+        tokenizer = self.tokenizer.tokenizer
         done: set[Element] = set()
         for element in map(self.element, self.select.nodes(document, document.root)):
             if element in done or element.tag in finished:
                 continue
-            if next(element.iterancestors(*finished), None) is None:
-                text = FlatText(element, inline, finished)
-                _wrap(document, text.divided(self.tokenizer.tokenizer), tag)
+            if next(element.iterancestors(*finished), None) is not None:
+                continue
+            if len(element):
+                text = FlatText(element, layout)
+                _wrap(document, divided(text, tokenizer), tag)
                 done.update(text.contents)
+            else:
+                document.splice(element, _wrapped(element.text or "", tokenizer, tag))
         yield LAST
 
 
-def _wrap(document: Document, contents: Iterator[tuple[Element, list[Placed]]], tag: str) -> None:
+def _wrapped(text: str, tokenizer: Tokenizer, tag: str) -> list[Piece]:
+    """Text without markup needs no way back to the tree."""
+    pieces: list[Piece] = []
+    done = 0
+    for token in tokenizer.split(with_likely_characters(text)):
+        written = text[done : done + len(token)]
+        pieces.append(written if token.isspace() else New(tag, {}, [written]))
+        done += len(token)
+    return pieces
+
+
+def _wrap(document: Document, contents: Iterator[tuple[Element, list[Share]]], tag: str) -> None:
     parts: dict[Span, list[tuple[int, New]]] = defaultdict(list)
     edits: list[tuple[Element, list[Piece]]] = []
     for element, placed in contents:

@@ -11,7 +11,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name, Names
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
-from cascade.document.running_text import RunningText
+from cascade.document.text.quoting import RunningText
 from cascade.document.words.view import View
 from cascade.errors import CascadeError, Location, Problem
 from cascade.files import writing

@@ -9,7 +9,7 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Piece, describe, is_element, local_name, owner
 from cascade.document.reading.parsing import XmlText
-from cascade.document.running_text import RunningText
+from cascade.document.text.quoting import RunningText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import HEADER
 from cascade.document.words.plain import for_reading, is_plain

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, owner
-from cascade.document.running_text import RunningText
+from cascade.document.text.quoting import RunningText
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.query.declarations import default

@@ -3,7 +3,7 @@
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, is_element, string_value
 from cascade.document.reading.parsing import serialize
-from cascade.document.running_text import RunningText
+from cascade.document.text.quoting import RunningText
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
 
 

@@ -14,7 +14,7 @@ from cascade.document.editing.events import (
     Withdrawn,
 )
 from cascade.document.nodes import Element
-from cascade.document.running_text import RunningText
+from cascade.document.text.quoting import RunningText
 from cascade.document.words.model import label_of
 from cascade.errors import Location, shortened
 from cascade.multiquery.interpreter import Machine, Program

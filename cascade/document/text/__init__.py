@@ -1,0 +1,1 @@
+"""The text as a person reads it, and the way back from it to the tree."""
