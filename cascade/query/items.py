@@ -6,11 +6,14 @@ from typing import Any, cast
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Piece, content, is_element, local_name, tag_of
+from cascade.document.text.flat import FlatText
+from cascade.document.text.passages import Passage, passages
 from cascade.document.words.dialect import VALUES
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TEXT, FieldValue, Has, Item, leaves, strings_of
 from cascade.patterns.tokenizers import Tokenizer
+from cascade.query.running_text import Tokens
 
 Seen = str | Element
 #: One field of each element.
@@ -101,9 +104,23 @@ class ItemReader:
             content = words_in(document, element, self._tokenizer)
         else:
             content = Content(document, element, self._tokenizer)
+        return content, self.values(document, content)
+
+    def values(self, document: Document, content: Content) -> Iterable[Item]:
         if content.elements is not None:
-            return content, _element_items(document, content.elements, self._getters)
-        return content, _items(document, content.items, self._getters)
+            return _element_items(document, content.elements, self._getters)
+        return _items(document, content.items, self._getters)
+
+    def read_text(self, flat: FlatText) -> list[Tokens]:
+        """The items of each passage of a running text."""
+        texts = [self._tokens(passage) for passage in passages(flat, self._tokenizer)]
+        return [tokens for tokens in texts if tokens.items]
+
+    def _tokens(self, passage: Passage) -> Tokens:
+        if self._hides_space:
+            return Tokens(passage)
+        hidden = self._hidden
+        return Tokens(passage, [not (hidden and hidden.matches_whole([t])) for t in passage.tokens])
 
     @cached_property
     def names(self) -> set[str]:

@@ -46,6 +46,11 @@ class Markup(Content):
         }
         self.uses_match = None in everything
 
+    @property
+    def keeps_text(self) -> bool:
+        r"""Whether its content is elements and a single `\w`."""
+        return list(_leaves(self.parts)) == [None]
+
     def wrapper(self, namespace: str) -> New | None:
         r"""The element, if the markup is just an unvarying one around `\w`."""
         match self.parts:
@@ -111,6 +116,11 @@ def _tag(source: Source, variables: Collection[str]) -> Tag:
         }
         name = Name(source.tag, namespace_of(source.element) or None)
         return Tag(name, attributes, list(_parts(source, variables)))
+
+
+def _leaves(parts: list[Part]) -> Iterator[Part]:
+    for part in parts:
+        yield from _leaves(part.parts) if isinstance(part, Tag) else [part]
 
 
 def _flattened(parts: list[Part]) -> Iterator[Part]:

@@ -55,9 +55,12 @@ class Step(Query):
     def is_sure(self) -> bool:
         return type(self).alternatives is Step.alternatives
 
+    def selected(self, document: Document) -> list[Node]:
+        return self.select.nodes(document, document.root)
+
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""
-        nodes = self.select.nodes(document, document.root)
+        nodes = self.selected(document)
         if self.is_sure:
             for node in nodes:
                 self.apply(document, node)

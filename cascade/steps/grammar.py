@@ -1,6 +1,6 @@
 """<grammar>: regular rules over a content, each match replaced by its return markup."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
@@ -8,17 +8,22 @@ from typing import Literal
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Element, New, Node, Piece, text_of
+from cascade.document.text.flat import FlatText
+from cascade.document.text.marking import Mark, mark
 from cascade.document.xpath.values import Variables
 from cascade.errors import CascadeError, located
 from cascade.patterns import matcher
-from cascade.patterns.model import captures_in, variables_in
+from cascade.patterns.model import Item, captures_in, variables_in
 from cascade.patterns.syntax import Scope
 from cascade.query.declarations import Declared, default
-from cascade.query.items import Content
+from cascade.query.items import Content, Seen
 from cascade.query.markup import Markup
+from cascade.query.running_text import ReadsText, refuse_element_tests
 from cascade.query.source import AlreadyReported, Source
 from cascade.query.vocabulary import Vocabulary, parse_at
+from cascade.steps import text_matches
 from cascade.steps.base import Alternatives, Step
+from cascade.steps.text_matches import TextMatch
 
 
 class Rule(Declared, tag="rule"):
@@ -59,19 +64,27 @@ class Rule(Declared, tag="rule"):
         if not self.delete and not self.markup.parts:
             raise CascadeError(r'a rule needs return markup, such as <NP>\w</NP>, or delete="yes"')
 
+    def refuse_changes_to_text(self) -> None:
+        if not self.markup.keeps_text:
+            message = r'with reads="text", a rule may not change text: write elements around one \w'
+            raise CascadeError(message, self.location)
+
 
 @dataclass(frozen=True)
 class GrammarScanned(Scanned):
     grammar: "Grammar"
     document: Document
-    content: Content
+    #: The tokens and elements that were read, and what the patterns saw of each.
+    seen: Sequence[Seen]
+    items: Sequence[Item]
     matches: list[matcher.Match]
 
 
-class Grammar(Step, Vocabulary, tag="grammar"):
+class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
     """A regular grammar: one pass, left to right, applying the best match at each item."""
 
     match: matcher.Mode = default("longest")
+    reads: Literal["content", "text"] = default("content")
     backtrack: Literal["no", "yes", "optional"] = default("no")
     rules: list[Rule]
 
@@ -81,35 +94,97 @@ class Grammar(Step, Vocabulary, tag="grammar"):
         for rule in self.rules:
             with source.file.loading.tolerating():
                 patterns.append(rule.compile(scope))
+                if self.reads == "text":
+                    rule.refuse_changes_to_text()
         if source.file.loading.errors:
             raise AlreadyReported(self.tag)
         self.matcher = self.make_matcher(patterns, self.match)
         self.reader = self.make_reader(self.matcher, scope, source)
+        if self.reads == "text":
+            refuse_element_tests(self.matcher)
+        else:
+            self.refuse_lists()
         self._wrappers = cache(self._list_wrappers)
 
     @cached_property
     def is_sure(self) -> bool:
         return self.backtrack == "no"
 
+    def selected(self, document: Document) -> list[Node]:
+        nodes = super().selected(document)
+        return self.not_read_twice(nodes) if self.reads == "text" else nodes
+
     def apply(self, document: Document, node: Node) -> None:
+        if self.reads == "text":
+            self._apply_to_text(document, self.element(node))
+            return
         content, items = self.reader.read(document, self.element(node))
         self._rewrite(document, content, self.matcher.matches(items))
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
+        if self.reads == "text":
+            yield from self._alternatives_in_text(document, self.element(node))
+            return
         content, items = self.reader.read(document, self.element(node))
         for matches in self.matcher.analyses(items, self.backtrack == "optional"):
             self._rewrite(document, content, matches)
             yield not matches
 
+    def _apply_to_text(self, document: Document, element: Element) -> None:
+        flat = self.flat_text(document, element)
+        texts = self.reader.read_text(flat)
+        scans = [text_matches.Scanned(each, self.matcher.matches(each.items)) for each in texts]
+        self._mark(document, flat, scans, text_matches.placed(scans))
+
+    def _alternatives_in_text(self, document: Document, element: Element) -> Alternatives:
+        flat = self.flat_text(document, element)
+        texts = self.reader.read_text(flat)
+        tried = set()  # readings share text, so different analyses can mark the same
+        for scans in text_matches.analyses(self.matcher, texts, self.backtrack == "optional"):
+            found = text_matches.placed(scans)
+            key = tuple((m.rule, *m.values.items(), *parts) for _, m, parts in found)
+            if key not in tried:
+                tried.add(key)
+                self._mark(document, flat, scans, found)
+                yield not found
+
+    def _mark(
+        self,
+        document: Document,
+        flat: FlatText,
+        scans: list[text_matches.Scanned],
+        found: list[TextMatch],
+    ) -> None:
+        if document.journal.observer:
+            for tokens, matches in scans:
+                self._tell(document, tokens.items, tokens.items, matches)
+        marks = []
+        for each in found:
+            rule = self.rules[each.match.rule]
+            variables = _text_variables(rule, each, flat) if rule.markup.variables else None
+            markup = rule.markup.build(document, flat.root, [each.wording], variables)
+            marks.append(Mark(each.parts, markup))
+        mark(document, flat, marks)
+
+    def _tell(
+        self,
+        document: Document,
+        seen: Sequence[Seen],
+        items: Iterable[Item],
+        matches: list[matcher.Match],
+    ) -> None:
+        if observer := document.journal.observer:
+            observer(GrammarScanned(self.location, self, document, seen, list(items), matches))
+            for match in matches:
+                rule = self.rules[match.rule]
+                observer(Matched(rule.location, f"items {match.start + 1} to {match.end}"))
+
     def _list_wrappers(self, namespace: str) -> list[New | None]:
         return [rule.markup.wrapper(namespace) for rule in self.rules]
 
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
-        if observer := document.journal.observer:
-            observer(GrammarScanned(self.location, self, document, content, matches))
-            for match in matches:
-                rule = self.rules[match.rule]
-                observer(Matched(rule.location, f"items {match.start + 1} to {match.end}"))
+        if document.journal.observer:
+            self._tell(document, content.items, self.reader.values(document, content), matches)
         wrappers = self._wrappers(document.namespace)
         spans = [(start, end, new) for start, end, rule, _, _ in matches if (new := wrappers[rule])]
         if content.elements is not None and len(spans) == len(matches):
@@ -129,6 +204,13 @@ class Grammar(Step, Vocabulary, tag="grammar"):
             yield from rule.markup.build(document, content.element, pieces[start:end], variables)
             done = end
         yield from pieces[done:]
+
+
+def _text_variables(rule: Rule, found: TextMatch, flat: FlatText) -> Variables:
+    texts = dict.fromkeys(rule.variables | rule.captures, "")
+    for name, (first, after) in found.match.captures.items():
+        texts[name] = found.tokens.wording(first, after)
+    return {"w": text_matches.words_in(flat, found.parts), **texts, **found.match.values}
 
 
 def _variables(rule: Rule, match: matcher.Match, content: Content) -> Variables:

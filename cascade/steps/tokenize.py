@@ -11,6 +11,7 @@ from cascade.document.nodes import Element, New, Piece, text_of
 from cascade.document.reading.entities import with_likely_characters
 from cascade.document.text.flat import FlatText
 from cascade.document.text.layout import IN_WORDS, Layout
+from cascade.document.text.marking import number_parts
 from cascade.document.text.tokens import Share, Span, divided
 from cascade.patterns.tokenizers import Tokenizer
 from cascade.query.declarations import default
@@ -73,12 +74,6 @@ def _wrap(document: Document, contents: Iterator[tuple[Element, list[Share]]], t
         edits.append((element, pieces))
     for found in parts.values():
         if len(found) > 1:
-            _link([part for _, part in sorted(found, key=itemgetter(0))])
+            number_parts([part for _, part in sorted(found, key=itemgetter(0))])
     for element, pieces in edits:
         document.splice(element, pieces)
-
-
-def _link(parts: list[New]) -> None:
-    """As TEI does: initial, medial, final."""
-    for part, place in zip(parts, "I" + "M" * (len(parts) - 2) + "F", strict=True):
-        part.attributes["part"] = place

@@ -15,9 +15,9 @@ from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Choose
 
 class GrammarScan:
     def __init__(self, event: GrammarScanned) -> None:
-        grammar, content = event.grammar, event.content
-        self._grammar, self._seen, self._matches = grammar, content.items, event.matches
-        self._items = list(grammar.reader.read(event.document, content.element)[1])
+        grammar = event.grammar
+        self._grammar, self._seen, self._matches = grammar, event.seen, event.matches
+        self._items = event.items
         self._dialect = event.document.dialect
         self._scan = Scan(grammar.matcher, self._items)
 

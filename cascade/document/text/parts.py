@@ -1,0 +1,108 @@
+"""Where in the tree a stretch of a passage lies: in one element's content, or in several."""
+
+from bisect import bisect_left, bisect_right, insort
+from collections import defaultdict
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import NamedTuple, Protocol, TypeVar
+
+from cascade.document.nodes import Element, local_name
+from cascade.document.text.flat import FlatText, Placed
+from cascade.document.text.passages import Passage
+from cascade.document.text.tokens import Span
+
+
+class Part(NamedTuple):
+    """A stretch of the flat text that one new element can hold, and that element's parent."""
+
+    start: int
+    end: int
+    parent: Element
+    #: A part may hold the parts of another flow, such as those in a note.
+    flow: int
+
+
+def placed_in(flat: FlatText, element: Element, start: int, end: int) -> list[Placed]:
+    """The pieces of an element's content that reach into a stretch."""
+    placed = flat.contents[element]
+    first = bisect_right(placed, start, key=attrgetter("end"))
+    return placed[first : bisect_left(placed, end, key=attrgetter("start"))]
+
+
+def parts_of(passage: Passage, span: Span) -> list[Part]:
+    """The fewest parts that hold the stretch and no other text of the passage, in order."""
+    parts: list[Part] = []
+    waiting = [passage.flat.root]
+    while waiting:
+        parent = waiting.pop()
+        is_open = False
+        for start, end, piece in placed_in(passage.flat, parent, *span):
+            ink = passage.ink(max(start, span[0]), min(end, span[1]))
+            if ink is None:
+                is_open = is_open and not _is_structure(passage.flat, piece)
+                continue
+            if not isinstance(piece, Element):
+                start, end = ink
+            elif _must_enter(passage, piece, passage.ink(start, end) == ink, ink == span):
+                waiting.append(piece)
+                is_open = False
+                continue
+            if is_open:
+                start = parts.pop().start
+            parts.append(Part(start, end, parent, passage.flow))
+            is_open = True
+    return sorted(parts, key=attrgetter("start"))
+
+
+def _must_enter(passage: Passage, element: Element, is_covered: bool, holds_all: bool) -> bool:
+    flat = passage.flat
+    if element not in flat.contents:
+        return False
+    parent = element.getparent()
+    is_branch = parent is not None and parent.tag in flat.layout.choices
+    if not is_covered or is_branch or _is_structure(flat, element):
+        return True
+    return holds_all and not is_word(flat, element)
+
+
+def is_word(flat: FlatText, element: Element) -> bool:
+    """Names and dates go around words, not inside them."""
+    return local_name(element) in ("w", "pc") or flat.dialect.is_word(element)
+
+
+def _is_structure(flat: FlatText, piece: object) -> bool:
+    """Whether it is or holds a block or a line, other than in what is read apart."""
+    layout = flat.layout
+    waiting = [piece] if isinstance(piece, Element) else []
+    while waiting:
+        node = waiting.pop()
+        if node.tag in layout.blocks or node.tag in layout.lines or node.tag in layout.closed:
+            return True
+        if node.tag not in layout.apart:
+            waiting += node
+    return False
+
+
+class HasParts(Protocol):
+    @property
+    def parts(self) -> list[Part]: ...
+
+
+Found = TypeVar("Found", bound=HasParts)
+
+
+def without_overlaps(found: Iterable[Found]) -> list[Found]:
+    """The readings of a block share text. Of finds that overlap, the first and longest stays."""
+    kept: list[Found] = []
+    taken: dict[int, list[Span]] = defaultdict(list)
+    for each in sorted(found, key=lambda each: (each.parts[0].start, -each.parts[-1].end)):
+        if not any(_overlaps(taken[part.flow], part) for part in each.parts):
+            kept.append(each)
+            for start, end, _, flow in each.parts:
+                insort(taken[flow], (start, end))
+    return kept
+
+
+def _overlaps(taken: list[Span], part: Part) -> bool:
+    before = bisect_left(taken, (part.end, 0))
+    return before > 0 and taken[before - 1][1] > part.start

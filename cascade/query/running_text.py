@@ -1,0 +1,119 @@
+"""How a query reads running text: its lists of elements, and its matches."""
+
+from collections.abc import Iterable
+from functools import cached_property
+from typing import NamedTuple, Self
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.names import Names
+from cascade.document.nodes import Element, Node
+from cascade.document.text import layout
+from cascade.document.text.flat import FlatText
+from cascade.document.text.parts import Part, parts_of
+from cascade.document.text.passages import Passage
+from cascade.errors import CascadeError
+from cascade.patterns.matcher import Matcher
+from cascade.patterns.model import TOKEN, Has, leaves
+from cascade.query.declarations import Declared
+from cascade.query.source import Source
+
+_DEFAULTS = {
+    "inline": layout.INLINE,
+    "apart": layout.APART,
+    "choices": layout.CHOICES,
+    "blocks": layout.BLOCKS,
+    "lines": layout.LINES,
+}
+
+
+class ElementList(NamedTuple):
+    """Names that replace a default list or, after a +, add to it."""
+
+    names: Names
+    adds: bool
+
+    @classmethod
+    def from_attribute(cls, text: str, source: Source) -> Self:
+        text = text.strip()
+        return cls(Names.parse(text.removeprefix("+"), source.prefixes), text.startswith("+"))
+
+
+def layout_of(namespace: str, lists: dict[str, ElementList]) -> layout.Layout:
+    """An element that a query lists leaves the default lists."""
+    own = {role: {name.tag(namespace) for name in each.names} for role, each in lists.items()}
+    listed = set[str]().union(*own.values())
+    tags = {}
+    for role, names in _DEFAULTS.items():
+        usual = Names.parse(names, {}) if role not in lists or lists[role].adds else ()
+        tags[role] = frozenset({name.tag(namespace) for name in usual} - listed)
+        tags[role] |= own.get(role, set())
+    return layout.Layout(**tags)
+
+
+class ReadsText(Declared):
+    inline: ElementList | None
+    apart: ElementList | None
+    choices: ElementList | None
+    blocks: ElementList | None
+    lines: ElementList | None
+
+    @cached_property
+    def element_lists(self) -> dict[str, ElementList]:
+        return {role: each for role in _DEFAULTS if (each := getattr(self, role)) is not None}
+
+    @cached_property
+    def _layouts(self) -> dict[str, layout.Layout]:
+        return {}
+
+    def layout_in(self, document: Document) -> layout.Layout:
+        if document.namespace not in self._layouts:
+            self._layouts[document.namespace] = layout_of(document.namespace, self.element_lists)
+        return self._layouts[document.namespace]
+
+    def flat_text(self, document: Document, element: Element) -> FlatText:
+        return FlatText(element, self.layout_in(document), document.dialect)
+
+    def not_read_twice(self, nodes: list[Node]) -> list[Node]:
+        """The selected nodes, less those whose text is read with an element around them."""
+        selected = set(nodes)
+        return [
+            node
+            for node in nodes
+            if not isinstance(node, Element) or selected.isdisjoint(node.iterancestors())
+        ]
+
+    def refuse_lists(self) -> None:
+        for role in self.element_lists:
+            raise CascadeError(f'{role} has a meaning only with reads="text"')
+
+
+def refuse_element_tests(matcher: Matcher) -> None:
+    patterns = (pattern for rule in matcher.rules for pattern in rule if pattern)
+    for pattern in patterns:
+        if any(isinstance(leaf, Has) and leaf.field != TOKEN for leaf in leaves(pattern)):
+            raise CascadeError(
+                'running text has only tokens, so a test in [ ] cannot match; write "word" or $WORD'
+            )
+
+
+class Tokens:
+    """The tokens of a passage that patterns see."""
+
+    def __init__(self, passage: Passage, shown: Iterable[bool] | None = None) -> None:
+        """Without `shown`, just white space is hidden."""
+        if shown is None:
+            shown = (not token.isspace() for token in passage.tokens)
+        self.passage = passage
+        self._places = [place for place, is_shown in enumerate(shown) if is_shown]
+        self.items = [passage.tokens[place] for place in self._places]
+
+    def ends(self, start: int, end: int) -> tuple[int, int]:
+        """The first and last of the passage's tokens in a range of items."""
+        return self._places[start], self._places[end - 1]
+
+    def wording(self, start: int, end: int) -> str:
+        return self.passage.wording(*self.ends(start, end)) if start < end else ""
+
+    def parts(self, start: int, end: int) -> list[Part]:
+        span = self.passage.span(*self.ends(start, end))
+        return parts_of(self.passage, span) if span else []
