@@ -1,3 +1,4 @@
+import os
 import sys
 import time
 from contextlib import closing, nullcontext
@@ -29,6 +30,7 @@ def _print_event(event: Event) -> None:
 @click.command("run")
 @click.argument("multiquery")
 @format_options.input_and_output
+@click.option("--no-output", is_flag=True, help="Write no corpus: only problems and reports.")
 @click.option("--all", "all_analyses", is_flag=True, help="Give every analysis of each unit.")
 @options.max_analyses
 @click.option("--trace", is_flag=True, help="Print each step, jump, choice point and withdrawal.")
@@ -54,6 +56,7 @@ def command(
     target_format: str | None,
     flat: bool,
     columns: tuple[str, ...],
+    no_output: bool,
     all_analyses: bool,
     max_analyses: int,
     trace: bool,
@@ -91,11 +94,14 @@ def command(
     is_report = None in run.reports.steps
     if is_report and target_format:
         raise click.UsageError('the result is a report, whose format is set by format="tsv"')
-    destinations = (
-        gathered(corpora, output)
-        if is_report
-        else plan(corpora, output, target_format, source_format)
-    )
+    if is_report:
+        destinations = gathered(corpora, output)
+    elif no_output:
+        if output or target_format or resume:
+            raise click.UsageError("--no-output cannot be combined with -o, --to or --resume")
+        destinations = gathered(corpora, os.devnull)
+    else:
+        destinations = plan(corpora, output, target_format, source_format)
     _spare(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(
@@ -113,7 +119,7 @@ def command(
         for each in destinations
     ]
     on_terminal = sys.stderr.isatty() and not trace
-    has_bar = on_terminal and (output is not None or not sys.stdout.isatty())
+    has_bar = on_terminal and (output is not None or no_output or not sys.stdout.isatty())
     with (
         showing_progress(run, [each.source for each in destinations]) if has_bar else nullcontext()
     ):
