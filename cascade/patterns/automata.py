@@ -106,6 +106,11 @@ class Dfa:
         self._states: dict[frozenset[int], State] = {}
         self.dead = self._state(frozenset())
         self.start = self._state(nfa.closure(nfa.starts, at_edge=False))
+        # Floating, every state is also the start. It holds only the start's nodes that read no
+        # item, since a long list makes the others many.
+        self._everywhere = frozenset(
+            node for node in self.start.nodes if floating and self._numbers[node] is None
+        )
 
     def _state(self, nodes: frozenset[int]) -> State:
         if nodes not in self._states:
@@ -118,20 +123,24 @@ class Dfa:
 
     def move(self, state: State, item_class: int) -> State:
         """The next state. Callers look in `state.moves` first."""
+        reached = self._reached(state, item_class)
+        if self._floating and state is not self.start:
+            reached += self._reached(self.start, item_class)
+        if not reached:  # by far the commonest case where there are many literals
+            following = self.start if self._floating else self.dead
+        else:
+            following = self._state(self.nfa.closure(reached, at_edge=False) | self._everywhere)
+        state.moves[item_class] = following
+        return following
+
+    def _reached(self, state: State, item_class: int) -> list[int]:
         if state.by_condition is None:
             state.by_condition = defaultdict(list)
             for node in state.nodes:
                 if (number := self._numbers[node]) is not None:
                     state.by_condition[number] += self.nfa.targets[node]
         met = state.by_condition.keys() & self._alphabet.classes[item_class]
-        if not met:  # by far the commonest case where there are many literals
-            following = state.moves[item_class] = self.start if self._floating else self.dead
-            return following
-        reached = (node for number in met for node in state.by_condition[number])
-        nodes = self.nfa.closure(reached, at_edge=False)
-        following = self._state(nodes | self.start.nodes if self._floating else nodes)
-        state.moves[item_class] = following
-        return following
+        return [node for number in met for node in state.by_condition[number]]
 
     def at_edge(self, state: State) -> State:
         """The state with `$$` taken, for the start and the end of the content."""

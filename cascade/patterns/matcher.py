@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 from cascade.files.spelling import nfc
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Dfa, Nfa, State
-from cascade.patterns.captures import CapturingRule, Ranges
+from cascade.patterns.captures import CapturingRule, Input, Ranges
 from cascade.patterns.model import Item, Pattern, captures_in, variables_in
 from cascade.patterns.variables import Binder, Binding, BoundRule, Domain
 
@@ -68,7 +68,9 @@ class Matcher:
         self.longest, self.strict = mode.startswith("longest"), mode.endswith("strict")
         self.binder = binder = Binder(self.alphabet, domains or {})
         self.bound = {i: BoundRule(binder, *r) for i, r in enumerate(rules) if variables_in(*r)}
-        self.capturing = {i: CapturingRule(*r) for i, r in enumerate(rules) if captures_in(*r)}
+        self.capturing = {
+            i: CapturingRule(self.alphabet, *r) for i, r in enumerate(rules) if captures_in(*r)
+        }
         self.has_contexts = any(rule.left or rule.right for rule in rules)
         self._is_usual = mode == "longest" and not self.bound
 
@@ -177,7 +179,9 @@ class Scan:
         def reads(nfa: Nfa, node: int, index: int) -> bool:
             return self._matcher.binder.reads(nfa, node, self._items[index], match.values)
 
-        return match._replace(captures=rule.ranges(match.start, match.end, len(self._items), reads))
+        return match._replace(
+            captures=rule.ranges(Input(self.classes, reads), match.start, match.end)
+        )
 
     def best(self, start: int) -> Match | None:
         offers = [

@@ -11,8 +11,9 @@ from cascade.errors import CascadeError, located, log
 from cascade.files.spelling import nfc
 from cascade.files.tables import read_list
 from cascade.patterns import syntax
+from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule
-from cascade.patterns.model import TEXT, Pattern, length_range
+from cascade.patterns.model import TEXT, length_range
 from cascade.patterns.variables import Domain
 from cascade.query.declarations import Body, Declared, default
 from cascade.query.items import ItemReader
@@ -131,9 +132,39 @@ class Vocabulary(Declared):
         for define in self.defines:
             with source.file.loading.tolerating():
                 define.parsed(scope)
+        self._hidden: Matcher | None = None
+        with source.file.loading.tolerating():
+            self._hidden = self._ignored(source)
+        self._lists = ListExpander(self._tokens_of)
         return scope
 
+    def _ignored(self, source: Source) -> Matcher | None:
+        if not (self.ignore and self.ignore.strip()):
+            return None
+        pattern = parse_at(self.ignore, self.scope, source).pattern
+        if length_range(pattern)[0] > 1:
+            message = "ignore: this pattern must match single items; join them with |"
+            raise CascadeError(message, source.location)
+        return self._compiled([Rule(pattern)], "longest")
+
+    def _tokens_of(self, entry: str) -> Tokens:
+        """What patterns would see of it, if it stood in the text."""
+        tokens = self.tokenizer.tokenizer.split(entry)
+        if self.ignore is None:
+            return tuple(token for token in tokens if not token.isspace())
+        hidden = self._hidden
+        return tuple(token for token in tokens if not (hidden and hidden.matches_whole([token])))
+
     def make_matcher(self, rules: Sequence[Rule], mode: Mode = "longest") -> Matcher:
+        if self.lists:
+            expand = self._lists.expand
+            rules = [
+                Rule(expand(body), left and expand(left), right and expand(right))
+                for body, left, right in rules
+            ]
+        return self._compiled(rules, mode)
+
+    def _compiled(self, rules: Sequence[Rule], mode: Mode) -> Matcher:
         tokenizer = self.tokenizer.tokenizer
         normalize = tokenizer.normalize if self.normalize else nfc
         domains = {name: variable.domain for name, variable in _by_name(self.variables).items()}
@@ -143,15 +174,10 @@ class Vocabulary(Declared):
         return self.make_matcher([Rule(parse_at(pattern, scope, source).pattern)])
 
     def make_reader(self, matcher: Matcher, scope: syntax.Scope, source: Source) -> ItemReader:
-        hidden: Pattern | None = None
-        if self.ignore and self.ignore.strip():
-            hidden = parse_at(self.ignore, scope, source).pattern
-            if length_range(hidden)[0] > 1:
-                raise CascadeError("ignore: this pattern must match single items; join them with |")
         return ItemReader(
             self.tokenizer.tokenizer,
             {key.name: key.select for key in self.keys},
             matcher,
             hides_space=self.ignore is None,
-            hidden=self.make_matcher([Rule(hidden)]) if hidden else None,
+            hidden=self._hidden,
         )
