@@ -1,5 +1,6 @@
-"""The bundled `sentences` against the tokens and sentences of two UD treebanks."""
+"""The bundled `sentences` against the tokens and sentences of UD treebanks."""
 
+import unicodedata
 from functools import partial
 from itertools import accumulate, pairwise
 from xml.sax.saxutils import escape
@@ -8,6 +9,14 @@ import cascade
 from benchmarks.measuring import data, seconds
 
 TREEBANKS = {"Bulgarian": "ud/bg_btb-ud-dev.conllu", "English": "ud/en_ewt-ud-dev.conllu"}
+#: These have the text of each sentence, and no words.
+TEXTS = {
+    "German": "segmentation/de_gsd-dev.txt",
+    "Spanish": "segmentation/es_gsd-dev.txt",
+    "French": "segmentation/fr_gsd-dev.txt",
+    "Hindi": "segmentation/hi_pud.txt",
+    "Chinese": "segmentation/zh_pud.txt",
+}
 
 
 def stopped_sentences(path, stops=(".", "!", "?")):
@@ -40,7 +49,24 @@ def scores(path):
     return f_score([word for row in words for word in row], tokens), f_score(texts, sentences)
 
 
+def punctuated_sentences(path):
+    lines = path.read_text("utf-8").split("\n")
+    texts = [line.removeprefix("# text = ").strip() for line in lines if line.strip()]
+    return [text for text in texts if unicodedata.category(text[-1]).startswith("P")]
+
+
+def sentence_score(texts):
+    """Sentence F, with ten sentences to a paragraph and no space after a full-width mark."""
+    spaced = [t if unicodedata.east_asian_width(t[-1]) in ("W", "F") else f"{t} " for t in texts]
+    paragraphs = [paragraph(["".join(spaced[at : at + 10])]) for at in range(0, len(texts), 10)]
+    root = cascade.load("sentences").run(f"<corpus>{''.join(paragraphs)}</corpus>").root
+    return f_score(texts, ["".join(sentence.itertext()) for sentence in root.iter("s")])
+
+
 def main():
+    for language, name in TEXTS.items():
+        texts = punctuated_sentences(data(name))
+        print(f"{language}, {len(texts):,} sentences: sentence F {sentence_score(texts):.2f}")
     for language, name in TREEBANKS.items():
         texts, words = zip(*stopped_sentences(data(name)), strict=True)
         tokens, sentences = scores(data(name))

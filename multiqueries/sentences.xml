@@ -1,24 +1,12 @@
 <!-- The header of a TEI file is about the text and no part of it, so its paragraphs are left alone. -->
-<multiquery name="Sentences (s) and words (w), in any language written with spaces"
-            expects="raw text, or TEI or other XML with its text in paragraphs (p)"
-            unit="p" outside="teiHeader">
+<multiquery name="Sentences (s) and words (w), in any script"
+            expects="raw text, or TEI or other XML with its text in paragraphs (p), verse lines (l) or the like"
+            unit="p s ab lg l sp u head item cell label quote stage note
+                  opener closer salute signed dateline byline trailer li td th h1 h2 h3 h4 h5 h6"
+            outside="teiHeader">
   <!-- Sentences and words that are there already are somebody's decisions, and they stand. -->
-  <if test=".//s" goto="done"/>
-  <if test=".//w" goto="remaining words"/>
-
-  <!-- Words. -->
-  <query href="../queries/any/negation.xml"/>
-  <tokenize tokenizer="../queries/any/tokens.xml"/>
-  <query href="../queries/any/abbreviations.xml"/>
-  <goto label="sentences"/>
-
-  <label name="remaining words"/>
-  <tokenize tokenizer="../queries/any/tokens.xml"/>
-
-  <label name="sentences"/>
+  <tokenize tokenizer="../queries/any/words.xml" select="(. | .//p)[not(descendant-or-self::s or ancestor::s)]"/>
   <query href="../queries/any/sentence-ends.xml"/>
-  <query href="../queries/any/sentence-spans.xml"/>
-  <label name="done"/>
 
   <example>
     <input><p>Dr. Reed didn't sail. It rained!</p></input>

@@ -4,7 +4,7 @@ import re
 from functools import cache
 from typing import TYPE_CHECKING
 
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, shortened
 from cascade.files.spelling import nfc
 
 if TYPE_CHECKING:
@@ -23,6 +23,18 @@ def compiled(expression: str) -> "regex.Pattern[str]":
     import regex  # slow to import, and many runs need none
 
     return regex.compile(expression, regex.S)
+
+
+@cache
+def spaced_out(expression: str) -> "regex.Pattern[str]":
+    """A user's regular expression. Its white space is layout, and classes can be subtracted."""
+    import regex
+
+    try:
+        return regex.compile(expression, regex.S | regex.X | regex.V1)
+    except regex.error as error:
+        message = f"'{shortened(expression)}' is not a regular expression: {error}"
+        raise CascadeError(message) from None
 
 
 def clusters(text: str) -> list[str]:

@@ -3,8 +3,9 @@
 import re
 from abc import ABC, abstractmethod
 from functools import cached_property, lru_cache
+from itertools import accumulate, pairwise
 
-from cascade.patterns.characters import CharacterClass, clusters, compiled, may_join
+from cascade.patterns.characters import CharacterClass, clusters, compiled, may_join, spaced_out
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import Pattern
 from cascade.patterns.normalization import Normalization
@@ -82,6 +83,37 @@ class Derived(Tokenizer):
             case [(0, end, rule, _, _)] if end == len(below):
                 return self._names[rule]
         return self._parent.type_of(text)
+
+
+class Regular(Tokenizer):
+    """Types are regular expressions over the text. At each place, the first that matches wins."""
+
+    def __init__(self, expressions: list[tuple[str, str]], normalize: Normalization) -> None:
+        super().__init__([*(name for name, _ in expressions), OTHER], normalize)
+        self.expressions = expressions
+        # (?| numbers the groups of each type from 1. \G rules out a match of nothing.
+        choices = "|".join(f"(?:{expression})" for _, expression in expressions)
+        self._token = rf"(?|{choices})(?!\G)|\X"
+
+    def split(self, text: str) -> list[str]:
+        token = spaced_out(self._token)
+        if token.groups:
+            tokens = [found[0] for found in token.finditer(text)]
+        else:
+            tokens = token.findall(text)
+        return _in_whole_clusters(tokens, text) if may_join(text) else tokens
+
+    def _type_of(self, text: str) -> str | None:
+        for name, expression in self.expressions:
+            if spaced_out(expression).fullmatch(text):
+                return name
+        return OTHER if len(clusters(text)) == 1 else None
+
+
+def _in_whole_clusters(tokens: list[str], text: str) -> list[str]:
+    allowed = set(accumulate(map(len, clusters(text)), initial=0))
+    edges = [edge for edge in accumulate(map(len, tokens), initial=0) if edge in allowed]
+    return [text[start:end] for start, end in pairwise(edges)]
 
 
 CHARACTERS = Primitive(

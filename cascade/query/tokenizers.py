@@ -8,14 +8,17 @@ from cascade.patterns.characters import CharacterClass, listed
 from cascade.patterns.model import TOKEN, Has, Pattern, leaves, variables_in
 from cascade.patterns.normalization import Normalization
 from cascade.query.declarations import Declared, load_file
+from cascade.query.expressions import Expressions
 from cascade.query.source import Source
 
 
 class NamedTokenizer:
     """A setting that names a built-in tokenizer or a file."""
 
-    def __init__(self, tokenizer: tokenizers.Tokenizer) -> None:
+    def __init__(self, tokenizer: tokenizers.Tokenizer, names: dict[str, str] | None = None) -> None:
         self.tokenizer = tokenizer
+        #: The lists and defines of its regular expressions.
+        self.names = names or {}
 
     @classmethod
     def from_attribute(cls, text: str, source: Source) -> Self:
@@ -23,15 +26,23 @@ class NamedTokenizer:
             return cls(tokenizers.BUILT_IN[text])
         if "." not in text and not (source.folder / text).is_file():
             raise CascadeError(f"{unknown('tokenizer', text, tokenizers.BUILT_IN)}, or a file")
-        return cls(load_file(TokenizerQuery, source.path(text), source).tokenizer)
+        query = load_file(TokenizerQuery, source.path(text), source)
+        return cls(query.tokenizer, query.names)
 
 
 class TokenType(Declared, tag="type"):
-    """A token type: a character class, or a pattern over the parent's tokens."""
+    """A token type: a character class, a regular expression, or a pattern over the parent's tokens."""
 
     name: str
     chars: str | None
     match: str | None
+    regex: str | None
+
+    def expression(self, scope: Expressions) -> str:
+        with located(self.location):
+            if self.regex is None or self.chars is not None or self.match is not None:
+                raise CascadeError("if one type has regex, all have, and no chars or match")
+            return scope.expanded(self.regex)
 
     def character_class(self) -> str:
         with located(self.location):
@@ -66,7 +77,7 @@ class CharacterMap(Declared, tag="map"):
         self.mapping = dict(zip(old, new, strict=True))
 
 
-class TokenizerQuery(Declared, tag="tokenizer"):
+class TokenizerQuery(Expressions, tag="tokenizer"):
     """Token types, in sorting order."""
 
     name: str | None
@@ -83,7 +94,15 @@ class TokenizerQuery(Declared, tag="tokenizer"):
             inherited.fold_case if self.fold_case is None else self.fold_case,
         )
         self.tokenizer: tokenizers.Tokenizer
-        if parent:
+        self.declare_names(self.parent.names if self.parent else {})
+        if any(kind.regex is not None for kind in self.types):
+            expressions = [(kind.name, kind.expression(self)) for kind in self.types]
+            if isinstance(parent, tokenizers.Regular):
+                expressions += parent.expressions
+            elif parent:
+                raise CascadeError("types with regex need a parent whose types have regex, or none")
+            self.tokenizer = tokenizers.Regular(expressions, normalize)
+        elif parent:
             patterns = [(kind.name, kind.pattern(parent)) for kind in self.types]
             self.tokenizer = tokenizers.Derived(parent, patterns, normalize)
         else:

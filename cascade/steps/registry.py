@@ -24,6 +24,7 @@ _BUILT_IN = {
     "remove": "edits:Remove",
     "insert": "edits:Insert",
     "tokenize": "tokenize:Tokenize",
+    "sentences": "sentences:Sentences",
     "lookup": "lookup:Lookup",
     "move": "rearranging:Move",
     "copy": "rearranging:Copy",

@@ -1,4 +1,4 @@
-<!-- The first of three tokenizers: what kind of character is this? -->
+<!-- What kind of character is this? -->
 <tokenizer>
   <type name="UPPER" chars="\p{Lu}\p{Lt}"/>
   <type name="LOWER" chars="\p{Ll}"/>

@@ -1,18 +1,12 @@
 <!-- Makes words of the raw text in a sentence, and sentences too in a paragraph. -->
 <multiquery name="raw text">
   <if test="self::p" goto="paragraph"/>
-  <if-not test=".//w | .//pc | .//c" goto="all words"/>
+  <if-not test=".//w | .//pc | .//c" goto="words"/>
 
   <!-- Words that are there already stand. -->
   <if-not test="text()[normalize-space()]" goto="done"/>
-  <tokenize tokenizer="tokens.xml"/>
-  <goto label="done"/>
-
-  <label name="all words"/>
-  <query href="negation.xml"/>
-  <tokenize tokenizer="tokens.xml"/>
-  <query href="abbreviations.xml"/>
-  <remove select=".//sentence-end"/>
+  <label name="words"/>
+  <tokenize tokenizer="words.xml"/>
   <goto label="done"/>
 
   <label name="paragraph"/>

@@ -1,4 +1,4 @@
-<!-- The second tokenizer: runs of letters and digits. Of two types that fit, the first wins. -->
+<!-- For grammars that look inside words: runs of letters and digits. Of two types that fit, the first wins. -->
 <tokenizer parent="letters.xml">
   <type name="CAPITAL" match='$UPPER'/>
   <type name="SMALL" match='$LOWER'/>

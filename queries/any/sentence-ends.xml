@@ -1,40 +1,57 @@
-<!-- Puts <sentence-end/> wherever a sentence ends: guess, adjust, then think again. -->
-<multiquery name="sentence ends">
-  <!-- 1. Any stop may be an end. A note is an aside, and stays whole in the sentence it annotates. -->
-  <insert at="after" select=".//*[self::w or self::pc][normalize-space()]
-                                 [translate(normalize-space(), '.!?…', '') = '']"><sentence-end/></insert>
-  <remove select=".//sentence-end[ancestor::note]"/>
+<!-- Groups words into sentences. One ends after each <end>, unless an <unless> fits the place. -->
+<sentences name="sentences" tokenizer="words.xml" select="(. | .//p)[not(self::s)]">
+  <!-- Common words that have a capital only at the start of a sentence. -->
+  <list name="starters" href="sentence-starters.txt"/>
 
-  <!-- 2. The end moves right: out of markup that it closes, and past what clings to the stop. -->
-  <label name="move"/>
-  <insert at="after" select=".//*[*[self::sentence-end or normalize-space()][last()][self::sentence-end]]"><sentence-end/></insert>
-  <remove select=".//sentence-end[../following-sibling::*[1]/self::sentence-end]
-                                 [not(following-sibling::*[normalize-space()][1])]"/>
-  <if-changed goto="move"/>
+  <!-- Unicode counts the Burmese comma as a terminal, and Tibetan's shad as none. -->
+  <define name="Stop" regex="[[\p{Sentence_Terminal}…།༎]--၊]"/>
+  <!-- These stand inside sentences too. -->
+  <define name="WeakStop" regex="[.․…]"/>
+  <define name="Quote" regex="[&quot;“”„]"/>
+  <define name="InQuotes" regex="(?&lt;= ^ (?: [^&quot;“”„]*+ $Quote [^&quot;“”„]*+ $Quote)*+ [^&quot;“”„]*+ $Quote [^&quot;“”„]*+)"/>
+  <!-- Any quotation mark closes in some language. French leaves a space: « Viens ! » -->
+  <define name="Closer" regex="[[\p{Quotation_Mark}\p{Pe}\p{Cf}]--\p{Ps}] | $Stop
+                             | \s+ (?: [\p{Pf}\p{Pe}] | (?=&quot; \s) $InQuotes &quot; | &quot; (?= \s* $)) (?!$Alnum)"/>
+  <!-- held.[4]   held.⁴   held.* -->
+  <define name="Footnote" regex="\[ [^\[\]]{1,20} \] | \s \[ \d+ \] (?= \s+ \p{Lu} | \s* $) | [\p{No}*†‡]
+                               | (?&lt;= \p{L}{3} \. \p{Quotation_Mark}?) \d{1,3} (?= \s+ \p{Lu} | \s* $)"/>
+  <define name="Opening" regex="[\s\p{Quotation_Mark}\p{Ps}\p{Pd}\p{Cf}¿¡]*+"/>
+  <define name="Starter" regex="$Opening (?=\p{Lu}) $starters (?! $Alnum | [.\-])"/>
+  <define name="Wide" regex="[\p{East_Asian_Width=W}\p{East_Asian_Width=F}\p{East_Asian_Width=H}]"/>
 
-  <grammar select="descendant-or-self::*[sentence-end]" ignore="">
-    <define name="Closer" match='[text="^""|"&apos;"|"”"|"’"|"“"|"‘"|"»"|"«"|")"|"]"] | [note]'/>
-    <!-- French leaves a space: « Viens ! » -->
-    <define name="Closers" match='(Closer | $SPACE, [text="»"|"”"|")"])+'/>
-    <define name="Gap" match='$SPACE | $$ | [text=""|","|";"|":"|"."]'/>
+  <end regex="$Stop (?: $Closer | $Footnote)*+ (?= \s | \p{Lu})"/>
+  <!-- Where no space follows, as in Chinese, a quotation mark may open the next sentence. -->
+  <end regex="$Stop (?&lt;! $WeakStop) (?: $Stop | [\p{Pe}\p{Pf}\p{Cf}] | \[ \d+ \] | (?=&quot;) $InQuotes &quot;)*+
+              (?= [\p{Lo}\p{Ps}\p{Pi}\p{Nd}&quot;] (?&lt;! \p{ASCII} \P{Lo}) | (?&lt;=$Wide) \S)"/>
+  <!-- Other marks that serve as stops: the Greek question mark, and what is typed for ։ ። and । -->
+  <end regex="[;\u037E:፡|] (?&lt;= \p{Greek} \p{M}* [\p{Pf}\p{Pe}]? [;\u037E] | \p{Armenian} [\p{Pf}\p{Pe}]? :
+                               | \p{Ethiopic} \s? (?: :: | ፡፡) | [\p{Devanagari}\p{Bengali}] \s? \|) $Closer*+"/>
+  <end regex="; (?= \s $Starter)"/>
 
-    <rule match='[sentence-end]' right='Closers, Gap' delete="yes"/>
-    <rule left='[sentence-end]' match='Closers' right='Gap'>\w<sentence-end/></rule>
-  </grammar>
-  <if-changed goto="move"/>
+  <!-- The text runs on: “Why?” she asked. — Ела! — каза той. 「来い。」と言った。 -->
+  <unless left="[\p{ASCII}\p{P}--[\p{Sentence_Terminal}--\p{ASCII}]] \p{Cf}*" right="$Opening $Small"/>
+  <unless right="\s* (?: [,;:،、，] | $Stop (?!\d))"/>
+  <unless left="[\p{Pe}\p{Quotation_Mark}]" right="[とっ] | \s* (?: 이?라[고며는] | 하[고며] \s | 고 \s)"/>
+  <unless left="\p{Ps} $Stop+ \p{Pe}" right="(?!$Starter)"/>
 
-  <!-- 3. It was no end if the text runs on: “Why?” she asked. — Ела! — каза той. -->
-  <grammar select="descendant-or-self::*[sentence-end]" tokenizer="letters.xml">
-    <!-- The next character, dashes and opening marks aside. -->
-    <key name="next" select="substring(translate(
-           concat(self::sentence-end/following::w[1], self::sentence-end/following::w[2]),
-           '-–—([&quot;„“«', ''), 1, 1)"/>
-    <rule match='[sentence-end and (next=$LOWER or next=","|";"|":"|"."|"!"|"?")]' delete="yes"/>
-  </grammar>
+  <!-- The stop belongs to an abbreviation or an ordinal. -->
+  <unless left="$Start $leading $Dot"/>
+  <unless left="$Start $numbering $Dot" right="\s* \d"/>
+  <unless left="$Start $others $Dot" right="(?! $Opening \p{Lu})"/>
+  <unless left="$Start $Initial" right="(?!$Starter)"/>
+  <unless left="$Start (?: \p{LC} \. \s? \p{LC} \. (?&lt;! $Start $others $Dot))" right="(?!$Starter)"/>
+  <unless left="$Start \p{Ll} \." right="\s? \p{LC} \. (?&lt;! \d \s? \S \. \s? \S \.)"/>
+  <unless left="$Start (?&lt;! \d [.,:]) (?=$Ordinal) $Numeral" right="(?!$Starter)"/>
+  <unless left="^ \s* $Numeral"/>
 
-  <!-- 4. No sentence runs into or out of a block, with a stop or without. -->
-  <insert at="last" select="descendant-or-self::*[self::p or self::item or self::cell or self::head]
-                                                 [not(ancestor::note)]"><sentence-end/></insert>
-  <insert at="before" select=".//*[self::p or self::item or self::cell or self::head]
-                                  [not(ancestor::note)]"><sentence-end/></insert>
-</multiquery>
+  <warn regex="[\p{Han}\p{Hiragana}\p{Katakana}\p{Line_Break=SA}]{4}"
+        message="words in Chinese, Japanese, Thai, Lao, Khmer and Burmese cannot be found without a
+                 dictionary, so each run of letters is one w; mark the words with another tool first"/>
+  <warn regex="[\p{Thai}\p{Lao}]{4}"
+        message="Thai and Lao end most sentences with no mark, so an s may hold several"/>
+
+  <example>
+    <input><p><w>Stop</w><w>!</w> <w>Wait</w><w>.</w></p></input>
+    <output>[s Stop !] [s Wait .]</output>
+  </example>
+</sentences>

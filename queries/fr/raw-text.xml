@@ -3,7 +3,7 @@
   <if test=".//w" goto="words stand"/>
   <query href="../any/raw-text.xml"/>
   <grammar name="pronouns after their verb" tokenizer="../any/runs.xml" ignore=""
-           select=".//w[contains(., '-')][not(* or @part or contains(., 'endez-vous'))]">
+           select=".//w[contains(., '-')][not(* or @part or starts-with(., '-') or contains(., 'endez-vous'))]">
     <define name="Pronoun" match='($HYPHEN, "t")?, $HYPHEN,
                                   ("je" | "tu" | "il" | "elle" | "on" | "ce" | "nous" | "vous" | "ils" | "elles"
                                   | "moi" | "toi" | "le" | "la" | "les" | "lui" | "leur" | "y" | "en")'/>

@@ -9,7 +9,7 @@ from helpers import ROOT, data
 from lxml import etree
 
 import cascade
-from benchmarks.segmentation import TREEBANKS, f_score, scores
+from benchmarks.segmentation import TEXTS, TREEBANKS, f_score, punctuated_sentences, scores, sentence_score
 
 
 @cache
@@ -24,10 +24,13 @@ def sentences():
         "Write|to|ann.k@example.org|or|see|https://example.org/a?b=1|,|e.g.|today|.",
         "Проф.|И.|Петров|е|по-стар|,|т.е.|от|1914|-|1918|г.",
         "L’|homme|qu'|il|voit|aujourd'hui|?!",
+        "Мʼята|п'ять|O'Brien|İzmir'de|צה״ל|ג'ירפה|Ինչո՞ւ|می\u200cروم|col·legi|EU:n",
+        "Take|.25|of|v3.0.1|,|DO|N'T|add|an|add-on",
+        "Prends|-le|-moi|,|dira|-t-on|au|rendez-vous",
     ],
 )
 def test_tokens(expected):
-    text = re.sub(r"\|(?=n't|'s|[.,?-])|(?<=[’'-])\|", "", expected).replace("|", " ")
+    text = re.sub(r"\|(?=n't|N'T|'s|[,?-]|\.(?!\d))|(?<=[’'-])\|", "", expected).replace("|", " ")
     assert [w.text for w in sentences().run(f"<p>{text}</p>").root.iter("w")] == expected.split("|")
 
 
@@ -49,6 +52,24 @@ def test_tokens(expected):
         "[Bring:] <list><item>[Seeds]</item><item>[A spade.] [Rope]</item></list> [Thanks.]",
         "[<w>Yes</w><pc>.</pc>] [<w>New York</w> too.]",
         " <lb/> ",
+        "[وہ گھر گیا۔] [کیا تم آؤ گے؟] [د. احمد آمد.] [خوب است.]",
+        "[Ես եկա։] [Նա գնաց:] [Լավ։]",
+        "[ሰላም ነው።] [ደህና ነኝ::] [እሺ።]",
+        "[Πού είσαι;] [Εδώ, με τον κ. Νίκο.] [Not here; Ann knows.]",
+        "[「来い。」と言った。][「はい！」][雨だ。]",
+        '[他说："好。"][她走了。]["真的？"]',
+        '[비가 온다.] ["가자." 라고 했다.] [좋다.]',
+        "[မိုးရွာတယ်၊ အေးတယ်။] [အိမ်မှာနေတယ်။]",
+        "[ის მოვიდა 1990 წ. ზაფხულში.] [კარგია!] [ჰო.]",
+        "[הוא בא.] [מה קרה?] [כלום.]",
+        "[डॉ. राव बी. ए. पास हैं।] [ठीक है॥]",
+        "[O 2. Dünya Savaşı'nda doğdu.] [Hän tuli 3. päivänä.] [Karel IV. zemřel 29. 11. 1378.] [Tak.]",
+        "[Sie mag Tiere, u. a. Hunde, seit ihrem 9. Sommer.] [Sie ist 12.] [Hunde bellen.]",
+        "[Это хлеб, соль и т. д.] [Всё.] [He lives in the U.S.] [The end.]",
+        "[It broke.¹] [It fell.<ref>12</ref>] [It lay.<note>Sic.</note>] [Done.]",
+        "[It snowed.] <note>[A guess.] [Or not.]</note> [We stayed.]",
+        "[It snowed.]<!-- c --> [We <choice><sic>staid.</sic><corr>stayed</corr></choice>]",
+        "<lg><l>[I:The wind]</l><l>[F:Is cold.] [Come in.]</l></lg>",
     ],
 )
 def test_sentences(expected):
@@ -59,6 +80,25 @@ def test_sentences(expected):
     assert sentences().run(result.xml).xml == result.xml
 
 
+def test_a_speech_in_verse():
+    speech = "<sp><speaker>Ann</speaker><l>Go</l><l>home.</l></sp>"
+    assert sentences().run(speech).xml.strip() == (
+        '<sp><speaker><s><w>Ann</w></s></speaker><l><s part="I"><w>Go</w></s></l>'
+        '<l><s part="F"><w>home</w><w>.</w></s></l></sp>'
+    )
+
+
+@pytest.mark.parametrize(("text", "warns"), [("ฝนตกหนัก", True), ("今天很冷。", True), ("Да.", False)])
+def test_it_says_where_words_need_a_dictionary(text, warns, caplog):
+    sentences().run(f"<p>{text}</p>")
+    assert ("without a dictionary" in caplog.text) == warns
+
+
+@pytest.mark.parametrize("language", ["German", "Hindi", "Chinese"])
+def test_accuracy_in_other_languages(language):
+    assert sentence_score(punctuated_sentences(data(TEXTS[language]))) >= 97
+
+
 def test_the_header_is_left_alone():
     letter = ROOT / "corpora/letter.xml"
     header, _, text = sentences().run(letter).xml.partition("</teiHeader>")
@@ -67,7 +107,7 @@ def test_the_header_is_left_alone():
 
 
 def test_it_says_what_it_expected(cli):
-    done = cli("run", "sentences", "-", stdin="<TEI><teiHeader><p>A.</p></teiHeader><l>B</l></TEI>")
+    done = cli("run", "sentences", "-", stdin="<TEI><teiHeader><p>A.</p></teiHeader><x>B</x></TEI>")
     assert "expected raw text, or TEI or other XML with its text in paragraphs" in done.stderr
 
 

@@ -1,0 +1,96 @@
+"""<sentences>: groups words into sentences, also across markup."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.names import Names
+from cascade.document.nodes import Element, Node
+from cascade.errors import located, log
+from cascade.patterns.characters import spaced_out
+from cascade.query.declarations import Declared, default
+from cascade.query.expressions import Expressions
+from cascade.query.source import Source
+from cascade.query.tokenizers import NamedTokenizer
+from cascade.steps.base import Step
+from cascade.steps.sentence_spans import Layout, Passage
+
+_BLOCKS = """p ab head item cell label speaker opener closer salute signed dateline byline trailer
+             li td th h1 h2 h3 h4 h5 h6"""
+
+
+class End(Declared, tag="end"):
+    """A sentence ends after what this matches, if a word ends there."""
+
+    regex: str
+
+
+class Unless(Declared, tag="unless"):
+    """No sentence ends at a place that has this text to its left and its right."""
+
+    left: str = default("")
+    right: str = default("")
+
+
+class Warn(Declared, tag="warn"):
+    """A warning at the end of the run, if any text had a match."""
+
+    regex: str
+    message: str
+
+
+class Sentences(Step, Expressions, tag="sentences"):
+    """Wraps the words of each sentence in <s>."""
+
+    #: The rules can use its lists and defines.
+    tokenizer: NamedTokenizer | None
+    blocks: Names = default(_BLOCKS)
+    lines: Names = default("l lg sp")
+    apart: Names = default("note fw figure stage")
+    ends: list[End]
+    exceptions: list[Unless]
+    warnings: list[Warn]
+
+    def prepare(self, source: Source) -> None:
+        self.declare_names(self.tokenizer.names if self.tokenizer else {})
+        self._ends = [self._expanded(end, end.regex) for end in self.ends]
+        self._warnings = [self._expanded(warning, warning.regex) for warning in self.warnings]
+        contexts = [
+            f"(?={self._expanded(rule, rule.right)})(?<={self._expanded(rule, rule.left)})"
+            for rule in self.exceptions
+        ]
+        self._exception = f"(?|{'|'.join(contexts)})" if contexts else "(?!)"
+        self._layout = Layout(*(set(n.locals) for n in (self.blocks, self.lines, self.apart)))
+
+    def _expanded(self, rule: Declared, expression: str) -> str:
+        with located(rule.location):
+            return self.expanded(expression)
+
+    def apply(self, document: Document, node: Node) -> None:
+        element = self.element(node)
+        if next(element.iter("{*}s"), None) is None:
+            self._mark(document, element)
+
+    def _mark(self, document: Document, element: Element) -> None:
+        if next(element.iterancestors("{*}s"), None) is not None:
+            return
+        passage = Passage(element, self._layout)
+        for number, warning in enumerate(self._warnings):
+            if spaced_out(warning).search(passage.text):
+                self.tally(document, [str(number)])
+        passage.wrap_sentences(document, self._ends_in(passage.text))
+        for aside in passage.asides:
+            self._mark(document, aside)
+
+    def _ends_in(self, text: str) -> Iterator[int]:
+        is_exception = spaced_out(self._exception).match
+        for end in self._ends:
+            for found in spaced_out(end).finditer(text):
+                if not is_exception(text, found.end()):
+                    yield found.end()
+
+    def conclude(self, tally: Counter[str]) -> None:
+        for number, warning in enumerate(self.warnings):
+            if count := tally[str(number)]:
+                message = " ".join(warning.message.split())
+                log.warning("%s: %s (passages: %s)", warning.location, message, f"{count:,}")
