@@ -15,15 +15,17 @@ from cascade.query.source import Source
 class NamedTokenizer:
     """A setting that names a built-in tokenizer or a file."""
 
-    def __init__(self, tokenizer: tokenizers.Tokenizer, names: dict[str, str] | None = None) -> None:
+    def __init__(
+        self, tokenizer: tokenizers.Tokenizer, names: dict[str, str] | None = None
+    ) -> None:
         self.tokenizer = tokenizer
         #: The lists and defines of its regular expressions.
-        self.names = names or {}
+        self.names = names
 
     @classmethod
     def from_attribute(cls, text: str, source: Source) -> Self:
         if text in tokenizers.BUILT_IN:
-            return cls(tokenizers.BUILT_IN[text])
+            return cls(tokenizers.BUILT_IN[text], {})
         if "." not in text and not (source.folder / text).is_file():
             raise CascadeError(f"{unknown('tokenizer', text, tokenizers.BUILT_IN)}, or a file")
         query = load_file(TokenizerQuery, source.path(text), source)
@@ -31,7 +33,7 @@ class NamedTokenizer:
 
 
 class TokenType(Declared, tag="type"):
-    """A token type: a character class, a regular expression, or a pattern over the parent's tokens."""
+    """A token type: a character class, a regular expression, or a pattern over tokens."""
 
     name: str
     chars: str | None

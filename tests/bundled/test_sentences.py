@@ -9,7 +9,14 @@ from helpers import ROOT, data
 from lxml import etree
 
 import cascade
-from benchmarks.segmentation import TEXTS, TREEBANKS, f_score, punctuated_sentences, scores, sentence_score
+from benchmarks.segmentation import (
+    TEXTS,
+    TREEBANKS,
+    f_score,
+    punctuated_sentences,
+    scores,
+    sentence_score,
+)
 
 
 @cache
@@ -63,7 +70,8 @@ def test_tokens(expected):
         "[ის მოვიდა 1990 წ. ზაფხულში.] [კარგია!] [ჰო.]",
         "[הוא בא.] [מה קרה?] [כלום.]",
         "[डॉ. राव बी. ए. पास हैं।] [ठीक है॥]",
-        "[O 2. Dünya Savaşı'nda doğdu.] [Hän tuli 3. päivänä.] [Karel IV. zemřel 29. 11. 1378.] [Tak.]",
+        "[O 2. Dünya Savaşı'nda doğdu.] [Hän tuli 3. päivänä.]",
+        "[Karel IV. zemřel 29. 11. 1378.] [Tak.]",
         "[Sie mag Tiere, u. a. Hunde, seit ihrem 9. Sommer.] [Sie ist 12.] [Hunde bellen.]",
         "[Это хлеб, соль и т. д.] [Всё.] [He lives in the U.S.] [The end.]",
         "[It broke.¹] [It fell.<ref>12</ref>] [It lay.<note>Sic.</note>] [Done.]",
@@ -88,7 +96,9 @@ def test_a_speech_in_verse():
     )
 
 
-@pytest.mark.parametrize(("text", "warns"), [("ฝนตกหนัก", True), ("今天很冷。", True), ("Да.", False)])
+@pytest.mark.parametrize(
+    ("text", "warns"), [("ฝนตก", True), ("今天很冷", True), ("a", False)]
+)
 def test_it_says_where_words_need_a_dictionary(text, warns, caplog):
     sentences().run(f"<p>{text}</p>")
     assert ("without a dictionary" in caplog.text) == warns
