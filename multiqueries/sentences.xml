@@ -3,7 +3,7 @@
             expects="raw text, or TEI or other XML with its text in paragraphs (p), verse lines (l) or the like"
             unit="p s ab lg l sp u head item cell label quote stage note
                   opener closer salute signed dateline byline trailer li td th h1 h2 h3 h4 h5 h6"
-            outside="teiHeader">
+            outside="teiHeader" rest="warn">
   <!-- Sentences and words that are there already are somebody's decisions, and they stand. -->
   <tokenize tokenizer="../queries/any/words.xml" select="(. | .//p)[not(descendant-or-self::s or ancestor::s)]"/>
   <query href="../queries/any/sentence-ends.xml"/>

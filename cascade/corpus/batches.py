@@ -68,7 +68,7 @@ def parts(corpus: Corpus, query: Loaded) -> Iterator[Batch]:
     batch: list[str | Unit | Siblings] = []
     size = 0
     try:
-        for part in cut_coarsely(corpus.xml, query.unit, query.outside):
+        for part in cut_coarsely(corpus.xml, query.unit, query.outside, query.warns_of_rest):
             batch.append(part)
             size += len(part if isinstance(part, str) else part.text)
             if size >= _CHARACTERS // 2:

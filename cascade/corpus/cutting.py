@@ -14,7 +14,7 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import disguised, revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.errors import CascadeError, Location
+from cascade.errors import CascadeError, Location, log, shortened
 
 _ROW = 32
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
@@ -77,14 +77,19 @@ def cut(
 
 
 def cut_coarsely(
-    xml: XmlText, unit: Name | Names | None, outside: Name | None
+    xml: XmlText, unit: Name | Names | None, outside: Name | None, warns_of_rest: bool = False
 ) -> Iterator[str | Unit | Siblings]:
     if unit is None:
         yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog, dialect=xml.dialect)
     else:
         yield xml.prolog
         names = [unit] if isinstance(unit, Name) else unit
-        yield from _Cutter(xml, Names(map(xml.dialect.unit_name, names)), outside).parts()
+        outline = _Outline(xml.file, outside)
+        yield from _Cutter(xml, Names(map(xml.dialect.unit_name, names)), outline).parts()
+        if warns_of_rest and outline.first_text:
+            place, text = outline.first_text
+            message = "%s: text that is in no unit was passed over, first of all '%s'; %s"
+            log.warning(message, place, shortened(text), 'add its element to unit="…"')
 
 
 @cache
@@ -122,6 +127,14 @@ class _Outline:
         parser.EndNamespaceDeclHandler = lambda prefix: self._bindings[prefix].pop()
         parser.StartElementHandler = self._start
         parser.EndElementHandler = self._end
+        parser.CharacterDataHandler = self._text
+        #: The first text that is neither in a unit nor where no units are looked for.
+        self.first_text: tuple[Location, str] | None = None
+
+    def _text(self, text: str) -> None:
+        if not (self.first_text or self.shunned_depth or text.isspace()):
+            place = Location(self._file, self._parser.CurrentLineNumber)
+            self.first_text = place, revealed(text).strip()
 
     @property
     def is_in_root(self) -> bool:
@@ -164,12 +177,12 @@ class _Outline:
 
 
 class _Cutter:
-    def __init__(self, xml: XmlText, units: Names, outside: Name | None) -> None:
+    def __init__(self, xml: XmlText, units: Names, outline: _Outline) -> None:
         self._xml, self._units = xml, units
         self._text, self._done = "", 0
         self._taken = 0
         self._line = xml.prolog.count("\n") + 1
-        self._outline = _Outline(xml.file, outside)
+        self._outline = outline
         self._outline.feed(prologs.without_declarations(xml.prolog))
         name = rf"(?:[^\s<>:/]++:)?(?:{'|'.join(map(re.escape, units.locals))})"
         self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")

@@ -93,6 +93,8 @@ class MultiqueryElement(Query, tag="multiquery"):
 
     unit: Names | None
     outside: Name | None
+    #: What to do about text that is in no unit.
+    rest: Literal["warn"] | None
     view: Literal["plain"] | None
     #: What the corpus must be like, in words.
     expects: str | None
@@ -104,6 +106,8 @@ class MultiqueryElement(Query, tag="multiquery"):
             raise CascadeError("unit is empty; name an element, or several")
         if self.outside and not self.unit:
             raise CascadeError("outside says where units are not looked for, so it needs unit")
+        if self.rest and not self.unit:
+            raise CascadeError("rest is the text that is in no unit, so it needs unit")
         if self.view and self.unit != (Name("s"),):
             raise CascadeError('a view is that of one sentence, so it needs unit="s"')
         entries = _in_flow(map(resolved, self.entries))
@@ -168,8 +172,10 @@ class Loaded:
         self.queries: list[Query] = source.file.loading.queries
         self.files = source.file.loading.files
         self.unit = self.outside = self.expects = None
+        self.warns_of_rest = False
         if isinstance(query, MultiqueryElement):
             self.unit, self.outside, self.expects = query.unit, query.outside, query.expects
+            self.warns_of_rest = query.rest == "warn"
             self.program = query.program
         else:
             self.program = Program(_in_flow([query]), {})

@@ -15,9 +15,7 @@ from cascade.query.source import Source
 class NamedTokenizer:
     """A setting that names a built-in tokenizer or a file."""
 
-    def __init__(
-        self, tokenizer: tokenizers.Tokenizer, names: dict[str, str] | None = None
-    ) -> None:
+    def __init__(self, tokenizer: tokenizers.Tokenizer, names: dict[str, str]) -> None:
         self.tokenizer = tokenizer
         #: The lists and defines of its regular expressions.
         self.names = names

@@ -12,7 +12,7 @@
 
   <define name="Start" regex="(?&lt;! $Alnum | $Alnum $Apostrophe)"/>
   <!-- The stop of a list's entry, whether the list writes it or not. -->
-  <define name="Dot" regex="\.? (?&lt;=\.)"/>
+  <define name="Dot" regex="(?&lt;=\.) | (?&lt;!\.) \."/>
   <!-- A letter that would be a capital at the start of a sentence. Georgian has none. -->
   <define name="Small" regex="[\p{Ll}&amp;&amp;\p{Changes_When_Titlecased}]"/>
   <!-- J. Smith, د. أحمد; but “So do I.” -->

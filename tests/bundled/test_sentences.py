@@ -88,6 +88,13 @@ def test_sentences(expected):
     assert sentences().run(result.xml).xml == result.xml
 
 
+def test_text_that_is_passed_over_is_reported(caplog):
+    sentences().run("<TEI><teiHeader>Title</teiHeader><p>Read.</p> </TEI>")
+    assert not caplog.text
+    sentences().run("<div><p>One.</p>\n<p>Two.</p>\n<x>Unread</x></div>")
+    assert ":3: text that is in no unit was passed over, first of all 'Unread'" in caplog.text
+
+
 def test_a_speech_in_verse():
     speech = "<sp><speaker>Ann</speaker><l>Go</l><l>home.</l></sp>"
     assert sentences().run(speech).xml.strip() == (
@@ -96,9 +103,7 @@ def test_a_speech_in_verse():
     )
 
 
-@pytest.mark.parametrize(
-    ("text", "warns"), [("ฝนตก", True), ("今天很冷", True), ("a", False)]
-)
+@pytest.mark.parametrize(("text", "warns"), [("ฝนตก", True), ("今天很冷", True), ("a", False)])
 def test_it_says_where_words_need_a_dictionary(text, warns, caplog):
     sentences().run(f"<p>{text}</p>")
     assert ("without a dictionary" in caplog.text) == warns
