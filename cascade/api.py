@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from copy import deepcopy
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import TypeAlias
 
@@ -14,7 +15,7 @@ from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.formats.guessing import by_suffix
 from cascade.corpus.formats.origins import Origin
-from cascade.corpus.running import Run
+from cascade.corpus.running import Run, Task
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults, parsing
@@ -38,6 +39,7 @@ class Result:
         problems: list[Problem],
         reports: dict[str, str],
         _origin: Origin | None = None,
+        _as_written: str = "",
     ) -> None:
         self.xml = defaults.left_out(xml)
         #: The same with the defaults of its DTD, which may be out of reach from here.
@@ -46,6 +48,8 @@ class Result:
         #: The text of each report, by its `output`, or else by the name of its element.
         self.reports = reports
         self._origin = _origin
+        #: The same with the line ends and entity references of its source, if they differ.
+        self._as_written = "" if _as_written == self.xml else _as_written
 
     @property
     def ok(self) -> bool:
@@ -66,6 +70,9 @@ class Result:
         Sentences that are faulty in that format are warned of, and added to `problems`.
         """
         format = format or by_suffix(Path(path)) or "xml"
+        if format == "xml" and self._as_written:
+            writing.write(Path(path), [self._as_written])
+            return
         found: list[Problem] = []
         text = write_corpus(
             [self._completed or self.xml],
@@ -109,12 +116,13 @@ class Multiquery:
         problems: list[Problem] = []
         run = Run(self._loaded, problems.append)
         opened = _open(corpus, format)
-        origin = opened.origin()
-        xml = "".join(run.annotate(opened, origin))
+        task = Task(lambda: opened, keeps_defaults=True, original=opened.original())
+        task.origin = origin = opened.origin()
+        xml = "".join(chain.from_iterable(run.results([task])))
         run.finish()
         steps = run.reports.steps.items()
         reports = {name or step.tag: "".join(run.reports.text(name)) for name, step in steps}
-        return Result(xml, problems, reports, origin)
+        return Result(xml, problems, reports, origin, "".join(task.as_written))
 
     @deep_recursion()
     def analyses(self, unit: Corpus) -> Iterator[Element]:
@@ -160,7 +168,5 @@ def _open(corpus: Corpus, format: str | None = None) -> formats.Corpus:
     if isinstance(corpus, Element):
         return formats.Corpus.of_xml(parsing.serialize(corpus), "<element>")
     if isinstance(corpus, str) and _is_xml(corpus):
-        return formats.Corpus.of_xml(
-            corpus.removeprefix("\ufeff").replace("\r\n", "\n"), "<string>"
-        )
+        return formats.Corpus.of_xml(corpus, "<string>")
     return open_corpus(Path(corpus), format)

@@ -9,7 +9,8 @@ from cascade.corpus.destinations import Destination, includes_for, plan
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.xml import NAME as XML
-from cascade.corpus.formats.xml import unchanged
+from cascade.corpus.formats.xml import checked, unchanged
+from cascade.document.spelling.draft import Edited
 from cascade.errors import Problem
 
 
@@ -45,6 +46,8 @@ def command(
 
     def converted(destination: Destination) -> Iterator[str]:
         corpus = open_corpus(destination.source, source_format, flat, columns, includes)
+        if destination.format == XML and (original := corpus.original()):
+            return (original.written(Edited(chunk, [])) for chunk in checked(corpus.xml))
         is_xml = XML in (corpus.format, destination.format)
         # Until it is laid out, XML made from another format has the lines of the user's file.
         chunks = unchanged(corpus.xml) if is_xml else corpus.xml.body

@@ -14,6 +14,7 @@ from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, process
 from cascade.document.names import Name
+from cascade.document.spelling.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER
 from cascade.errors import CascadeError, Location, holding_warnings
@@ -39,6 +40,8 @@ Batch: TypeAlias = list[str | Unit | Siblings] | Block
 @dataclass
 class Done(Outcome):
     text: str = ""
+    #: Where the text is not that of the batch.
+    changes: list[Change] = field(default_factory=list)
     #: What stopped the batch, after all its messages.
     error: CascadeError | None = None
     left_out: LeftOut = field(default_factory=Counter)
@@ -69,7 +72,7 @@ def parts(corpus: Corpus, query: Loaded) -> Iterator[Batch]:
     size = 0
     try:
         for part in cut_coarsely(corpus.xml, query.unit, query.outside, query.warns_of_rest):
-            batch.append(part)
+            batch.append(part if isinstance(part, str) else part._replace(fidelity=corpus.fidelity))
             size += len(part if isinstance(part, str) else part.text)
             if size >= _CHARACTERS // 2:
                 yield batch
@@ -89,7 +92,7 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
             if isinstance(batch, Block):
                 done.text = _convert(query, options, batch, done)
             else:
-                done.text = "".join(_annotate(query, options, batch, done))
+                done.text, done.changes = Edited.joined(_annotate(query, options, batch, done))
         except CascadeError as error:
             done.error = error
     return done
@@ -97,7 +100,7 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
 
 def _annotate(
     query: Loaded, options: Options, batch: list[str | Unit | Siblings], done: Done
-) -> Iterator[str]:
+) -> Iterator[Edited]:
     line = _first_line(batch)
     dialect = next((part.dialect for part in batch if not isinstance(part, str)), PLAIN)
     for part in batch:
@@ -105,7 +108,7 @@ def _annotate(
             if isinstance(piece, str):
                 done.lines += [at if line else 0 for at in sentence_lines(piece, line, dialect)]
                 line += piece.count("\n") if line else 0
-                yield piece
+                yield Edited(piece, [])
             else:
                 line = (piece.start.line or 1) + piece.text.count("\n")
                 yield process(query.program, piece, options, done)
@@ -126,7 +129,7 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     for line, xml in format.read(numbered([block.text], block.line), block.reading):
         if xml.startswith(f"<{format.block}"):
             unit = Unit(xml, Location(file, line), "", offset=len(texts))
-            xml = process(query.program, unit, options, done)
+            xml = process(query.program, unit, options, done).text
         texts.append(laid_out(xml))
     if block.target is None:
         return "\n".join(texts)

@@ -5,6 +5,7 @@ What lies between the units is only checked, and passed on as written.
 
 import re
 from collections.abc import Iterator
+from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
@@ -22,6 +23,16 @@ _OPENERS = r"!--|!\[CDATA\[|\?"
 _START_TAG = re.compile(rf"""<(?:[^<>"']++|{prologs.QUOTED})*+>""")
 
 
+class Fidelity(Enum):
+    """How closely the text of a changed unit follows its source."""
+
+    #: The source is not the user's XML.
+    NONE = auto()
+    SPELLING = auto()
+    #: The place of each change is wanted too, to put entities or line ends back around it.
+    PLACES = auto()
+
+
 class Unit(NamedTuple):
     text: str
     start: Location
@@ -36,6 +47,7 @@ class Unit(NamedTuple):
     depth: int = 0
     #: Tells apart the units of one line: it grows through the file.
     offset: int = 0
+    fidelity: Fidelity = Fidelity.NONE
 
     def without_inherited(self, xml: str) -> str:
         """A tree's text, fit to stand in this unit's place."""
@@ -54,6 +66,7 @@ class Siblings(NamedTuple):
     dialect: Dialect
     depth: int
     offset: int
+    fidelity: Fidelity = Fidelity.NONE
 
     def split(self) -> Iterator[str | Unit]:
         file, line = self.start.file, self.start.line or 1
@@ -63,7 +76,15 @@ class Siblings(NamedTuple):
             yield space
             text = piece[len(space) :] + self.end_tag
             yield Unit(
-                text, start, self.namespace, self.inherited, None, self.dialect, self.depth, offset
+                text,
+                start,
+                self.namespace,
+                self.inherited,
+                None,
+                self.dialect,
+                self.depth,
+                offset,
+                self.fidelity,
             )
             line += piece.count("\n")
 

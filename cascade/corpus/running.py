@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, groupby
 
 from cascade.corpus import batches
@@ -16,6 +16,8 @@ from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Workers
 from cascade.document.names import Names
+from cascade.document.spelling.draft import Edited
+from cascade.document.spelling.original import Original
 from cascade.errors import CascadeError, Problem, holding_warnings, log
 from cascade.multiquery.program import Loaded
 
@@ -33,6 +35,9 @@ class Task:
     in_blocks: bool = False
     #: Whether the XML is to be read again, and so still needs the defaults of its DTD.
     keeps_defaults: bool = False
+    original: Original | None = None
+    #: Filled with the text as a file is to hold it, if `keeps_defaults`.
+    as_written: list[str] = field(default_factory=list)
 
     @property
     def block_target(self) -> str | None:
@@ -65,9 +70,9 @@ class Run:
         self._had_effect = False
         self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
 
-    def annotate(self, corpus: Corpus, origin: Origin | None = None) -> Iterator[str]:
+    def annotate(self, corpus: Corpus) -> Iterator[str]:
         """The annotated corpus as XML, piece by piece, with the defaults of its DTD."""
-        task = Task(lambda: corpus, origin=origin, keeps_defaults=True)
+        task = Task(lambda: corpus, keeps_defaults=True)
         return chain.from_iterable(self.results([task]))
 
     def results(self, tasks: Iterable[Task]) -> Generator[Iterator[str], None, None]:
@@ -75,10 +80,12 @@ class Run:
         done = self._workers.map(chain.from_iterable(map(self._tickets, tasks)))
         for task, group in groupby(done, lambda pair: pair[0].task):
             yield self._output(task, group)
-            task.corpus = task.origin = None
+            task.corpus = task.origin = task.original = None
 
     def _batches(self, task: Task) -> Iterator[Batch]:
         task.corpus = corpus = task.open()
+        if task.format == "xml" and not task.keeps_defaults:
+            task.original = corpus.original()
         task.in_blocks = batches.comes_in_blocks(corpus, self._query)
         if task.format in FORMATS and not task.block_target:
             task.origin = corpus.origin()
@@ -110,6 +117,8 @@ class Run:
         if task.block_target:
             yield from texts
             warn_of(left_out, task.format, file)
+        elif task.original:
+            yield from texts
         else:
             whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
             yield from whole if task.keeps_defaults else self._written(whole, task, file)
@@ -143,6 +152,11 @@ class Run:
         text = restore(done.text)
         if ticket.task.origin:
             ticket.task.origin.add(text, done.lines)
+        if original := ticket.task.original:
+            written = original.written(Edited(done.text, done.changes))
+            if not ticket.task.keeps_defaults:
+                return written
+            ticket.task.as_written.append(written)
         return text
 
     def _count_and_report(self, problem: Problem) -> None:

@@ -6,14 +6,16 @@ from itertools import islice
 from operator import is_
 from typing import NamedTuple
 
-from cascade.corpus.cutting import Unit
+from cascade.corpus.cutting import Fidelity, Unit
 from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.editing.ids import GeneratedIds
 from cascade.document.nodes import Element, fingerprint, local_name
 from cascade.document.reading import defaults, parsing
-from cascade.document.reading import prolog as prologs
+from cascade.document.spelling.draft import Edited
+from cascade.document.spelling.respelling import respelt
+from cascade.document.spelling.surroundings import Surroundings
 from cascade.errors import CascadeError, Problem
 from cascade.multiquery.interpreter import Machine, Program
 
@@ -61,18 +63,28 @@ class OpenUnit:
         self.document = Document(root, unit.start, unit.namespace, lines, dialect=unit.dialect)
         self.document.generated_ids = GeneratedIds(unit.start, unit.offset, unit.text)
         self.document.journal.observer = observer
-        self._root = root
         self._defaults = defaults.Supplied(root, text)
-        self._before_root: list[Element] = []
-        if unit.prolog:
-            self._before_root = list(root.itersiblings(preceding=True))[::-1]
+        self._source, self._surroundings = unit.text, None
+        if unit.prolog is not None:
+            self._surroundings = Surroundings(unit.prolog, unit.text, root)
+            self._source = self._surroundings.root_text
+        #: The nodes as parsed, if the result has to be aligned with the source.
+        self._nodes = list(root.iter()) if self._needs_aligning(root) else None
         if observer:
             observer(UnitBegun(self.document.locate(root), local_name(root)))
 
-    def element_text(self, wrappers: int = 0) -> str:
+    def _needs_aligning(self, root: Element) -> bool:
+        if self.unit.fidelity is not Fidelity.SPELLING:
+            return self.unit.fidelity is Fidelity.PLACES
+        declares_inside = self._source.find("xmlns", self._source.find(">")) >= 0
+        serialized = self.unit.without_inherited(parsing.serialize(root))
+        return declares_inside or serialized != self._source
+
+    def element_text(self, wrappers: int = 0) -> Edited:
         """`wrappers` is the number of elements that will be put around it."""
-        if self.unit.prolog is None and not self.document.changes:
-            return self.unit.text
+        is_copied = self.unit.prolog is None or self.unit.fidelity is not Fidelity.NONE
+        if is_copied and not self.document.changes:
+            return Edited(self._source, [])
         root = self.document.root
         text = parsing.serialize(root)
         room = parsing.MAX_DEPTH - self.unit.depth - wrappers
@@ -82,21 +94,22 @@ class OpenUnit:
                 " and could not be read again",
                 self.unit.start,
             )
-        return self.unit.without_inherited(self._defaults.marked(root, text))
+        text = self.unit.without_inherited(self._defaults.marked(root, text))
+        if self._nodes is None:
+            return Edited.replacing(self._source, text)
+        return respelt(self._source, self._nodes, root, text)
+
+    def replaced_by(self, text: str) -> Edited:
+        return Edited.replacing(self._source, text)
 
     def sentence_lines(self) -> list[int]:
         document = self.document
         sentences = sentence_elements(document.root, document.dialect)
         return [document.locate(each).line or 0 for each in sentences]
 
-    def in_place(self, element_text: str) -> str:
+    def in_place(self, element_text: Edited) -> Edited:
         """The text with whatever stands around a root element."""
-        if self.unit.prolog is None:
-            return element_text
-        root = self._root
-        kept = set(root.itersiblings(preceding=True))
-        prolog = prologs.keeping(self.unit.prolog, (node in kept for node in self._before_root))
-        return prolog + "\n".join([element_text, *map(parsing.serialize, root.itersiblings()), ""])
+        return self._surroundings.around(element_text) if self._surroundings else element_text
 
     def distinct_analyses(self, program: Program) -> Iterator[None]:
         seen = set()
@@ -106,12 +119,13 @@ class OpenUnit:
                 yield
 
 
-def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> str:
+def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> Edited:
     opened = OpenUnit(unit, options.observer)
     opened.document.journal.tally = outcome.tally
     outcome.units += 1
     if options.all_analyses is not None:
-        return opened.in_place(_all_analyses(program, opened, options.all_analyses, outcome))
+        analyses = _all_analyses(program, opened, options.all_analyses, outcome)
+        return opened.in_place(opened.replaced_by(analyses))
     if not Machine(program, opened.document).first_analysis():
         outcome.failures += 1
     outcome.note(opened.document)
@@ -120,12 +134,12 @@ def process(program: Program, unit: Unit, options: Options, outcome: Outcome) ->
 
 
 def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome) -> str:
-    document, original = unit.document, unit.element_text()
+    document, original = unit.document, unit.element_text().text
     analyses, texts = unit.distinct_analyses(program), []
     said: set[Problem] = set()
     rows: list[tuple[int, str]] = []
     for _ in islice(analyses, limit):
-        texts.append(unit.element_text(wrappers=1))
+        texts.append(unit.element_text(wrappers=1).text)
         outcome.lines += unit.sentence_lines()
         outcome.note(document, said, sum(map(is_, rows, document.journal.rows)))
         said.update(document.journal.problems)

@@ -1,7 +1,6 @@
 """The one place where users' files become text."""
 
 import codecs
-import io
 import os
 import re
 import sys
@@ -14,6 +13,7 @@ from types import SimpleNamespace
 
 from cascade.errors import CascadeError, Location
 from cascade.files import encodings, stand_in
+from cascade.files.layout import Layout
 
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
@@ -93,14 +93,15 @@ def lines_of(chunks: Iterator[str]) -> Iterator[str]:
         yield begun
 
 
-def read_chunks(path: Path) -> Iterator[str]:
-    """The file's text, piece by piece, with every line ending in a line feed."""
+def read_chunks(path: Path, layout: Layout | None = None) -> Iterator[str]:
+    """The file's text, piece by piece, with every line ending in a line feed.
+
+    `layout` is told how they did end.
+    """
     note_use(path)
-    newlines = io.IncrementalNewlineDecoder(None, translate=True)
-    name = display_name(path)
-    for text in _decode(_decompressed(_read_bytes(path), name), name):
-        yield newlines.decode(text)
-    yield newlines.decode("", final=True)
+    name, layout = display_name(path), layout or Layout()
+    data = _decompressed(_read_bytes(path), name)
+    yield from layout.with_line_feeds(_decode(data, name, layout))
 
 
 def _read_bytes(path: Path) -> Iterator[bytes]:
@@ -137,9 +138,10 @@ def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
         data = member.unused_data or next(chunks, b"")
 
 
-def _decode(chunks: Iterator[bytes], name: str) -> Iterator[str]:
+def _decode(chunks: Iterator[bytes], name: str, layout: Layout) -> Iterator[str]:
     chunk = next(chunks, b"")
     marked = encodings.marked(chunk, name)
+    layout.has_mark = marked == "utf-8-sig"
     encoding = marked or "utf-8"
     decoder = codecs.getincrementaldecoder(encoding)()
     line, only_ascii = 1, True

@@ -1,13 +1,14 @@
 """Corpora in other formats. Each is read as XML text, and written from XML text."""
 
 import re
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
+from cascade.corpus.cutting import Fidelity
 from cascade.corpus.formats import xml
 from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing, warn_of_problem
 from cascade.corpus.formats.building import Converted
@@ -16,11 +17,14 @@ from cascade.corpus.formats.guessing import FORMATS, check_name, guess
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
 from cascade.document.reading import defaults
+from cascade.document.reading.entities import Reference
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
+from cascade.document.spelling.original import Original
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.recognising import recognise
 from cascade.errors import CascadeError, Location, Problem, log
+from cascade.files.layout import Layout
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
@@ -39,10 +43,14 @@ class Corpus:
     #: Where its DOCTYPE and its includes may find files.
     folder: Path | None = None
     includes: Includes = KEPT
+    layout: Layout = field(default_factory=Layout)
+    _references: deque[Reference] | None = None
 
     @classmethod
     def of_xml(cls, text: str, name: str) -> "Corpus":
-        return cls(iter([text]), xml.NAME, Reading(name))
+        layout = Layout()
+        layout.has_mark = text.startswith("\ufeff")
+        return cls(layout.with_line_feeds([text]), xml.NAME, Reading(name), layout=layout)
 
     @property
     def file(self) -> str:
@@ -51,12 +59,29 @@ class Corpus:
     @cached_property
     def xml(self) -> XmlText:
         if self.format == xml.NAME:
-            text = XmlText(self.chunks, self.file, self.folder)
+            text = XmlText(self.chunks, self.file, self.folder, references=self._references)
             text.dialect, text.body = recognise(self.includes.body(text, self.folder))
             return xml.flattened(text) if self.reading.flat else text
         reader = FORMATS[self.format]
         parts = reader.read(numbered(self.chunks), self.reading)
         return Converted(parts, self.file, reader.root(self.reading))
+
+    def original(self) -> Original | None:
+        """What writes a result as this file is written, if it is XML. Ask before reading any."""
+        if self.format != xml.NAME:
+            return None
+        references: deque[Reference] = deque()
+        if not self.reading.flat and not self.includes.are_followed:  # either would shift them
+            self._references = references
+        return Original(self.layout, references, self.restore)
+
+    @property
+    def fidelity(self) -> Fidelity:
+        """What the units that have been read so far need."""
+        if self.format != xml.NAME:
+            return Fidelity.NONE
+        has_references = self.xml.entities and self.xml.entities.has_expanded
+        return Fidelity.PLACES if has_references or self.layout.is_mixed else Fidelity.SPELLING
 
     def origin(self) -> Origin:
         dialect = self.xml.dialect if self.format == xml.NAME else PLAIN
@@ -75,7 +100,8 @@ def open_corpus(
 ) -> Corpus:
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
     file = display_name(path)
-    head, chunks = peek(read_chunks(path))
+    layout = Layout()
+    head, chunks = peek(read_chunks(path, layout))
     head = [_NOT_IN_XML.sub("", line) for line in head]
     format = check_name(format) if format else guess(file, head)
     if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
@@ -84,7 +110,7 @@ def open_corpus(
         # Here, before it is cut into batches, so that any number of jobs gives one warning.
         chunks = _fit_for_xml(chunks, file, format)
     folder = None if path == STDIN else path.parent
-    return Corpus(chunks, format, Reading(file, flat, columns, head), folder, includes)
+    return Corpus(chunks, format, Reading(file, flat, columns, head), folder, includes, layout)
 
 
 def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:

@@ -31,12 +31,19 @@ def resembles(lines: Sequence[str]) -> bool:
 
 def unchanged(xml: XmlText) -> Iterator[str]:
     """The whole text, checked as it goes by: what a run with no steps would give."""
+    chunks = checked(xml)
+    yield next(chunks)  # the prolog
+    yield from map(xml.restore, chunks)
+
+
+def checked(xml: XmlText) -> Iterator[str]:
+    """The same as it was read, before `restore`."""
     parser = expat.ParserCreate(namespace_separator="}")
     feed(parser, prologs.without_declarations(xml.prolog), xml.file)
     yield xml.prolog
     for chunk in xml.body:
         feed(parser, chunk, xml.file)
-        yield xml.restore(chunk)
+        yield chunk
     feed(parser, "", xml.file, is_last=True)
 
 

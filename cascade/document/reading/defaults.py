@@ -47,8 +47,8 @@ def supply(
                 f" {MAX_EXPANSION:,} characters plus 100 times the file's size",
                 Location(file),
             )
-        closer = "/>" if tag[0].endswith("/>") else ">"
-        return tag[0].removesuffix(closer) + added + closer
+        end = len(tag[0][:-1].removesuffix("/").rstrip(" \t\n"))
+        return tag[0][:end] + added + tag[0][end:]
 
     for piece in whole_markup(chunks):
         allowance += 100 * len(piece)
@@ -58,6 +58,11 @@ def supply(
 def left_out(text: str) -> str:
     """The text without what `supply` added. It is for output that keeps its DOCTYPE."""
     return _SUPPLIED.sub("", text) if "\t" in text else text
+
+
+def is_supplied(attribute: str) -> bool:
+    """Whether `supply` added this attribute, which is given with the space before it."""
+    return _MARK in attribute
 
 
 def written_out(text: str) -> str:

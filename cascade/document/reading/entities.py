@@ -1,10 +1,12 @@
 """Entity references are expanded before parsing, so a unit can be parsed without its DTD."""
 
 import re
+from collections import deque
 from collections.abc import Iterator
 from functools import cache
 from html.entities import html5
 from pathlib import Path
+from typing import NamedTuple
 
 from cascade.document.reading.dtd import MAX_NESTING, Dtd, External
 from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
@@ -53,10 +55,24 @@ def with_likely_characters(text: str) -> str:
     return _STAND_IN.sub(likely, text)
 
 
+class Reference(NamedTuple):
+    """A reference as written, and where its expansion stands in the expanded file."""
+
+    start: int
+    end: int
+    written: str
+
+
 class Entities:
     """Where a DTD cannot be had, a private-use character stands in for each undefined entity."""
 
-    def __init__(self, dtd: Dtd, file: str, lenient: bool) -> None:
+    def __init__(
+        self, dtd: Dtd, file: str, lenient: bool, references: deque[Reference] | None = None
+    ) -> None:
+        """The references in the file itself are added to `references` as they are expanded."""
+        self._references = references
+        self._offset = 0
+        self.has_expanded = False
         self._dtd = dtd
         self._file = file
         self._lenient = lenient and bool(dtd.missing)
@@ -66,8 +82,9 @@ class Entities:
         self._undefined: dict[str, str] = {}
         self._allowance = MAX_EXPANSION
 
-    def expand(self, chunks: Iterator[str], line: int) -> Iterator[str]:
-        carried = ""
+    def expand(self, chunks: Iterator[str], line: int, offset: int) -> Iterator[str]:
+        """The body, which begins on that line and at that offset."""
+        carried, self._offset = "", offset
         for chunk in chunks:
             self._allowance += 10 * len(chunk)
             text = carried + chunk
@@ -110,8 +127,18 @@ class Entities:
                 line += 0 if within else text.count("\n", done, found.start())
                 expansion = self._expansion(name, line, within, found.start() < tag_end)
                 parts += [text[done : found.start()], expansion]
+                if not within:
+                    self._note(found[0], found.start() - done, len(expansion))
                 done = found.end()
+        if not within:
+            self._offset += end - done
         return "".join(parts) + text[done:end], end
+
+    def _note(self, written: str, distance: int, length: int) -> None:
+        start = self._offset + distance
+        self._offset, self.has_expanded = start + length, True
+        if self._references is not None:
+            self._references.append(Reference(start, self._offset, written))
 
     def _expansion(self, name: str, line: int, within: tuple[str, ...], is_value: bool) -> str:
         where = Location(self._file, line)

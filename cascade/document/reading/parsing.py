@@ -2,6 +2,7 @@
 
 import re
 import threading
+from collections import deque
 from collections.abc import Iterator
 from itertools import chain
 from pathlib import Path
@@ -12,7 +13,7 @@ from cascade.document.nodes import Element, is_element
 from cascade.document.reading import defaults, parsers
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
-from cascade.document.reading.entities import Entities
+from cascade.document.reading.entities import Entities, Reference
 from cascade.document.words.dialect import PLAIN
 from cascade.errors import CascadeError, Location
 from cascade.files.reading import STDIN, display_name, read_chunks
@@ -57,7 +58,12 @@ class XmlText:
     """An XML file being read: its prolog, and its body in chunks with the DTD applied."""
 
     def __init__(
-        self, chunks: Iterator[str], file: str, folder: Path | None = None, lenient: bool = True
+        self,
+        chunks: Iterator[str],
+        file: str,
+        folder: Path | None = None,
+        lenient: bool = True,
+        references: deque[Reference] | None = None,
     ) -> None:
         self.file = file
         self.dialect = PLAIN
@@ -68,8 +74,8 @@ class XmlText:
         self.entities = None
         if "<!DOCTYPE" in self.prolog:
             dtd = Dtd(self.prolog, file, folder)
-            self.entities = Entities(dtd, file, lenient)
-            self.body = self.entities.expand(self.body, line)
+            self.entities = Entities(dtd, file, lenient, references)
+            self.body = self.entities.expand(self.body, line, len(self.prolog))
             if dtd.defaults:
                 self.body = defaults.supply(dtd.defaults, self.body, file)
 

@@ -1,0 +1,106 @@
+"""From XML to XML, what no step changed keeps its bytes."""
+
+import random
+import re
+
+import pytest
+from helpers import data
+from lxml import etree
+
+import cascade
+
+NUMBERS = r"<grammar select='//p'><rule match='$NUMBER'><NEW>\w</NEW></rule></grammar>"
+DOCTYPE = "<!DOCTYPE d [<!ENTITY e 'é'><!ENTITY m '<i>-</i>'><!ATTLIST hi k CDATA 'v'>]>"
+TEXTS = ["ab", " 12 ", "\n", " ", "&#x2014;", "&#233;", "&amp;", ">", "&gt;", "&quot;", " &#55; "]
+TEXTS += ["<![CDATA[a<b 3 c]]>", "<![CDATA[]]>", "<!-- c\n-->", "<?p  q?>", "<lb />", "<lb></lb>"]
+ATTRIBUTES = ["", " n='1'", '\n  z = "&#65;"  a=\'"\' ', ' xmlns:x="urn:u"']
+
+
+def written(query, source, folder):
+    (folder / "in.xml").write_bytes(source.encode())
+    result = cascade.load(query).run(folder / "in.xml")
+    result.write(folder / "out.xml")
+    return (folder / "out.xml").read_bytes().decode()
+
+
+def without_new(text):
+    return re.sub(r'</?NEW>| NEW="1"', "", text).replace("]]><![CDATA[", "")
+
+
+def odd_element(rng, name, texts, depth=0):
+    content = "".join(
+        odd_element(rng, "hi", texts, depth + 1)
+        if depth < 2 and rng.random() < 0.2
+        else rng.choice(texts)
+        for _ in range(rng.randrange(8))
+    )
+    return f"<{name}{rng.choice(ATTRIBUTES)}>{content}</{name}{rng.choice(['', ' '])}>"
+
+
+def odd_document(rng):
+    doctype = rng.choice(["", DOCTYPE])
+    texts = TEXTS + (["&e;", "&m;"] if doctype else [])
+    body = "\n".join(odd_element(rng, "p", texts) for _ in range(3))
+    start = rng.choice(["", "\ufeff", "<?xml version='1.0'?>\n"])
+    end = rng.choice(["", "\n", " <!--z-->\n\n"])
+    ends = rng.choice([["\n"], ["\r\n"], ["\r"], ["\n", "\r\n"]])
+    return re.sub(
+        "\n", lambda _: rng.choice(ends), f"{start}{doctype}<d xmlns:x='urn:u'>{body}</d>{end}"
+    )
+
+
+def canonical(text):
+    parser = etree.XMLParser(attribute_defaults=True)
+    return etree.tostring(etree.fromstring(text.encode(), parser), method="c14n")
+
+
+@pytest.mark.parametrize("unit", ["", " unit='p'"])
+def test_only_the_new_tags_differ(unit, tmp_path):
+    rng = random.Random(1)
+    for _ in range(60):
+        source = odd_document(rng)
+        pattern = rng.choice(["$NUMBER", "[hi]", '"ab"', "[lb]+"])
+        steps = NUMBERS.replace("$NUMBER", pattern)
+        steps += rng.choice(["", "<set select='//hi' attribute='NEW' value='1'/>"])
+        query = f"<multiquery{unit}>{steps}</multiquery>"
+        result = written(query, source, tmp_path)
+        assert without_new(result) == without_new(source)
+        plainly = cascade.load(query).run(canonical(source).decode()).xml
+        assert canonical(result) == canonical(plainly)
+
+
+def test_edits_that_cancel_change_nothing(tmp_path):
+    rng = random.Random(2)
+    query = f"<multiquery>{NUMBERS}<remove select='//NEW' keep-content='yes'/></multiquery>"
+    for _ in range(30):
+        source = odd_document(rng)
+        assert written(query, source, tmp_path) == source
+
+
+@pytest.mark.parametrize(
+    ("query", "source", "expected"),
+    [
+        ("<set attribute='a' value=\"'\"/>", "<p a = '1'  b='2' />", "<p a = '&apos;'  b='2' />"),
+        ("<remove select='//x'/>", "<p>&#65;]]<x>b</x>>&#66;</p>", "<p>&#65;]]&gt;&#66;</p>"),
+        (
+            NUMBERS,
+            "<p><![CDATA[< 1]]></p>",
+            "<p><![CDATA[< ]]><NEW><![CDATA[1]]></NEW></p>",
+        ),
+    ],
+)
+def test_what_changes_is_well_formed(query, source, expected, tmp_path):
+    assert written(query, source, tmp_path) == expected
+
+
+@pytest.mark.parametrize("name", ["dracor", "menota-sample", "parlamint", "perseus", "siparl.ana"])
+def test_real_editions(name, tmp_path):
+    [path] = data("xml").glob(f"{name}*.xml")
+    source = path.read_bytes().decode()
+    if name == "perseus":
+        source = source.replace("</TEI.2>", "</group></text></TEI.2>")  # it lacks them
+    (tmp_path / "menota-entities.txt").write_bytes(data("xml/menota-entities.txt").read_bytes())
+    query = r"<grammar select='//*[text()]'><rule match='$WORD'><NEW>\w</NEW></rule></grammar>"
+    result = written(query, source, tmp_path)
+    assert "<NEW>" in result
+    assert without_new(result) == source
