@@ -76,9 +76,12 @@ class OpenUnit:
     def _needs_aligning(self, root: Element) -> bool:
         if self.unit.fidelity is not Fidelity.SPELLING:
             return self.unit.fidelity is Fidelity.PLACES
+        # Moving an element can drop a declaration, or swap two prefixes of one namespace.
         declares_inside = self._source.find("xmlns", self._source.find(">")) >= 0
-        serialized = self.unit.without_inherited(parsing.serialize(root))
-        return declares_inside or serialized != self._source
+        namespaces = root.nsmap
+        if declares_inside or len(set(namespaces.values())) < len(namespaces):
+            return True
+        return self.unit.without_inherited(parsing.serialize(root)) != self._source
 
     def element_text(self, wrappers: int = 0) -> Edited:
         """`wrappers` is the number of elements that will be put around it."""
@@ -97,7 +100,7 @@ class OpenUnit:
         text = self.unit.without_inherited(self._defaults.marked(root, text))
         if self._nodes is None:
             return Edited.replacing(self._source, text)
-        return respelt(self._source, self._nodes, root, text)
+        return respelt(self._source, text, self._nodes, root.iter())
 
     def replaced_by(self, text: str) -> Edited:
         return Edited.replacing(self._source, text)

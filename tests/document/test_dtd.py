@@ -47,17 +47,13 @@ def test_a_document_is_read_as_libxml2_reads_it(text, chunk):
 def test_steps_see_defaults_and_output_leaves_them_out(files, unit):
     step = """<set select=".//w[@pos='N'][text()]" attribute="k" value="1"/>"""
     result = run(files, f"<multiquery {unit}>{step}</multiquery>", DEFAULTS)
-    assert result.xml == (
-        DEFAULTS.replace("<w>a", '<w k="1">a')
-        .replace("'V'", '"V"')
-        .replace("<w\n/>", "<w\n/>" if unit else "<w/>")
-    )
+    assert result.xml == DEFAULTS.replace("<w>a", '<w k="1">a')
 
 
 def test_a_changed_default_is_written(files):
     corpus = '<!DOCTYPE s [<!ATTLIST w pos CDATA "N">]><s><w/><w/></s>'
     result = run(files, '<set select="w[1]" attribute="pos" value="V"/>', corpus)
-    assert result.xml.endswith('<s><w pos="V"/><w/></s>\n')
+    assert result.xml.endswith('<s><w pos="V"/><w/></s>')
 
 
 def test_defaults_of_a_dtd_file_reach_other_formats(files):

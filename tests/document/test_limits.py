@@ -61,7 +61,7 @@ def test_entities_within_the_limits():
 
 def test_a_bomb_of_nothing_is_harmless():
     corpus = f"<!DOCTYPE s [{tower(30, 10, bottom='')}]><s>&e30;</s>"
-    assert run(MARK, corpus).endswith('<s a="1"/>')
+    assert run(MARK, corpus).endswith('<s a="1"></s>')
 
 
 def test_a_bomb_in_a_query():

@@ -93,6 +93,46 @@ def test_what_changes_is_well_formed(query, source, expected, tmp_path):
     assert written(query, source, tmp_path) == expected
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        '<p xmlns="urn:u" xmlns:t="urn:u"><t:hi t:k="1">a</t:hi></p>',
+        '<p xmlns:a="urn:u"><hi xmlns:b="urn:u" b:k="1"><b:x>a</b:x></hi></p>',
+        '<p xmlns="urn:u"><hi xmlns="urn:u">a</hi></p>',
+    ],
+)
+def test_moved_elements_keep_their_prefixes(source, tmp_path):
+    result = written(
+        r"<grammar><rule match='[hi]'><NEW>\w</NEW></rule></grammar>", source, tmp_path
+    )
+    assert "<NEW>" in result
+    assert without_new(result) == source
+
+
+def test_what_a_stylesheet_copies_keeps_its_spelling(tmp_path):
+    sheet = """<x:stylesheet version="1.0" xmlns:x="http://www.w3.org/1999/XSL/Transform">
+      <x:template match="@*|node()"><x:copy><x:apply-templates select="@*|node()"/></x:copy>
+      </x:template><x:template match="gap"><NEW>more</NEW></x:template></x:stylesheet>"""
+    (tmp_path / "s.xsl").write_text(sheet)
+    query = f"<xslt href='{tmp_path / 's.xsl'}'/>"
+    long = "".join(f"<hi n='{n}'>caf&#233; {n}</hi >\r\n" for n in range(500))
+    source = f"<p>&#65;<gap/>{long}<gap/>{long}<gap/><lb /></p>"
+    assert written(query, source, tmp_path) == source.replace("<gap/>", "<NEW>more</NEW>")
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_commands_keep_the_bytes_of_many_batches(jobs, tmp_path, cli):
+    body = "".join(f"<p n='{n}'>&e; 12 &m;</p>" + ("\r\n", "\n")[n % 2] for n in range(2500))
+    source = f"\ufeff{DOCTYPE}<d>{body}</d>"
+    (tmp_path / "in.xml").write_bytes(source.encode())
+    (tmp_path / "q.xml").write_text(f"<multiquery unit='p'>{NUMBERS}</multiquery>")
+    paths = [str(tmp_path / name) for name in ("q.xml", "in.xml", "run.xml", "converted.xml")]
+    cli("run", paths[0], paths[1], "-o", paths[2], "-j", jobs)
+    cli("convert", paths[1], "-o", paths[3])
+    assert (tmp_path / "run.xml").read_bytes().decode() == source.replace(" 12 ", " <NEW>12</NEW> ")
+    assert (tmp_path / "converted.xml").read_bytes() == source.encode()
+
+
 @pytest.mark.parametrize("name", ["dracor", "menota-sample", "parlamint", "perseus", "siparl.ana"])
 def test_real_editions(name, tmp_path):
     [path] = data("xml").glob(f"{name}*.xml")

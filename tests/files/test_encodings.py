@@ -81,7 +81,7 @@ def test_the_option_names_utf16_that_nothing_shows(files, cli, read):
     assert read("猫が眠る".encode("utf-16-be"), "utf-16-be") == "猫が眠る"
     text = "猫が眠る" * 200
     files({"q.xml": MARK, "c.xml": f"<s>{text}</s>".encode("utf-16-le")})
-    assert cli("run", "q.xml", "c.xml", "--encoding", "utf-16").stdout == f'<s a="я">{text}</s>\n'
+    assert cli("run", "q.xml", "c.xml", "--encoding", "utf-16").stdout == f'<s a="я">{text}</s>'
 
 
 @pytest.mark.parametrize("declared", ["UTF-8", "UTF-16", "ISO-8859-1", "ANSI"])

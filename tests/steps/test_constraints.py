@@ -52,7 +52,7 @@ def test_validation(settings, good, bad, namespace):
         ('target="child" values="../v"', "<x>a</x><v>b</v>c", "<x>a<v>b</v></x><v>b</v>c"),
         ('target="child" values="../v"', "<x><v/></x><v/>", "<x><v/></x><v/>"),
         ('target="child" values="@v"',
-         '<x v="&lt;b/>"><a/>a</x>', '<x v="&lt;b/&gt;"><a/>a&lt;b/&gt;</x>'),
+         '<x v="&lt;b/>"><a/>a</x>', '<x v="&lt;b/>"><a/>a&lt;b/&gt;</x>'),
         ("""target="parent" values="'p'" """, "a<x/>b<p><x/></p>", "a<p><x/></p>b<p><x/></p>"),
     ],
 )  # fmt: skip

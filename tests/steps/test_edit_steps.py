@@ -39,7 +39,7 @@ import cascade
         ('<insert select="w" at="before"><x n="{count(//x)}"/></insert>',
          "<w/><w/>", '<x n="0"/><w/><x n="1"/><w/>'),
         ('<insert select="w" at="after">{.}</insert>',
-         "<w>&lt;b>{1}\\w</w>", "<w>&lt;b&gt;{1}\\w</w>&lt;b&gt;{1}\\w"),
+         "<w>&lt;b>{1}\\w</w>", "<w>&lt;b>{1}\\w</w>&lt;b&gt;{1}\\w"),
     ],
 )  # fmt: skip
 @pytest.mark.parametrize("namespace", ["", ' xmlns="urn:corpus"'])
@@ -48,7 +48,7 @@ def test_edits_and_their_withdrawal(step, before, after, namespace):
     assert run(step, corpus) == f"<s{namespace}>{after}</s>"
     withdrawn = f"""<multiquery><try else="end"/>{step}<goto label="backtrack"/>
         <label name="end"/></multiquery>"""
-    assert run(withdrawn, corpus) == corpus.replace("b>", "b&gt;")
+    assert run(withdrawn, corpus) == corpus
 
 
 def test_a_unit_can_be_wrapped_and_renamed():

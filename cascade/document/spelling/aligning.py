@@ -30,13 +30,20 @@ def same_text(old: Tokens, new: Tokens, partners: dict[Node, Node]) -> list[Same
     kept = set(partners.values())
     old_edges = [old.edges[0], *(e for e in old.edges[1:-1] if e.node in kept), old.edges[-1]]
     new_edges = [new.edges[0], *(e for e in new.edges[1:-1] if e.node in partners), new.edges[-1]]
-    until = {edge: following.offset for edge, following in pairwise(old_edges)}
+    until = {left: right.offset for left, right in pairwise(old_edges)}
+    since = {right: left.offset for left, right in pairwise(old_edges)}
     stretches: list[Same] = []
-    for edge, following in pairwise(new_edges):
-        before = Edge(partners.get(edge.node, old.nodes[0]), edge.is_end)
-        was = old.text[before.offset : until.get(before, 0)]
-        text = new.text[edge.offset : following.offset]
-        stretches += _shared(text, was, edge.offset, before.offset)
+    for left, right in pairwise(new_edges):
+        old_left = Edge(partners.get(left.node, old.nodes[0]), left.is_end)
+        old_right = Edge(partners.get(right.node, old.nodes[0]), right.is_end)
+        text = new.text[left.offset : right.offset]
+        followed = old.text[old_left.offset : until.get(old_left, 0)]
+        # If an element between the two tags has been moved away, its tail has stayed.
+        preceded = old.text[since.get(old_right, old_right.offset) : old_right.offset]
+        rest = text[_common_length(text, followed) :]
+        tail = _common_length(rest[::-1], preceded[::-1])
+        stretches += _shared(text[: len(text) - tail], followed, left.offset, old_left.offset)
+        stretches.append(Same(right.offset - tail, old_right.offset - tail, tail))
     return [stretch for stretch in stretches if stretch.length]
 
 

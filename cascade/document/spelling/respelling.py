@@ -2,27 +2,41 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults
 from cascade.document.spelling.aligning import lookalikes, same_text
 from cascade.document.spelling.draft import Draft, Edited
+from cascade.document.spelling.prefixes import Prefixes
 from cascade.document.spelling.tokens import CDATA_END, CDATA_START, Node, Run, Tokens, value_of
 
 
-def respelt(source: str, nodes: Sequence[Element], root: Element, serialized: str) -> Edited:
-    """`nodes` are those that were parsed from `source`, in order. `serialized` is `root` today."""
-    return _Respelling(Tokens(source), nodes, Tokens(serialized), root).edited()
+def respelt(
+    source: str, serialized: str, parsed: Iterable[Element] = (), today: Iterable[Element] = ()
+) -> Edited:
+    """`parsed` and `today` are the nodes of the two texts in order, if they are known."""
+    return _Respelling(Tokens(source), Tokens(serialized), parsed, today).edited()
+
+
+class _Open(NamedTuple):
+    #: As it is written.
+    name: str
+    restored_prefixes: dict[str, str]
 
 
 class _Respelling:
-    def __init__(self, old: Tokens, nodes: Sequence[Element], new: Tokens, root: Element) -> None:
+    def __init__(
+        self, old: Tokens, new: Tokens, parsed: Iterable[Element], today: Iterable[Element]
+    ) -> None:
         self._old, self._new = old, new
-        self._elements = dict(zip(new.nodes, root.iter(), strict=True))
-        origins = dict(zip(nodes, old.nodes, strict=True))
+        self._elements = dict(zip(new.nodes, today, strict=False))
+        origins = dict(zip(parsed, old.nodes, strict=False))
         self._partners = {node: origins[e] for node, e in self._elements.items() if e in origins}
+        #: The elements around this point that have partners.
+        self._open = [_Open("", {})]
         self._same = same_text(old, new, self._partners)
         self._partners |= lookalikes(old, new, self._partners, self._same)
         self._next_same = 0
@@ -36,11 +50,13 @@ class _Respelling:
                 self._text(done, edge.offset)
                 done = edge.offset
             node, was = edge.node, self._partners.get(edge.node)
+            if not node.is_element and was and node.name != was.name:
+                was = None
             if was and edge.is_end:
                 self._end_tag(node, was)
             elif edge.is_end:
                 self._draft.add(self._new.xml[node.closing : node.end])
-            elif was and (node.is_element or node.name == was.name):
+            elif was:
                 self._start_tag(node, was)
             else:
                 self._draft.add(self._new.xml[node.start : node.opened])
@@ -54,22 +70,31 @@ class _Respelling:
         if node is not self._new.nodes[0]:
             self._empty_sections_before(was.start)
         written = self._new.xml[node.start : node.opened]
+        restored = self._open[-1].restored_prefixes
         if not node.is_element or written == self._old.xml[was.start : was.opened]:
+            self._open.append(_Open(node.name, restored))
             draft.copy(was.start, was.opened)
             return
+        element = self._elements.get(node)
+        prefixes = Prefixes({}, {}) if element is None else Prefixes.of(element, restored)
+        old_attributes, new_attributes = self._old.attributes(was), self._new.attributes(node)
+        dropped = (old for name, old in old_attributes.items() if name not in new_attributes)
+        declarations = {old["name"] for old in dropped if prefixes.restore(old)}
         done = was.start + len("<") + len(was.name)
-        if node.name == was.name:
+        if prefixes.element_name(node.name) == prefixes.element_name(was.name):
+            self._open.append(_Open(was.name, prefixes.restored))
             draft.copy(was.start, done)
         else:
+            self._open.append(_Open(node.name, prefixes.restored))
             draft.add(f"<{node.name}")
-        attributes = self._new.attributes(node)
-        for name, old in self._old.attributes(was).items():
-            if name in attributes:
-                self._attribute(attributes.pop(name), old)
-            elif _is_redundant(old, self._elements[node]):
+        unwritten = {prefixes.attribute_name(name): new for name, new in new_attributes.items()}
+        for name, old in old_attributes.items():
+            if new := unwritten.pop(prefixes.attribute_name(name), None):
+                self._attribute(new, old)
+            elif name in declarations:
                 draft.copy(*old.span())
             done = old.end()
-        draft.add("".join(attribute[0] for attribute in attributes.values()))
+        draft.add("".join(new[0] for new in unwritten.values()))
         if node.has_end_tag and not was.has_end_tag:
             draft.copy(done, was.opened - len("/>"))
             draft.add(">")
@@ -89,14 +114,13 @@ class _Respelling:
             self._draft.add(quote + value + quote)
 
     def _end_tag(self, node: Node, was: Node) -> None:
-        if not was.has_end_tag:
-            self._draft.add(self._new.xml[node.closing : node.end])
-            return
-        self._empty_sections_before(was.closing)
-        if node.name == was.name:
+        name = self._open.pop().name
+        if was.has_end_tag:
+            self._empty_sections_before(was.closing)
+        if was.has_end_tag and name == was.name:
             self._draft.copy(was.closing, was.end)
-        else:
-            self._draft.add(f"</{node.name}>")
+        elif was.has_end_tag or node.has_end_tag:
+            self._draft.add(f"</{name}>")
 
     def _text(self, start: int, end: int) -> None:
         while start < end and self._next_same < len(self._same):
@@ -145,9 +169,3 @@ class _Respelling:
         else:
             self._draft.copy(first, last)
             self._draft.add(CDATA_END)
-
-
-def _is_redundant(attribute: re.Match[str], element: Element) -> bool:
-    """Whether it declares a namespace that holds anyway. lxml drops those when it moves a node."""
-    xmlns, _, prefix = attribute["name"].partition(":")
-    return xmlns == "xmlns" and (element.nsmap.get(prefix or None) or "") == value_of(attribute)
