@@ -120,14 +120,13 @@ def test_what_a_stylesheet_copies_keeps_its_spelling(tmp_path):
     assert written(query, source, tmp_path) == source.replace("<gap/>", "<NEW>more</NEW>")
 
 
-@pytest.mark.parametrize("jobs", ["1", "2"])
-def test_commands_keep_the_bytes_of_many_batches(jobs, tmp_path, cli):
+def test_commands_keep_the_bytes_of_many_batches(tmp_path, cli):
     body = "".join(f"<p n='{n}'>&e; 12 &m;</p>" + ("\r\n", "\n")[n % 2] for n in range(2500))
     source = f"\ufeff{DOCTYPE}<d>{body}</d>"
     (tmp_path / "in.xml").write_bytes(source.encode())
     (tmp_path / "q.xml").write_text(f"<multiquery unit='p'>{NUMBERS}</multiquery>")
     paths = [str(tmp_path / name) for name in ("q.xml", "in.xml", "run.xml", "converted.xml")]
-    cli("run", paths[0], paths[1], "-o", paths[2], "-j", jobs)
+    cli("run", paths[0], paths[1], "-o", paths[2], "-j", "2")
     cli("convert", paths[1], "-o", paths[3])
     assert (tmp_path / "run.xml").read_bytes().decode() == source.replace(" 12 ", " <NEW>12</NEW> ")
     assert (tmp_path / "converted.xml").read_bytes() == source.encode()

@@ -92,6 +92,8 @@ def lookalikes(
     starts = [stretch.new for stretch in same]
 
     def old_offset(offset: int) -> int:
+        if offset == len(new.text):
+            return len(old.text)
         index = bisect_right(starts, offset) - 1
         return offset if index < 0 else same[index].old + offset - same[index].new
 
