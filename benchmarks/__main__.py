@@ -12,6 +12,7 @@ NAMES = (
     "speed",
     "scaling",
     "lexicon",
+    "gazetteer",
     "linear",
     "parsing",
     "learning",

@@ -11,7 +11,7 @@ from cascade.corpus.formats import open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.errors import CascadeError
 from cascade.steps.reports.concordance import Hit
-from cascade.workbench.searching import PatternSearch, XPathSearch
+from cascade.workbench.searching import PatternSearch, TextSearch, XPathSearch
 from cascade.workbench.terminal import printable
 
 _ROWS_AT_ONCE = 1000
@@ -48,6 +48,13 @@ class _Columns:
 @click.argument("pattern")
 @format_options.corpora
 @click.option("--xpath", is_flag=True, help="PATTERN is an XPath.")
+@click.option(
+    "--reads",
+    type=click.Choice(["content", "text"]),
+    default="content",
+    show_default=True,
+    help="Match in each element's content, or in the running text, through its markup.",
+)
 @click.option("-i", "--ignore-case", is_flag=True, help="Compare without regard to case.")
 @click.option(
     "--width",
@@ -65,6 +72,7 @@ def command(
     pattern: str,
     corpora: tuple[Path, ...],
     xpath: bool,
+    reads: str,
     ignore_case: bool,
     width: int,
     whole: bool,
@@ -86,9 +94,12 @@ def command(
     """
     if xpath and ignore_case:
         raise click.UsageError("-i is for patterns; in an XPath, write lower-case(.) = 'word'")
+    if xpath and reads == "text":
+        raise click.UsageError("--reads text is for patterns, not for --xpath")
     if os.path.isfile(pattern) and not corpora[0].exists():  # noqa: PTH113 (any text is safe here)
         raise click.UsageError(f"the pattern comes first: cascade grep '{corpora[0]}' {pattern}")
-    search = XPathSearch(pattern) if xpath else PatternSearch(pattern, ignore_case)
+    pattern_search = TextSearch if reads == "text" else PatternSearch
+    search = XPathSearch(pattern) if xpath else pattern_search(pattern, ignore_case)
     table, has_failed = _Columns(), False
     paths = list(files_in(corpora))
     includes = Includes.among(paths)

@@ -1,46 +1,19 @@
-"""Lexicon files: a table whose first column is the key, and whose others are attributes."""
+"""Lexicon files: a table in which one column is the key, and others are attributes."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
 from cascade.document.names import Name
-from cascade.document.words.readings import AMBIGUOUS, Reading
-from cascade.errors import CascadeError, Location, counted, log, shortened
+from cascade.document.words.readings import AMBIGUOUS
+from cascade.errors import CascadeError, Location, counted, log, shortened, unknown
 from cascade.files.tables import Row, read_rows
 from cascade.query.declarations import Declared
+from cascade.query.entries import Entries, Spelling
 from cascade.query.source import Source
 
-_CELL = "\x1f"  # no table holds it
 _USUAL_NAMES = {"pos", "lemma", "tag", "msd", "upos", "xpos", "feats", "ana", "gloss", "type", "id"}
 _REMEDY = 'name the columns, as in columns="form pos lemma", and add header="yes" if it is a header'
-
-
-class Entries:
-    """Readings by key. Each is kept as one string, which takes far less memory than its cells."""
-
-    def __init__(self, attributes: list[str]) -> None:
-        self._attributes = attributes
-        self._first: dict[str, str] = {}
-        self._further: dict[str, list[str]] = {}
-        #: For each word that begins a multiword entry, the most words in one.
-        self.longest: dict[str, int] = {}
-
-    def add(self, key: str, values: list[str]) -> None:
-        if key in self._first:
-            self._further.setdefault(key, []).append(_CELL.join(values))
-            return
-        self._first[key] = _CELL.join(values)
-        if " " in key:
-            words = key.split(" ")
-            self.longest[words[0]] = max(len(words), self.longest.get(words[0], 0))
-
-    def readings(self, key: str) -> list[Reading]:
-        if key not in self._first:
-            return []
-        rows = dict.fromkeys([self._first[key], *self._further.get(key, ())])
-        pairs = (zip(self._attributes, row.split(_CELL), strict=False) for row in rows)
-        return [{name: value for name, value in cells if value} for cells in pairs]
 
 
 class Lexicon(Declared, tag="lexicon"):
@@ -49,6 +22,8 @@ class Lexicon(Declared, tag="lexicon"):
     href: Path
     columns: str | None
     header: bool | None
+    key: str | None
+    use: str | None
 
     def prepare(self, source: Source) -> None:
         self._source = source
@@ -56,38 +31,56 @@ class Lexicon(Declared, tag="lexicon"):
         if self.header is False and not self._names:
             raise CascadeError('header="no" needs names, as in columns="form pos lemma"')
 
-    def load(self, normalize: Callable[[str], str]) -> Entries:
+    def load(self, spelling: Spelling) -> Entries:
         """Read the file, once for all the steps that read it alike."""
         made = self._source.file.loading.made.setdefault((Lexicon, self.href.resolve()), {})
-        settings = (normalize, self.columns, self.header, *self._source.prefixes.items())
+        prefixes = self._source.prefixes.items()
+        settings = (spelling, self.columns, self.header, self.key, self.use, *prefixes)
         if settings not in made:
-            made[settings] = self._read(normalize)
+            made[settings] = self._read(spelling)
         entries: Entries = made[settings]
         return entries
 
-    def _read(self, normalize: Callable[[str], str]) -> Entries:
+    def _read(self, spelling: Spelling) -> Entries:
         (line, heading), rows = self._split_heading(read_rows(self.href, len(self._names) or None))
         names = self._names or heading
-        entries = Entries(self._attributes(names, line))
+        key, used = self._chosen_columns(names, line)
+        entries = Entries(self._attributes([names[column] for column in used], line), spelling)
         rows = (row for row in rows if row[1] != heading)  # joined files repeat it
-        if not self._names and not self.header:
+        if not (self._names or self.header or self.key or self.use):
             rows = self._doubting(heading, line, rows)
-        unnamed = [column for column, name in enumerate(names) if not name]
+        unnamed = [column for column in used if not names[column]]
         count = 0
         for line, cells in rows:
-            if len(cells) > len(names) or unnamed or not cells[0] or "\n" in cells[0]:
-                self._check(cells, len(names), unnamed, line)
-            entries.add(normalize(" ".join(cells[0].split())), cells[1:])
+            cells += [""] * (len(names) - len(cells))
+            if len(cells) > len(names) or unnamed or not cells[key] or "\n" in cells[key]:
+                self._check(cells, len(names), key, unnamed, line)
+            entries.add(cells[key], [cells[column] for column in used])
             count += 1
         if not count:
             log.warning("%s: this lexicon has no entries under its header", self.href)
         return entries
 
+    def _chosen_columns(self, names: list[str], line: int) -> tuple[int, list[int]]:
+        """The key's column, and those that become attributes."""
+
+        def column_of(name: str) -> int:
+            if name not in names:
+                raise self._error(unknown("column", name, names), line)
+            if names.count(name) > 1:
+                raise self._error(f"two columns are named '{name}'", line)
+            return names.index(name)
+
+        key = 0 if self.key is None else column_of(self.key)
+        if self.use is None:
+            return key, [column for column in range(len(names)) if column != key]
+        return key, [column_of(name) for name in self.use.replace(",", " ").split()]
+
     def _split_heading(self, rows: Iterator[Row]) -> tuple[Row, Iterator[Row]]:
         """The header, empty if there is none, and the entries. A title is a cell by itself."""
         titles: list[Row] = []
         for line, cells in rows:
-            if len(self._names) == 1 or sum(map(bool, cells)) > 1:
+            if len(self._names) == 1 or self.key in cells or sum(map(bool, cells)) > 1:
                 repeats_names = [c.lower() for c in cells] == [n.lower() for n in self._names]
                 if (repeats_names or not self._names) if self.header is None else self.header:
                     return (line, cells), rows
@@ -99,7 +92,7 @@ class Lexicon(Declared, tag="lexicon"):
     def _attributes(self, names: list[str], line: int) -> list[str]:
         attributes: list[str] = []
         try:
-            for name in names[1:]:
+            for name in names:
                 attribute = name and Name.parse(name, self._source.prefixes).attribute
                 if name and attribute in (*attributes, AMBIGUOUS):
                     raise CascadeError(f"the name '{name}' is already in use")
@@ -107,7 +100,8 @@ class Lexicon(Declared, tag="lexicon"):
         except CascadeError as error:
             if self._names:
                 raise CascadeError(f"columns: {error.message}", self.location) from None
-            message = f"this row cannot name the attributes: {error.message}; {_REMEDY}"
+            remedy = 'rename the column, or leave it out with use="…"' if self.key else _REMEDY
+            message = f"this row cannot name the attributes: {error.message}; {remedy}"
             raise self._error(message, line) from None
         return attributes
 
@@ -125,16 +119,17 @@ class Lexicon(Declared, tag="lexicon"):
                 raise doubt
             yield row
 
-    def _check(self, cells: list[str], width: int, unnamed: list[int], line: int) -> None:
+    def _check(self, cells: list[str], width: int, key: int, unnamed: list[int], line: int) -> None:
         if len(cells) > width:
             message = f"{counted(len(cells), 'cell')} in a table of {counted(width, 'column')}"
             raise self._error(f"{message}; quote a cell that holds the delimiter", line)
-        if not cells[0]:
-            raise self._error("the first cell, which is the key, is empty", line)
-        if "\n" in cells[0]:
+        if not cells[key]:
+            cell = f"the cell in column {key + 1}" if key else "the first cell"
+            raise self._error(f"{cell}, which is the key, is empty", line)
+        if "\n" in cells[key]:
             raise self._error("the key runs over several lines; is a quote left open?", line)
         for column in unnamed:
-            if 0 < column < len(cells) and cells[column]:
+            if cells[column]:
                 message = (
                     f"'{shortened(cells[column])}' is in column {column + 1}, which has no name"
                 )

@@ -1,17 +1,19 @@
 """<lookup>: attributes from a hierarchy of lexicons."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, New, content, is_element
+from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
 from cascade.document.words.dialect import VALUES
 from cascade.document.words.readings import Reading, as_attributes
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
+from cascade.query.entries import Spelling
 from cascade.query.lexicons import Lexicon
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
@@ -44,8 +46,9 @@ class Lookup(Step, tag="lookup"):
     def prepare(self, source: Source) -> None:
         if not self.lexicons:
             raise CascadeError('<lookup> needs at least one <lexicon href="…"/>')
-        self._normalize = self.tokenizer.tokenizer.normalize if self.normalize else nfc
-        self._tables = [lexicon.load(self._normalize) for lexicon in self.lexicons]
+        tokenizer = self.tokenizer.tokenizer
+        self._spelling = Spelling(tokenizer, tokenizer.normalize if self.normalize else nfc)
+        self._tables = [lexicon.load(self._spelling) for lexicon in self.lexicons]
 
     def run(self, document: Document) -> Alternatives:
         words = map(self.element, self.select.nodes(document, document.root))
@@ -65,20 +68,57 @@ class Lookup(Step, tag="lookup"):
             text = document.dialect.value(word, self.key.attribute) or ""
         else:
             text = next(iter(self.key.strings(document, word)), "")
-        return self._normalize(" ".join(text.split()))
+        return self._spelling.key(text)
 
     def _matches(self, word: Element, keys: dict[Element, str], wrapper: str) -> list[Match]:
         key = keys[word]
-        spans = [(word, key)]
-        first = key.partition(" ")[0]
-        longest = max(table.longest.get(first, 1) for table in self._tables)
-        if longest > 1 and next(word.iterancestors(wrapper), None) is None:
-            for following in _adjacent(word):
-                if len(spans) == longest or not keys.get(following):
-                    break
-                key += " " + keys[following]
-                spans.append((following, key))
-        return [Match(last, found) for last, key in spans[::-1] if (found := self._readings(key))]
+        matches = [Match(word, found)] if (found := self._readings(key)) else []
+        tokens = self._tokens(key)
+        if not self._goes_on(key, tokens) or next(word.iterancestors(wrapper), None) is not None:
+            return matches
+        words = {word: key}
+        for following in _adjacent(word):
+            more = keys.get(following)
+            if more is None and local_name(following) == "pc":  # TEI's punctuation
+                more = self._spelling.key(string_value(following))
+            if not more:
+                break
+            key, tokens = f"{key} {more}", f"{tokens} {self._tokens(more)}"
+            words[following] = more
+            if found := self._joint_readings(words, key, tokens):
+                matches.append(Match(following, found))
+            if not self._goes_on(key, tokens):
+                break
+        return matches[::-1]
+
+    def _tokens(self, key: str) -> str:
+        """A word such as d' may hold several of an entry's tokens."""
+        return key if key.isalpha() else self._spelling.tokens(key)
+
+    def _goes_on(self, key: str, tokens: str) -> bool:
+        return any(key in table.beginnings or tokens in table.beginnings for table in self._tables)
+
+    def _joint_readings(self, words: dict[Element, str], key: str, tokens: str) -> list[Reading]:
+        """The readings of several words, given with their keys, as one entry."""
+        for table in self._tables:
+            readings = table.readings(key)
+            if not readings and table.readings_of_tokens(tokens):
+                readings = table.readings_of_tokens(tokens, not self._are_written_as_one(words))
+            if readings:
+                return readings
+        return []
+
+    def _are_written_as_one(self, words: dict[Element, str]) -> bool:
+        first, *_, last = words
+        if any(word.tail for word in words if word is not last):
+            return False
+        if any(
+            word.tail
+            for word in chain([last], last.itersiblings(), first.itersiblings(preceding=True))
+        ):
+            return True
+        # Where all words touch, touching says nothing. Words that have entries stay apart.
+        return not all(map(self._readings, words.values()))
 
     def _readings(self, key: str) -> list[Reading]:
         for table in self._tables:

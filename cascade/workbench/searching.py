@@ -7,8 +7,10 @@ from typing import NamedTuple
 from cascade.corpus.formats.events import SENTENCES
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, Piece, describe, is_element, local_name, owner
+from cascade.document.nodes import Element, describe, is_element, local_name, owner
 from cascade.document.reading.parsing import XmlText
+from cascade.document.text.flat import FlatText
+from cascade.document.text.lines import lines_of
 from cascade.document.text.quoting import RunningText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import HEADER
@@ -21,7 +23,8 @@ from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import TOKEN, Has, leaves
 from cascade.query.items import ItemReader
-from cascade.steps.reports.concordance import Hit
+from cascade.query.running_text import layout_of, refuse_element_tests
+from cascade.steps.reports.concordance import Hit, hits_in_text
 from cascade.workbench.passages import Passages
 
 
@@ -140,7 +143,7 @@ class PatternSearch(Search):
         if not (matches := self._matcher.matches(items)):
             return
         pieces, offset = content.layout[0], whole.of_element[content.element][0]
-        text, lines = RunningText(pieces, document.dialect), _lines(document, element, pieces)
+        text, lines = RunningText(pieces, document.dialect), lines_of(document, element, pieces)
 
         for match in matches:
             first, end = content.extent(match.start, match.end)
@@ -151,20 +154,12 @@ class PatternSearch(Search):
             yield _Stretch(start, stop, Location(document.start.file, lines[first]), item)
 
 
-def _lines(document: Document, parent: Element, pieces: list[Piece]) -> list[int]:
-    """The line on which each piece begins. The parser knows it only of nodes."""
-    lines, line = [], document.locate(parent).line or 1
-    for piece in pieces:
-        if isinstance(piece, Element):
-            lines.append(document.locate(piece).line or line)
-            line = _last_line(document, piece)
-        else:
-            lines.append(line)
-            line += str(piece).count("\n")
-    return lines
+class TextSearch(PatternSearch):
+    """A pattern over running text, which may go on from one element into the next."""
 
-
-def _last_line(document: Document, node: Element) -> int:
-    if len(node):
-        return _last_line(document, node[-1]) + (node[-1].tail or "").count("\n")
-    return (document.locate(node).line or 1) + (node.text or "").count("\n")
+    def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
+        refuse_element_tests(self._matcher)
+        for document in Passages(xml).documents(()):
+            flat = FlatText(document.root, layout_of(document.namespace, {}), document.dialect)
+            for hit in hits_in_text(document, flat, self._reader, self._matcher, width):
+                yield Hit(hit.location, *map(xml.restore, hit[1:]))

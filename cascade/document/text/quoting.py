@@ -1,9 +1,12 @@
-"""The text of some content as a person would read it, and where each element lies in it."""
+"""Text to quote in reports and messages, and where each element lies in it."""
 
 from lxml import etree
 
 from cascade.document.nodes import Element, Piece, is_element, string_value
 from cascade.document.words.dialect import PLAIN, Dialect
+
+#: Read this many times the width of a context: indentation takes room that it will not keep.
+REACH = 20
 
 
 class RunningText:
@@ -62,11 +65,16 @@ class RunningText:
 
     def around(self, start: int, end: int, width: int) -> tuple[str, str, str]:
         """A stretch, and whole words on each side of it up to about `width` characters."""
-        reach = 20 * width  # indentation takes room that it will not keep
-        before = " ".join(self.text[max(0, start - reach) : start].split())
-        after = " ".join(self.text[end : end + reach].split())
-        if len(before) > width:
-            before = before[-width - 1 :].partition(" ")[2] or before[len(before) - width :]
-        if len(after) > width:
-            after = after[: width + 1].rpartition(" ")[0] or after[:width]
-        return before, " ".join(self.text[start:end].split()), after
+        reach = REACH * width
+        before, after = self.text[max(0, start - reach) : start], self.text[end : end + reach]
+        return quoted(before, self.text[start:end], after, width)
+
+
+def quoted(before: str, stretch: str, after: str, width: int) -> tuple[str, str, str]:
+    """With single spaces, and whole words on each side up to about `width` characters."""
+    before, after = " ".join(before.split()), " ".join(after.split())
+    if len(before) > width:
+        before = before[-width - 1 :].partition(" ")[2] or before[len(before) - width :]
+    if len(after) > width:
+        after = after[: width + 1].rpartition(" ")[0] or after[:width]
+    return before, " ".join(stretch.split()), after

@@ -1,17 +1,23 @@
 """<concordance>: what a pattern or an XPath finds, between its contexts."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, owner
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.flat import FlatText
+from cascade.document.text.lines import line_of
+from cascade.document.text.quoting import REACH, RunningText, quoted
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
+from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import default
+from cascade.query.items import ItemReader
+from cascade.query.running_text import ReadsText, refuse_element_tests
 from cascade.query.source import Source
 from cascade.query.vocabulary import Vocabulary
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
+from cascade.steps.text_matches import Scanned, placed
 
 
 class Hit(NamedTuple):
@@ -21,12 +27,25 @@ class Hit(NamedTuple):
     right: str
 
 
-class Concordance(Report, Vocabulary, tag="concordance"):
+def hits_in_text(
+    document: Document, flat: FlatText, reader: ItemReader, matcher: Matcher, width: int
+) -> Iterator[Hit]:
+    """What a grammar that reads running text would mark."""
+    scans = [Scanned(tokens, matcher.matches(tokens.items)) for tokens in reader.read_text(flat)]
+    for found in placed(scans):
+        ends = found.tokens.ends(found.match.start, found.match.end)
+        before, after = found.tokens.passage.contexts(*ends, REACH * width)
+        location = Location(document.start.file, line_of(document, flat, found.parts[0]))
+        yield Hit(location, *quoted(before, found.wording, after, width))
+
+
+class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
     """Gathers the matches of a pattern, or the nodes of an XPath, with the text around them."""
 
     columns = ("file", "line", "left", "match", "right")
     match: str | None
     find: XPath | None
+    reads: Literal["content", "text"] = default("content")
     width: int = default("40")
 
     def prepare(self, source: Source) -> None:
@@ -37,6 +56,16 @@ class Concordance(Report, Vocabulary, tag="concordance"):
         if self.match is not None:
             self._matcher = self.matcher_of(self.match, scope, source)
             self._reader = self.make_reader(self._matcher, scope, source)
+        if self.reads == "content":
+            self.refuse_lists()
+        elif self.match is None:
+            raise CascadeError('reads="text" is for match (a pattern), not for find')
+        else:
+            refuse_element_tests(self._matcher)
+
+    def selected(self, document: Document) -> list[Node]:
+        nodes = super().selected(document)
+        return self.not_read_twice(nodes) if self.reads == "text" else nodes
 
     def apply(self, document: Document, node: Node) -> None:
         for location, *texts in self.hits(document, self.element(node)):
@@ -50,6 +79,9 @@ class Concordance(Report, Vocabulary, tag="concordance"):
     def hits(self, document: Document, element: Element) -> Iterator[Hit]:
         if self.find:
             return self._found(document, element, self.find.nodes(document, element))
+        if self.reads == "text":
+            flat = self.flat_text(document, element)
+            return hits_in_text(document, flat, self._reader, self._matcher, self.width)
         return self._matched(document, element)
 
     def _found(self, document: Document, element: Element, nodes: list[Node]) -> Iterator[Hit]:
