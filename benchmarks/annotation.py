@@ -18,6 +18,7 @@ from benchmarks.measuring import data
 from cascade.document.words.model import label_of
 from cascade.learning.examples import chains
 from cascade.learning.training import learn
+from cascade.treebank.project.bank import Bank
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.teaching import examples_of
 
@@ -95,9 +96,9 @@ def from_no_trees(rules, trees):
     trees, counts, waits = short(trees)[: STRETCHES[-1]], [], []
     with tempfile.TemporaryDirectory() as folder:
         corpus = write_corpus(trees, Path(folder))
-        with cascade.Treebank(rules, corpus, learn=True) as bank:
+        with Bank(rules, corpus, learn=True) as bank:
             for number, tree in enumerate(trees):
-                bank._learner.wait()
+                bank.learner.wait()
                 counts.append(annotate(bank, number, tree.phrases, waits))
     print(f"from no trees, with {rules or 'no rules'}: {summary(counts, trees, waits)}")
     for start, end in pairwise(STRETCHES):

@@ -10,7 +10,7 @@ from cascade.errors import CascadeError, Problem
 from cascade.steps.replacing import Plugin as Step
 
 if TYPE_CHECKING:
-    from cascade.treebank.treebank import Treebank
+    from cascade.treebank.api import Treebank
 
 __all__ = ["CascadeError", "Multiquery", "Problem", "Result", "Step", "Treebank", "load"]
 
@@ -18,6 +18,6 @@ __all__ = ["CascadeError", "Multiquery", "Problem", "Result", "Step", "Treebank"
 def __getattr__(name: str) -> Any:
     if name != "Treebank":
         raise AttributeError(f"module 'cascade' has no attribute '{name}'")
-    from cascade.treebank.treebank import Treebank  # every command would pay for its imports
+    from cascade.treebank.api import Treebank  # every command would pay for its imports
 
     return Treebank

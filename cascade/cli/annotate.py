@@ -6,10 +6,10 @@ import click
 
 from cascade.cli import format_options, options, treebank_options
 from cascade.errors import counted
-from cascade.treebank.adjudication import Adjudication
 from cascade.treebank.page import server
 from cascade.treebank.page.desk import Desk
-from cascade.treebank.treebank import Treebank, default_store
+from cascade.treebank.project.bank import Bank, default_store
+from cascade.treebank.review.adjudication import Adjudication
 
 
 @click.command("annotate")
@@ -50,7 +50,7 @@ def command(
     Example:
       cascade annotate bg-parse corpora/bg-sentences.xml
     """
-    opened = partial(Treebank, multiquery, corpus, format=source_format, allow_exec=allow_exec)
+    opened = partial(Bank, multiquery, corpus, format=source_format, allow_exec=allow_exec)
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(port))
         paths = adjudicate or ()

@@ -5,8 +5,8 @@ import click
 
 from cascade.cli import format_options, options, treebank_options
 from cascade.errors import counted, shortened
-from cascade.treebank.agreement import agreement
-from cascade.treebank.treebank import Treebank
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.review.agreement import agreement
 
 
 @click.command("compare")
@@ -30,7 +30,7 @@ def command(
       cascade compare bg-parse corpus.xml first.sqlite second.sqlite
     """
     opened = partial(
-        Treebank, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True
+        Bank, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True
     )
     with opened(stores[0]) as one, opened(stores[1]) as other:
         treebank_options.report_strays(one)

@@ -5,7 +5,7 @@ import click
 
 from cascade.cli import format_options, options, treebank_options
 from cascade.errors import Problem, counted
-from cascade.treebank.treebank import Treebank, default_store
+from cascade.treebank.project.bank import Bank, default_store
 
 
 @click.command("export")
@@ -39,7 +39,7 @@ def command(
     store = store or default_store(corpus)
     if multiquery and not store.exists() and default_store(Path(multiquery)).exists():
         raise click.UsageError(f"the multiquery comes first: cascade export {corpus} {multiquery}")
-    with Treebank(
+    with Bank(
         multiquery, corpus, store, format=source_format, allow_exec=allow_exec, read_only=True
     ) as bank:
         treebank_options.report_replay(bank)
@@ -53,7 +53,7 @@ def command(
         )
         for problem in problems:
             click.echo(problem, err=True)
-        sentences = sum(not bank._is_joined(number) for number in range(len(bank)))
+        sentences = sum(not bank.is_joined(number) for number in range(len(bank)))
         summary = f"{trees:,} of {counted(sentences, 'sentence')} have a tree"
         if trees < sentences:
             rest = "left out" if accepted_only else "written as they were"

@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from cascade.errors import shortened
-from cascade.treebank.treebank import Treebank
+from cascade.treebank.project.bank import Bank
 
 
 def _at_most_one(_context: object, _argument: object, values: tuple[str, ...]) -> str | None:
@@ -26,12 +26,12 @@ multiquery = click.argument("multiquery", nargs=-1, metavar="[MULTIQUERY]", call
 _NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": "in doubt"}
 
 
-def report_strays(bank: Treebank) -> None:
+def report_strays(bank: Bank) -> None:
     for text in bank.strays():
         click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
 
 
-def report_replay(bank: Treebank) -> None:
+def report_replay(bank: Bank) -> None:
     statuses = [bank.status(number) for number in range(len(bank))]
     for number, status in enumerate(statuses):
         if status in _NEWS:

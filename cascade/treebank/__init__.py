@@ -1,1 +1,1 @@
-"""Semi-automatic annotation: discriminants, stored decisions, and the page."""
+"""Annotation: a machine proposes trees, and a person corrects and accepts them."""

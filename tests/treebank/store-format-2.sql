@@ -18,7 +18,7 @@ INSERT INTO "actions" VALUES(2,3,'accept','{"xml": "<s><NP function=\"SBJ\"><tra
 INSERT INTO "actions" VALUES(3,0,'join-next','{"next": 4}','2026-12-20 06:15:49','first',3);
 INSERT INTO "actions" VALUES(3,1,'note','{"text": "one meal"}','2026-12-20 06:15:49','first',4);
 INSERT INTO "actions" VALUES(5,0,'state','{"statements": [{"kind": "break", "start": 11, "end": 15, "labels": [], "label": "", "attribute": "", "value": null, "holds": true, "at": null}]}','2026-12-20 06:15:49','first',5);
-INSERT INTO "actions" VALUES(5,1,'accept','{"xml": "<s><VP><w pos=\"V\">eat</w> <NP><w pos=\"N\">porridge</w></NP></VP> <?sentence-break ?><w pos=\"P\">with</w> <w pos=\"N\">forks</w></s>", "source": "<s><w pos=\"V\">eat</w> <w pos=\"N\">porridge</w> <w pos=\"P\">with</w> <w pos=\"N\">forks</w></s>", "analysis": "", "among": 0}','2026-12-20 06:15:49','first',5);
+INSERT INTO "actions" VALUES(5,1,'accept','{"xml": "<s><VP><w pos=\"V\">eat</w> <NP><w pos=\"N\">porridge</w></NP></VP> <sentence-break/><w pos=\"P\">with</w> <w pos=\"N\">forks</w></s>", "source": "<s><w pos=\"V\">eat</w> <w pos=\"N\">porridge</w> <w pos=\"P\">with</w> <w pos=\"N\">forks</w></s>", "analysis": "", "among": 0}','2026-12-20 06:15:49','first',5);
 INSERT INTO "actions" VALUES(6,0,'decide','{"fact": ["NP", 3, 21, "", ""], "answer": true}','2026-12-20 06:15:49','first',6);
 CREATE TABLE sentences (
         id INTEGER PRIMARY KEY,

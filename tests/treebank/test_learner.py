@@ -10,9 +10,10 @@ from lxml import etree
 
 import cascade
 from cascade.cli import compare, export
-from cascade.treebank.editor import Editor
-from cascade.treebank.learned import model_path
-from cascade.treebank.studying import lessons_of
+from cascade.treebank.best_tree.editor import Editor
+from cascade.treebank.learning.learned import model_path
+from cascade.treebank.learning.studying import lessons_of
+from cascade.treebank.project.bank import Bank
 
 NOUNS = ("cat", "dog", "hen", "fox", "owl", "bee", "ant", "elk")
 TAGS = ("D", "N", "V")
@@ -40,63 +41,64 @@ def shape(sentence):
 
 def test_a_project_that_starts_with_nothing(tmp_path):
     corpus, learned = write_corpus(tmp_path), ["S", "NP", *TAGS]
-    with cascade.Treebank(None, corpus) as bank:
-        assert bank._learner.state == "no model yet; next at 5 trees"
+    with Bank(None, corpus) as bank:
+        assert bank.learner.state == "no model yet; next at 5 trees"
         assert shape(bank[5]) == shape(bank[6]) == ["w"] * 3
         annotate(bank, range(5))
-        assert bank._learner.state == "no model yet; learning from 5"
+        assert bank.learner.state == "no model yet; learning from 5"
         assert bank.status(0) == "accepted"
-        bank._learner.wait()
-        assert bank._learner.state == "model from 5 trees; next at 10 trees"
-        assert bank._known_status(0) == ("accepted", True)
+        bank.learner.wait()
+        assert bank.learner.state == "model from 5 trees; next at 10 trees"
+        assert bank.known_status(0) == ("accepted", True)
         assert shape(bank[7]) == learned
         bank[5].accept()
         assert shape(bank[5]) == shape(bank[6]) == ["w"] * 3
-        bank._refresh(6)
+        bank.refresh(6)
         bank[6].accept()
-    with cascade.Treebank(None, corpus) as bank:
-        assert bank._learner.state == "model from 5 trees; next at 10 trees"
+    with Bank(None, corpus) as bank:
+        assert bank.learner.state == "model from 5 trees; next at 10 trees"
         assert shape(bank[6]) == shape(bank[7]) == learned
         assert set(bank.replay().values()) == {"resolved"}
     failing = tmp_path / "q.xml"
     failing.write_text('<multiquery><goto label="backtrack"/></multiquery>')
-    with cascade.Treebank(failing, corpus, learn=True) as bank:
-        assert bank._learner.state == "model from 5 trees; learning from 7"
+    with Bank(failing, corpus, learn=True) as bank:
+        assert bank.learner.state == "model from 5 trees; learning from 7"
         assert [node.tag for node in bank[7].best().iterdescendants()] == ["S", "NP"]
 
 
 def test_lessons_have_the_hints_of_rules_and_no_markup(tmp_path):
     words = '<s><w pos="DT">the</w> <w pos="NN">{}</w> <w pos="VBZ">is</w> <hi>up</hi></s>'
-    with cascade.Treebank("en-np", write_corpus(tmp_path, words)) as bank:
+    with Bank("en-np", write_corpus(tmp_path, words)) as bank:
         bank[0].correct(0, 2, ["X"])
         bank[0].accept()
         (lesson,) = lessons_of(bank, 0)
-        assert bank._learner is None
+        assert bank.learner is None
     assert (lesson.phrases, lesson.hints) == ({(0, 2): ("X",)}, {(0, 2): ("NP",)})
     assert lesson.pos == ["DT", "NN", "VBZ", ""]
 
 
 def test_failures_are_warnings(tmp_path, caplog):
     model_path(tmp_path / "store").write_text("rubbish")
-    with cascade.Treebank(None, write_corpus(tmp_path), tmp_path / "store") as bank:
+    with Bank(None, write_corpus(tmp_path), tmp_path / "store") as bank:
         assert "a new one will be learned" in caplog.text
         for number in range(5):
             bank[number].accept()
-        bank._learner.wait()
+        bank.learner.wait()
         assert "neither tags nor phrases" in caplog.text
-        assert bank._learner.state == "no model yet; learning failed; next at 10 trees"
+        assert bank.learner.state == "no model yet; learning failed; next at 10 trees"
 
 
 SCRIPT = """
-import os, sys, time, cascade
-bank = cascade.Treebank(None, "c.xml")
+import os, sys, time
+from cascade.treebank.project.bank import Bank
+bank = Bank(None, "c.xml")
 for number in range(5):
     assert "numpy" not in sys.modules
     bank[number].correct(0, 2, ["NP"])
     bank[number].accept()
-while not bank._learner._process:
+while not bank.learner._process:
     time.sleep(0.01)
-print(bank._learner._process.pid, flush=True)
+print(bank.learner._process.pid, flush=True)
 os._exit(0)
 """
 
@@ -115,7 +117,7 @@ def test_the_learner_ends_with_a_script_that_dies(tmp_path):
 
 def test_commands_need_no_multiquery(tmp_path):
     corpus = write_corpus(tmp_path)
-    with cascade.Treebank(None, corpus) as bank:
+    with Bank(None, corpus) as bank:
         annotate(bank, [0])
     store = f"{corpus}.annotations.sqlite"
     exported = CliRunner().invoke(export.command, [str(corpus), "-o", str(tmp_path / "out.xml")])
@@ -127,12 +129,12 @@ def test_commands_need_no_multiquery(tmp_path):
 def test_raw_text_is_told_what_to_run(tmp_path):
     (tmp_path / "raw.txt").write_text("It rains. We stay.")
     with pytest.raises(cascade.CascadeError, match="cascade run sentences"):
-        cascade.Treebank(None, tmp_path / "raw.txt")
+        Bank(None, tmp_path / "raw.txt")
 
 
 def test_without_rules_no_tree_is_in_conflict(tmp_path):
     corpus = write_corpus(tmp_path, '<s><w pos="DT">the</w> <w pos="NN">{}</w></s>')
-    with cascade.Treebank("en-np", corpus) as bank:
+    with Bank("en-np", corpus) as bank:
         bank[0].accept()
-    with cascade.Treebank(None, corpus, read_only=True) as bank:
+    with Bank(None, corpus, read_only=True) as bank:
         assert bank.status(0) == "accepted"

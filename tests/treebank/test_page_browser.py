@@ -15,11 +15,11 @@ from lxml import etree
 from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import make_server
 
-import cascade
-from cascade.treebank import editor
-from cascade.treebank.adjudication import Adjudication
+from cascade.treebank.best_tree import editor
 from cascade.treebank.page.desk import Desk
 from cascade.treebank.page.server import LOOPBACK, application
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.review.adjudication import Adjudication
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
@@ -77,7 +77,7 @@ def annotate(files):
 def banks(files):
     with ExitStack() as stack:
         yield lambda multiquery="q.xml", **options: stack.enter_context(
-            cascade.Treebank(multiquery, "c.xml", **options)
+            Bank(multiquery, "c.xml", **options)
         )
 
 

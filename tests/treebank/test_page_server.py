@@ -9,9 +9,9 @@ import pytest
 from helpers import tagged
 from lxml import etree
 
-import cascade
 from cascade.treebank.page import server
 from cascade.treebank.page.desk import Desk
+from cascade.treebank.project.bank import Bank
 from cascade.workbench.drawing import draw
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
@@ -42,7 +42,7 @@ def start(files):
         def started(steps=PP, sentences=RICE):
             query = f'<multiquery unit="s">{steps}</multiquery>'
             files({"q.xml": query, "c.xml": f"<c>{sentences}</c>"})
-            return Tab(banks.enter_context(cascade.Treebank("q.xml", "c.xml")))
+            return Tab(banks.enter_context(Bank("q.xml", "c.xml")))
 
         yield started
 

@@ -1,12 +1,12 @@
-import cascade
-from cascade.treebank.progress import corrections_over_time
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.review.progress import corrections_over_time
 
 
 def test_corrections_are_in_the_order_of_acceptance(tmp_path):
     corpus = tmp_path / "c.xml"
     words = '<w pos="UH">oh</w> <w pos="UH">{}</w>'
     corpus.write_text(f"<c>{''.join(f'<s>{words.format(w)}</s>' for w in 'abc')}</c>")
-    with cascade.Treebank("en-np", corpus) as bank:
+    with Bank("en-np", corpus) as bank:
         for number, corrections in ((2, 1), (1, 0), (0, 2)):
             sentence = bank[number]
             for start in range(corrections):

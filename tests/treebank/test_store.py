@@ -11,9 +11,10 @@ from lxml import etree
 
 import cascade
 from cascade.cli import main
-from cascade.treebank import review
-from cascade.treebank.adjudication import Adjudication
-from cascade.treebank.statuses import Statuses
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.statuses import Statuses
+from cascade.treebank.review import finding
+from cascade.treebank.review.adjudication import Adjudication
 
 RULES = "VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP"
 FOODS = ("rice", "soup", "noodles", "beans", "porridge", "dumplings", "figs")
@@ -28,7 +29,7 @@ def bank(files):
         def open_bank(sentences=MEALS[:2], rules=RULES, **options):
             query = f'<multiquery unit="s"><pnep>{rules}</pnep></multiquery>'
             files({"q.xml": query, "c.xml": f"<c>{''.join(sentences)}</c>"})
-            return stack.enter_context(cascade.Treebank("q.xml", "c.xml", **options))
+            return stack.enter_context(Bank("q.xml", "c.xml", **options))
 
         yield open_bank
 
@@ -143,14 +144,14 @@ def test_only_a_real_change_is_replayed_and_only_on_demand(bank):
 
 def test_joined_sentences_are_exported_as_one_until_that_is_undone(bank):
     halves = [tagged("eat/V rice/N"), tagged("with/P forks/N"), "<pb/>", MEALS[1]]
-    bank(halves)._join_next(0)
+    bank(halves).join_next(0)
     treebank = bank(halves)
     attach(treebank[0], "NP")
     assert list(map(treebank.status, range(3))) == ["accepted", "joined", "new"]
     tree, _, _ = exported(treebank)
     assert bracketed(tree) == "[VP eat [NP [NP rice] [PP with [NP forks]]]]"
     with pytest.raises(cascade.CascadeError, match="stands between"):
-        treebank._join_next(0)
+        treebank.join_next(0)
     for _ in range(3):
         treebank[0].undo()
     assert (treebank.status(1), len(exported(treebank))) == ("new", 4)
@@ -207,13 +208,13 @@ def test_siding_with_one_annotator_gives_that_tree(bank, rivals, choice):
 def test_review(rivals):
     one, _ = rivals
     one[1].note = "Ask about Soup"
-    assert review.filtered(one, note="soup") == review.filtered(one, note="") == [1]
-    assert review.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
-    assert review.filtered(one, author="b") == review.filtered(one, ["new"]) == []
-    assert review.variations(one) == []
+    assert finding.filtered(one, note="soup") == finding.filtered(one, note="") == [1]
+    assert finding.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
+    assert finding.filtered(one, author="b") == finding.filtered(one, ["new"]) == []
+    assert finding.variations(one) == []
     one[2].relabel(6, "ADV")
     one[2].accept()
-    (variation,) = review.variations(one)
+    (variation,) = finding.variations(one)
     assert variation.bracketings == {
         "[PP with [NP forks]]": [(0, 2, 4), (1, 2, 4)],
         "[ADV with [NP forks]]": [(2, 2, 4)],
@@ -225,7 +226,7 @@ def test_a_reference_to_a_sentence_is_no_sentence(files):
     corpus = f"""<root><document><sentences><sentence id="1"><tokens>{token}</tokens></sentence>
     </sentences><coreference><mention><sentence>1</sentence></mention></coreference></document></root>"""
     files({"q.xml": "<multiquery/>", "c.xml": corpus})
-    with cascade.Treebank("q.xml", "c.xml") as treebank:
+    with Bank("q.xml", "c.xml") as treebank:
         assert treebank.texts == ["Hi"]
         treebank.export("out.xml", accepted_only=True)
     assert "<mention><sentence>1</sentence>" in Path("out.xml").read_text()

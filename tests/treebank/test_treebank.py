@@ -12,7 +12,10 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import cascade
-from cascade.treebank.identity import Identity, match
+from cascade.treebank.page.desk import Desk
+from cascade.treebank.page.fields import Fields
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.storage.identity import Identity, match
 
 PP = "VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP"
 RICE = tagged("eat/V rice/N with/P forks/N")
@@ -282,10 +285,7 @@ def test_export_command(bank, cli):
 
 
 def test_the_page_shows_unresolved_entities_as_written(files):
-    from cascade.treebank.page.desk import Desk
-    from cascade.treebank.page.fields import Fields
-
     files({"q.xml": "<multiquery/>", "c.xml": '<!DOCTYPE s SYSTEM "no.dtd"><s><w>h&oogon;</w></s>'})
-    with cascade.Treebank("q.xml", "c.xml") as treebank:
+    with Bank("q.xml", "c.xml") as treebank:
         shown = Desk(treebank, "").look(Fields({"sentence": 0}))
     assert shown["words"] == ["h&oogon;"] and "h&amp;oogon;" in shown["svg"]

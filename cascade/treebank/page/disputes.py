@@ -1,9 +1,9 @@
 """Adjudication as the page shows it: one question at a time."""
 
 from cascade.errors import CascadeError
-from cascade.treebank.adjudication import Adjudication, Question
-from cascade.treebank.agreement import Node
 from cascade.treebank.page.views import Json
+from cascade.treebank.review.adjudication import Adjudication, Question
+from cascade.treebank.review.agreement import Node
 
 
 def _written(node: Node, question: Question) -> str:

@@ -15,7 +15,7 @@ from werkzeug.exceptions import HTTPException
 from cascade.errors import CascadeError
 from cascade.treebank.page.desk import Desk
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.store import StaleError
+from cascade.treebank.storage.store import StaleError
 
 LOOPBACK, DEFAULT_PORT = "127.0.0.1", 8642
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?")  # any port, for SSH tunnels

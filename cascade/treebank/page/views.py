@@ -10,13 +10,13 @@ from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
-from cascade.treebank.editor import Editor
-from cascade.treebank.facts import Layout
-from cascade.treebank.imposing import full_label, is_empty_element
+from cascade.treebank.best_tree.editor import Editor
+from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.repairs import Violation
-from cascade.treebank.sentence import Discriminant, Sentence
-from cascade.treebank.statements import Statement
+from cascade.treebank.statements.facts import Layout
+from cascade.treebank.statements.imposing import full_label, is_empty_element
+from cascade.treebank.statements.repairs import Violation
+from cascade.treebank.statements.statements import Statement
 from cascade.workbench.drawing import draw, is_right_to_left
 from cascade.workbench.places import Places
 
@@ -89,13 +89,13 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
     return {"total": len(rows), "rows": shown}
 
 
-def in_view(sentence: Sentence, index: int | None) -> tuple[Document, list[Violation]]:
+def in_view(sentence: Sheet, index: int | None) -> tuple[Document, list[Violation]]:
     """A copy of that analysis, or else of the best tree."""
     if index is None:
-        document = sentence._proposals.document(deepcopy(sentence._tree))
+        document = sentence.proposals.document(deepcopy(sentence.tree))
     else:
-        document = sentence._document(index)
-    return document, sentence._events.fire(document, "edit")
+        document = sentence.document(index)
+    return document, sentence.events.fire(document, "edit")
 
 
 def digest(root: Element) -> str:
@@ -103,9 +103,9 @@ def digest(root: Element) -> str:
     return sha1(parsing.serialize(root).encode()).hexdigest()
 
 
-def _doubtful(sentence: Sentence, layout: Layout) -> dict[int, float]:
+def _doubtful(sentence: Sheet, layout: Layout) -> dict[int, float]:
     """By the model's likelihoods, or else by the share of the analyses that have the phrase."""
-    if sentence._survey.is_modelled or sentence._history.accepted:
+    if sentence.survey.is_modelled or sentence.history.accepted:
         return Editor(sentence).doubtful
     shares = {each.key: each.share for each in sentence.discriminants}
     facts = {
@@ -131,13 +131,13 @@ def _said(statements: list[Statement], layout: Layout) -> list[Json]:
     return [{"label": _claim(each), "span": layout.word_range(*each.extent)} for each in statements]
 
 
-def _asked(sentence: Sentence) -> list[Discriminant]:
+def _asked(sentence: Sheet) -> list[Discriminant]:
     """Among many ranked analyses, correcting the best is quicker than answering questions."""
     are_few = sentence.bound == "exactly" and sentence.count <= _FEW
-    return sentence.discriminants if are_few or not sentence._survey.is_ranked else []
+    return sentence.discriminants if are_few or not sentence.survey.is_ranked else []
 
 
-def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
+def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
     """`objections` are the violations that have just stood in the way of accepting."""
     document, violations = in_view(sentence, focus.analysis)
     layout, editor = Layout(document.root), Editor(sentence)
@@ -152,10 +152,10 @@ def view(sentence: Sentence, focus: Focus, objections: list[Violation]) -> Json:
         "bound": sentence.bound,
         "remarks": sentence.remarks,
         "note": sentence.note,
-        "isCorrected": sentence._is_by_hand,
-        "isRanked": sentence._survey.is_ranked,
-        "isModelled": sentence._survey.is_modelled,
-        "isShallow": sentence._survey.is_shallow,
+        "isCorrected": sentence.is_by_hand,
+        "isRanked": sentence.survey.is_ranked,
+        "isModelled": sentence.survey.is_modelled,
+        "isShallow": sentence.survey.is_shallow,
         "svg": draw(document.root),
         "digest": digest(document.root),
         "words": words,

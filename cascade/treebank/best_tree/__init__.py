@@ -1,0 +1,1 @@
+"""One sentence in hand: its best tree under the statements that stand, and its editor."""

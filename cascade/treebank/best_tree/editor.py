@@ -1,0 +1,241 @@
+"""What the page can do to a sentence's best tree. Words count from 0, and nodes from the root."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from cascade.corpus.formats.brackets import split_function, with_function
+from cascade.document.nodes import Element
+from cascade.document.words.model import TAGS, label_of
+from cascade.errors import CascadeError
+from cascade.treebank.best_tree.sheet import Sheet
+from cascade.treebank.statements import repairs
+from cascade.treebank.statements.facts import Layout
+from cascade.treebank.statements.imposing import full_label, is_empty_element
+from cascade.treebank.statements.statements import Statement
+
+#: A phrase is doubtful if the model is less sure of it than this.
+_SURE = 0.9
+
+
+class Phrase(NamedTuple):
+    label: str
+    start: int
+    end: int
+
+
+class Changes(NamedTuple):
+    added: list[Phrase]
+    removed: list[Phrase]
+
+
+class Editor:
+    """Each operation is one action, which one undo takes back."""
+
+    def __init__(self, sentence: Sheet) -> None:
+        self._sentence = sentence
+
+    @property
+    def _layout(self) -> Layout:
+        return self._sentence.layout
+
+    def insert_above(self, node: int, label: str) -> None:
+        self._insert(node, label, 0)
+
+    def insert_below(self, node: int, label: str) -> None:
+        self._insert(node, label, 1)
+
+    def _insert(self, node: int, label: str, depth: int) -> None:
+        element = self._node(node)
+        words = self._layout.word_range(*self._layout.extents[element])
+        chain = self._layout.phrases_over(*words)
+        labels = list(map(full_label, chain))
+        if element in chain:
+            labels.insert(chain.index(element) + depth, label)
+        elif depth:
+            raise CascadeError("only a phrase can have a phrase below it")
+        else:
+            labels.append(label)
+        self._sentence.correct(*words, labels)
+
+    def relabel(self, node: int, label: str) -> None:
+        self._sentence.say(self._replaced(self._phrase(node), [label]))
+
+    def set_function(self, node: int, function: str) -> None:
+        """Function labels and the index, as in Penn files: SBJ-1, or =2."""
+        self.relabel(node, with_function(label_of(self._phrase(node)), function))
+
+    def remove(self, node: int) -> None:
+        """A phrase but not its words; or the empty elements at the place of this one."""
+        element = self._node(node)
+        if is_empty_element(element):
+            at, whole = self._layout.extents[element][0], self._around(element)
+            self._sentence.say(Statement("empty", *whole, holds=False, at=at))
+        else:
+            self._sentence.say(self._replaced(self._phrase(node), []))
+
+    def move_edges(self, node: int, start: int, end: int) -> None:
+        """Let a phrase lie over other words."""
+        phrase, layout = self._phrase(node), self._layout
+        old = layout.phrases[phrase]
+        if old == (start, end):
+            return
+        there = list(map(full_label, layout.phrases_over(start, end)))
+        has_grown = end - start > old[1] - old[0]
+        labels = [*there, full_label(phrase)] if has_grown else [full_label(phrase), *there]
+        self._sentence.say(self._replaced(phrase, []), self._sentence.chain(start, end, labels))
+
+    def move(self, node: int, parent: int) -> None:
+        """Make a word or phrase a child of another phrase, which it touches or lies in."""
+        layout, moved, target = self._layout, self._node(node), self._node(parent)
+        if target is moved or moved in target.iterancestors():
+            raise CascadeError("a phrase cannot be moved into itself")
+        start, end = layout.word_range(*layout.extents[moved])
+        old, new = set(moved.iterancestors()), {target, *target.iterancestors()}
+        chains: dict[tuple[int, int], list[str]] = {}
+        changed = {(start, end)}
+        for phrase, words in layout.phrases.items():
+            covered = set(range(*words))
+            if phrase in old - new:
+                covered -= set(range(start, end))
+            elif phrase in new - old:
+                covered |= set(range(start, end))
+            now = (min(covered), max(covered) + 1) if covered else (0, 0)
+            if len(covered) != now[1] - now[0]:
+                raise CascadeError("that would change the order of the words")
+            chains.setdefault(now, []).append(full_label(phrase))
+            if now != words or phrase is target:
+                changed |= {now, words}
+        spans = sorted(changed - {(0, 0)})
+        self._sentence.say(*(self._sentence.chain(*s, chains.get(s, [])) for s in spans))
+
+    def set(self, node: int, attribute: str, value: str | None) -> None:
+        """An attribute of a word or phrase."""
+        element, layout = self._node(node), self._layout
+        name = repairs.attribute_name(element, attribute)
+        value = value and repairs.checked(value, may_be_empty=True)
+        for word in layout.words:
+            if word.element is element:
+                extent = word.start, word.end
+                self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+                return
+        if name == "function":
+            self.set_function(node, value or "")
+            return
+        chain = self._replaced(self._phrase(node), [full_label(element)])
+        self._sentence.say(
+            chain, Statement("value", *chain.extent, (), label_of(element), name, value)
+        )
+
+    def set_tag(self, word: int, tag: str) -> None:
+        extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
+        names = [name for name in TAGS if element is not None and element.get(name)]
+        name, value = [*names, "pos"][0], repairs.checked(tag)
+        self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+
+    def set_form(self, word: int, form: str) -> None:
+        self._respell(word, word + 1, [form])
+
+    def split_word(self, word: int, at: int) -> None:
+        """After so many of its characters."""
+        self._layout.places(word, word + 1)
+        form = self._layout.words[word].text
+        if not 0 < at < len(form):
+            raise CascadeError("choose a place inside the word")
+        self._respell(word, word + 1, [form[:at], form[at:]])
+
+    def join_words(self, start: int, end: int) -> None:
+        self._respell(start, end, ["".join(word.text for word in self._layout.words[start:end])])
+
+    def _respell(self, start: int, end: int, forms: list[str]) -> None:
+        extent = self._layout.places(start, end)
+        if not all(form.strip() for form in forms):
+            raise CascadeError("a word cannot be empty")
+        self._sentence.say(Statement("words", *extent, tuple(map(repairs.checked, forms))))
+
+    def insert_empty(self, parent: int, before: int, form: str, labels: list[str]) -> None:
+        """An empty element such as *T*-1, under its own phrases, before that word of the parent."""
+        host, layout = self._node(parent), self._layout
+        start, end = layout.word_range(*layout.extents[host])
+        if host not in layout.containers or not start <= before <= end:
+            raise CascadeError("choose a place in a phrase")
+        extent = layout.places(start, end)
+        at = layout.words[before].start if before < end else extent[1]
+        chain, form = tuple(map(repairs.checked, labels)), repairs.checked(form)
+        self._sentence.say(Statement("empty", *extent, chain, label_of(host), value=form, at=at))
+
+    def break_before(self, word: int, is_break: bool = True) -> None:
+        """Begin another sentence with this word, or cease to."""
+        if word == 0:
+            raise CascadeError("a sentence begins here already")
+        extent = self._layout.places(word, word + 1)
+        self._sentence.say(Statement("break", *extent, holds=is_break))
+
+    def _node(self, number: int) -> Element:
+        elements = list(self._layout.extents)
+        if not 0 <= number < len(elements):
+            raise CascadeError("choose a node of the sentence")
+        return elements[number]
+
+    def _phrase(self, number: int) -> Element:
+        if (element := self._node(number)) not in self._layout.phrases:
+            raise CascadeError("choose a phrase")
+        return element
+
+    def _around(self, element: Element) -> tuple[int, int]:
+        extents = (self._layout.extents[above] for above in element.iterancestors())
+        return next(((start, end) for start, end in extents if start < end), (0, 0))
+
+    def _replaced(self, phrase: Element, labels: list[str]) -> Statement:
+        words = self._layout.phrases[phrase]
+        chain: list[str] = []
+        for each in self._layout.phrases_over(*words):
+            chain += labels if each is phrase else [full_label(each)]
+        return self._sentence.chain(*words, chain)
+
+    @property
+    def phrases(self) -> list[Phrase]:
+        return [Phrase(full_label(e), *words) for e, words in self._layout.phrases.items()]
+
+    def changes_since(self, earlier: list[Phrase]) -> Changes:
+        """`earlier` is what `phrases` gave before an action."""
+        old, new = Counter(earlier), Counter(self.phrases)
+        return Changes(list((new - old).elements()), list((old - new).elements()))
+
+    @property
+    def doubtful(self) -> dict[int, float]:
+        """The nodes that the model is unsure of and nobody has settled, with their likelihoods."""
+        if self._sentence.history.accepted:
+            return {}
+        layout, parts = self._layout, self._sentence.parts
+        settled = {each.extent for each in self.statements if each.kind == "phrases"}
+        doubtful = {}
+        for number, element in enumerate(layout.extents):
+            if element not in layout.phrases:
+                continue
+            start, end = layout.places(*layout.phrases[element])
+            part = [part for part in parts if part.start <= start][-1]
+            if part.likelihood and (start, end) not in settled:
+                chain = tuple(map(label_of, layout.phrases_over(*layout.phrases[element])))
+                likelihood = part.likelihood(start - part.start, end - part.start, chain)
+                if likelihood < _SURE:
+                    doubtful[number] = likelihood
+        return doubtful
+
+    @property
+    def statements(self) -> list[Statement]:
+        return self._sentence.standing.statements
+
+    @property
+    def overruled(self) -> list[Statement]:
+        return self._sentence.standing.overruled
+
+    @property
+    def corrections(self) -> int:
+        return self._sentence.history.corrections
+
+    @property
+    def labels(self) -> list[str]:
+        """For completion: those of the tree, and those that the grammars and models know."""
+        shown = {phrase.label for phrase in self.phrases}
+        categories = {split_function(label)[0] for label in shown}
+        return sorted(shown | categories | self._sentence.proposals.labels)

@@ -1,0 +1,57 @@
+"""What has become of a sentence's decisions, now that the grammar or corpus may differ."""
+
+from typing import Literal
+
+from cascade.document.nodes import Element
+from cascade.treebank.best_tree.standing import Standing
+from cascade.treebank.proposing.proposals import Proposals
+from cascade.treebank.statements.facts import Decisions, Fact, Layout
+from cascade.treebank.storage.following import transplant
+from cascade.treebank.storage.history import History, SavedTree
+
+Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
+
+
+def _added(tree: Element, source: Element) -> list[Fact]:
+    given = set(Layout(source).facts())
+    return sorted((fact for fact in Layout(tree).facts() if fact not in given), key=lambda f: f[3:])
+
+
+def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree) -> Element | None:
+    """The analysis that adds to the sentence now what the accepted one added to it then."""
+    source = proposals.source
+    old, _ = transplant(
+        proposals.parse(accepted.analysis), proposals.parse(accepted.source), source
+    )
+    chosen = _added(old, source)
+    decisions = dict(decided) | dict.fromkeys(chosen, True)
+    # Ruling out all else finds it at once, unless later steps rename what the parser builds.
+    has = {*Layout(old).facts(), *Layout(source).facts()}
+    others = [fact for fact in proposals.under(decisions).discriminants if fact not in has]
+    for attempt in (dict.fromkeys(others, False) | decisions, decisions):
+        for analysis in proposals.search(attempt, summarizes=False).found:
+            if _added(analysis.root, source) == chosen:
+                return analysis.root
+    return None
+
+
+def replay(proposals: Proposals, history: History) -> Verdict:
+    saved = history.accepted or history.repaired
+    if saved:
+        tree, source = proposals.parse(saved.xml), proposals.parse(saved.source)
+        _, is_sure = transplant(tree, source, proposals.source)
+        if not is_sure:
+            return "doubtful"
+    if saved and not saved.analysis:  # a repaired tree owes nothing to the grammar
+        return "resolved"
+    standing = Standing(proposals, history)
+    if standing.is_corrected:  # corrections hold whatever the grammar says
+        return "resolved"
+    survey = proposals.under(standing.decisions)
+    if saved and same_analysis(proposals, standing.decisions, saved) is None:
+        return "conflict"
+    if saved:
+        return "resolved" if survey.total <= saved.among else "ambiguous"
+    if survey.bound != "exactly" or survey.count > 1:
+        return "ambiguous"
+    return "resolved" if survey.count else "conflict"

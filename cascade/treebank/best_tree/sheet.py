@@ -1,0 +1,296 @@
+"""One sentence of a treebank: what the machine proposes, and what the annotator does about it."""
+
+from collections.abc import Callable, Sequence
+from copy import deepcopy
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element, fingerprint
+from cascade.document.reading import parsing
+from cascade.document.reading.parsing import XmlText
+from cascade.document.words.dialect import PLAIN
+from cascade.errors import CascadeError, counted
+from cascade.treebank.best_tree.best import Best, Part
+from cascade.treebank.best_tree.replay import replay
+from cascade.treebank.best_tree.standing import Standing, followed
+from cascade.treebank.proposing.proposals import Proposals
+from cascade.treebank.proposing.survey import Bound, Survey
+from cascade.treebank.statements import repairs
+from cascade.treebank.statements.facts import Fact, Layout
+from cascade.treebank.statements.repairs import Events, Violation
+from cascade.treebank.statements.statements import Statement
+from cascade.treebank.storage import history
+from cascade.treebank.storage.history import History, SavedTree
+from cascade.treebank.storage.store import Action, Store
+
+
+class Discriminant(NamedTuple):
+    """A label over the words from `start` up to `end`, or a value of that node's attribute."""
+
+    label: str
+    start: int
+    end: int
+    attribute: str
+    value: str
+    #: The part of the remaining analyses that has it.
+    share: float
+    key: Fact
+
+
+class Sheet:
+    """The working sheet behind a `Sentence`, which documents the methods that they share."""
+
+    def __init__(
+        self, proposals: Proposals, events: Events, store: Store, key: int, xml: XmlText
+    ) -> None:
+        self.proposals, self.events, self._store, self._key = proposals, events, store, key
+        self._xml, self._has_shown_best = xml, False
+        self._read(History.of(store.actions(key)))
+
+    def _read(self, history: History) -> None:
+        self.history = history
+        for cached in ("standing", "_best", "tree", "layout"):
+            vars(self).pop(cached, None)
+
+    @cached_property
+    def standing(self) -> Standing:
+        return Standing(self.proposals, self.history)
+
+    @cached_property
+    def _best(self) -> Best:
+        return Best(self.proposals, self.standing)
+
+    @property
+    def parts(self) -> list[Part]:
+        return self._best.parts
+
+    @cached_property
+    def tree(self) -> Element:
+        """The accepted tree or else the best one, after the constraints with on="edit"."""
+        accepted = self.history.accepted
+        root = followed(self.proposals, accepted) if accepted else deepcopy(self._best.tree)
+        self.events.fire(self.proposals.document(root), "edit")
+        return root
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.tree)
+
+    @property
+    def survey(self) -> Survey:
+        return self._best.proposals.under(self.standing.decisions)
+
+    @property
+    def is_by_hand(self) -> bool:
+        """Whether the tree is the annotator's own, and not one of the analyses."""
+        return self.standing.pinned is not None or self.standing.is_corrected
+
+    @property
+    def revision(self) -> int:
+        return self.history.revision
+
+    @property
+    def remarks(self) -> list[str]:
+        return self.survey.remarks
+
+    @property
+    def is_repaired(self) -> bool:
+        return self.history.repaired is not None
+
+    @property
+    def words(self) -> list[str]:
+        return [self._xml.restore(word.text) for word in self.layout.words]
+
+    @property
+    def count(self) -> int:
+        return self.survey.count
+
+    @property
+    def bound(self) -> Bound:
+        return self.survey.bound
+
+    def _shown(self, facts: list[Fact]) -> list[Discriminant]:
+        weights, total, words = (
+            self.survey.weights,
+            self.survey.total,
+            self.layout.word_range,
+        )
+        return [
+            Discriminant(
+                f.label,
+                *words(f.start, f.end),
+                f.attribute,
+                self._xml.restore(f.value),
+                weights[f] / max(total, 1),
+                f,
+            )
+            for f in facts
+        ]
+
+    @property
+    def discriminants(self) -> list[Discriminant]:
+        return [] if self.is_by_hand else self._shown(self.survey.discriminants)
+
+    @property
+    def decisions(self) -> list[tuple[Discriminant, bool]]:
+        made = self.standing.decisions
+        return list(zip(self._shown(list(made)), made.values(), strict=True))
+
+    @property
+    def inferred(self) -> list[tuple[Discriminant, bool]]:
+        now, made = self.survey, self.standing.decisions
+        if not now.total or now.bound == "at least":
+            return []
+        at_first = self._best.proposals.at_first.discriminants
+        settled = [f for f in at_first if f not in made and now.weights[f] in (0, now.total)]
+        return [(each, bool(now.weights[each.key])) for each in self._shown(settled)]
+
+    def analysis(self, index: int) -> Element | None:
+        root = self._best.proposals.analysis(self.standing.decisions, index)
+        return None if root is None else self._xml.restore_in(root)
+
+    def best(self) -> Element:
+        self._has_shown_best = True
+        return self._xml.restore_in(deepcopy(self.tree))
+
+    def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
+        self.say(self.chain(start, end, labels))
+
+    def chain(self, start: int, end: int, labels: Sequence[str]) -> Statement:
+        if isinstance(labels, str):
+            raise CascadeError(f"give the labels as a list, such as [{labels!r}]")
+        chain = tuple(map(repairs.checked, labels))
+        if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
+            raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
+        return Statement("phrases", *self.layout.places(start, end), chain)
+
+    def say(self, *statements: Statement) -> None:
+        """Nothing is stored unless the statements can be made to hold."""
+        details: dict[str, Any] = {"statements": [each._asdict() for each in statements]}
+        if self.history.accepted and fingerprint(self.tree) != fingerprint(self._best.tree):
+            details["tree"] = parsing.serialize(self.tree)  # the rules would now give another
+        source = parsing.serialize(self.proposals.source)
+        action = Action(history.STATE, details, source=source)
+        before = self._store.actions(self._key)[: self.revision]
+        standing = Standing(self.proposals, History.of([*before, action]))
+        best = Best(self.proposals, standing)
+        best.parts  # noqa: B018
+        self._record(history.STATE, **details)
+        self.standing, self._best = standing, best
+
+    def document(self, index: int | None = None) -> Document:
+        """A copy of that analysis, or else of the tree as it stands."""
+        if index is not None:
+            root = self._best.proposals.analysis(self.standing.decisions, index)
+        elif self.history.accepted or self.is_by_hand or self.survey.is_ranked:
+            root = deepcopy(self.tree)
+        else:
+            root = deepcopy(self.survey.intersection)
+        if root is None:
+            raise CascadeError(f"there is no analysis number {index}")
+        return self.proposals.document(root)
+
+    def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
+        root, violations = self.placed_view(index)
+        return self._xml.restore_in(root), violations
+
+    def placed_view(self, index: int | None) -> tuple[Element, list[Violation]]:
+        """With each unresolved entity as one character, which is how facts count places."""
+        document = self.document(index)
+        return document.root, self.events.fire(document, "edit")
+
+    def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
+        return self.events.offers(self._edited(index), node)
+
+    def _edited(self, index: int | None) -> Document:
+        document = self.document(index)
+        self.events.fire(document, "edit")
+        return document
+
+    def _record(self, kind: str, **details: Any) -> None:
+        self._store.append(self._key, self.history.revision, Action(kind, details))
+        self._read(History.of(self._store.actions(self._key)))
+
+    def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
+        if self.history.repaired:
+            raise CascadeError("this tree is being repaired by hand; undo that to go on deciding")
+        self._record(history.DECIDE, fact=discriminant.key, answer=answer)
+
+    def undo(self) -> None:
+        if not self.history.can_undo:
+            raise CascadeError("there is nothing to undo")
+        self._record(history.UNDO)
+
+    def redo(self) -> None:
+        if not self.history.can_redo:
+            raise CascadeError("there is nothing to redo")
+        self._record(history.REDO)
+
+    def skip(self) -> None:
+        if not self.history.accepted:
+            self._record(history.SKIP)
+
+    def reject(self) -> None:
+        self._record(history.REJECT)
+
+    @property
+    def note(self) -> str:
+        return self.history.note
+
+    @note.setter
+    def note(self, text: str) -> None:
+        self._record(history.NOTE, text=text)
+
+    def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
+        is_own = index is None and (self.is_by_hand or self.history.accepted is not None)
+        if index is None and not is_own:
+            if self.count == 1 and self.bound == "exactly":
+                index = 0
+            elif not (self._has_shown_best or self.survey.is_ranked):
+                remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
+                raise CascadeError(f"there are {remain}; decide further, pick one, or repair")
+        if index is None:
+            document, analysis = self.proposals.document(deepcopy(self.tree)), self._analysis()
+        else:
+            document = self.document(index)
+            is_modelled = self.survey.is_modelled or self.proposals.is_learned
+            is_replayable = not (self.is_by_hand or is_modelled)
+            analysis = parsing.serialize(document.root) if is_replayable else ""
+        violations = self.events.fire_all(document)
+        if force or not violations:
+            among = self.survey.total if analysis else 0
+            tree = SavedTree(
+                parsing.serialize(document.root),
+                parsing.serialize(self.proposals.source),
+                analysis,
+                among,
+            )
+            self._record(history.ACCEPT, **tree._asdict())
+        return violations
+
+    def _analysis(self) -> str:
+        """The analysis that was accepted, if the multiquery still gives it."""
+        saved = self.history.accepted
+        if not (saved and saved.analysis and self.proposals.has_source(saved.source)):
+            return ""
+        return "" if replay(self.proposals, self.history) == "conflict" else saved.analysis
+
+    def repair(self, index: int | None, edit: Callable[..., object], *details: Any) -> None:
+        document = self._edited(index)
+        edit(document, *details)
+        self.events.fire(document, "edit")
+        tree = SavedTree(parsing.serialize(document.root), parsing.serialize(self.proposals.source))
+        self._record(history.REPAIR, **tree._asdict())
+
+    def wrap(self, start: int, end: int, label: str, index: int | None = None) -> None:
+        self.repair(index, repairs.wrap, start, end, label)
+
+    def unwrap(self, node: int, index: int | None = None) -> None:
+        self.repair(index, repairs.unwrap, node)
+
+    def relabel(self, node: int, label: str, index: int | None = None) -> None:
+        self.repair(index, repairs.relabel, node, label)
+
+    def set(self, node: int, attribute: str, value: str | None, index: int | None = None) -> None:
+        self.repair(index, repairs.set_attribute, node, attribute, value)

@@ -1,0 +1,1 @@
+"""Learning a model from the accepted trees, in the background."""

@@ -1,0 +1,90 @@
+"""The learner's process: it reads the accepted trees, and writes a model beside the store."""
+
+import json
+import os
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from threading import Thread
+from typing import cast
+
+from cascade.corpus.units import OpenUnit
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element
+from cascade.document.words.readings import AMBIGUOUS
+from cascade.errors import CascadeError
+from cascade.files import encodings, writing
+from cascade.learning.examples import POS, Example, chains
+from cascade.learning.training import train
+from cascade.multiquery.interpreter import Machine
+from cascade.recursion import deep_recursion
+from cascade.steps.outline import Outline, sentences_in
+from cascade.treebank.learning.learned import CREDITS, model_path
+from cascade.treebank.learning.learner import Job
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.statements import wording
+from cascade.treebank.statements.facts import Layout
+
+
+def _examples_in(document: Document) -> Iterator[Example]:
+    """As <parse> sees its sentences. An edition's markup is not among the phrases."""
+    phrases = Layout(document.root).phrases
+    for sentence in sentences_in(document, [document.root]):
+        outline = Outline(document, cast(Element, sentence))
+        spans = (span for element, span in outline.phrases.items() if element in phrases)
+        if outline.words:
+            tags = {kind: _chosen_tags(outline, kind) for kind in (POS, "upos")}
+            yield Example(outline.forms, tags, chains(spans))
+
+
+def _chosen_tags(outline: Outline, kind: str) -> list[str]:
+    pairs = zip(outline.values(kind), outline.values(AMBIGUOUS), strict=True)
+    return ["" if kind in in_doubt.split() else tag for tag, in_doubt in pairs]
+
+
+def lessons_of(bank: Bank, number: int) -> Iterator[Example]:
+    """The accepted tree, with hints if the annotator has kept the words that the rules saw."""
+    tree, unit = bank.accepted_tree(number), bank.unit(number)
+    if tree is None:
+        return
+    marked = OpenUnit(unit).document
+    Machine(bank.rules.program, marked).first_analysis()
+    hints = {tuple(example.forms): example.phrases for example in _examples_in(marked)}
+    for sentence in wording.sentences_of(tree):
+        for example in _examples_in(Document(sentence, unit.start, unit.namespace)):
+            yield example._replace(hints=hints.get(tuple(example.forms), {}))
+
+
+@deep_recursion()
+def _study(job: Job) -> None:
+    encodings.assumed.set(job.encoding)
+    with Bank(
+        job.multiquery,
+        job.corpus,
+        job.store,
+        format=job.format,
+        allow_exec=job.allow_exec,
+        read_only=True,
+    ) as bank:
+        if hasattr(os, "nice"):  # not before the store is copied, since that locks it
+            os.nice(19)
+        accepted = bank.accepted_keys()
+        numbers = [number for number, key in enumerate(bank.keys) if key in accepted]
+        model = train([example for number in numbers for example in lessons_of(bank, number)])
+    if not (model.tagger or model.scorer):
+        raise CascadeError("the accepted trees have neither tags nor phrases")
+    credits = CREDITS.format(trees=len(numbers), stamp=bank.rules.stamp)
+    writing.write_bytes(model_path(Path(job.store)), [model._replace(credits=credits).to_bytes()])
+
+
+def _end_with_parent() -> None:
+    os.read(sys.stdin.fileno(), 1)
+    os._exit(1)
+
+
+if __name__ == "__main__":
+    Thread(target=_end_with_parent, daemon=True).start()
+    try:
+        _study(Job(*json.loads(sys.argv[1])))
+    except CascadeError as error:
+        sys.exit(" ".join(str(error).splitlines()))

@@ -1,0 +1,1 @@
+"""A whole corpus with its store: statuses, joined sentences, export."""

@@ -1,0 +1,299 @@
+"""A corpus under annotation, with its store."""
+
+import os
+from collections.abc import Callable
+from functools import lru_cache, reduce
+from hashlib import sha1
+from pathlib import Path
+from types import TracebackType
+from typing import Literal, NamedTuple, Self
+
+from cascade.corpus.cutting import Unit
+from cascade.corpus.formats.base import warn_of_problem
+from cascade.corpus.units import OpenUnit
+from cascade.document.nodes import Element
+from cascade.document.reading import parsing
+from cascade.errors import CascadeError, Location, Problem, shortened
+from cascade.files import encodings
+from cascade.recursion import deep_recursion
+from cascade.treebank.best_tree.replay import Verdict, replay
+from cascade.treebank.best_tree.sheet import Sheet
+from cascade.treebank.learning.learned import Learned, model_path
+from cascade.treebank.learning.learner import Job, Learner
+from cascade.treebank.project import exporting
+from cascade.treebank.project.joining import JOIN, joined
+from cascade.treebank.project.material import Material
+from cascade.treebank.proposing.proposals import Proposals
+from cascade.treebank.proposing.rules import Rules
+from cascade.treebank.statements.repairs import Events
+from cascade.treebank.storage.following import transplant
+from cascade.treebank.storage.history import ACCEPT, History, standing
+from cascade.treebank.storage.store import Action, Store
+
+Status = Literal[
+    "new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict", "doubtful", "joined"
+]
+
+
+class KnownStatus(NamedTuple):
+    status: Status
+    #: False while a replay is due, which may change it.
+    is_checked: bool
+
+
+def _needs_replay(history: History) -> bool:
+    return bool(history.decisions or history.accepted or history.repaired)
+
+
+def _status(history: History, verdict: str | None) -> Status:
+    if verdict in ("conflict", "doubtful") or (verdict == "ambiguous" and history.accepted):
+        return verdict  # type: ignore[return-value]
+    return history.status  # type: ignore[return-value]
+
+
+def default_store(corpus: Path) -> Path:
+    return Path(f"{corpus}.annotations.sqlite")
+
+
+class Bank:
+    """What stands behind a `Treebank`, which documents the methods that they share."""
+
+    @deep_recursion()
+    def __init__(
+        self,
+        multiquery: str | os.PathLike[str] | None,
+        corpus: str | os.PathLike[str],
+        store: str | os.PathLike[str] | None = None,
+        *,
+        format: str | None = None,
+        allow_exec: bool = False,
+        author: str | None = None,
+        read_only: bool = False,
+        learn: bool = False,
+    ) -> None:
+        self._store_path = Path(store) if store else default_store(Path(corpus))
+        if read_only and not self._store_path.exists():
+            message = (
+                "there is no such store: run `cascade annotate` first, or name it with --store"
+            )
+            raise CascadeError(message, Location(str(self._store_path)))
+        self.rules = Rules(multiquery, allow_exec)
+        self._events = Events(self.rules.queries)
+        self._corpus = Path(corpus)
+        self._material = Material(self._corpus, format, self.rules)
+        self.xml, self._units = self._material.xml, self._material.units
+        #: The text of each sentence.
+        self.texts = self._material.texts
+        self.store = Store(self._store_path, author, read_only)
+        self.keys = self.store.enrol(
+            self._material.identities,
+            lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
+        )
+        self._joiners = self.store.sentences_with(JOIN)
+        self._proposals_for = lru_cache(maxsize=4)(self._propose)
+        #: For each sentence that has been shown, the model that it was shown with, if any.
+        self._shown_with: dict[int, Learned | None] = {}
+        self.learner: Learner | None = None
+        if (learn or multiquery is None) and not read_only:
+            self._begin_learning(format, allow_exec)
+
+    def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
+        rules = str(self.rules.path.absolute()) if self.rules.path else None
+        corpus, store = str(self._corpus.absolute()), str(self._store_path.absolute())
+        job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec)
+        accepted = self.accepted_keys()
+        self.learner = learner = Learner(job, self.rules, len(accepted))
+
+        def count(key: int) -> None:
+            accepted.discard(key)
+            if History.of(self.store.actions(key)).accepted:
+                accepted.add(key)
+            learner.notice(len(accepted))
+
+        self.store.on_append = count
+
+    def accepted_keys(self) -> set[int]:
+        keys = self.store.sentences_with(ACCEPT).intersection(self.keys)
+        return {key for key in keys if History.of(self.store.actions(key)).accepted}
+
+    def __len__(self) -> int:
+        return len(self._units)
+
+    def __getitem__(self, number: int) -> Sheet:
+        key = self.keys[number]
+        if key not in self._shown_with:
+            self._shown_with[key] = self._model_for(self.history(number))
+        proposals = self._proposals_for(self.unit(number), self._shown_with[key])
+        self.store.sources[key] = parsing.serialize(proposals.source)
+        return Sheet(proposals, self._events, self.store, key, self.xml)
+
+    def _model_for(self, history: History) -> Learned | None:
+        """A choice among the rules' analyses stays one."""
+        is_of_rules = history.decisions or (history.accepted and history.accepted.analysis)
+        return self.learner.latest if self.learner and not is_of_rules else None
+
+    def refresh(self, number: int) -> None:
+        """For one who comes to the sentence anew. Unless it is begun, it gets the latest model."""
+        if self.history(number).status in ("new", "skipped"):
+            self._shown_with.pop(self.keys[number], None)
+
+    def _propose(self, unit: Unit, model: Learned | None) -> Proposals:
+        if model:
+            return Proposals(model.program, unit, is_learned=True)
+        return Proposals(self.rules.program, unit)
+
+    def proposals(self, number: int) -> Proposals:
+        """Those of the rules alone, so that no model has a say in a status."""
+        return self._proposals_for(self.unit(number), None)
+
+    def unit(self, number: int) -> Unit:
+        """With the sentences that have been joined to it."""
+        return reduce(joined, (self._units[each] for each in self.run_from(number)))
+
+    def source(self, number: int) -> Element:
+        return OpenUnit(self.unit(number)).document.root
+
+    def run_from(self, number: int) -> range:
+        first = last = range(len(self))[number]
+        if self.keys[first] in self._joiners:
+            for action in standing(self.store.actions(self.keys[first])):
+                if action.kind == JOIN and self.keys[last + 1 : last + 2] == [
+                    action.details["next"]
+                ]:
+                    last = self.run_from(last + 1)[-1]
+        return range(first, last + 1)
+
+    def is_joined(self, number: int) -> bool:
+        """Whether it has become part of an earlier sentence."""
+        number = range(len(self))[number]
+        if not self._joiners:
+            return False
+        earlier = (n for n in reversed(range(number)) if self.keys[n] in self._joiners)
+        return any(number in self.run_from(each) for each in earlier)
+
+    def join_next(self, number: int) -> None:
+        """`undo()` on the sentence takes it back. No sentence changes its number."""
+        following = self.run_from(number).stop
+        if self.is_joined(number):
+            raise CascadeError("this sentence is already part of the one before it")
+        if following == len(self):
+            raise CascadeError("this is the last sentence")
+        self._material.check_joinable(following)
+        self.record(number, Action(JOIN, {"next": self.keys[following]}))
+        self._joiners.add(self.keys[number])
+
+    def record(self, number: int, action: Action) -> None:
+        self.store.append(self.keys[number], self[number].revision, action)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+        self.close()
+
+    def close(self) -> None:
+        if self.learner:
+            self.learner.close()
+        self.store.close()
+
+    def history(self, number: int) -> History:
+        return History.of(self.store.actions(self.keys[number]))
+
+    def authors(self, number: int) -> list[str]:
+        actions = standing(self.store.actions(self.keys[number]))
+        return list(dict.fromkeys(action.author for action in actions if action.author))
+
+    def _stamp(self, number: int, history: History) -> str:
+        source = sha1(self.unit(number).text.encode()).hexdigest()
+        return f"{self.rules.stamp} {source} {history.revision}"
+
+    def _verdict(self, number: int, history: History, remembers: bool = True) -> Verdict | None:
+        if not _needs_replay(history):
+            return None
+        key, stamp = self.keys[number], self._stamp(number, history)
+        if (verdict := self.store.verdict(key, stamp)) is None:
+            verdict = replay(self.proposals(number), history)
+            if self.rules.path is None and verdict == "conflict":  # there are no rules to defy
+                verdict = "resolved"
+            if remembers:
+                self.store.remember(key, stamp, verdict)
+        return verdict  # type: ignore[return-value]
+
+    def known_status(self, number: int) -> KnownStatus:
+        """It costs no replay."""
+        if self.is_joined(number):
+            return KnownStatus("joined", True)
+        history = self.history(number)
+        if history.status not in ("open", "accepted") or not _needs_replay(history):
+            return KnownStatus(_status(history, None), True)
+        verdict = self.store.verdict(self.keys[number], self._stamp(number, history))
+        return KnownStatus(_status(history, verdict), verdict is not None)
+
+    def _checked_status(self, number: int, remembers: bool) -> Status:
+        if (known := self.known_status(number)).is_checked:
+            return known.status
+        history = self.history(number)
+        return _status(history, self._verdict(number, history, remembers))
+
+    def status(self, number: int) -> Status:
+        return self._checked_status(number, remembers=True)
+
+    @deep_recursion()
+    def replay(self) -> dict[int, Verdict]:
+        verdicts = {
+            number: self._verdict(number, self.history(number)) for number in range(len(self))
+        }
+        return {number: verdict for number, verdict in verdicts.items() if verdict}
+
+    def strays(self) -> list[str]:
+        return self.store.strays()
+
+    @deep_recursion()
+    def export(
+        self,
+        path: str | os.PathLike[str] | None = None,
+        *,
+        format: str | None = None,
+        accepted_only: bool = False,
+        keep_notes: bool = False,
+        on_problem: Callable[[Problem], None] = warn_of_problem,
+    ) -> int:
+        target = None if path is None else Path(path)
+        spared = (self._corpus, self._store_path, model_path(self._store_path), *self.rules.files)
+        if target and target.resolve() in map(Path.resolve, spared):
+            message = "export never writes over the corpus or the store, or over a query's files"
+            raise CascadeError(message, Location(str(path)))
+        texts, trees = [""] * len(self), 0
+        number = 0
+        while number < len(self):
+            run = self.run_from(number)
+            original = reduce(joined, self._material.originals[run.start : run.stop])
+            name = f"sentence {number + 1} ({shortened(self.texts[number])})"
+            followed = self.followed(number)
+            tree = exporting.in_dialect(*followed, original, name) if followed else None
+            trees += tree is not None
+            if tree is not None or not accepted_only:
+                notes = self._notes(number) if keep_notes else {}
+                texts[number] = exporting.written(original, tree, notes)
+            number = run.stop
+        self._material.write(texts, target, format, on_problem)
+        return trees
+
+    def _notes(self, number: int) -> dict[str, str]:
+        return {
+            "annotation-status": self._checked_status(number, remembers=False),
+            "annotation-note": self.history(number).note,
+            "annotators": ", ".join(self.authors(number)),
+        }
+
+    def followed(self, number: int) -> tuple[Element, bool] | None:
+        """The accepted tree over the sentence as it is now, and whether that is sure."""
+        saved = self.history(number).accepted
+        if saved is None:
+            return None
+        tree, source = (parsing.parse(xml, self._units[number].start) for xml in saved[:2])
+        return transplant(tree, source, self.source(number))
+
+    def accepted_tree(self, number: int) -> Element | None:
+        followed = None if self.is_joined(number) else self.followed(number)
+        return followed[0] if followed else None

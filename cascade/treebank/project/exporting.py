@@ -1,0 +1,56 @@
+"""Accepted trees as text, in their places in the corpus."""
+
+from collections.abc import Iterator
+
+from cascade.corpus.cutting import Unit
+from cascade.corpus.formats.origins import Origin, sentence_lines
+from cascade.corpus.units import OpenUnit
+from cascade.document.nodes import Element
+from cascade.document.reading import parsing
+from cascade.document.reading.parsing import XmlText
+from cascade.document.words.view import View
+from cascade.errors import UnitError, log
+from cascade.query.templates import NOT_IN_XML
+from cascade.treebank.statements.wording import sentences_of
+
+
+def in_dialect(tree: Element, is_sure: bool, original: Unit, name: str) -> Element | None:
+    """It warns of a tree that is in doubt, or that the dialect cannot hold."""
+    if not is_sure:
+        log.warning(f"{name} has changed in the corpus; check that its tree still fits")
+    if not original.dialect.form:
+        return tree
+    try:
+        return View(OpenUnit(original).document.root, original.dialect).restored(tree)
+    except UnitError as error:
+        log.warning(f"{name} is written without its tree: {error}")
+        return None
+
+
+def written(original: Unit, tree: Element | None, notes: dict[str, str]) -> str:
+    """The tree, or else the sentence as it was, with the notes as attributes."""
+    if tree is None and not notes:
+        return original.text
+    sentences = [OpenUnit(original).document.root] if tree is None else sentences_of(tree)
+    for sentence in sentences:
+        for name, value in notes.items():
+            sentence.attrib.pop(name, "")
+            if value:
+                sentence.set(name, NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", value))
+    return "".join(original.without_inherited(parsing.serialize(each)) for each in sentences)
+
+
+def corpus_text(
+    xml: XmlText, parts: list[str | Unit], texts: list[str], origin: Origin
+) -> Iterator[str]:
+    """The parts of the corpus, with one of the texts in the place of each unit."""
+    line, remaining = 1, iter(texts)
+    for part in parts:
+        if isinstance(part, str):
+            source = text = part
+        else:
+            source, text, line = part.text, next(remaining), part.start.line or line
+        text = xml.restore(text)
+        origin.add(text, sentence_lines(source, line, xml.dialect))
+        line += source.count("\n")
+        yield text

@@ -1,0 +1,93 @@
+"""A corpus, cut into the sentences to annotate and what stands between them."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.formats import open_corpus, write_corpus
+from cascade.corpus.formats.guessing import by_suffix
+from cascade.corpus.formats.origins import Origin
+from cascade.corpus.units import OpenUnit
+from cascade.document.names import XML_NAMESPACE, Name, Names
+from cascade.document.nodes import string_value
+from cascade.document.reading import parsing
+from cascade.document.text.quoting import RunningText
+from cascade.document.words.view import View
+from cascade.errors import CascadeError, Location, Problem
+from cascade.files import writing
+from cascade.multiquery.program import Loaded
+from cascade.treebank.project import exporting
+from cascade.treebank.storage.identity import Identity
+from cascade.workbench.places import squeezed
+
+_NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
+
+
+def _is_sentence(part: Unit) -> bool:
+    dialect = part.dialect
+    return dialect.words_in is None or not dialect.is_reference(OpenUnit(part).document.root)
+
+
+def _shown(unit: Unit) -> Unit:
+    """Where a dialect keeps forms apart, the annotator works on the plain view."""
+    if unit.dialect.form is None:
+        return unit
+    view = View(OpenUnit(unit).document.root, unit.dialect)
+    return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
+
+
+class Material:
+    def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
+        opened = open_corpus(corpus, format)
+        self.xml, self.format = opened.xml, opened.format
+        unit = rules.unit or Names([Name("s")])
+        self.parts = [
+            part if isinstance(part, str) or _is_sentence(part) else part.text
+            for part in cut(self.xml, unit, rules.outside)
+        ]
+        self.originals = [part for part in self.parts if isinstance(part, Unit)]
+        self.units = list(map(_shown, self.originals))
+        if not self.units:
+            message = f"there is no {unit.in_words} to annotate"
+            if Name("s") in unit:
+                message += "; `cascade run sentences CORPUS -o OUT.xml` marks them in raw text"
+            raise CascadeError(message, Location(self.xml.file))
+        self.identities = self._read_sentences()
+
+    def _read_sentences(self) -> list[Identity]:
+        #: The text of each sentence.
+        self.texts: list[str] = []
+        bare, names = [""], []
+        for unit in self.units:
+            root = OpenUnit(unit).document.root
+            self.texts.append(" ".join(self.xml.restore(RunningText([root]).text).split()))
+            bare.append(squeezed(self.xml.restore(string_value(root))))
+            names.append(next(filter(None, map(root.get, _NAMES)), ""))
+        bare.append("")
+        return [
+            Identity(bare[at + 1], name, bare[at], bare[at + 2]) for at, name in enumerate(names)
+        ]
+
+    def check_joinable(self, following: int) -> None:
+        """Whether that sentence can become part of the one before it."""
+        one, other = self.originals[following - 1 : following + 1]
+        if one.dialect.form or one.dialect.words_in:
+            raise CascadeError("sentences in this dialect cannot be joined; convert the corpus")
+        between = self.parts[self.parts.index(one) + 1 : self.parts.index(other)]
+        if "".join(map(str, between)).strip():
+            raise CascadeError("text or markup stands between this sentence and the next")
+
+    def write(
+        self,
+        texts: list[str],
+        target: Path | None,
+        format: str | None,
+        on_problem: Callable[[Problem], None],
+    ) -> None:
+        """The corpus, with one of the texts in the place of each sentence."""
+        format = format or (target and by_suffix(target)) or "xml"
+        origin = Origin(self.xml.file, self.format, self.xml.dialect)
+        chunks = exporting.corpus_text(self.xml, self.parts, texts, origin)
+        writing.write(
+            target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
+        )

@@ -1,0 +1,120 @@
+"""The machine's side of one sentence: its analyses under any decisions."""
+
+from collections.abc import Hashable, Sequence
+from copy import deepcopy
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from cascade.corpus.cutting import Unit
+from cascade.corpus.units import OpenUnit
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element, fingerprint
+from cascade.document.reading import parsing
+from cascade.document.words.dialect import PLAIN
+from cascade.multiquery.interpreter import Program
+from cascade.steps.edits import remove
+from cascade.treebank.proposing.forests import PlacedForest
+from cascade.treebank.proposing.ranker import Ranker
+from cascade.treebank.proposing.search import Search
+from cascade.treebank.proposing.survey import Survey
+from cascade.treebank.statements.facts import Decisions, Fact, Layout
+from cascade.treebank.statements.statements import Statement
+
+if TYPE_CHECKING:
+    from cascade.learning.forest import ModelForest
+
+_MOST_LISTED, _SECONDS = 500, 5.0
+
+
+class Proposals:
+    def __init__(self, program: Program, unit: Unit, is_learned: bool = False) -> None:
+        self._program, self._unit = program, unit
+        #: Whether the program has the learner's model, which no replay will have.
+        self.is_learned = is_learned
+        self.source = OpenUnit(unit).document.root
+        self._forests: dict[Hashable, PlacedForest] = {}
+        self._scores: dict[Hashable, ModelForest] = {}
+        self._latest: tuple[dict[Fact, bool], Survey] | None = None
+        self._of_text = lru_cache(maxsize=8)(self._propose)
+
+    def of(self, root: Element) -> "Proposals":
+        """Those for another wording of the sentence, or for a part of it."""
+        return self._of_text(parsing.serialize(root))
+
+    def _propose(self, text: str) -> "Proposals":
+        unit = self._unit._replace(text=text, inherited="", prolog=None)
+        return Proposals(self._program, unit, self.is_learned)
+
+    def search(
+        self,
+        decisions: Decisions,
+        summarizes: bool,
+        limit: int = _MOST_LISTED,
+        corrections: Sequence[Statement] = (),
+    ) -> Search:
+        said = [*corrections, *(Statement.of(*pair) for pair in decisions.items())]
+        ranker = Ranker(self.source, said, self._scores)
+        search = Search(
+            self._program, self._unit, decisions, self._forests, summarizes, ranker, corrections
+        )
+        return search.run(limit, _SECONDS)
+
+    def first(self, statements: Sequence[Statement]) -> Search:
+        """A search for the best analysis, which honours as many of the statements as it can."""
+        decisions = {each.fact: each.holds for each in statements if each.kind == "fact"}
+        corrections = [each for each in statements if each.kind == "phrases"]
+        search = self.search(decisions, False, 1, corrections)
+        if decisions and not search.found:
+            search = self.search({}, False, 1, corrections)
+        if corrections and not search.found:  # later steps have vetoed all that was left
+            search = self.search({}, False, 1)
+        return search
+
+    @cached_property
+    def tokenized(self) -> Element:
+        """The source; but if that is plain text, with the words that the multiquery makes of it."""
+        if PLAIN.holds_words(self.source) or not (found := self.first([]).found):
+            return self.source
+        root = deepcopy(found[0].root)
+        layout, given = Layout(root), set(Layout(self.source).facts())
+        built = [each for each in layout.phrases if next(layout.facts_of(each)) not in given]
+        remove(self.document(root), [*built], keep_content=True)
+        return root
+
+    @property
+    def labels(self) -> set[str]:
+        """Those of the grammars and models that have parsed the sentence."""
+        labels = {label for forest in self._scores.values() for label in forest.scorer.labels}
+        return labels.union(*(forest.labels for forest in self._forests.values()))
+
+    @cached_property
+    def at_first(self) -> Survey:
+        return Survey(self.search({}, summarizes=True), self.source)
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.at_first.intersection)
+
+    def under(self, decisions: Decisions) -> Survey:
+        if not decisions:
+            return self.at_first
+        if self._latest is None or self._latest[0] != decisions:
+            self._latest = dict(decisions), Survey(self.search(decisions, True), self.source)
+        return self._latest[1]
+
+    def analysis(self, decisions: Decisions, index: int) -> Element | None:
+        survey = self.under(decisions)
+        found = (
+            survey.listed if survey.is_listed else self.search(decisions, False, index + 1).found
+        )
+        return deepcopy(found[index].root) if 0 <= index < len(found) else None
+
+    def parse(self, xml: str) -> Element:
+        return parsing.parse(xml, self._unit.start)
+
+    def document(self, root: Element) -> Document:
+        return Document(root, self._unit.start, self._unit.namespace)
+
+    def has_source(self, xml: str) -> bool:
+        """Whether the corpus still has the sentence like this."""
+        return fingerprint(self.parse(xml)) == fingerprint(self.source)

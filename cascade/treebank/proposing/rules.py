@@ -1,0 +1,24 @@
+"""The multiquery of a treebank."""
+
+import os
+from pathlib import Path
+
+from cascade import bundled
+from cascade.multiquery.program import Loaded
+from cascade.query.source import Loading, Source
+from cascade.treebank.proposing.stamps import rules_stamp
+
+#: For a project without rules. Tags need words to stand on.
+_ONLY_WORDS = """<multiquery>
+  <if test=".//*[local-name() = 'w']" goto="end"/> <tokenize/> <label name="end"/>
+</multiquery>"""
+
+
+class Rules(Loaded):
+    def __init__(self, multiquery: str | os.PathLike[str] | None, allows_exec: bool) -> None:
+        self.path = None if multiquery is None else bundled.find(os.fspath(multiquery))
+        if self.path is None:
+            super().__init__(Source.parse(_ONLY_WORDS, Path("<no rules>"), Loading()))
+        else:
+            super().__init__(Source.read(self.path, Loading(allows_exec)))
+        self.stamp = rules_stamp(self.files)

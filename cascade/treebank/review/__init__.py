@@ -1,0 +1,1 @@
+"""Several annotators, and looking again at accepted trees."""

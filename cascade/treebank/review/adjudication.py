@@ -1,0 +1,156 @@
+"""Making one treebank of two annotators' stores, by asking only where they disagree."""
+
+from typing import Literal, NamedTuple
+
+from cascade.document.names import XML_NAMESPACE
+from cascade.document.nodes import Element
+from cascade.document.reading import parsing
+from cascade.document.words.model import attributes_of
+from cascade.errors import CascadeError
+from cascade.treebank.project.bank import Bank
+from cascade.treebank.review.agreement import Node, Outline, are_identical
+from cascade.treebank.review.finding import bracketing
+from cascade.treebank.storage.alignment import Extent
+from cascade.treebank.storage.history import ACCEPT, REPAIR, standing
+from cascade.treebank.storage.store import Action
+from cascade.workbench.places import Places
+
+#: The kind of action that closes questions. Undoing it opens them again.
+SETTLE = "settle"
+
+
+class Question(NamedTuple):
+    #: Which phrases lie over these words; which attributes this word has; or, where the words
+    #: themselves differ, which tree to go on from.
+    kind: Literal["phrases", "word", "tree"]
+    extent: Extent
+    text: str
+    #: What each annotator has there, outermost first.
+    options: tuple[list[Node], list[Node]]
+
+
+class Adjudication:
+    """All three are stores of one corpus. Only `bank` is written to."""
+
+    def __init__(self, bank: Bank, one: Bank, other: Bank) -> None:
+        self._bank, self._rivals = bank, (one, other)
+
+    def _trees(self, number: int) -> list[Element]:
+        """Those over the same words as the adjudicator's sentence."""
+        run = self._bank.run_from(number)
+        rivals = (rival for rival in self._rivals if rival.run_from(number) == run)
+        return [tree for rival in rivals if (tree := rival.accepted_tree(number)) is not None]
+
+    def begin(self) -> None:
+        """Accepts the agreed trees. Elsewhere, the first annotator's is the one to correct."""
+        bank = self._bank
+        for number in range(len(bank)):
+            if bank.history(number).revision or bank.is_joined(number):
+                continue
+            while bank.run_from(number).stop < min(r.run_from(number).stop for r in self._rivals):
+                bank.join_next(number)
+            if trees := self._trees(number):
+                self._take(number, REPAIR, trees[0])
+                is_sure = all(
+                    (rival.followed(number) or (None, False))[1] for rival in self._rivals
+                )
+                if len(trees) == 2 and are_identical(*trees) and is_sure:
+                    self._take(number, ACCEPT, trees[0])
+
+    def _take(self, number: int, kind: str, tree: Element) -> None:
+        source = parsing.serialize(self._bank.source(number))
+        self._bank.record(number, Action(kind, {"xml": parsing.serialize(tree), "source": source}))
+
+    def disputed(self) -> list[int]:
+        """The sentences that either annotator has accepted, and the adjudicator has not."""
+        numbers = range(len(self._bank))
+        return [n for n in numbers if not self._bank.history(n).accepted and self._trees(n)]
+
+    def questions(self, number: int) -> list[Question]:
+        """What is still to ask, the widest first."""
+        trees = self._trees(number)
+        if len(trees) < 2 or self._bank.history(number).accepted:
+            return []
+        source = self._bank.source(number)
+        places = Places(source)
+        one, other = (Outline(tree, source) for tree in trees)
+
+        def question(
+            kind: Literal["phrases", "word", "tree"], at: Extent, *options: list[Node]
+        ) -> Question:
+            words = places.words[slice(*places.word_range(*at))]
+            return Question(kind, at, " ".join(w.text for w in words), (options[0], options[1]))
+
+        asked = [
+            question("phrases", at, one.nodes(at), other.nodes(at))
+            for at in one.phrases.keys() | other.phrases.keys()
+        ] + [
+            question("word", at, one.word(at), other.word(at))
+            for at in one.words.keys() & other.words.keys()
+        ]
+        asked = [each for each in asked if each.options[0] != each.options[1]]
+        asked.sort(key=lambda each: (each.extent.start - each.extent.end, each.extent, each.kind))
+        forms, other_forms = ([word.text for word in each.places.words] for each in (one, other))
+        if forms != other_forms or not (asked or are_identical(*trees)):
+            asked.insert(0, question("tree", Extent(*places.extents[source]), [], []))
+        settled = self._settled(number)
+        return [each for each in asked if (each.kind, each.extent) not in settled]
+
+    def _settled(self, number: int) -> set[tuple[str, Extent]]:
+        settled: set[tuple[str, Extent]] = set()
+        for action in standing(self._bank.store.actions(self._bank.keys[number])):
+            if action.kind == SETTLE:
+                closed = {(kind, Extent(*extent)) for kind, extent in action.details["questions"]}
+                is_another_tree = any(kind == "tree" for kind, _ in closed)
+                settled = closed if is_another_tree else settled | closed
+        return settled
+
+    def answer(self, number: int, question: Question, choice: int) -> None:
+        """`choice` is 0 for the first annotator and 1 for the second."""
+        if choice not in (0, 1) or question not in self.questions(number):
+            raise CascadeError("that is not an open question; look at the sentence again")
+        nodes, closed = question.options[choice], [question]
+        if question.kind == "tree":
+            self._take(number, REPAIR, self._trees(number)[choice])
+        elif question.kind == "phrases":
+            labels = [node.label for node in nodes]
+            if labels != [node.label for node in self._outline(number).nodes(question.extent)]:
+                self._bank[number].correct(*self.words(number, question.extent), labels)
+            for depth, node in enumerate(nodes):
+                self._set(number, self._outline(number).phrases[question.extent][depth], node)
+            if nodes:  # a phrase that was chosen rules out those that cross it
+                closed += [each for each in self.questions(number) if _cross(each, question)]
+        elif (word := self._outline(number).words.get(question.extent)) is not None:
+            self._set(number, word, nodes[0])
+        keys = [(each.kind, each.extent) for each in closed]
+        self._bank.record(number, Action(SETTLE, {"questions": keys}))
+
+    def _outline(self, number: int) -> Outline:
+        return Outline(self._bank[number].placed_view(None)[0], self._bank.source(number))
+
+    def authors(self, number: int) -> list[str]:
+        return [", ".join(rival.authors(number)) for rival in self._rivals]
+
+    def bracketings(self, number: int) -> list[str]:
+        return [bracketing(tree, Places(tree)) for tree in self._trees(number)]
+
+    def words(self, number: int, extent: Extent) -> tuple[int, int]:
+        """Where a question's words are in the adjudicator's tree."""
+        outline = self._outline(number)
+        start, end = outline.from_source.span(*extent) or extent
+        return outline.places.word_range(start, end)
+
+    def _set(self, number: int, element: Element, node: Node) -> None:
+        at = list(element.getroottree().iter("*")).index(element)
+        present = attributes_of(element)
+        for name in present | node.attributes:
+            if present.get(name) != node.attributes.get(name):
+                written = name.replace(f"{{{XML_NAMESPACE}}}", "xml:")
+                self._bank[number].set(
+                    at, name if name in present else written, node.attributes.get(name)
+                )
+
+
+def _cross(one: Question, other: Question) -> bool:
+    first, second = sorted((one.extent, other.extent))
+    return first.start < second.start < first.end < second.end

@@ -1,0 +1,1 @@
+"""What an annotator can say about a tree, and making it hold."""

@@ -1,0 +1,1 @@
+"""The log of actions, and how what it holds follows a corrected corpus."""

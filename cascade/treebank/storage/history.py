@@ -1,0 +1,112 @@
+"""What a sentence's actions add up to. Their kinds and details are the store's format."""
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from cascade.treebank.statements.facts import Fact
+from cascade.treebank.statements.statements import Statement
+from cascade.treebank.storage.store import Action
+
+DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
+    "decide",
+    "repair",
+    "accept",
+    "reject",
+    "skip",
+    "note",
+    "undo",
+)
+STATE, REDO = "state", "redo"
+
+
+class SavedTree(NamedTuple):
+    """A tree that a person has accepted, or is repairing."""
+
+    xml: str
+    #: The sentence as the corpus then had it.
+    source: str
+    #: The analysis that it was, before any constraint wrote on it; empty for a repaired tree.
+    analysis: str = ""
+    #: How many analyses the decisions then left.
+    among: int = 0
+
+
+class Entry(NamedTuple):
+    """What one action says about the tree."""
+
+    #: The sentence as the corpus then had it. Decisions of format 1 do not have that.
+    source: str
+    #: The whole tree, which replaces all that was said before.
+    tree: str = ""
+    statements: tuple[Statement, ...] = ()
+    #: The fact whose earlier answer is taken back.
+    fact: Fact | None = None
+
+
+def standing(actions: list[Action]) -> list[Action]:
+    """Those that have not been undone."""
+    return _done_and_undone(actions)[0]
+
+
+def _done_and_undone(actions: list[Action]) -> tuple[list[Action], list[Action]]:
+    done: list[Action] = []
+    undone: list[Action] = []
+    for action in actions:
+        if action.kind == UNDO:
+            undone += done[-1:]
+            del done[-1:]
+        elif action.kind == REDO:
+            done += undone[-1:]
+            del undone[-1:]
+        else:
+            done.append(action)
+            undone.clear()
+    return done, undone
+
+
+@dataclass
+class History:
+    revision: int = 0
+    can_undo: bool = False
+    can_redo: bool = False
+    status: str = "new"
+    decisions: dict[Fact, bool] = field(default_factory=dict)
+    repaired: SavedTree | None = None
+    accepted: SavedTree | None = None
+    note: str = ""
+    entries: list[Entry] = field(default_factory=list)
+    #: How many of the actions that stand have changed the tree.
+    corrections: int = 0
+
+    @classmethod
+    def of(cls, actions: list[Action]) -> "History":
+        done, undone = _done_and_undone(actions)
+        history = cls(len(actions), bool(done), bool(undone))
+        for action in done:
+            history._apply(action.kind, action.details, action.details.get("source", action.source))
+        return history
+
+    def _apply(self, kind: str, details: dict[str, Any], source: str) -> None:
+        if kind == NOTE:
+            self.note = details["text"]
+            return
+        self.status = {ACCEPT: "accepted", REJECT: "rejected", SKIP: "skipped"}.get(kind, "open")
+        self.accepted = SavedTree(**details) if kind == ACCEPT else None
+        if kind in (REPAIR, DECIDE, STATE):
+            self.corrections += 1
+        if kind == ACCEPT:
+            self.entries.append(Entry(source))
+        elif kind == REPAIR:
+            self.repaired = SavedTree(**details)
+            self.entries.append(Entry(source, self.repaired.xml))
+        elif kind == STATE:
+            statements = tuple(map(Statement.read, details["statements"]))
+            self.entries.append(Entry(source, details.get("tree", ""), statements))
+        elif kind == DECIDE:
+            fact, answer = Fact(*details["fact"]), details["answer"]
+            self.decisions.pop(fact, None)
+            if answer is None:
+                self.entries.append(Entry(source, fact=fact))
+            else:
+                self.decisions[fact] = answer
+                self.entries.append(Entry(source, statements=(Statement.of(fact, answer),)))

@@ -1,0 +1,226 @@
+"""The annotation store: an SQLite log of everything done to each sentence. Nothing is deleted."""
+
+import json
+import os
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from getpass import getuser
+from pathlib import Path
+from typing import Any, NamedTuple
+from xml.sax.saxutils import escape
+
+from cascade.errors import CascadeError, Location
+from cascade.treebank.storage import database
+from cascade.treebank.storage.identity import Identity, match
+
+
+class Action(NamedTuple):
+    kind: str
+    details: dict[str, Any]
+    #: The store fills in these two: who did it, and the sentence's XML as the corpus had it.
+    author: str = ""
+    source: str = ""
+
+
+class StaleError(CascadeError):
+    """Someone else has changed the sentence since it was read."""
+
+
+def _login_name() -> str:
+    try:
+        return getuser()
+    except (KeyError, OSError):  # a user id without a name, as in some containers
+        return ""
+
+
+class Store:
+    """A file that is read-only, or of an older format, is read through a copy in memory."""
+
+    def __init__(self, path: Path, author: str | None = None, read_only: bool = False) -> None:
+        self._path, self._where, self._read_only = path, Location(str(path)), read_only
+        self.author = _login_name() if author is None else author
+        #: For each sentence in hand, the XML that its next action is made on.
+        self.sources: dict[int, str] = {}
+        #: It is told the sentence of each action that has been stored.
+        self.on_append: Callable[[int], None] = lambda _: None
+        is_locked = path.exists() and not all(os.access(p, os.W_OK) for p in (path, path.parent))
+        self._is_copy = read_only or is_locked
+        with self._errors():
+            if not self._is_copy:
+                self._db = self._file()
+                if 0 < database.format_of(self._db, self._where) < database.FORMAT_VERSION:
+                    self._db.close()
+                    self._is_copy = True
+            if self._is_copy:
+                self._db = database.copy_in_memory(path)
+
+    def _file(self) -> sqlite3.Connection:
+        db = database.connect(self._path)
+        db.execute("PRAGMA synchronous = FULL")
+        return db
+
+    def close(self) -> None:
+        self._db.close()
+
+    @contextmanager
+    def _errors(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            raise CascadeError(
+                f"the annotation store cannot be used: {error}", self._where
+            ) from None
+
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        with self._errors(), self._db:
+            self._db.execute("BEGIN IMMEDIATE")
+            yield
+
+    def _rows(self, query: str, *values: object) -> list[Any]:
+        with self._errors():
+            return self._db.execute(query, values).fetchall()
+
+    def enrol(self, sentences: list[Identity], source_at: Callable[[int], str]) -> list[int]:
+        """The store's number for each sentence of the corpus as it is now."""
+        self._corpus, self._source_at = sentences, source_at
+        with self._transaction():
+            self._numbers = self._enrol()
+        self._texts = {n: each.text for n, each in zip(self._numbers, sentences, strict=True)}
+        return self._numbers
+
+    def _enrol(self) -> list[int]:
+        """It writes only what has changed."""
+        database.migrate(self._db, self._where)
+        rows = self._rows(
+            """SELECT id, text, name, before, after, position, is_present
+               FROM sentences ORDER BY position"""
+        )
+        known = {row[0]: Identity(*row[1:5]) for row in rows}
+        last_seen = {row[0]: row[5] for row in rows if row[6]}
+        matched = match(known, last_seen, self._corpus)
+        worked_on = {number for (number,) in self._rows("SELECT DISTINCT sentence FROM actions")}
+        numbers = []
+        for position, sentence in enumerate(self._corpus):
+            number = matched.get(position)
+            if number in worked_on:  # it keeps the text that was annotated, which may come back
+                sentence = sentence._replace(text=known[number].text)
+            if number is None or (known[number], last_seen.get(number)) != (sentence, position):
+                number = self._place(number, position, sentence)
+            numbers.append(number)
+        for number in last_seen.keys() - set(numbers):
+            self._rows("UPDATE sentences SET is_present = 0 WHERE id = ?", number)
+        self._supply_sources(known, matched)
+        return numbers
+
+    def _place(self, number: int | None, position: int, sentence: Identity) -> int:
+        # Two plain statements, because an upsert with RETURNING needs SQLite 3.35.
+        if number is None:
+            self._db.execute(
+                """INSERT INTO sentences (position, text, name, before, after)
+                   VALUES (?, ?, ?, ?, ?)""",
+                (position, *sentence),
+            )
+            return int(self._rows("SELECT last_insert_rowid()")[0][0])
+        self._db.execute(
+            """UPDATE sentences SET position = ?, text = ?, name = ?, before = ?, after = ?,
+               is_present = 1 WHERE id = ?""",
+            (position, *sentence, number),
+        )
+        return number
+
+    def _supply_sources(self, known: dict[int, Identity], matched: dict[int, int]) -> None:
+        """Format 1 kept a source only with a tree. All its actions were on the same letters."""
+        positions = {number: position for position, number in matched.items()}
+        for (number,) in self._rows("SELECT DISTINCT sentence FROM actions WHERE source IS NULL"):
+            if number not in positions:
+                continue
+            saved = [action.details.get("source") for action in self.actions(number)]
+            if self._corpus[positions[number]].text == known[number].text:
+                fallback = self._source_at(positions[number])
+            else:
+                fallback = next(filter(None, saved), f"<s>{escape(known[number].text)}</s>")
+            for revision, source in enumerate(saved):
+                self._rows(
+                    """UPDATE actions SET source = ?
+                       WHERE sentence = ? AND revision = ? AND source IS NULL""",
+                    *(self._source_id(source or fallback), number, revision),
+                )
+
+    def _source_id(self, xml: str) -> int:
+        self._rows("INSERT OR IGNORE INTO sources (xml) VALUES (?)", xml)
+        return int(self._rows("SELECT id FROM sources WHERE xml = ?", xml)[0][0])
+
+    def _leave_copy(self) -> None:
+        if self._read_only:
+            raise CascadeError("this store was opened only for reading", self._where)
+        copy = self._db
+        try:
+            with self._errors():
+                self._db = self._file()
+            with self._transaction():
+                if self._enrol() != self._numbers:
+                    raise StaleError("the store has been changed elsewhere; open it again")
+        except CascadeError:
+            self._db = copy
+            raise
+        copy.close()
+        self._is_copy = False
+
+    def strays(self) -> list[str]:
+        """The texts of sentences that were worked on, but that the corpus no longer has."""
+        query = """SELECT text FROM sentences
+                   WHERE NOT is_present AND id IN (SELECT sentence FROM actions)"""
+        return [text for (text,) in self._rows(query)]
+
+    def sentences_with(self, kind: str) -> set[int]:
+        return {n for (n,) in self._rows("SELECT sentence FROM actions WHERE kind = ?", kind)}
+
+    def latest(self, kind: str) -> dict[int, int]:
+        """For each sentence with such an action, the revision of its last. The earliest first."""
+        query = """SELECT sentence, max(revision) FROM actions WHERE kind = ?
+                   GROUP BY sentence ORDER BY max(rowid)"""
+        return dict(self._rows(query, kind))
+
+    def actions(self, sentence: int) -> list[Action]:
+        rows = self._rows(
+            """SELECT kind, details, author, coalesce(xml, '')
+               FROM actions LEFT JOIN sources ON source = sources.id
+               WHERE sentence = ? ORDER BY revision""",
+            sentence,
+        )
+        return [Action(kind, json.loads(details), *rest) for kind, details, *rest in rows]
+
+    def append(self, sentence: int, revision: int, action: Action) -> None:
+        """It is on disk when this returns. `revision` counts the actions that the caller saw."""
+        if self._is_copy:
+            self._leave_copy()
+        with self._transaction():
+            if (
+                self._rows("SELECT count(*) FROM actions WHERE sentence = ?", sentence)[0][0]
+                != revision
+            ):
+                raise StaleError("this sentence has been changed elsewhere; look at it again")
+            self._rows(
+                """INSERT INTO actions (sentence, revision, kind, details, author, source)
+                   VALUES (?, ?, ?, ?, ?, ?)""",
+                *(sentence, revision, action.kind, json.dumps(action.details)),
+                action.author or self.author,
+                self._source_id(action.source or self.sources[sentence]),
+            )
+            self._rows(
+                "UPDATE sentences SET text = ? WHERE id = ?", self._texts[sentence], sentence
+            )
+        self.on_append(sentence)
+
+    def verdict(self, sentence: int, stamp: str) -> str | None:
+        rows = self._rows(
+            "SELECT verdict FROM sentences WHERE id = ? AND stamp = ?", sentence, stamp
+        )
+        return str(rows[0][0]) if rows else None
+
+    def remember(self, sentence: int, stamp: str, verdict: str) -> None:
+        self._rows(
+            "UPDATE sentences SET stamp = ?, verdict = ? WHERE id = ?", stamp, verdict, sentence
+        )
