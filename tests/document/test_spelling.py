@@ -2,6 +2,7 @@
 
 import random
 import re
+from pathlib import Path
 
 import pytest
 from helpers import data
@@ -143,3 +144,36 @@ def test_real_editions(name, tmp_path):
     result = written(query, source, tmp_path)
     assert "<NEW>" in result
     assert without_new(result) == source
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [
+        "{mark}",
+        "<multiquery unit='s'>{mark}</multiquery>",
+        "<multiquery unit='s' view='plain'>{mark}</multiquery>",
+        "<try else='on'/><remove select='.//w'/><goto label='backtrack'/><label name='on'/>{mark}",
+    ],
+)
+def test_nested_units_views_and_backtracking(steps, tmp_path):
+    mark = (
+        r"<grammar select='descendant-or-self::s'><rule match='[w]'><NEW>\w</NEW></rule></grammar>"
+    )
+    source = "<d><p ><s n='1'><w  pos='N'>&#111;wls</w>\r\n<w pos='V'>hunt</w ></s></p></d>"
+    query = f"<multiquery unit='p'>{steps.format(mark=mark)}</multiquery>"
+    result = written(query, source, tmp_path)
+    assert result.count("<NEW>") == 2
+    assert without_new(result) == source
+
+
+def test_an_export_differs_only_by_its_trees(files):
+    source = f"{DOCTYPE}\r\n<d><s n='1'><w pos='N' >&e;</w>\r\n<w pos='V'>&#97;</w></s></d>"
+    query = "<multiquery unit='s'><pnep>NEW -> N V</pnep></multiquery>"
+    files({"q.xml": query, "c.xml": source.encode()})
+    with cascade.Treebank("q.xml", "c.xml") as treebank:
+        treebank[0].accept()
+        for name in ("first.xml", "second.xml"):
+            treebank.export(name)
+            result = Path(name).read_bytes().decode()
+            assert "<NEW>" in result
+            assert without_new(result) == source

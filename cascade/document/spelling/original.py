@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterator
+from copy import deepcopy
 
 from cascade.document.reading import defaults
 from cascade.document.reading.entities import Reference
@@ -19,6 +20,10 @@ class Original:
         self._mark = "\ufeff" if layout.has_mark else ""
         #: Text copied from the source and not yet written, and its offset there.
         self._held, self._offset = "", 0
+
+    def copy(self) -> "Original":
+        """For writing another result."""
+        return Original(deepcopy(self._layout), self._references.copy(), self._restore)
 
     def written(self, result: Edited) -> str:
         parts, done = [self._mark], 0

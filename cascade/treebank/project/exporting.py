@@ -8,6 +8,9 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
+from cascade.document.spelling.draft import Edited
+from cascade.document.spelling.original import Original
+from cascade.document.spelling.respelling import respelt
 from cascade.document.words.view import View
 from cascade.errors import UnitError, log
 from cascade.query.templates import NOT_IN_XML
@@ -38,6 +41,18 @@ def written(original: Unit, tree: Element | None, notes: dict[str, str]) -> str:
             if value:
                 sentence.set(name, NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", value))
     return "".join(original.without_inherited(parsing.serialize(each)) for each in sentences)
+
+
+def as_spelt(original: Original, parts: list[str | Unit], texts: list[str]) -> Iterator[str]:
+    """The XML of `corpus_text`, spelt as the corpus is wherever the two are equal."""
+    remaining = iter(texts)
+    for part in parts:
+        if isinstance(part, str):
+            yield original.written(Edited(part, []))
+        elif (text := next(remaining)) and text != part.text:
+            yield original.written(respelt(part.text, text))
+        else:
+            yield original.written(Edited.replacing(part.text, text))
 
 
 def corpus_text(

@@ -39,6 +39,7 @@ def _shown(unit: Unit) -> Unit:
 class Material:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)
+        self._original = opened.original()
         self.xml, self.format = opened.xml, opened.format
         unit = rules.unit or Names([Name("s")])
         self.parts = [
@@ -86,6 +87,9 @@ class Material:
     ) -> None:
         """The corpus, with one of the texts in the place of each sentence."""
         format = format or (target and by_suffix(target)) or "xml"
+        if format == "xml" and self._original:
+            writing.write(target, exporting.as_spelt(self._original.copy(), self.parts, texts))
+            return
         origin = Origin(self.xml.file, self.format, self.xml.dialect)
         chunks = exporting.corpus_text(self.xml, self.parts, texts, origin)
         writing.write(
