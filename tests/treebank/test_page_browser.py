@@ -226,6 +226,7 @@ def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
     press(page)
     assert shown(page, "position", "tally") == ["Sentence 2 of 2", "1 accepted · 1 new"]
     assert "[NP [NP the heron] [PP with [NP a telescope]]]" in bracketed(bank[0].best())
+    expect(page.locator("#pace")).to_have_text("2 corrections in the first tree")
     press(page, "Enter")
     expect(page.locator("#pace")).to_have_text("1.0 corrections a sentence in the last 2 trees")
     assert page.get_attribute("#bars", "d").count("M") == 2
@@ -237,6 +238,7 @@ def test_the_editor_in_a_narrow_window(banks, page_of, files):
     files({"q.xml": '<multiquery unit="s"/>', "c.xml": f"<c>{sentences}</c>"})
     page = page_of(bank := banks())
     page.set_viewport_size({"width": 760, "height": 700})
+    assert page.locator(".toolbar").evaluate("bar => bar.scrollWidth <= bar.clientWidth")
     press(page, "\\")
 
     def tree():

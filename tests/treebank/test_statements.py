@@ -286,3 +286,8 @@ def test_a_break_outlives_a_change_in_the_corpus(bank):
     bank(sentences=sentences.replace('"V"', '"V" mood="imp"')).export("out.xml")
     exported = [bracketed(s).strip() for s in etree.parse("out.xml").getroot()]
     assert exported == ["[VP eat [NP rice]]", "[VP drink [NP tea]]"]
+
+
+def test_words_beyond_the_sentence_are_refused_with_its_length(bank):
+    with pytest.raises(cascade.CascadeError, match="has 6 words, numbered from 0"):
+        bank()[0].correct(1, 7, ["NP"])

@@ -190,6 +190,14 @@ def test_adjudication_asks_only_the_disagreements(bank, rivals):
     assert bracketed(exported(final)[1]) == bracketed(exported(rivals[1])[1])
 
 
+def test_the_tree_that_adjudication_starts_from_is_no_correction(bank, rivals):
+    final = bank(MEALS[:3])
+    Adjudication(final, *rivals).begin()
+    assert [final.history(number).corrections for number in range(3)] == [0, 0, 0]
+    final[1].correct(0, 1, ["X"])
+    assert final.history(1).corrections == 1
+
+
 @pytest.mark.parametrize("choice", [0, 1])
 def test_siding_with_one_annotator_gives_that_tree(bank, rivals, choice):
     sentence = rivals[1][1]

@@ -11,7 +11,7 @@ from cascade.treebank.project.bank import Bank
 from cascade.treebank.review.agreement import Node, Outline, are_identical
 from cascade.treebank.review.finding import bracketing
 from cascade.treebank.storage.alignment import Extent
-from cascade.treebank.storage.history import ACCEPT, REPAIR, standing
+from cascade.treebank.storage.history import ACCEPT, ADOPT, REPAIR, standing
 from cascade.treebank.storage.store import Action
 from cascade.workbench.places import Places
 
@@ -50,7 +50,7 @@ class Adjudication:
             while bank.run_from(number).stop < min(r.run_from(number).stop for r in self._rivals):
                 bank.join_next(number)
             if trees := self._trees(number):
-                self._take(number, REPAIR, trees[0])
+                self._take(number, ADOPT, trees[0])
                 is_sure = all(
                     (rival.followed(number) or (None, False))[1] for rival in self._rivals
                 )

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from cascade.document.nodes import Element, Piece, local_name
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import attributes_of, label_of
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, counted
 from cascade.workbench.places import Places, squeezed
 
 #: An edition's markup among the words. No correction removes it.
@@ -72,7 +72,8 @@ class Layout(Places):
     def places(self, start: int, end: int) -> tuple[int, int]:
         """Those of the words from `start` up to `end`."""
         if not 0 <= start < end <= len(self.words):
-            raise CascadeError("select some words")
+            size = counted(len(self.words), "word")
+            raise CascadeError(f"select some words: this sentence has {size}, numbered from 0")
         return self.words[start].start, self.words[end - 1].end
 
     def extent_of(self, piece: Piece, start: int) -> tuple[int, int]:

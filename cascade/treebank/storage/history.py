@@ -17,6 +17,8 @@ DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
     "undo",
 )
 STATE, REDO = "state", "redo"
+#: A tree to start from, such as another annotator's. It is as a repair, but is no correction.
+ADOPT = "adopt"
 
 
 class SavedTree(NamedTuple):
@@ -96,7 +98,7 @@ class History:
             self.corrections += 1
         if kind == ACCEPT:
             self.entries.append(Entry(source))
-        elif kind == REPAIR:
+        elif kind in (REPAIR, ADOPT):
             self.repaired = SavedTree(**details)
             self.entries.append(Entry(source, self.repaired.xml))
         elif kind == STATE:

@@ -23,7 +23,8 @@ async function drawProgress() {
   if (!corrections.length) return;
   const recent = corrections.slice(-RECENT);
   plot(corrections);
-  fill("pace", `${mean(recent).toFixed(1)} corrections a sentence in the last ${counted(recent.length, "tree")}`);
+  const pace = `${mean(recent).toFixed(1)} corrections a sentence in the last ${recent.length} trees`;
+  fill("pace", recent.length > 1 ? pace : `${counted(recent[0], "correction")} in the first tree`);
 }
 
 async function drawLearner() {
