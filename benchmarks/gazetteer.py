@@ -7,7 +7,7 @@ from pathlib import Path
 
 import cascade
 
-WORDS, PARAGRAPH, ROUNDS = 60_000, 60, 3
+WORDS, PARAGRAPH, ROUNDS = 60_000, 60, 7
 
 
 def word(number):
@@ -36,16 +36,19 @@ def seconds(query, text):
     return time.process_time() - start
 
 
+def gazetteer(folder, entries):
+    path = Path(folder, f"{entries}.csv")
+    path.write_text("name,ref\n" + "".join(f"{name(n)},#p{n}\n" for n in range(entries)))
+    lexicon = f'<lexicon href="{path}" key="name"/>'
+    return cascade.load(f'<gazetteer select="p" tag="name">{lexicon}</gazetteer>')
+
+
 def main():
     text = corpus()
     with tempfile.TemporaryDirectory() as folder:
-        for entries in 100, 100_000:
-            path = Path(folder, f"{entries}.csv")
-            path.write_text("name,ref\n" + "".join(f"{name(n)},#p{n}\n" for n in range(entries)))
-            start = time.process_time()
-            query = cascade.load(
-                f'<gazetteer select="p" tag="name"><lexicon href="{path}" key="name"/></gazetteer>'
-            )
-            loading = time.process_time() - start
-            each = min(seconds(query, text) for _ in range(ROUNDS)) / WORDS * 1e6
-            print(f"{entries:,} entries: loaded in {loading:.1f} s, {each:.1f} µs a word")
+        queries = {entries: gazetteer(folder, entries) for entries in (100, 100_000)}
+    # They take turns, so that a busy moment does not fall on one alone.
+    rounds = [{n: seconds(query, text) for n, query in queries.items()} for _ in range(ROUNDS)]
+    for entries in queries:
+        best = min(each[entries] for each in rounds)
+        print(f"{entries:,} entries: {best / WORDS * 1e6:.1f} µs a word")

@@ -28,6 +28,7 @@ class Lexicon(Declared, tag="lexicon"):
     def prepare(self, source: Source) -> None:
         self._source = source
         self._names = (self.columns or "").replace(",", " ").split()
+        self._used = (self.use or "").replace(",", " ").split()
         if self.header is False and not self._names:
             raise CascadeError('header="no" needs names, as in columns="form pos lemma"')
 
@@ -45,7 +46,8 @@ class Lexicon(Declared, tag="lexicon"):
         (line, heading), rows = self._split_heading(read_rows(self.href, len(self._names) or None))
         names = self._names or heading
         key, used = self._chosen_columns(names, line)
-        entries = Entries(self._attributes([names[column] for column in used], line), spelling)
+        attributes = self._attributes(self._used or [names[column] for column in used], line)
+        entries = Entries(attributes, spelling)
         rows = (row for row in rows if row[1] != heading)  # joined files repeat it
         if not (self._names or self.header or self.key or self.use):
             rows = self._doubting(heading, line, rows)
@@ -65,16 +67,18 @@ class Lexicon(Declared, tag="lexicon"):
         """The key's column, and those that become attributes."""
 
         def column_of(name: str) -> int:
-            if name not in names:
+            exact = [at for at, each in enumerate(names) if each == name]
+            found = exact or [at for at, each in enumerate(names) if each.lower() == name.lower()]
+            if not found:
                 raise self._error(unknown("column", name, names), line)
-            if names.count(name) > 1:
+            if len(found) > 1:
                 raise self._error(f"two columns are named '{name}'", line)
-            return names.index(name)
+            return found[0]
 
         key = 0 if self.key is None else column_of(self.key)
         if self.use is None:
             return key, [column for column in range(len(names)) if column != key]
-        return key, [column_of(name) for name in self.use.replace(",", " ").split()]
+        return key, [column_of(name) for name in self._used]
 
     def _split_heading(self, rows: Iterator[Row]) -> tuple[Row, Iterator[Row]]:
         """The header, empty if there is none, and the entries. A title is a cell by itself."""

@@ -35,6 +35,11 @@ def test_normalizing(lexicon):
     )
 
 
+def test_the_header_may_differ_in_case(lexicon):
+    query = gazetteer(lexicon("REF,NAME\n#b,Bath\n", 'key="name" use="ref"'))
+    assert run(query, "<p>Bath</p>") == '<p><n ref="#b">Bath</n></p>'
+
+
 def test_a_register_of_one_column(lexicon):
     query = gazetteer(lexicon("name\nBath\n", 'key="name"'))
     assert run(query, "<p>in Bath</p>") == "<p>in <n>Bath</n></p>"

@@ -130,6 +130,13 @@ def test_only_tags_are_added_and_a_gazetteer_adds_them_once(tmp_path):
     assert parts > 20
 
 
+def test_explain_says_where_a_rule_broke_off(cli, tmp_path):
+    (tmp_path / "in.xml").write_text("<p>Mary <hi>Shelley</hi></p>")
+    (tmp_path / "q.xml").write_text(grammar())
+    said = cli("explain", tmp_path / "q.xml", tmp_path / "in.xml").stdout
+    assert 'matched «Mary», then needed "Lamb", but met the token «Shelley»' in said
+
+
 def test_a_concordance_reads_text(cli, tmp_path):
     (tmp_path / "in.xml").write_text("<p>To\n<hi>dear\nMary</hi><note>x</note> Lamb, at home</p>")
     (tmp_path / "q.xml").write_text(

@@ -1,6 +1,5 @@
 """The passages of a text: what a person reads without stopping, once for each way to read it."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from functools import cached_property
@@ -10,14 +9,15 @@ from typing import NamedTuple, TypeAlias
 from cascade.document.nodes import Element, is_element, local_name
 from cascade.document.text.flat import EDGE, GAP, JOIN, MARKS, STOP, FlatText
 from cascade.document.text.tokens import UNBROKEN, Span, without
+from cascade.patterns.characters import compiled
 from cascade.patterns.tokenizers import Tokenizer
 
 _BLANK = rf"[\s{EDGE}{GAP}]"
-#: A break="no", the blanks around it, and a hyphen that only divides the word.
-_JOINT = re.compile(
-    rf"((?:{EDGE}?[-\u00ad\u2010\u00ac\u2e17](?={_BLANK}*+{JOIN}[\s{EDGE}{GAP}{JOIN}]*+[^\W\dA-ZÀ-ÞА-Я])"
-    rf"|(?<!{_BLANK})){_BLANK}*+{JOIN}[\s{EDGE}{GAP}{JOIN}]*)"
-)
+#: A break="no", and the blanks around it.
+_BREAK = rf"{_BLANK}*+{JOIN}[\s{EDGE}{GAP}{JOIN}]*+"
+_HYPHEN = rf"{EDGE}?[-\u00ad\u2010\u00ac\u2e17]"
+#: A hyphen only divides the word if no capital or digit follows.
+_JOINT = rf"({_HYPHEN}{_BREAK}(?=[\p{{Ll}}\p{{Lo}}])|(?<!{_BLANK}){_BREAK})"
 _AS_READ = str.maketrans({EDGE: "", JOIN: "", GAP: " ", STOP: " "})
 _EDITED = ("corr", "reg", "expan", "lem")
 _AS_WRITTEN = ("sic", "orig", "abbr", "rdg")
@@ -35,7 +35,7 @@ class Passage:
         self.text = "".join(flat.text[each.start : each.stop] for each in ranges)
         self._kept: list[int] | None = None
         if JOIN in self.text:
-            self.text, self._kept = without(_JOINT, self.text)
+            self.text, self._kept = without(compiled(_JOINT).split(self.text))
         #: White space is among them.
         self.tokens: list[str] = []
         self._starts: list[int] = []

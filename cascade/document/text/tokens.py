@@ -18,9 +18,8 @@ UNBROKEN = re.compile(f"[^{EDGE}{GAP}{STOP}]+")
 _JOINT = re.compile(rf"((?<!\s)\s*+{JOIN}[\s{JOIN}]*)")
 
 
-def without(pattern: re.Pattern[str], text: str, offset: int = 0) -> tuple[str, list[int]]:
-    """The text less what the pattern's one group matches, and where its characters stood."""
-    sections = pattern.split(text)
+def without(sections: list[str], offset: int = 0) -> tuple[str, list[int]]:
+    """A text less every second section, and where its characters stood."""
     edges = list(accumulate(map(len, sections), initial=offset))
     places = [at for i in range(0, len(sections), 2) for at in range(edges[i], edges[i + 1])]
     return "".join(sections[::2]), places
@@ -38,7 +37,7 @@ def _tokens(text: str, tokenizer: Tokenizer) -> list[Span]:
     tokens: list[Span] = []
     for stretch in UNBROKEN.finditer(text):
         if JOIN in stretch[0]:
-            joined, places = without(_JOINT, stretch[0], stretch.start())
+            joined, places = without(_JOINT.split(stretch[0]), stretch.start())
             spans = spans_of(tokenizer.split(joined), 0)
             tokens += [(places[start], places[end - 1] + 1) for start, end in spans]
         else:
