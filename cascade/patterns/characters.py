@@ -1,6 +1,7 @@
 """Characters as readers see them, and classes of them."""
 
 import re
+import unicodedata
 from functools import cache
 from typing import TYPE_CHECKING
 
@@ -40,6 +41,13 @@ def spaced_out(expression: str) -> "regex.Pattern[str]":
 def clusters(text: str) -> list[str]:
     """The extended grapheme clusters of Unicode's annex 29."""
     return compiled(r"\X").findall(text) if may_join(text) else list(text)
+
+
+def is_blank(token: str) -> bool:
+    """Whether it is only white space and invisible format characters."""
+    if token.isprintable():
+        return token.isspace()
+    return all(c.isspace() or unicodedata.category(c) == "Cf" for c in token)
 
 
 def listed(text: str) -> list[str]:

@@ -8,23 +8,21 @@ from typing import NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
+from cascade.document.nodes import (
+    Element,
+    New,
+    content,
+    is_element,
+    local_name,
+    string_value,
+    tag_of,
+)
 from cascade.document.reading.entities import with_likely_characters
+from cascade.document.text.layout import Layout
+from cascade.document.text.marking import number_parts
 
 _WORDS = ("w", "pc")
 _MILESTONES = ("lb", "pb", "cb", "br")
-_ALTERNATIVES = ("choice", "app")
-
-
-class Layout(NamedTuple):
-    """The local names of the elements that shape sentences."""
-
-    #: No sentence runs into or out of these.
-    blocks: set[str]
-    #: A sentence runs through these, but cannot hold them.
-    lines: set[str]
-    #: The text runs on around these.
-    apart: set[str]
 
 
 class _Holder(NamedTuple):
@@ -44,7 +42,7 @@ class _Part(NamedTuple):
     end: int
 
 
-class Passage:
+class WordedText:
     def __init__(self, root: Element, layout: Layout) -> None:
         self._root, self._layout = root, layout
         self._pieces: list[str] = []
@@ -74,7 +72,7 @@ class Passage:
         """Yields each child that is to be read before this goes on."""
         pieces, words = self._pieces, self._words
         holder = self._holders[element] = _Holder(list(element), [len(words)], [])
-        has_branches = local_name(element) in _ALTERNATIVES
+        has_branches = element.tag in self._layout.choices
         pieces.append(element.text or "")
         for number, child in enumerate(holder.children):
             if child.tag in self._word_tags:
@@ -92,26 +90,26 @@ class Passage:
                 pieces.append(tail)
 
     def _read_markup(self, element: Element) -> Iterator[Element]:
-        name = local_name(element)
-        if name in self._layout.apart:
+        tag = tag_of(element)
+        if tag in self._layout.apart:
             self.asides.append(element)
             # It may be all that parts two words, but a stop or a quote can follow it closely.
             following = element.getnext()
             if following is not None and string_value(following)[:1].isalnum():
                 self._pieces.append(" ")
-        elif name in self._layout.blocks or name in self._layout.lines:
+        elif tag in self._layout.blocks or tag in self._layout.lines:
             self._too_big.add(element)
-            self._pass_edge(name)
+            self._pass_edge(tag)
             yield element
-            self._pass_edge(name)
+            self._pass_edge(tag)
         elif len(element) or element.text:
             yield element
-        elif name in _MILESTONES and element.get("break") != "no":
+        elif local_name(element) in _MILESTONES and element.get("break") != "no":
             self._pieces.append(" ")
 
-    def _pass_edge(self, name: str) -> None:
+    def _pass_edge(self, tag: str) -> None:
         self._pieces.append("\n")
-        if name in self._layout.blocks:
+        if tag in self._layout.blocks:
             self._starts.add(len(self._words))
 
     def wrap_sentences(self, document: Document, ends: Iterable[int]) -> None:
@@ -126,9 +124,10 @@ class Passage:
         tag = Name("s").tag(document.namespace)
         spans: dict[Element, list[tuple[int, int, New]]] = defaultdict(list)
         for parts in self._sentences():
-            places = "I" + "M" * (len(parts) - 2) + "F"
-            for part, place in zip(parts, places, strict=False):
-                new = New(tag, {"part": place} if len(parts) > 1 else {}, [])
+            wrappers = [New(tag, {}, []) for _ in parts]
+            if len(parts) > 1:
+                number_parts(wrappers)
+            for part, new in zip(parts, wrappers, strict=True):
                 spans[part.parent].append((part.start, self._with_notes(part), new))
         for parent, found in spans.items():
             _wrap(document, parent, sorted(found, key=lambda span: span[0]))

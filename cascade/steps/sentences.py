@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from functools import lru_cache
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
+from cascade.document.text.layout import APART, BLOCKS, CHOICES, LINES, Layout
 from cascade.errors import located, log
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared, default
@@ -13,10 +15,11 @@ from cascade.query.expressions import Expressions
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
-from cascade.steps.sentence_spans import Layout, Passage
+from cascade.steps.sentence_spans import WordedText
 
-_BLOCKS = """p ab head item cell label speaker opener closer salute signed dateline byline trailer
-             li td th h1 h2 h3 h4 h5 h6"""
+#: A sentence can hold a reference to a book, and can run on to the next stanza.
+_NO_BLOCKS = ("bibl", "author", "editor", "publisher", "pubPlace", "idno", "desc", "lg")
+_BLOCKS = " ".join(name for name in BLOCKS.split() if name not in _NO_BLOCKS)
 
 
 class End(Declared, tag="end"):
@@ -45,8 +48,9 @@ class Sentences(Step, Expressions, tag="sentences"):
     #: The rules can use its lists and defines.
     tokenizer: NamedTokenizer | None
     blocks: Names = default(_BLOCKS)
-    lines: Names = default("l lg sp")
-    apart: Names = default("note fw figure stage")
+    lines: Names = default(f"{LINES} lg")
+    apart: Names = default(f"{APART} stage")
+    choices: Names = default(CHOICES)
     ends: list[End]
     exceptions: list[Unless]
     warnings: list[Warn]
@@ -60,7 +64,19 @@ class Sentences(Step, Expressions, tag="sentences"):
             for rule in self.exceptions
         ]
         self._exception = f"(?|{'|'.join(contexts)})" if contexts else "(?!)"
-        self._layout = Layout(*(set(n.locals) for n in (self.blocks, self.lines, self.apart)))
+        self._layout = lru_cache(maxsize=16)(self._layout_in)
+
+    def _layout_in(self, namespace: str) -> Layout:
+        def tags(names: Names) -> frozenset[str]:
+            return frozenset(name.tag(namespace) for name in names)
+
+        return Layout(
+            inline=frozenset(),
+            apart=tags(self.apart),
+            choices=tags(self.choices),
+            blocks=tags(self.blocks),
+            lines=tags(self.lines),
+        )
 
     def _expanded(self, rule: Declared, expression: str) -> str:
         with located(rule.location):
@@ -74,7 +90,7 @@ class Sentences(Step, Expressions, tag="sentences"):
     def _mark(self, document: Document, element: Element) -> None:
         if next(element.iterancestors("{*}s"), None) is not None:
             return
-        passage = Passage(element, self._layout)
+        passage = WordedText(element, self._layout(document.namespace))
         for number, warning in enumerate(self._warnings):
             if spaced_out(warning).search(passage.text):
                 self.tally(document, [str(number)])

@@ -13,6 +13,7 @@ from cascade.document.text.flat import FlatText
 from cascade.document.text.layout import IN_WORDS, Layout
 from cascade.document.text.marking import number_parts
 from cascade.document.text.tokens import Share, Span, divided
+from cascade.patterns.characters import is_blank
 from cascade.patterns.tokenizers import Tokenizer
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
@@ -54,7 +55,7 @@ def _wrapped(text: str, tokenizer: Tokenizer, tag: str) -> list[Piece]:
     done = 0
     for token in tokenizer.split(with_likely_characters(text)):
         written = text[done : done + len(token)]
-        pieces.append(written if token.isspace() else New(tag, {}, [written]))
+        pieces.append(written if is_blank(token) else New(tag, {}, [written]))
         done += len(token)
     return pieces
 

@@ -8,7 +8,9 @@
   <!-- These stand inside sentences too. -->
   <define name="WeakStop" regex="[.․…]"/>
   <define name="Quote" regex="[&quot;“”„]"/>
-  <define name="InQuotes" regex="(?&lt;= ^ (?: [^&quot;“”„]*+ $Quote [^&quot;“”„]*+ $Quote)*+ [^&quot;“”„]*+ $Quote [^&quot;“”„]*+)"/>
+  <define name="Unquoted" regex="[^&quot;“”„]*+"/>
+  <!-- An odd number of quotation marks has gone before. The count stops at a hundred. -->
+  <define name="InQuotes" regex="(?&lt;= ^ (?: $Unquoted $Quote $Unquoted $Quote){0,50}+ $Unquoted $Quote $Unquoted)"/>
   <!-- Any quotation mark closes in some language. French leaves a space: « Viens ! » -->
   <define name="Closer" regex="[[\p{Quotation_Mark}\p{Pe}\p{Cf}]--\p{Ps}] | $Stop
                              | \s+ (?: [\p{Pf}\p{Pe}] | (?=&quot; \s) $InQuotes &quot; | &quot; (?= \s* $)) (?!$Alnum)"/>
@@ -19,14 +21,16 @@
   <define name="Starter" regex="$Opening (?=\p{Lu}) $starters (?! $Alnum | [.\-])"/>
   <define name="Wide" regex="[\p{East_Asian_Width=W}\p{East_Asian_Width=F}\p{East_Asian_Width=H}]"/>
 
-  <end regex="$Stop (?: $Closer | $Footnote)*+ (?= \s | \p{Lu})"/>
+  <end regex="$Stop (?&lt;! $Stop $Stop) (?: $Closer | $Footnote)*+ (?= \s | \p{Lu})"/>
   <!-- Where no space follows, as in Chinese, a quotation mark may open the next sentence. -->
-  <end regex="$Stop (?&lt;! $WeakStop) (?: $Stop | [\p{Pe}\p{Pf}\p{Cf}] | \[ \d+ \] | (?=&quot;) $InQuotes &quot;)*+
+  <end regex="$Stop (?&lt;! $WeakStop | $Stop (?&lt;! $WeakStop) $Stop) (?: $Stop | [\p{Pe}\p{Pf}\p{Cf}] | \[ \d+ \] | (?=&quot;) $InQuotes &quot;)*+
               (?= [\p{Lo}\p{Ps}\p{Pi}\p{Nd}&quot;] (?&lt;! \p{ASCII} \P{Lo}) | (?&lt;=$Wide) \S)"/>
   <!-- Other marks that serve as stops: the Greek question mark, and what is typed for ։ ። and । -->
   <end regex="[;\u037E:፡|] (?&lt;= \p{Greek} \p{M}* [\p{Pf}\p{Pe}]? [;\u037E] | \p{Armenian} [\p{Pf}\p{Pe}]? :
                                | \p{Ethiopic} \s? (?: :: | ፡፡) | [\p{Devanagari}\p{Bengali}] \s? \|) $Closer*+"/>
-  <end regex="; (?= \s $Starter)"/>
+  <end regex="; (?= \s (?: $Starter | $Opening [\p{Greek}&amp;&amp;\p{Lu}] \p{Greek}))"/>
+  <!-- A Korean verb ending, with no space after its stop. -->
+  <end regex="\. (?&lt;= [다요] \.) (?= \p{Hangul})"/>
 
   <!-- The text runs on: “Why?” she asked. — Ела! — каза той. 「来い。」と言った。 -->
   <unless left="[\p{ASCII}\p{P}--[\p{Sentence_Terminal}--\p{ASCII}]] \p{Cf}*" right="$Opening $Small"/>
@@ -38,6 +42,7 @@
   <unless left="$Start $leading $Dot"/>
   <unless left="$Start $numbering $Dot" right="\s* \d"/>
   <unless left="$Start $others $Dot" right="(?! $Opening \p{Lu})"/>
+  <unless left="$Start \p{Ll} \. \s? \p{Lu} \. (?&lt;! $Start $others $Dot)"/>
   <unless left="$Start $Initial" right="(?!$Starter)"/>
   <unless left="$Start (?: \p{LC} \. \s? \p{LC} \. (?&lt;! $Start $others $Dot))" right="(?!$Starter)"/>
   <unless left="$Start \p{Ll} \." right="\s? \p{LC} \. (?&lt;! \d \s? \S \. \s? \S \.)"/>

@@ -12,10 +12,11 @@
   <define name="Clitic" regex="$Apostrophe (?i: s | d | m | ll | re | ve) (?!$Alnum)"/>
   <define name="Elided" regex="(?i: [cdjlmnst] | qu | \p{L}+squ | quoiqu
                                   | (?: d[ae] | ne | su | a)ll | un | quest | quell) $Apostrophe"/>
-  <define name="Pronoun" regex="(?: $Hyphen t $Hyphen (?: ils? | elles? | on)
-                                  | $Hyphen (?: je | tu | ils? | elles? | nous | moi | toi | lui | leur)
-                                  | (?&lt;![Rr]endez) $Hyphen vous
-                                  | (?&lt;=[Ee]st | ait) $Hyphen ce
+  <!-- Each follows the endings that its verbs have, so Jong-il and add-on are whole. -->
+  <define name="Pronoun" regex="(?=$Hyphen) (?i: $Hyphen t $Hyphen (?: ils? | elles? | on)
+                                  | (?&lt;=[td]) $Hyphen (?: ils? | elles?)
+                                  | (?&lt;=[aeéisxz]) (?&lt;!rendez) $Hyphen (?: je | tu | [nv]ous | [mt]oi | lui | leur)
+                                  | (?&lt;=est | ait) $Hyphen ce
                                   | (?&lt;=[aod]it | eut) $Hyphen on
                                   | $Hyphen l(?: es? | a) (?= $Hyphen (?: moi | lui | nous | leur))
                                 ) (?!$Alnum)"/>
@@ -38,7 +39,7 @@
   <!-- U.S.A.   e.g.   т.е.   z.B.   Ph.D. -->
   <type name="DOTTED" regex="(?: \p{LC} | Ph) \. (?: \p{LC} \.)+"/>
   <!-- example.org   кв.м -->
-  <type name="ADDRESS" regex="(?: \p{Ll} | $Letter $Alnum++) (?: \. \p{Changes_When_Titlecased}++ (?!$Alnum))+"/>
+  <type name="ADDRESS" regex="(?: \p{Ll} | $Letter $Alnum++) (?: \. \p{Changes_When_Titlecased}++ (?!$Alnum))++"/>
 
   <!-- 3.14   .05   1,000   12:30   24.05.2001   1/2   2,5-литров; but 1914-1918 is a range of two numbers -->
   <type name="FIGURE" regex="(?: \d++ (?: [.,:/٫٬] \d++)+ | (?&lt;![^\s(=&lt;>+\-−\p{Sc}]) \. \d++) (?: $Hyphen \p{Ll}+)?"/>
@@ -46,7 +47,7 @@
 
   <type name="CLITIC" regex="$Negation | $Clitic | (?&lt;=$Letter) $Pronoun"/>
   <type name="ELIDED" regex="(?! \p{L}++ $Clitic) $Elided"/>
-  <type name="WORD" regex="$Invisible*+ $Word $Invisible*"/>
+  <type name="WORD" regex="$Invisible{0,8}+ $Word $Invisible*"/>
 
   <!-- Chinese and Japanese: it takes a dictionary to go further. -->
   <type name="RUN" regex="[\p{Han}\p{Hiragana}\p{Katakana}] [\p{Han}\p{Hiragana}\p{Katakana}\p{Lm}\p{M}]* $Invisible*"/>

@@ -32,7 +32,7 @@ def sentences():
         "Проф.|И.|Петров|е|по-стар|,|т.е.|от|1914|-|1918|г.",
         "L’|homme|qu'|il|voit|aujourd'hui|?!",
         "Мʼята|п'ять|O'Brien|İzmir'de|צה״ל|ג'ירפה|Ինչո՞ւ|می\u200cروم|col·legi|EU:n",
-        "Take|.25|of|v3.0.1|,|DO|N'T|add|an|add-on",
+        "Take|.25|of|v3.0.1|,|DO|N'T|add|an|add-on|for|Sung-il",
         "Prends|-le|-moi|,|dira|-t-on|au|rendez-vous",
     ],
 )
@@ -59,6 +59,8 @@ def test_tokens(expected):
         "[Bring:] <list><item>[Seeds]</item><item>[A spade.] [Rope]</item></list> [Thanks.]",
         "[<w>Yes</w><pc>.</pc>] [<w>New York</w> too.]",
         " <lb/> ",
+        "[Good.] \u200f",
+        "[Έχεις GPS;] [Όχι.] [눈이 온다.][춥다.] [Er liest z. B. Die Welt.]",
         "[وہ گھر گیا۔] [کیا تم آؤ گے؟] [د. احمد آمد.] [خوب است.]",
         "[Ես եկա։] [Նա գնաց:] [Լավ։]",
         "[ሰላም ነው።] [ደህና ነኝ::] [እሺ።]",

@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from cascade.document.nodes import Element, Piece
 from cascade.document.text.flat import EDGE, GAP, JOIN, STOP, FlatText
+from cascade.patterns.characters import is_blank
 from cascade.patterns.tokenizers import Tokenizer
 
 Span: TypeAlias = tuple[int, int]
@@ -29,7 +30,7 @@ def spans_of(tokens: list[str], offset: int) -> list[Span]:
     """Where the tokens lie that are not white space."""
     ends = accumulate(map(len, tokens), initial=offset)
     pairs = zip(ends, tokens, strict=False)
-    return [(start, start + len(token)) for start, token in pairs if not token.isspace()]
+    return [(start, start + len(token)) for start, token in pairs if not is_blank(token)]
 
 
 def _tokens(text: str, tokenizer: Tokenizer) -> list[Span]:
