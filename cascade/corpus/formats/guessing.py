@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cascade.corpus.formats import (
+    apertium,
     brackets,
+    cg,
     conll,
     conllu,
     freeling,
@@ -22,7 +24,18 @@ from cascade.errors import CascadeError, Location, unknown
 #: All but XML.
 FORMATS: dict[str, Format] = {
     module.FORMAT.name: module.FORMAT
-    for module in (conll, conllu, tagged, brackets, vertical, treetagger, freeling, text)
+    for module in (
+        conll,
+        conllu,
+        tagged,
+        brackets,
+        vertical,
+        treetagger,
+        freeling,
+        cg,
+        apertium,
+        text,
+    )
 }
 SUFFIXES = {xml.NAME: xml.SUFFIXES} | {name: each.suffixes for name, each in FORMATS.items()}
 NAMES = tuple(SUFFIXES)
@@ -48,6 +61,9 @@ def by_suffix(path: Path) -> str | None:
 def _candidates(head: Sequence[str]) -> list[str]:
     lines = [line for line in head if line.strip()]
     found = [name for name in FORMATS if name != "text" and FORMATS[name].resembles(lines)]
+    # An analyser's stream may hold any text between its words.
+    if streams := [name for name in found if name in ("cg", "apertium")]:
+        return streams[:1]
     # Titles over the columns say more than the cells do.
     if "conllu" not in found and vertical_header.find(head):
         return ["vertical"]

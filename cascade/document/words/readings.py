@@ -1,7 +1,7 @@
 """The readings of an ambiguous word, in attributes such as pos="DET;PRON" ambiguous="pos"."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TypeAlias
 
 from cascade.document.nodes import Element
@@ -14,7 +14,7 @@ _ESCAPES = str.maketrans({"%": "%25", ";": "%3B"})
 _ESCAPED = re.compile("%(25|3B)")
 
 
-def readings_of(word: Element) -> list[Reading]:
+def readings_of(word: Element | Mapping[str, str]) -> list[Reading]:
     """The attributes in which its readings differ. An unambiguous word has one empty reading."""
     columns = {name: word.get(name, "").split(";") for name in word.get(AMBIGUOUS, "").split()}
     count = max(map(len, columns.values()), default=1)
@@ -25,10 +25,14 @@ def readings_of(word: Element) -> list[Reading]:
 
 
 def _unescaped(value: str) -> str:
+    if "%" not in value:
+        return value
     return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), value)
 
 
-def as_attributes(word: Element, readings: Sequence[Reading]) -> dict[str, str | None]:
+def as_attributes(
+    word: Element | Mapping[str, str], readings: Sequence[Reading]
+) -> dict[str, str | None]:
     """The values that give a word these readings. None is an attribute that it then lacks."""
     names = dict.fromkeys(name for reading in readings for name in reading)
     ambiguous = [name for name in word.get(AMBIGUOUS, "").split() if name not in names]
