@@ -1,6 +1,8 @@
 <multiquery name="Dates (date) with @when, in English, French and German"
             expects="TEI or other XML with dates in its running text">
+  <query href="../queries/tei/amounts.xml"/>
   <query href="../queries/tei/date-forms.xml"/>
+  <remove select="//found-amount" keep-content="yes"/>
   <query href="../queries/tei/date-values.xml"/>
   <remove name="no such day" keep-content="yes" select="//date[@found-month][not(
     @when castable as xs:date or @when castable as xs:gYearMonth or @when castable as xs:gMonthDay)]"/>

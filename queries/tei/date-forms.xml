@@ -1,6 +1,6 @@
 <!-- Marks what looks like a date, with its parts as they are written in @found-year, @found-month and
      @found-day. White space is not hidden, since it tells 3.5 from the end of a sentence. -->
-<grammar reads="text" blocks="+date" ignore=""
+<grammar reads="text" blocks="+date found-amount" ignore=""
          select="(/* | //teiHeader/following-sibling::*)[not(descendant-or-self::teiHeader)]">
   <!-- Case counts: "may" and "march" are verbs. -->
   <list name="english" href="months-en.txt"/>

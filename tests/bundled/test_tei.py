@@ -19,6 +19,8 @@ den [3. März 1817=1817-03-03], am [9ten Okt. 1806=1806-10-09], am [dritten Mai=
 [1817-03-04=1817-03-04], [4.3.1817=1817-03-04], [4. III. 1817=1817-03-04]
 [25/12/1900=1900-12-25], [12/25/1900=1900-12-25], [5/5/1900=1900-05-05], 3/4/1900
 [29 February=--02-29], 30 February, 31 February 1817, 31. April, 0 May, 13/13/1900, 1817-02-30
+[3 May=--05-03], 1500 men; le [3 mai=--05-03], <hi>1200</hi> hommes; in May, 2000 soldiers
+on [3 May, 1500=1500-05-03], men came; on [5 May 1794=1794-05-05] men came
 you may 3 times; March on; we march 20 miles; March 20 miles; March 3,000 strong
 see page 3. May I go? May the first prize be yours. Version 1.2.3.2004 costs 3.10 May said.
 [3<note>or [4 May=--05-04]</note> <hi>May</hi>=--05-03]
