@@ -11,7 +11,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import New, Node
 from cascade.document.text.flat import FlatText
 from cascade.document.text.marking import Mark, mark
-from cascade.document.text.parts import Part, without_overlaps
+from cascade.document.text.parts import Part, is_word, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
 from cascade.errors import CascadeError, log
@@ -64,8 +64,9 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
             texts = passages(flat, self.tokenizer.tokenizer)
             mentions = without_overlaps(each for text in texts for each in self._mentions(text))
             mark(document, flat, [self._mark(document, each, tag) for each in mentions])
-            # A mention in one reading can displace one in another, which hid a shorter one.
-            if not mentions or not any(each.tag in layout.choices for each in flat.contents):
+            # A mention can displace one in the same word or another reading, which hid a shorter.
+            taken_whole = (e.tag in layout.choices or is_word(flat, e) for e in flat.contents)
+            if not mentions or not any(taken_whole):
                 return
 
     def _mentions(self, passage: Passage) -> Iterator[Mention]:

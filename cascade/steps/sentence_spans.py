@@ -18,11 +18,10 @@ from cascade.document.nodes import (
     tag_of,
 )
 from cascade.document.reading.entities import with_likely_characters
-from cascade.document.text.layout import Layout
+from cascade.document.text.layout import MILESTONES, Layout
 from cascade.document.text.marking import number_parts
 
 _WORDS = ("w", "pc")
-_MILESTONES = ("lb", "pb", "cb", "br")
 
 
 class _Holder(NamedTuple):
@@ -104,7 +103,7 @@ class WordedText:
             self._pass_edge(tag)
         elif len(element) or element.text:
             yield element
-        elif local_name(element) in _MILESTONES and element.get("break") != "no":
+        elif local_name(element) in MILESTONES and element.get("break") != "no":
             self._pieces.append(" ")
 
     def _pass_edge(self, tag: str) -> None:

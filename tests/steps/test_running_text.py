@@ -1,11 +1,13 @@
 import random
 import re
+from pathlib import Path
 
 import pytest
 from helpers import analyses, load_error, run
 from lxml import etree
 
 import cascade
+from cascade.document.text.quoting import RunningText
 
 NAME = r"""<rule match='"Mary", "Lamb"'><n>\w</n></rule>"""
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
@@ -146,3 +148,42 @@ def test_a_concordance_reads_text(cli, tmp_path):
     assert report.endswith("\t3\tTo dear\tMary Lamb\t, at home\n")
     found = cli("grep", "--reads", "text", '"Mary", "Lamb"', tmp_path / "in.xml").stdout
     assert found.endswith(":3  To dear  Mary Lamb  , at home\n")
+
+
+@pytest.mark.parametrize(
+    "marked",
+    [
+        "<n><w>Mary</w> <w>Lamb's</w></n> <w>book</w>",
+        "<n><w>Anne-<hi>Mary</hi></w> Lamb</n>",
+        "<n><w>Mary Lamb, Mary Lamb</w></n>",
+        "<w>she<note><n>Mary Lamb</n></note></w>",
+    ],
+)
+def test_a_match_on_part_of_a_word_takes_the_whole_word(marked):
+    assert run(grammar(), f"<p>{unmarked(marked)}</p>") == f"<p>{marked}</p>"
+
+
+def test_the_ids_of_parts_depend_on_the_name_of_the_file_but_not_on_its_path(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("names.xml").write_text(grammar())
+    for name in ("a.xml", "b.xml"):
+        Path(name).write_text("<p><hi>To Mary</hi> Lamb</p>")
+    query = cascade.load("names.xml")
+    paths = [Path("a.xml"), tmp_path / "a.xml", Path("..", tmp_path.name, "a.xml"), Path("b.xml")]
+    *same, other = (query.run(path).xml for path in paths)
+    assert len(set(same)) == 1
+    assert other not in same
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("Mary<lb/>Lamb", "Mary Lamb"),
+        ('La<lb break="no"/><hi>m</hi>b', "Lamb"),
+        ("Mary<note>his sister</note>and<fw>12</fw>I", "Mary his sister and 12 I"),
+        ("Sir,<p>come</p>", "Sir, come"),
+    ],
+)
+def test_quoted_text_keeps_words_apart_as_the_page_does(written, read):
+    text = RunningText([etree.fromstring(f"<div>{written}</div>")]).text
+    assert text.split() == read.split()

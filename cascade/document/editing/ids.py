@@ -3,10 +3,12 @@
 from collections.abc import Hashable, Iterable
 from functools import cached_property
 from hashlib import sha1
+from pathlib import PurePath
 
 from lxml import etree
 
 from cascade.document.nodes import Element, is_element
+from cascade.errors import Location
 
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 bearers_of_ids = etree.XPath("descendant-or-self::*[@xml:id]")
@@ -64,16 +66,30 @@ def _place(element: Element) -> list[int]:
 class GeneratedIds:
     """An id is a digest of what tells this unit from all others, and a running number."""
 
-    def __init__(self, *unit: object) -> None:
-        self._unit = unit
+    def __init__(self, start: Location, *unit: object) -> None:
+        self._start, self._unit = start, unit
         self._numbers: dict[Hashable, int] = {}
 
     @cached_property
     def _digest(self) -> str:
-        return sha1(ascii(self._unit).encode()).hexdigest()[:16]
+        return self._digest_in(str(PurePath(self._start.file or "")))
+
+    @cached_property
+    def _portable_digest(self) -> str:
+        return self._digest_in(PurePath(self._start.file or "").name)
+
+    def _digest_in(self, file: str) -> str:
+        return sha1(ascii((file, self._start.line, self._unit)).encode()).hexdigest()[:16]
+
+    def _number(self, node: Hashable) -> int:
+        return self._numbers.setdefault(node, len(self._numbers) + 1)
 
     def of(self, node: Hashable) -> str:
-        return f"d{self._digest}n{self._numbers.setdefault(node, len(self._numbers) + 1)}"
+        return f"d{self._digest}n{self._number(node)}"
+
+    def portable(self) -> str:
+        """A fresh id that is the same in whatever folder the file lies."""
+        return f"d{self._portable_digest}n{self._number(object())}"
 
     def fresh(self) -> str:
         return self.of(object())

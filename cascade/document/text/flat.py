@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cascade.document.nodes import Element, Piece, content, is_element, local_name
 from cascade.document.reading.entities import with_likely_characters
-from cascade.document.text.layout import Layout
+from cascade.document.text.layout import MILESTONES, Layout
 from cascade.document.words.dialect import PLAIN, Dialect
 
 # These stand for markup in the string. No XML text can hold them.
@@ -18,8 +18,6 @@ GAP = "\2"
 #: Ends a passage.
 STOP = "\3"
 MARKS = EDGE + JOIN + GAP + STOP
-
-_MILESTONES = ("lb", "pb", "cb", "br")
 
 
 class Placed(NamedTuple):
@@ -97,4 +95,4 @@ class FlatText:
             return GAP + self.dialect.form_of(piece) + GAP
         if piece.get("break") == "no":
             return JOIN
-        return GAP if local_name(piece) in _MILESTONES else self._edges(piece)[0]
+        return GAP if local_name(piece) in MILESTONES else self._edges(piece)[0]

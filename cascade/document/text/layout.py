@@ -9,6 +9,7 @@ INLINE = f"{IN_WORDS} add subst sic corr orig reg abbr expan restore surplus han
 APART = "note fw figure del witDetail wit index metamark"
 CHOICES = "choice app rdgGrp"
 LINES = "l"
+MILESTONES = ("lb", "pb", "cb", "br")
 BLOCKS = (
     "p ab s head lg sp speaker stage div div1 div2 div3 div4 div5 div6 div7 text front body back "
     "group floatingText list item label table row cell opener closer dateline salute signed byline "

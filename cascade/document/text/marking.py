@@ -105,6 +105,6 @@ def number_parts(parts: list[New]) -> None:
 
 def _unused_id(document: Document) -> str:
     """An earlier run on the same file may have made the same ids."""
-    while document.ids.find(document.root, [name := document.generated_ids.fresh()]):
+    while document.ids.find(document.root, [name := document.generated_ids.portable()]):
         pass
     return name

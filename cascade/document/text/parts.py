@@ -30,7 +30,7 @@ def placed_in(flat: FlatText, element: Element, start: int, end: int) -> list[Pl
 
 
 def parts_of(passage: Passage, span: Span) -> list[Part]:
-    """The fewest parts that hold the stretch and no other text of the passage, in order."""
+    """The fewest parts that hold the stretch, with its words whole, and no other text, in order."""
     parts: list[Part] = []
     waiting = [passage.flat.root]
     while waiting:
@@ -43,7 +43,7 @@ def parts_of(passage: Passage, span: Span) -> list[Part]:
                 continue
             if not isinstance(piece, Element):
                 start, end = ink
-            elif _must_enter(passage, piece, passage.ink(start, end) == ink, ink == span):
+            elif _must_enter(passage.flat, piece, ink, passage.ink(start, end) == ink, ink == span):
                 waiting.append(piece)
                 is_open = False
                 continue
@@ -54,15 +54,28 @@ def parts_of(passage: Passage, span: Span) -> list[Part]:
     return sorted(parts, key=attrgetter("start"))
 
 
-def _must_enter(passage: Passage, element: Element, is_covered: bool, holds_all: bool) -> bool:
-    flat = passage.flat
+def _must_enter(
+    flat: FlatText, element: Element, ink: Span, is_covered: bool, holds_all: bool
+) -> bool:
     if element not in flat.contents:
         return False
     parent = element.getparent()
     is_branch = parent is not None and parent.tag in flat.layout.choices
-    if not is_covered or is_branch or _is_structure(flat, element):
+    if is_branch or _is_structure(flat, element):
         return True
-    return holds_all and not is_word(flat, element)
+    if is_word(flat, element):
+        return _is_read_apart(flat, element, ink[0])
+    return holds_all or not is_covered
+
+
+def _is_read_apart(flat: FlatText, element: Element, place: int) -> bool:
+    """Whether a place in the element is in a note or the like."""
+    while element.tag not in flat.layout.apart:
+        piece = placed_in(flat, element, place, place + 1)[0].piece
+        if not isinstance(piece, Element) or piece not in flat.contents:
+            return False
+        element = piece
+    return True
 
 
 def is_word(flat: FlatText, element: Element) -> bool:

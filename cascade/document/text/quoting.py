@@ -2,11 +2,18 @@
 
 from lxml import etree
 
-from cascade.document.nodes import Element, Piece, is_element, string_value
+from cascade.document.nodes import Element, Piece, is_element, local_name, string_value
+from cascade.document.text.layout import APART, BLOCKS, LINES, MILESTONES
 from cascade.document.words.dialect import PLAIN, Dialect
 
 #: Read this many times the width of a context: indentation takes room that it will not keep.
 REACH = 20
+#: Their edges read as spaces. A deletion can lie inside a word.
+_SPACED = frozenset([*MILESTONES, *f"{APART} {BLOCKS} {LINES}".split()]) - {"del"}
+
+
+def _is_spaced(element: Element) -> bool:
+    return local_name(element) in _SPACED and element.get("break") != "no"
 
 
 class RunningText:
@@ -52,7 +59,8 @@ class RunningText:
             return
         for event, node in etree.iterwalk(top, ("start", "end", "comment", "pi")):
             if event == "start":
-                self._add(" " * self._has_just_closed)
+                if self._has_just_closed or _is_spaced(node):
+                    self._add(" ")
                 self.of_element[node] = self._length, self._length
                 self._add(node.text)
                 continue
@@ -60,6 +68,8 @@ class RunningText:
                 start = self.of_element[node][0]
                 self.of_element[node] = start, self._length
                 self._has_just_closed |= start < self._length
+                if _is_spaced(node):
+                    self._add(" ")
             if node is not top:
                 self._add(node.tail)
 
