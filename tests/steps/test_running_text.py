@@ -181,6 +181,7 @@ def test_the_ids_of_parts_depend_on_the_name_of_the_file_but_not_on_its_path(tmp
         ("Mary<lb/>Lamb", "Mary Lamb"),
         ('La<lb break="no"/><hi>m</hi>b', "Lamb"),
         ("Mary<note>his sister</note>and<fw>12</fw>I", "Mary his sister and 12 I"),
+        ('in Sep-\n<pb/><lb break="no"/>\n tember', "in September"),
         ("Sir,<p>come</p>", "Sir, come"),
     ],
 )

@@ -23,6 +23,11 @@ _EDITED = ("corr", "reg", "expan", "lem")
 _AS_WRITTEN = ("sic", "orig", "abbr", "rdg")
 
 
+def joined(text: str) -> str:
+    """With the words made whole that a break="no" divides."""
+    return compiled(_JOINT).sub("", text) if JOIN in text else text
+
+
 class Passage:
     """Its tokens, and where they lie in the flat text."""
 

@@ -3,7 +3,9 @@
 from lxml import etree
 
 from cascade.document.nodes import Element, Piece, is_element, local_name, string_value
+from cascade.document.text.flat import JOIN
 from cascade.document.text.layout import APART, BLOCKS, LINES, MILESTONES
+from cascade.document.text.passages import joined
 from cascade.document.words.dialect import PLAIN, Dialect
 
 #: Read this many times the width of a context: indentation takes room that it will not keep.
@@ -26,7 +28,12 @@ class RunningText:
         self._has_just_closed = False
         self.of_element: dict[Element, tuple[int, int]] = {}
         self.of_piece = [self._add_piece(piece) for piece in pieces]
-        self.text = "".join(self._parts)
+        #: The places count in this, which has a JOIN for each break="no".
+        self._marked = "".join(self._parts)
+
+    @property
+    def text(self) -> str:
+        return joined(self._marked)
 
     def _add(self, text: str | None) -> None:
         if text:
@@ -62,7 +69,7 @@ class RunningText:
                 if self._has_just_closed or _is_spaced(node):
                     self._add(" ")
                 self.of_element[node] = self._length, self._length
-                self._add(node.text)
+                self._add(node.text or (JOIN if node.get("break") == "no" else ""))
                 continue
             if event == "end":
                 start = self.of_element[node][0]
@@ -76,8 +83,9 @@ class RunningText:
     def around(self, start: int, end: int, width: int) -> tuple[str, str, str]:
         """A stretch, and whole words on each side of it up to about `width` characters."""
         reach = REACH * width
-        before, after = self.text[max(0, start - reach) : start], self.text[end : end + reach]
-        return quoted(before, self.text[start:end], after, width)
+        text = self._marked
+        before, after = text[max(0, start - reach) : start], text[end : end + reach]
+        return quoted(joined(before), joined(text[start:end]), joined(after), width)
 
 
 def quoted(before: str, stretch: str, after: str, width: int) -> tuple[str, str, str]:
