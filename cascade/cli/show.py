@@ -62,6 +62,12 @@ def _chosen(passages: Passages, ranges: list[range]) -> Iterator[Passage]:
     type=click.Choice(["text", "svg", "html"]),
     help="How to draw. Default: what the output's name says, or else text.",
 )
+@click.option(
+    "--draw",
+    "structure",
+    type=click.Choice(["phrases", "dependencies"]),
+    help="What to draw. Default: dependencies where a sentence has heads and no phrases.",
+)
 @click.option("--attributes", is_flag=True, help="In text, give all the attributes of each word.")
 @format_options.source_format
 @format_options.columns
@@ -71,6 +77,7 @@ def command(
     ranges: list[range],
     output: Path | None,
     kind: str | None,
+    structure: str | None,
     attributes: bool,
     source_format: str | None,
     columns: tuple[str, ...],
@@ -92,7 +99,7 @@ def command(
     if target and target.resolve() == corpus.resolve():
         raise CascadeError("the drawing would overwrite this corpus", Location(str(target)))
     xml = open_corpus(corpus, source_format, columns=columns, includes=FOLLOWED).xml
-    shown = figures(_chosen(Passages(xml), ranges))
+    shown = figures(_chosen(Passages(xml), ranges), structure)
     if kind != "text":
         writing.write(target, as_svg(shown) if kind == "svg" else as_page(shown, xml.file))
         return

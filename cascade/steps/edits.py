@@ -1,5 +1,6 @@
 """<set>, <rename>, <remove> and <insert>."""
 
+import re
 from collections.abc import Callable
 from typing import Literal
 
@@ -16,6 +17,8 @@ from cascade.document.nodes import (
     last_child,
     string_value,
 )
+from cascade.document.words.feature_lists import FEATS, is_ambiguous, with_feature
+from cascade.document.words.readings import as_attributes, readings_of
 from cascade.errors import CascadeError
 from cascade.query.declarations import default
 from cascade.query.markup import Markup
@@ -25,16 +28,41 @@ from cascade.steps.base import LAST, Alternatives, Step
 
 
 class Set(Step, tag="set"):
-    """Sets an attribute."""
+    """Sets an attribute. With `feature`, sets or removes one item of a list such as feats."""
 
     attribute: Name
+    feature: str | None
     value: Template
 
     def prepare(self, source: Source) -> None:
         self._attribute = self.attribute.attribute
+        if self.feature is not None and not re.fullmatch(r"[^\s|=;{}]+", self.feature):
+            raise CascadeError(f"feature is one name, such as Number, not '{self.feature}'")
 
     def apply(self, document: Document, node: Node) -> None:
-        document.set_attribute(self.element(node), self._attribute, self.value.fill(document, node))
+        element, value = self.element(node), self.value.fill(document, node)
+        if self.feature is None:
+            document.set_attribute(element, self._attribute, value)
+        else:
+            _set_feature(document, element, self._attribute, self.feature, value)
+
+
+def _set_feature(document: Document, word: Element, attribute: str, name: str, value: str) -> None:
+    if "|" in value:
+        where = document.locate(word)
+        raise CascadeError(f"'|' divides features, so {name} cannot be '{value}' at {where}")
+    is_feats, dialect = attribute == FEATS, document.dialect
+    if is_ambiguous(word, attribute):
+        lists = [with_feature(each[attribute], name, value, is_feats) for each in readings_of(word)]
+        for key, text in as_attributes(word, [{attribute: each} for each in lists]).items():
+            document.set_attribute(word, key, text)
+        return
+    if is_feats and dialect.feats and len(dialect.feats.strings(word)) > 1:
+        where = document.locate(word)
+        raise CascadeError(f"the features of the word at {where} are separate nodes; edit those")
+    old = (dialect.value(word, FEATS) if is_feats else word.get(attribute)) or ""
+    if (new := with_feature(old, name, value, is_feats)) != old:
+        document.set_value(word, attribute, new or None)
 
 
 class Rename(Step, tag="rename"):

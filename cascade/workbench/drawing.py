@@ -7,7 +7,7 @@ Each element drawn has its number in document order as `data-node`. Each word ha
 
 import unicodedata
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,18 +20,20 @@ from cascade.errors import shortened
 from cascade.workbench.places import Places, Token
 
 _SVG = "http://www.w3.org/2000/svg"
-_MARGIN, _PADDING, _GUTTER, _STEM = 12, 4, 4, 14
+MARGIN, _PADDING, GUTTER, _STEM = 12, 4, 4, 14
 _MOST_DETAILS, _LONGEST_DETAIL = 3, 18
 #: Sizes and colours of text. The colours can be read on white and on black.
 _STYLES = {
     "label": (13, "#3b78d8"),
+    "relation": (11, "#3b78d8"),
+    "fault": (11, "#e0483e"),
     "tag": (11, "#1f8a70"),
     "form": (15, "currentColor"),
     "detail": (10, "#767d88"),
 }
 
 
-class _Line(NamedTuple):
+class Line(NamedTuple):
     kind: str
     text: str
 
@@ -56,16 +58,16 @@ def _ems(character: str) -> float:
 
 
 @dataclass
-class _Box:
+class Box:
     """A word or a phrase. It keeps the strip from `left`, `room` wide, to itself."""
 
     element: Element | None
-    lines: list[_Line]
+    lines: list[Line]
     word: int | None = None
-    children: "list[_Box]" = field(default_factory=list)
+    children: "list[Box]" = field(default_factory=list)
     level: int = 0
     room: float = 0
-    left: float = _MARGIN
+    left: float = MARGIN
     x: float = 0
     y: float = 0
 
@@ -83,7 +85,7 @@ def is_right_to_left(words: Iterable[str]) -> bool:
     return kinds["R"] + kinds["AL"] > kinds["L"]
 
 
-def _details(attributes: dict[str, str], are_named: bool) -> list[_Line]:
+def _details(attributes: dict[str, str], are_named: bool) -> list[Line]:
     texts = []
     for full_name, value in attributes.items():
         name = full_name.rpartition("}")[2]
@@ -91,23 +93,27 @@ def _details(attributes: dict[str, str], are_named: bool) -> list[_Line]:
         texts.append(name if value == "yes" else f"{name}={value}" if needs_name else value)
     if len(texts) > _MOST_DETAILS:
         texts[_MOST_DETAILS - 1 :] = [f"+{len(texts) - _MOST_DETAILS + 1}"]
-    return [_Line("detail", shortened(text, _LONGEST_DETAIL)) for text in texts]
+    return [Line("detail", shortened(text, _LONGEST_DETAIL)) for text in texts]
 
 
-def _word_lines(token: Token, are_tagged: bool) -> list[_Line]:
+def word_lines(token: Token, are_tagged: bool, hidden: Collection[str] = ()) -> list[Line]:
     word = Word(token.text, {} if token.element is None else attributes_of(token.element))
-    tag = [_Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
-    word.attributes = {name: value for name, value in word.attributes.items() if value != word.text}
-    return [*tag, _Line("form", word.form), *_details(word.attributes, are_named=False)]
+    tag = [Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
+    word.attributes = {
+        name: value
+        for name, value in word.attributes.items()
+        if value != word.text and name not in hidden
+    }
+    return [*tag, Line("form", word.form), *_details(word.attributes, are_named=False)]
 
 
-def _phrase_lines(element: Element) -> list[_Line]:
+def _phrase_lines(element: Element) -> list[Line]:
     attributes = attributes_of(element)
     label = with_function(label_of(element), attributes.pop("function", ""))
-    return [_Line("label", label), *_details(attributes, are_named=True)]
+    return [Line("label", label), *_details(attributes, are_named=True)]
 
 
-def _boxes(places: Places) -> list[_Box]:
+def _boxes(places: Places) -> list[Box]:
     """Parents come before their children. What is inside a word is not drawn."""
     words = {token.element for token in places.words if token.element is not None}
     hidden = {inner for word in words for inner in word.iter()}
@@ -116,19 +122,19 @@ def _boxes(places: Places) -> list[_Box]:
     for element, extent in places.extents.items():
         if element not in hidden:
             lines = _phrase_lines(element)
-            placed.append((extent, element.getparent(), _Box(element, lines, level=1)))
+            placed.append((extent, element.getparent(), Box(element, lines, level=1)))
     phrases = {box.element: box for *_, box in placed}
     for number, token in enumerate(places.words):
-        box = _Box(token.element, _word_lines(token, are_tagged), number)
+        box = Box(token.element, word_lines(token, are_tagged), number)
         placed.append(((token.start, token.end), token.parent, box))
     for _, parent, box in sorted(placed[1:], key=lambda each: each[0]):
         phrases[parent].children.append(box)
     return [box for *_, box in placed]
 
 
-def _spread(boxes: list[_Box]) -> None:
+def _spread(boxes: list[Box]) -> None:
     for box in reversed(boxes):
-        box.room = max(box.width + _GUTTER, sum(child.room for child in box.children))
+        box.room = max(box.width + GUTTER, sum(child.room for child in box.children))
         box.level = max((child.level + 1 for child in box.children), default=box.level)
     for box in boxes:
         left, needed = box.left, sum(child.room for child in box.children)
@@ -141,11 +147,11 @@ def _spread(boxes: list[_Box]) -> None:
         box.x = min(max(middle, box.left + box.width / 2), box.left + box.room - box.width / 2)
 
 
-def _stack(boxes: list[_Box]) -> None:
+def _stack(boxes: list[Box]) -> None:
     heights = Counter[int]()
     for box in boxes:
         heights[box.level] = max(heights[box.level], box.height)
-    tops, y = {}, _MARGIN
+    tops, y = {}, MARGIN
     for level in sorted(heights, reverse=True):
         tops[level] = y
         y += heights[level] + _STEM
@@ -153,7 +159,7 @@ def _stack(boxes: list[_Box]) -> None:
         box.y = tops[box.level]
 
 
-def _add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Element:
+def add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Element:
     written = {
         name: value if isinstance(value, str) else str(round(value, 1))
         for name, value in attributes.items()
@@ -161,7 +167,7 @@ def _add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Eleme
     return etree.SubElement(parent, f"{{{_SVG}}}{tag}", written)
 
 
-def _branches(box: _Box) -> str:
+def _branches(box: Box) -> str:
     """Square ones, which never cross."""
     bottom, xs = box.y + box.height, [box.x, *(child.x for child in box.children)]
     bar = bottom + _STEM // 2 - 1
@@ -169,26 +175,37 @@ def _branches(box: _Box) -> str:
     return f"M{box.x:.1f} {bottom}V{bar}M{min(xs):.1f} {bar}H{max(xs):.1f}{drops}"
 
 
-def _paint(svg: Element, box: _Box, numbers: dict[Element, int]) -> None:
+def paint(svg: Element, box: Box, numbers: dict[Element, int]) -> None:
     marks: dict[str, str | float] = {"class": "phrase" if box.word is None else "word"}
     if box.word is not None:
         marks |= {"data-word": box.word, "data-left": box.left, "data-right": box.left + box.room}
-    group = _add(svg, "g", marks)
+    group = add(svg, "g", marks)
     if box.element is not None:
         group.set("data-node", str(numbers[box.element]))
         values = (f"{name}={value}" for name, value in attributes_of(box.element).items())
-        _add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
+        add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
     frame = {"x": box.x - box.width / 2, "y": box.y, "width": box.width, "height": box.height}
-    _add(group, "rect", {**frame, "rx": 4, "fill": "none"})
+    add(group, "rect", {**frame, "rx": 4, "fill": "none"})
     y = box.y
     for line in box.lines:
-        (size, colour), y = _STYLES[line.kind], y + line.height
-        text = _add(group, "text", {"class": line.kind, "x": box.x, "y": y - 3, "font-size": size})
-        text.set("fill", colour)
-        text.set("direction", "rtl" if is_right_to_left([line.text]) else "ltr")
-        if line.kind == "label":
-            text.set("font-weight", "600")
-        text.text = line.text
+        y += line.height
+        write(group, line, box.x, y - 3)
+
+
+def write(group: Element, line: Line, x: float, y: float) -> None:
+    size, colour = _STYLES[line.kind]
+    text = add(group, "text", {"class": line.kind, "x": x, "y": y, "font-size": size})
+    text.set("fill", colour)
+    text.set("direction", "rtl" if is_right_to_left([line.text]) else "ltr")
+    if line.kind == "label":
+        text.set("font-weight", "600")
+    text.text = line.text
+
+
+def canvas(width: int, height: int) -> Element:
+    size = {"width": str(width), "height": str(height), "viewBox": f"0 0 {width} {height}"}
+    font = {"font-family": "system-ui, sans-serif", "text-anchor": "middle"}
+    return etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
 
 
 def draw(root: Element) -> str:
@@ -197,17 +214,15 @@ def draw(root: Element) -> str:
     boxes = _boxes(places)
     _spread(boxes)
     _stack(boxes)
-    width = round(boxes[0].room) + 2 * _MARGIN
-    height = round(max(box.y + box.height for box in boxes)) + _MARGIN // 2
+    width = round(boxes[0].room) + 2 * MARGIN
+    height = round(max(box.y + box.height for box in boxes)) + MARGIN // 2
     if is_right_to_left(word.text for word in places.words):
         for box in boxes:
             box.x, box.left = width - box.x, width - box.left - box.room
-    size = {"width": str(width), "height": str(height), "viewBox": f"0 0 {width} {height}"}
-    font = {"font-family": "system-ui, sans-serif", "text-anchor": "middle"}
-    svg = etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
+    svg = canvas(width, height)
     path = "".join(_branches(box) for box in boxes if box.children)
-    _add(svg, "path", {"class": "branches", "d": path, "fill": "none", "stroke": "#9aa3af"})
+    add(svg, "path", {"class": "branches", "d": path, "fill": "none", "stroke": "#9aa3af"})
     numbers = {element: number for number, element in enumerate(places.extents)}
     for box in boxes:
-        _paint(svg, box, numbers)
+        paint(svg, box, numbers)
     return etree.tostring(svg, encoding="unicode")

@@ -10,6 +10,8 @@ from lxml import etree
 from cascade.document.nodes import Element
 from cascade.document.reading import parsers
 from cascade.errors import counted
+from cascade.workbench.arc_drawing import draw_arcs
+from cascade.workbench.arcs import has_only_heads
 from cascade.workbench.drawing import draw
 from cascade.workbench.passages import Passage
 from cascade.workbench.terminal import printable
@@ -31,27 +33,32 @@ _HEAD = """<!DOCTYPE html>
 class Figure(NamedTuple):
     caption: str
     tree: Element
+    shows_heads: bool
+
+    def svg(self) -> str:
+        return draw_arcs(self.tree) if self.shows_heads else draw(self.tree)
 
 
-def figures(passages: Iterable[Passage]) -> Iterator[Figure]:
-    """One for each sentence, or for each of its analyses."""
+def figures(passages: Iterable[Passage], structure: str | None = None) -> Iterator[Figure]:
+    """One for each sentence, or for each of its analyses. `structure` overrules what is drawn."""
     for passage in passages:
         title, trees = f"sentence {passage.number}", passage.trees
         total = f"{len(trees)}{' or more' * ('truncated' in passage.element.attrib)}"
         for number, tree in enumerate(trees, 1):
+            shows_heads = structure == "dependencies" if structure else has_only_heads(tree)
             if not passage.is_analyses:
-                yield Figure(title, tree)
+                yield Figure(title, tree, shows_heads)
             elif passage.element.get("count") == "0":
-                yield Figure(f"{title}, no analysis", tree)
+                yield Figure(f"{title}, no analysis", tree, shows_heads)
             else:
-                yield Figure(f"{title}, analysis {number} of {total}", tree)
+                yield Figure(f"{title}, analysis {number} of {total}", tree, shows_heads)
 
 
 def as_svg(shown: Iterable[Figure]) -> Iterator[str]:
     """One under another."""
     parts, width, height = [], 0, 0
-    for caption, tree in shown:
-        svg = draw(tree)
+    for figure in shown:
+        caption, svg = figure.caption, figure.svg()
         size = etree.fromstring(svg, parsers.tree_parser()).attrib
         height += _CAPTION_HEIGHT
         parts.append(
@@ -75,17 +82,18 @@ def _figure(caption: str, drawing: str) -> str:
 
 def as_page(shown: Iterable[Figure], title: str) -> Iterator[str]:
     yield _HEAD.format(escape(printable(title)))
-    yield from (_figure(caption, draw(tree)) for caption, tree in shown)
+    yield from (_figure(figure.caption, figure.svg()) for figure in shown)
     yield "</body>\n</html>\n"
 
 
 def for_notebook(passages: Iterable[Passage], problems: int) -> str:
     """The first trees, and how many more there are."""
     shown, parts = figures(passages), []
-    for caption, tree in islice(shown, _IN_NOTEBOOK):
+    for figure in islice(shown, _IN_NOTEBOOK):
+        caption, tree = figure.caption, figure.tree
         size = sum(1 for _ in tree.iter()) + sum(len(text.split()) for text in tree.itertext())
         is_small = size <= _LARGEST_IN_NOTEBOOK
-        parts.append(_figure(caption, draw(tree) if is_small else "too large to draw here"))
+        parts.append(_figure(caption, figure.svg() if is_small else "too large to draw here"))
     if more := sum(1 for _ in shown):
         parts.append(f"<p>… and {counted(more, 'more tree')}</p>")
     if problems:

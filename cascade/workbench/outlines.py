@@ -1,4 +1,7 @@
-"""Trees for the terminal: a line for each phrase. Corpus text is never given to rich as markup."""
+"""Trees for the terminal: a line for each phrase, or for each word with its dependency.
+
+Corpus text is never given to rich as markup.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
@@ -10,6 +13,7 @@ from rich.tree import Tree
 
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.workbench.arcs import arcs_of, margin
 from cascade.workbench.figures import Figure
 from cascade.workbench.places import Places, Token
 from cascade.workbench.terminal import printable
@@ -69,10 +73,26 @@ def _outline(root: Element, in_full: bool) -> Tree:
     return branch(root)
 
 
+def _dependencies(sentence: Element, in_full: bool) -> Text:
+    """The words come last in their lines, so that their width and direction disturb no arc."""
+    arcs = arcs_of(sentence)
+    labels = [_text(arc.label, "red" if arc.fault else "blue") for arc in arcs]
+    width = max((label.cell_len for label in labels), default=0)
+    lines = []
+    for arc, bars, label in zip(arcs, margin(arcs), labels, strict=True):
+        label.align("left", width)
+        lines.append(Text.assemble((bars, "dim"), " ", label, "  ", _word(arc.token, in_full)))
+    return Text("\n").join(lines)
+
+
 def as_text(shown: Iterable[Figure], in_full: bool, for_terminal: bool) -> Iterator[str]:
     """`in_full` gives each word a line, with all its attributes."""
     console = Console() if for_terminal else Console(color_system=None, width=_UNWRAPPED)
-    for number, (caption, tree) in enumerate(shown):
+    for number, (caption, tree, shows_heads) in enumerate(shown):
         with console.capture() as captured:
-            console.print(_text(caption, "bold"), _outline(tree, in_full))
+            console.print(_text(caption, "bold"))
+            if shows_heads:
+                console.print(_dependencies(tree, in_full), soft_wrap=True)
+            else:
+                console.print(_outline(tree, in_full))
         yield "\n" * bool(number) + captured.get()

@@ -21,6 +21,7 @@ from cascade.document.nodes import (
     string_value,
     tag_of,
 )
+from cascade.document.words.dependencies import Dependencies
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location, Problem
 
@@ -51,6 +52,7 @@ class Document:
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
         self.mirror: Mirror | None = None
+        self._dependencies: Dependencies | None = None
         self.ids = IdIndex()
         self.generated_ids = GeneratedIds(start)
         self._lines = lines
@@ -61,6 +63,11 @@ class Document:
     @property
     def changes(self) -> int:
         return len(self._trail) - len(self.journal.problems)
+
+    @property
+    def dependencies(self) -> Dependencies:
+        self._dependencies = self._dependencies or Dependencies(self.dialect)
+        return self._dependencies
 
     def digest(self) -> bytes:
         xml = etree.tostring(self.root.getroottree(), encoding="utf-8")
@@ -74,11 +81,13 @@ class Document:
         while len(self._trail) > mark:
             inverse, *arguments = self._trail.pop()
             inverse(*arguments)
-            self.mirror = self._listed = None
+            self.mirror = self._listed = self._dependencies = None
             self.ids.forget()
 
-    def _log(self, changed: Element, *inverse: Any) -> None:
+    def _log(self, changed: Element, *inverse: Any, attribute: str | None = None) -> None:
         self._trail.append(inverse)
+        if self._dependencies:
+            self._dependencies.note(changed, attribute)
         if self.mirror:
             self.mirror.forget(changed)
 
@@ -110,7 +119,7 @@ class Document:
         """Set an attribute, or with None remove it."""
         if element.get(name) == value:
             return
-        self._log(element, placing.set_attributes, element, dict(element.items()))
+        before = dict(element.items())
         if value is None:
             del element.attrib[name]
         else:
@@ -118,6 +127,7 @@ class Document:
             element.set(name, value)
             if name == XML_ID:
                 self.ids.note([element])
+        self._log(element, placing.set_attributes, element, before, attribute=name)
 
     def set_value(self, word: Element, name: str, value: str | None) -> None:
         """Set a word's tag, lemma or the like, where its dialect keeps that."""
@@ -208,7 +218,7 @@ class Document:
     def translate(self, root: Element, dialect: Dialect) -> None:
         """Go on with the same sentence as another dialect writes it."""
         self._log(self.root, setattr, self, "dialect", self.dialect)
-        self.dialect = dialect
+        self.dialect, self._dependencies = dialect, None
         self.substitute(self.root, root)
 
     def _replace_top(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:

@@ -22,11 +22,12 @@ def add_heads(sentence: Element, words: list[Word], dialect: Dialect, left_out: 
     ids = ["" if word.source is None else dialect.id.string(word.source) for word in words]
     numbers = {id: str(number) for number, id in enumerate(ids, 1) if id}
     roots = {"", ROOT, dialect.id.string(sentence)}
+    heads = {link.head for link in links.values()}
     for number, (id, word) in enumerate(zip(ids, words, strict=True), 1):
         word.attributes["id"] = str(number)
         if id not in links:
             # FoLiA has no link to the root.
-            if id and any(link.head == id for link in links.values()):
+            if id and id in heads:
                 word.attributes |= {"dephead": ROOT, "deprel": "root"}
             continue
         head, passed = links[id].head, {id}

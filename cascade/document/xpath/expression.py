@@ -45,6 +45,7 @@ class XPath:
             for role, name, _ in self._lexemes
             if role == "function" and name in FUNCTIONS
         }
+        self._uses_current = any(each[:2] == ("function", "current") for each in self._lexemes)
         self._compiled: dict[str, etree.XPath] = {}
         self._detours: dict[tuple[str, str], etree.XPath] = {}
         self._kept: list[Any] = []
@@ -71,7 +72,7 @@ class XPath:
             return False
         try:
             self._compile("")
-        except etree.XPathSyntaxError:
+        except (etree.XPathSyntaxError, IndexError):  # the latter for an unclosed call
             return False
         except ValueError:
             raise CascadeError("the XPath holds a character that XML cannot hold") from None
@@ -83,8 +84,10 @@ class XPath:
                     raise CascadeError(caret(error.message, self.text, offset)) from None
         return True
 
-    def _qualified(self, namespace: str) -> tuple[str, dict[str, str]]:
+    def _qualified(self, namespace: str, current: str = f"${_START}") -> tuple[str, dict[str, str]]:
         text = syntax.with_own_functions(self.text) if self._extensions else self.text
+        if self._uses_current:
+            text = syntax.with_current_as(text, current)
         prefixes = self._prefixes
         if namespace:
             text = syntax.with_prefix(text, syntax.lex(text), _CORPUS_PREFIX)
@@ -116,6 +119,8 @@ class XPath:
         try:
             if isinstance(context, Element) and is_element(context):
                 xpath = self._compiled.get(document.namespace) or self._compile(document.namespace)
+                if self._uses_current:
+                    variables = {**(variables or {}), _START: [context]}
                 result = xpath(context, **variables) if variables else xpath(context)
             else:
                 result = self._by_detour(document, context, variables or {})
@@ -132,7 +137,7 @@ class XPath:
         """lxml can only start from an element, but a predicate starts from any node."""
         path, start = _path_to(context)
         if (key := (document.namespace, path)) not in self._detours:
-            text, prefixes = self._qualified(document.namespace)
+            text, prefixes = self._qualified(document.namespace, path)
             self._detours[key] = etree.XPath(
                 f"{path}[keep({text})]",
                 namespaces=prefixes,

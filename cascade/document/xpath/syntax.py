@@ -21,7 +21,7 @@ _NEXT = re.compile(r"\s*(\(|::)?")
 NODE_TESTS = {"node", "text", "comment", "processing-instruction"}
 #: XPath 1.0's functions and ours, with their least and greatest numbers of arguments.
 FUNCTIONS = {
-    **dict.fromkeys(("last", "position", "true", "false"), (0, 0)),
+    **dict.fromkeys(("last", "position", "true", "false", "current"), (0, 0)),
     **dict.fromkeys(("local-name", "namespace-uri", "name", "string", "number"), (0, 1)),
     **dict.fromkeys(("string-length", "normalize-space"), (0, 1)),
     **dict.fromkeys(("count", "boolean", "not", "lang", "sum"), (1, 1)),
@@ -149,6 +149,15 @@ def with_own_functions(xpath: str) -> str:
                 context = "." if xpath[inside:].lstrip().startswith(")") else ".,"
                 xpath = xpath[:inside] + context + xpath[inside:]
             xpath = xpath[:offset] + OWN + xpath[offset:]
+    return xpath
+
+
+def with_current_as(xpath: str, path: str) -> str:
+    """Put a path in the place of each current()."""
+    lexemes = lex(xpath)
+    for at, (role, name, offset) in reversed(list(enumerate(lexemes))):
+        if (role, name) == ("function", "current"):
+            xpath = f"{xpath[:offset]}({path}){xpath[lexemes[at + 2].offset + 1 :]}"
     return xpath
 
 

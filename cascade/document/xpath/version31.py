@@ -1,7 +1,7 @@
 """XPath 3.1 on elementpath, with no access to the network or the environment."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from copy import copy
 from decimal import Decimal
 from functools import lru_cache
@@ -72,7 +72,22 @@ def _offer(name: str, function: Function) -> None:
             return [_mirror(context.annotated).node(node) for node in result]
         return result
 
-    arities = (function.least_arguments, function.most_arguments)
+    _register(name, (function.least_arguments, function.most_arguments), evaluate)
+
+
+def _current(call: Any, context: Any = None) -> Any:
+    if context is None:
+        raise call.missing_context()
+    return context.current
+
+
+def _register(name: str, arities: tuple[int, int], evaluate: Callable[..., Any]) -> None:
+    def read(token: Any) -> Any:
+        """Without brackets it names an element, as FoLiA's `current` and CoreNLP's `governor`."""
+        if token.parser.next_token.symbol == "(":
+            return XPathFunction.nud(token)
+        return token.as_name().nud()
+
     Parser.register(
         name,
         bases=(XPathFunction,),
@@ -81,6 +96,7 @@ def _offer(name: str, function: Function) -> None:
         lbp=90,
         rbp=90,
         evaluate=evaluate,
+        nud=read,
     )
 
 
@@ -103,6 +119,8 @@ class XPath31:
     def _compile(self, namespace: str) -> tuple[Any, _Documents]:
         for name in FUNCTIONS.keys() - Parser.symbol_table.keys():
             _offer(name, FUNCTIONS[name])
+        if "current" not in Parser.symbol_table:
+            _register("current", (0, 0), _current)
         parser: XPath1Parser = Parser(
             self._prefixes,
             default_namespace=namespace or None,
@@ -117,6 +135,7 @@ class XPath31:
 
     def _explain(self, error: Exception, parser: XPath1Parser) -> CascadeError:
         functions = {name.local_name for name, _ in parser.function_signatures}
+        functions |= {*FUNCTIONS, "current"}
         for role, name, offset in self._lexemes:
             local = name.rpartition(":")[2]
             if role == "function" and local not in functions and local not in parser.symbol_table:
@@ -132,6 +151,7 @@ class XPath31:
         mirror = _mirror(document)
         context = Context(mirror.top, item=mirror.node(node))
         context.documents, context.annotated = documents, document
+        context.current = context.item
         for name, value in variables.items():
             context.variables[name] = (
                 value if isinstance(value, str) else [mirror.node(item) for item in value]

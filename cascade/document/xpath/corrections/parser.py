@@ -26,6 +26,8 @@ _FN = "{http://www.w3.org/2005/xpath-functions}"
 
 class Context(XPathContext):
     annotated: Document
+    #: The node that the whole expression started from.
+    current: Any
 
     def iter_product(
         self, selectors: Sequence[Callable[[Any], Any]], varnames: Sequence[str] | None = None
