@@ -5,20 +5,25 @@ Each distinct item is classified once, through indexes, so the number of rules d
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
+from typing import TypeAlias
 
 from cascade.files.spelling import nfc
+from cascade.patterns import values
 from cascade.patterns.model import (
     NAME,
     TOKEN,
     AllOf,
+    Ambiguous,
     AnyOf,
     Condition,
     Description,
+    Every,
     Has,
     Item,
     Not,
     OfType,
     Pattern,
+    each_reading,
     leaves,
     strings_of,
 )
@@ -26,6 +31,8 @@ from cascade.patterns.uneven import UnevenText, is_uneven
 from cascade.patterns.wildcards import Wildcard
 
 _MAX_REMEMBERED_ITEMS = 100_000
+#: For each reading of an item, the numbers of the tests that it passes.
+_Passed: TypeAlias = frozenset[frozenset[int]]
 
 
 class _FieldIndex:
@@ -83,13 +90,17 @@ class Alphabet(dict[Item, int]):
                 if isinstance(leaf, Has) and leaf not in self._tests:
                     self._tests[leaf] = len(self._tests)
                     self._index(leaf.field).add(leaf.description, self._tests[leaf])
+        self._read_joined = {
+            number for test, number in self._tests.items() if values.reads_joined(test.description)
+        }
         #: What an element's item must hold, in this order.
         self.fields = sorted(self._indexes.keys() - {TOKEN})
+        self._with_several = set(filter(values.has_several, self.fields))
         #: For each class, the numbers of the conditions that it meets.
         self.classes: list[frozenset[int]] = []
         self._conditions: dict[Condition, int] = {}
         self._triggered: dict[int | None, list[tuple[Condition, int]]] = defaultdict(list)
-        self._class_by_tests: dict[tuple[bool, frozenset[int]], int] = {}
+        self._class_by_tests: dict[tuple[bool, _Passed], int] = {}
         self._class_by_conditions: dict[frozenset[int], int] = {}
 
     def _index(self, field: str) -> _FieldIndex:
@@ -111,6 +122,8 @@ class Alphabet(dict[Item, int]):
         match condition:
             case Has():
                 return [self._tests[condition]]
+            case Every(inner):
+                return self._triggers(inner)
             case AnyOf(parts):
                 return [test for part in parts for test in self._triggers(part)]
             case AllOf(parts) if parts:
@@ -120,25 +133,44 @@ class Alphabet(dict[Item, int]):
     def _crowding(self, tests: list[int | None]) -> tuple[bool, int]:
         return None in tests, sum(len(self._triggered.get(test, ())) for test in tests)
 
-    def strings(self, item: Item, field: str) -> tuple[str, ...]:
+    def strings(self, item: Item, test: Has) -> tuple[str, ...]:
+        """What a test is tried on. The item has one reading."""
+        single, joined = self._offered(item, test.field)
+        return single + joined if self._tests[test] in self._read_joined else single
+
+    def _offered(self, item: Item, field: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        """The single values of a field, and those that are written with others."""
         if isinstance(item, str) or field == TOKEN:
-            return (item,) if isinstance(item, str) and field == TOKEN else ()
-        return strings_of(item[self.fields.index(field)])
+            return ((item,) if isinstance(item, str) and field == TOKEN else ()), ()
+        at = self.fields.index(field)
+        if isinstance(item, Ambiguous):
+            value = item.readings[0][at]
+            written = () if values.split_feature(field)[1] else strings_of(item.written[at])
+        elif field in self._with_several:
+            value, written = item[at], ()
+        else:
+            return strings_of(item[at]), ()
+        single = values.single(field, value)
+        joined = (*values.joined(field, value), *written)
+        return single, tuple(text for text in joined if text not in single)
 
     def passes(self, test: Has, item: Item) -> bool:
-        return self._tests[test] in self._passed(item, [test.field])
+        number = self._tests[test]
+        return any(number in self._passed(each, [test.field]) for each in each_reading(item))
 
     def _passed(self, item: Item, fields: Iterable[str]) -> frozenset[int]:
-        return frozenset(
-            test
-            for field in fields
-            for value in self.strings(item, field)
-            for test in self._indexes[field].passed(value, self.type_of)
-        )
+        passed: set[int] = set()
+        for field in fields:
+            index, (single, joined) = self._indexes[field], self._offered(item, field)
+            for value in single:
+                passed.update(index.passed(value, self.type_of))
+            for value in joined:
+                passed |= self._read_joined.intersection(index.passed(value, self.type_of))
+        return frozenset(passed)
 
     def __missing__(self, item: Item) -> int:
         is_token = isinstance(item, str)
-        passed = self._passed(item, self._indexes)
+        passed = frozenset([self._passed(each, self._indexes) for each in each_reading(item)])
         number = self._class_by_tests.get((is_token, passed))
         if number is None:
             number = self._class_by_tests[is_token, passed] = self._classify(is_token, passed)
@@ -147,27 +179,32 @@ class Alphabet(dict[Item, int]):
         self[item] = number
         return number
 
-    def _classify(self, is_token: bool, passed: frozenset[int]) -> int:
+    def _classify(self, is_token: bool, readings: _Passed) -> int:
         met = frozenset(
             number
+            for passed in readings
             for test in (passed if is_token else (*passed, None))
             for condition, number in self._triggered.get(test, ())
-            if self._holds(condition, passed, True)
+            if self._holds(condition, passed, readings, True)
         )
         if met not in self._class_by_conditions:
             self._class_by_conditions[met] = len(self.classes)
             self.classes.append(met)
         return self._class_by_conditions[met]
 
-    def _holds(self, condition: Condition, passed: frozenset[int], hopeful: bool) -> bool:
+    def _holds(
+        self, condition: Condition, passed: frozenset[int], readings: _Passed, hopeful: bool
+    ) -> bool:
         """Exact without variables. With them, true if some values of them might make it so."""
         match condition:
             case Has(_, description):
                 is_open = isinstance(description, Wildcard) and description.variables
                 return self._tests[condition] in passed and (hopeful or not is_open)
             case Not(inner):
-                return not self._holds(inner, passed, not hopeful)
+                return not self._holds(inner, passed, readings, not hopeful)
+            case Every(inner):
+                return all(self._holds(inner, each, readings, hopeful) for each in readings)
             case AllOf(parts):
-                return all(self._holds(part, passed, hopeful) for part in parts)
+                return all(self._holds(part, passed, readings, hopeful) for part in parts)
             case AnyOf(parts):
-                return any(self._holds(part, passed, hopeful) for part in parts)
+                return any(self._holds(part, passed, readings, hopeful) for part in parts)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from cascade.patterns.wildcards import Wildcard
 
@@ -11,8 +11,19 @@ from cascade.patterns.wildcards import Wildcard
 TOKEN, NAME, TEXT = "<token>", "<name>", "text"
 
 FieldValue: TypeAlias = str | tuple[str, ...] | None
-#: A text token, or an element as the values of the fields that the patterns ask about.
-Item: TypeAlias = str | tuple[FieldValue, ...]
+#: An element as the values of the fields that the patterns ask about.
+Row: TypeAlias = tuple[FieldValue, ...]
+
+
+class Ambiguous(NamedTuple):
+    """A word whose readings differ in those fields."""
+
+    written: Row
+    readings: tuple[Row, ...]
+
+
+#: A string is a text token.
+Item: TypeAlias = str | Row | Ambiguous
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,8 +58,15 @@ class AnyOf:
     conditions: "tuple[Condition, ...]"
 
 
+@dataclass(frozen=True, slots=True)
+class Every:
+    """The condition holds of all readings. Any other need only hold of one."""
+
+    condition: "Condition"
+
+
 #: One item. `Has(TOKEN, …)` is about a text token; every other condition about an element.
-Condition: TypeAlias = Has | Not | AllOf | AnyOf
+Condition: TypeAlias = Has | Not | AllOf | AnyOf | Every
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +106,7 @@ def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
         match stack.pop():
             case Has() | Edge() as leaf:
                 yield leaf
-            case Not(inner) | Repeat(inner) | Capture(inner):
+            case Not(inner) | Every(inner) | Repeat(inner) | Capture(inner):
                 stack.append(inner)
             case AllOf(parts) | AnyOf(parts) | Sequence(parts) | Choice(parts):
                 stack += reversed(parts)
@@ -120,6 +138,13 @@ def captures_in(*patterns: Pattern | None) -> frozenset[str]:
 
 def strings_of(value: FieldValue) -> tuple[str, ...]:
     return () if value is None else (value,) if isinstance(value, str) else value
+
+
+def each_reading(item: Item) -> list[Item]:
+    """The item as it would be with just one of its readings, for each of them."""
+    if isinstance(item, Ambiguous):
+        return [Ambiguous(item.written, (reading,)) for reading in item.readings]
+    return [item]
 
 
 def length_range(pattern: Pattern) -> tuple[int, float]:

@@ -8,6 +8,7 @@ from cascade.patterns.model import (
     Condition,
     Description,
     Edge,
+    Every,
     Has,
     Not,
     OfType,
@@ -31,6 +32,8 @@ def _inside(condition: Condition) -> str:
             return str(value) if field == NAME else field + operator + _value(value)
         case Not(inner):
             return f"not ({_inside(inner)})"
+        case Every(inner):
+            return f"all ({_inside(inner)})"
         case AllOf(parts):
             return " and ".join(
                 f"({_inside(p)})" if isinstance(p, AnyOf) else _inside(p) for p in parts

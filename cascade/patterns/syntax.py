@@ -18,7 +18,8 @@ MAX_SIZE = 500_000
 MAX_COUNT = 10_000
 
 _WORD = r"""[^\s"'$@\[\](){},|?*+=!<>]+"""
-_LEXEME = re.compile(rf'"(?:\^.|[^"^])*+"|\$\$|[$@]?{_WORD}|!=|\S', re.S)
+_LAYERED_FEATURE = r"@[\w:.-]++/[\w.-]++\[\w+\]"
+_LEXEME = re.compile(rf'"(?:\^.|[^"^])*+"|\$\$|{_LAYERED_FEATURE}|[$@]?{_WORD}|!=|\S', re.S)
 _IS_WORD = re.compile(_WORD).fullmatch
 # Unlike that of `re`, this \w takes combining marks.
 _STRING_PART = regex.compile(r"\^(.)|([#%@])|\{([\w\p{N}]+)\}|([^\^#%@{]+)|(\{)", regex.S)
@@ -228,6 +229,9 @@ class _Parser:
     def negation(self) -> Condition:
         if self.lexemes[self.at + 1] not in ("]", ")", "=", "!=") and self.accept("not"):
             return Not(self.nested(self.negation))
+        follows_name = self.lexemes[self.at + 1] in ("]", ")", "=", "!=", "and", "or", "in")
+        if not follows_name and self.accept("all"):
+            return model.Every(self.nested(self.negation))
         if self.accept("("):
             condition = self.nested(self.disjunction)
             self.require(")", "'and', 'or' or ')'")
@@ -246,10 +250,11 @@ class _Parser:
         if not (is_attribute or _IS_WORD(lexeme)):
             self.expected('a name, @attribute, key or "value"')
         if operator not in ("=", "!=", "in"):
-            name = self.qualified(lexeme.lstrip("@"))
-            return Has(f"@{name}", _ANYTHING) if is_attribute else Has(NAME, name)
+            if is_attribute:
+                return Has(self.attribute(lexeme), _ANYTHING)
+            return Has(NAME, self.qualified(lexeme))
         if is_attribute:
-            field = "@" + self.qualified(lexeme[1:])
+            field = self.attribute(lexeme)
         else:
             hint = f" (an attribute is written @{lexeme})"
             field = self.known("key", lexeme, [*self.scope.keys, TEXT], hint)
@@ -258,6 +263,13 @@ class _Parser:
             lists = self.scope.lists
             return Has(field, lists[self.known("list", self.lexemes[self.at], lists)])
         return self.values(field) if operator == "=" else Not(self.values(field))
+
+    def attribute(self, lexeme: str) -> str:
+        """The field for `@pos`, or for `@feats/Case`."""
+        name, slash, feature = lexeme.lstrip("@").partition("/")
+        if slash and (not feature or "/" in feature):
+            self.fail("a feature is written @feats/Case", len(name) + 1)
+        return f"@{self.qualified(name)}{slash}{feature}"
 
     def qualified(self, name: str) -> str:
         try:

@@ -6,7 +6,19 @@ from typing import NamedTuple
 
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Nfa
-from cascade.patterns.model import TOKEN, AllOf, AnyOf, Condition, Edge, Has, Item, Not, Pattern
+from cascade.patterns.model import (
+    TOKEN,
+    AllOf,
+    AnyOf,
+    Condition,
+    Edge,
+    Every,
+    Has,
+    Item,
+    Not,
+    Pattern,
+    each_reading,
+)
 from cascade.patterns.uneven import UnevenText, is_uneven
 from cascade.patterns.wildcards import Wildcard, fits
 
@@ -50,6 +62,17 @@ class Binding(NamedTuple):
         return sorted((name, -len(value), value) for name, value in self.values)
 
 
+def _either(options: list[list[Binding]]) -> list[Binding]:
+    return list(dict.fromkeys(binding for option in options for binding in option))
+
+
+def _together(options: list[list[Binding]]) -> list[Binding]:
+    joined = [Binding()]
+    for option in options:
+        joined = list(dict.fromkeys(both for a in joined for b in option if (both := a.join(b))))
+    return joined
+
+
 class Binder:
     def __init__(self, alphabet: Alphabet, domains: Mapping[str, Domain]) -> None:
         self._alphabet = alphabet
@@ -70,7 +93,8 @@ class Binder:
             return []
         if isinstance(item, str) != (isinstance(condition, Has) and condition.field == TOKEN):
             return []
-        return self._solve(condition, item, True)
+        readings = each_reading(item)
+        return _either([self._solve(condition, each, readings, True) for each in readings])
 
     def reads(self, nfa: Nfa, node: int, item: Item, values: Mapping[str, str]) -> bool:
         """Whether a node reads an item, once the variables have these values."""
@@ -80,30 +104,32 @@ class Binder:
         settled = Binding(frozenset(values.items()))
         return any(way.values <= settled.values and settled.join(way) for way in ways)
 
-    def _solve(self, condition: Condition, item: Item, wanted: bool) -> list[Binding]:
+    def _solve(
+        self, condition: Condition, item: Item, readings: list[Item], wanted: bool
+    ) -> list[Binding]:
+        """The item is one of the readings."""
         match condition:
-            case Has(field, Wildcard() as wildcard) if wildcard.variables:
-                found = frozenset(self._fits(wildcard, field, item))
+            case Has(_, Wildcard() as wildcard) if wildcard.variables:
+                found = frozenset(self._fits(wildcard, self._alphabet.strings(item, condition)))
                 return [*map(Binding, found)] if wanted else [Binding(excluded=found)]
             case Has():
                 return [Binding()] if self._alphabet.passes(condition, item) == wanted else []
             case Not(inner):
-                return self._solve(inner, item, not wanted)
+                return self._solve(inner, item, readings, not wanted)
+            case Every(inner):
+                options = [self._solve(inner, each, readings, wanted) for each in readings]
+                return _together(options) if wanted else _either(options)
             case AllOf(parts) | AnyOf(parts):
-                options = [self._solve(part, item, wanted) for part in parts]
-                if isinstance(condition, AnyOf) == wanted:
-                    return [binding for option in options for binding in option]
-                joined = [Binding()]
-                for option in options:
-                    joined = [both for a in joined for b in option if (both := a.join(b))]
-                return joined
+                options = [self._solve(part, item, readings, wanted) for part in parts]
+                is_choice = isinstance(condition, AnyOf) == wanted
+                return _either(options) if is_choice else _together(options)
 
     def _fits(
-        self, wildcard: Wildcard, field: str, item: Item
+        self, wildcard: Wildcard, texts: Sequence[str]
     ) -> Iterator[frozenset[tuple[str, str]]]:
         normalize = self._alphabet.normalize
         wildcard = wildcard.normalized(normalize)
-        for text in self._alphabet.strings(item, field):
+        for text in texts:
             for bound in wildcard.bindings(normalize(text)):
                 if all(self._domain(name).admits(bound[name]) for name in bound):
                     yield frozenset(bound.items())

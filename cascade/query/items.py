@@ -1,23 +1,21 @@
 """An element's content as the items that patterns and parsers read."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache, cached_property, partial
-from typing import Any, cast
+from functools import cached_property, partial
+from typing import cast
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Piece, content, is_element, local_name, tag_of
+from cascade.document.nodes import Element, Piece, content, is_element, local_name
 from cascade.document.text.flat import FlatText
 from cascade.document.text.passages import Passage, passages
-from cascade.document.words.dialect import VALUES
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import NAME, TEXT, FieldValue, Has, Item, leaves, strings_of
+from cascade.patterns.model import NAME, Has, Item, leaves
 from cascade.patterns.tokenizers import Tokenizer
+from cascade.query.fields import Fields
 from cascade.query.running_text import Tokens
 
 Seen = str | Element
-#: One field of each element.
-Getter = Callable[[Document, Sequence[Element]], list[FieldValue]]
 
 
 class Content:
@@ -92,10 +90,9 @@ class ItemReader:
         hidden: Matcher | None = None,
     ) -> None:
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
-        self._getters = [_getter(field, keys) for field in matcher.alphabet.fields]
+        self._fields = Fields(matcher.alphabet.fields, keys)
         self._matcher = matcher
-        hidden_fields = hidden.alphabet.fields if hidden else []
-        self._hidden_getters = [_getter(field, keys) for field in hidden_fields]
+        self._hidden_fields = Fields(hidden.alphabet.fields if hidden else [], keys)
 
     def read(self, document: Document, element: Element) -> tuple[Content, Iterable[Item]]:
         if not self._hides_space:
@@ -108,8 +105,8 @@ class ItemReader:
 
     def values(self, document: Document, content: Content) -> Iterable[Item]:
         if content.elements is not None:
-            return _element_items(document, content.elements, self._getters)
-        return _items(document, content.items, self._getters)
+            return self._fields.of_elements(document, content.elements)
+        return self._fields.of_items(document, content.items)
 
     def read_text(self, flat: FlatText) -> list[Tokens]:
         """The items of each passage of a running text."""
@@ -140,64 +137,4 @@ class ItemReader:
 
     def _sees(self, document: Document, item: Seen) -> bool:
         hidden = self._hidden
-        return not (hidden and hidden.matches_whole(_items(document, [item], self._hidden_getters)))
-
-
-def _element_items(
-    document: Document, elements: Sequence[Element], getters: list[Getter]
-) -> Iterable[Item]:
-    if not getters:
-        return [()] * len(elements)
-    return zip(*[get(document, elements) for get in getters])  # noqa: B905 (a keyword is slow here)
-
-
-def _items(document: Document, seen: Sequence[Seen], getters: list[Getter]) -> list[Item]:
-    elements = [item for item in seen if not isinstance(item, str)]
-    values = iter(_element_items(document, elements, getters))
-    return [item if isinstance(item, str) else next(values) for item in seen]
-
-
-def _getter(field: str, keys: Mapping[str, XPath]) -> Getter:
-    if field == NAME:
-        return _names_of
-    if field == TEXT:
-        return _texts_of
-    if attribute := field[1:] if field.startswith("@") else keys[field].attribute:
-        if attribute in VALUES:
-            return partial(_values_of, attribute)
-        name = attribute.encode()  # or lxml would, for each element
-        return lambda _, elements: [element.get(name) for element in elements]
-    return lambda document, elements: [tuple(keys[field].strings(document, e)) for e in elements]
-
-
-def _texts_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
-    read = document.dialect.words_text
-    if document.dialect.form:
-        return [read(element) for element in elements]
-    return [t if (t := e.text or "").isalnum() and not len(e) else read(e) for e in elements]
-
-
-def _values_of(name: str, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
-    read = document.dialect.value
-    if document.dialect.declares(name):
-        return [read(element, name) for element in elements]
-    key = name.encode()
-    return [e.get(key) or (read(e, name) if e.attrib else None) for e in elements]
-
-
-def _names_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
-    dialect = document.dialect
-    if "w" not in dialect.word:  # then [w] is any word
-        names = [strings_of(_names(tag_of(e), document.namespace) or tag_of(e)) for e in elements]
-        pairs = zip(names, elements, strict=True)
-        return [(*own, "w") if dialect.is_word(element) else tuple(own) for own, element in pairs]
-    tags: list[Any] = [element.tag for element in elements]
-    return [_names(tag, document.namespace) for tag in tags] if document.namespace else tags
-
-
-@cache
-def _names(tag: str, namespace: str) -> FieldValue:
-    """The ways a pattern may name an element. A bare name means the corpus's namespace."""
-    if tag.startswith(f"{{{namespace}}}"):
-        return tag, tag.rpartition("}")[2]
-    return tag if tag.startswith("{") else None
+        return not (hidden and hidden.matches_whole(self._hidden_fields.of_items(document, [item])))

@@ -8,7 +8,7 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
 from cascade.document.words.dialect import VALUES
-from cascade.document.words.readings import Reading, as_attributes
+from cascade.document.words.readings import Reading
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
@@ -18,6 +18,7 @@ from cascade.query.lexicons import Lexicon
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
+from cascade.steps.readings import set_readings
 
 
 class Match(NamedTuple):
@@ -138,7 +139,7 @@ class Lookup(Step, tag="lookup"):
                     target = _wrap(
                         document, parent, word, match.last, self.tag_.tag(document.namespace)
                     )
-                _record(document, target, match.readings)
+                set_readings(document, target, match.readings)
             yield is_last
 
     def _options(self, matches: list[Match]) -> Iterator[Match | None]:
@@ -165,8 +166,3 @@ def _adjacent(word: Element) -> Iterator[Element]:
         node = following
         if is_element(node):
             yield node
-
-
-def _record(document: Document, element: Element, readings: list[Reading]) -> None:
-    for name, value in as_attributes(element, readings).items():
-        document.set_attribute(element, name, value)

@@ -26,6 +26,7 @@ _BUILT_IN = {
     "tokenize": "tokenize:Tokenize",
     "sentences": "sentences:Sentences",
     "lookup": "lookup:Lookup",
+    "readings": "readings:Readings",
     "gazetteer": "gazetteer:Gazetteer",
     "move": "rearranging:Move",
     "copy": "rearranging:Copy",

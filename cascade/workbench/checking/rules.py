@@ -1,5 +1,6 @@
 """Rules that can never fire. A warning is sure; not every such rule is found."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
@@ -10,12 +11,15 @@ from cascade.patterns import model
 from cascade.patterns.automata import Nfa
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TOKEN, AllOf, AnyOf, Condition, Edge, Has, Not
+from cascade.patterns.spelling import spelt
 from cascade.patterns.syntax import quote
-from cascade.patterns.wildcards import Joker, Wildcard
+from cascade.patterns.values import has_several
+from cascade.patterns.wildcards import Joker, Variable, Wildcard
 from cascade.query.markup import Tag
 from cascade.steps.grammar import Grammar, Rule
 
 _MOST_STATES = 2000
+_FEATURE = re.compile(r"([\w\[\]]+)=$")
 
 
 def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
@@ -49,6 +53,8 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
                     f"the {side} context can match nothing at all, so it always holds",
                 )
         for pattern in filter(None, patterns):
+            for advice in dict.fromkeys(filter(None, map(_partial_feature, model.leaves(pattern)))):
+                yield rule.location, advice
             for condition in Nfa([pattern]).conditions:
                 if reason := _impossible(grammar, condition):
                     yield rule.location, f"part of this rule can never match: {reason}"
@@ -76,8 +82,7 @@ def _impossible(grammar: Grammar, condition: Condition | Edge | None) -> str | N
     if isinstance(condition, AllOf):
         literals = defaultdict(set)
         for part in condition.conditions:
-            is_single = isinstance(part, Has) and part.field[0] in "<@"
-            if is_single and isinstance(part, Has) and isinstance(part.description, str):
+            if isinstance(part, Has) and isinstance(part.description, str) and _is_single(part):
                 literals[part.field].add(grammar.matcher.alphabet.normalize(part.description))
         for field, values in literals.items():
             if len(values) > 1:
@@ -89,6 +94,28 @@ def _impossible(grammar: Grammar, condition: Condition | Edge | None) -> str | N
         if isinstance(text, str) and len(tokens := grammar.tokenizer.tokenizer.split(text)) != 1:
             written = ", ".join(quote(token) for token in tokens if not token.isspace())
             return f"{quote(text)} is not one token; write {written or 'something in it'}"
+    return None
+
+
+def _is_single(test: Has) -> bool:
+    """Whether a reading has only one value for it."""
+    is_joined = ";" in str(test.description)
+    return test.field[0] in "<@" and not has_several(test.field) and not is_joined
+
+
+def _partial_feature(test: Has | Edge) -> str | None:
+    """In "#Case={C}#" the variable may stop anywhere, so that Acc agrees with Abl."""
+    if isinstance(test, Edge) or not isinstance(test.description, Wildcard):
+        return None
+    parts = test.description.parts
+    for before, variable, after in zip(parts, parts[1:], parts[2:], strict=False):
+        feature = _FEATURE.search(before) if isinstance(before, str) else None
+        if feature and isinstance(variable, Variable) and after is Joker.ANY:
+            field = test.field if test.field.startswith("@") else "@feats"
+            return (
+                f"in {spelt(test)}, {{{variable.name}}} may take just the start of a value, so"
+                f' that different values agree; write [{field}/{feature[1]}="{{{variable.name}}}"]'
+            )
     return None
 
 

@@ -6,8 +6,9 @@ from cascade.document.nodes import Element, local_name, string_value
 from cascade.errors import Location
 from cascade.patterns.automata import Dfa, Nfa, State
 from cascade.patterns.matcher import Scan
-from cascade.patterns.model import NAME, TEXT, TOKEN, Has, strings_of
+from cascade.patterns.model import NAME, TEXT, TOKEN, Ambiguous, Has, strings_of
 from cascade.patterns.spelling import spelt
+from cascade.patterns.values import split_feature
 from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import as_phrase
 from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
@@ -95,9 +96,10 @@ class GrammarScan:
         item, seen, alphabet = self._items[at], self._seen[at], self._grammar.matcher.alphabet
         if isinstance(item, str) or isinstance(seen, str):
             return f"the token {self._words(at, at + 1)} (${alphabet.type_of(str(item))})"
+        row = item.written if isinstance(item, Ambiguous) else item
         values = [
-            f"{field}={'|'.join(map(repr, strings_of(value))) or '(none)'}"
-            for field, value in zip(alphabet.fields, item, strict=True)
+            f"{split_feature(field)[0]}={'|'.join(map(repr, strings_of(value))) or '(none)'}"
+            for field, value in zip(alphabet.fields, row, strict=True)
             if field not in (NAME, TEXT)
         ]
         return f"{self._words(at, at + 1)} ({', '.join([f'<{local_name(seen)}>', *values])})"

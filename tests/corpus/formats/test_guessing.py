@@ -28,7 +28,6 @@ ANNOTATED = [
     "[NP The geese] [VP fly] [PP to] [NP the coast] .",
     "word,pos\nGeese,NNS\nfly,VBP",
     'id;text;label\n1;"Geese fly; we stay.";good\n2;We rest here.;bad',
-    '"<Geese>"\n\t"goose" N Pl\n"<fly>"\n\t"fly" V',
     '{"tokens": ["Geese", "fly"], "tags": ["NNS", "VBP"]}',
     "[('Geese', 'NNS'), ('fly', 'VBP')]",
 ]

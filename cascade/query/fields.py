@@ -1,0 +1,121 @@
+"""Reading from elements the values that patterns ask about."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache, partial
+from typing import Any
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element, tag_of
+from cascade.document.words.dialect import VALUES
+from cascade.document.words.readings import AMBIGUOUS, readings_of
+from cascade.document.xpath.expression import XPath
+from cascade.patterns.model import (
+    NAME,
+    TEXT,
+    Ambiguous,
+    FieldValue,
+    Item,
+    Row,
+    strings_of,
+)
+from cascade.patterns.values import split_feature
+
+#: One field of each element.
+Getter = Callable[[Document, Sequence[Element]], list[FieldValue]]
+
+
+class Fields:
+    def __init__(self, fields: Sequence[str], keys: Mapping[str, XPath]) -> None:
+        fields = [split_feature(field)[0] for field in fields]
+        self._getters = [_getter(field, keys) for field in fields]
+        #: The fields that are attributes, by their place in a row. Only these have readings.
+        self._attributes = {
+            at: name for at, field in enumerate(fields) if (name := _attribute(field, keys))
+        }
+
+    def of_elements(self, document: Document, elements: Sequence[Element]) -> Iterable[Item]:
+        if not self._getters:
+            return [()] * len(elements)
+        columns: list[Any] = [get(document, elements) for get in self._getters]
+        rows = zip(*columns)  # noqa: B905 (a keyword is slow here)
+        for at in self._attributes:
+            # Far cheaper than asking each element whether it is ambiguous.
+            if ";" in "".join(filter(None, columns[at])):
+                return list(map(self._with_readings, elements, rows))
+        return rows
+
+    def of_items(self, document: Document, seen: Sequence[str | Element]) -> list[Item]:
+        elements = [item for item in seen if not isinstance(item, str)]
+        values = iter(self.of_elements(document, elements))
+        return [item if isinstance(item, str) else next(values) for item in seen]
+
+    def _with_readings(self, element: Element, row: Row) -> Item:
+        ambiguous = element.get(AMBIGUOUS)
+        if not ambiguous:
+            return row
+        sources = {}
+        for at, name in self._attributes.items():
+            for other in ambiguous.split():
+                # A word's @pos may stand in another attribute, such as upos.
+                is_stand_in = element.get(name) is None and element.get(other) == row[at]
+                if other == name or is_stand_in:
+                    sources[at] = other
+        if not sources:
+            return row
+        readings = (
+            tuple(reading[sources[at]] or None if at in sources else v for at, v in enumerate(row))
+            for reading in readings_of(element)
+        )
+        return Ambiguous(row, tuple(dict.fromkeys(readings)))
+
+
+def _attribute(field: str, keys: Mapping[str, XPath]) -> str | None:
+    if field in (NAME, TEXT):
+        return None
+    return field[1:] if field.startswith("@") else keys[field].attribute
+
+
+def _getter(field: str, keys: Mapping[str, XPath]) -> Getter:
+    if field == NAME:
+        return _names_of
+    if field == TEXT:
+        return _texts_of
+    if attribute := _attribute(field, keys):
+        if attribute in VALUES:
+            return partial(_values_of, attribute)
+        name = attribute.encode()  # or lxml would, for each element
+        return lambda _, elements: [element.get(name) for element in elements]
+    return lambda document, elements: [tuple(keys[field].strings(document, e)) for e in elements]
+
+
+def _texts_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    read = document.dialect.words_text
+    if document.dialect.form:
+        return [read(element) for element in elements]
+    return [t if (t := e.text or "").isalnum() and not len(e) else read(e) for e in elements]
+
+
+def _values_of(name: str, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    read = document.dialect.value
+    if document.dialect.declares(name):
+        return [read(element, name) for element in elements]
+    key = name.encode()
+    return [e.get(key) or (read(e, name) if e.attrib else None) for e in elements]
+
+
+def _names_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+    dialect = document.dialect
+    if "w" not in dialect.word:  # then [w] is any word
+        names = [strings_of(_names(tag_of(e), document.namespace) or tag_of(e)) for e in elements]
+        pairs = zip(names, elements, strict=True)
+        return [(*own, "w") if dialect.is_word(element) else tuple(own) for own, element in pairs]
+    tags: list[Any] = [element.tag for element in elements]
+    return [_names(tag, document.namespace) for tag in tags] if document.namespace else tags
+
+
+@cache
+def _names(tag: str, namespace: str) -> FieldValue:
+    """The ways a pattern may name an element. A bare name means the corpus's namespace."""
+    if tag.startswith(f"{{{namespace}}}"):
+        return tag, tag.rpartition("}")[2]
+    return tag if tag.startswith("{") else None
