@@ -14,6 +14,7 @@ NAMES = (
     "lexicon",
     "gazetteer",
     "linear",
+    "dependencies",
     "parsing",
     "learning",
     "segmentation",

@@ -25,9 +25,14 @@ def command(
 ) -> None:
     """Measure how far two annotators' stores agree.
 
+    Each annotator makes one with `cascade annotate --store`. Here Python stands in for them.
+
     \b
     Example:
-      cascade compare bg-parse corpus.xml first.sqlite second.sqlite
+      cp corpora/bg-sentences.xml bg.xml
+      python -c "import cascade; cascade.Treebank('bg-parse', 'bg.xml', 'a.sqlite')[0].accept(0)"
+      python -c "import cascade; cascade.Treebank('bg-parse', 'bg.xml', 'b.sqlite')[0].accept(1)"
+      cascade compare bg-parse bg.xml a.sqlite b.sqlite
     """
     opened = partial(
         Bank, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True

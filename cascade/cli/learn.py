@@ -56,7 +56,7 @@ def command(
 
     \b
     Example:
-      cascade learn treebank.mrg -o ours.model
+      cascade learn corpora/en-treebank.xml -o ours.model
     """
     from cascade.learning.training import learn
     from cascade.workbench.teaching import examples_of

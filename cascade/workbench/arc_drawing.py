@@ -1,5 +1,7 @@
 """Dependencies as SVG: the words in a row, and above them an arrow from each head."""
 
+from itertools import pairwise
+
 from lxml import etree
 
 from cascade.document.nodes import Element
@@ -54,10 +56,28 @@ def _levels(arcs: list[Arc]) -> dict[int, int]:
     return {at: levels.get(at, top) for at, arc in enumerate(arcs) if at in levels or arc.label}
 
 
-def _paint_arc(svg: Element, arc: Arc, word: Box, head: Box | None, level: int) -> None:
+def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> dict[int, float]:
+    """The middle of each arc's longest stretch that no higher arc crosses."""
+    ends = {at: sorted((at, at if arc.head is None else arc.head)) for at, arc in enumerate(arcs)}
+    highest = [0] * len(arcs)
+    for at, level in levels.items():
+        for end in ends[at]:
+            highest[end] = max(highest[end], level)
+    places = {}
+    for at, level in levels.items():
+        first, last = ends[at]
+        crossings = [word for word in range(first + 1, last) if highest[word] > level]
+        stretches = pairwise(boxes[word].x for word in (first, *crossings, last))
+        places[at] = sum(max(stretches, key=lambda pair: abs(pair[0] - pair[1]))) / 2
+    return places
+
+
+def _paint_arc(
+    svg: Element, arc: Arc, word: Box, head: Box | None, level: int, label_at: float
+) -> None:
     bottom, top, end = word.y - 1, word.y - level * _STOREY, word.x
     if head is None:
-        start, path = end, f"M{end:.1f} {top}"
+        path = f"M{end:.1f} {top}"
     else:
         towards = 1 if end > head.x else -1
         start, corner = head.x + towards * _ASIDE, towards * _CORNER
@@ -69,7 +89,7 @@ def _paint_arc(svg: Element, arc: Arc, word: Box, head: Box | None, level: int) 
     group = add(svg, "g", {"class": "arc"})
     add(group, "path", {"d": f"{path}V{bottom - 5}", "fill": "none", "stroke": colour})
     add(group, "path", {"d": f"M{end:.1f} {bottom}l-3.5 -7h7z", "fill": colour})
-    write(group, _label(arc), (start + end) / 2, top - 4)
+    write(group, _label(arc), label_at, top - 4)
 
 
 def draw_arcs(sentence: Element) -> str:
@@ -87,9 +107,12 @@ def draw_arcs(sentence: Element) -> str:
         box.x, box.y = width - box.x if is_mirrored else box.x, baseline
         box.left = box.x - box.room / 2
     svg = canvas(width, baseline + max((box.height for box in boxes), default=0) + MARGIN // 2)
+    labels = _label_places(arcs, boxes, levels)
     for at, level in levels.items():
         head = arcs[at].head
-        _paint_arc(svg, arcs[at], boxes[at], None if head is None else boxes[head], level)
+        _paint_arc(
+            svg, arcs[at], boxes[at], None if head is None else boxes[head], level, labels[at]
+        )
     numbers = {element: number for number, element in enumerate(sentence.iter("*"))}
     for box in boxes:
         paint(svg, box, numbers)

@@ -48,7 +48,8 @@ def _children(kind: type) -> list[type[Declared]]:
 
 
 def _name(kind: type[Declared]) -> str:
-    return f"{kind.tag}-element"
+    """Two classes may share a tag, each in its own place."""
+    return f"{kind.__module__}.{kind.__name__}"
 
 
 def _one_of(kinds: list[type[Declared]]) -> Any:

@@ -100,11 +100,10 @@ def test_mistakes_are_named():
 def test_answers_follow_random_edits():
     chance = random.Random(1)
     words = "".join(f'<w id="{n}" dephead="{n - 1}">w{n}</w>' for n in range(1, 7))
-    ours = "concat(governor(.), ' ', count(dependents(.)))"
+    ours = "concat(governor(.), ' ', count(dependents(.)), dependents(.))"
     sibling = "ancestor::s//w[@{} = current()/@{}]"
-    plain = (
-        f"concat({sibling.format('id', 'dephead')}, ' ', count({sibling.format('dephead', 'id')}))"
-    )
+    above, below = sibling.format("id", "dephead"), sibling.format("dephead", "id")
+    plain = f"concat({above}, ' ', count({below}), {below})"
     for _ in range(20):
         steps = ""
         for turn in range(5):
@@ -114,6 +113,8 @@ def test_answers_follow_random_edits():
                     f'<set {word} attribute="dephead" value="{chance.randint(0, 7)}"/>',
                     f'<set {word} attribute="id" value="{7 + turn}"/>',
                     f"<remove {word}/>",
+                    '<remove select="//NP" keep-content="yes"/>',
+                    '<sort select="//s/*" order="descending"/>',
                     rf'<insert {word} at="around"><NP>\w</NP></insert>',
                     f'<insert {word} at="after"><w dephead="{{@id}}">new</w></insert>',
                 ]

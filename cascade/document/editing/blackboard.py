@@ -21,7 +21,7 @@ from cascade.document.nodes import (
     string_value,
     tag_of,
 )
-from cascade.document.words.dependencies import Dependencies
+from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location, Problem
 
@@ -84,10 +84,10 @@ class Document:
             self.mirror = self._listed = self._dependencies = None
             self.ids.forget()
 
-    def _log(self, changed: Element, *inverse: Any, attribute: str | None = None) -> None:
+    def _log(self, changed: Element, *inverse: Any, change: Change = None) -> None:
         self._trail.append(inverse)
         if self._dependencies:
-            self._dependencies.note(changed, attribute)
+            self._dependencies.note(changed, change)
         if self.mirror:
             self.mirror.forget(changed)
 
@@ -127,7 +127,7 @@ class Document:
             element.set(name, value)
             if name == XML_ID:
                 self.ids.note([element])
-        self._log(element, placing.set_attributes, element, before, attribute=name)
+        self._log(element, placing.set_attributes, element, before, change=name)
 
     def set_value(self, word: Element, name: str, value: str | None) -> None:
         """Set a word's tag, lemma or the like, where its dialect keeps that."""
@@ -163,7 +163,7 @@ class Document:
         if new != old:
             self.ids.note(new, known=old)
             self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
-            self._log(parent, placing.place, parent, before, new, old)
+            self._log(parent, placing.place, parent, before, new, old, change=Splice(old, new))
 
     def only_elements(self, parent: Element) -> list[Element] | None:
         """The children, if they are all elements with nothing but white space between them."""

@@ -2,15 +2,24 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from cascade.document.nodes import Element, local_name
+from cascade.document.nodes import Element, Piece, local_name
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.heads import ROOT
 from cascade.document.words.model import PARAGRAPHS, LeftOut, Word
 from cascade.document.words.walking import Walker
 
 HEAD = "dephead"
+
+
+class Splice(NamedTuple):
+    old: list[Piece]
+    new: list[Piece]
+
+
+#: The name of the attribute that was set, the content that was replaced, or None for anything.
+Change: TypeAlias = str | Splice | None
 
 
 class _Entry(NamedTuple):
@@ -22,8 +31,10 @@ class Tree:
     """The dependencies of one sentence. They may be faulty, and need not be a tree."""
 
     def __init__(self, sentence: Element, dialect: Dialect) -> None:
-        self.has_plain_heads = dialect.head is None and not dialect.links.elements(sentence)
-        entries = _as_written(sentence, dialect) if self.has_plain_heads else {}
+        has_plain_heads = dialect.head is None and not dialect.links.elements(sentence)
+        entries = _as_written(sentence, dialect) if has_plain_heads else {}
+        #: Whether the words' own `id` and `dephead` say it all.
+        self.is_as_written = bool(entries)
         self._entries = entries or _as_walked(sentence, dialect)
         # Of two words with one id, the first counts.
         self._by_id = {entry.id: word for word, entry in reversed(self._entries.items())}
@@ -107,17 +118,28 @@ class Dependencies:
             return sentence
         return next((up for up in word.iterancestors() if local_name(up) in PARAGRAPHS), top)
 
-    def note(self, changed: Element, attribute: str | None = None) -> None:
-        """One attribute of this element has changed, or else anything in it."""
-        if attribute is not None and not self._bears_on_heads(attribute):
+    def note(self, changed: Element, change: Change) -> None:
+        """Drop the tree of the sentence that was edited, unless it can follow the edit."""
+        if isinstance(change, str) and not self._bears_on_heads(change):
             return
         for element in (changed, *changed.iterancestors()):
-            tree = self._trees.get(element)
-            if tree and attribute == HEAD and tree.has_plain_heads:
+            if (tree := self._trees.get(element)) is None:
+                continue
+            if tree.is_as_written and change == HEAD:
                 tree.reattach(changed)
-            elif tree:
+            elif not (tree.is_as_written and self._keeps_words(change)):
                 del self._trees[element]
 
     def _bears_on_heads(self, attribute: str) -> bool:
         name = attribute.rpartition("}")[2]
         return name in ("id", HEAD, "norm") or f"@{name}" in self._dialect.names
+
+    def _keeps_words(self, change: Change) -> bool:
+        if not isinstance(change, Splice):
+            return False
+        return self._words_and_links(change.old) == self._words_and_links(change.new)
+
+    def _words_and_links(self, pieces: list[Piece]) -> list[Element]:
+        names = self._dialect.names.union(self._dialect.word)
+        elements = (e for piece in pieces if isinstance(piece, Element) for e in piece.iter("*"))
+        return [element for element in elements if local_name(element) in names]
