@@ -22,6 +22,7 @@ from cascade.workbench.places import Places, Token
 _SVG = "http://www.w3.org/2000/svg"
 MARGIN, _PADDING, GUTTER, _STEM = 12, 4, 4, 14
 _MOST_DETAILS, _LONGEST_DETAIL = 3, 18
+_MOST_READINGS, _LONGEST_READING = 6, 32
 #: Sizes and colours of text. The colours can be read on white and on black.
 _STYLES = {
     "label": (13, "#3b78d8"),

@@ -13,6 +13,7 @@ from rich.tree import Tree
 
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.readings import described, shared
 from cascade.workbench.arcs import arcs_of, margin
 from cascade.workbench.figures import Figure
 from cascade.workbench.places import Places, Token
@@ -39,9 +40,14 @@ def _word(token: Token, in_full: bool) -> Text:
     if token.element is None:
         return _text(token.text)
     word = Word(token.text or f"<{local_name(token.element)}/>", dict(token.element.items()))
+    readings = described(word.attributes)
     if in_full:
-        return Text(" ").join([_text(word.form), *_details(word.attributes)])
+        details = _details(shared(word.attributes) if readings else word.attributes)
+        lines = [Text("  ") + _text(reading, "green") for reading in readings]
+        return Text("\n").join([Text(" ").join([_text(word.form), *details]), *lines])
     tag = word.take_tag()
+    if readings:
+        tag = ";".join(dict.fromkeys(tag.split(";")))
     return _text(word.form) + _text(tag and f"/{tag}", "green")
 
 

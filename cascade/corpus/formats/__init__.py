@@ -22,6 +22,7 @@ from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
 from cascade.document.spelling.original import Original
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.recognising import recognise
 from cascade.errors import CascadeError, Location, Problem, log
 from cascade.files.layout import Layout
@@ -30,6 +31,9 @@ from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
 _SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
+_IN_WORDS = {
+    f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"
+}
 _FEW_CONTROLS = 20
 
 
@@ -175,7 +179,7 @@ def write_corpus(
 
 def warn_of(left_out: LeftOut, format: str, file: str) -> None:
     things = [
-        f"{thing} ({count:,})"
+        f"{_IN_WORDS.get(thing, thing)} ({count:,})"
         for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))
         if count and thing not in _SPELLING
     ]

@@ -24,6 +24,20 @@ def readings_of(word: Element | Mapping[str, str]) -> list[Reading]:
     ]
 
 
+def described(word: Element | Mapping[str, str]) -> list[str]:
+    """A line for each reading, with the values in which they differ. None if it has only one."""
+    readings = readings_of(word)
+    if len(readings) == 1:
+        return []
+    return [" ".join(filter(None, reading.values())) or "_" for reading in readings]
+
+
+def shared(attributes: Mapping[str, str]) -> dict[str, str]:
+    """The attributes that are the same in all readings."""
+    differing = {AMBIGUOUS, *attributes.get(AMBIGUOUS, "").split()}
+    return {name: value for name, value in attributes.items() if name not in differing}
+
+
 def _unescaped(value: str) -> str:
     if "%" not in value:
         return value

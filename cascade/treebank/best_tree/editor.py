@@ -6,6 +6,7 @@ from typing import NamedTuple
 from cascade.corpus.formats.brackets import split_function, with_function
 from cascade.document.nodes import Element
 from cascade.document.words.model import TAGS, label_of
+from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.errors import CascadeError
 from cascade.treebank.best_tree.sheet import Sheet
 from cascade.treebank.statements import repairs
@@ -130,7 +131,30 @@ class Editor:
         extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
         names = [name for name in TAGS if element is not None and element.get(name)]
         name, value = [*names, "pos"][0], repairs.checked(tag)
-        self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+        fitting = [each for each in self._readings(word) if each.get(name) == value]
+        if fitting:
+            self._keep_readings(word, fitting)
+        else:
+            self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+
+    def pick_reading(self, word: int, reading: int) -> None:
+        readings = self._readings(word)
+        if len(readings) < 2 or not 0 <= reading < len(readings):
+            raise CascadeError("choose one of the readings of an ambiguous word")
+        self._keep_readings(word, [readings[reading]])
+
+    def _readings(self, word: int) -> list[Reading]:
+        self._layout.places(word, word + 1)
+        element = self._layout.words[word].element
+        return [] if element is None else readings_of(element)
+
+    def _keep_readings(self, word: int, readings: list[Reading]) -> None:
+        extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
+        assert element is not None
+        values = as_attributes(element, readings).items()
+        self._sentence.say(
+            *(Statement("word-value", *extent, attribute=n, value=value) for n, value in values)
+        )
 
     def set_form(self, word: int, form: str) -> None:
         self._respell(word, word + 1, [form])

@@ -27,6 +27,7 @@ def edits(sentence: Sheet, fields: Fields) -> dict[str, Callable[[], None]]:
             number("parent"), number("before"), text("form"), text("labels").split()
         ),
         "tag": lambda: editor.set_tag(number("word"), text("tag")),
+        "reading": lambda: editor.pick_reading(number("word"), number("reading")),
         "form": lambda: editor.set_form(number("word"), text("form")),
         "split": lambda: editor.split_word(number("word"), number("at")),
         "join": lambda: editor.join_words(*words()),

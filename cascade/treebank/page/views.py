@@ -10,6 +10,7 @@ from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.readings import described
 from cascade.treebank.best_tree.editor import Editor
 from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page.fields import Fields
@@ -160,6 +161,7 @@ def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
         "digest": digest(document.root),
         "words": words,
         "tags": [_tag(word.element) for word in layout.words],
+        "readings": [[] if w.element is None else described(w.element) for w in layout.words],
         "isRightToLeft": is_right_to_left(words),
         "nodes": _nodes(layout),
         "labels": editor.labels,

@@ -7,7 +7,16 @@ import { state } from "./state.js";
 const atWord = (correction) =>
   atWords(([word, end], send) => (end > word + 1 ? tell("Select one word.") : correction(word, state.view.words[word], send)));
 
+const ANOTHER_TAG = -1;
+
+/** An ambiguous word offers its readings first. */
 export const tag = atWord(async (word, text, send) => {
+  const readings = state.view.readings[word].map((each, value) => ({ value, text: each }));
+  if (readings.length) {
+    const reading = await choose(`Reading of “${text}”`, [...readings, { value: ANOTHER_TAG, text: "another tag…" }]);
+    if (reading === null) return;
+    if (reading !== ANOTHER_TAG) return send("reading", { word, reading });
+  }
   const reply = await prompt(`Tag of “${text}”`, state.view.tags[word], complete(state.tags.ranked([])));
   if (reply) send("tag", { word, tag: reply.trim() });
 });
