@@ -16,6 +16,7 @@ from lxml import etree
 from cascade.corpus.formats.brackets import with_function
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.readings import described, shared
 from cascade.errors import shortened
 from cascade.workbench.places import Places, Token
 
@@ -99,13 +100,18 @@ def _details(attributes: dict[str, str], are_named: bool) -> list[Line]:
 
 def word_lines(token: Token, are_tagged: bool, hidden: Collection[str] = ()) -> list[Line]:
     word = Word(token.text, {} if token.element is None else attributes_of(token.element))
+    readings = described(word.attributes)
     tag = [Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
     word.attributes = {
         name: value
         for name, value in word.attributes.items()
         if value != word.text and name not in hidden
     }
-    return [*tag, Line("form", word.form), *_details(word.attributes, are_named=False)]
+    details = _details(shared(word.attributes) if readings else word.attributes, are_named=False)
+    if len(readings) > _MOST_READINGS:
+        readings[_MOST_READINGS - 1 :] = [f"+{len(readings) - _MOST_READINGS + 1} readings"]
+    details += [Line("detail", shortened(each, _LONGEST_READING)) for each in readings]
+    return [*tag, Line("form", word.form), *details]
 
 
 def _phrase_lines(element: Element) -> list[Line]:

@@ -31,9 +31,7 @@ from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
 _SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
-_IN_WORDS = {
-    f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"
-}
+_IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"}
 _FEW_CONTROLS = 20
 
 

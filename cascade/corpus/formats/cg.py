@@ -9,7 +9,7 @@ from cascade.corpus.formats.building import Builder, attribute, word
 from cascade.corpus.formats.cohorts import TEXT_BEFORE, Cohort, form_of, in_sentences, take_analyses
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
-from cascade.errors import shortened
+from cascade.errors import Location, log, shortened
 
 _FORM = re.compile(r'"<(.*?)>"(?:[ \t]+(.*))?')
 _parsed = lru_cache(maxsize=1 << 14)(Tagged.parse)
@@ -46,8 +46,11 @@ def _cohorts(lines: Lines, before: list[str], reading: Reading) -> Iterator[Coho
         elif line.startswith('"<'):
             raise reading.error(number, f"""'{shortened(line)}' is not a word written "<form>\"""")
         elif cohort:
+            if line.startswith("\t") and line.count('"') > 1:
+                message = '%s: this is kept as text, since a reading is written "lemma" tag tag'
+                log.warning(message, Location(reading.file, number))
             cohort.text += line + "\n"
-            cohort.is_last = cohort.is_last or not line
+            cohort.is_last = cohort.is_last or not line.strip()
         else:
             before.append(line + "\n")
     if cohort:

@@ -27,7 +27,7 @@ _NOT_TAGS = frozenset(
 )
 _LEMMA, _POS, _FEATS = "lemma", "pos", "feats"
 _REMEMBERED = 1 << 15
-_LINE = re.compile(r'"(.*?)"(?:[ \t]+(.*))?')
+_LINE = re.compile(r'"(.*?)"(?:\s+(.*))?')
 _NEXT_SUB = re.compile(r' \+ (?=")')
 _TAG = re.compile(r"[^ \t]+")
 _FEATURE = re.compile(r"\w[\w\[\]]*=[^|,\s]+")
