@@ -350,3 +350,14 @@ def test_a_tree_in_doubt_is_found_and_confirmed(banks, page_of, files):
     assert "words have changed" in page.inner_text("#notices")
     press(page, "Enter")
     assert shown(page, "tally") == ["1 accepted · 1 new"]
+
+
+def test_a_reading_is_picked_from_a_list(files, banks, page_of):
+    word = '<w pos="N;V" lemma="saw;see" ambiguous="pos lemma">saw</w>'
+    files({"q.xml": QUERY, "c.xml": f'<c><s>{word} <w pos="N">rice</w></s></c>'})
+    bank = banks()
+    page = page_of(bank)
+    assert "V see" in page.text_content("#tree")
+    select(page, 0)
+    enter(page, "t", "V see")
+    assert dict(bank[0].tree.find("VP/w").attrib) == {"pos": "V", "lemma": "see"}
