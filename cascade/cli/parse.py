@@ -10,12 +10,11 @@ from cascade.cli import options, parser_options
 from cascade.errors import Location, UnitError, located
 from cascade.files.reading import STDIN, display_name, read_lines
 from cascade.parsing import notations
-from cascade.parsing.chart import Chart
 from cascade.parsing.grammar import Grammar, Word
-from cascade.parsing.packing import pack
+from cascade.parsing.parser import SentenceParser
 from cascade.parsing.ranking import best_first
 from cascade.parsing.sentences import read_sentence
-from cascade.parsing.trees import ParsedString, bracketed, rebuild
+from cascade.parsing.trees import ParsedString, bracketed
 from cascade.query.models import is_bundled_name
 
 
@@ -50,7 +49,7 @@ def command(
     filters: str,
     budget: int,
 ) -> None:
-    """Parse one sentence a line with a context-free grammar or a model.
+    """Parse one sentence a line with a context-free or feature grammar, or a model.
 
     Each parse is a line, the best first, and a blank line ends a sentence's parses. The status
     is 1 if a sentence has none; with --count, 0 is an answer like any other. GRAMMAR may be a
@@ -70,6 +69,8 @@ def command(
         model, best = grammar_file, best or 1
     else:
         grammar = parser_options.read_grammar(grammar_file, start, shallow, tagged)
+        if engine == "network":
+            notations.refuse_features(grammar, "the network")
     named = None
     if model:
         from cascade.cli import parse_models
@@ -80,12 +81,12 @@ def command(
             notations.warn_of_strange_labels(grammar, named.name, labels)
 
     def by_grammar(grammar: Grammar, words: list[Word]) -> _Parses:
-        chart, span_score = Chart(grammar, words), None
+        parser, span_score = SentenceParser(grammar, words, shallow), None
         if named and words and not count:
             span_score = parse_models.model_forest(named, words, tagged).score
         derivations: Iterable[ParsedString]
         if engine == "packed":
-            forest = pack(chart, shallow, span_score)
+            forest = parser.forest(span_score)
             total, derivations = forest.count, best_first(forest)
         else:
             from cascade.nep.pnep import Pnep
@@ -93,8 +94,8 @@ def command(
             network = Pnep(grammar, words, shallow, filters == "exact", span_score)
             derivations = network.derivations(budget)
             total = len(derivations)
-        trees = (bracketed(rebuild(grammar, parsed), words) for parsed in derivations)
-        return _Parses(trees, total, chart.why_no_parse(shallow) if words and not total else "")
+        trees = (bracketed(parser.analysis(parsed).trees, words) for parsed in derivations)
+        return _Parses(trees, total, parser.why_no_parse() if words and not total else "")
 
     def parse(words: list[Word]) -> _Parses:
         if grammar:

@@ -18,6 +18,7 @@ from cascade.nep.spelling import INDEXES, MARK, one_of, spelling_of
 from cascade.parsing.chart import Chart
 from cascade.parsing.forest import SpanScore
 from cascade.parsing.grammar import Grammar, Word
+from cascade.parsing.notations import refuse_features
 from cascade.parsing.packing import pack
 from cascade.parsing.scores import preference
 from cascade.parsing.trees import ParsedString
@@ -35,6 +36,7 @@ class Pnep:
         exact: bool = True,
         span_score: SpanScore | None = None,
     ) -> None:
+        refuse_features(grammar, "the network")
         self._grammar, self._shallow = grammar, shallow
         self._preference = preference(grammar, span_score)
         self._spelling = spelling = spelling_of(grammar)

@@ -1,13 +1,14 @@
 """A context-free grammar, and what its terminals make of a word."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Iterable, Mapping
+from collections.abc import Callable, Container, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cascade.errors import Location, shortened
+from cascade.parsing.features.structures import Graph
 
 
 class Word(NamedTuple):
@@ -16,6 +17,10 @@ class Word(NamedTuple):
     text: str
     categories: tuple[str, ...] = ()
     lemmas: tuple[str, ...] = ()
+    #: As in CoNLL-U: Case=Acc,Nom|Number=Sing.
+    feats: str = ""
+    #: If it is ambiguous. Its own categories and lemmas are then those of all its readings.
+    readings: "tuple[Word, ...]" = ()
 
 
 class Terminal(NamedTuple):
@@ -49,6 +54,14 @@ class Rule(NamedTuple):
     line: int = 0
     head: int = 0
     weight: Decimal | None = None
+    #: In a feature grammar, the left side and each child. A graph's roots are the category and
+    #: then all the rule's variables.
+    patterns: tuple[Graph, ...] = ()
+
+    @property
+    def identity(self) -> Hashable:
+        """Equal for a rule and its repetition."""
+        return self.left, self.right, self.patterns
 
 
 @dataclass(eq=False)
@@ -61,12 +74,18 @@ class Grammar:
     #: The symbols under each directive, such as HIDDEN, in order.
     directives: Mapping[str, list[str]] = field(default_factory=dict)
     file: str = "<grammar>"
+    #: The features of the start symbol.
+    goal: Graph | None = None
 
     def __post_init__(self) -> None:
         self.symbols_of = lru_cache(maxsize=50_000)(self._symbols_of)
 
     def rule(self, number: int) -> Rule:
         return self.written[number - 1]
+
+    @property
+    def has_features(self) -> bool:
+        return bool(self.written and self.written[0].patterns)
 
     @cached_property
     def is_weighted(self) -> bool:
@@ -75,9 +94,9 @@ class Grammar:
     @cached_property
     def rules(self) -> dict[str, list[Rule]]:
         """By left side. A repeated rule adds no derivation, and is left out."""
-        distinct: dict[str, dict[tuple[str, ...], Rule]] = defaultdict(dict)
+        distinct: dict[str, dict[Hashable, Rule]] = defaultdict(dict)
         for rule in self.written:
-            distinct[rule.left].setdefault(rule.right, rule)
+            distinct[rule.left].setdefault(rule.identity, rule)
         return {left: list(rules.values()) for left, rules in distinct.items()}
 
     @cached_property
@@ -94,8 +113,15 @@ class Grammar:
             index[is_text, terminal.text or terminal.category].append(symbol)
         return dict(index)
 
+    def readings_as(self, word: Word, symbol: str) -> dict[int, Word]:
+        """The readings in which the word is this symbol, by their numbers."""
+        readings = enumerate(word.readings or [word])
+        return {at: reading for at, reading in readings if symbol in self.symbols_of(reading)}
+
     def _symbols_of(self, word: Word) -> tuple[str, ...]:
         """The symbols that the word is, without any rule."""
+        if word.readings:
+            return tuple(dict.fromkeys(s for each in word.readings for s in self.symbols_of(each)))
         keys = [(False, tag[:end]) for tag in word.categories for end in range(len(tag) + 1)]
         nearby = (
             s for key in [(True, word.text), *keys] for s in self._terminals_by_key.get(key, ())

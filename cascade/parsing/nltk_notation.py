@@ -32,14 +32,14 @@ def parse(text: str, where: Location) -> Grammar:
     rules: list[Rule] = []
     terminals: dict[str, Terminal] = {}
     start = None
-    for number, line in _lines(text, where.line or 1):
+    for number, line in lines(text, where.line or 1):
         if line.startswith("%"):
             start = _start(line, Location(where.file, number)), number
             continue
         is_plain = not _NEEDS_LEXER.search(line)
         lexemes = line.split() if is_plain else [x for x in LEXEME.findall(line) if x[0] != "#"]
         if not is_plain:
-            _check_quotes(line, Location(where.file, number))
+            check_quotes(line, Location(where.file, number))
         skipped = 0
         if lexemes[0] == "|" and rules:
             lexemes, skipped = [rules[-1].left, "->", *lexemes[1:]], 1
@@ -57,7 +57,7 @@ def parse(text: str, where: Location) -> Grammar:
             elif lexeme[0] == "[":
                 weight = weights.read_weight(lexeme)
             else:
-                right.append(lexeme if is_plain else _symbol(lexeme, terminals))
+                right.append(lexeme if is_plain else read_symbol(lexeme, terminals))
     rules = weights.checked(rules, where.file)
     lefts = {rule.left for rule in rules}
     if start and start[0] not in lefts:
@@ -67,7 +67,7 @@ def parse(text: str, where: Location) -> Grammar:
     return Grammar(rules, start[0] if start else first, terminals, file=where.file)
 
 
-def _lines(text: str, first: int) -> Iterator[tuple[int, str]]:
+def lines(text: str, first: int) -> Iterator[tuple[int, str]]:
     """The lines that say something, with those that end in a backslash joined to the next."""
     begun = ""
     for number, line in enumerate([*text.split("\n"), ""], first):
@@ -87,7 +87,7 @@ def _start(line: str, where: Location) -> str:
     raise CascadeError("the only directive is '%start SYMBOL'; a comment begins with #", where)
 
 
-def _check_quotes(line: str, where: Location) -> None:
+def check_quotes(line: str, where: Location) -> None:
     """As in NLTK, quotes have no escapes: '1\\/2' is a word of the Penn Treebank."""
     for found in LEXEME.finditer(line):
         quote, text = found[0][0], found[0][1:-1]
@@ -123,12 +123,12 @@ def _unescaped(lexeme: str) -> str:
     return re.sub(r"\\(.)", r"\1", lexeme) if "\\" in lexeme else lexeme
 
 
-def _symbol(lexeme: str, terminals: dict[str, Terminal]) -> str:
+def read_symbol(lexeme: str, terminals: dict[str, Terminal]) -> str:
     if lexeme[0] in "\"'":
-        symbol = f"'{lexeme[1:-1]}'"
-        terminals[symbol] = Terminal(text=lexeme[1:-1])
-        return symbol
-    symbol = _unescaped(lexeme)
+        name = f"'{lexeme[1:-1]}'"
+        terminals[name] = Terminal(text=lexeme[1:-1])
+        return name
+    name = _unescaped(lexeme)
     if lexeme.endswith("*") and not lexeme.endswith("\\*"):
-        terminals[symbol] = Terminal(symbol[:-1], is_prefix=True)
-    return symbol
+        terminals[name] = Terminal(name[:-1], is_prefix=True)
+    return name

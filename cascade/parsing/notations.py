@@ -9,6 +9,7 @@ from cascade.errors import CascadeError, Location, log, shortened, unknown
 from cascade.files.reading import display_name, read_text
 from cascade.files.spelling import nfc
 from cascade.parsing import nltk_notation, tacat_notation
+from cascade.parsing.features import notation as feature_notation
 from cascade.parsing.grammar import Grammar
 
 UNPRODUCTIVE = "unproductive symbols, whose rules never come down to words"
@@ -28,6 +29,8 @@ def parse(text: str, where: Location, folder: Path, start: str | None = None) ->
     arrow = _FIRST_ARROW.search(text)
     if arrow and arrow[1] == "==>":
         grammar = tacat_notation.parse(text, where, folder)
+    elif where.file.endswith(".fcfg") or feature_notation.has_features(text):
+        grammar = feature_notation.parse(text, where)
     else:
         grammar = nltk_notation.parse(text, where)
     if not grammar.written:
@@ -36,7 +39,7 @@ def parse(text: str, where: Location, folder: Path, start: str | None = None) ->
         return grammar
     if start not in grammar.rules:
         raise CascadeError(unknown("start symbol", start, grammar.rules), Location(where.file))
-    return replace(grammar, start=start)
+    return replace(grammar, start=start, goal=None)
 
 
 def check_start(grammar: Grammar) -> None:
@@ -45,6 +48,15 @@ def check_start(grammar: Grammar) -> None:
         raise CascadeError(
             f"the start symbol '{grammar.start}' has no rules; name another, or parse shallowly",
             Location(grammar.file),
+        )
+
+
+def refuse_features(grammar: Grammar, engine: str) -> None:
+    if grammar.has_features:
+        raise CascadeError(
+            f"this grammar has features, which {engine} cannot unify; "
+            "use <pnep> or `cascade parse`, with the packed engine",
+            Location(grammar.file, grammar.written[0].line),
         )
 
 

@@ -23,6 +23,14 @@ class Tree(NamedTuple):
     is_head: bool = False
     #: The line of the rule that built it.
     line: int = 0
+    #: What a feature grammar says of it: Case=Acc|Number=Sing.
+    feats: str = ""
+
+
+class Analysis(NamedTuple):
+    trees: list[Tree]
+    #: For each word, the numbers of the readings that the trees can use.
+    readings: list[list[int]]
 
 
 def rebuild(grammar: Grammar, parsed: ParsedString) -> list[Tree]:
@@ -72,8 +80,11 @@ def bracketed(trees: Sequence[Tree], words: Sequence[Word]) -> str:
     for tree, opens in walk(trees):
         if tree.children is None:
             parts.append(" " + escaped(words[tree.start].text))
+        elif opens:
+            feats = f"[{escaped(tree.feats)}]" if tree.feats else ""
+            parts.append(f" ({tree.label}{feats}")
         else:
-            parts.append(f" ({tree.label}" if opens else ")")
+            parts.append(")")
     return "".join(parts).strip()
 
 

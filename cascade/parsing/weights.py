@@ -1,13 +1,13 @@
 """The weights of rules, as NLTK writes them: `NP -> D N [0.7] | N [0.3]`."""
 
 import re
+from collections.abc import Hashable
 from decimal import Decimal
 
 from cascade.errors import CascadeError, Location, log
 from cascade.parsing.grammar import Rule
 
 _WEIGHT = re.compile(r"\[\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?)\s*\]")
-_LIKE_A_FEATURE = re.compile(r"=|\[\s*[-+?][^\W\d]")
 
 
 def read_weight(bracket: str) -> Decimal | None:
@@ -16,8 +16,6 @@ def read_weight(bracket: str) -> Decimal | None:
 
 
 def bracket_fault(bracket: str, ends_alternative: bool) -> str | None:
-    if _LIKE_A_FEATURE.search(bracket):
-        return "features in brackets are not supported"
     if read_weight(bracket) is None:
         return "a weight is a number that is not negative, such as [0.3], [2] or [1e-5]"
     if not ends_alternative:
@@ -30,7 +28,7 @@ def checked(rules: list[Rule], file: str) -> list[Rule]:
     weighted = next((rule for rule in rules if rule.weight is not None), None)
     if weighted is None:
         return rules
-    highest: dict[tuple[str, tuple[str, ...]], Decimal] = {}
+    highest: dict[Hashable, Decimal] = {}
     for rule in rules:
         where, spelt = Location(file, rule.line), " ".join([rule.left, "->", *rule.right])
         if rule.weight is None:
@@ -39,8 +37,8 @@ def checked(rules: list[Rule], file: str) -> list[Rule]:
                 "give one to every alternative, or to none",
                 where,
             )
-        earlier = highest.get((rule.left, rule.right), rule.weight)
+        earlier = highest.get(rule.identity, rule.weight)
         if earlier != rule.weight:
             log.warning("%s: %s is repeated with another weight; the higher counts", where, spelt)
-        highest[rule.left, rule.right] = max(earlier, rule.weight)
-    return [rule._replace(weight=highest[rule.left, rule.right]) for rule in rules]
+        highest[rule.identity] = max(earlier, rule.weight)
+    return [rule._replace(weight=highest[rule.identity]) for rule in rules]

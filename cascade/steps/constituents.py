@@ -14,6 +14,7 @@ from cascade.document.nodes import (
     Piece,
 )
 from cascade.document.words.model import LABEL, NODE, label_of
+from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.files.spelling import nfc
@@ -38,25 +39,55 @@ class Parser(Step):
 
     def read(self, document: Document, node: Node) -> Sentence:
         content = words_in(document, self.element(node), self.tokenizer.tokenizer)
-        dialect, words = document.dialect, []
+        words = []
         for item in content.items:
             if isinstance(item, str):
                 words.append(Word(nfc(item)))
-                continue
-            if self.category:
-                categories = tuple(map(nfc, self.category.strings(document, item)))
+            elif item.get(AMBIGUOUS):
+                words.append(self._ambiguous_word(document, item))
             else:
-                categories = (nfc(dialect.value(item, "pos") or label_of(item)),)
-            text, lemma = dialect.words_text(item), dialect.value(item, "lemma")
-            words.append(Word(nfc(text), categories, (nfc(lemma),) if lemma else ()))
+                words.append(self._word(document, item))
         return Sentence(content, words)
+
+    def reads_feats(self) -> bool:
+        return False
+
+    def _word(self, document: Document, item: Element) -> Word:
+        dialect = document.dialect
+        if self.category:
+            categories = tuple(map(nfc, self.category.strings(document, item)))
+        else:
+            categories = (nfc(dialect.value(item, "pos") or label_of(item)),)
+        text, lemma = dialect.words_text(item), dialect.value(item, "lemma")
+        feats = dialect.value(item, "feats") if self.reads_feats() else None
+        return Word(nfc(text), categories, (nfc(lemma),) if lemma else (), nfc(feats or ""))
+
+    def _ambiguous_word(self, document: Document, item: Element) -> Word:
+        """The word is given each reading in turn, so that `category` sees one at a time."""
+        readings = []
+        for reading in readings_of(item):
+            mark = document.mark()
+            keep_readings(document, item, [reading])
+            readings.append(self._word(document, item))
+            document.undo(mark)
+        categories = dict.fromkeys(tag for each in readings for tag in each.categories)
+        lemmas = dict.fromkeys(lemma for each in readings for lemma in each.lemmas)
+        return Word(readings[0].text, tuple(categories), tuple(lemmas), readings=tuple(readings))
+
+
+def keep_readings(document: Document, word: Element, readings: Sequence[Reading]) -> None:
+    for name, value in as_attributes(word, readings).items():
+        document.set_attribute(word, name, value)
 
 
 def write(document: Document, content: Content, trees: Sequence[Tree], file: str = "") -> None:
     """`file` is that of the rules."""
 
     def new(tree: Tree) -> New:
-        return constituent(document.namespace, tree.label, tree.is_head, file, tree.line)
+        phrase = constituent(document.namespace, tree.label, tree.is_head, file, tree.line)
+        if tree.feats:
+            return phrase._replace(attributes={**phrase.attributes, "feats": tree.feats})
+        return phrase
 
     events = list(walk(trees))
     for tree, _ in events:

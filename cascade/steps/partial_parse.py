@@ -6,6 +6,7 @@ from typing import Literal
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
 from cascade.errors import log, unknown
+from cascade.parsing.notations import refuse_features
 from cascade.parsing.partial.parser import PartialParser
 from cascade.parsing.partial.policies import POLICIES
 from cascade.query.declarations import default
@@ -22,6 +23,7 @@ class PartialParse(GrammarParser, tag="partial-parse"):
 
     def prepare(self, source: Source) -> None:
         grammar = self.read_grammar(source)
+        refuse_features(grammar, "<partial-parse>")
         self._file = grammar.file
         self._parser = PartialParser(grammar, POLICIES[self.policy](grammar), self.heads)
         for directive, symbols in grammar.directives.items():

@@ -6,29 +6,31 @@ from typing import Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, local_name
+from cascade.document.words.readings import readings_of
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
 from cascade.parsing.forest import Forest
-from cascade.parsing.packing import pack
+from cascade.parsing.parser import SentenceParser
 from cascade.parsing.ranking import best_first
-from cascade.parsing.trees import ParsedString, rebuild
+from cascade.parsing.trees import ParsedString
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import Alternatives
-from cascade.steps.constituents import GrammarParser, Sentence, write
+from cascade.steps.constituents import GrammarParser, Sentence, keep_readings, write
 from cascade.steps.item_scores import ItemScores
 from cascade.steps.parse import warn_of_strange_tags
 
 
 class Pnep(GrammarParser, tag="pnep"):
-    """Parses with a context-free grammar; every derivation is an alternative."""
+    """Parses with a context-free or feature grammar; every derivation is an alternative."""
 
     start: str | None
     model: NamedModel | None
     shallow: bool = default("no")
+    readings: Literal["keep", "choose"] = default("keep")
     engine: Literal["packed", "network"] = default("packed")
     filters: Literal["exact", "plain"] = default("exact")
     budget: int = default(str(DEFAULT_BUDGET))
@@ -36,33 +38,43 @@ class Pnep(GrammarParser, tag="pnep"):
     def prepare(self, source: Source) -> None:
         self.rules = self.read_grammar(source, self.start)
         self._unproductive = self.rules.unproductive()
+        if self.engine == "network":
+            notations.refuse_features(self.rules, "the network")
         if not self.shallow:
             notations.check_start(self.rules)
             notations.warn_of_unreachable(self.rules)
         if self.model:
             notations.warn_of_strange_labels(self.rules, self.model.name, self.model.scorer.labels)
 
+    def reads_feats(self) -> bool:
+        return self.rules.has_features
+
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         sentence = self.read(document, node)
         if self._unproductive:
             tags = {tag for word in sentence.words for tag in word.categories}
             self.tally(document, tags & self.rules.rules.keys())
-        count, derivations = self._parse(document, sentence)
+        parser = SentenceParser(self.rules, sentence.words, self.shallow)
+        count, derivations = self._parse(document, sentence, parser)
         if not count:
-            chart = Chart(self.rules, sentence.words)
-            remedy = "" if self.category else _remedy(chart, sentence)
-            document.journal.why_failed = f"no parse: {chart.why_no_parse(self.shallow)}{remedy}"
+            remedy = "" if self.category else _remedy(parser.chart, sentence)
+            document.journal.why_failed = f"no parse: {parser.why_no_parse()}{remedy}"
         for number, parsed in enumerate(derivations, 1):
-            write(document, sentence.content, rebuild(self.rules, parsed), self.rules.file)
+            trees, readings = parser.analysis(parsed)
+            if self.readings == "choose":
+                _choose(document, sentence, readings)
+            write(document, sentence.content, trees, self.rules.file)
             yield number == count
 
-    def _parse(self, document: Document, sentence: Sentence) -> tuple[int, Iterable[ParsedString]]:
+    def _parse(
+        self, document: Document, sentence: Sentence, parser: SentenceParser
+    ) -> tuple[int, Iterable[ParsedString]]:
         scores = None
         if self.model:
             scores = ItemScores(self, self.model, document, sentence.content)
 
         def packed() -> Forest:
-            return pack(Chart(self.rules, sentence.words), self.shallow, scores)
+            return parser.forest(scores)
 
         if guide := document.journal.guide:
             content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
@@ -83,6 +95,13 @@ class Pnep(GrammarParser, tag="pnep"):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
         if self.model:
             warn_of_strange_tags(self, self.model, tally)
+
+
+def _choose(document: Document, sentence: Sentence, used: list[list[int]]) -> None:
+    for item, word, numbers in zip(sentence.content.items, sentence.words, used, strict=True):
+        if isinstance(item, Element) and len(numbers) < len(word.readings):
+            readings = readings_of(item)
+            keep_readings(document, item, [readings[number] for number in numbers])
 
 
 def _remedy(chart: Chart, sentence: Sentence) -> str:

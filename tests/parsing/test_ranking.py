@@ -98,7 +98,7 @@ def test_a_deep_tree_of_tiny_weights_is_ranked():
         ("A [0.5] -> 'a'", "at its end"),
         ("A -> 'a' [0.5] [0.5]", "one weight"),
         ("A -> 'a' | 'b' [0.5]", "A -> 'a' has no weight"),
-        ("A -> B[NUM=?n]", "features"),
+        ("A -> B[NUM=?n]", "A -> B has no weight"),
     ],
 )
 def test_a_bad_weight_is_refused(rule, message):

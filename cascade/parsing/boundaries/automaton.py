@@ -60,7 +60,7 @@ class Automaton:
         """`fired` is told which pattern won at which word."""
         forms, tags, width = self._forms, self._tags, len(self._patterns)
         allowed = [self._no_word]
-        for text, categories, _ in words:
+        for text, categories, *_ in words:
             by_tag = tags.unconditional
             for tag in categories:
                 by_tag |= tags[tag]

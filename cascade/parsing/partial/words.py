@@ -47,10 +47,13 @@ class Lexicon:
         return _Tag(tuple(bare), by_form, by_lemma)
 
     def signature(self, word: Word) -> Signature:
-        text, tags, lemmas = word
-        form, quoted = text.lower(), self._quoted.get(text, ())
+        form, quoted = word.text.lower(), self._quoted.get(word.text, ())
         signature = []
-        for tag in tags:
+        for tag in word.categories:
+            lemmas = word.lemmas
+            if word.readings:
+                with_tag = (each for each in word.readings if tag in each.categories)
+                lemmas = tuple(dict.fromkeys(lemma for each in with_tag for lemma in each.lemmas))
             _, by_form, by_lemma = self._tag(tag)
             of_lemmas: tuple[str, ...] = ()
             for lemma in lemmas:
