@@ -16,6 +16,7 @@ NAMES = (
     "linear",
     "dependencies",
     "parsing",
+    "features",
     "learning",
     "segmentation",
     "shallow",

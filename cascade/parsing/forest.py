@@ -70,6 +70,17 @@ class Forest:
         """For each constituent that a rule builds over some words, the derivations that have it."""
         return Counter(self._span_weights(self.counts, 1))
 
+    def word_counts(self) -> Counter[Span]:
+        """For each word as each symbol, the derivations that read it so."""
+        found, outside = Counter[Span](), Counter(self.roots)
+        for node in reversed(self.reachable()):
+            for move, a, b in self.edges[node]:
+                outside[a] += outside[node] * self.counts[b]
+                outside[b] += outside[node] * self.counts[a]
+                if isinstance(move, str):
+                    found[self.spans[node]] += outside[node]
+        return found
+
     def span_shares(self, factor: float) -> dict[Span, float]:
         """Likewise as shares, with each rule in a derivation multiplying its weight by `factor`."""
         inside = [1.0]

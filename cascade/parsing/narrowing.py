@@ -15,12 +15,21 @@ def narrow(forest: Forest, required: Collection[Span], forbidden: Collection[Spa
     return _Narrowing(forest, required, forbidden).run() if required or forbidden else forest
 
 
+def without_words(forest: Forest, barred: Collection[Span]) -> Forest:
+    """The derivations that read none of these words as the symbol that is its label."""
+    return _Narrowing(forest, (), (), barred).run() if barred else forest
+
+
 class _Narrowing:
     def __init__(
-        self, old: Forest, required: Collection[Span], forbidden: Collection[Span]
+        self,
+        old: Forest,
+        required: Collection[Span],
+        forbidden: Collection[Span],
+        barred_words: Collection[Span] = (),
     ) -> None:
         self._old, self._new = old, Forest(old.grammar, old.span_score)
-        self._forbidden = set(forbidden)
+        self._forbidden, self._barred_words = set(forbidden), set(barred_words)
         self._owed: dict[tuple[int, int], frozenset[str]] = {}
         for label, start, end in required:
             self._owed[start, end] = self._owed.get((start, end), _NO_LABELS) | {label}
@@ -50,6 +59,8 @@ class _Narrowing:
 
     def _allowed(self, node: int) -> list[Edge]:
         spans, edges = self._old.spans, self._old.edges[node]
+        if self._barred_words and spans[node] in self._barred_words:
+            return [edge for edge in edges if not isinstance(edge[0], str)]
         if spans[node] in self._forbidden:
             return [edge for edge in edges if not isinstance(edge[0], int)]
         if edges[0][0] is None and (barred := self._barred_splits(spans[node][1:])):

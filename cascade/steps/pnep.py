@@ -6,7 +6,6 @@ from typing import Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, local_name
-from cascade.document.words.readings import readings_of
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
@@ -19,7 +18,8 @@ from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import Alternatives
-from cascade.steps.constituents import GrammarParser, Sentence, keep_readings, write
+from cascade.steps.choosing import choices, choose
+from cascade.steps.constituents import GrammarParser, Sentence, write
 from cascade.steps.item_scores import ItemScores
 from cascade.steps.parse import warn_of_strange_tags
 
@@ -62,7 +62,7 @@ class Pnep(GrammarParser, tag="pnep"):
         for number, parsed in enumerate(derivations, 1):
             trees, readings = parser.analysis(parsed)
             if self.readings == "choose":
-                _choose(document, sentence, readings)
+                choose(document, sentence, readings)
             write(document, sentence.content, trees, self.rules.file)
             yield number == count
 
@@ -78,7 +78,8 @@ class Pnep(GrammarParser, tag="pnep"):
 
         if guide := document.journal.guide:
             content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
-            return guide.parse(document, content.element, content.items, key, packed)
+            offered = choices(self.rules, sentence) if self.readings == "choose" else {}
+            return guide.parse(document, content.element, content.items, key, packed, offered)
         if self.engine == "network":
             from cascade.nep import pnep
 
@@ -95,13 +96,6 @@ class Pnep(GrammarParser, tag="pnep"):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
         if self.model:
             warn_of_strange_tags(self, self.model, tally)
-
-
-def _choose(document: Document, sentence: Sentence, used: list[list[int]]) -> None:
-    for item, word, numbers in zip(sentence.content.items, sentence.words, used, strict=True):
-        if isinstance(item, Element) and len(numbers) < len(word.readings):
-            readings = readings_of(item)
-            keep_readings(document, item, [readings[number] for number in numbers])
 
 
 def _remedy(chart: Chart, sentence: Sentence) -> str:

@@ -1,6 +1,6 @@
 """What a run gathers about a document, and who watches or guides it."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
 from cascade.document.editing.events import Observer
@@ -31,8 +31,12 @@ class Guide(Protocol):
         items: Sequence[Element | str],
         key: Hashable,
         build: Callable[[], "Forest"],
+        choices: Mapping["Span", Mapping[str, str]],
     ) -> tuple[int, Iterator["ParsedString"]]:
-        """How many derivations of the items may stand, and which. Equal keys build alike."""
+        """How many derivations of the items may stand, and which. Equal keys build alike.
+
+        `choices` has the attributes that an ambiguous word gets when it is read as a symbol.
+        """
 
 
 class ModelGuide(Protocol):

@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.recursion import deep_recursion
 from cascade.steps.base import Alternatives
+from cascade.treebank.proposing.chosen_readings import ChosenReadings
 from cascade.treebank.proposing.forests import PlacedForest
 from cascade.treebank.proposing.ranker import Ranker
 from cascade.treebank.statements.facts import Decisions, Fact, Layout, agrees, contradicts
@@ -133,23 +134,31 @@ class Search:
         items: Sequence[Element | str],
         key: Hashable,
         build: Callable[[], Forest],
+        choices: Mapping[Span, Mapping[str, str]],
     ) -> tuple[int, Iterator[ParsedString]]:
         began, layout = time.process_time(), Layout(document.root)
-        bounds, given = layout.item_bounds(element, items), frozenset(layout.facts())
+        readings = ChosenReadings(layout, items, choices)
+        bounds = layout.item_bounds(element, items)
+        given = frozenset(layout.facts()) - readings.passing
         if (key := (key, tuple(bounds))) not in self._forests:
             self._forests[key] = PlacedForest(build(), bounds)
         placed = self._forests[key]
-        forest = placed.narrowed(self._decisions, given)
+        forest = readings.narrowed(placed.narrowed(self._decisions, given), self._decisions)
         if self._corrections and forest.count:
             forest = placed.honouring(forest, self._corrections)
         self.is_weighted |= forest.grammar.is_weighted or forest.span_score is not None
         if not self.parses:  # the limit is on trying alternatives, not on a long sentence's forest
             self._deadline += time.process_time() - began
         self.parses += 1
-        return forest.count, self._derivations(document, placed, forest, given)
+        return forest.count, self._derivations(document, placed, readings, forest, given)
 
     def _derivations(
-        self, document: Document, placed: PlacedForest, forest: Forest, given: frozenset[Fact]
+        self,
+        document: Document,
+        placed: PlacedForest,
+        readings: ChosenReadings,
+        forest: Forest,
+        given: frozenset[Fact],
     ) -> Iterator[ParsedString]:
         listed, earlier = len(self.found), len(self._endings)
         start = deepcopy(document.root) if self._summarizes else document.root
@@ -168,6 +177,7 @@ class Search:
                     counts = placed.fact_counts(forest) | Counter(
                         dict.fromkeys(given, forest.count)
                     )
+                    counts |= readings.fact_counts(forest)
                     self.summaries.append(
                         Summary(forest.count, counts, placed.likelihoods(forest), start, is_final)
                     )
