@@ -43,7 +43,7 @@ def test_a_lemma_counts_only_with_its_own_tag():
         "<pnep>S -> V</pnep>",
         "<pnep category='lower-case(@pos)'>S -> v</pnep>",
         "<partial-parse>S -> V</partial-parse>",
-        "<boundaries>(:V) then open(S);</boundaries>",
+        "<boundaries>label S; (:V) then open(S);</boundaries>",
     ],
 )
 def test_without_choosing_a_word_is_either_and_stays_as_it_is(query):
