@@ -1,19 +1,20 @@
 """A corpus as batches of work that any process can do, and what comes of each."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
 from cascade.corpus.formats import Corpus, numbered
-from cascade.corpus.formats.base import LeftOut, Reading, Writing
+from cascade.corpus.formats.base import LeftOut, Part, Reading, Tree, Trees, Writing
 from cascade.corpus.formats.building import laid_out
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.profiling import Profile
-from cascade.corpus.units import Options, Outcome, process
+from cascade.corpus.units import Options, Outcome, analyse, process
 from cascade.document.names import Name
+from cascade.document.reading.parsing import parse
 from cascade.document.spelling.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER
@@ -34,7 +35,15 @@ class Block(NamedTuple):
     target: str | None
 
 
-Batch: TypeAlias = list[str | Unit | Siblings] | Block
+class Pieces(NamedTuple):
+    """Units of XML, and the text between them."""
+
+    parts: Sequence[str | Unit | Siblings] = ()
+    #: Whether a writer will ask where its sentences came from.
+    wants_lines: bool = False
+
+
+Batch: TypeAlias = Pieces | Block
 
 
 @dataclass
@@ -67,7 +76,7 @@ def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
     yield Block(text, line, corpus.format, corpus.reading, target)
 
 
-def parts(corpus: Corpus, query: Loaded) -> Iterator[Batch]:
+def parts(corpus: Corpus, query: Loaded, wants_lines: bool = False) -> Iterator[Batch]:
     batch: list[str | Unit | Siblings] = []
     size = 0
     try:
@@ -75,12 +84,12 @@ def parts(corpus: Corpus, query: Loaded) -> Iterator[Batch]:
             batch.append(part if isinstance(part, str) else part._replace(fidelity=corpus.fidelity))
             size += len(part if isinstance(part, str) else part.text)
             if size >= _CHARACTERS // 2:
-                yield batch
+                yield Pieces(batch, wants_lines)
                 batch, size = [], 0
     except CascadeError:
-        yield batch  # what came before the fault has its say first
+        yield Pieces(batch, wants_lines)  # what came before the fault has its say first
         raise
-    yield batch
+    yield Pieces(batch, wants_lines)
 
 
 def work(query: Loaded, options: Options, batch: Batch) -> Done:
@@ -98,23 +107,25 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
     return done
 
 
-def _annotate(
-    query: Loaded, options: Options, batch: list[str | Unit | Siblings], done: Done
-) -> Iterator[Edited]:
-    line = _first_line(batch)
-    dialect = next((part.dialect for part in batch if not isinstance(part, str)), PLAIN)
-    for part in batch:
+def _annotate(query: Loaded, options: Options, batch: Pieces, done: Done) -> Iterator[Edited]:
+    done.wants_lines = batch.wants_lines
+    line = _first_line(batch.parts)
+    dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
+    for part in batch.parts:
         for piece in part.split() if isinstance(part, Siblings) else (part,):
             if isinstance(piece, str):
-                done.lines += [at if line else 0 for at in sentence_lines(piece, line, dialect)]
-                line += piece.count("\n") if line else 0
+                if batch.wants_lines:
+                    lines = sentence_lines(piece, line, dialect)
+                    done.lines += [at if line else 0 for at in lines]
+                    line += piece.count("\n") if line else 0
                 yield Edited(piece, [])
             else:
-                line = (piece.start.line or 1) + piece.text.count("\n")
+                if batch.wants_lines:
+                    line = (piece.start.line or 1) + piece.text.count("\n")
                 yield process(query.program, piece, options, done)
 
 
-def _first_line(batch: list[str | Unit | Siblings]) -> int:
+def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
     """Only units know their lines. A batch without any gives 0."""
     breaks = 0
     for part in batch:
@@ -125,18 +136,40 @@ def _first_line(batch: list[str | Unit | Siblings]) -> int:
 
 
 def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
-    format, file, texts = FORMATS[block.format], block.reading.file, [""]
-    for line, xml in format.read(numbered([block.text], block.line), block.reading):
-        if xml.startswith(f"<{format.block}"):
-            unit = Unit(xml, Location(file, line), "", offset=len(texts))
-            xml = process(query.program, unit, options, done).text
-        texts.append(laid_out(xml))
+    done.wants_lines = block.target is None
     if block.target is None:
+        texts = [""]
+        for piece in _read(block):
+            if isinstance(piece, Unit):
+                texts.append(laid_out(process(query.program, piece, options, done).text))
+            else:
+                texts.append(laid_out(piece.xml))
         return "\n".join(texts)
-    whole = "<corpus>" + "\n".join(texts) + "\n</corpus>"
+    file = block.reading.file
     origin = Origin(file, block.format)
-    origin.add(whole, done.lines)
     writing = Writing(
         file, done.left_out, report=done.messages.append, origin=origin, continues=block.line > 1
     )
-    return "".join(FORMATS[block.target].write([whole], writing))
+    trees = Trees(_tree(query, options, piece, done) for piece in _read(block))
+    return "".join(FORMATS[block.target].write(trees, writing))
+
+
+def _read(block: Block) -> Iterator[Unit | Part]:
+    format, file = FORMATS[block.format], block.reading.file
+    found = format.read(numbered([block.text], block.line), block.reading)
+    for offset, part in enumerate(found, 1):
+        if part.xml.startswith(f"<{format.block}"):
+            yield Unit(part.xml, Location(file, part.line), "", offset=offset)
+        else:
+            yield part
+
+
+def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tree:
+    if isinstance(piece, Part):
+        line, xml = piece
+    elif options.all_analyses is not None:
+        line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
+    else:
+        document = analyse(query.program, piece, options, done).document
+        return Tree(document.root, lambda sentence: document.locate(sentence).line or 0)
+    return Tree(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)

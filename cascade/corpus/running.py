@@ -92,7 +92,7 @@ class Run:
         if task.in_blocks:
             yield from batches.blocks(corpus, task.block_target)
         else:
-            yield from batches.parts(corpus, self._query)
+            yield from batches.parts(corpus, self._query, task.origin is not None)
 
     def _tickets(self, task: Task) -> Iterator[tuple[_Ticket, Batch]]:
         source, batch = self._batches(task), None
@@ -104,7 +104,7 @@ class Run:
                 except CascadeError as error:
                     batch, ticket.error = None, error
             if batch is not None or ticket.warnings or ticket.error:
-                yield ticket, batch or []
+                yield ticket, batch or batches.Pieces()
             if batch is None:
                 return
 

@@ -41,6 +41,7 @@ class Outcome:
     had_effect: bool = False
     #: For each sentence in the text, its line in the user's file, or 0.
     lines: list[int] = field(default_factory=list)
+    wants_lines: bool = True
 
     def note(self, document: Document, said: Container[Problem] = (), rows: int = 0) -> None:
         """All but the problems `said` and the first `rows`, which an earlier analysis had too."""
@@ -78,7 +79,7 @@ class OpenUnit:
             return self.unit.fidelity is Fidelity.PLACES
         # Moving an element can drop a declaration, or swap two prefixes of one namespace.
         declares_inside = self._source.find("xmlns", self._source.find(">")) >= 0
-        namespaces = root.nsmap
+        namespaces = root.nsmap if self.unit.inherited or "xmlns" in self._source else {}
         if declares_inside or len(set(namespaces.values())) < len(namespaces):
             return True
         return self.unit.without_inherited(parsing.serialize(root)) != self._source
@@ -123,17 +124,31 @@ class OpenUnit:
 
 
 def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> Edited:
-    opened = OpenUnit(unit, options.observer)
-    opened.document.journal.tally = outcome.tally
-    outcome.units += 1
+    """The text that takes the unit's place."""
     if options.all_analyses is not None:
+        opened = _begin(unit, options, outcome)
         analyses = _all_analyses(program, opened, options.all_analyses, outcome)
         return opened.in_place(opened.replaced_by(analyses))
+    opened = analyse(program, unit, options, outcome)
+    if outcome.wants_lines:
+        outcome.lines += opened.sentence_lines()
+    return opened.in_place(opened.element_text())
+
+
+def analyse(program: Program, unit: Unit, options: Options, outcome: Outcome) -> OpenUnit:
+    """The unit with its first analysis."""
+    opened = _begin(unit, options, outcome)
     if not Machine(program, opened.document).first_analysis():
         outcome.failures += 1
     outcome.note(opened.document)
-    outcome.lines += opened.sentence_lines()
-    return opened.in_place(opened.element_text())
+    return opened
+
+
+def _begin(unit: Unit, options: Options, outcome: Outcome) -> OpenUnit:
+    opened = OpenUnit(unit, options.observer)
+    opened.document.journal.tally = outcome.tally
+    outcome.units += 1
+    return opened
 
 
 def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome) -> str:

@@ -51,7 +51,7 @@ def tag_of(element: Element) -> str:
 
 
 def local_name(element: Element) -> str:
-    return tag_of(element).rpartition("}")[2]
+    return str(element.tag).rpartition("}")[2]
 
 
 def namespace_of(element: Element) -> str:

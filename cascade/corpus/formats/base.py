@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from cascade.corpus.formats.origins import Origin
+from cascade.document.nodes import Element
 from cascade.document.words import model
 from cascade.errors import CascadeError, Location, Problem, log
 
@@ -23,6 +24,22 @@ class Part(NamedTuple):
 
     line: int
     xml: str
+
+
+class Tree(NamedTuple):
+    """A piece of plain XML that is parsed already. Writing may take it apart."""
+
+    root: Element
+    #: The line on which a sentence in it begins.
+    line_of: Callable[[Element], int]
+
+
+class Trees(NamedTuple):
+    each: Iterable[Tree]
+
+
+#: What a writer is given: the chunks of an XML document, or pieces of a corpus as trees.
+Xml: TypeAlias = Iterable[str] | Trees
 
 
 class Reading(NamedTuple):
@@ -64,8 +81,7 @@ class Format(NamedTuple):
     #: Whether these lines, none of them blank, look like the start of such a file.
     resembles: Callable[[Sequence[str]], bool]
     read: Callable[[Lines, Reading], Iterator[Part]]
-    #: From the chunks of an XML document.
-    write: Callable[[Iterable[str], Writing], Iterator[str]]
+    write: Callable[[Xml, Writing], Iterator[str]]
     #: The element for what stands between blank lines, if a file may be cut at any of them.
     block: str | None = None
     #: The text after which it may be cut, if so.

@@ -7,17 +7,16 @@ written as character references, which parsers do not count. `Converted.restore`
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 
 from cascade.corpus.formats.base import BLANK, Part
 from cascade.corpus.formats.events import SENTENCES, WORDS
 from cascade.document.names import is_name
-from cascade.document.reading.parsing import ESCAPES, XmlText
+from cascade.document.reading.parsing import XmlText
 from cascade.document.words.model import LABEL, NODE
 
 _NEW_LINE = "&#10;"
 _CHUNK_CHARACTERS = 1 << 16
-_SPECIAL = re.compile(r'[&<>"\t\n]')
-_REFERENCES = ESCAPES | str.maketrans({"\t": "&#9;", "\n": _NEW_LINE})
 #: The letters of chunk tags: inside, middle, end, last, single and unit.
 _CONTINUING, _ENDING = "IMEL", "ELSU"
 _HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
@@ -62,8 +61,21 @@ def escaped(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def _in_quotes(value: str) -> str:
+    value = escaped(value).replace('"', "&quot;")
+    return value.replace("\t", "&#9;").replace("\n", _NEW_LINE)
+
+
 def attribute(name: str, value: str) -> str:
-    return f' {name}="{value.translate(_REFERENCES) if _SPECIAL.search(value) else value}"'
+    return f' {name}="{_in_quotes(value)}"'
+
+
+def quotable(rows: list[list[str]]) -> list[list[str]]:
+    """The values of lines with tabs between, fit to stand between double quotes."""
+    text = "".join(map("".join, rows))
+    if _in_quotes(text) == text:
+        return rows
+    return [escaped("\t".join(row)).replace('"', "&quot;").split("\t") for row in rows]
 
 
 def attributes(values: Mapping[str, str]) -> str:
@@ -102,8 +114,19 @@ def chunked(words: list[str], chunks: Sequence[str]) -> list[str]:
 
 def one_a_line(line: int, words: Sequence[str], attributes: str = "") -> Part:
     """The sentence of words that stand on successive lines."""
-    content = "\n> ".join([xml[:-1] for xml in words])
-    return Part(line, f"<s{attributes}>{content}></s>")
+    return on_lines(range(line, line + len(words)), f"<s{attributes}>", words)
+
+
+def on_lines(lines: Sequence[int], start_tag: str, words: Sequence[str]) -> Part:
+    """The sentence of words that stand on these lines, each on its own."""
+    if not words:
+        return Part(lines[0], f"{start_tag}</s>")
+    pieces = [xml[:-1] for xml in words]
+    if lines[-1] - lines[0] >= len(lines):
+        for at, (line, following) in enumerate(pairwise(lines)):
+            pieces[at] += "\n" * (following - line - 1)
+    content = "\n> ".join(pieces)
+    return Part(lines[0], f"{start_tag}{content}></s>")
 
 
 class Builder:

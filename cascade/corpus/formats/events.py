@@ -1,12 +1,12 @@
 """Any XML as writers see it: a stream of words, tags and text, with no tree kept."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
 
 from lxml import etree
 
-from cascade.corpus.formats.base import LeftOut, Writing
+from cascade.corpus.formats.base import LeftOut, Tree, Trees, Writing, Xml
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, last_child, local_name
 from cascade.document.reading import parsers, parsing
@@ -22,7 +22,13 @@ SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
 _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)
 
 
-def events(chunks: Iterable[str], writing: Writing) -> Iterator[Event]:
+def events(xml: Xml, writing: Writing) -> Iterator[Event]:
+    if isinstance(xml, Trees):
+        return chain.from_iterable(map(_Reader(PLAIN, writing).walk, xml.each))
+    return _parsed_events(xml, writing)
+
+
+def _parsed_events(chunks: Iterable[str], writing: Writing) -> Iterator[Event]:
     prolog, body = prologs.split(iter(chunks))
     if "<!DOCTYPE" in prolog:  # references that passed through are written as they stand
         body = (_UNDEFINED_ENTITY.sub(lambda m: m[1] or "&amp;", chunk) for chunk in body)
@@ -55,7 +61,16 @@ class _Reader:
         #: The element being built, which is then read as a whole, and its line.
         self._whole: Element | None = None
         self._line = self._whole_line = 1
+        self._line_of: Callable[[Element], int] = lambda _: self._line
         self.sentences, self.has_words = 0, False
+
+    def walk(self, tree: Tree) -> Iterable[Event]:
+        root, self._line_of = tree
+        if self._dialect.is_sentence(root):
+            return self._inside(root, tree.line_of(root))
+        holder = etree.Element("corpus")
+        holder.append(root)
+        return self._pass(list(etree.iterwalk(holder, ("start", "end", "comment", "pi"))))
 
     def read(self, prolog: str, body: Iterator[str]) -> Iterator[Event]:
         parser = parsers.pull_parser()
@@ -78,7 +93,7 @@ class _Reader:
                 yield from self._outside(kind, node)
             elif node is self._whole:
                 self._whole = None
-                yield from self._inside(node)
+                yield from self._inside(node, self._whole_line)
 
     def _outside(self, kind: str, node: Element) -> Iterator[Event]:
         parent = node if kind == "end" else node.getparent()
@@ -95,7 +110,7 @@ class _Reader:
         elif not is_element(node):
             self._left_out["instructions"] += 1
         elif self._is_read_whole(node):
-            self._whole, self._whole_line = node, self._line
+            self._whole, self._whole_line = node, self._line_of(node)
         else:
             yield Open(local_name(node), _prefixed(dict(node.items()), node), source=node)
 
@@ -104,28 +119,35 @@ class _Reader:
             return self._dialect.is_sentence(element)
         return local_name(element) in self._whole_names
 
-    def _inside(self, element: Element) -> Iterator[Event]:
-        if local_name(element) == HEADER:
-            self._left_out[f"<{HEADER}> with its content"] += 1
-            return
+    def _inside(self, element: Element, line: int) -> list[Event]:
         if self._dialect.is_sentence(element):
             self.sentences += 1
-            found = self._walker.sentence(element, self._whole_line)
+            found = self._walker.sentence(element, line)
+        elif local_name(element) == HEADER:
+            self._left_out[f"<{HEADER}> with its content"] += 1
+            return []
         else:
             found = self._walker.events(element)
+        kept: list[Event] = []
         for event in found:
-            if isinstance(event, str):
+            if type(event) is str:
                 self.has_words = self.has_words or not event.isspace()
-            elif isinstance(event, Word) and not event.text.strip(" \t\r\n"):
-                if event.text and not event.attributes:  # TEI's <c> </c>
-                    yield event.text
-                else:
-                    self._left_out["words without text"] += 1
-                continue
-            elif isinstance(event, Word | Open):
-                self.has_words = self.has_words or isinstance(event, Word)
+            elif type(event) is Word:
+                if not event.text.strip(" \t\r\n"):
+                    kept += self._blank(event)
+                    continue
+                self.has_words = True
                 _prefixed(event.attributes, element)
-            yield event
+            elif type(event) is Open and event.attributes:
+                _prefixed(event.attributes, element)
+            kept.append(event)
+        return kept
+
+    def _blank(self, word: Word) -> list[str]:
+        if word.text and not word.attributes:  # TEI's <c> </c>
+            return [word.text]
+        self._left_out["words without text"] += 1
+        return []
 
 
 def _prefixed(attributes: dict[str, str], near: Element) -> dict[str, str]:

@@ -12,28 +12,33 @@ from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import Location
 
 
-def _names(dialect: Dialect) -> tuple[str, ...]:
+def _names(own: tuple[str, ...]) -> tuple[str, ...]:
     """Steps may add plain sentences to any dialect."""
-    return (*dialect.sentence, *PLAIN.sentence)
+    return tuple(dict.fromkeys((*own, *PLAIN.sentence)))
 
 
 @cache
-def _start_tag(names: tuple[str, ...]) -> re.Pattern[str]:
+def _tags(own: tuple[str, ...]) -> list[str]:
+    return [f"{{*}}{name}" for name in _names(own)]
+
+
+@cache
+def _start_tag(own: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile(
         rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
-        rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(map(re.escape, names))})[\s/>]",
+        rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(map(re.escape, _names(own)))})[\s/>]",
         re.S,
     )
 
 
 def sentence_elements(root: Element, dialect: Dialect) -> Iterator[Element]:
-    return root.iter(*(f"{{*}}{name}" for name in _names(dialect)))
+    return root.iter(_tags(dialect.sentence))
 
 
 def sentence_lines(text: str, line: int, dialect: Dialect = PLAIN) -> Iterator[int]:
     """The line of each sentence's start tag, in XML text that begins on `line`."""
     counted_to = 0
-    for tag in _start_tag(_names(dialect)).finditer(text):
+    for tag in _start_tag(dialect.sentence).finditer(text):
         if tag["name"]:
             line += text.count("\n", counted_to, tag.start())
             counted_to = tag.start()

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from cascade.corpus.formats.base import BLANK, LeftOut, Writing
+from cascade.corpus.formats.base import BLANK, LeftOut, Writing, Xml
 from cascade.corpus.formats.events import SENTENCES, events, leave_attributes
 from cascade.document.words.model import (
     LABEL,
@@ -74,11 +74,11 @@ def unspaced(value: str, left_out: LeftOut) -> str:
 
 def writer(
     spell: Callable[[Sentence, LeftOut], str],
-) -> Callable[[Iterable[str], Writing], Iterator[str]]:
+) -> Callable[[Xml, Writing], Iterator[str]]:
     """A format's writer, from its way to spell one sentence. What that does not take is counted."""
 
-    def write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
-        for sentence in written_sentences(chunks, writing):
+    def write(xml: Xml, writing: Writing) -> Iterator[str]:
+        for sentence in written_sentences(xml, writing):
             if text := spell(sentence, writing.left_out):
                 yield text
             else:
@@ -87,11 +87,11 @@ def writer(
     return write
 
 
-def written_sentences(chunks: Iterable[str], writing: Writing) -> Iterator[Sentence]:
+def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence]:
     """The sentences for a writer. What it has not taken from each is counted as left out."""
     left_out = writing.left_out
     has_words, text_before = False, left_out[_OUTSIDE]
-    for sentence in _sentences(events(chunks, writing), left_out):
+    for sentence in _sentences(events(xml, writing), left_out):
         has_words = has_words or bool(sentence.words)
         yield sentence
         remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
@@ -100,7 +100,8 @@ def written_sentences(chunks: Iterable[str], writing: Writing) -> Iterator[Sente
                 remaining.append(phrase.attributes)
             else:
                 left_out[f"{'nested ' * (phrase.depth > 0)}<{phrase.label}>"] += 1
-        leave_attributes(left_out, chain.from_iterable(remaining))
+        if any(remaining):
+            leave_attributes(left_out, chain.from_iterable(remaining))
     if left_out[_OUTSIDE] > text_before and not has_words:
         message = "no sentences or words were found; `cascade run sentences` marks them in raw text"
         raise CascadeError(message, Location(writing.file))
@@ -142,17 +143,17 @@ def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Senten
     words = sentence.words
     unfinished: list[Phrase] = []
     for event in stream:
-        if isinstance(event, Word):
-            words.append(event)
-        elif isinstance(event, str):
+        if type(event) is str:
             if event != " ":
                 words += bare_words(event)
-        elif isinstance(event, Open):
+        elif type(event) is Word:
+            words.append(event)
+        elif type(event) is Open:
             name, attributes = event.name, event.attributes
             label = attributes.pop(LABEL, name) if name == NODE else name
             unfinished.append(Phrase(label, attributes, len(unfinished), len(words)))
             sentence.phrases.append(unfinished[-1])
-        elif isinstance(event, Comment):
+        elif type(event) is Comment:
             left_out["comments"] += 1
         elif unfinished:
             unfinished.pop().end = len(words)

@@ -1,7 +1,7 @@
 """Plain text, with blank lines between paragraphs."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from cascade.corpus.formats.base import (
     Format,
@@ -10,6 +10,7 @@ from cascade.corpus.formats.base import (
     Part,
     Reading,
     Writing,
+    Xml,
     blocks,
 )
 from cascade.corpus.formats.building import escaped
@@ -31,10 +32,10 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
         yield Part(first, "<p>" + escaped("\n".join(block)) + "</p>")
 
 
-def _write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
+def _write(xml: Xml, writing: Writing) -> Iterator[str]:
     """A blank line follows each paragraph. A sentence that is in none gets a line."""
     text, due, paragraphs = "", "", 0
-    for piece in _pieces(events(chunks, writing), writing.left_out):
+    for piece in _pieces(events(xml, writing), writing.left_out):
         if isinstance(piece, str):
             text += piece
         elif piece.name in PARAGRAPHS or (piece.name in SENTENCES and not paragraphs):

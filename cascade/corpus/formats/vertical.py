@@ -1,7 +1,7 @@
 """The verticals of the Corpus Workbench: a word with its columns, or a tag, on each line."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
 from cascade.corpus.formats import vertical_header
@@ -13,6 +13,7 @@ from cascade.corpus.formats.base import (
     Part,
     Reading,
     Writing,
+    Xml,
     mostly,
 )
 from cascade.corpus.formats.building import Builder, attributes, word
@@ -147,12 +148,12 @@ def _check_end(name: str, number: int, opened: list[tuple[int, str]], reading: R
         raise reading.error(number, f"</{name}> comes while the <{due}> of line {line} is open")
 
 
-def _write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
+def _write(xml: Xml, writing: Writing) -> Iterator[str]:
     columns, padding = writing.columns or _USUAL, BLANK
     #: The end tags that are due, and a start tag that may yet prove to be an empty element.
     end_tags: list[str] = []
     held = ""
-    for event in events(chunks, writing):
+    for event in events(xml, writing):
         if isinstance(event, Close):
             end_tag = end_tags.pop()
             yield held[:-2] + "/>\n" if held else end_tag

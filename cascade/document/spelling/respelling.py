@@ -3,8 +3,8 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable
+from html import escape
 from typing import NamedTuple
-from xml.sax.saxutils import escape
 
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults
@@ -139,7 +139,7 @@ class _Respelling:
             self._new_text(self._new.text[start:end])
 
     def _new_text(self, text: str) -> None:
-        self._draft.add(escape(text, {"\r": "&#13;"}))
+        self._draft.add(escape(text, quote=False).replace("\r", "&#13;"))
 
     def _old_text(self, start: int, end: int) -> None:
         index = bisect_right(self._run_offsets, start) - 1

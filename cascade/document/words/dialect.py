@@ -82,6 +82,12 @@ class Dialect:
         needs_form = self.form is not None or self.ends_sentence(element)
         return not needs_form or bool(self.form_of(element))
 
+    def may_have_heads(self, sentence: Element) -> bool:
+        """A quick test. Most sentences have no <linkGrp>."""
+        if self.head is None and self.links == Dialect.links:
+            return next(sentence.iterchildren("{*}linkGrp"), None) is not None
+        return True
+
     def holds_words(self, element: Element) -> bool:
         return any(map(self.is_word, element.iter(*self._word_tags)))
 
@@ -104,6 +110,8 @@ class Dialect:
         return Name(self.sentence[0]) if name == Name("s") else name
 
     def text_of(self, word: Element) -> str:
+        if self.form is None and not len(word):
+            return word.text or word.get("norm", "")
         if self.form and (text := self.form.string(word)):
             return text
         if self.form and len(word):
@@ -134,10 +142,10 @@ class Dialect:
                 for name, value in attributes.items()
                 if name in VALUES or f"@{name.rpartition('}')[2]}" not in self._value_names
             }
-        for name, path in self._value_paths.items():
-            values = path.strings(word)
-            if value := as_form("|".join(values if name == "feats" else values[:1])):
-                attributes[name] = value
+            for name, path in self._value_paths.items():
+                values = path.strings(word)
+                if value := as_form("|".join(values if name == "feats" else values[:1])):
+                    attributes[name] = value
         return Word(self.text_of(word), attributes, word)
 
     def value(self, element: Element, name: str) -> str | None:
@@ -163,6 +171,11 @@ class Dialect:
         """The elements and @attributes that it reads, which therefore are not left out."""
         paths = (getattr(self, each.name) for each in fields(self) if each.name != "when")
         return frozenset().union(*(path.names() for path in paths if isinstance(path, Path)))
+
+    @cached_property
+    def sure_words(self) -> frozenset[str]:
+        """Tags that make an element a word, whatever it holds."""
+        return frozenset(() if self.form or self.sentence_end else self.word)
 
     @cached_property
     def _value_paths(self) -> dict[str, Path]:

@@ -29,6 +29,7 @@ class Walker:
 
     def __init__(self, dialect: Dialect, left_out: LeftOut) -> None:
         self._dialect, self._left_out = dialect, left_out
+        self._has_contractions = False
 
     def sentence(self, sentence: Element, line: int = 0) -> list[Event]:
         """A sentence as an <s>, with the heads and phrases that stand apart from its words."""
@@ -41,7 +42,7 @@ class Walker:
             events = self._spaced(sentence, events)
         if dialect.phrases or dialect.order:
             events = with_phrases(sentence, events, dialect, self._left_out)
-        if len(sentence):
+        if len(sentence) and (dialect.may_have_heads(sentence) or self._has_contractions):
             words = [event for event in events if isinstance(event, Word) and event.form]
             add_heads(sentence, words, dialect, self._left_out)
             _number_contractions(words)
@@ -51,20 +52,24 @@ class Walker:
     def events(self, top: Element, is_entered: bool = False) -> list[Event]:
         """Those of an element, or with `is_entered` just those of its content."""
         dialect, events = self._dialect, list[Event]()
+        sure_words = dialect.sure_words
         # A stack, since trees can be deeper than Python's.
         stack: list[tuple[Iterator[Element], Close | None, str | None]] = []
         children, text = (iter(top), top.text or "") if is_entered else (iter([top]), "")
         while True:
             for child in children:
                 tail = None if child is top else child.tail
-                if not is_element(child):
+                tag = child.tag
+                if not isinstance(tag, str):
                     events += self._comment(child, text)
                     text += tail or ""
                     continue
                 if text:
                     events.append(text)
                 text = tail or ""
-                if dialect.is_word(child):
+                if tag in sure_words and not len(child):
+                    events.append(dialect.read(child))
+                elif dialect.is_word(child):
                     events += self._words(child)
                 elif dialect.is_aside(child):
                     self._leave_aside(child)
@@ -86,10 +91,10 @@ class Walker:
         self, element: Element, events: list[Event]
     ) -> tuple[tuple[Iterator[Element], str], Close | None]:
         """The children and first text to go on with, and the end tag that is then due."""
-        reading = chosen_reading(element)
+        name = local_name(element)
+        reading = chosen_reading(element) if name in CHOICES else None
         if reading is None:
-            name = local_name(element)
-            events.append(Open(name, dict(element.items()), source=element))
+            events.append(Open(name, dict(element.items()), 0, element))
             return (iter(element), element.text or ""), Close(name)
         self._leave_readings(element)
         if self._dialect.is_word(reading):
@@ -116,6 +121,7 @@ class Walker:
             return [word]
         parts = [dialect.read(part) for part in element.iterchildren("{*}w")]
         if len(parts) > 1 and all(part.form and part.tag for part in parts) and not word.tag:
+            self._has_contractions = True
             return _contraction(word, parts)
         for inner in element.iterdescendants():
             name = f"<{local_name(inner)}> inside a word" if is_element(inner) else "comments"

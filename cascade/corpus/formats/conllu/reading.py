@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from cascade.corpus.formats.base import BLANK, Lines, Part, Reading, blocks, mostly
-from cascade.corpus.formats.building import Builder, attribute, chunked, column, word
+from cascade.corpus.formats.building import attribute, chunked, column, on_lines, quotable, word
 from cascade.corpus.formats.conllu import rows, trees
 from cascade.corpus.formats.conllu.rows import (
     FORM,
@@ -55,11 +55,10 @@ def read(lines: Lines, reading: Reading) -> Iterator[Part]:
         start_tag = f"<s{_lines('comments', comments)}{_notes(comments, body, layout)}>"
         _mark_joined_tokens(body)
         chunks = _take_chunks(body.words, reading.flat)
-        words = [_word(*each, layout) for each in zip(body.words, body.extras, strict=True)]
-        sentence = Builder(body.lines[0] if words else first, start_tag)
-        for number, xml in zip(body.lines, chunked(words, chunks), strict=True):
-            sentence.add(number, xml)
-        yield sentence.part()
+        words = _words(body, layout)
+        if chunks:
+            words = chunked(words, chunks)
+        yield on_lines(body.lines or [first], start_tag, words)
 
 
 def _layout(reading: Reading) -> Layout:
@@ -93,8 +92,9 @@ def _body(first: int, lines: list[str], layout: Layout, reading: Reading) -> _Bo
     body = _Body()
     waiting: list[str] = []
     width, has_ids = len(layout.names), "ID" in layout.names
+    due_ids = rows.ids(len(lines))
     for number, line in enumerate(lines, first):
-        if layout.is_comment(line):
+        if line[0] == "#" and layout.is_comment(line):
             waiting.append(line)
             continue
         values = line.rstrip(" ").split("\t")
@@ -102,16 +102,17 @@ def _body(first: int, lines: list[str], layout: Layout, reading: Reading) -> _Bo
             found = counted(len(values), "column")
             message = f"conllu needs {width} columns with tabs between, but this line has {found}"
             raise reading.error(number, message)
-        row, due = layout.row(values), str(len(body.words) + 1)
+        row = values if layout.is_standard else layout.row(values)
+        due = due_ids[len(body.words)]
         if not has_ids:
             row[ID] = due
         if row[ID] == due:
-            if "" in row or not row[FORM].strip(" "):
+            if not all(row) or not row[FORM].strip(" "):
                 raise reading.error(number, f"a column is empty; write {BLANK} for no value")
             body.words.append(row)
             body.lines.append(number)
-            body.extras.append(_lines("rows-before", waiting))
-            waiting = []
+            body.extras.append(_lines("rows-before", waiting) if waiting else "")
+            waiting.clear()
         elif _OTHER_ID.fullmatch(row[ID]):
             body.others.append(row)
             waiting.append(line)
@@ -141,6 +142,8 @@ def _notes(comments: list[str], body: _Body, layout: Layout) -> str:
 
 
 def _mark_joined_tokens(body: _Body) -> None:
+    if not body.others:
+        return
     tokens = [row for row in body.others if rows.span(row)]
     joined = [row for row in tokens if row[FORM] == rows.joined_forms(row, body.words)]
     for number in {rows.span(row).start for row in joined}:
@@ -149,7 +152,7 @@ def _mark_joined_tokens(body: _Body) -> None:
 
 def _take_chunks(rows: list[Row], flat: bool) -> list[str]:
     """Take the chunk tags out of MISC, if writing would put them back just so."""
-    if not any("Chunk=" in row[MISC] for row in rows):
+    if "Chunk=" not in "\t".join([row[MISC] for row in rows]):
         return []
     chunks, rests = ["O"], []
     for row in rows:
@@ -166,11 +169,34 @@ def _take_chunks(rows: list[Row], flat: bool) -> list[str]:
     return chunks[1:]
 
 
-def _word(row: Row, extra: str, layout: Layout) -> str:
-    if row[XPOS] == BLANK:
-        row[XPOS] = row[UPOS]
-        extra += column(rows.POS_DEFAULT, row[UPOS])
-    elif row[XPOS] == row[UPOS] or row[XPOS] in rows.UNIVERSAL_TAGS:
-        extra += column("xpos", row[XPOS])  # or `pos` could be taken for a copy of UPOS
-    form = row.pop(FORM)
-    return word(form, "".join(map(column, layout.attributes, row)) + extra)
+def _words(body: _Body, layout: Layout) -> list[str]:
+    words = []
+    for row, values, extra in zip(body.words, quotable(body.words), body.extras, strict=True):
+        number, _, lemma, upos, xpos, feats, head, deprel, deps, misc = values[: MISC + 1]
+        if xpos == BLANK:
+            xpos = upos
+            extra += column(rows.POS_DEFAULT, row[UPOS])
+        elif xpos == upos or xpos in rows.UNIVERSAL_TAGS:
+            extra += column("xpos", row[XPOS])  # or `pos` could be taken for a copy of UPOS
+        if layout.other_attributes:
+            extra = "".join(map(column, layout.other_attributes, row[MISC + 1 :])) + extra
+        # Spelled out, since a loop over the columns takes three times as long.
+        attributes = f' id="{number}"'
+        if lemma != BLANK:
+            attributes += f' lemma="{lemma}"'
+        if upos != BLANK:
+            attributes += f' upos="{upos}"'
+        if xpos != BLANK:
+            attributes += f' pos="{xpos}"'
+        if feats != BLANK:
+            attributes += f' feats="{feats}"'
+        if head != BLANK:
+            attributes += f' dephead="{head}"'
+        if deprel != BLANK:
+            attributes += f' deprel="{deprel}"'
+        if deps != BLANK:
+            attributes += f' deps="{deps}"'
+        if misc != BLANK:
+            attributes += f' misc="{misc}"'
+        words.append(word(row[FORM], attributes + extra))
+    return words

@@ -56,7 +56,6 @@ class Layout:
             while attribute in {*_TAKEN, *self.other_attributes} or not attribute[0].isalpha():
                 attribute = f"column-{attribute}"
             self.other_attributes.append(attribute)
-        self.attributes = (*_ATTRIBUTES, *self.other_attributes)
 
     def is_comment(self, line: str) -> bool:
         """Where ID is not the first column, a row may begin with # too."""
@@ -77,6 +76,12 @@ class Layout:
 @lru_cache(maxsize=16)
 def layout_of(names: str) -> Layout:
     return Layout(tuple(names.split()) or STANDARD)
+
+
+@lru_cache(maxsize=256)
+def ids(words: int) -> list[str]:
+    """The IDs of so many words. The list is shared, and must not be changed."""
+    return [str(number) for number in range(1, words + 1)]
 
 
 def span(row: Row) -> range:
@@ -100,7 +105,7 @@ def listed(values: Iterable[str]) -> str:
 
 
 def is_glued(row: Row) -> bool:
-    return NO_SPACE in row[MISC] and NO_SPACE in items(row[MISC])
+    return NO_SPACE in row[MISC].split("|")
 
 
 def without_chunk(misc: str) -> list[str]:
@@ -114,7 +119,9 @@ def joined_forms(token: Row, words: Sequence[Row]) -> str:
 
 def spelled(words: Sequence[Row], others: Sequence[Row]) -> str:
     """The text that words and multiword tokens spell."""
-    pieces = [word[FORM] if is_glued(word) else word[FORM] + " " for word in words]
+    pieces = [
+        word[FORM] if word[MISC] != BLANK and is_glued(word) else word[FORM] + " " for word in words
+    ]
     for token in others:
         numbers = span(token)
         if numbers and numbers[0] >= 1 and numbers[-1] <= len(words):

@@ -50,19 +50,20 @@ def has_stray_numbers(words: Sequence[Row], others: Sequence[Row]) -> bool:
 def broken_links(words: Sequence[Row]) -> Iterator[str]:
     """Orphans and cycles. A parsed sentence without a root has one of these, or a headless word."""
     by_id = {word[ID]: word for word in words}
-    settled = {ROOT, BLANK}
+    #: For each word that has been passed, the word from which the way up began.
+    passed: dict[str, Row | None] = {ROOT: None, BLANK: None}
     for word in words:
-        if word[HEAD] not in by_id and word[HEAD] not in (ROOT, BLANK):
-            yield orphan(word, word[HEAD])
-        path: dict[str, Row] = {}
-        number = word[ID]
-        while number in by_id and number not in settled and number not in path:
-            path[number] = by_id[number]
+        number, head = word[ID], word[HEAD]
+        if head not in by_id and head not in (ROOT, BLANK):
+            yield orphan(word, head)
+        while number not in passed and number in by_id:
+            passed[number] = word
             number = by_id[number][HEAD]
-        if number in path:
-            cycle = list(path.values())[list(path).index(number) :]
+        if passed.get(number) is word:
+            cycle = [by_id[number]]
+            while cycle[-1][HEAD] != number:
+                cycle.append(by_id[cycle[-1][HEAD]])
             yield "the heads form a cycle: " + " → ".join(map(named, [*cycle, cycle[0]]))
-        settled.update(path)
 
 
 def orphan(word: Row, head: str) -> str:

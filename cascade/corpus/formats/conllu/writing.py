@@ -1,9 +1,9 @@
 """Sentences as rows. What was not edited is written as it came."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterator
 
-from cascade.corpus.formats.base import BLANK, LeftOut, Writing
+from cascade.corpus.formats.base import BLANK, LeftOut, Writing, Xml
 from cascade.corpus.formats.conllu import rows, trees
 from cascade.corpus.formats.conllu.renumbering import Renumbering
 from cascade.corpus.formats.conllu.rows import FORM, HEAD, ID, UPOS, Layout, Row
@@ -12,13 +12,14 @@ from cascade.document.words.model import Word
 from cascade.errors import shortened
 
 _BREAK = re.compile(r"[\t\r\n]")
+_OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})
 _SENT_ID = re.compile(r"#\s*sent_id\s*=\s*(\S.*)")
 
 
-def write(chunks: Iterable[str], writing: Writing) -> Iterator[str]:
+def write(xml: Xml, writing: Writing) -> Iterator[str]:
     is_first = not writing.continues
     is_conllu_file = writing.origin is not None and writing.origin.format == rows.NAME
-    for sentence in written_sentences(chunks, writing):
+    for sentence in written_sentences(xml, writing):
         is_from_conllu = is_conllu_file or "comments" in sentence.attributes
         table = _Table(sentence, writing.left_out)
         for problem in table.settle(is_from_conllu):
@@ -48,23 +49,32 @@ class _Table:
 
         has_ids = any(each.attributes.get("id", "").isdigit() for each in sentence.words)
         chunks = sentence.take_chunks(left_out)
-        has_phrases = any(chunk != "O" for chunk in chunks)
+        has_phrases = chunks.count("O") < len(chunks)
         for number, (each, chunk) in enumerate(zip(sentence.words, chunks, strict=True), 1):
             old_id = each.attributes.pop("id", "") if has_ids else str(number)
-            self._add_word(each, old_id, chunk if has_phrases else None)
+            row = _row(each, old_id, chunk if has_phrases else None, self._layout)
+            self._words.append(row)
+            if _OTHER_ROWS.isdisjoint(each.attributes):
+                self._body.append(row)
+            else:
+                self._add_among_others(row, each, old_id)
+        self._replace_breaks()
         self._dropped_nodes = self._without_carrier(take(rows.EMPTY_NODES, ""))
 
-    def _add_word(self, word: Word, old_id: str, chunk: str | None) -> None:
+    def _replace_breaks(self) -> None:
+        values = "".join(map("".join, self._words))
+        if "\t" in values or "\n" in values or "\r" in values:
+            for row in self._words:
+                if any(map(_BREAK.search, row)):
+                    self._left_out["tabs and line breaks in values, now spaces"] += 1
+                    row[:] = [_BREAK.sub(" ", value) for value in row]
+
+    def _add_among_others(self, row: Row, word: Word, old_id: str) -> None:
         take = word.attributes.pop
-        row = _row(word, old_id, chunk, self._layout)
-        if _BREAK.search("".join(row)):
-            self._left_out["tabs and line breaks in values, now spaces"] += 1
-            row = [_BREAK.sub(" ", value) for value in row]
         if take(rows.JOINED, ""):
             self._joined.add(old_id)
         if before := take("rows-before", ""):
             self._add_others(before)
-        self._words.append(row)
         self._body.append(row)
         if after := take("rows-after", ""):
             self._add_others(after)
@@ -105,15 +115,21 @@ class _Table:
             return []
         problems = []
         text = rows.stated_text(self._comments)
-        is_renumbered = self._needs_renumbering(text)
+        flaws = trees.flaws(self._words, self._others)
+        is_renumbered = self._has_wrong_numbers(flaws)
+        if not is_renumbered:
+            self._join_tokens()
+        is_respelled = self._is_respelled(text)
+        # The last words may be gone, though the numbers do not show it.
+        is_renumbered = is_renumbered or (is_respelled and rows.is_glued(self._last_token()))
         if is_renumbered:
             problems += self._renumber(text)
-        if self._is_respelled(text):
+            flaws, is_respelled = trees.flaws(self._words, self._others), self._is_respelled(text)
+        if is_respelled:
             self._comments = rows.with_text(self._comments, rows.spelled(self._words, self._others))
         problems += trees.broken_links(self._words)
         # Only the reader of CoNLL-U tells which flaws a sentence came with.
         if not problems and (is_from_conllu or is_renumbered):
-            flaws = trees.flaws(self._words, self._others)
             problems += [flaws[kind] for kind in flaws if kind not in self._flaws_as_read]
         return problems
 
@@ -123,17 +139,16 @@ class _Table:
         as_read = text if self._spelled_as_read is None else self._spelled_as_read
         return not rows.is_same_text(as_read, rows.spelled(self._words, self._others))
 
-    def _needs_renumbering(self, text: str | None) -> bool:
-        words, others = self._words, self._others
-        if self._dropped_nodes or any(word[ID] != str(n) for n, word in enumerate(words, 1)):
+    def _has_wrong_numbers(self, flaws: Container[str]) -> bool:
+        if self._dropped_nodes or [word[ID] for word in self._words] != rows.ids(len(self._words)):
             return True
         # The numbers are in order, but the last words may be gone.
-        if trees.STRAY not in self._flaws_as_read and trees.has_stray_numbers(words, others):
-            return True
-        for token in others:
+        return trees.STRAY in flaws and trees.STRAY not in self._flaws_as_read
+
+    def _join_tokens(self) -> None:
+        for token in self._others:
             if str(rows.span(token).start) in self._joined:
-                token[FORM] = rows.joined_forms(token, words)
-        return self._is_respelled(text) and rows.is_glued(self._last_token())
+                token[FORM] = rows.joined_forms(token, self._words)
 
     def _last_token(self) -> Row:
         tokens = (row for row in self._others if len(self._words) in rows.span(row))
@@ -183,10 +198,22 @@ def _comments(attributes: dict[str, str]) -> list[str]:
 
 def _row(word: Word, old_id: str, chunk: str | None, layout: Layout) -> Row:
     take = word.attributes.pop
-    others = [take(name, "") for name in layout.other_attributes]
-    row = [old_id, word.form, word.take_lemma(), *_tags(word), take("feats", "")]
-    row += take("dephead", ""), take("deprel", ""), take("deps", ""), _misc(word, chunk)
-    return [value or BLANK for value in row + others]
+    upos, xpos = _tags(word)
+    row = [
+        old_id or BLANK,
+        word.form or BLANK,
+        word.take_lemma() or BLANK,
+        upos or BLANK,
+        xpos or BLANK,
+        take("feats", "") or BLANK,
+        take("dephead", "") or BLANK,
+        take("deprel", "") or BLANK,
+        take("deps", "") or BLANK,
+        _misc(word, chunk) or BLANK,
+    ]
+    for name in layout.other_attributes:
+        row.append(take(name, "") or BLANK)
+    return row
 
 
 def _tags(word: Word) -> tuple[str, str]:
@@ -212,5 +239,9 @@ def _misc(word: Word, chunk: str | None) -> str:
         misc = f"{misc}|{rows.NO_SPACE}".removeprefix("|")
     if chunk is None:
         return misc
-    items = rows.without_chunk(misc) if misc else []
-    return "|".join(items if chunk == "O" else [*items, f"Chunk={chunk.replace('|', BLANK)}"])
+    if misc:
+        misc = "|".join(rows.without_chunk(misc))
+    if chunk == "O":
+        return misc
+    item = "Chunk=" + chunk.replace("|", BLANK)
+    return f"{misc}|{item}" if misc else item
