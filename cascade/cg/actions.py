@@ -1,0 +1,126 @@
+"""What rules do to the readings that have passed their tests."""
+
+from collections.abc import Collection, Sequence
+
+from cascade.cg.cohorts import SPACING, Cohort, Reading, is_form, is_lemma, with_mappings
+from cascade.cg.grammar import ALL_LEVELS, Rule, Set
+from cascade.cg.matching import Attempt
+from cascade.cg.tags import ANY, Pattern, Tag, filled, fits
+
+
+def without(readings: Sequence[Reading], places: Collection[int]) -> tuple[Reading, ...]:
+    """As in VISL CG-3, the last reading fills each gap. NOT with C and $$ can see that order."""
+    kept = list(readings)
+    for place in sorted(places, reverse=True):
+        kept[place] = kept[-1]
+        kept.pop()
+    return tuple(kept)
+
+
+def unmapped(reading: Reading, prefix: str) -> Reading:
+    plain = tuple(tag for tag in reading.tags if not tag.startswith(prefix))
+    return reading._replace(tags=plain, is_closed=False)
+
+
+def new_cohort(rule: Rule, attempt: Attempt, prefix: str) -> Cohort:
+    form, *tags = _texts(_tags(rule.new, attempt))
+    return Cohort(form, tuple(_new_readings(tags, 0, prefix)))
+
+
+def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) -> Cohort:
+    readings, form = list(cohort.readings), cohort.form
+    if rule.kind == "APPEND":
+        tags = _texts(_tags(rule.new, next(iter(passed.values()))))
+        added = _new_readings(tags, max(reading.number for reading in readings), prefix)
+        return cohort._replace(readings=(*(r for r in readings if r.tags), *added))
+    level = 0 if rule.level == ALL_LEVELS else rule.level
+    for place, attempt in passed.items():
+        whole = readings[place]
+        part, new = whole.levels()[level], _texts(_tags(rule.new, attempt))
+        if rule.kind == "SUBSTITUTE" and any(fits(t, form) for t in _tags(rule.old, attempt)):
+            form = next(filter(is_form, new), form)
+        if not part.tags:
+            continue
+        first, *copies = (
+            whole.with_level(level, each) for each in _edit(rule, part, new, attempt, prefix)
+        )
+        if rule.kind == "COPY":
+            readings += [r._replace(number=r.number + 100) for r in (first, *copies)]
+        else:
+            readings[place] = first
+            readings += [r for r in copies if all(r[:2] != other[:2] for other in readings)]
+    return cohort._replace(form=form, readings=tuple(readings))
+
+
+def _edit(
+    rule: Rule, reading: Reading, new: list[str], attempt: Attempt, prefix: str
+) -> list[Reading]:
+    if rule.kind == "UNMAP":
+        return [unmapped(reading, prefix)]
+    mappings = [tag for tag in new if tag.startswith(prefix)]
+    plain = [tag for tag in new if not tag.startswith(prefix) and not is_form(tag)]
+    tags, old = list(reading.tags), _tags(rule.old, attempt)
+    if rule.kind == "SUBSTITUTE":
+        places = _places(old, tags)
+        if not places and ANY not in old:
+            return [reading]
+        spots = (places if len(old) == 1 else places[-1:]) or [len(tags)]
+        for place in sorted({*places, *spots}, reverse=True):
+            tags[place : place + 1] = plain if place in spots else []
+    elif rule.kind == "REPLACE":
+        tags = plain if any(map(is_lemma, plain)) else [tags[0], *plain]
+    else:
+        dropped = _places(old, tags)
+        tags = [tag for place, tag in enumerate(tags) if place not in dropped]
+        spot = len(tags)
+        if beside := _places(_tags(rule.beside, attempt), tags):
+            spot = beside[-1] + 1 if "AFTER" in rule.flags else beside[0]
+        tags[spot:spot] = plain
+    lemma = next(filter(is_lemma, tags), reading.tags[0])
+    closes = rule.kind == "MAP" or (rule.kind != "ADD" and bool(mappings))
+    is_closed = closes or reading.is_closed
+    if rule.kind == "SUBSTITUTE" and not mappings:
+        was_mapped, is_mapped = (any(t.startswith(prefix) for t in ts) for ts in (reading.tags, tags))
+        is_closed = is_closed and (is_mapped or not was_mapped)
+    others = (tag for tag in tags if tag != lemma)
+    reading = reading._replace(tags=(lemma, *others), is_closed=is_closed)
+    return with_mappings(reading, mappings, prefix) if mappings else [reading]
+
+
+def _places(wanted: list[Tag], tags: list[str]) -> list[int]:
+    """A pattern stands for the first tag that fits it."""
+    found = {next((tag for tag in tags if fits(each, tag)), None) for each in wanted}
+    return [place for place, tag in enumerate(tags) if tag in found]
+
+
+def _tags(given: Set | None, attempt: Attempt) -> list[Tag]:
+    if given is None:
+        return []
+    if given.kind == "$$" and given.parts[0] in attempt.items:
+        return list(attempt.items[given.parts[0]])
+    own = [
+        filled(tag, attempt.groups) if isinstance(tag, Pattern) and tag.kind == "template" else tag
+        for item in given.items
+        for tag in item
+    ]
+    return own + [tag for part in given.parts for tag in _tags(part, attempt)]
+
+
+def _texts(tags: list[Tag]) -> list[str]:
+    return [tag if isinstance(tag, str) else tag.text for tag in tags if tag not in (ANY, "")]
+
+
+def _new_readings(tags: list[str], last_number: int, prefix: str) -> list[Reading]:
+    """Each lemma begins a reading."""
+    rows: list[list[str]] = []
+    for tag in tags:
+        if is_lemma(tag) or not rows:
+            rows.append([])
+        rows[-1].append(tag)
+    readings = []
+    for count, row in enumerate(rows, 1):
+        mappings = [tag for tag in row if tag.startswith(prefix)]
+        plain = tuple(tag for tag in row if tag not in mappings)
+        reading = Reading(plain, None, last_number + count * SPACING, bool(mappings))
+        readings += with_mappings(reading, mappings, prefix)
+    return readings or [Reading(())]

@@ -1,0 +1,184 @@
+"""Sets as bits. The mask of a reading has the bit of every set that it matches."""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from cascade.cg.grammar import EVERYTHING, Item, Set
+from cascade.cg.tags import ANY, Pattern, Tag, compares, searcher, value_of
+
+#: A memo of this many entries is emptied, so that a long corpus needs no more memory.
+MOST_REMEMBERED = 50_000
+
+
+def numbers_in(mask: int) -> Iterator[int]:
+    while mask:
+        number = mask.bit_length() - 1
+        yield number
+        mask ^= 1 << number
+
+
+class _Product(NamedTuple):
+    needed: int
+    excluded: int
+
+
+class Masks:
+    """Number all sets with `bit`, then `finish`, then ask for masks.
+
+    A set that is not static gets the bit of a wider one that is. A set has a higher number than
+    its parts, so one sweep upwards settles all.
+    """
+
+    def __init__(self) -> None:
+        self._numbers: dict[Set | Item, int] = {}
+        #: For each number, the unions that it is part of, and the products that begin with it.
+        self._unions: list[list[int]] = []
+        self._wakes: list[int] = []
+        self._products: dict[int, _Product] = {}
+        self._holders: dict[Tag, list[int]] = {}
+        self._of_tag: dict[str, int] = {}
+        self._settled: dict[int, int] = {}
+
+    def bit(self, wanted: Set) -> int:
+        return 1 << self.number(wanted)
+
+    def item_bit(self, item: Item) -> int:
+        return 1 << self._item(item)
+
+    def number(self, wanted: Set) -> int:
+        if (number := self._numbers.get(wanted)) is not None:
+            return number
+        parts = [self.number(part) for part in wanted.parts]
+        if wanted.kind == "and":
+            excluded = [self.number(part) for part in wanted.excluded if part.is_static]
+            number = self._product(parts, excluded)
+        elif wanted.kind == "or":
+            parts += [self._item(item) for item in wanted.items if len(item) != 1]
+            number = self._union(parts, [item[0] for item in wanted.items if len(item) == 1])
+        else:
+            number = parts[0]
+        self._numbers[wanted] = number
+        return number
+
+    def _item(self, item: Item) -> int:
+        if item not in self._numbers:
+            if len(item) > 1:
+                self._numbers[item] = self._product([self._item((tag,)) for tag in item], [])
+            else:
+                self._numbers[item] = self._union([], item or (ANY,))
+        return self._numbers[item]
+
+    def _new(self) -> int:
+        self._unions.append([])
+        self._wakes.append(0)
+        return len(self._unions) - 1
+
+    def _union(self, parts: list[int], tags: Iterable[Tag]) -> int:
+        number = self._new()
+        for part in parts:
+            self._unions[part].append(number)
+        for tag in tags:
+            is_template = isinstance(tag, Pattern) and tag.kind == "template"
+            self._holders.setdefault(ANY if is_template else tag, []).append(number)
+        return number
+
+    def _product(self, needed: list[int], excluded: list[int]) -> int:
+        number = self._new()
+        # The part that was named last tends to be the rarest.
+        self._wakes[max(needed)] |= 1 << number
+        masks = (sum(1 << part for part in set(parts)) for parts in (needed, excluded))
+        self._products[number] = _Product(*masks)
+        return number
+
+    def finish(self) -> None:
+        self.number(EVERYTHING)
+        self._implied = [1 << number for number in range(len(self._unions))]
+        for number in reversed(range(len(self._unions))):
+            for union in self._unions[number]:
+                self._implied[number] |= self._implied[union]
+        self._wakers = sum(1 << number for number, woken in enumerate(self._wakes) if woken)
+        patterns = [tag for tag in self._holders if isinstance(tag, Pattern)]
+        self._caseless: dict[str, list[Pattern]] = {}
+        for pattern in patterns:
+            if pattern.kind == "caseless":
+                self._caseless.setdefault(pattern.text.casefold(), []).append(pattern)
+        self._regexes, self._texts = (self._searchers(patterns, kind) for kind in ("regex", "text"))
+        self._comparisons = [pattern for pattern in patterns if pattern.kind == "number"]
+        self._extremes = [pattern for pattern in patterns if pattern.kind == "extreme"]
+        self.has_extremes, self.reads_text = bool(self._extremes), bool(self._texts)
+        self.always = self._held(ANY)
+
+    def _searchers(
+        self, patterns: list[Pattern], kind: str
+    ) -> list[tuple[Callable[[str], object], int]]:
+        return [(searcher(each), self._held(each)) for each in patterns if each.kind == kind]
+
+    def _held(self, tag: Tag) -> int:
+        mask = 0
+        for number in self._holders.get(tag, ()):
+            mask |= self._implied[number]
+        return mask
+
+    def of_tags(self, tags: Iterable[str]) -> int:
+        """The sets that one of these tags is enough for. `settled` adds the others."""
+        mask, known = 0, self._of_tag
+        for tag in tags:
+            own = known.get(tag)
+            mask |= self._learn(tag) if own is None else own
+        return mask
+
+    def _learn(self, tag: str) -> int:
+        mask = self._held(tag) if tag in self._holders else 0
+        for pattern in self._caseless.get(tag.casefold(), ()):
+            mask |= self._held(pattern)
+        for search, held in self._regexes:
+            if search(tag):
+                mask |= held
+        for pattern in self._comparisons:
+            if compares(pattern, tag):
+                mask |= self._held(pattern)
+        if len(self._of_tag) > MOST_REMEMBERED:
+            self._of_tag.clear()
+        self._of_tag[tag] = mask
+        return mask
+
+    def of_text(self, text: str) -> int:
+        mask = 0
+        for search, held in self._texts:
+            if text and search(text):
+                mask |= held
+        return mask
+
+    def of_extremes(self, tags: Iterable[str], rivals: list[tuple[str, float]]) -> int:
+        """The sets that ask for the least or the greatest of a cohort's values."""
+        mask = 0
+        for tag in tags:
+            if tag.startswith("<") and (own := value_of(tag)):
+                among = [value for name, value in rivals if name == own[0]] or [own[1]]
+                for pattern in self._extremes:
+                    if compares(pattern, tag, among):
+                        mask |= self._held(pattern)
+        return mask
+
+    def settled(self, given: int) -> int:
+        if (mask := self._settled.get(given)) is not None:
+            return mask
+        mask, pending = given, self._woken(given)
+        while pending:
+            lowest = pending & -pending
+            pending ^= lowest
+            number = lowest.bit_length() - 1
+            needed, excluded = self._products[number]
+            if mask & needed == needed and not mask & excluded:
+                pending |= self._woken(self._implied[number] & ~mask)
+                mask |= self._implied[number]
+        if len(self._settled) > MOST_REMEMBERED:
+            self._settled.clear()
+        self._settled[given] = mask
+        return mask
+
+    def _woken(self, mask: int) -> int:
+        woken = 0
+        for number in numbers_in(mask & self._wakers):
+            woken |= self._wakes[number]
+        return woken

@@ -1,0 +1,123 @@
+"""Matching a reading against a set that depends on what the rule has met: $$, && and groups."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from cascade.cg.grammar import Item, Set
+from cascade.cg.masks import Masks
+from cascade.cg.states import View
+from cascade.cg.tags import Pattern, filled, fits, searcher
+from cascade.cg.windows import Window
+
+Place: TypeAlias = tuple[Window, int]
+
+
+class Attempt:
+    """What a rule has met while it tries one reading. Values are replaced, never changed."""
+
+    __slots__ = ("groups", "items", "mark", "members", "reading", "target")
+
+    def __init__(self, window: Window, at: int, reading: int) -> None:
+        self.target = self.mark = (window, at)
+        self.reading = reading
+        #: What each $$ set is bound to, and the bits of the members that each && set is.
+        self.items: dict[Set, Item] = {}
+        self.members: dict[Set, int] = {}
+        self.groups: tuple[str, ...] = ()
+
+
+Matcher: TypeAlias = Callable[[View, Attempt], bool]
+
+
+def number_bindable(wanted: Set, masks: Masks, is_inside: bool = False) -> None:
+    """Give a bit to each part of a set that its matcher will ask about."""
+    masks.number(wanted)
+    if is_inside or not wanted.is_static:
+        for item in wanted.items:
+            masks.item_bit(item)
+        for part in wanted.parts + wanted.excluded:
+            number_bindable(part, masks, is_inside or wanted.kind == "$$")
+
+
+def matcher(wanted: Set, masks: Masks, captures: bool) -> Matcher:
+    """If it `captures`, the groups of regular expressions are added to the attempt."""
+    bit = masks.bit(wanted)
+    if wanted.is_static and not captures:
+        return lambda view, _: bool(view.mask & bit)
+    if wanted.kind == "$$":
+        exact = _same_item(wanted.parts[0], masks, captures)
+    elif wanted.kind == "&&":
+        exact = _same_member(wanted, masks)
+    else:
+        parts = [matcher(part, masks, captures) for part in wanted.parts]
+        parts += [_item(item, masks) for item in wanted.items]
+        exact = _combined(wanted, parts, masks)
+    return lambda view, attempt: bool(view.mask & bit) and exact(view, attempt)
+
+
+def _combined(wanted: Set, parts: list[Matcher], masks: Masks) -> Matcher:
+    if wanted.kind != "and":
+        return lambda view, attempt: any(part(view, attempt) for part in parts)
+    excluded = [matcher(part, masks, False) for part in wanted.excluded]
+
+    def matches(view: View, attempt: Attempt) -> bool:
+        for part in parts:
+            if not part(view, attempt):
+                return False
+        return not (excluded and any(part(view, attempt) for part in excluded))
+
+    return matches
+
+
+def _is_list(wanted: Set) -> bool:
+    return wanted.kind == "or" and all(map(_is_list, wanted.parts))
+
+
+def _same_item(wanted: Set, masks: Masks, captures: bool) -> Matcher:
+    if not _is_list(wanted):
+        parts = [_same_item(part, masks, captures) for part in wanted.parts]
+        return _combined(wanted, parts, masks)
+    bits = {item: masks.item_bit(item) for item in wanted.all_items()}
+
+    def matches(view: View, attempt: Attempt) -> bool:
+        if bound := attempt.items.get(wanted):
+            return bool(view.mask & bits[bound])
+        for item, bit in bits.items():
+            if view.mask & bit:
+                attempt.items = {**attempt.items, wanted: item}
+                return not captures or _item(item, masks)(view, attempt)
+        return False
+
+    return matches
+
+
+def _same_member(wanted: Set, masks: Masks) -> Matcher:
+    inner = wanted.parts[0]
+    members = sum({masks.bit(member) for member in inner.parts or (inner,)})
+
+    def matches(view: View, attempt: Attempt) -> bool:
+        if wanted not in attempt.members:
+            attempt.members = {**attempt.members, wanted: view.mask & members}
+        return bool(view.mask & attempt.members[wanted])
+
+    return matches
+
+
+def _item(item: Item, masks: Masks) -> Matcher:
+    bit = masks.item_bit(item)
+    patterns = [t for t in item if isinstance(t, Pattern) and t.kind in ("regex", "template")]
+
+    def matches(view: View, attempt: Attempt) -> bool:
+        if not view.mask & bit:
+            return False
+        for pattern in patterns:
+            wanted = filled(pattern, attempt.groups) if pattern.kind == "template" else pattern
+            tag = next((tag for tag in (*view.tags, view.form) if fits(wanted, tag)), None)
+            if tag is None:
+                return False
+            if isinstance(wanted, Pattern) and wanted.kind == "regex":
+                found = searcher(wanted)(tag)
+                attempt.groups += found.groups("") if found else ()
+        return True
+
+    return matches

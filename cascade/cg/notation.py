@@ -1,0 +1,213 @@
+"""Reading a grammar in the notation of VISL CG-3."""
+
+import re
+from pathlib import Path
+
+from cascade.cg.cohorts import is_form, is_lemma
+from cascade.cg.context_notation import ContextReader, level_of
+from cascade.cg.grammar import Grammar, Rule, Set
+from cascade.cg.set_notation import SetReader
+from cascade.cg.tokens import Tokens
+from cascade.errors import CascadeError, Location, unknown
+from cascade.files.reading import named_in, read_text
+
+_WITH_TAGS = ("ADD", "MAP", "REPLACE", "APPEND", "COPY", "SUBSTITUTE", "ADDCOHORT")
+_RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS)
+_BEFORE = ("BEFORE-SECTIONS", "MAPPINGS", "CORRECTIONS")
+_HEADINGS = (*_BEFORE, "SECTION", "CONSTRAINTS", "AFTER-SECTIONS", "NULL-SECTION")
+#: These change nothing in what a grammar does to words.
+_IGNORED = ("PREFERRED-TARGETS", "STRICT-TAGS", "STATIC-SETS", "TEXT-DELIMITERS", "ANCHOR")
+_FLAGS = frozenset(
+    {"UNSAFE", "SAFE", "ITERATE", "NOITERATE", "KEEPORDER", "VARYORDER", "REMEMBERX", "RESETX"}
+    | {"UNMAPLAST", "NOMAPPED", "REPEAT", "OUTPUT", "IMMEDIATE", "BEFORE", "AFTER"}
+)
+_REFUSED_FLAGS = frozenset(
+    {"NEAREST", "ALLOWLOOP", "ALLOWCROSS", "DELAYED", "IGNORED", "LOOKDELETED", "LOOKDELAYED"}
+    | {"LOOKIGNORED", "WITHCHILD", "NOCHILD", "REVERSE", "CAPTURE_UNIF", "NOPARENT", "DETACH"}
+    | {"ENCL_INNER", "ENCL_OUTER", "ENCL_FINAL", "ENCL_ANY"}
+)
+_REFUSED = frozenset(
+    {"SETPARENT", "SETCHILD", "REMPARENT", "SWITCHPARENT", "SETVARIABLE", "REMVARIABLE"}
+    | {f"{verb}RELATION{s}" for verb in ("ADD", "SET", "REM") for s in ("", "S")}
+    | {"PARENTHESES", "MOVE", "SWITCH", "SPLITCOHORT", "MERGECOHORTS", "COPYCOHORT", "EXTERNAL"}
+    | {"WITH", "JUMP", "EXECUTE", "MATCH", "PROTECT", "UNPROTECT", "RESTORE", "REOPEN-MAPPINGS"}
+    | {"CMDARGS", "CMDARGS-OVERRIDE", "UNDEF-SETS"}
+)
+_HARMLESS_OPTIONS = frozenset(
+    {"no-inline-sets", "no-inline-templates", "strict-wordforms", "strict-baseforms"}
+    | {"strict-secondary", "strict-regex", "strict-icase", "addcohort-attach"}
+)
+
+
+def parse(text: str, start: Location, folder: Path) -> Grammar:
+    """Included files are looked for from the folder."""
+    reader = _Reader()
+    reader.read(Tokens(text, start), folder, (Path(start.file).resolve(),))
+    return reader.grammar
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.grammar = Grammar()
+        self._sets = SetReader()
+        self._contexts = ContextReader(self._sets)
+        self._section = self.grammar.before
+
+    def read(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
+        try:
+            while tokens.next and not tokens.accept("END"):
+                if tokens.accept("INCLUDE"):
+                    self._include(tokens, folder, chain)
+                else:
+                    self._statement(tokens)
+        except CascadeError as error:
+            error.location = error.location or tokens.last_location
+            raise
+        except RecursionError:
+            raise tokens.error("the tests are nested too deeply") from None
+
+    def _include(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
+        if tokens.accept("STATIC"):
+            raise CascadeError("INCLUDE STATIC is not supported")
+        path = named_in(folder, tokens.take())
+        tokens.expect(";")
+        if not path.is_file():
+            raise CascadeError(f"INCLUDE: there is no file '{path}'")
+        if path.resolve() in chain:
+            raise CascadeError(f"INCLUDE: '{path.name}' includes itself")
+        included = Tokens(read_text(path), Location(str(path), 1))
+        self.read(included, path.parent, (*chain, path.resolve()))
+
+    def _statement(self, tokens: Tokens) -> None:
+        keyword = tokens.next.upper()
+        if keyword in ("LIST", "SET", "TEMPLATE"):
+            self._definition(tokens)
+        elif keyword in _HEADINGS:
+            self._heading(tokens)
+        elif keyword in ("DELIMITERS", "SOFT-DELIMITERS", "MAPPING-PREFIX", "SUBREADINGS"):
+            self._setting(tokens)
+        elif keyword in ("LIST-TAGS", "OPTIONS", *_IGNORED):
+            self._declaration(tokens)
+        elif keyword in ("SETS", ";"):
+            tokens.take()
+        else:
+            self._section.append(self._rule(tokens))
+
+    def _definition(self, tokens: Tokens) -> None:
+        keyword, name = tokens.take().upper(), tokens.take()
+        extends = keyword == "LIST" and tokens.accept("+=")
+        if not extends:
+            tokens.expect("=")
+        if keyword == "TEMPLATE":
+            self._contexts.templates[name] = self._contexts.chain(tokens)
+        elif keyword == "SET":
+            self._sets.named[name] = self._sets.expression(tokens)
+        elif extends:
+            parts = [self._sets.lookup(name), self._sets.listing(tokens)]
+            self._sets.named[name] = self._sets.any_of(parts)
+        else:
+            self._sets.named[name] = self._sets.listing(tokens)
+        tokens.expect(";")
+
+    def _heading(self, tokens: Tokens) -> None:
+        where, keyword = tokens.location, tokens.take().upper()
+        if keyword in _BEFORE:
+            self._section = self.grammar.before
+        elif keyword == "AFTER-SECTIONS":
+            self._section = self.grammar.after
+        else:
+            self._section = []
+            if keyword != "NULL-SECTION":
+                self.grammar.sections.append(self._section)
+        if tokens.next not in ("", ";") and tokens.location == where:
+            tokens.take()
+            tokens.expect(";")
+
+    def _setting(self, tokens: Tokens) -> None:
+        keyword, grammar, named = tokens.take().upper(), self.grammar, self._sets.named
+        tokens.expect("=")
+        if keyword == "DELIMITERS":
+            grammar.delimiters = named["_S_DELIMITERS_"] = self._sets.listing(tokens)
+        elif keyword == "SOFT-DELIMITERS":
+            grammar.soft_delimiters = named["_S_SOFT_DELIMITERS_"] = self._sets.listing(tokens)
+        elif keyword == "MAPPING-PREFIX":
+            grammar.mapping_prefix = tokens.take()[0]
+        elif tokens.accept("LTR"):
+            grammar.is_left_to_right = True
+        else:
+            tokens.expect("RTL")
+        tokens.expect(";")
+
+    def _declaration(self, tokens: Tokens) -> None:
+        keyword = tokens.take().upper()
+        while (word := tokens.take()) != ";":
+            if word in ("=", "+="):
+                continue
+            if keyword == "LIST-TAGS":
+                self._sets.named[word] = self._sets.of_items([(self._sets.tag(word),)])
+            elif keyword == "OPTIONS" and word.lower() not in _HARMLESS_OPTIONS:
+                raise CascadeError(f"the option {word} is not supported")
+
+    def _rule(self, tokens: Tokens) -> Rule:
+        where, sets = tokens.location, self._sets
+        form = sets.of_items([(sets.tag(tokens.take()),)]) if tokens.next[0] == '"' else None
+        written, _, name = tokens.take().partition(":")
+        kind = written.upper()
+        if kind in _REFUSED:
+            raise CascadeError(f"{kind} is not supported")
+        if kind not in _RULES:
+            known = (*_RULES, *_HEADINGS, "LIST", "SET", "TEMPLATE", "DELIMITERS", "INCLUDE")
+            raise CascadeError(unknown("keyword", written, known))
+        flags, level = self._flags(tokens)
+        old = sets.expression(tokens) if kind == "SUBSTITUTE" else None
+        new = sets.expression(tokens) if kind in _WITH_TAGS else None
+        if kind == "COPY" and tokens.accept("EXCEPT"):
+            old = sets.expression(tokens)
+        beside = None
+        if new and tokens.next.upper() in ("BEFORE", "AFTER"):
+            flags.add(tokens.take().upper())
+            beside = None if kind == "ADDCOHORT" else sets.expression(tokens)
+        if new:
+            _check_tags(kind, new, flags)
+        if tokens.accept("WITHCHILD"):
+            raise CascadeError("WITHCHILD is not supported")
+        tokens.accept("TARGET")
+        target = sets.expression(tokens)
+        tokens.accept("IF")
+        tests, wordings = [], []
+        while tokens.next == "(":
+            start = tokens.at
+            tests.append(self._contexts.bracketed(tokens))
+            wordings.append(tokens.since(start))
+        tokens.expect(";")
+        context = tuple(tests), tuple(wordings)
+        return Rule(
+            where, kind, name or None, frozenset(flags), form, target, level, *context, new, old, beside
+        )
+
+    def _flags(self, tokens: Tokens) -> tuple[set[str], int]:
+        flags, level = set(), 0
+        while True:
+            word = tokens.next.upper()
+            if word.startswith("SUB:") and re.fullmatch(r"\*|-?\d+", word[4:]):
+                level = level_of(word[4:])
+            elif tokens.next in self._sets.named:
+                return flags, level
+            elif word in _FLAGS:
+                flags.add(word)
+            elif word in _REFUSED_FLAGS:
+                raise tokens.error(f"the flag {word} is not supported")
+            else:
+                return flags, level
+            tokens.take()
+
+
+def _check_tags(kind: str, new: Set, flags: set[str]) -> None:
+    first = next(iter(new.all_tags()), "")
+    is_plain = isinstance(first, str)
+    if kind == "ADDCOHORT" and not flags & {"BEFORE", "AFTER"}:
+        raise CascadeError("ADDCOHORT needs BEFORE or AFTER")
+    if kind == "ADDCOHORT" and is_plain and not is_form(str(first)):
+        raise CascadeError('the tags of ADDCOHORT begin with a word form, such as "<word>"')
+    if kind == "APPEND" and is_plain and not is_lemma(str(first)):
+        raise CascadeError('the tags of APPEND begin with a lemma, such as "word"')

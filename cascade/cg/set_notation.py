@@ -1,0 +1,136 @@
+"""Reading lists of tags, and expressions over sets."""
+
+from cascade.cg.grammar import EVERYTHING, Item, Set
+from cascade.cg.tags import Tag, parse_tag
+from cascade.cg.tokens import Tokens
+from cascade.errors import CascadeError, unknown
+
+_ON_ITEMS = ("\\", "∩", "∆")
+_OPERATORS = frozenset({"+", "-", "^", *_ON_ITEMS})
+_OF_RELATIONS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_ENCL_")
+
+
+class SetReader:
+    def __init__(self) -> None:
+        self.named: dict[str, Set] = {}
+        self._tags: dict[str, Tag] = {}
+        #: Equal sets are one object, and so get one bit.
+        self._made: dict[object, Set] = {EVERYTHING.items: EVERYTHING}
+
+    def listing(self, tokens: Tokens) -> Set:
+        """The items of a LIST, up to its semicolon."""
+        items, failing = [], []
+        while tokens.next != ";":
+            if tokens.next == "(":
+                items.append(self._bracketed(tokens))
+            elif tokens.next == ")":
+                raise tokens.error("this ) closes nothing")
+            elif tokens.next.startswith("^") and len(tokens.next) > 1:
+                failing.append((self.tag(tokens.take()[1:]),))
+            else:
+                items.append((self.tag(tokens.take()),))
+        if not (items or failing):
+            raise tokens.error("the list is empty")
+        if failing:
+            return self._all([self.of_items(items)], [self.of_items(failing)])
+        return self.of_items(items)
+
+    def tag(self, written: str) -> Tag:
+        if (tag := self._tags.get(written)) is None:
+            tag = self._tags[written] = parse_tag(written)
+        return tag
+
+    def of_items(self, items: list[Item]) -> Set:
+        key = tuple(items)
+        if key not in self._made:
+            self._made[key] = Set("or", items=key)
+        return self._made[key]
+
+    def expression(self, tokens: Tokens) -> Set:
+        needed, excluded, failing = [self.operand(tokens)], [], []
+        alternatives: list[tuple[Set, list[Set]]] = []
+        while True:
+            if tokens.next in _OPERATORS:
+                operator, operand = tokens.take(), self.operand(tokens)
+                if operator == "+":
+                    needed.append(operand)
+                elif operator == "-":
+                    excluded.append(operand)
+                elif operator == "^":
+                    failing.append(operand)
+                else:
+                    needed[-1] = self._on_items(operator, needed[-1], operand)
+                continue
+            alternatives.append((self._all(needed, excluded), failing))
+            if tokens.next.upper() not in ("OR", "|"):
+                break
+            tokens.take()
+            needed, excluded, failing = [self.operand(tokens)], [], []
+        later: list[Set] = []
+        for alternative, failing in reversed(alternatives):
+            later.insert(0, alternative)
+            if failing:
+                later = [self._all([self.any_of(later)], failing)]
+        return self.any_of(later)
+
+    def operand(self, tokens: Tokens) -> Set:
+        if tokens.next == "(":
+            item = self._bracketed(tokens)
+            failing = [tag for tag in item if isinstance(tag, str) and tag[0] == "^" and tag[1:]]
+            if not failing:
+                return self.of_items([item])
+            needed = self.of_items([tuple(tag for tag in item if tag not in failing)])
+            return self._all([needed], [self.of_items([(self.tag(t[1:]),) for t in failing])])
+        if tokens.next in (";", ")"):
+            raise tokens.error(f"expected a set but found '{tokens.next}'")
+        name = tokens.take()
+        if name in self.named:
+            return self.named[name]
+        if name.startswith(("$$", "&&")):
+            inner = self.lookup(name[2:])
+            key = (name[:2], name[2:], inner)
+            return self._made.setdefault(key, Set("$$" if name[0] == "$" else "&&", (inner,)))
+        return self.lookup(name)
+
+    def lookup(self, name: str) -> Set:
+        if name in self.named:
+            return self.named[name]
+        if name in _OF_RELATIONS:
+            raise CascadeError(f"the set {name} is not supported")
+        raise CascadeError(unknown("set", name, self.named))
+
+    def any_of(self, parts: list[Set]) -> Set:
+        if len(parts) == 1:
+            return parts[0]
+        key = ("or", *parts)
+        if key not in self._made:
+            self._made[key] = Set("or", tuple(parts))
+        return self._made[key]
+
+    def _all(self, needed: list[Set], excluded: list[Set]) -> Set:
+        if len(needed) == 1 and not excluded:
+            return needed[0]
+        key = ("and", *needed, "but", *excluded)
+        if key not in self._made:
+            self._made[key] = Set("and", tuple(needed), excluded=tuple(excluded))
+        return self._made[key]
+
+    def _on_items(self, operator: str, left: Set, right: Set) -> Set:
+        ours, theirs = ({frozenset(i): i for i in side.all_items()} for side in (left, right))
+        if operator == "∩":
+            kept = ours.keys() & theirs.keys()
+        elif operator == "∆":
+            kept = ours.keys() ^ theirs.keys()
+        else:
+            kept = ours.keys() - theirs.keys()
+        return self.of_items([item for key, item in (ours | theirs).items() if key in kept])
+
+    def _bracketed(self, tokens: Tokens) -> Item:
+        tokens.take()
+        tags = []
+        while tokens.next not in (")", ";"):
+            tags.append(self.tag(tokens.take()))
+        if not tags:
+            raise tokens.error("there is no tag in these brackets")
+        tokens.expect(")")
+        return tuple(tags)
