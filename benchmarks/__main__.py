@@ -16,6 +16,7 @@ NAMES = (
     "linear",
     "dependencies",
     "parsing",
+    "cg",
     "features",
     "learning",
     "segmentation",

@@ -14,6 +14,7 @@ LAYERS = [
     "query",
     "bundled",
     "document",
+    "cg",
     "learning",
     "nep",
     "parsing",
@@ -23,7 +24,7 @@ LAYERS = [
     "recursion",
     "errors",
 ]
-WITHOUT_XML = ["learning", "nep", "parsing", "patterns"]
+WITHOUT_XML = ["cg", "learning", "nep", "parsing", "patterns"]
 
 
 def sources(layer):

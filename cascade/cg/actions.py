@@ -40,7 +40,9 @@ def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) 
         if rule.kind == "SUBSTITUTE" and any(fits(t, form) for t in _tags(rule.old, attempt)):
             form = next(filter(is_form, new), form)
         if not part.tags:
-            continue
+            if rule.kind in ("SUBSTITUTE", "UNMAP"):
+                continue
+            part = part._replace(tags=(f'"{form[2:-2]}"',))
         first, *copies = (
             whole.with_level(level, each) for each in _edit(rule, part, new, attempt, prefix)
         )
@@ -48,7 +50,9 @@ def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) 
             readings += [r._replace(number=r.number + 100) for r in (first, *copies)]
         else:
             readings[place] = first
-            readings += [r for r in copies if all(r[:2] != other[:2] for other in readings)]
+            if copies:
+                present = {frozenset(reading.tags) for reading in readings}
+                readings += [r for r in copies if level or frozenset(r.tags) not in present]
     return cohort._replace(form=form, readings=tuple(readings))
 
 
@@ -62,13 +66,13 @@ def _edit(
     tags, old = list(reading.tags), _tags(rule.old, attempt)
     if rule.kind == "SUBSTITUTE":
         places = _places(old, tags)
-        if not places and ANY not in old:
+        if not places:
             return [reading]
-        spots = (places if len(old) == 1 else places[-1:]) or [len(tags)]
-        for place in sorted({*places, *spots}, reverse=True):
+        spots = places if len(old) == 1 else places[-1:]
+        for place in reversed(places):
             tags[place : place + 1] = plain if place in spots else []
     elif rule.kind == "REPLACE":
-        tags = plain if any(map(is_lemma, plain)) else [tags[0], *plain]
+        tags = [tags[0], *plain]
     else:
         dropped = _places(old, tags)
         tags = [tag for place, tag in enumerate(tags) if place not in dropped]
@@ -80,7 +84,9 @@ def _edit(
     closes = rule.kind == "MAP" or (rule.kind != "ADD" and bool(mappings))
     is_closed = closes or reading.is_closed
     if rule.kind == "SUBSTITUTE" and not mappings:
-        was_mapped, is_mapped = (any(t.startswith(prefix) for t in ts) for ts in (reading.tags, tags))
+        was_mapped, is_mapped = (
+            any(t.startswith(prefix) for t in ts) for ts in (reading.tags, tags)
+        )
         is_closed = is_closed and (is_mapped or not was_mapped)
     others = (tag for tag in tags if tag != lemma)
     reading = reading._replace(tags=(lemma, *others), is_closed=is_closed)

@@ -15,6 +15,8 @@ class Reading(NamedTuple):
     number: int = 0
     #: Whether MAP, ADD and REPLACE pass it by.
     is_closed: bool = False
+    #: Which of the readings given it was made from, if any.
+    origin: int | None = None
 
     def levels(self) -> list["Reading"]:
         return [self, *self.sub.levels()] if self.sub else [self]
@@ -54,7 +56,7 @@ def with_mappings(reading: Reading, added: Iterable[str], prefix: str) -> list[R
         return [reading]
     *others, last = mappings
     copies = [
-        reading._replace(tags=(*plain, tag), number=reading.number - len(others) + at)
+        Reading((*plain, tag), reading.sub, reading.number - len(others) + at, *reading[3:])
         for at, tag in enumerate(others)
         if tag != last
     ]
@@ -75,14 +77,15 @@ def opened(cohort: Cohort, prefix: str) -> Cohort:
             reading, *more = with_mappings(closed, mappings, prefix)
             copies += more
         readings.append(reading)
-    return cohort._replace(readings=(*readings, *copies))
+    in_order = sorted(readings + copies, key=lambda reading: reading.number)
+    return cohort._replace(readings=tuple(in_order))
 
 
 def merged(cohort: Cohort, prefix: str) -> Cohort:
     """The cohort as it is given back: readings that differ only in mapping tags are one."""
-    if len(cohort.readings) == 1 and cohort.readings[0].tags:
-        if prefix not in "".join(cohort.readings[0].tags[:-1]):
-            return cohort
+    first = cohort.readings[0].tags
+    if len(cohort.readings) == 1 and first and prefix not in "".join(first[:-1]):
+        return cohort
     alike: dict[tuple[frozenset[str], ...], list[Reading]] = {}
     for reading in cohort.readings:
         if reading.tags:

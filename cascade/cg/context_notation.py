@@ -49,10 +49,10 @@ class ContextReader:
         return test
 
     def chain(self, tokens: Tokens) -> Test:
-        is_negated = tokens.accept("NEGATE")
+        is_negated = tokens.accept_start("NEGATE")
         if tokens.next.upper() in ("ALL", "NONE"):
             raise tokens.error(f"{tokens.next.upper()} is not supported")
-        is_not = tokens.accept("NOT")
+        is_not = tokens.accept_start("NOT")
         position, target, template = Position(), None, None
         choices: list[Test] = []
         if tokens.next == "(":
@@ -74,8 +74,10 @@ class ContextReader:
             else:
                 careful = self._sets.expression(tokens)
         if template:
-            choices.append(_moved(template, Test(position, barrier=barrier, careful_barrier=careful)))
-        link = self.chain(tokens) if tokens.accept("LINK") else None
+            choices.append(
+                _moved(template, Test(position, barrier=barrier, careful_barrier=careful))
+            )
+        link = self.chain(tokens) if tokens.accept_start("LINK") else None
         if target:
             return Test(position, target, (), is_not, is_negated, barrier, careful, link)
         return Test(choices=tuple(choices), is_not=is_not, is_negated=is_negated, link=link)

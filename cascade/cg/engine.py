@@ -10,8 +10,8 @@ from cascade.cg.index import Index, sets_of
 from cascade.cg.masks import MOST_REMEMBERED, Masks
 from cascade.cg.matching import number_bindable
 from cascade.cg.passes import Passes, Watcher
-from cascade.cg.rules import ReadyRule, captures
-from cascade.cg.states import State, States
+from cascade.cg.rules import ReadyRules, captures
+from cascade.cg.states import State
 from cascade.cg.tags import BEGIN
 from cascade.cg.windows import Window, spans
 
@@ -38,10 +38,9 @@ class Engine:
         index = Index(self.rules, masks)
         masks.finish()
         self.reads_text = masks.reads_text
-        self._states = States(masks, index)
+        self._ready = ReadyRules(self.rules, masks, index, grammar.mapping_prefix)
+        self._states = self._ready.states
         self._begin = self._states.of(Cohort(BEGIN, (Reading((BEGIN,)),)))
-        self._nowhere = index.allowed(0, 0, False)
-        self._ready: dict[int, ReadyRule] = {}
         self._opened: dict[Cohort, State] = {}
         self._merged: dict[State, Cohort] = {}
         sizes = [len(grammar.before), *map(len, grammar.sections), len(grammar.after)]
@@ -88,16 +87,8 @@ class Engine:
         around[0].previous = around[-1].following = None
         for left, right in pairwise(around):
             left.following, right.previous = right, left
-        prefix = self.grammar.mapping_prefix
-        passes = Passes(window, self._rule, self._states, self._nowhere, prefix, watcher)
+        passes = Passes(window, self._ready, watcher)
         for rules, is_repeated in self._stages:
             if rules and (cut := passes.run(rules, is_repeated)):
                 return cut
         return None
-
-    def _rule(self, number: int) -> ReadyRule:
-        """Most rules of a large grammar are never tried, so each is compiled when it first is."""
-        if number not in self._ready:
-            prefix = self.grammar.mapping_prefix
-            self._ready[number] = ReadyRule(self.rules[number], self._masks, self._states, prefix)
-        return self._ready[number]

@@ -19,7 +19,7 @@ class _Demand(NamedTuple):
 
 
 class _Table:
-    """At most one demand of each rule, all for the same offset and share."""
+    """From sets to the rules that name them."""
 
     def __init__(self) -> None:
         self.rules = self.sets = 0
@@ -46,10 +46,16 @@ class _Table:
 class Index:
     def __init__(self, rules: list[Rule], masks: Masks) -> None:
         self._everything = (1 << len(rules)) - 1
+        #: Each holds at most one demand of a rule.
         self._tables: dict[tuple[int, Share, int], _Table] = {}
         self._known: dict[tuple[int, int, bool], list[int]] = {}
-        self._on_subreadings = 0
+        self._on_subreadings = self._restless = 0
+        self._askers = _Table()
         for number, rule in enumerate(rules):
+            if not _asks_only_masks(rule):
+                self._restless |= 1 << number
+            for wanted in sets_of(rule):
+                self._askers.add(masks.number(wanted), 1 << number)
             if rule.level not in (0, ALL_LEVELS):
                 self._on_subreadings |= 1 << number
             used = Counter[tuple[int, Share]]()
@@ -57,6 +63,10 @@ class Index:
                 table = self._tables.setdefault((offset, share, used[offset, share]), _Table())
                 table.add(masks.number(wanted), 1 << number)
                 used[offset, share] += 1
+
+    def woken_by(self, sets: int) -> int:
+        """The rules that may act otherwise once a cohort's share in these sets has changed."""
+        return self._restless | self._askers.rules_of(sets)
 
     def allowed(self, some: int, every: int, has_subreadings: bool) -> list[int]:
         """The rules that a cohort allows when it stands at each offset from their target."""
@@ -108,6 +118,17 @@ def _demands_of_chain(first: Test) -> list[_Demand]:
 def sets_of(rule: Rule) -> list[Set]:
     tested = [each for first in rule.tests for test in first.walk() for each in test.sets()]
     return [each for each in (rule.form, rule.target, rule.new, rule.old) if each] + tested
+
+
+def _asks_only_masks(rule: Rule) -> bool:
+    """Whether it is enough to know which sets some or all readings of each cohort match."""
+    if rule.kind not in ("SELECT", "REMOVE") or rule.level or "UNMAPLAST" in rule.flags:
+        return False
+    return not depends_on_reading(rule) and not any(
+        test.position.level or (test.is_not and (test.careful_barrier or test.position.flags))
+        for first in rule.tests
+        for test in first.walk()
+    )
 
 
 def depends_on_reading(rule: Rule) -> bool:

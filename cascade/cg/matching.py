@@ -10,6 +10,7 @@ from cascade.cg.tags import Pattern, filled, fits, searcher
 from cascade.cg.windows import Window
 
 Place: TypeAlias = tuple[Window, int]
+_ANY_OF_A_KIND = ('^".*"$', '^"<.*>"$', "^<.*>$")
 
 
 class Attempt:
@@ -81,14 +82,26 @@ def _same_item(wanted: Set, masks: Masks, captures: bool) -> Matcher:
 
     def matches(view: View, attempt: Attempt) -> bool:
         if bound := attempt.items.get(wanted):
-            return bool(view.mask & bits[bound])
+            if bound in bits:
+                return bool(view.mask & bits[bound])
+            return all(any(fits(t, tag) for tag in (*view.tags, view.form)) for t in bound)
         for item, bit in bits.items():
             if view.mask & bit:
-                attempt.items = {**attempt.items, wanted: item}
+                attempt.items = {**attempt.items, wanted: _as_met(item, view)}
                 return not captures or _item(item, masks)(view, attempt)
         return False
 
     return matches
+
+
+def _as_met(item: Item, view: View) -> Item:
+    """An expression for any lemma, any form or any secondary tag binds to the one that it met."""
+    met = list(item)
+    for at, tag in enumerate(item):
+        if isinstance(tag, Pattern) and tag.text in _ANY_OF_A_KIND:
+            tags = (*view.tags, view.form)
+            met[at] = next((each for each in tags if fits(tag, each)), tag)
+    return tuple(met)
 
 
 def _same_member(wanted: Set, masks: Masks) -> Matcher:

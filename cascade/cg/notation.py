@@ -182,15 +182,26 @@ class _Reader:
         tokens.expect(";")
         context = tuple(tests), tuple(wordings)
         return Rule(
-            where, kind, name or None, frozenset(flags), form, target, level, *context, new, old, beside
+            where,
+            kind,
+            name or None,
+            frozenset(flags),
+            form,
+            target,
+            level,
+            *context,
+            new,
+            old,
+            beside,
         )
 
     def _flags(self, tokens: Tokens) -> tuple[set[str], int]:
-        flags, level = set(), 0
+        flags: set[str] = set()
+        level = 0
         while True:
             word = tokens.next.upper()
-            if word.startswith("SUB:") and re.fullmatch(r"\*|-?\d+", word[4:]):
-                level = level_of(word[4:])
+            if word.startswith("SUB:") and (found := re.match(r"\*|-?\d+", word[4:])):
+                level = level_of(found[0])
             elif tokens.next in self._sets.named:
                 return flags, level
             elif word in _FLAGS:

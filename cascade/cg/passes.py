@@ -8,8 +8,8 @@ from cascade.cg.actions import new_cohort
 from cascade.cg.cohorts import Cohort
 from cascade.cg.grammar import Rule
 from cascade.cg.index import REACH
-from cascade.cg.rules import ReadyRule, Trial
-from cascade.cg.states import States
+from cascade.cg.rules import ReadyRule, ReadyRules, Trial
+from cascade.cg.states import State
 from cascade.cg.windows import HARD_LIMIT, Window
 from cascade.errors import UnitError
 
@@ -34,22 +34,16 @@ class Watcher(NamedTuple):
 
 
 class Passes:
-    def __init__(
-        self,
-        window: Window,
-        rule: Callable[[int], ReadyRule],
-        states: States,
-        nowhere: list[int],
-        prefix: str,
-        watcher: Watcher | None,
-    ) -> None:
-        self._window, self._rule, self._states = window, rule, states
-        self._nowhere, self._prefix, self._watcher = nowhere, prefix, watcher
+    def __init__(self, window: Window, rules: ReadyRules, watcher: Watcher | None) -> None:
+        self._window, self._rules, self._watcher = window, rules, watcher
+        self._states, self._index, self._prefix = rules.states, rules.index, rules.prefix
         self._forced = watcher.rules if watcher else 0
         #: For each word, the rules worth trying.
         self._candidates = [0, *self._survey(1, len(window.states))]
-        #: The rules that have been over all words since the last change.
-        self._idle = 0
+        #: The rules to which nothing has happened since they were tried, and those of this pass.
+        self._idle = self._active = 0
+        #: A heap with the next rule for each word.
+        self._agenda: list[tuple[int, int]] = []
         self._cut: int | None = None
 
     def run(self, rules: int, is_repeated: bool) -> int | None:
@@ -61,7 +55,7 @@ class Passes:
         raise _endless(caller)
 
     def _survey(self, start: int, stop: int) -> list[int]:
-        states, nowhere = self._window.states, self._nowhere
+        states, nowhere = self._window.states, self._rules.nowhere
         rows = [state.allowed for state in states[max(start - REACH, 0) : stop + REACH]]
         rows = [nowhere] * (REACH - start) + rows + [nowhere] * (stop + REACH - len(states))
         return [
@@ -69,63 +63,72 @@ class Passes:
             for a, b, c, d, e in zip(rows, rows[1:], rows[2:], rows[3:], rows[4:], strict=False)
         ]
 
-    def _agenda(self, rules: int, after: tuple[int, int]) -> list[tuple[int, int]]:
-        """For each word, the first rule to try there that comes after a rule at a word."""
-        number, done = after
-        from_this, from_next = rules >> number << number, rules >> number + 1 << number + 1
-        agenda = [
+    def _plan(self, number: int, done: int) -> None:
+        """Find what comes at each word after this rule has been at the word `done`."""
+        from_this = self._active >> number << number
+        from_next = from_this & ~(1 << number)
+        self._agenda[:] = [
             ((due & -due).bit_length() - 1, at)
             for at, candidates in enumerate(self._candidates)
             if (due := candidates & (from_this if at > done else from_next))
         ]
-        heapify(agenda)
-        return agenda
+        heapify(self._agenda)
 
     def _pass(self, rules: int) -> Rule | None:
         """Returns a rule that calls for another pass."""
-        window, caller, last_change = self._window, None, -1
-        active = rules & ~self._idle
-        agenda, latest = self._agenda(active, (0, 0)), None
-        while agenda:
+        self._active = rules & ~self._idle
+        if not self._active:
+            return None
+        self._idle |= rules
+        self._plan(0, 0)
+        window, agenda, caller, latest = self._window, self._agenda, None, None
+        while agenda and not self._cut:
             entry = heappop(agenda)
             if entry == latest:
                 continue
             number, at = latest = entry
-            ready, size = self._rule(number), len(window.states)
-            if not self._candidates[at] >> number & 1 or not self._try(ready, at):
-                self._queue(agenda, active, number + 1, at)
+            ready, old, size = self._rules[number], window.states[at], len(window.states)
+            if not self._try(ready, at, bool(self._forced)):
+                self._queue(number + 1, at)
                 continue
-            if self._cut:
-                return None
             if ready.iterates:
                 caller = ready.rule
-            last_change, self._idle = number, 0
             if "REPEAT" in ready.rule.flags:
                 self._repeat(ready)
-                at, size = len(window.states), 0
-            if len(window.states) != size:
-                self._candidates = [0, *self._survey(1, len(window.states))]
+                self._start_afresh(rules, number, len(window.states))
+            elif len(window.states) == size:
+                self._after_change(rules, number, at, old)
+            else:
                 if len(window.states) < size or "BEFORE" in ready.rule.flags:
                     at += len(window.states) - size
-                active, latest = rules, None
-                agenda = self._agenda(active, (number, at))
-                continue
-            start, stop = max(at - REACH, 1), min(at + REACH + 1, size)
-            before, after = self._candidates[start:stop], self._survey(start, stop)
-            self._candidates[start:stop] = after
-            if active != rules:
-                active = rules
-                agenda = self._agenda(active, entry)
-                continue
-            for near, old, new in zip(range(start, stop), before, after, strict=True):
-                if near == at or new & ~old:
-                    self._queue(agenda, active, number if near > at else number + 1, near)
-        self._idle |= rules >> last_change + 1 << last_change + 1
+                self._start_afresh(rules, number, at)
+                latest = None
         return caller
 
-    def _queue(self, agenda: list[tuple[int, int]], rules: int, first: int, at: int) -> None:
-        if due := (self._candidates[at] & rules) >> first:
-            heappush(agenda, (first + (due & -due).bit_length() - 1, at))
+    def _start_afresh(self, rules: int, number: int, at: int) -> None:
+        self._candidates = [0, *self._survey(1, len(self._window.states))]
+        self._active, self._idle = rules, 0
+        self._plan(number, at)
+
+    def _after_change(self, rules: int, number: int, at: int, old: State) -> None:
+        new = self._window.states[at]
+        woken = self._index.woken_by((old.some ^ new.some) | (old.every ^ new.every)) | 1 << number
+        still_to_come = (woken & rules) >> number + 1 << number + 1
+        self._idle &= ~(woken ^ still_to_come)
+        start, stop = max(at - REACH, 1), min(at + REACH + 1, len(self._candidates))
+        before, after = self._candidates[start:stop], self._survey(start, stop)
+        self._candidates[start:stop] = after
+        if still_to_come & ~self._active:
+            self._active |= still_to_come
+            self._plan(number, at)
+            return
+        for near, had, has in zip(range(start, stop), before, after, strict=True):
+            if near == at or has & ~had:
+                self._queue(number if near > at else number + 1, near)
+
+    def _queue(self, first: int, at: int) -> None:
+        if due := (self._candidates[at] & self._active) >> first:
+            heappush(self._agenda, (first + (due & -due).bit_length() - 1, at))
 
     def _repeat(self, ready: ReadyRule) -> None:
         states = self._window.states
@@ -135,12 +138,15 @@ class Passes:
                 return
         raise _endless(ready.rule)
 
-    def _try(self, ready: ReadyRule, at: int) -> bool:
+    def _try(self, ready: ReadyRule, at: int, is_thorough: bool = False) -> bool:
         """Whether the rule changes something."""
         window = self._window
-        cohort, origin, trial = window.states[at].cohort, window.origins[at], ready.trial(window, at)
+        if not is_thorough and ready.is_hopeless(window, at):
+            return False
+        cohort, origin = window.states[at].cohort, window.origins[at]
+        trial = ready.trial(window, at, not is_thorough)
         applies = trial.passed or (trial.targets and ready.rule.kind == "IFF")
-        has_fired = bool(applies and cohort.readings) and self._apply(ready, at, trial)
+        has_fired = bool(applies) and self._apply(ready, at, trial)
         if self._watcher:
             self._watcher.tell(Tried(ready.rule, cohort, origin, trial, has_fired))
         return has_fired

@@ -3,16 +3,17 @@
 from typing import NamedTuple
 
 from cascade.cg import actions
-from cascade.cg.cohorts import Cohort
+from cascade.cg.cohorts import Cohort, Reading
 from cascade.cg.contexts import Contexts
 from cascade.cg.grammar import Rule
-from cascade.cg.index import depends_on_reading, sets_of
+from cascade.cg.index import Index, depends_on_reading, sets_of
 from cascade.cg.masks import Masks
 from cascade.cg.matching import Attempt, matcher
 from cascade.cg.states import States
 from cascade.cg.windows import Window
 
 _ITERATING = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT")
+_UNUSED = Attempt(Window([], []), 0, 0)
 
 
 def captures(rule: Rule) -> bool:
@@ -38,11 +39,21 @@ class ReadyRule:
         self._matches = matcher(rule.target, masks, contexts.captures)
         self._matches_form = matcher(rule.form, masks, contexts.captures) if rule.form else None
         self._varies = depends_on_reading(rule)
+        self._is_simple = not self._varies and rule.kind != "IFF" and "X" not in flags.upper()
         self._skips_closed = rule.kind in ("MAP", "ADD", "REPLACE") or "NOMAPPED" in rule.flags
         iterates = rule.kind in _ITERATING or "ITERATE" in rule.flags
         self.iterates = iterates and "NOITERATE" not in rule.flags
 
-    def trial(self, window: Window, at: int) -> Trial:
+    def is_hopeless(self, window: Window, at: int) -> bool:
+        """A quick look, for the usual rule whose tests neither bind nor mark anything."""
+        if self._is_simple:
+            for holds in self._checks:
+                if not holds(window, at, _UNUSED, None):
+                    return True
+        return False
+
+    def trial(self, window: Window, at: int, is_hopeful: bool = False) -> Trial:
+        """`is_hopeful` says that `is_hopeless` has just been asked."""
         state = window.states[at]
         if self._form and not state.some & self._form:
             return Trial([], {}, None)
@@ -56,7 +67,7 @@ class ReadyRule:
         if self._varies or not places:
             return self._each(window, at, places)
         attempt = Attempt(window, at, places[0])
-        failure = self._failure(window, at, attempt)
+        failure = None if is_hopeful and self._is_simple else self._failure(window, at, attempt)
         return Trial(places, dict.fromkeys(places, attempt) if failure is None else {}, failure)
 
     def _each(self, window: Window, at: int, places: list[int]) -> Trial:
@@ -96,4 +107,18 @@ class ReadyRule:
             kept = readings
             if "UNMAPLAST" in rule.flags and len(readings) == 1:
                 kept = (actions.unmapped(readings[0], self._prefix),)
-        return Cohort(cohort.form, kept, cohort.text, cohort.tags)
+        return Cohort(cohort.form, kept or (Reading(()),), cohort.text, cohort.tags)
+
+
+class ReadyRules(dict[int, ReadyRule]):
+    """By number. Most rules of a large grammar are never tried, so each is compiled on demand."""
+
+    def __init__(self, rules: list[Rule], masks: Masks, index: Index, prefix: str) -> None:
+        self._rules, self._masks, self.index, self.prefix = rules, masks, index, prefix
+        self.states = States(masks, index)
+        #: What a place outside the window allows.
+        self.nowhere = index.allowed(0, 0, False)
+
+    def __missing__(self, number: int) -> ReadyRule:
+        self[number] = ReadyRule(self._rules[number], self._masks, self.states, self.prefix)
+        return self[number]

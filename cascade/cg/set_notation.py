@@ -19,7 +19,8 @@ class SetReader:
 
     def listing(self, tokens: Tokens) -> Set:
         """The items of a LIST, up to its semicolon."""
-        items, failing = [], []
+        items: list[Item] = []
+        failing: list[Item] = []
         while tokens.next != ";":
             if tokens.next == "(":
                 items.append(self._bracketed(tokens))

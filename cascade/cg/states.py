@@ -47,7 +47,7 @@ class States:
         masks = self._masks_of(cohort, is_last, [reading.tags for reading in readings])
         own = self._masks_of(cohort, False, [cohort.tags])[0] if cohort.tags else 0
         state = State(cohort, is_last, masks, own)
-        has_subreadings = any([reading.sub for reading in readings])
+        has_subreadings = any(reading.sub for reading in readings)
         state.allowed = self._index.allowed(state.some, state.every, has_subreadings)
         if len(self._known) > MOST_REMEMBERED:
             self._known.clear()

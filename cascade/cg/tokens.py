@@ -4,9 +4,9 @@ import re
 
 from cascade.errors import CascadeError, Location
 
-_REST = r"(?:[^\s();\\]+|\\.)"
+_REST = r"(?:[^\s();\\]+|\\\S?)"
 _TOKEN = re.compile(
-    r"[();]|#.*"
+    r'[();]|#.*|=(?=")'
     r'|(?:\^|VSTR:)?"(?:[^"\\]+|\\.)*+"(?:[^\s);\\]+|\\.)*+'
     rf"|(?:META:)?/(?:[^\s/\\]|\\.)++/[ri]+(?![^\s);])|<[^\s<>]*>[riv]*(?![^\s);])|{_REST}++"
 )
@@ -53,8 +53,15 @@ class Tokens:
         self.take()
         return True
 
+    def accept_start(self, keyword: str) -> bool:
+        """As `accept`, but it need not be followed by a space."""
+        if len(self.next) > len(keyword) and self.next.upper().startswith(keyword):
+            self.next = self.next[len(keyword) :]
+            return True
+        return self.accept(keyword)
+
     def expect(self, keyword: str) -> None:
-        if not self.accept(keyword):
+        if not self.accept_start(keyword):
             found = f"'{self.next}'" if self.next else "the end of the grammar"
             raise self.error(f"expected {keyword} but found {found}")
 

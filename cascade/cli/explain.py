@@ -12,6 +12,7 @@ from cascade.corpus.running import no_units
 from cascade.document.reading.includes import FOLLOWED
 from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.program import Loaded
+from cascade.steps.cg import ConstraintGrammar
 from cascade.steps.grammar import Grammar
 from cascade.workbench.examples import rule_locations
 from cascade.workbench.explaining.misses import Misses
@@ -31,6 +32,9 @@ def _is_meant(asked: str, location: Location, name: str | None) -> bool:
 
 def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
     names = {r.location: r.name for q in query.queries if isinstance(q, Grammar) for r in q.rules}
+    for step in query.queries:
+        if isinstance(step, ConstraintGrammar):
+            names |= {rule.location: rule.name for rule in step.engine.rules}
     rules = rule_locations(query)
     for each in asked:
         if not any(_is_meant(each, rule, names.get(rule)) for rule in rules):

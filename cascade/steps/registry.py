@@ -17,6 +17,7 @@ _BUILT_IN = {
     "parse": "parse:Parse",
     "partial-parse": "partial_parse:PartialParse",
     "boundaries": "boundaries:Boundaries",
+    "cg": "cg:ConstraintGrammar",
     "expect": "expect:Expect",
     "todo": "todo:Todo",
     "set": "edits:Set",

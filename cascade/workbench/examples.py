@@ -18,6 +18,7 @@ from cascade.multiquery.program import Loaded, MultiqueryElement
 from cascade.query.examples import Example, Sample
 from cascade.steps.base import Query
 from cascade.steps.boundaries import Boundaries
+from cascade.steps.cg import ConstraintGrammar
 from cascade.steps.grammar import Grammar
 from cascade.workbench.brackets import bracketed
 
@@ -117,6 +118,8 @@ def rule_locations(loaded: Loaded) -> list[Location]:
     for query in loaded.queries:
         if isinstance(query, Grammar):
             locations += [rule.location for rule in query.rules]
+        elif isinstance(query, ConstraintGrammar):
+            locations += [rule.location for rule in query.engine.rules]
         elif isinstance(query, Boundaries):
             locations += [Location(query.file, pattern.line) for pattern in query.patterns]
     return list(dict.fromkeys(locations))

@@ -12,7 +12,7 @@ from cascade.corpus.formats.base import Format, LeftOut, Lines, Part, Reading
 from cascade.corpus.formats.building import Builder, attribute, word
 from cascade.corpus.formats.cohorts import TEXT_BEFORE, Cohort, form_of, in_sentences, take_analyses
 from cascade.corpus.formats.sentences import Sentence, writer
-from cascade.document.words.tagged_readings import BLANK, SPELLING, Tagged
+from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
 from cascade.errors import CascadeError, shortened
 
 _UNIT = re.compile(r"\^((?:\\.|[^\\^$])*+)\$")
@@ -80,6 +80,8 @@ def _cohort(number: int, unit: str, reading: Reading) -> Cohort:
         raise reading.error(number, f"'^{shortened(unit)}$' has no word form")
     if "#" in unit and [_spell_analysis(each, "") for each in readings] != analyses:
         spelling.append(_IN_LEMMA)
+    if "+" in unit and any(each.subs for each in readings):
+        spelling.append(JOINED)
     return Cohort(number, form, readings, "", {SPELLING: " ".join(spelling)} if spelling else {})
 
 

@@ -20,6 +20,8 @@ TAGS, SUB = "tags", "sub"
 TEXT_AFTER, WORD_TAGS = "text-after", "word-tags"
 #: What follows a word in Apertium's stream, and how the word was spelled there.
 BLANK, SPELLING = "blank", "apertium"
+#: In SPELLING: the sub-readings were written a+b, and b was taken for the main reading.
+JOINED = "joined"
 #: These say where a word stands or how it was written, and nothing of its analysis.
 _NOT_TAGS = frozenset(
     {TEXT_AFTER, WORD_TAGS, BLANK, SPELLING, "id", "n", "join", "dephead", "deps", "misc"}

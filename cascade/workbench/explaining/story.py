@@ -19,9 +19,10 @@ from cascade.document.words.model import label_of
 from cascade.errors import Location, shortened
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.steps.boundaries import BoundariesScanned
+from cascade.steps.cg import CohortsScanned
 from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import bracketed
-from cascade.workbench.explaining import boundaries
+from cascade.workbench.explaining import boundaries, cg
 from cascade.workbench.explaining.grammars import GrammarScan
 from cascade.workbench.explaining.misses import Misses
 
@@ -48,6 +49,8 @@ class Story:
                 self._misses.add(GrammarScan(event).misses(is_chosen))
             case BoundariesScanned():
                 self._misses.add(boundaries.misses(is_chosen, event))
+            case CohortsScanned():
+                self._misses.add(cg.misses(is_chosen, event))
             case Stepped():
                 self._after_step(event)
             case Jumped() | Failed() | Withdrawn() | ChoiceMade() | ChoicesCut():
