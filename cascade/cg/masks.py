@@ -18,23 +18,27 @@ def numbers_in(mask: int) -> Iterator[int]:
 
 
 class _Product(NamedTuple):
-    needed: int
-    excluded: int
+    """A set that takes what is in two others, and in none of some more."""
+
+    number: int
+    first: int
+    second: int
+    excluded: list[int]
 
 
 class Masks:
     """Number all sets with `bit`, then `finish`, then ask for masks.
 
     A set that is not static gets the bit of a wider one that is. A set has a higher number than
-    its parts, so one sweep upwards settles all.
+    its parts. Above the bits of the sets, a tag's mask has three rows of votes, with a bit for each
+    product: its first part is there, its second is, and something that it excludes is.
     """
 
     def __init__(self) -> None:
         self._numbers: dict[Set | Item, int] = {}
-        #: For each number, the unions that it is part of, and the products that begin with it.
+        #: For each number, the unions that it is part of.
         self._unions: list[list[int]] = []
-        self._wakes: list[int] = []
-        self._products: dict[int, _Product] = {}
+        self._products: list[_Product] = []
         self._holders: dict[Tag, list[int]] = {}
         self._of_tag: dict[str, int] = {}
         self._settled: dict[int, int] = {}
@@ -70,7 +74,6 @@ class Masks:
 
     def _new(self) -> int:
         self._unions.append([])
-        self._wakes.append(0)
         return len(self._unions) - 1
 
     def _union(self, parts: list[int], tags: Iterable[Tag]) -> int:
@@ -83,20 +86,26 @@ class Masks:
         return number
 
     def _product(self, needed: list[int], excluded: list[int]) -> int:
-        number = self._new()
-        # The part that was named last tends to be the rarest.
-        self._wakes[max(needed)] |= 1 << number
-        masks = (sum(1 << part for part in set(parts)) for parts in (needed, excluded))
-        self._products[number] = _Product(*masks)
-        return number
+        *others, last = needed
+        first = self._product(others, []) if len(others) > 1 else needed[0]
+        self._products.append(_Product(self._new(), first, last, excluded))
+        return self._products[-1].number
 
     def finish(self) -> None:
         self.number(EVERYTHING)
-        self._implied = [1 << number for number in range(len(self._unions))]
-        for number in reversed(range(len(self._unions))):
+        self._width = width = len(self._unions)
+        self._all_sets, count = (1 << width) - 1, len(self._products)
+        implied = self._implied = [1 << number for number in range(width)]
+        for place, product in enumerate(self._products):
+            implied[product.first] |= 1 << width + place
+            implied[product.second] |= 1 << width + count + place
+            for number in product.excluded:
+                implied[number] |= 1 << width + 2 * count + place
+        for number in reversed(range(width)):
             for union in self._unions[number]:
-                self._implied[number] |= self._implied[union]
-        self._wakers = sum(1 << number for number, woken in enumerate(self._wakes) if woken)
+                implied[number] |= implied[union]
+        won = (implied[product.number] for product in self._products)
+        self._spoils = [(mask & self._all_sets, mask >> width) for mask in won]
         patterns = [tag for tag in self._holders if isinstance(tag, Pattern)]
         self._caseless: dict[str, list[Pattern]] = {}
         for pattern in patterns:
@@ -161,24 +170,25 @@ class Masks:
         return mask
 
     def settled(self, given: int) -> int:
-        if (mask := self._settled.get(given)) is not None:
-            return mask
-        mask, pending = given, self._woken(given)
-        while pending:
-            lowest = pending & -pending
-            pending ^= lowest
-            number = lowest.bit_length() - 1
-            needed, excluded = self._products[number]
-            if mask & needed == needed and not mask & excluded:
-                pending |= self._woken(self._implied[number] & ~mask)
-                mask |= self._implied[number]
-        if len(self._settled) > MOST_REMEMBERED:
-            self._settled.clear()
-        self._settled[given] = mask
-        return mask
+        """The mask of a reading whose tags give these sets and votes."""
+        votes = given >> self._width
+        if (gained := self._settled.get(votes)) is None:
+            if len(self._settled) > MOST_REMEMBERED:
+                self._settled.clear()
+            gained = self._settled[votes] = self._elected(votes)
+        return given & self._all_sets | gained
 
-    def _woken(self, mask: int) -> int:
-        woken = 0
-        for number in numbers_in(mask & self._wakers):
-            woken |= self._wakes[number]
-        return woken
+    def _elected(self, votes: int) -> int:
+        """The products that have both their parts and nothing against them, lowest first."""
+        count, gained = len(self._products), 0
+        undecided = (1 << count) - 1
+        while True:
+            ready = undecided & votes & votes >> count
+            ready ^= ready & votes >> 2 * count
+            if not ready:
+                return gained
+            place = (ready & -ready).bit_length() - 1
+            undecided ^= 1 << place
+            sets, more_votes = self._spoils[place]
+            gained |= sets
+            votes |= more_votes

@@ -43,7 +43,7 @@ def parse(text: str, start: Location, folder: Path) -> Grammar:
     """Included files are looked for from the folder."""
     reader = _Reader()
     reader.read(Tokens(text, start), folder, (Path(start.file).resolve(),))
-    return reader.grammar
+    return reader.finished()
 
 
 class _Reader:
@@ -52,6 +52,12 @@ class _Reader:
         self._sets = SetReader()
         self._contexts = ContextReader(self._sets)
         self._section = self.grammar.before
+
+    def finished(self) -> Grammar:
+        """A LIST of one of these names declares the delimiters too."""
+        self.grammar.delimiters = self._sets.named.get("_S_DELIMITERS_")
+        self.grammar.soft_delimiters = self._sets.named.get("_S_SOFT_DELIMITERS_")
+        return self.grammar
 
     def read(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
         try:
@@ -127,9 +133,9 @@ class _Reader:
         keyword, grammar, named = tokens.take().upper(), self.grammar, self._sets.named
         tokens.expect("=")
         if keyword == "DELIMITERS":
-            grammar.delimiters = named["_S_DELIMITERS_"] = self._sets.listing(tokens)
+            named["_S_DELIMITERS_"] = self._sets.listing(tokens)
         elif keyword == "SOFT-DELIMITERS":
-            grammar.soft_delimiters = named["_S_SOFT_DELIMITERS_"] = self._sets.listing(tokens)
+            named["_S_SOFT_DELIMITERS_"] = self._sets.listing(tokens)
         elif keyword == "MAPPING-PREFIX":
             grammar.mapping_prefix = tokens.take()[0]
         elif tokens.accept("LTR"):
