@@ -33,6 +33,8 @@ def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) 
         tags = _texts(_tags(rule.new, next(iter(passed.values()))))
         added = _new_readings(tags, max(reading.number for reading in readings), prefix)
         return cohort._replace(readings=(*(r for r in readings if r.tags), *added))
+    if rule.kind == "UNMAP" and len(readings) > 1 and "UNSAFE" not in rule.flags:
+        return cohort
     level = 0 if rule.level == ALL_LEVELS else rule.level
     for place, attempt in passed.items():
         whole = readings[place]
@@ -76,21 +78,24 @@ def _edit(
     else:
         dropped = _places(old, tags)
         tags = [tag for place, tag in enumerate(tags) if place not in dropped]
-        spot = len(tags)
+        spot = 1 if rule.beside and "BEFORE" in rule.flags else len(tags)
+        if old and reading.sub:
+            reading = reading._replace(sub=_stripped(reading.sub, old))
         if beside := _places(_tags(rule.beside, attempt), tags):
             spot = beside[-1] + 1 if "AFTER" in rule.flags else beside[0]
         tags[spot:spot] = plain
     lemma = next(filter(is_lemma, tags), reading.tags[0])
     closes = rule.kind == "MAP" or (rule.kind != "ADD" and bool(mappings))
     is_closed = closes or reading.is_closed
-    if rule.kind == "SUBSTITUTE" and not mappings:
-        was_mapped, is_mapped = (
-            any(t.startswith(prefix) for t in ts) for ts in (reading.tags, tags)
-        )
-        is_closed = is_closed and (is_mapped or not was_mapped)
     others = (tag for tag in tags if tag != lemma)
     reading = reading._replace(tags=(lemma, *others), is_closed=is_closed)
     return with_mappings(reading, mappings, prefix) if mappings else [reading]
+
+
+def _stripped(reading: Reading, old: list[Tag]) -> Reading:
+    lemma, *tags = reading.tags
+    kept = (tag for tag in tags if not any(fits(each, tag) for each in old))
+    return Reading((lemma, *kept), _stripped(reading.sub, old) if reading.sub else None)
 
 
 def _places(wanted: list[Tag], tags: list[str]) -> list[int]:

@@ -183,6 +183,8 @@ class _General:
                     if stops and (holds or self._test.is_not):
                         return holds
                     is_open[side] = not stops
+            if self._test.is_not and places[1] is None and start[1] == len(start[0].states) - 1:
+                return not self._test.link  # from the last word, it looks only one to the left
         return holds
 
     def _visit(self, place: Place, attempt: Attempt, origin: Place | None) -> tuple[bool, bool]:

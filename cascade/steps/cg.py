@@ -90,14 +90,17 @@ class ConstraintGrammar(Step, tag="cg"):
 
 
 def _words_under(element: Element, dialect: Dialect) -> list[Element]:
-    """The parts of a word are not words beside it."""
+    """A contraction gives way to the words in it. Other parts of a word are not words."""
     words: list[Element] = []
     inner: set[Element] = set()
     for word in element.iter(*(f"{{*}}{name}" for name in dialect.word)):
-        if word not in inner and dialect.is_word(word):
-            words.append(word)
-            if len(word):
-                inner.update(word.iterdescendants())
+        if word in inner or not dialect.is_word(word):
+            continue
+        if len(word):
+            if any(map(dialect.is_word, word.iterdescendants(f"{{*}}{dialect.word[0]}"))):
+                continue
+            inner.update(word.iterdescendants())
+        words.append(word)
     return words
 
 

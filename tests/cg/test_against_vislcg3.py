@@ -10,7 +10,9 @@ from helpers import data
 from cascade.cli.run import command
 
 needs_vislcg3 = pytest.mark.skipif(not shutil.which("vislcg3"), reason="needs vislcg3")
-HEAD = 'DELIMITERS = "<.>" ;\nLIST N = a b ;\nSET M = (a) OR (c d) ;\nLIST L = ".*"r ;\n'
+HEAD = (
+    'DELIMITERS = "<.>" ;\nLIST N = a b ;\nLIST O = (c d) e ;\nSET M = N OR O ;\nLIST L = ".*"r ;\n'
+)
 
 
 def words_of(stream):
@@ -60,7 +62,7 @@ def random_stream(dice, length=80):
 
 
 def random_set(dice):
-    simple = ["(a)", "(b)", "(c)", "(d)", "(e)", "N", "M", "(a b)", '("k")', '("<x.*>"r)']
+    simple = ["(a)", "(b)", "(c)", "(d)", "(e)", "N", "M", "(a b) - (e)", '("k")', '("<x.*>"r)']
     if dice.random() < 0.7:
         return dice.choice(simple)
     return f"{dice.choice(simple)} {dice.choice(['OR', '+', '-'])} {dice.choice(simple)}"
@@ -113,7 +115,7 @@ def test_random_grammars(files, seed):
         "SUBSTITUTE (a b) (f) (a) ;",
         'SUBSTITUTE ("k") ("o") (a) ; SUBSTITUTE SUB:1 (a) (f) (a) ;',
         'ADD (<%U$1>v) ("<(.*)>"r a) ;',
-        'ADD (f) ("(.*)"r a) IF (1 (VSTR:"$1")) ;',
+        'ADD (f) ("(.)"r a) IF (1 (VSTR:"$1")) ;',
         "SELECT $$L IF (-1 $$L) ;",
         "REMOVE $$N IF (NOT *1 $$N + (c)) ;",
         "SELECT &&M IF (*-1C &&M) ;",
