@@ -11,17 +11,19 @@ from cascade.corpus.formats.base import LeftOut, Part, Reading, Tree, Trees, Wri
 from cascade.corpus.formats.building import laid_out
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin, sentence_lines
+from cascade.corpus.formats.stretches import stretches
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, analyse, process
 from cascade.document.names import Name
 from cascade.document.reading.parsing import parse
 from cascade.document.spelling.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
-from cascade.document.words.model import HEADER
+from cascade.document.words.model import HEADER, Close
 from cascade.errors import CascadeError, Location, holding_warnings
 from cascade.multiquery.program import Loaded
 
 _CHARACTERS = 1 << 16
+_MOST_PARTS = 1 << 32
 
 
 class Block(NamedTuple):
@@ -33,6 +35,8 @@ class Block(NamedTuple):
     reading: Reading
     #: The format to write them in, if not XML.
     target: str | None
+    #: How many came before it.
+    number: int
 
 
 class Pieces(NamedTuple):
@@ -58,22 +62,20 @@ class Done(Outcome):
 
 
 def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
-    block = FORMATS[corpus.format].block if corpus.format in FORMATS else None
-    # Only XML has a header. Any other element to keep out of may be around the blocks.
-    return (block, None) in (query.unit or ()) and query.outside in (None, Name(HEADER))
+    format = FORMATS.get(corpus.format)
+    if format is None or query.unit is None or (format.block, None) not in query.unit:
+        return False
+    if format.has_structure:  # any other element may be around the blocks
+        has_header = any(f"<{HEADER}" in line for line in corpus.reading.head)
+        if len(query.unit) > 1 or query.warns_of_rest or has_header:
+            return False
+    return query.outside in (None, Name(HEADER))
 
 
 def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
-    cut = FORMATS[corpus.format].cut
-    text, line = "", 1
-    for chunk in corpus.chunks:
-        text, start = text + chunk, 0
-        while found := cut.search(text, start + _CHARACTERS):
-            end = found.end()
-            yield Block(text[start:end], line, corpus.format, corpus.reading, target)
-            line, start = line + text.count("\n", start, end), end
-        text = text[start:]
-    yield Block(text, line, corpus.format, corpus.reading, target)
+    found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.reading, _CHARACTERS)
+    for count, (text, line, reading) in enumerate(found):
+        yield Block(text, line, corpus.format, reading, target, count)
 
 
 def parts(corpus: Corpus, query: Loaded, wants_lines: bool = False) -> Iterator[Batch]:
@@ -148,7 +150,7 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     file = block.reading.file
     origin = Origin(file, block.format)
     writing = Writing(
-        file, done.left_out, report=done.messages.append, origin=origin, continues=block.line > 1
+        file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
     )
     trees = Trees(_tree(query, options, piece, done) for piece in _read(block))
     return "".join(FORMATS[block.target].write(trees, writing))
@@ -157,16 +159,23 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
 def _read(block: Block) -> Iterator[Unit | Part]:
     format, file = FORMATS[block.format], block.reading.file
     found = format.read(numbered([block.text], block.line), block.reading)
-    for offset, part in enumerate(found, 1):
-        if part.xml.startswith(f"<{format.block}"):
+    start_tags = tuple(f"<{format.block}{after}" for after in " >\n/")
+    # Blocks may share a line, and no block has more parts than this.
+    first = block.number * _MOST_PARTS + 1
+    for offset, part in enumerate(found, first):
+        if part.xml.startswith(start_tags):
             yield Unit(part.xml, Location(file, part.line), "", offset=offset)
         else:
             yield part
 
 
-def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tree:
+def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tree | Close:
     if isinstance(piece, Part):
         line, xml = piece
+        if xml.startswith("</"):
+            return Close(xml[2:-1])
+        if xml.count("<") == 1 and not xml.endswith(("/>", "-->")):
+            xml = xml[:-1] + "/>"  # its content and its end tag come by themselves
     elif options.all_analyses is not None:
         line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
     else:

@@ -9,6 +9,7 @@ from cascade.corpus import batches
 from cascade.corpus.batches import Batch, Done
 from cascade.corpus.formats import Corpus, warn_of, write_corpus
 from cascade.corpus.formats.base import LeftOut
+from cascade.corpus.formats.building import attributes
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.profiling import Profile
@@ -33,6 +34,8 @@ class Task:
     origin: Origin | None = None
     corpus: Corpus | None = None
     in_blocks: bool = False
+    #: What goes around the blocks.
+    start_tag: str = ""
     #: Whether the XML is to be read again, and so still needs the defaults of its DTD.
     keeps_defaults: bool = False
     original: Original | None = None
@@ -90,6 +93,7 @@ class Run:
         if task.format in FORMATS and not task.block_target:
             task.origin = corpus.origin()
         if task.in_blocks:
+            task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.reading))}>"
             yield from batches.blocks(corpus, task.block_target)
         else:
             yield from batches.parts(corpus, self._query, task.origin is not None)
@@ -120,7 +124,7 @@ class Run:
         elif task.original:
             yield from texts
         else:
-            whole = chain(["<corpus>"], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
+            whole = chain([task.start_tag], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
             yield from whole if task.keeps_defaults else self._written(whole, task, file)
         if self._query.unit and self.units == units_before:
             self._warn(file, no_units(self._query.unit))

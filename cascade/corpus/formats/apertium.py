@@ -5,12 +5,19 @@ part of a multiword (take<vblex># out) belongs to the lemma.
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
-from cascade.corpus.formats.base import Format, LeftOut, Lines, Part, Reading
+from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.building import Builder, attribute, word
-from cascade.corpus.formats.cohorts import TEXT_BEFORE, Cohort, form_of, in_sentences, take_analyses
+from cascade.corpus.formats.cohorts import (
+    TEXT_BEFORE,
+    Cohort,
+    form_of,
+    in_sentences,
+    openings,
+    take_analyses,
+)
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
 from cascade.errors import CascadeError, shortened
@@ -85,8 +92,8 @@ def _cohort(number: int, unit: str, reading: Reading) -> Cohort:
     return Cohort(number, form, readings, "", {SPELLING: " ".join(spelling)} if spelling else {})
 
 
-def _pieces(lines: Lines, reading: Reading) -> Iterator[Cohort | str]:
-    """The words and the text between them. A superblank may run over several lines."""
+def _pieces(lines: Lines, reading: Reading) -> Iterator[tuple[int, re.Match[str]] | str]:
+    """The words with their lines, and the text between. A superblank may run over lines."""
     opened = 0
     for number, line in lines:
         line, at = line + "\n", 0
@@ -101,7 +108,7 @@ def _pieces(lines: Lines, reading: Reading) -> Iterator[Cohort | str]:
                 at += 1
             elif unit := _UNIT.match(line, at):
                 yield blank[0]
-                yield _cohort(number, unit[1], reading)
+                yield number, unit
                 at = unit.end()
             else:
                 raise reading.error(number, f"'{shortened(line[at:-1])}' has no closing $")
@@ -109,23 +116,42 @@ def _pieces(lines: Lines, reading: Reading) -> Iterator[Cohort | str]:
         raise reading.error(opened, "this [ is never closed")
 
 
-def _cohorts(lines: Lines, before: list[str], reading: Reading) -> Iterator[Cohort]:
+def _cohorts(
+    lines: Lines,
+    before: list[str],
+    reading: Reading,
+    read: Callable[[int, str, Reading], Cohort] = _cohort,
+) -> Iterator[Cohort]:
     """The text that precedes the first is put in `before`."""
     cohort = None
     for piece in _pieces(lines, reading):
-        if isinstance(piece, Cohort):
+        if isinstance(piece, tuple):
+            number, unit = piece
+            following = read(number, unit[1], reading)
+            following.column = unit.start()
             if cohort:
                 cohort.is_last = "\n\n" in cohort.text
                 yield cohort
-            cohort = piece
+            cohort = following
         elif cohort:
             cohort.text += piece
         elif piece:
             before.append(piece)
     if cohort:
+        if reading.is_cut_in_line:
+            cohort.text = cohort.text.removesuffix("\n")
         yield cohort
     elif "".join(before).strip():
         raise reading.error(1, "no word is written ^form/reading$, as in Apertium's stream")
+
+
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    return openings(_cohorts(lines, [], reading, _outline))
+
+
+def _outline(number: int, unit: str, reading: Reading) -> Cohort:
+    """Most words show by their first letter that they are no stops, and need not be read."""
+    return Cohort(number, unit) if unit[:1].isalnum() else _cohort(number, unit, reading)
 
 
 def _usual_blank(is_last: bool) -> str:
@@ -174,4 +200,6 @@ def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
     return "".join(pieces)
 
 
-FORMAT = Format("apertium", (".apertium",), _resembles, _read, writer(_spell))
+FORMAT = Format(
+    "apertium", (".apertium",), _resembles, _read, writer(_spell), block="s", openings=_openings
+)

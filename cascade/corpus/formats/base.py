@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from cascade.corpus.formats.origins import Origin
 from cascade.document.nodes import Element
@@ -35,11 +35,21 @@ class Tree(NamedTuple):
 
 
 class Trees(NamedTuple):
-    each: Iterable[Tree]
+    #: An end tag stands alone where its element has run over many trees.
+    each: Iterable[Tree | model.Close]
 
 
 #: What a writer is given: the chunks of an XML document, or pieces of a corpus as trees.
 Xml: TypeAlias = Iterable[str] | Trees
+
+
+class Opening(NamedTuple):
+    """A place at which a reader can begin without the text before it."""
+
+    line: int
+    column: int = 0
+    #: What that reader must be told, in its format's own terms.
+    context: Any = None
 
 
 class Reading(NamedTuple):
@@ -49,6 +59,11 @@ class Reading(NamedTuple):
     columns: Sequence[str] = ()
     #: The first lines of the file, from which a reader may learn its layout.
     head: Sequence[str] = ()
+    #: That of the opening at which the lines begin.
+    context: Any = None
+    #: Whether the file goes on after these lines, and whether their last line does.
+    is_cut: bool = False
+    is_cut_in_line: bool = False
 
     def error(self, line: int, message: str) -> CascadeError:
         return CascadeError(message, Location(self.file, line))
@@ -82,10 +97,14 @@ class Format(NamedTuple):
     resembles: Callable[[Sequence[str]], bool]
     read: Callable[[Lines, Reading], Iterator[Part]]
     write: Callable[[Xml, Writing], Iterator[str]]
-    #: The element for what stands between blank lines, if a file may be cut at any of them.
+    #: The element that the file is a series of, if it may be cut between them.
     block: str | None = None
     #: The text after which it may be cut, if so.
     cut: re.Pattern[str] = _BLANK_LINE
+    #: In the place of `cut`, where a pattern cannot tell. It must be much quicker than `read`.
+    openings: Callable[[Lines, Reading], Iterator[Opening]] | None = None
+    #: Whether other elements may stand around and between those of `block`.
+    has_structure: bool = False
     #: Whether each sentence is written without regard to the others.
     writes_sentences: bool = True
     #: The attributes of <corpus>.

@@ -83,6 +83,39 @@ def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
         raise reading.error(unclosed[0].line, "the tree that begins here is not closed")
 
 
+def between_trees(lines: Lines, reading: Reading) -> Iterator[int]:
+    """The numbers of lines that begin outside any tree and comment. It only counts brackets."""
+    following = iter(lines)
+    depth = 0
+    for number, text in following:
+        if not depth:
+            yield number
+        while text := text.strip(" \t"):
+            if depth or text[0] == "(":
+                depth, text = _skip(depth, text)
+            elif text.startswith(COMMENT_STARTS):
+                _, number, text = take_comment(number, text, following, reading)
+            elif markup := _MARKUP.match(text):
+                text = text[markup.end() :]
+            else:
+                break  # for `parse` to report
+
+
+def _skip(depth: int, text: str) -> tuple[int, str]:
+    """The depth at the end of the line or of the tree, and the line's rest."""
+    at = 0
+    while True:
+        # The tree cannot end before so many brackets have closed.
+        due = max(depth, 1)
+        pieces = text[at:].split(")", due)
+        if len(pieces) <= due:
+            return depth + text.count("(", at) - (len(pieces) - 1), ""
+        end = len(text) - len(pieces[-1])
+        depth, at = depth + text.count("(", at, end) - due, end
+        if not depth:
+            return 0, pieces[-1]
+
+
 def _extend(
     unclosed: list[Bracket], number: int, text: str, is_at_margin: bool, reading: Reading
 ) -> tuple[Bracket | None, str]:

@@ -1,12 +1,12 @@
 """Trees in the brackets of the Penn Treebank."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from itertools import chain, islice
+from itertools import chain, islice, tee
 
-from cascade.corpus.formats.base import Format, LeftOut, Lines, Part, Reading
+from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.bracket_conventions import (
     CODE,
     EMPTY_TAG,
@@ -18,7 +18,7 @@ from cascade.corpus.formats.bracket_conventions import (
     split_lemma,
     split_tag,
 )
-from cascade.corpus.formats.bracket_syntax import Atom, Bracket, parse
+from cascade.corpus.formats.bracket_syntax import Atom, Bracket, between_trees, parse
 from cascade.corpus.formats.building import (
     Builder,
     attribute,
@@ -76,11 +76,22 @@ def _after_comments(lines: Sequence[str]) -> list[str]:
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
     found = parse(lines, reading)
-    sample = list(islice(found, _SAMPLE))
-    trees = [each for each in sample if isinstance(each, Bracket)]
-    conventions = conventions_of(trees, reading.file)
+    sample = [] if reading.context else list(islice(found, _SAMPLE))
+    conventions = reading.context or _conventions(sample, reading)
     for each in chain(sample, found):
         yield _sentence(each, conventions, reading.flat) if isinstance(each, Bracket) else each
+
+
+def _conventions(sample: Iterable[Bracket | Part], reading: Reading) -> Conventions:
+    return conventions_of([each for each in sample if isinstance(each, Bracket)], reading.file)
+
+
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    ahead, lines = tee(lines)
+    conventions = _conventions(islice(parse(ahead, reading), _SAMPLE), reading)
+    del ahead  # or it would keep every line
+    for number in between_trees(lines, reading):
+        yield Opening(number, context=conventions)
 
 
 def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> Part:
@@ -248,4 +259,6 @@ def _atom(text: str, left_out: LeftOut) -> str:
     return unspaced(text, left_out).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
-FORMAT = Format("brackets", _SUFFIXES, _resembles, _read, writer(_spell))
+FORMAT = Format(
+    "brackets", _SUFFIXES, _resembles, _read, writer(_spell), block="s", openings=_openings
+)

@@ -4,9 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from cascade.corpus.formats.base import Format, LeftOut, Lines, Part, Reading
+from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.building import Builder, attribute, word
-from cascade.corpus.formats.cohorts import TEXT_BEFORE, Cohort, form_of, in_sentences, take_analyses
+from cascade.corpus.formats.cohorts import (
+    TEXT_BEFORE,
+    Cohort,
+    form_of,
+    in_sentences,
+    openings,
+    take_analyses,
+)
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
 from cascade.errors import Location, log, shortened
@@ -72,6 +79,11 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
         yield sentence.part()
 
 
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    without_readings = (each for each in lines if not each[1].startswith(("\t", " ")))
+    return openings(_cohorts(without_readings, [], reading))
+
+
 def _usual_text(is_last: bool) -> str:
     return "\n" if is_last else ""
 
@@ -99,4 +111,4 @@ def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
     return "".join(pieces)
 
 
-FORMAT = Format("cg", (".cg",), _resembles, _read, writer(_spell))
+FORMAT = Format("cg", (".cg",), _resembles, _read, writer(_spell), block="s", openings=_openings)

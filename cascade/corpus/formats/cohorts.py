@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import islice
 
+from cascade.corpus.formats.base import Opening
 from cascade.corpus.formats.building import attributes
 from cascade.document.words.model import Word
 from cascade.document.words.tagged_readings import Tagged, new_attributes, take_readings
@@ -26,6 +28,7 @@ class Cohort:
     attributes: dict[str, str] = field(default_factory=dict)
     #: Whether that text ends the sentence.
     is_last: bool = False
+    column: int = 0
 
     def xml_attributes(self) -> str:
         own = attributes(self.attributes) if self.attributes else ""
@@ -50,6 +53,12 @@ def in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
         has_stopped = has_stopped or not cohort.form.strip(_STOPS)
     if sentence:
         yield sentence
+
+
+def openings(cohorts: Iterable[Cohort]) -> Iterator[Opening]:
+    """The cohorts need no readings. The first sentence keeps the text before it."""
+    for sentence in islice(in_sentences(cohorts), 1, None):
+        yield Opening(sentence[0].line, sentence[0].column)
 
 
 def form_of(word: Word) -> str:

@@ -64,7 +64,9 @@ class _Reader:
         self._line_of: Callable[[Element], int] = lambda _: self._line
         self.sentences, self.has_words = 0, False
 
-    def walk(self, tree: Tree) -> Iterable[Event]:
+    def walk(self, tree: Tree | Close) -> Iterable[Event]:
+        if isinstance(tree, Close):
+            return [tree]
         root, self._line_of = tree
         if self._dialect.is_sentence(root):
             return self._inside(root, tree.line_of(root))

@@ -10,6 +10,7 @@ from cascade.corpus.formats.base import (
     Format,
     LeftOut,
     Lines,
+    Opening,
     Part,
     Reading,
     fields,
@@ -146,6 +147,22 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
             yield _sentence(each, separator, reading)
 
 
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    head = _without_comments(reading.head)
+    content = _content(lines, reading)
+    if not _has_penn_layout(head):
+        yield from (Opening(each[0] + 1) for each in content if not isinstance(each, Part))
+        return
+    previous: _Tokens = []
+    for each in _penn_sentences(content, _separator(_words(head))):
+        if isinstance(each, Part):
+            previous = []  # the next sentence may begin on a comment's last line
+        elif each:
+            if previous and previous[-1][0] < each[0][0]:
+                yield Opening(each[0][0])
+            previous = each
+
+
 def _sentence(tokens: _Tokens, separator: str, reading: Reading) -> Part:
     sentence = Builder(tokens[0][0])
     opened = []
@@ -185,4 +202,6 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return " ".join(tokens) + "\n" if tokens else ""
 
 
-FORMAT = Format("tagged", (".tagged", ".pos"), _resembles, _read, writer(_spell))
+FORMAT = Format(
+    "tagged", (".tagged", ".pos"), _resembles, _read, writer(_spell), block="s", openings=_openings
+)

@@ -4,16 +4,27 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.corpus.formats import vertical
-from cascade.corpus.formats.base import BLANK, Format, LeftOut, Lines, Part, Reading, mostly
+from cascade.corpus.formats.base import (
+    BLANK,
+    Format,
+    LeftOut,
+    Lines,
+    Opening,
+    Part,
+    Reading,
+    mostly,
+)
 from cascade.corpus.formats.conll_layout import SPAN_TAG
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.corpus.formats.vertical_lines import FORM, encoded
 from cascade.corpus.formats.vertical_sentences import (
+    Ends,
     cells,
     closes,
     has_sentence_tags,
     is_stop,
     is_word,
+    openings,
     with_sentence_tags,
 )
 
@@ -36,14 +47,22 @@ def _resembles(lines: Sequence[str]) -> bool:
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    lines = ((number, _as_vertical(line)) for number, line in lines)
-    if not has_sentence_tags(reading.head):
-        lines = with_sentence_tags(lines, at_stops=True)
+    lines = with_sentence_tags(_as_vertical(lines), _ends(reading.head))
     return vertical.parts(lines, _COLUMNS, reading)
 
 
-def _as_vertical(line: str) -> str:
-    return _VOID.sub(r"\1/>", line.rstrip()).removesuffix(f"\t{_UNKNOWN}")
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    return openings(_as_vertical(lines), _ends(reading.head), reading)
+
+
+def _ends(head: Sequence[str]) -> Ends:
+    return Ends.TAGS if has_sentence_tags(head) else Ends.STOPS_TOO
+
+
+def _as_vertical(lines: Lines) -> Lines:
+    for number, line in lines:
+        closed = _VOID.sub(r"\1/>", line.rstrip()) if line[:1] == "<" else line.rstrip()
+        yield number, closed.removesuffix(f"\t{_UNKNOWN}")
 
 
 def _spell(sentence: Sentence, left_out: LeftOut) -> str:
@@ -57,4 +76,13 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return "".join(lines)
 
 
-FORMAT = Format("treetagger", (".tt",), _resembles, _read, writer(_spell))
+FORMAT = Format(
+    "treetagger",
+    (".tt",),
+    _resembles,
+    _read,
+    writer(_spell),
+    block="s",
+    openings=_openings,
+    has_structure=True,
+)

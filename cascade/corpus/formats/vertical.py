@@ -10,6 +10,7 @@ from cascade.corpus.formats.base import (
     Format,
     LeftOut,
     Lines,
+    Opening,
     Part,
     Reading,
     Writing,
@@ -30,10 +31,12 @@ from cascade.corpus.formats.vertical_lines import (
     spell_tag,
 )
 from cascade.corpus.formats.vertical_sentences import (
+    Ends,
     cells,
     has_sentence_tags,
     is_stop,
     is_word,
+    openings,
     with_sentence_tags,
 )
 from cascade.document.words.model import Close, Comment, Open, Word, bare_words
@@ -68,26 +71,34 @@ def _root(reading: Reading) -> dict[str, str]:
 
 
 def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    lines = with_sentence_tags(_with_declaration(lines, reading), _ends(reading.head))
+    return parts(lines, _columns(reading), reading)
+
+
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    return openings(_with_declaration(lines, reading), _ends(reading.head), reading)
+
+
+def _with_declaration(lines: Lines, reading: Reading) -> Lines:
+    """A header that looks like a word becomes a comment."""
     header = vertical_header.find(reading.head)
     if header and is_word(reading.head[header.line - 1]):
         comment = vertical_header.declaration(_columns(reading))
-        lines = ((number, comment if number == header.line else line) for number, line in lines)
-    if _has_blank_lines_for_sentences(reading.head):
-        lines = with_sentence_tags(lines)
-    elif not has_sentence_tags(reading.head) and any(map(_is_treetagger_stop, reading.head)):
-        lines = with_sentence_tags(lines, at_stops=True)
-    return parts(lines, _columns(reading), reading)
+        return ((number, comment if number == header.line else line) for number, line in lines)
+    return lines
+
+
+def _ends(head: Sequence[str]) -> Ends:
+    if has_sentence_tags(head):
+        return Ends.TAGS
+    if any(is_word(line) and not following.strip() for line, following in pairwise(head)):
+        return Ends.BLANK_LINES
+    return Ends.STOPS_TOO if any(map(_is_treetagger_stop, head)) else Ends.TAGS
 
 
 def _is_treetagger_stop(line: str) -> bool:
     """The tag "." proves nothing: it may as well be a lemma."""
     return is_stop(line) and cells(line)[1] != "."
-
-
-def _has_blank_lines_for_sentences(head: Sequence[str]) -> bool:
-    if has_sentence_tags(head):
-        return False
-    return any(is_word(line) and not following.strip() for line, following in pairwise(head))
 
 
 def _nodes(
@@ -110,7 +121,7 @@ def _nodes(
 
 
 def parts(lines: Lines, columns: Sequence[str], reading: Reading) -> Iterator[Part]:
-    opened: list[tuple[int, str]] = []
+    opened: list[tuple[int, str]] = list(reading.context or ())
     sentence, outside = None, 0
     for number, node in _nodes(lines, columns, reading):
         if isinstance(node, Close):
@@ -136,7 +147,7 @@ def parts(lines: Lines, columns: Sequence[str], reading: Reading) -> Iterator[Pa
             sentence.add(number, node)
         else:
             yield Part(number, node)
-    if opened:
+    if opened and not reading.is_cut:
         raise reading.error(opened[-1][0], f"this <{opened[-1][1]}> is never closed")
 
 
@@ -203,5 +214,14 @@ def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) ->
 
 
 FORMAT = Format(
-    "vertical", (".vrt", ".vert"), _resembles, _read, _write, writes_sentences=False, root=_root
+    "vertical",
+    (".vrt", ".vert"),
+    _resembles,
+    _read,
+    _write,
+    block="s",
+    openings=_openings,
+    has_structure=True,
+    writes_sentences=False,
+    root=_root,
 )

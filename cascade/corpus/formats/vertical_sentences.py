@@ -1,13 +1,14 @@
-"""Sentence tags for a vertical that has none."""
+"""Where the sentences of a vertical are, and tags for them if it has none."""
 
 import re
 from collections.abc import Iterator, Sequence
+from enum import Enum, auto
 from itertools import groupby
 
-from cascade.corpus.formats.base import Lines
+from cascade.corpus.formats.base import Lines, Opening, Reading
 from cascade.corpus.formats.events import SENTENCES
-from cascade.corpus.formats.vertical_lines import is_markup
-from cascade.document.words.model import PARAGRAPHS
+from cascade.corpus.formats.vertical_lines import is_markup, parse
+from cascade.document.words.model import PARAGRAPHS, Close, Open
 
 _TAG = re.compile(r"<(?P<end>/?)(?P<name>[^\s/>!?]+)(?:.*[^/])?>")
 #: No sentence runs across the tags of these.
@@ -16,6 +17,14 @@ _DIVISIONS = PARAGRAPHS | {"text", "doc", "div", "title", "li", "td", "h1", "h2"
 _STOPS = {"SENT", "$.", "FS", "PT_SENT", "Fp", "Fit", "Fat", "Z.Fst", "ew", "."}
 _CLOSING_TAGS = {"''", ")", "-RRB-", "RP"}
 _CLOSING_FORMS = {")", "]", "”", "’"}
+
+
+class Ends(Enum):
+    """What shows the end of a sentence."""
+
+    TAGS = auto()
+    BLANK_LINES = auto()
+    STOPS_TOO = auto()
 
 
 def cells(line: str) -> list[str]:
@@ -48,7 +57,33 @@ def has_sentence_tags(lines: Sequence[str]) -> bool:
     return any(tag and tag["name"] in SENTENCES for tag in map(_tag, lines))
 
 
-def with_sentence_tags(lines: Lines, at_stops: bool = False) -> Lines:
+def openings(lines: Lines, ends: Ends, reading: Reading) -> Iterator[Opening]:
+    """Where sentences begin. The context is the line and name of each element that is open."""
+    opened: list[tuple[int, str]] = []
+    previous = ""
+    for number, line in lines:
+        node = parse(number, line, (), reading) if "<" in line and is_markup(line.strip()) else None
+        if ends is Ends.TAGS:
+            begins = isinstance(node, Open) and node.name in SENTENCES
+        elif not previous.strip():
+            begins = is_word(line)
+        else:
+            has_stopped = ends is Ends.STOPS_TOO and is_stop(previous)
+            begins = has_stopped and is_word(line) and not (is_stop(line) or closes(line))
+        if begins and SENTENCES.isdisjoint(name for _, name in opened):
+            yield Opening(number, context=tuple(opened))
+        if isinstance(node, Open):
+            opened.append((number, node.name))
+        elif isinstance(node, Close):
+            del opened[-1:]
+        previous = line
+
+
+def with_sentence_tags(lines: Lines, ends: Ends) -> Lines:
+    return lines if ends is Ends.TAGS else _with_tags(lines, ends is Ends.STOPS_TOO)
+
+
+def _with_tags(lines: Lines, at_stops: bool) -> Lines:
     """A sentence ends at a blank line, and perhaps at a stop and the quotes that it closes."""
     stretch: list[tuple[int, str]] = []
     has_ended = False
