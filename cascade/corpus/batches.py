@@ -7,13 +7,14 @@ from typing import NamedTuple, TypeAlias
 
 from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
 from cascade.corpus.formats import Corpus, numbered
-from cascade.corpus.formats.base import LeftOut, Part, Reading, Tree, Trees, Writing
+from cascade.corpus.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing
 from cascade.corpus.formats.building import laid_out
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.formats.stretches import stretches
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, analyse, process
+from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
 from cascade.document.names import Name
 from cascade.document.reading.parsing import parse
 from cascade.document.spelling.draft import Change, Edited
@@ -45,6 +46,8 @@ class Pieces(NamedTuple):
     parts: Sequence[str | Unit | Siblings] = ()
     #: Whether a writer will ask where its sentences came from.
     wants_lines: bool = False
+    #: The format to write its sentences in, besides XML.
+    target: str | None = None
 
 
 Batch: TypeAlias = Pieces | Block
@@ -55,6 +58,8 @@ class Done(Outcome):
     text: str = ""
     #: Where the text is not that of the batch.
     changes: list[Change] = field(default_factory=list)
+    #: In the place of `text`, if the batch had a target.
+    chunks: list[str | Ready] = field(default_factory=list)
     #: What stopped the batch, after all its messages.
     error: CascadeError | None = None
     left_out: LeftOut = field(default_factory=Counter)
@@ -78,7 +83,9 @@ def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
         yield Block(text, line, corpus.format, reading, target, count)
 
 
-def parts(corpus: Corpus, query: Loaded, wants_lines: bool = False) -> Iterator[Batch]:
+def parts(
+    corpus: Corpus, query: Loaded, wants_lines: bool = False, target: str | None = None
+) -> Iterator[Batch]:
     batch: list[str | Unit | Siblings] = []
     size = 0
     try:
@@ -86,12 +93,12 @@ def parts(corpus: Corpus, query: Loaded, wants_lines: bool = False) -> Iterator[
             batch.append(part if isinstance(part, str) else part._replace(fidelity=corpus.fidelity))
             size += len(part if isinstance(part, str) else part.text)
             if size >= _CHARACTERS // 2:
-                yield Pieces(batch, wants_lines)
+                yield Pieces(batch, wants_lines, target)
                 batch, size = [], 0
     except CascadeError:
-        yield Pieces(batch, wants_lines)  # what came before the fault has its say first
+        yield Pieces(batch, wants_lines, target)  # what came before the fault has its say first
         raise
-    yield Pieces(batch, wants_lines)
+    yield Pieces(batch, wants_lines, target)
 
 
 def work(query: Loaded, options: Options, batch: Batch) -> Done:
@@ -102,29 +109,41 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
         try:
             if isinstance(batch, Block):
                 done.text = _convert(query, options, batch, done)
+            elif batch.target and options.all_analyses is None:
+                pieces = [_annotated(query, options, each, done) for each in _pieces(batch, done)]
+                done.chunks = list(written_ahead(pieces, batch.target))
             else:
-                done.text, done.changes = Edited.joined(_annotate(query, options, batch, done))
+                done.text, done.changes = Edited.joined(
+                    Edited(each, [])
+                    if isinstance(each, str)
+                    else process(query.program, each, options, done)
+                    for each in _pieces(batch, done)
+                )
         except CascadeError as error:
             done.error = error
     return done
 
 
-def _annotate(query: Loaded, options: Options, batch: Pieces, done: Done) -> Iterator[Edited]:
+def _annotated(query: Loaded, options: Options, piece: str | Unit, done: Done) -> Annotated:
+    if isinstance(piece, str):
+        return Annotated(piece)
+    opened = analyse(query.program, piece, options, done)
+    return Annotated(opened.element_text().text, opened.document)
+
+
+def _pieces(batch: Pieces, done: Done) -> Iterator[str | Unit]:
+    """The units and the text between them. The lines of sentences in that text are noted."""
     done.wants_lines = batch.wants_lines
     line = _first_line(batch.parts)
     dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
     for part in batch.parts:
         for piece in part.split() if isinstance(part, Siblings) else (part,):
-            if isinstance(piece, str):
-                if batch.wants_lines:
-                    lines = sentence_lines(piece, line, dialect)
-                    done.lines += [at if line else 0 for at in lines]
-                    line += piece.count("\n") if line else 0
-                yield Edited(piece, [])
-            else:
-                if batch.wants_lines:
-                    line = (piece.start.line or 1) + piece.text.count("\n")
-                yield process(query.program, piece, options, done)
+            if batch.wants_lines and isinstance(piece, str):
+                done.lines += [at if line else 0 for at in sentence_lines(piece, line, dialect)]
+                line += piece.count("\n") if line else 0
+            elif batch.wants_lines and isinstance(piece, Unit):
+                line = (piece.start.line or 1) + piece.text.count("\n")
+            yield piece
 
 
 def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
@@ -179,6 +198,5 @@ def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tr
     elif options.all_analyses is not None:
         line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
     else:
-        document = analyse(query.program, piece, options, done).document
-        return Tree(document.root, lambda sentence: document.locate(sentence).line or 0)
+        return tree_of(analyse(query.program, piece, options, done).document)
     return Tree(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)

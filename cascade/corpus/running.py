@@ -8,7 +8,7 @@ from itertools import chain, groupby
 from cascade.corpus import batches
 from cascade.corpus.batches import Batch, Done
 from cascade.corpus.formats import Corpus, warn_of, write_corpus
-from cascade.corpus.formats.base import LeftOut
+from cascade.corpus.formats.base import LeftOut, Ready, xml_of
 from cascade.corpus.formats.building import attributes
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.origins import Origin
@@ -43,10 +43,14 @@ class Task:
     as_written: list[str] = field(default_factory=list)
 
     @property
-    def block_target(self) -> str | None:
+    def workers_format(self) -> str | None:
         """The format, if the workers can write it."""
         is_possible = self.format in FORMATS and FORMATS[self.format].writes_sentences
-        return self.format if self.in_blocks and is_possible else None
+        return self.format if is_possible else None
+
+    @property
+    def block_target(self) -> str | None:
+        return self.workers_format if self.in_blocks else None
 
 
 @dataclass
@@ -96,7 +100,10 @@ class Run:
             task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.reading))}>"
             yield from batches.blocks(corpus, task.block_target)
         else:
-            yield from batches.parts(corpus, self._query, task.origin is not None)
+            # Text that is still to be restored cannot be written yet.
+            is_final = corpus.format == "xml" and not corpus.xml.entities
+            target = task.workers_format if is_final and self._query.unit else None
+            yield from batches.parts(corpus, self._query, task.origin is not None, target)
 
     def _tickets(self, task: Task) -> Iterator[tuple[_Ticket, Batch]]:
         source, batch = self._batches(task), None
@@ -114,8 +121,10 @@ class Run:
 
     def _output(self, task: Task, group: Iterator[tuple[_Ticket, Done]]) -> Iterator[str]:
         units_before, left_out = self.units, Counter[str]()
-        texts: Iterator[str] = (self._record(ticket, done, left_out) for ticket, done in group)
-        texts = chain([next(texts)], texts)  # raises if the corpus could not be opened
+        recorded = (self._record(ticket, done, left_out) for ticket, done in group)
+        first = next(recorded)  # raises if the corpus could not be opened
+        chunks = chain(first, chain.from_iterable(recorded))
+        texts = map(xml_of, chunks)
         assert task.corpus is not None
         file = task.corpus.file
         if task.block_target:
@@ -123,18 +132,20 @@ class Run:
             warn_of(left_out, task.format, file)
         elif task.original:
             yield from texts
-        else:
-            whole = chain([task.start_tag], texts, ["\n</corpus>\n"]) if task.in_blocks else texts
+        elif task.in_blocks:
+            whole = chain([task.start_tag], texts, ["\n</corpus>\n"])
             yield from whole if task.keeps_defaults else self._written(whole, task, file)
+        else:
+            yield from texts if task.keeps_defaults else self._written(chunks, task, file)
         if self._query.unit and self.units == units_before:
             self._warn(file, no_units(self._query.unit))
 
-    def _written(self, xml: Iterator[str], task: Task, file: str) -> Iterator[str]:
+    def _written(self, xml: Iterator[str | Ready], task: Task, file: str) -> Iterator[str]:
         return write_corpus(
             xml, task.format, file, task.columns, report=self._count_and_report, origin=task.origin
         )
 
-    def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> str:
+    def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> list[str | Ready]:
         corpus, in_blocks = ticket.task.corpus, ticket.task.in_blocks
         restore = _unchanged if corpus is None or in_blocks else corpus.restore
         for message in [*ticket.warnings, *done.messages]:
@@ -153,15 +164,15 @@ class Run:
             self.profile.add(done.profile)
         left_out.update(done.left_out)
         self.on_progress()
-        text = restore(done.text)
+        text = restore(done.text) + "".join(map(xml_of, done.chunks))
         if ticket.task.origin:
             ticket.task.origin.add(text, done.lines)
         if original := ticket.task.original:
             written = original.written(Edited(done.text, done.changes))
             if not ticket.task.keeps_defaults:
-                return written
+                return [written]
             ticket.task.as_written.append(written)
-        return text
+        return done.chunks or [text]
 
     def _count_and_report(self, problem: Problem) -> None:
         self.problems += 1

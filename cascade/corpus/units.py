@@ -130,8 +130,6 @@ def process(program: Program, unit: Unit, options: Options, outcome: Outcome) ->
         analyses = _all_analyses(program, opened, options.all_analyses, outcome)
         return opened.in_place(opened.replaced_by(analyses))
     opened = analyse(program, unit, options, outcome)
-    if outcome.wants_lines:
-        outcome.lines += opened.sentence_lines()
     return opened.in_place(opened.element_text())
 
 
@@ -141,6 +139,8 @@ def analyse(program: Program, unit: Unit, options: Options, outcome: Outcome) ->
     if not Machine(program, opened.document).first_analysis():
         outcome.failures += 1
     outcome.note(opened.document)
+    if outcome.wants_lines:
+        outcome.lines += opened.sentence_lines()
     return opened
 
 

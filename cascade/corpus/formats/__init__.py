@@ -10,7 +10,15 @@ from pathlib import Path
 
 from cascade.corpus.cutting import Fidelity
 from cascade.corpus.formats import xml
-from cascade.corpus.formats.base import LeftOut, Lines, Reading, Writing, warn_of_problem
+from cascade.corpus.formats.base import (
+    LeftOut,
+    Lines,
+    Reading,
+    Ready,
+    Writing,
+    warn_of_problem,
+    xml_of,
+)
 from cascade.corpus.formats.building import Converted
 from cascade.corpus.formats.conllu.rows import BOOKKEEPING
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
@@ -155,7 +163,7 @@ def _fit_for_xml(chunks: Iterable[str], file: str, format: str) -> Iterator[str]
 
 
 def write_corpus(
-    chunks: Iterable[str],
+    chunks: Iterable[str | Ready],
     format: str,
     file: str,
     columns: Sequence[str] = (),
@@ -168,7 +176,7 @@ def write_corpus(
     `report` gets the sentences that are faulty in that format, at the lines that `origin` tells.
     """
     if check_name(format) == xml.NAME:
-        yield from map(defaults.left_out, chunks)
+        yield from map(defaults.left_out, map(xml_of, chunks))
         return
     writing = Writing(file, Counter(), columns, report, origin)
     yield from FORMATS[format].write(chunks, writing)

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 from cascade.corpus.formats.origins import Origin
 from cascade.document.nodes import Element
 from cascade.document.words import model
+from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import CascadeError, Location, Problem, log
 
 #: What stands in a column that has no value.
@@ -27,7 +28,7 @@ class Part(NamedTuple):
 
 
 class Tree(NamedTuple):
-    """A piece of plain XML that is parsed already. Writing may take it apart."""
+    """A piece of XML that is parsed already. Writing may take it apart."""
 
     root: Element
     #: The line on which a sentence in it begins.
@@ -37,10 +38,26 @@ class Tree(NamedTuple):
 class Trees(NamedTuple):
     #: An end tag stands alone where its element has run over many trees.
     each: Iterable[Tree | model.Close]
+    dialect: Dialect = PLAIN
+
+
+class Ready(NamedTuple):
+    """Whole sentences of XML, and what came of writing them in the format that is wanted."""
+
+    xml: str
+    text: str
+    #: The name of the dialect in which they were read.
+    dialect: str
+    left_out: LeftOut
+    problems: list[Problem]
 
 
 #: What a writer is given: the chunks of an XML document, or pieces of a corpus as trees.
-Xml: TypeAlias = Iterable[str] | Trees
+Xml: TypeAlias = Iterable[str | Ready] | Trees
+
+
+def xml_of(chunk: str | Ready) -> str:
+    return chunk.xml if isinstance(chunk, Ready) else chunk
 
 
 class Opening(NamedTuple):

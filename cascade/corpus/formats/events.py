@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from typing import cast
 
 from lxml import etree
 
-from cascade.corpus.formats.base import LeftOut, Tree, Trees, Writing, Xml
+from cascade.corpus.formats.base import LeftOut, Ready, Tree, Trees, Writing, Xml, xml_of
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, last_child, local_name
 from cascade.document.reading import parsers, parsing
@@ -23,20 +24,34 @@ _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apo
 
 
 def events(xml: Xml, writing: Writing) -> Iterator[Event]:
+    if not isinstance(xml, Trees):
+        xml = map(xml_of, xml)
+    return cast(Iterator[Event], events_and_ready(xml, writing))
+
+
+def events_and_ready(xml: Xml, writing: Writing) -> Iterator[Event | Ready]:
+    """Sentences that are written already are passed on unread, where nothing else needs them."""
     if isinstance(xml, Trees):
-        return chain.from_iterable(map(_Reader(PLAIN, writing).walk, xml.each))
-    return _parsed_events(xml, writing)
+        return chain.from_iterable(map(_Reader(xml.dialect, writing).walk, xml.each))
+    return _parsed_events(iter(xml), writing)
 
 
-def _parsed_events(chunks: Iterable[str], writing: Writing) -> Iterator[Event]:
-    prolog, body = prologs.split(iter(chunks))
-    if "<!DOCTYPE" in prolog:  # references that passed through are written as they stand
-        body = (_UNDEFINED_ENTITY.sub(lambda m: m[1] or "&amp;", chunk) for chunk in body)
-    dialect, body = recognise(body)
+def _parsed_events(chunks: Iterator[str | Ready], writing: Writing) -> Iterator[Event | Ready]:
+    is_started = False
+
+    def first_chunks() -> Iterator[str]:
+        while not is_started and (chunk := next(chunks, None)) is not None:
+            yield xml_of(chunk)
+
+    prolog, start = prologs.split(first_chunks())
+    has_doctype = "<!DOCTYPE" in prolog
+    dialect, start = recognise(map(_without_references, start) if has_doctype else start)
+    is_started = True
+    rest = map(_without_references, chunks) if has_doctype else chunks
     reader = _Reader(dialect, writing)
-    stream = reader.read(prologs.without_declarations(prolog), body)
+    stream = reader.read(prologs.without_declarations(prolog), chain(start, rest))
     if dialect.sentence_end:
-        stream = with_sentence_ends(stream, dialect, writing.left_out)
+        stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, writing.left_out)
     yield from stream
     came_as_xml = writing.origin is None or writing.origin.format == "xml"
     if reader.sentences and not reader.has_words and came_as_xml:
@@ -45,6 +60,11 @@ def _parsed_events(chunks: Iterable[str], writing: Writing) -> Iterator[Event]:
             "say where this XML keeps them with --dialect FILE",
             Location(writing.file),
         )
+
+
+def _without_references(chunk: str | Ready) -> str:
+    """References that passed through are written as they stand."""
+    return _UNDEFINED_ENTITY.sub(lambda found: found[1] or "&amp;", xml_of(chunk))
 
 
 def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
@@ -74,13 +94,17 @@ class _Reader:
         holder.append(root)
         return self._pass(list(etree.iterwalk(holder, ("start", "end", "comment", "pi"))))
 
-    def read(self, prolog: str, body: Iterator[str]) -> Iterator[Event]:
+    def read(self, prolog: str, body: Iterator[str | Ready]) -> Iterator[Event | Ready]:
         parser = parsers.pull_parser()
         # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
         starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
         try:
             for chunk in chain([prolog], body):
-                for piece in filter(None, starts.split(chunk)):
+                if isinstance(chunk, Ready) and self._can_skip(chunk):
+                    self._line += chunk.xml.count("\n")
+                    yield chunk
+                    continue
+                for piece in filter(None, starts.split(xml_of(chunk))):
                     parser.feed(piece)
                     yield from self._pass(parser.read_events())
                     self._line += piece.count("\n")
@@ -88,6 +112,10 @@ class _Reader:
         except etree.XMLSyntaxError as error:
             raise parsing.malformed(error, Location(self._file, 1)) from None
         yield from self._pass(parser.read_events())
+
+    def _can_skip(self, ready: Ready) -> bool:
+        """A file's first words are read here, since a format may begin with a declaration."""
+        return self.has_words and self._whole is None and ready.dialect == self._dialect.name
 
     def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Event]:
         for kind, node in found:

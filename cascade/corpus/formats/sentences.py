@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from cascade.corpus.formats.base import BLANK, LeftOut, Writing, Xml
-from cascade.corpus.formats.events import SENTENCES, events, leave_attributes
+from cascade.corpus.formats.base import BLANK, LeftOut, Ready, Writing, Xml
+from cascade.corpus.formats.events import SENTENCES, events, events_and_ready, leave_attributes
 from cascade.document.words.model import (
     LABEL,
     NODE,
@@ -79,7 +79,9 @@ def writer(
 
     def write(xml: Xml, writing: Writing) -> Iterator[str]:
         for sentence in written_sentences(xml, writing):
-            if text := spell(sentence, writing.left_out):
+            if isinstance(sentence, str):
+                yield sentence
+            elif text := spell(sentence, writing.left_out):
                 yield text
             else:
                 writing.left_out["sentences without words"] += 1
@@ -87,11 +89,21 @@ def writer(
     return write
 
 
-def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence]:
-    """The sentences for a writer. What it has not taken from each is counted as left out."""
+def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence | str]:
+    """The sentences for a writer, or the text of those that a worker has written.
+
+    What the writer has not taken from a sentence is counted as left out.
+    """
     left_out = writing.left_out
     has_words, text_before = False, left_out[_OUTSIDE]
-    for sentence in _sentences(events(xml, writing), left_out):
+    for sentence in _sentences(events_and_ready(xml, writing), left_out):
+        if isinstance(sentence, Ready):
+            has_words = has_words or bool(sentence.text)
+            left_out.update(sentence.left_out)
+            for problem in sentence.problems:
+                writing.report(problem)
+            yield sentence.text
+            continue
         has_words = has_words or bool(sentence.words)
         yield sentence
         remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
@@ -109,10 +121,11 @@ def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence]:
 
 def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
     """The words and phrases in XML text."""
-    return _sentences(events(chunks, Writing(file, Counter())), Counter())
+    found = _sentences(events(chunks, Writing(file, Counter())), Counter())
+    return (each for each in found if isinstance(each, Sentence))
 
 
-def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]:
+def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[Sentence | Ready]:
     """The outermost sentences. Words that are in none make one for each paragraph."""
     loose: list[Word] = []
     for event in stream:
@@ -122,6 +135,11 @@ def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]
             left_out[_OUTSIDE] += len(event.split())
         elif isinstance(event, Comment):
             left_out["comments"] += 1
+        elif isinstance(event, Ready):
+            if loose:
+                yield Sentence(words=loose)
+                loose = []
+            yield event
         else:
             if loose and (event.name in SENTENCES or event.name in PARAGRAPHS):
                 yield Sentence(words=loose)
@@ -138,7 +156,7 @@ def _sentences(stream: Iterator[Event], left_out: LeftOut) -> Iterator[Sentence]
         yield Sentence(words=loose)
 
 
-def _sentence(start: Open, stream: Iterator[Event], left_out: LeftOut) -> Sentence:
+def _sentence(start: Open, stream: Iterator[Event | Ready], left_out: LeftOut) -> Sentence:
     sentence = Sentence(start.attributes, line=start.line)
     words = sentence.words
     unfinished: list[Phrase] = []

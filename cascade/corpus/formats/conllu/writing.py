@@ -20,6 +20,9 @@ def write(xml: Xml, writing: Writing) -> Iterator[str]:
     is_first = not writing.continues
     is_conllu_file = writing.origin is not None and writing.origin.format == rows.NAME
     for sentence in written_sentences(xml, writing):
+        if isinstance(sentence, str):
+            yield sentence
+            continue
         is_from_conllu = is_conllu_file or "comments" in sentence.attributes
         table = _Table(sentence, writing.left_out)
         for problem in table.settle(is_from_conllu):
