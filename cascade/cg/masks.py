@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from cascade.cg.grammar import EVERYTHING, Item, Set
-from cascade.cg.tags import ANY, Pattern, Tag, compares, searcher, value_of
+from cascade.cg.tags import ANY, Pattern, Tag, compares, searcher, sieve, value_of
 
 #: A memo of this many entries is emptied, so that a long corpus needs no more memory.
 MOST_REMEMBERED = 50_000
@@ -112,6 +112,7 @@ class Masks:
             if pattern.kind == "caseless":
                 self._caseless.setdefault(pattern.text.casefold(), []).append(pattern)
         self._regexes, self._texts = (self._searchers(patterns, kind) for kind in ("regex", "text"))
+        self._may_fit = sieve([each for each in patterns if each.kind == "regex"])
         self._comparisons = [pattern for pattern in patterns if pattern.kind == "number"]
         self._extremes = [pattern for pattern in patterns if pattern.kind == "extreme"]
         self.has_extremes, self.reads_text = bool(self._extremes), bool(self._texts)
@@ -140,9 +141,10 @@ class Masks:
         mask = self._held(tag) if tag in self._holders else 0
         for pattern in self._caseless.get(tag.casefold(), ()):
             mask |= self._held(pattern)
-        for search, held in self._regexes:
-            if search(tag):
-                mask |= held
+        if self._may_fit(tag):
+            for search, held in self._regexes:
+                if search(tag):
+                    mask |= held
         for pattern in self._comparisons:
             if compares(pattern, tag):
                 mask |= self._held(pattern)

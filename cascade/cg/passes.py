@@ -38,8 +38,7 @@ class Passes:
         self._window, self._rules, self._watcher = window, rules, watcher
         self._states, self._index, self._prefix = rules.states, rules.index, rules.prefix
         self._forced = watcher.rules if watcher else 0
-        #: For each word, the rules worth trying.
-        self._candidates = [0, *self._survey(1, len(window.states))]
+        self._survey_all()
         #: The rules to which nothing has happened since they were tried, and those of this pass.
         self._idle = self._active = 0
         #: A heap with the next rule for each word.
@@ -55,13 +54,19 @@ class Passes:
         raise _endless(caller)
 
     def _survey(self, start: int, stop: int) -> list[int]:
-        states, nowhere = self._window.states, self._rules.nowhere
-        rows = [state.allowed for state in states[max(start - REACH, 0) : stop + REACH]]
-        rows = [nowhere] * (REACH - start) + rows + [nowhere] * (stop + REACH - len(states))
+        rows, forced = self._rows, self._forced
         return [
-            a[-2] & b[-1] & c[0] & d[1] & e[2] | self._forced
-            for a, b, c, d, e in zip(rows, rows[1:], rows[2:], rows[3:], rows[4:], strict=False)
+            rows[i][-2] & rows[i + 1][-1] & rows[i + 2][0] & rows[i + 3][1] & rows[i + 4][2]
+            | forced
+            for i in range(start, stop)
         ]
+
+    def _survey_all(self) -> None:
+        states, margin = self._window.states, [self._rules.nowhere] * REACH
+        #: What each cohort allows, with a margin on each side.
+        self._rows = [*margin, *[state.allowed for state in states], *margin]
+        #: For each word, the rules worth trying.
+        self._candidates = [0, *self._survey(1, len(states))]
 
     def _plan(self, number: int, done: int) -> None:
         """Find what comes at each word after this rule has been at the word `done`."""
@@ -106,7 +111,7 @@ class Passes:
         return caller
 
     def _start_afresh(self, rules: int, number: int, at: int) -> None:
-        self._candidates = [0, *self._survey(1, len(self._window.states))]
+        self._survey_all()
         self._active, self._idle = rules, 0
         self._plan(number, at)
 
@@ -115,6 +120,7 @@ class Passes:
         woken = self._index.woken_by((old.some ^ new.some) | (old.every ^ new.every)) | 1 << number
         still_to_come = (woken & rules) >> number + 1 << number + 1
         self._idle &= ~(woken ^ still_to_come)
+        self._rows[at + REACH] = new.allowed
         start, stop = max(at - REACH, 1), min(at + REACH + 1, len(self._candidates))
         before, after = self._candidates[start:stop], self._survey(start, stop)
         self._candidates[start:stop] = after

@@ -36,6 +36,9 @@ _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
 #: Classes of characters and operations on them, which ICU has and `re` lacks.
 _BEYOND_RE = re.compile(r"\\[pPXh]|\[[^\]]*(\[|&&|--)|.\(\?[a-z]+\)|\(\?<")
 
+#: References to groups, and brackets that open no group.
+_NOT_JOINABLE = re.compile(r"\\\d|\\[()].*\||\[[^\]]*[()].*\|")
+
 
 def parse_tag(written: str) -> Tag:
     text = _ESCAPE.sub(r"\1", written) if "\\" in written else written
@@ -84,6 +87,21 @@ def searcher(pattern: Pattern) -> Callable[[str], re.Match[str] | None]:
         return regex.compile(pattern.text, flags).search  # type: ignore[return-value]
     except regex.error as error:
         raise CascadeError(f"{pattern.text} is not a regular expression: {error}") from None
+
+
+def sieve(patterns: Sequence[Pattern]) -> Callable[[str], object]:
+    """One quick test, which every tag passes that fits one of these regular expressions."""
+    if any(_BEYOND_RE.search(each.text) or _NOT_JOINABLE.search(each.text) for each in patterns):
+        return bool
+    choices = []
+    for each in patterns:
+        is_anchored = each.text.startswith("^") and "|" not in re.sub(r"\([^()]*\)", "", each.text)
+        flag = "i" if each.ignores_case else ""
+        choices.append(f"{'' if is_anchored else '.*?'}(?{flag}:{each.text})")
+    try:
+        return re.compile("|".join(choices)).match
+    except re.error:
+        return bool
 
 
 def value_of(tag: str) -> tuple[str, float] | None:

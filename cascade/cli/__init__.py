@@ -1,5 +1,6 @@
 """The `cascade` command: a thin file for each subcommand."""
 
+import atexit
 import gc
 import logging
 import os
@@ -105,4 +106,5 @@ def main() -> None:
       cascade run en-chunks demo/corpora/en-tagged.xml
     """
     gc.set_threshold(100_000, 50, 50)  # little here is cyclic garbage
+    atexit.register(gc.freeze)  # or Python would search all that is left before it ends
     log.addHandler(_warnings)

@@ -75,7 +75,8 @@ def random_test(dice):
     sign = dice.choice(["", "", "", "", "NOT ", "NEGATE "])
     flags = dice.choice(["", "", "", "", "C", "C", "/1", "/*"])
     test = f"{sign}{scan}{dice.randint(-2, 2)}{flags} {random_set(dice)}"
-    if scan and dice.random() < 0.4:
+    # With a barrier, vislcg3 forgets what it has seen in sub-readings.
+    if scan and "/" not in flags and dice.random() < 0.4:
         test += f" {dice.choice(['BARRIER', 'CBARRIER'])} {random_set(dice)}"
     return f"{test} LINK {random_test(dice)}" if dice.random() < 0.25 else test
 
