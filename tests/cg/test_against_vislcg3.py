@@ -74,9 +74,10 @@ def random_test(dice):
     scan = dice.choice(["", "", "", "*", "*", "**"])
     sign = dice.choice(["", "", "", "", "NOT ", "NEGATE "])
     flags = dice.choice(["", "", "", "", "C", "C", "/1", "/*"])
-    test = f"{sign}{scan}{dice.randint(-2, 2)}{flags} {random_set(dice)}"
-    # With a barrier, vislcg3 forgets what it has seen in sub-readings.
-    if scan and "/" not in flags and dice.random() < 0.4:
+    # vislcg3 takes a set's failure at one level for its failure at another, so each has its own.
+    own = {"/1": f'("s" {dice.choice("abc")})', "/*": '("s" d) + (e)'}
+    test = f"{sign}{scan}{dice.randint(-2, 2)}{flags} {own.get(flags) or random_set(dice)}"
+    if scan and dice.random() < 0.4:
         test += f" {dice.choice(['BARRIER', 'CBARRIER'])} {random_set(dice)}"
     return f"{test} LINK {random_test(dice)}" if dice.random() < 0.25 else test
 

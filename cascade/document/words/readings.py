@@ -17,7 +17,9 @@ _ESCAPED = re.compile("%(25|3B)")
 def readings_of(word: Element | Mapping[str, str]) -> list[Reading]:
     """The attributes in which its readings differ. An unambiguous word has one empty reading."""
     columns = {name: word.get(name, "").split(";") for name in word.get(AMBIGUOUS, "").split()}
-    count = max(map(len, columns.values()), default=1)
+    if not columns:
+        return [{}]
+    count = max(map(len, columns.values()))
     return [
         {name: _unescaped(values[min(at, len(values) - 1)]) for name, values in columns.items()}
         for at in range(count)

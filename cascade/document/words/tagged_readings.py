@@ -28,6 +28,7 @@ _NOT_TAGS = frozenset(
     | {"rows-before", "rows-after", "{http://www.w3.org/XML/1998/namespace}id", "xml:id"}
 )
 _LEMMA, _POS, _FEATS = "lemma", "pos", "feats"
+_OF_STREAMS = frozenset({_LEMMA, _POS, TAGS})
 _REMEMBERED = 1 << 15
 _LINE = re.compile(r'"(.*?)"(?:\s+(.*))?')
 _NEXT_SUB = re.compile(r' \+ (?=")')
@@ -101,12 +102,21 @@ def _rows(analysis: _Attributes) -> list[Reading]:
 @lru_cache(maxsize=_REMEMBERED)
 def _tagged_readings(analysis: _Attributes) -> tuple[Tagged, ...]:
     return tuple(
-        Tagged(row.get(_LEMMA, ""), tuple(tag for _, tag in _homes(row)), _subs(row), origin)
+        Tagged(row.get(_LEMMA, ""), _tags(row), _subs(row), origin)
         for origin, row in enumerate(_rows(analysis))
     )
 
 
+def _tags(row: Reading) -> tuple[str, ...]:
+    if row.keys() <= _OF_STREAMS:
+        others = _TAG.findall(row.get(TAGS, ""))
+        return (row[_POS], *others) if row.get(_POS) else tuple(others)
+    return tuple(tag for _, tag in _homes(row))
+
+
 def _subs(row: Reading) -> tuple[Tagged, ...]:
+    if SUB not in row:
+        return ()
     lines = _NEXT_SUB.split(row[SUB]) if row.get(SUB, "").startswith('"') else ()
     return tuple(filter(None, map(Tagged.parse, lines)))
 
@@ -155,6 +165,8 @@ def _in_order(reading: Tagged) -> Reading:
 
 def _edited(row: Reading, reading: Tagged) -> Reading:
     """Tags stay in their attributes. A new one takes the place of one that went, if it can."""
+    if row.get(TAGS) and row.keys() <= _OF_STREAMS:
+        return _in_order(reading)
     homes, ordered = _homes(row), _in_order(reading)
     names = {name for name, _ in homes}
     if names <= {_POS, TAGS} and (TAGS in names or not any(map(_FEATURE.fullmatch, reading.tags))):
