@@ -1,11 +1,12 @@
 """A corpus as batches of work that any process can do, and what comes of each."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import NamedTuple, TypeAlias
 
-from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
+from cascade.corpus.cutting import Fidelity, Siblings, Unit, cut_coarsely
 from cascade.corpus.formats import Corpus, numbered
 from cascade.corpus.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing
 from cascade.corpus.formats.building import laid_out
@@ -110,18 +111,28 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
             if isinstance(batch, Block):
                 done.text = _convert(query, options, batch, done)
             elif batch.target and options.all_analyses is None:
-                pieces = [_annotated(query, options, each, done) for each in _pieces(batch, done)]
-                done.chunks = list(written_ahead(pieces, batch.target))
+                pieces = chain.from_iterable(_split(batch, done))
+                annotated = [_annotated(query, options, piece, done) for piece in pieces]
+                done.chunks = list(written_ahead(annotated, batch.target))
             else:
-                done.text, done.changes = Edited.joined(
-                    Edited(each, [])
-                    if isinstance(each, str)
-                    else process(query.program, each, options, done)
-                    for each in _pieces(batch, done)
-                )
+                done.text, done.changes = Edited.joined(_edited(query, options, batch, done))
         except CascadeError as error:
             done.error = error
     return done
+
+
+def _edited(query: Loaded, options: Options, batch: Pieces, done: Done) -> Iterator[Edited]:
+    for part, pieces in zip(batch.parts, _split(batch, done), strict=True):
+        results = [
+            Edited(piece, [])
+            if isinstance(piece, str)
+            else process(query.program, piece, options, done)
+            for piece in pieces
+        ]
+        if isinstance(part, Siblings) and part.fidelity is not Fidelity.PLACES:
+            yield Edited.replacing(part.text, "".join([each.text for each in results]))
+        else:
+            yield from results
 
 
 def _annotated(query: Loaded, options: Options, piece: str | Unit, done: Done) -> Annotated:
@@ -131,19 +142,18 @@ def _annotated(query: Loaded, options: Options, piece: str | Unit, done: Done) -
     return Annotated(opened.element_text().text, opened.document)
 
 
-def _pieces(batch: Pieces, done: Done) -> Iterator[str | Unit]:
-    """The units and the text between them. The lines of sentences in that text are noted."""
+def _split(batch: Pieces, done: Done) -> Iterator[Iterable[str | Unit]]:
+    """For each part, its units and the text between them. Sentences in that text are noted."""
     done.wants_lines = batch.wants_lines
     line = _first_line(batch.parts)
     dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
     for part in batch.parts:
-        for piece in part.split() if isinstance(part, Siblings) else (part,):
-            if batch.wants_lines and isinstance(piece, str):
-                done.lines += [at if line else 0 for at in sentence_lines(piece, line, dialect)]
-                line += piece.count("\n") if line else 0
-            elif batch.wants_lines and isinstance(piece, Unit):
-                line = (piece.start.line or 1) + piece.text.count("\n")
-            yield piece
+        if not isinstance(part, str):
+            line = (part.start.line or 1) + part.text.count("\n")
+        elif batch.wants_lines:
+            done.lines += [at if line else 0 for at in sentence_lines(part, line, dialect)]
+            line += part.count("\n") if line else 0
+        yield part.split() if isinstance(part, Siblings) else (part,)
 
 
 def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:

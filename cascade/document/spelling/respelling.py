@@ -3,7 +3,6 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterable
-from html import escape
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
@@ -12,6 +11,8 @@ from cascade.document.spelling.aligning import lookalikes, same_text
 from cascade.document.spelling.draft import Draft, Edited
 from cascade.document.spelling.prefixes import Prefixes
 from cascade.document.spelling.tokens import CDATA_END, CDATA_START, Node, Run, Tokens, value_of
+
+_ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 
 
 def respelt(
@@ -139,7 +140,7 @@ class _Respelling:
             self._new_text(self._new.text[start:end])
 
     def _new_text(self, text: str) -> None:
-        self._draft.add(escape(text, quote=False).replace("\r", "&#13;"))
+        self._draft.add(text.translate(_ESCAPES))
 
     def _old_text(self, start: int, end: int) -> None:
         index = bisect_right(self._run_offsets, start) - 1

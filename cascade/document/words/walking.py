@@ -52,7 +52,7 @@ class Walker:
     def events(self, top: Element, is_entered: bool = False) -> list[Event]:
         """Those of an element, or with `is_entered` just those of its content."""
         dialect, events = self._dialect, list[Event]()
-        sure_words = dialect.sure_words
+        sure_words, read = dialect.sure_words, dialect.read
         # A stack, since trees can be deeper than Python's.
         stack: list[tuple[Iterator[Element], Close | None, str | None]] = []
         children, text = (iter(top), top.text or "") if is_entered else (iter([top]), "")
@@ -68,7 +68,7 @@ class Walker:
                     events.append(text)
                 text = tail or ""
                 if tag in sure_words and not len(child):
-                    events.append(dialect.read(child))
+                    events.append(read(child))
                 elif dialect.is_word(child):
                     events += self._words(child)
                 elif dialect.is_aside(child):
