@@ -20,7 +20,6 @@ from cascade.corpus.formats.base import (
     xml_of,
 )
 from cascade.corpus.formats.building import Converted
-from cascade.corpus.formats.conllu.rows import BOOKKEEPING
 from cascade.corpus.formats.guessing import FORMATS, check_name, guess
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.vertical_lines import COLUMNS, ENTITIES, NAME
@@ -38,7 +37,6 @@ from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
-_SPELLING = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
 _IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"}
 _FEW_CONTROLS = 20
 
@@ -184,10 +182,13 @@ def write_corpus(
 
 
 def warn_of(left_out: LeftOut, format: str, file: str) -> None:
+    from cascade.corpus.formats.conllu.rows import BOOKKEEPING  # a run on XML needs no format
+
+    spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
     things = [
         f"{_IN_WORDS.get(thing, thing)} ({count:,})"
         for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))
-        if count and thing not in _SPELLING
+        if count and thing not in spelling
     ]
     if things:
         log.warning("%s: left out of the %s output: %s", file, format, ", ".join(things))

@@ -200,6 +200,4 @@ def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
     return "".join(pieces)
 
 
-FORMAT = Format(
-    "apertium", (".apertium",), _resembles, _read, writer(_spell), block="s", openings=_openings
-)
+FORMAT = Format("apertium", _resembles, _read, writer(_spell), block="s", openings=_openings)

@@ -108,8 +108,6 @@ class Writing(NamedTuple):
 
 class Format(NamedTuple):
     name: str
-    #: Output in a folder gets the first.
-    suffixes: tuple[str, ...]
     #: Whether these lines, none of them blank, look like the start of such a file.
     resembles: Callable[[Sequence[str]], bool]
     read: Callable[[Lines, Reading], Iterator[Part]]

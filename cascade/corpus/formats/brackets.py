@@ -32,7 +32,6 @@ from cascade.corpus.formats.sentences import Phrase, Sentence, unspaced, writer
 from cascade.document.words.model import Word
 from cascade.errors import CascadeError
 
-_SUFFIXES = (".mrg", ".trees", ".ptb", ".psd", ".tbf", ".prd", ".tree", ".penn", ".parse", ".fid")
 _TAGGED_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
 _NESTED_START = re.compile(r"\(\s*[^\s()]*\s*\(\s*[^\s()]+\s+[^\s)]")
 _FIRST_LABEL = re.compile(r"[(\s]+([^\s()]*)")
@@ -259,6 +258,4 @@ def _atom(text: str, left_out: LeftOut) -> str:
     return unspaced(text, left_out).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
-FORMAT = Format(
-    "brackets", _SUFFIXES, _resembles, _read, writer(_spell), block="s", openings=_openings
-)
+FORMAT = Format("brackets", _resembles, _read, writer(_spell), block="s", openings=_openings)

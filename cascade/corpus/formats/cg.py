@@ -111,4 +111,4 @@ def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
     return "".join(pieces)
 
 
-FORMAT = Format("cg", (".cg",), _resembles, _read, writer(_spell), block="s", openings=_openings)
+FORMAT = Format("cg", _resembles, _read, writer(_spell), block="s", openings=_openings)

@@ -155,6 +155,4 @@ def _notes(sentence: Sentence, has_entities: bool) -> list[str]:
     return lines
 
 
-FORMAT = Format(
-    "conll", (".conll", ".iob", ".bio"), _resembles, _read, writer(_spell), block="s", cut=_CUT
-)
+FORMAT = Format("conll", _resembles, _read, writer(_spell), block="s", cut=_CUT)

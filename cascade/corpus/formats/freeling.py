@@ -56,4 +56,4 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return "".join(lines) + "\n" if lines else ""
 
 
-FORMAT = Format("freeling", (".freeling",), _resembles, _read, writer(_spell), block="s")
+FORMAT = Format("freeling", _resembles, _read, writer(_spell), block="s")

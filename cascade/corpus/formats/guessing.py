@@ -1,46 +1,64 @@
 """The formats by name, and which of them a file is in."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from importlib import import_module
 from pathlib import Path
 
-from cascade.corpus.formats import (
-    apertium,
-    brackets,
-    cg,
-    conll,
-    conllu,
-    freeling,
-    tagged,
-    text,
-    treetagger,
-    vertical,
-    vertical_header,
-    xml,
-)
+from cascade.corpus.formats import vertical_header, xml
 from cascade.corpus.formats.base import Format
 from cascade.corpus.formats.lookalikes import annotation_in
 from cascade.errors import CascadeError, Location, unknown
 
-#: All but XML.
-FORMATS: dict[str, Format] = {
-    module.FORMAT.name: module.FORMAT
-    for module in (
-        conll,
-        conllu,
-        tagged,
-        brackets,
-        vertical,
-        treetagger,
-        freeling,
-        cg,
-        apertium,
-        text,
-    )
+#: Output in a folder gets the first. Each format is the module of its name.
+SUFFIXES = {
+    "xml": (".xml", ".tei"),
+    "conll": (".conll", ".iob", ".bio"),
+    "conllu": (".conllu", ".conllup"),
+    "tagged": (".tagged", ".pos"),
+    "brackets": (
+        ".mrg",
+        ".trees",
+        ".ptb",
+        ".psd",
+        ".tbf",
+        ".prd",
+        ".tree",
+        ".penn",
+        ".parse",
+        ".fid",
+    ),
+    "vertical": (".vrt", ".vert"),
+    "treetagger": (".tt",),
+    "freeling": (".freeling",),
+    "cg": (".cg",),
+    "apertium": (".apertium",),
+    "text": (".txt",),
 }
-SUFFIXES = {xml.NAME: xml.SUFFIXES} | {name: each.suffixes for name, each in FORMATS.items()}
 NAMES = tuple(SUFFIXES)
 #: People use these for several formats, so the content has the first say.
 _VAGUE = (".txt", ".conll", ".tagged")
+
+
+class _Formats(Mapping[str, Format]):
+    """All but XML. Each is imported when it is first used."""
+
+    def __getitem__(self, name: str) -> Format:
+        if name not in self:
+            raise KeyError(name)
+        format: Format = import_module(f"cascade.corpus.formats.{name}").FORMAT
+        return format
+
+    def __contains__(self, name: object) -> bool:
+        return name in SUFFIXES and name != xml.NAME
+
+    def __iter__(self) -> Iterator[str]:
+        return (name for name in SUFFIXES if name != xml.NAME)
+
+    def __len__(self) -> int:
+        return len(SUFFIXES) - 1
+
+
+FORMATS = _Formats()
 
 
 def check_name(name: str) -> str:
@@ -88,7 +106,7 @@ def guess(file: str, head: Sequence[str]) -> str:
         return found[0]
     if named and (named in found or (not found and named != "text")):
         return named
-    if not found and text.FORMAT.resembles(lines):
+    if not found and FORMATS["text"].resembles(lines):
         return "text"
     if found:
         doubt = f"this could be {' or '.join(found)}"

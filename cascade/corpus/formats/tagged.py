@@ -202,6 +202,4 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return " ".join(tokens) + "\n" if tokens else ""
 
 
-FORMAT = Format(
-    "tagged", (".tagged", ".pos"), _resembles, _read, writer(_spell), block="s", openings=_openings
-)
+FORMAT = Format("tagged", _resembles, _read, writer(_spell), block="s", openings=_openings)

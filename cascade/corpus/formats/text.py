@@ -78,4 +78,4 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
             space, may_follow = "", True
 
 
-FORMAT = Format("text", (".txt",), _resembles, _read, _write, block="p", writes_sentences=False)
+FORMAT = Format("text", _resembles, _read, _write, block="p", writes_sentences=False)

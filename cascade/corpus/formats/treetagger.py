@@ -78,7 +78,6 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
 
 FORMAT = Format(
     "treetagger",
-    (".tt",),
     _resembles,
     _read,
     writer(_spell),

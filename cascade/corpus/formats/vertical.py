@@ -215,7 +215,6 @@ def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) ->
 
 FORMAT = Format(
     "vertical",
-    (".vrt", ".vert"),
     _resembles,
     _read,
     _write,

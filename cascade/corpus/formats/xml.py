@@ -16,7 +16,6 @@ from cascade.document.words.flattening import flatten
 from cascade.errors import CascadeError, Location
 
 NAME = "xml"
-SUFFIXES = (".xml", ".tei")
 _START = re.compile(r"\s*<(?:[!?]|[^\W\d][\w:.·-]*(?:[\s>]|/>|\Z))")
 _MARKUP = re.compile(
     rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"

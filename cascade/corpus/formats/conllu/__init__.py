@@ -5,4 +5,4 @@ from cascade.corpus.formats.conllu.reading import read, resembles
 from cascade.corpus.formats.conllu.rows import NAME
 from cascade.corpus.formats.conllu.writing import write
 
-FORMAT = Format(NAME, (".conllu", ".conllup"), resembles, read, write, block="s")
+FORMAT = Format(NAME, resembles, read, write, block="s")
