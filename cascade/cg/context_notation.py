@@ -7,6 +7,7 @@ from cascade.cg.grammar import ALL_LEVELS, Position, Test
 from cascade.cg.set_notation import SetReader
 from cascade.cg.tokens import Tokens
 from cascade.errors import CascadeError, unknown
+from cascade.files.spelling import nfc
 
 _POSITION = re.compile(r"([-*\d@CSTtWOoXx<>]+)(?:/(\*|-?\d+)([*C]*))?")
 _UNSUPPORTED = re.compile(r"[-*\d@CSTtWOoXx<>]*([pcs]|r:|[LRlrNDdAIBfwj?])")
@@ -83,7 +84,7 @@ class ContextReader:
         return Test(choices=tuple(choices), is_not=is_not, is_negated=is_negated, link=link)
 
     def _template(self, tokens: Tokens) -> Test:
-        name = tokens.take().removeprefix("T:")
+        name = nfc(tokens.take().removeprefix("T:"))
         if name not in self.templates:
             raise CascadeError(unknown("template", name, self.templates))
         return self.templates[name]

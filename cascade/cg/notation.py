@@ -10,6 +10,7 @@ from cascade.cg.set_notation import SetReader
 from cascade.cg.tokens import Tokens
 from cascade.errors import CascadeError, Location, unknown
 from cascade.files.reading import named_in, read_text
+from cascade.files.spelling import nfc
 
 _WITH_TAGS = ("ADD", "MAP", "REPLACE", "APPEND", "COPY", "SUBSTITUTE", "ADDCOHORT")
 _RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS)
@@ -100,7 +101,7 @@ class _Reader:
             self._section.append(self._rule(tokens))
 
     def _definition(self, tokens: Tokens) -> None:
-        keyword, name = tokens.take().upper(), tokens.take()
+        keyword, name = tokens.take().upper(), nfc(tokens.take())
         extends = keyword == "LIST" and tokens.accept("+=")
         if not extends:
             tokens.expect("=")
@@ -150,7 +151,7 @@ class _Reader:
             if word in ("=", "+="):
                 continue
             if keyword == "LIST-TAGS":
-                self._sets.named[word] = self._sets.of_items([(self._sets.tag(word),)])
+                self._sets.named[nfc(word)] = self._sets.of_items([(self._sets.tag(word),)])
             elif keyword == "OPTIONS" and word.lower() not in _HARMLESS_OPTIONS:
                 raise CascadeError(f"the option {word} is not supported")
 

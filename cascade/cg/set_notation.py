@@ -4,6 +4,7 @@ from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import Tag, parse_tag
 from cascade.cg.tokens import Tokens
 from cascade.errors import CascadeError, unknown
+from cascade.files.spelling import nfc
 
 _ON_ITEMS = ("\\", "∩", "∆")
 _OPERATORS = frozenset({"+", "-", "^", *_ON_ITEMS})
@@ -84,7 +85,7 @@ class SetReader:
             return self._all([needed], [self.of_items([(self.tag(t[1:]),) for t in failing])])
         if tokens.next in (";", ")"):
             raise tokens.error(f"expected a set but found '{tokens.next}'")
-        name = tokens.take()
+        name = nfc(tokens.take())
         if name in self.named:
             return self.named[name]
         if name.startswith(("$$", "&&")):

@@ -25,7 +25,7 @@ from cascade.document.words.tagged_readings import (
     new_attributes,
     tagged_readings,
 )
-from cascade.errors import CascadeError, Location
+from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
 from cascade.memory import building
 from cascade.query.declarations import Body
@@ -58,6 +58,8 @@ class ConstraintGrammar(Step, tag="cg"):
         folder = self.grammar.parent if self.grammar else source.folder
         with building():
             self.engine = Engine(notation.parse(text, start, folder))
+        if not self.engine.rules:
+            log.warning("%s: the grammar has no rules", start)
 
     def apply(self, document: Document, node: Node) -> None:
         with building():

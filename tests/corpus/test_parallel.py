@@ -170,7 +170,11 @@ def scheduler(tmp_path_factory):
 def test_a_cluster_gives_the_same_though_a_worker_is_killed(cli, files, scheduler, tmp_path):
     address, workers = scheduler
     killing(files, f"rm {tmp_path}/once 2>/dev/null &amp;&amp; kill -9 $PPID")
+    query = Path("q.xml").read_text().replace("<query ", '<cg grammar="rules/g.cg3"/><query ')
+    grammar = {"rules/g.cg3": "INCLUDE ../lists/more.cg3 ;", "lists/more.cg3": 'ADD (x) ("<ok>") ;'}
+    files({"q.xml": query, **grammar})
     alone = outcome(cli, "in.xml", "--jobs", 1, "--allow-exec")
+    assert 'pos="x"' in alone[1]
     files({"once": ""})
     assert outcome(cli, "in.xml", "--scheduler", address, "--allow-exec") == alone
     assert {worker.poll() for worker in workers} == {None, -signal.SIGKILL}

@@ -96,3 +96,13 @@ def test_unused_rules_are_listed(project, cli):
     told = cli("test", "q.xml", "--corpus", "c.xml").stdout
     assert "more.cg3:3" in told
     assert "more.cg3:2" not in told
+
+
+def test_names_of_sets_ignore_how_accents_are_encoded():
+    found = run("<cg>LIST Nom\u00e9 = N ; SELECT Nome\u0301 ;</cg>", f"<s>{FLY}</s>")
+    assert 'pos="N"' in found
+
+
+def test_a_grammar_without_rules_is_warned_of(caplog):
+    cascade.load("<cg>LIST Noun = N ;</cg>")
+    assert "the grammar has no rules" in caplog.text
