@@ -85,7 +85,7 @@ def _first(attributes: dict[str, str], names: tuple[str, ...]) -> str:
 
 def as_form(text: str) -> str:
     """The text without the white space that only lays it out. A no-break space stays."""
-    return text if text.isalnum() else _SPACE.sub(" ", text).strip(" ")
+    return text if " " not in text and text.isprintable() else _SPACE.sub(" ", text).strip(" ")
 
 
 def bare_words(text: str) -> list[Word]:
