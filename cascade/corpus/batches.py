@@ -181,13 +181,13 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     writing = Writing(
         file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
     )
-    trees = Trees(_tree(query, options, piece, done) for piece in _read(block))
+    trees = Trees([_tree(query, options, piece, done) for piece in _read(block)])
     return "".join(FORMATS[block.target].write(trees, writing))
 
 
 def _read(block: Block) -> Iterator[Unit | Part]:
     format, file = FORMATS[block.format], block.reading.file
-    found = format.read(numbered([block.text], block.line), block.reading)
+    found = _ahead(format.read(numbered([block.text], block.line), block.reading))
     start_tags = tuple(f"<{format.block}{after}" for after in " >\n/")
     # Blocks may share a line, and no block has more parts than this.
     first = block.number * _MOST_PARTS + 1
@@ -196,6 +196,18 @@ def _read(block: Block) -> Iterator[Unit | Part]:
             yield Unit(part.xml, Location(file, part.line), "", offset=offset)
         else:
             yield part
+
+
+def _ahead(parts: Iterator[Part]) -> Iterator[Part]:
+    """Reading all before annotating any is faster than taking turns. A fault keeps its place."""
+    found = []
+    try:
+        for part in parts:
+            found.append(part)
+    except CascadeError:
+        yield from found
+        raise
+    yield from found
 
 
 def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tree | Close:
