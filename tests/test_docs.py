@@ -6,22 +6,33 @@ import pytest
 from helpers import ROOT, console
 
 import cascade
+from cascade.multiquery.controls import CONTROLS
+from cascade.steps.registry import BUILT_IN_STEPS
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-#: The tutorial's blocks build on each other, so test_tutorial.py follows it from top to bottom.
-MANUAL = [page for page in PAGES[1:] if page.name != "tutorial.md"]
+README = ROOT / "README.md"
+PAGES = sorted((ROOT / "docs").rglob("*.md"))
+#: The blocks of the tutorial and of a guide build on each other, so those have tests of their own.
+MANUAL = [page for page in PAGES if page.parent.name == "docs" and page.name != "tutorial.md"]
 
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
 
 
-def test_the_first_screen_of_the_readme(cli, files):
-    query, corpus, output = blocks(ROOT / "README.md", "xml")[:3]
-    files({"chunks.xml": query, "sentence.xml": corpus})
-    (command,) = re.findall(r"^cascade (run .*)", blocks(ROOT / "README.md", "sh")[0], re.M)
-    done = cli(*command.split())
-    assert (done.returncode, done.stdout, done.stderr) == (0, output, "")
+def test_the_readme_prints_what_it_shows(files):
+    rule, query = blocks(README, "xml")
+    assert rule.strip() in query
+    files({"chunks.xml": query})
+    first_tree, chunks = blocks(README, "console")
+    for done, shown in console(first_tree + chunks):
+        assert (done.stdout.strip(), done.stderr) == (shown.strip(), "")
+
+
+def test_every_step_and_control_has_its_line():
+    page = (ROOT / "docs/steps.md").read_text("utf-8")
+    listed = re.findall(r"^\| \[`<([\w-]+)>`\]\(", page, re.M)
+    controls = [control.tag for control in CONTROLS]
+    assert sorted(listed) == sorted([*BUILT_IN_STEPS, *controls, "multiquery", "query"])
 
 
 @pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
@@ -36,18 +47,31 @@ def test_examples_load_and_run(page, files):
         exec(block, {})
 
 
-def test_links_lead_somewhere_and_every_page_is_listed():
-    for page in PAGES:
-        for name, anchor in re.findall(r"\]\(([\w./-]+)(?:#([\w-]+))?\)", page.read_text("utf-8")):
-            target = page.parent / name
-            assert target.exists(), f"{page.name} -> {name}"
-            if anchor:
-                titles = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
-                assert anchor in [
-                    re.sub(r"[^\w -]", "", t).lower().replace(" ", "-") for t in titles
-                ]
-    readme = PAGES[0].read_text("utf-8")
-    assert [page.name for page in PAGES[1:] if f"docs/{page.name}" not in readme] == []
+def links(page):
+    """The file and the anchor of each link. A link within the page names no file."""
+    prose = re.sub(r"^```.*?^```", "", page.read_text("utf-8"), flags=re.S | re.M)
+    for name, anchor in re.findall(r"\]\((?=[^)])([\w./-]*)(?:#([\w-]+))?\)", prose):
+        yield (page.parent / (name or page.name)).resolve(), anchor
+
+
+def anchors(page):
+    titles = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.M)
+    return [re.sub(r"[^\w -]", "", title).lower().replace(" ", "-") for title in titles]
+
+
+def test_links_lead_somewhere():
+    broken = [
+        f"{page.name} -> {target.name}#{anchor}"
+        for page in [README, *PAGES]
+        for target, anchor in links(page)
+        if not target.exists() or (anchor and anchor not in anchors(target))
+    ]
+    assert broken == []
+
+
+def test_the_readme_lists_every_page():
+    listed = {target for target, _ in links(README)}
+    assert [page.name for page in PAGES if page.resolve() not in listed] == []
 
 
 @pytest.mark.parametrize(
