@@ -16,7 +16,7 @@ from cascade.corpus.formats import open_corpus
 from cascade.corpus.units import Options
 from cascade.files.stand_in import StandIn
 from cascade.multiquery.program import Loaded
-from cascade.steps import external
+from cascade.steps.programs import command
 
 DEEP = '<set attribute="n" value="{1' + " || ()" * 700 + '}"/>'
 
@@ -31,7 +31,7 @@ def test_commands_write_utf8_to_a_cp1252_stream(cli, files, arguments):
 
 
 def test_exec_keeps_backslashes_on_windows(files, monkeypatch):
-    monkeypatch.setattr(external, "_ON_WINDOWS", True)
+    monkeypatch.setattr(command, "_ON_WINDOWS", True)
     files({"my tools/say": '#!/bin/sh\nprintf "<s>%s %s</s>" "$1" "$2"'})
     Path("my tools/say").chmod(0o755)
     query = r"""<exec command='"my tools\say" C:\new\#1 "\\host\a b\"'/>"""

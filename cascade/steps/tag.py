@@ -7,17 +7,16 @@ from typing import TYPE_CHECKING, NamedTuple
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
-from cascade.errors import counted, log
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
 from cascade.steps.outline import Outline, sentences_in
+from cascade.steps.outside_tags import NO_TAG, warn_of_bare_text
 
 if TYPE_CHECKING:
     from cascade.learning.arrays import Array
 
-_NO_TAG = (None, "", "_")
 #: The score of a lexicon's tag that the model has never seen.
 _STRANGE = -1000.0
 
@@ -70,7 +69,7 @@ class Tag(Step, tag="tag"):
             # A universal tag only stands in for the language's own.
             is_stand_in = kind != "upos" and tag == word.get("upos") and tag not in tags
             if (
-                tag not in _NO_TAG
+                tag not in NO_TAG
                 and not is_stand_in
                 and kind not in word.get(AMBIGUOUS, "").split()
             ):
@@ -108,9 +107,4 @@ class Tag(Step, tag="tag"):
         return completions[:1] if only_best else completions
 
     def conclude(self, tally: Counter[str]) -> None:
-        if tally["bare"]:
-            log.warning(
-                "%s: %s of bare text got no tag; `sentences` or <tokenize/> makes words of text",
-                self.location,
-                counted(tally["bare"], "token"),
-            )
+        warn_of_bare_text(self, tally)

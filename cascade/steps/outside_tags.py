@@ -1,0 +1,79 @@
+"""What another tagger says of a sentence's words, written by the conventions of <tag>."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from cascade.document.editing.blackboard import Document
+from cascade.document.nodes import Element
+from cascade.document.words.readings import AMBIGUOUS, as_attributes, readings_of
+from cascade.errors import counted, log
+from cascade.steps.base import Step
+from cascade.steps.outline import Outline
+
+NO_TAG = (None, "", "_")
+_UNIVERSAL_TAGS = frozenset(
+    {"ADJ", "ADP", "ADV", "AUX", "CCONJ", "DET", "INTJ", "NOUN", "NUM", "PART", "PRON", "PROPN"}
+    | {"PUNCT", "SCONJ", "SYM", "VERB", "X"}
+)
+
+
+class Token(NamedTuple):
+    form: str
+    has_space_after: bool
+
+
+#: The values that a tagger proposes for one word, by attribute.
+Guess: TypeAlias = Mapping[str, str]
+Tagger: TypeAlias = Callable[[Sequence[Token]], Sequence[Guess]]
+
+
+def tag_sentence(step: Step, document: Document, sentence: Element, tagger: Tagger) -> None:
+    """Give the words the values that they lack. Bare text is only their context."""
+    outline = Outline(document, sentence)
+    step.tally(document, ["bare"], sum(isinstance(word, str) for word in outline.words))
+    document.journal.checked = True
+    forms, joins = outline.forms, [*outline.values("join"), ""]
+    written = [at for at, form in enumerate(forms) if form.strip()]
+    if all(isinstance(outline.words[at], str) for at in written):
+        return
+    tokens = [Token(forms[at], not _are_joined(joins[at], joins[at + 1])) for at in written]
+    for at, guess in zip(written, tagger(tokens), strict=True):
+        word = outline.words[at]
+        if isinstance(word, Element):
+            values = {name: value for name, value in guess.items() if value not in NO_TAG}
+            _choose_readings(document, word, values)
+            for name in [name for name in values if _lacks(document, word, name, values[name])]:
+                document.set_value(word, name, values[name])
+
+
+def warn_of_bare_text(step: Step, tally: Counter[str]) -> None:
+    if tally["bare"]:
+        log.warning(
+            "%s: %s of bare text got no tag; `sentences` or <tokenize/> makes words of text",
+            step.location,
+            counted(tally["bare"], "token"),
+        )
+
+
+def _are_joined(join: str, next_join: str) -> bool:
+    return join in ("right", "both") or next_join in ("left", "both")
+
+
+def _choose_readings(document: Document, word: Element, guess: Guess) -> None:
+    """Keep the readings that have a guessed tag. If none has, all stay."""
+    readings = readings_of(word)
+    tags = {guess[name] for name in ("pos", "upos") if name in guess}
+    agreeing = [each for each in readings if tags & {each.get("pos"), each.get("upos")}]
+    if agreeing:
+        for name, value in as_attributes(word, agreeing).items():
+            document.set_value(word, name, value)
+
+
+def _lacks(document: Document, word: Element, name: str, guessed: str) -> bool:
+    if name in word.get(AMBIGUOUS, "").split():
+        return False
+    value = document.dialect.value(word, name)
+    # A universal tag only stands in for the language's own.
+    is_stand_in = name == "pos" and value == word.get("upos") and guessed not in _UNIVERSAL_TAGS
+    return value in NO_TAG or is_stand_in

@@ -1,0 +1,1 @@
+"""Running the programs of <exec>, and talking to them."""
