@@ -44,4 +44,4 @@ max_analyses = click.option(
     show_default=True,
     help="The most analyses to give for one unit or sentence.",
 )
-allow_exec = click.option("--allow-exec", is_flag=True, help="Let <exec> steps run programs.")
+allow_exec = click.option("--allow-exec", is_flag=True, help="Let <exec> and <spacy> run code.")

@@ -34,6 +34,7 @@ _BUILT_IN = {
     "sort": "rearranging:Sort",
     "xslt": "xslt:Xslt",
     "exec": "external:Exec",
+    "spacy": "spacy_pipeline:Spacy",
     "extract": "reports.extract:Extract",
     "concordance": "reports.concordance:Concordance",
     "statistics": "reports.statistics:Statistics",

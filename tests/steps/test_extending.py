@@ -108,7 +108,7 @@ def test_a_program_that_fails_leaves_its_unit_alone(files, script, message):
 
 
 def test_the_documented_plugin(cli, files):
-    (code,) = re.findall(
+    *_, code = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs/extending.md").read_text("utf-8"), re.S
     )
     files(
