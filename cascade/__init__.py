@@ -5,14 +5,24 @@ The names in `__all__` are the public API. The modules behind them may change.
 
 from typing import TYPE_CHECKING, Any
 
-from cascade.api import Multiquery, Result, load
+from cascade.api import Multiquery, Result, learn, load, sentences
 from cascade.errors import CascadeError, Problem
 from cascade.steps.replacing import Plugin as Step
 
 if TYPE_CHECKING:
     from cascade.treebank.api import Treebank
 
-__all__ = ["CascadeError", "Multiquery", "Problem", "Result", "Step", "Treebank", "load"]
+__all__ = [
+    "CascadeError",
+    "Multiquery",
+    "Problem",
+    "Result",
+    "Step",
+    "Treebank",
+    "learn",
+    "load",
+    "sentences",
+]
 
 
 def __getattr__(name: str) -> Any:

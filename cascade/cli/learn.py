@@ -6,9 +6,7 @@ import click
 from cascade import bundled
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
-from cascade.corpus.running import Run
-from cascade.errors import CascadeError, Location, counted
-from cascade.files import writing
+from cascade.errors import counted
 from cascade.multiquery.program import Loaded
 from cascade.workbench.comparing import sentences_in
 
@@ -58,26 +56,13 @@ def command(
     Example:
       cascade learn corpora/en-treebank.xml -o ours.model
     """
-    from cascade.learning.training import learn
-    from cascade.workbench.teaching import examples_of
+    from cascade.workbench.teaching import Listener, teach
 
     query = Loaded.read(bundled.find(hints), allow_exec) if hints else None
-    _check_output(output, [*files_in(corpora), *(query.files if query else ())])
-    hinting = Run(query, lambda problem: click.echo(problem, err=True)) if query else None
-    examples = examples_of(list(sentences_in(corpora, source_format)), hinting)
-    words = sum(len(example.forms) for example in examples)
-    click.echo(f"{counted(len(examples), 'sentence')}, {counted(words, 'word')}", err=True)
-    model, scores = learn(examples, _Progress())
-    writing.write_bytes(output, [model.to_bytes()])
+    listener = Listener(lambda message: click.echo(message, err=True), _Progress())
+    sentences = sentences_in(corpora, source_format)
+    scores = teach(sentences, list(files_in(corpora)), output, query, listener)
     figures = [f"{kind} {share:.2f}% right" for kind, share in scores.tags.items()]
     if scores.phrases is not None:
         figures.append(f"phrases F {scores.phrases:.2f}")
     click.echo(f"On {counted(scores.sentences, 'sentence')} set aside: {', '.join(figures)}")
-
-
-def _check_output(output: Path, inputs: list[Path]) -> None:
-    """Before minutes are spent."""
-    if output.resolve() in {path.resolve() for path in inputs}:
-        raise CascadeError("the model would overwrite this file", Location(str(output)))
-    if not output.parent.is_dir():
-        raise CascadeError(f"make the folder '{output.parent}' first", Location(str(output)))

@@ -44,9 +44,13 @@ class Reports:
             # A report has no DTD, so an unresolved entity is only text in it.
             gathering.add(restore(row, "&" if step.is_tsv else "&amp;"))
 
+    def rows(self, name: str | None) -> Iterator[str]:
+        """They can be read once, either here or through `text`."""
+        _, gathering = self._gathered[self.steps[name].number]
+        return gathering.rows()
+
     def text(self, name: str | None) -> Iterator[str]:
-        step, gathering = self._gathered[self.steps[name].number]
-        return step.document(gathering)
+        return self.steps[name].document(self.rows(name))
 
     def paths(
         self, folder: Path | None, spared: Iterable[Path], is_chosen: bool = False

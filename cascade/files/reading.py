@@ -99,9 +99,12 @@ def read_chunks(path: Path, layout: Layout | None = None) -> Iterator[str]:
     `layout` is told how they did end.
     """
     note_use(path)
-    name, layout = display_name(path), layout or Layout()
-    data = _decompressed(_read_bytes(path), name)
-    yield from layout.with_line_feeds(_decode(data, name, layout))
+    yield from decoded(_read_bytes(path), display_name(path), layout or Layout())
+
+
+def decoded(data: Iterator[bytes], name: str, layout: Layout) -> Iterator[str]:
+    """The same for a file's bytes, wherever they come from."""
+    return layout.with_line_feeds(_decode(_decompressed(data, name), name, layout))
 
 
 def _read_bytes(path: Path) -> Iterator[bytes]:

@@ -35,7 +35,7 @@ class Runnable(Declared):
         """No plugin changes what a bundled query does."""
         if bundled.holds(source.file.path):
             return ChainMap(cast(Any, BUILT_IN_STEPS), cast(Any, cls.kinds()))
-        return cls.kinds()
+        return ChainMap(source.file.loading.own_steps, cast(Any, cls.kinds()))
 
 
 class Entry(Runnable):
@@ -163,11 +163,12 @@ class Loaded:
             path, name = source.file.path, source.file.path.name.translate(ESCAPES)
             text = f'<tokenize tokenizer="./{name}"/>'
             source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
-        if source.tag not in Runnable.kinds():
-            hint = misplaced(source.tag, Runnable.kinds())
+        kinds = Runnable.kinds_in(source)
+        if source.tag not in kinds:
+            hint = misplaced(source.tag, kinds)
             raise CascadeError(f"{hint} ({ORDER_OF_ARGUMENTS})", source.location)
         with building(), recording(source.file.loading.files):
-            self.query = query = resolved(load(source, Runnable.kinds_in(source)))
+            self.query = query = resolved(load(source, kinds))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries
         self.files = source.file.loading.files

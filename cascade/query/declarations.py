@@ -239,4 +239,6 @@ def _convert(kind: Any, text: str, source: Source) -> Any:
         return converter(text, source)
     if get_origin(kind) is Literal:
         return _choose(text, get_args(kind))
+    if not hasattr(kind, "from_attribute"):
+        raise CascadeError("a step's attribute must be a str, int, bool, Path or Literal")
     return kind.from_attribute(text, source)

@@ -44,6 +44,8 @@ class Loading:
     made: dict[tuple[type, Path], Any] = field(default_factory=dict)
     #: Every step and multiquery, in the order of loading.
     queries: list[Any] = field(default_factory=list)
+    #: The steps that a script has defined for this multiquery alone, by name.
+    own_steps: dict[str, Any] = field(default_factory=dict)
 
     @contextmanager
     def tolerating(self) -> Iterator[None]:

@@ -41,7 +41,7 @@ _BUILT_IN = {
 }
 #: No plugin can have these names. Any other built-in step gives way to a plugin of its name,
 #: which may be older than the step.
-_RESERVED = frozenset(
+RESERVED = frozenset(
     {"grammar", "constraint", "pnep", "partial-parse", "boundaries", "expect", "todo", "set"}
     | {"rename", "remove", "insert", "tokenize", "lookup", "move", "copy", "sort", "xslt", "exec"}
     | {"extract", "concordance", "statistics"}
@@ -62,8 +62,13 @@ def _plugin(tag: str) -> type[Step]:
         step = entry.load()
     except Exception as error:
         raise CascadeError(f"<{tag}>: {entry.value} cannot be imported: {error}") from error
+    return plugin_named(tag, step, entry.value)
+
+
+def plugin_named(tag: str, step: object, description: str) -> type[Step]:
+    """A subclass has the name, so that one class can go by several."""
     if not (isinstance(step, type) and issubclass(step, Plugin)):
-        raise CascadeError(f"<{tag}>: {entry.value} is not a subclass of cascade.Step")
+        raise CascadeError(f"<{tag}>: {description} is not a subclass of cascade.Step")
     return type(
         step.__name__, (step,), {"__module__": step.__module__, "__doc__": step.__doc__}, tag=tag
     )
@@ -84,7 +89,7 @@ class _BuiltInSteps(Mapping[str, type[Step]]):
 
 class _Steps(Mapping[str, type[Step]]):
     def __getitem__(self, tag: str) -> type[Step]:
-        if tag not in _RESERVED and tag in _installed():
+        if tag not in RESERVED and tag in _installed():
             return _plugin(tag)
         return BUILT_IN_STEPS[tag]
 

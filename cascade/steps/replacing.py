@@ -43,7 +43,10 @@ class Plugin(Replacing):
     def results(self, document: Document, copy: Element) -> Iterable[Element]:
         result: Any
         try:
-            for result in self.analyse(copy):
+            results: Any = self.analyse(copy)
+            if results is None or is_element(results):  # its children would pass for results
+                raise TypeError("analyse() must yield its element, not return it")
+            for result in results:
                 if not is_element(result):
                     raise TypeError(f"analyse() yielded {result!r}, which is no lxml element")
                 yield result

@@ -7,6 +7,8 @@ from typing import Self
 
 from cascade.corpus.formats.base import warn_of_problem
 from cascade.document.nodes import Element
+from cascade.document.words.declaring import named_if_any
+from cascade.document.words.recognising import assuming
 from cascade.errors import Problem
 from cascade.treebank.best_tree.replay import Verdict
 from cascade.treebank.best_tree.sheet import Discriminant, Sheet
@@ -138,21 +140,24 @@ class Treebank:
         store: str | os.PathLike[str] | None = None,
         *,
         format: str | None = None,
+        dialect: str | os.PathLike[str] | None = None,
         allow_exec: bool = False,
         author: str | None = None,
         read_only: bool = False,
         learn: bool = False,
     ) -> None:
-        self._bank = Bank(
-            multiquery,
-            corpus,
-            store,
-            format=format,
-            allow_exec=allow_exec,
-            author=author,
-            read_only=read_only,
-            learn=learn,
-        )
+        self._dialect = named_if_any(dialect)
+        with assuming(self._dialect):
+            self._bank = Bank(
+                multiquery,
+                corpus,
+                store,
+                format=format,
+                allow_exec=allow_exec,
+                author=author,
+                read_only=read_only,
+                learn=learn,
+            )
         #: The text of each sentence.
         self.texts = self._bank.texts
 
@@ -197,10 +202,11 @@ class Treebank:
         With `keep_notes`, sentences get their status, note and authors as attributes.
         `on_problem` gets each fault that a sentence has in that format, such as a cycle in CoNLL-U.
         """
-        return self._bank.export(
-            path,
-            format=format,
-            accepted_only=accepted_only,
-            keep_notes=keep_notes,
-            on_problem=on_problem,
-        )
+        with assuming(self._dialect):
+            return self._bank.export(
+                path,
+                format=format,
+                accepted_only=accepted_only,
+                keep_notes=keep_notes,
+                on_problem=on_problem,
+            )

@@ -1,15 +1,53 @@
-"""Annotated corpora as examples for a model."""
+"""From annotated corpora to a model's file."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import NamedTuple
 
 from cascade.corpus.formats.sentences import Sentence
 from cascade.corpus.running import Run
-from cascade.errors import counted, log
+from cascade.errors import CascadeError, Location, Problem, counted, log
+from cascade.files import writing
 from cascade.files.spelling import nfc
 from cascade.learning.examples import POS, Example, Phrases, chains
-from cascade.learning.training import LONGEST_LESSON
+from cascade.learning.training import LONGEST_LESSON, Progress, Scores, learn
+from cascade.multiquery.program import Loaded
 from cascade.workbench.comparing import aligned, spans_of
 from cascade.workbench.scoring import annotated
+
+
+class Listener(NamedTuple):
+    #: It gets the problems that the hints meet, and then the size of the corpus.
+    on_message: Callable[[Problem | str], None]
+    on_progress: Progress
+
+
+def teach(
+    sentences: Iterable[Sentence],
+    files: list[Path],
+    output: Path,
+    hints: Loaded | None,
+    listener: Listener,
+) -> Scores:
+    """Learn a model and write it to `output`, which may be none of the sentences' `files`."""
+    _check_output(output, [*files, *(hints.files if hints else ())])
+    hinting = Run(hints, listener.on_message) if hints else None
+    examples = examples_of(list(sentences), hinting)
+    words = sum(len(example.forms) for example in examples)
+    listener.on_message(f"{counted(len(examples), 'sentence')}, {counted(words, 'word')}")
+    model, scores = learn(examples, listener.on_progress)
+    writing.write_bytes(output, [model.to_bytes()])
+    return scores
+
+
+def _check_output(output: Path, inputs: list[Path]) -> None:
+    """Before minutes are spent."""
+    if output.resolve() in {path.resolve() for path in inputs}:
+        raise CascadeError("the model would overwrite this file", Location(str(output)))
+    if not output.parent.is_dir():
+        raise CascadeError(f"make the folder '{output.parent}' first", Location(str(output)))
+    if output.is_dir():
+        raise CascadeError("this is a folder; name the model's file", Location(str(output)))
 
 
 def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> list[Example]:

@@ -107,9 +107,23 @@ def open_corpus(
     includes: Includes = KEPT,
 ) -> Corpus:
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
-    file = display_name(path)
     layout = Layout()
-    head, chunks = peek(read_chunks(path, layout))
+    reading = Reading(display_name(path), flat, columns)
+    folder = None if path == STDIN else path.parent
+    return corpus_of(read_chunks(path, layout), layout, reading, format, folder, includes)
+
+
+def corpus_of(
+    chunks: Iterator[str],
+    layout: Layout,
+    reading: Reading,
+    format: str | None,
+    folder: Path | None = None,
+    includes: Includes = KEPT,
+) -> Corpus:
+    """The same for text that is being read through `layout`."""
+    file = reading.file
+    head, chunks = peek(chunks)
     head = [_NOT_IN_XML.sub("", line) for line in head]
     format = check_name(format) if format else guess(file, head)
     if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
@@ -117,8 +131,7 @@ def open_corpus(
     if format != xml.NAME:
         # Here, before it is cut into batches, so that any number of jobs gives one warning.
         chunks = _fit_for_xml(chunks, file, format)
-    folder = None if path == STDIN else path.parent
-    return Corpus(chunks, format, Reading(file, flat, columns, head), folder, includes, layout)
+    return Corpus(chunks, format, reading._replace(head=head), folder, includes, layout)
 
 
 def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:

@@ -49,13 +49,13 @@ class Origin:
     """Edits and layout move lines. Until text is added, every line is taken to be in place."""
 
     def __init__(self, file: str, format: str = "xml", dialect: Dialect = PLAIN) -> None:
-        self.file, self.format, self._dialect = file, format, dialect
+        self.file, self.format, self.dialect = file, format, dialect
         self._written, self._read = array("L"), array("L")
         self._line = 1
 
     def add(self, text: str, lines: Iterable[int]) -> None:
         """The next piece of the text, and the lines in the file of the sentences in it."""
-        in_text = sentence_lines(text, self._line, self._dialect)
+        in_text = sentence_lines(text, self._line, self.dialect)
         for written, read in zip(in_text, lines, strict=False):
             self._written.append(written)
             self._read.append(read)

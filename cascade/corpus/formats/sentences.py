@@ -8,6 +8,7 @@ from itertools import chain
 
 from cascade.corpus.formats.base import BLANK, LeftOut, Ready, Writing, Xml
 from cascade.corpus.formats.events import SENTENCES, events, events_and_ready, leave_attributes
+from cascade.document.nodes import Element
 from cascade.document.words.model import (
     LABEL,
     NODE,
@@ -45,6 +46,8 @@ class Sentence:
     phrases: list[Phrase] = field(default_factory=list)
     #: That of its start tag in the XML text, or 0.
     line: int = 0
+    #: Its element, if it has one.
+    source: Element | None = None
 
     def take_outermost(self, label: str | None = None) -> Iterator[Phrase]:
         """The phrases with words, of any label or of this one, that are in no other such."""
@@ -121,8 +124,11 @@ def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence | str]:
 
 def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
     """The words and phrases in XML text."""
-    found = _sentences(events(chunks, Writing(file, Counter())), Counter())
-    return (each for each in found if isinstance(each, Sentence))
+    return sentences_of(events(chunks, Writing(file, Counter())))
+
+
+def sentences_of(stream: Iterator[Event]) -> Iterator[Sentence]:
+    return (each for each in _sentences(stream, Counter()) if isinstance(each, Sentence))
 
 
 def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[Sentence | Ready]:
@@ -157,7 +163,7 @@ def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[S
 
 
 def _sentence(start: Open, stream: Iterator[Event | Ready], left_out: LeftOut) -> Sentence:
-    sentence = Sentence(start.attributes, line=start.line)
+    sentence = Sentence(start.attributes, line=start.line, source=start.source)
     words = sentence.words
     unfinished: list[Phrase] = []
     for event in stream:

@@ -1,5 +1,6 @@
 """Reading <dialect> declarations: those that come with Cascade, and a user's."""
 
+import os
 import pathlib
 from dataclasses import fields
 from functools import cache
@@ -37,6 +38,10 @@ def named(name: str) -> Dialect:
     with located(Location(name, root.sourceline)):
         _check(root)
         return Dialect(**{"name": name, **_settings(root)})
+
+
+def named_if_any(name: str | os.PathLike[str] | None) -> Dialect | None:
+    return named(os.fspath(name)) if name else None
 
 
 def _settings(element: Element) -> dict[str, Any]:

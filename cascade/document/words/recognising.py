@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from itertools import chain
 
@@ -18,6 +19,15 @@ assumed: ContextVar[Dialect | None] = ContextVar("assumed dialect", default=None
 _LONGEST_HEADER, _SAMPLE = 1 << 20, 1 << 17
 _PREFIX = r"(?:[^\s<>:/]++:)?"
 _SENTENCE_END = re.compile(rf"</{_PREFIX}(?:s|sentence)\s*>")
+
+
+@contextmanager
+def assuming(dialect: Dialect | None) -> Iterator[None]:
+    token = assumed.set(dialect)
+    try:
+        yield
+    finally:
+        assumed.reset(token)
 
 
 def recognise(body: Iterator[str]) -> tuple[Dialect, Iterator[str]]:

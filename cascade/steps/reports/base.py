@@ -2,7 +2,7 @@
 
 import re
 import tempfile
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
@@ -18,7 +18,16 @@ _CHARACTERS_IN_MEMORY = 1 << 22
 
 
 def tsv_row(cells: Mapping[str, object]) -> str:
-    return "\t".join(_cell(" ".join(str(value).split())) for value in cells.values()) + "\n"
+    """The cells as they are, with tabs between. `for_spreadsheet` makes it fit for a file."""
+    return "\t".join(" ".join(str(value).split()) for value in cells.values()) + "\n"
+
+
+def cells_of(row: str) -> list[str]:
+    return row.removesuffix("\n").split("\t")
+
+
+def for_spreadsheet(row: str) -> str:
+    return "\t".join(map(_cell, cells_of(row))) + "\n"
 
 
 def _cell(text: str) -> str:
@@ -70,7 +79,7 @@ class Report(Step):
     def gathering(self) -> Gathering:
         return Gathering()
 
-    def document(self, gathering: Gathering) -> Iterator[str]:
+    def document(self, rows: Iterable[str]) -> Iterator[str]:
         yield "\t".join(self.columns) + "\n" if self.is_tsv else f"<{self.tag}>\n"
-        yield from gathering.rows()
+        yield from map(for_spreadsheet, rows) if self.is_tsv else rows
         yield "" if self.is_tsv else f"</{self.tag}>\n"

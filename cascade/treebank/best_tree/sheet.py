@@ -1,6 +1,6 @@
 """One sentence of a treebank: what the machine proposes, and what the annotator does about it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from copy import deepcopy
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -160,6 +160,8 @@ class Sheet:
     def chain(self, start: int, end: int, labels: Sequence[str]) -> Statement:
         if isinstance(labels, str):
             raise CascadeError(f"give the labels as a list, such as [{labels!r}]")
+        if not isinstance(labels, Iterable):
+            raise CascadeError(f"give the labels as a list, or [] for no phrase, not {labels!r}")
         chain = tuple(map(repairs.checked, labels))
         if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
             raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")

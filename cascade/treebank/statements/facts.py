@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate
+from numbers import Integral
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element, Piece, local_name
@@ -71,6 +72,9 @@ class Layout(Places):
 
     def places(self, start: int, end: int) -> tuple[int, int]:
         """Those of the words from `start` up to `end`."""
+        for number in (start, end):
+            if not isinstance(number, Integral):
+                raise CascadeError(f"words are numbered with whole numbers, not {number!r}")
         if not 0 <= start < end <= len(self.words):
             size = counted(len(self.words), "word")
             raise CascadeError(f"select some words: this sentence has {size}, numbered from 0")

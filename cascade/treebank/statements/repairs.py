@@ -34,6 +34,8 @@ def node_at(document: Document, number: int, may_be_root: bool = False) -> Eleme
 
 
 def checked(text: str, may_be_empty: bool = False) -> str:
+    if not isinstance(text, str):
+        raise CascadeError(f"labels and values are strings, not {text!r}")
     if NOT_IN_XML.search(text):
         raise CascadeError("XML cannot hold control characters")
     if not (may_be_empty or text.strip()):

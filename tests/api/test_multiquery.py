@@ -21,7 +21,9 @@ def test_the_public_names():
         "Result",
         "Step",
         "Treebank",
+        "learn",
         "load",
+        "sentences",
     ]
 
 
