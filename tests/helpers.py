@@ -11,6 +11,10 @@ import pytest
 import cascade
 
 ROOT = Path(__file__).parent.parent
+#: A block of a page, and the name above it if it is a file.
+BLOCK = re.compile(r"(?:^`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.S | re.M)
+#: A command of a console block, and the output shown below it.
+COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.M)
 
 
 def run(query, corpus):
@@ -49,7 +53,7 @@ def bracketed(element):
 def console(block):
     """Runs each `$ command` of a page, which must succeed. Yields it with the output shown."""
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+    for command, shown in COMMAND.findall(block):
         done = subprocess.run(
             command,
             shell=True,

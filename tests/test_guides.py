@@ -6,16 +6,13 @@ import shlex
 
 import pytest
 from click.testing import CliRunner
-from helpers import ROOT, console
+from helpers import BLOCK, COMMAND, ROOT, console
 from lxml import etree
 
 import cascade
 from cascade.cli import main
 
 GUIDES = ["noun-phrases", "edition", "ud-treebank", "lexicon-to-trees", "new-treebank"]
-#: A block, and the name above it if it is a file.
-BLOCK = re.compile(r"(?:^`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.S | re.M)
-COMMAND = re.compile(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", re.M)
 
 
 def printed_by(command):

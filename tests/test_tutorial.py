@@ -1,17 +1,13 @@
 """The tutorial, followed from top to bottom in an empty folder."""
 
-import re
 import subprocess
 import sys
 from urllib.request import ProxyHandler, build_opener
 
-from helpers import ROOT, bracketed, console
+from helpers import BLOCK, ROOT, bracketed, console
 from lxml import etree
 
 import cascade
-
-#: A block, and the name above it if it is a file.
-BLOCK = re.compile(r"(?:^`([\w.]+)`:\n\n)?^```(\w+)\n(.*?)^```", re.S | re.M)
 
 
 def annotate(command):
