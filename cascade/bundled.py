@@ -7,11 +7,9 @@ from pathlib import Path
 from cascade.document.reading import parsing
 from cascade.errors import CascadeError, Location, unknown
 from cascade.files import stand_in
+from cascade.home import HOME
 
 FOLDERS = ("multiqueries", "queries", "corpora")
-_PACKAGE = Path(__file__).parent
-#: A wheel holds them inside the package, a checkout beside it.
-HOME = _PACKAGE / "examples" if (_PACKAGE / "examples").is_dir() else _PACKAGE.parent
 
 
 def _home() -> Path:

@@ -6,6 +6,8 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
+from cascade.home import short_name
+
 log = logging.getLogger("cascade")
 _holder: ContextVar[Callable[[str], object] | None] = ContextVar("holder", default=None)
 _relay: ContextVar[Callable[[str], object] | None] = ContextVar("relay", default=None)
@@ -57,7 +59,8 @@ class Location(NamedTuple):
     line: int | None = None
 
     def __str__(self) -> str:
-        return f"{self.file}:{self.line}" if self.line else self.file
+        name = short_name(self.file)
+        return f"{name}:{self.line}" if self.line else name
 
 
 class Problem(NamedTuple):
@@ -118,7 +121,17 @@ def caret(message: str, text: str, offset: int) -> str:
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+    return f"{number:,} {agreeing(number, noun, plural or noun + 's')}"
+
+
+def agreeing(number: int, singular: str, plural: str) -> str:
+    return singular if number == 1 else plural
+
+
+def share(part: int, whole: int, noun: str, singular_verb: str, plural_verb: str) -> str:
+    """As in "1 of 8 words has" and "2 of 8 words have"."""
+    verb = singular_verb if 1 in (part, whole) else plural_verb
+    return f"{part:,} of {counted(whole, noun)} {verb}"
 
 
 def shortened(text: str, limit: int = 60) -> str:

@@ -23,6 +23,7 @@ LAYERS = [
     "memory",
     "recursion",
     "errors",
+    "home",
 ]
 WITHOUT_XML = ["cg", "learning", "nep", "parsing", "patterns"]
 

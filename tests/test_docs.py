@@ -36,7 +36,8 @@ def test_every_step_and_control_has_its_line():
 
 
 @pytest.mark.parametrize("page", MANUAL, ids=lambda page: page.name)
-def test_examples_load_and_run(page, files):
+def test_examples_load_and_run(page, files, monkeypatch):
+    monkeypatch.setattr("sys.stdin", [])  # programs for <exec> read its lines
     files({"frames.xml": "<frames/>"})
     for block in blocks(page, "xml"):
         if block.startswith("<tokenizer"):

@@ -84,10 +84,10 @@ def command(
     if query.unit and not units:
         raise CascadeError(no_units(query.unit), Location(xml.file))
     if len(units) < sentence:
-        kind = query.unit.in_words if query.unit else 'unit, as the multiquery has no unit="s"'
-        raise CascadeError(
-            f"there is no sentence {sentence}: it has {len(units)} {kind}", Location(xml.file)
-        )
+        found = '1 unit, as the multiquery has no unit="s"'
+        if query.unit:
+            found = counted(len(units), f"{query.unit.in_words} element")
+        raise CascadeError(f"there is no sentence {sentence}: it has {found}", Location(xml.file))
     is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
     misses = Misses(lambda location, _: is_brief and location in chosen)
     story = Story(query.program, units[-1], misses)

@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import Problem, counted
+from cascade.errors import Problem, agreeing, share
 from cascade.treebank.project.bank import Bank, default_store
 
 
@@ -54,9 +54,11 @@ def command(
         for problem in problems:
             click.echo(problem, err=True)
         sentences = sum(not bank.is_joined(number) for number in range(len(bank)))
-        summary = f"{trees:,} of {counted(sentences, 'sentence')} have a tree"
+        summary = f"{share(trees, sentences, 'sentence', 'has', 'have')} a tree"
         if trees < sentences:
-            rest = "left out" if accepted_only else "written as they were"
-            summary += f"; the other {sentences - trees:,} are {rest}"
+            others = sentences - trees
+            unchanged = agreeing(others, "written as it was", "written as they were")
+            rest = "left out" if accepted_only else unchanged
+            summary += f"; the other {others:,} {agreeing(others, 'is', 'are')} {rest}"
         click.echo(summary, err=True)
     sys.exit(1 if problems else 0)

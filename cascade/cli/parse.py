@@ -7,7 +7,7 @@ from typing import NamedTuple
 import click
 
 from cascade.cli import options, parser_options
-from cascade.errors import Location, UnitError, located
+from cascade.errors import Location, UnitError, counted, located
 from cascade.files.reading import STDIN, display_name, read_lines
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
@@ -120,6 +120,6 @@ def command(
             click.echo(f"{where}: no parse: {why_none}", err=True)
             status = status or int(not count)
         if total and total > max_analyses and not (count or best):
-            click.echo(f"{where}: {max_analyses:,} of {total:,} parses shown", err=True)
+            click.echo(f"{where}: {max_analyses:,} of {counted(total, 'parse')} shown", err=True)
         click.echo(total if count else "")
     sys.exit(status)

@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 from cascade.corpus.running import Run
+from cascade.errors import counted
 from cascade.files import reading
 
 _QUIET_SECONDS = 0.5
@@ -46,7 +47,7 @@ def _bar(stack: ExitStack, run: Run, sources: Sequence[Path]) -> Callable[[int],
     def draw(done: int) -> None:
         nonlocal last_drawn
         if time.monotonic() - last_drawn > 0.1:
-            bar.update(task, completed=done, description=f"{run.units:,} units", refresh=True)
+            bar.update(task, completed=done, description=counted(run.units, "unit"), refresh=True)
             last_drawn = time.monotonic()
 
     return draw

@@ -12,7 +12,7 @@ from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone
 from cascade.document.reading.includes import Includes
-from cascade.errors import Location, counted, log
+from cascade.errors import Location, counted, log, share
 from cascade.multiquery.program import Loaded
 from cascade.workbench.examples import rule_locations, trials
 
@@ -27,7 +27,8 @@ def _report_silent_rules(query: Loaded, tasks: list[Task]) -> None:
     silent = [rule for rule in rules if rule not in fired]
     for rule in silent:
         click.echo(f"{rule}: never fires")
-    click.echo(f"{len(rules) - len(silent):,} of {counted(len(rules), 'rule')} fire on the corpus")
+    firing = share(len(rules) - len(silent), len(rules), "rule", "fires", "fire")
+    click.echo(f"{firing} on the corpus")
 
 
 @click.command("test")

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cascade import bundled
 from cascade.corpus.batches import Batch, Done, work
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Job, T, WorkerError
@@ -22,6 +21,7 @@ from cascade.errors import (
     warn_at_once,
 )
 from cascade.files import stand_in
+from cascade.home import HOME, short_name
 from cascade.multiquery.program import Loaded
 from cascade.recursion import deep_recursion
 
@@ -42,6 +42,8 @@ class Parcel(NamedTuple):
     options: Options
     #: Where the client has the bundled queries.
     bundled: str | None = None
+    #: What the client's messages call each of the files.
+    short_names: dict[str, str] | None = None
 
     @classmethod
     def of(cls, query: Loaded, job: Job) -> "Parcel":
@@ -50,8 +52,9 @@ class Parcel(NamedTuple):
             from_windows=os.name == "nt",
             folder=str(Path.cwd()),
             query=str(job.path),
-            bundled=str(bundled.HOME),
+            bundled=str(HOME),
             files={str(path): path.read_bytes() for path in query.files},
+            short_names={str(path): short_name(str(path)) for path in query.files},
             allows_exec=job.allows_exec,
             encoding=job.encoding,
             options=job.options,
@@ -137,7 +140,7 @@ class _Unpacked:
             copy = self.disks.named_in(folder, name)
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(content)
-            self._names[str(copy)] = name
+            self._names[str(copy)] = (parcel.short_names or {}).get(name, name)
         stand_in.current.set(self.disks)
         path = self.disks.named_in(folder, parcel.query)
         self.query = Job(path, parcel.allows_exec, parcel.encoding, parcel.options).load()

@@ -19,7 +19,7 @@ from cascade.corpus.workers import Alone, Workers
 from cascade.document.names import Names
 from cascade.document.spelling.draft import Edited
 from cascade.document.spelling.original import Original
-from cascade.errors import CascadeError, Problem, holding_warnings, log
+from cascade.errors import CascadeError, Location, Problem, holding_warnings, log
 from cascade.multiquery.program import Loaded
 
 
@@ -192,7 +192,7 @@ class Run:
                 "no step changed or checked anything (`cascade explain` shows why). Steps work on"
                 f' {place} itself, unless select="…" or unit="…" says otherwise'
             )
-            self._warn(self._query.location.file, message)
+            self._warn(str(Location(self._query.location.file)), message)
 
 
 def no_units(unit: Names) -> str:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, agreeing
 from cascade.learning import descent, sizes
 from cascade.learning.examples import Example, Phrases
 from cascade.learning.forest import ModelForest
@@ -36,7 +36,7 @@ class Scores(NamedTuple):
 
 def learn(examples: Sequence[Example], on_progress: Progress) -> tuple[Model, Scores]:
     if len(examples) < FEWEST_SENTENCES:
-        found = f"but there are only {len(examples)}"
+        found = f"but there {agreeing(len(examples), 'is', 'are')} only {len(examples)}"
         raise CascadeError(f"learning needs at least {FEWEST_SENTENCES} sentences, {found}")
     step = max(10, len(examples) // _MOST_SET_ASIDE)
     rest = [example for number, example in enumerate(examples, 1) if number % step]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
 
+from cascade.errors import counted
 from cascade.nep import pruning
 from cascade.nep.filters import SEPARATOR, Filter, Members, Regular
 from cascade.nep.network import DEFAULT_BUDGET, Moment, Network, Processor, Stopping, over_budget
@@ -118,7 +119,8 @@ class Pnep:
 
     def derivations(self, budget: int = DEFAULT_BUDGET) -> list[ParsedString]:
         if self._forest and self._forest.count * len(self._sentence) > budget:
-            raise over_budget(budget, f"it would have to hold {self._forest.count:,} derivations")
+            derivations = counted(self._forest.count, "derivation")
+            raise over_budget(budget, f"it would have to hold {derivations}")
         return [parsed for _, parsed in self.parsed_strings(self.network.result(budget))]
 
 

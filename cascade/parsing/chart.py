@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from cascade.errors import shortened
+from cascade.errors import agreeing, shortened
 from cascade.parsing.grammar import Grammar, Rule, Word
 
 
@@ -96,7 +96,8 @@ class Chart:
             w for w, symbols in zip(self.words, self.word_symbols, strict=True) if not symbols
         ]
         names = list(dict.fromkeys(map(_named, unknown)))
-        return f"unknown word{'s' * (len(names) > 1)} {', '.join(names)}" if names else ""
+        noun = agreeing(len(names), "word", "words")
+        return f"unknown {noun} {', '.join(names)}" if names else ""
 
     def why_no_parse(self, shallow: bool = False) -> str:
         if unknown := self.unknown_words():

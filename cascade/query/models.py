@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING, Self
 
 from cascade.errors import CascadeError, unknown
 from cascade.files.reading import named_in
+from cascade.home import PACKAGE
 from cascade.query.source import Source
 
 if TYPE_CHECKING:
     from cascade.learning.scorer import Scorer
     from cascade.learning.tagger import Tagger
 
-_BUNDLED = Path(__file__).parent.parent / "models"
+_BUNDLED = PACKAGE / "models"
 
 
 def bundled_model(name: str) -> Path:

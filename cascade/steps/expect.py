@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.errors import log
+from cascade.errors import agreeing, log
 from cascade.patterns import syntax
 from cascade.patterns.wildcards import fits
 from cascade.query.source import Source
@@ -49,7 +49,5 @@ class Expect(Step, tag="expect"):
             )
         elif odd.total() > _TOLERATED_SHARE * tally["all"]:
             found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
-            share = f"{odd.total():,} of {tally['all']:,}"
-            log.warning(
-                "%s: %s, but %s have something else: %s", self.location, expected, share, found
-            )
+            share = f"{odd.total():,} of {tally['all']:,} {agreeing(odd.total(), 'has', 'have')}"
+            log.warning("%s: %s, but %s something else: %s", self.location, expected, share, found)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
-from cascade.errors import UnitError, log
+from cascade.errors import UnitError, log, share
 from cascade.parsing.forest import Span
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
@@ -103,11 +103,10 @@ def warn_of_strange_tags(step: Query, named: NamedModel, tally: Counter[str]) ->
     strange = Counter({key[1:] or "none": n for key, n in tally.items() if key[0] == "="})
     if named.model.tagger and strange.total() > _TOLERATED_SHARE * tally["words"]:
         log.warning(
-            "%s: %s of %s words have no tag that the model knows (%s), so it went by its own "
+            "%s: %s no tag that the model knows (%s), so it went by its own "
             'guesses; <tag model="%s"/> before this step writes those that are missing',
             step.location,
-            f"{strange.total():,}",
-            f"{tally['words']:,}",
+            share(strange.total(), tally["words"], "word", "has", "have"),
             ", ".join(tag for tag, _ in strange.most_common(5)),
             named.name,
         )

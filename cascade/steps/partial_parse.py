@@ -5,7 +5,7 @@ from typing import Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
-from cascade.errors import log, unknown
+from cascade.errors import Location, log, unknown
 from cascade.parsing.notations import refuse_features
 from cascade.parsing.partial.parser import PartialParser
 from cascade.parsing.partial.policies import POLICIES
@@ -30,7 +30,7 @@ class PartialParse(GrammarParser, tag="partial-parse"):
             for symbol in symbols:
                 if directive != "START" and symbol not in grammar.rules:
                     fault = unknown("nonterminal", symbol, grammar.rules)
-                    log.warning("%s: @%s: %s", grammar.file, directive, fault)
+                    log.warning("%s: @%s: %s", Location(grammar.file), directive, fault)
 
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)

@@ -70,7 +70,7 @@ def _faults(query: Query, example: Example) -> list[str]:
         faults += map(str, problems)
     if len(found) != len(wanted):
         how_many = "more" if len(found) > len(wanted) else len(found)
-        faults.append(f"expected {len(wanted)} analyses, found {how_many}")
+        faults.append(f"expected {counted(len(wanted), 'analysis', 'analyses')}, found {how_many}")
     for sample, tree in zip(wanted, found, strict=False):
         faults += _differences(sample, tree)
     return faults

@@ -121,7 +121,7 @@ def test_commands_need_no_multiquery(tmp_path):
         annotate(bank, [0])
     store = f"{corpus}.annotations.sqlite"
     exported = CliRunner().invoke(export.command, [str(corpus), "-o", str(tmp_path / "out.xml")])
-    assert "1 of 8 sentences have a tree" in exported.output
+    assert "1 of 8 sentences has a tree; the other 7 are" in exported.output
     assert etree.parse(tmp_path / "out.xml").xpath("string(//NP)") == "the cat"
     assert "100.00%" in CliRunner().invoke(compare.command, [str(corpus), store, store]).output
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from cascade.errors import counted
+from cascade.errors import agreeing, counted
 from cascade.interchange.clark.reading import Item, Unread
 
 FILE = "REPORT.txt"
@@ -44,7 +44,9 @@ class Report:
                 self.assumptions.setdefault(assumption, []).append(str(each.path))
 
     def summary(self) -> str:
-        fate = "run without some steps" if self.skips_missing else "will not load until completed"
+        fate = "will not load until completed"
+        if self.skips_missing:
+            fate = f"{agreeing(len(self.incomplete), 'runs', 'run')} without some steps"
         incomplete = f", of which {len(self.incomplete):,} {fate}" if self.incomplete else ""
         return (
             f"Wrote {counted(len(self.written), 'file')}{incomplete}. "

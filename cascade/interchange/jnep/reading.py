@@ -6,7 +6,7 @@ from pathlib import Path
 
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, unknown
+from cascade.errors import CascadeError, Location, agreeing, counted, unknown
 from cascade.files.reading import display_name
 from cascade.interchange.jnep import names
 from cascade.nep.filters import OPEN, SEPARATOR, Contexts, Filter, Members, Regular
@@ -84,7 +84,8 @@ class _Reader:
 
     def _node(self, element: Element, name: str) -> int:
         if (number := self._number(element, name)) >= len(self._nodes):
-            message = f"there is no node {number}: the {len(self._nodes)} nodes count from 0"
+            nodes = counted(len(self._nodes), "node")
+            message = f"there is no node {number}: the network has {nodes}, numbered from 0"
             raise self._error(element, message)
         return number
 
@@ -92,9 +93,8 @@ class _Reader:
         self._check_names()
         root = self._root
         if "nodes" in root.attrib and self._number(root, "nodes") != len(self._nodes):
-            raise self._error(
-                root, f"nodes is {root.get('nodes')}, but there are {len(self._nodes)}"
-            )
+            found = f"there {agreeing(len(self._nodes), 'is', 'are')} {len(self._nodes)}"
+            raise self._error(root, f"nodes is {root.get('nodes')}, but {found}")
         edges = [(self._node(e, "vertex1"), self._node(e, "vertex2")) for e in root.iter("EDGE")]
         return Network([self._processor(node) for node in self._nodes], edges, self._stopping())
 

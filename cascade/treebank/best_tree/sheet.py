@@ -10,7 +10,7 @@ from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import PLAIN
-from cascade.errors import CascadeError, counted
+from cascade.errors import CascadeError, agreeing, counted
 from cascade.treebank.best_tree.best import Best, Part
 from cascade.treebank.best_tree.replay import replay
 from cascade.treebank.best_tree.standing import Standing, followed
@@ -251,7 +251,8 @@ class Sheet:
                 index = 0
             elif not (self._has_shown_best or self.survey.is_ranked):
                 remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
-                raise CascadeError(f"there are {remain}; decide further, pick one, or repair")
+                verb = agreeing(self.count, "is", "are")
+                raise CascadeError(f"there {verb} {remain}; decide further, pick one, or repair")
         if index is None:
             document, analysis = self.proposals.document(deepcopy(self.tree)), self._analysis()
         else:
