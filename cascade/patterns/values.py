@@ -1,5 +1,6 @@
 """The strings that a field offers to a test: its value, or the features or tags in that."""
 
+from cascade.patterns.features import alternatives, value_in
 from cascade.patterns.model import Description, FieldValue, OfType, strings_of
 from cascade.patterns.wildcards import Joker, Wildcard
 
@@ -23,16 +24,17 @@ def joined(field: str, value: FieldValue) -> tuple[str, ...]:
     feature = split_feature(field)[1]
     if not feature:
         return strings_of(value)
-    pairs = (pair.partition("=") for text in strings_of(value) for pair in text.split("|"))
-    return tuple(values for name, _, values in pairs if name == feature)
+    values = (value_in(text, feature) for text in strings_of(value))
+    return tuple(filter(None, values))
 
 
 def single(field: str, value: FieldValue) -> tuple[str, ...]:
     """Each of its values, such as `Acc` and `Nom`."""
     if not has_several(field):
         return strings_of(value)
-    separator = " " if field == TAGS else ","
-    return tuple(each for text in joined(field, value) for each in text.split(separator))
+    if field == TAGS:
+        return tuple(tag for text in joined(field, value) for tag in text.split(" "))
+    return tuple(each for text in joined(field, value) for each in alternatives(text))
 
 
 def reads_joined(description: Description) -> bool:

@@ -13,8 +13,10 @@ from cascade.document.nodes import (
     Node,
     Piece,
 )
+from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import LABEL, NODE, label_of
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.document.words.tagged_readings import TAGS, features_among
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError, Location
 from cascade.files.spelling import nfc
@@ -59,8 +61,8 @@ class Parser(Step):
         else:
             categories = (nfc(dialect.value(item, "pos") or label_of(item)),)
         text, lemma = dialect.words_text(item), dialect.value(item, "lemma")
-        feats = dialect.value(item, "feats") if self.reads_feats() else None
-        return Word(nfc(text), categories, (nfc(lemma),) if lemma else (), nfc(feats or ""))
+        feats = _feats_of(item, dialect) if self.reads_feats() else ""
+        return Word(nfc(text), categories, (nfc(lemma),) if lemma else (), nfc(feats))
 
     def _ambiguous_word(self, document: Document, item: Element) -> Word:
         """The word is given each reading in turn, so that `category` sees one at a time."""
@@ -73,6 +75,11 @@ class Parser(Step):
         categories = dict.fromkeys(tag for each in readings for tag in each.categories)
         lemmas = dict.fromkeys(lemma for each in readings for lemma in each.lemmas)
         return Word(readings[0].text, tuple(categories), tuple(lemmas), readings=tuple(readings))
+
+
+def _feats_of(item: Element, dialect: Dialect) -> str:
+    """A word from an analyser's stream has no `feats`: its features are among its tags."""
+    return dialect.value(item, "feats") or features_among(item.get(TAGS, ""))
 
 
 def keep_readings(document: Document, word: Element, readings: Sequence[Reading]) -> None:

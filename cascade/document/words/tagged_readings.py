@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.patterns.features import alternatives, features_in
 
 #: The tags after the part of speech, with spaces between them; and the sub-readings.
 TAGS, SUB = "tags", "sub"
@@ -87,6 +88,11 @@ def new_attributes(readings: Sequence[Tagged]) -> dict[str, str]:
     return {_LEMMA: ""} | attributes if rows else {}
 
 
+def features_among(tags: str) -> str:
+    """The tags of a stream that are spelled as features, such as `Case=Nom`, as a `feats`."""
+    return _as_feats([tag for tag in _TAG.findall(tags) if _FEATURE.fullmatch(tag)])
+
+
 def _analysis(word: Element | Mapping[str, str]) -> _Attributes:
     return tuple([item for item in word.items() if item[0] not in _NOT_TAGS])
 
@@ -128,10 +134,11 @@ def _homes(row: Reading) -> list[tuple[str, str]]:
         holds_subs = name == SUB and value.startswith('"')
         if value and name not in (_LEMMA, _POS, _FEATS, TAGS) and not holds_subs:
             homes.append((name, value))
-    for feature in row.get(_FEATS, "").split("|"):
-        name, equals, values = feature.partition("=")
-        if feature not in ("", "_"):
-            homes += [(_FEATS, name + equals + value) for value in values.split(",")]
+    for name, values in features_in(row.get(_FEATS, "")):
+        if values is None:
+            homes.append((_FEATS, name))
+        else:
+            homes += [(_FEATS, f"{name}={value}") for value in alternatives(values)]
     return homes + [(TAGS, tag) for tag in _TAG.findall(row.get(TAGS, ""))]
 
 

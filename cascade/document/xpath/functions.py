@@ -11,6 +11,7 @@ from cascade.document.nodes import Attribute, Element, Text, owner
 from cascade.document.words import feature_lists
 from cascade.document.xpath.values import Value, as_string, words
 from cascade.errors import CascadeError, shortened
+from cascade.patterns.features import value_in
 
 if TYPE_CHECKING:
     from cascade.document.editing.blackboard import Document
@@ -42,10 +43,10 @@ def _feature(document: "Document", holders: list[Value], names: list[Value]) -> 
     elif isinstance(holder, Attribute):
         (word, attribute), features = holder, as_string(holder)
     else:
-        return feature_lists.value_in(as_string(holder), name)
+        return value_in(as_string(holder), name)
     if ";" in features and feature_lists.is_ambiguous(word, attribute):
         return feature_lists.value_in_readings(word, attribute, name)
-    return feature_lists.value_in(features, name)
+    return value_in(features, name)
 
 
 def _governor(document: "Document", nodes: list[Value]) -> list[Element]:

@@ -9,6 +9,7 @@ from cascade.errors import UnitError, shortened
 from cascade.parsing.features.structures import (
     FALSE,
     SLASH,
+    TRUE,
     TYPE,
     Frozen,
     Graph,
@@ -17,6 +18,7 @@ from cascade.parsing.features.structures import (
     freeze,
     structure,
 )
+from cascade.patterns.features import alternatives, features_in
 
 _WRITTEN_SLASH = "SLASH"
 _ESCAPES = str.maketrans({character: f"%{ord(character):02X}" for character in "%|,= "})
@@ -26,12 +28,11 @@ _MOST_ALTERNATIVES, _MOST_PATHS = 5_000, 100_000
 def read_feats(feats: str, names: Container[str]) -> list[Graph]:
     """A structure for each way to pick among the values. Only features in `names` are read."""
     offers = {}
-    for feature in feats.split("|"):
-        name, has_value, values = feature.strip().partition("=")
+    for name, values in features_in(feats):
         path = [name] if name in names else name.split(".")
         path = [SLASH if part == _WRITTEN_SLASH and part not in names else part for part in path]
         if path[0] in names:
-            offers[tuple(path)] = values.split(",") if has_value else ["+"]
+            offers[tuple(path)] = [TRUE] if values is None else alternatives(values)
     if prod(map(len, offers.values())) > _MOST_ALTERNATIVES:
         raise UnitError(
             f"the features {shortened(feats, 80)} offer over {_MOST_ALTERNATIVES:,} combinations"
@@ -51,7 +52,7 @@ def _built(values: dict[tuple[str, ...], str]) -> Graph:
         if last == SLASH or last in node.features:
             node, last = _inner(node, last), TYPE
         assert node.features is not None
-        node.features[last] = unquote(values[path].strip())
+        node.features[last] = unquote(values[path])
     return freeze([top])
 
 
@@ -63,9 +64,9 @@ def _inner(node: Node, name: str) -> Node:
     return inner
 
 
-def spell_feats(alternatives: Collection[Graph]) -> str:
+def spell_feats(graphs: Collection[Graph]) -> str:
     """The features that have a value in all of them, each with all its values."""
-    first, *others = (dict(_atoms(graph)) for graph in alternatives)
+    first, *others = (dict(_atoms(graph)) for graph in graphs)
     features = []
     for path in sorted(first, key=str.lower):
         if all(path in other for other in others):
