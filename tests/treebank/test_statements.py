@@ -296,7 +296,12 @@ def test_words_beyond_the_sentence_are_refused_with_its_length(bank):
 def test_a_reading_is_picked_with_its_lemma(bank):
     word = '<w pos="N;V" lemma="saw;see" ambiguous="pos lemma">saw</w>'
     sentence = bank(sentences=f'<s>{word} <w pos="N">rice</w></s>')[0]
-    for pick in (lambda e: e.pick_reading(0, 1), lambda e: e.set_tag(0, "V")):
+    node = [element.tag for element in sentence.best().iter()].index("w")
+    for pick in (
+        lambda e: e.pick_reading(0, 1),
+        lambda e: e.set_tag(0, "V"),
+        lambda e: e.set(node, "lemma", "see"),
+    ):
         pick(Editor(sentence))
         assert dict(next(sentence.best().iter("w")).attrib) == {"pos": "V", "lemma": "see"}
         sentence.undo()

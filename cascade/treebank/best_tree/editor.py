@@ -114,10 +114,9 @@ class Editor:
         element, layout = self._node(node), self._layout
         name = repairs.attribute_name(element, attribute)
         value = value and repairs.checked(value, may_be_empty=True)
-        for word in layout.words:
+        for number, word in enumerate(layout.words):
             if word.element is element:
-                extent = word.start, word.end
-                self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+                self._set_on_word(number, name, value)
                 return
         if name == "function":
             self.set_function(node, value or "")
@@ -128,10 +127,15 @@ class Editor:
         )
 
     def set_tag(self, word: int, tag: str) -> None:
-        extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
+        self._layout.places(word, word + 1)
+        element = self._layout.words[word].element
         names = [name for name in TAGS if element is not None and element.get(name)]
-        name, value = [*names, "pos"][0], repairs.checked(tag)
-        fitting = [each for each in self._readings(word) if each.get(name) == value]
+        self._set_on_word(word, [*names, "pos"][0], repairs.checked(tag))
+
+    def _set_on_word(self, word: int, name: str, value: str | None) -> None:
+        """A value that some readings have picks those, so the other attributes stay in step."""
+        extent = self._layout.places(word, word + 1)
+        fitting = [each for each in self._readings(word) if value and each.get(name) == value]
         if fitting:
             self._keep_readings(word, fitting)
         else:
