@@ -8,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
@@ -72,10 +73,16 @@ class Processes:
     def map(self, batches: Iterator[tuple[T, Batch]]) -> Iterator[tuple[T, Done]]:
         if self._count is None:
             deadline = time.monotonic() + _SECONDS_ALONE
-            for result in Alone(self._query, self._job.options).map(batches):
+            alone = Alone(self._query, self._job.options)
+            for result in alone.map(batches):
                 yield result
                 if time.monotonic() > deadline:
                     break
+            ahead = list(islice(batches, 2))
+            if len(ahead) < 2:  # one batch is not worth starting a process
+                yield from alone.map(iter(ahead))
+                return
+            batches = chain(ahead, batches)
         count = self._count or cores()
         if sys.platform == "win32":
             count = min(count, _MOST_ON_WINDOWS)

@@ -195,6 +195,8 @@ def write_corpus(
 
 
 def warn_of(left_out: LeftOut, format: str, file: str) -> None:
+    if not left_out.total():
+        return
     from cascade.corpus.formats.conllu.rows import BOOKKEEPING  # a run on XML needs no format
 
     spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
