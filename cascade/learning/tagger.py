@@ -90,6 +90,18 @@ class Tagger:
         chosen = [self.combinations[number] for number in self.scores(forms).argmax(1)]
         return {kind: [tags[at] for tags in chosen] for at, kind in enumerate(self.tags)}
 
+    def best_among(
+        self, forms: Sequence[str], kind: str, offers: Mapping[int, Sequence[str]]
+    ) -> dict[int, str]:
+        """For some places, the likeliest of the tags on offer there, if it knows any of them."""
+        tags, scores = self.tags[kind], self._scores_by_kind(forms)[kind]
+        chosen = {}
+        for at, offered in offers.items():
+            known = [tags.index(tag) for tag in offered if tag in tags]
+            if known:
+                chosen[at] = tags[known[scores[at][known].argmax()]]
+        return chosen
+
     @cached_property
     def _columns(self) -> dict[str, Array]:
         return {

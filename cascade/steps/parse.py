@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
+from cascade.document.words.readings import AMBIGUOUS
 from cascade.errors import UnitError, log, share
 from cascade.parsing.forest import Span
 from cascade.query.declarations import default
@@ -92,11 +93,27 @@ def score(
             f"this sentence has {len(outline.words):,} words, and a model takes at most "
             f"{LONGEST_SENTENCE:,}; divide it, as `cascade run sentences` does"
         )
-    tags = outline.values(POS)
+    tags = _likeliest_tags(named, outline)
     step.tally(document, ["words"], len(tags))
     step.tally(document, [f"={tag}" for tag in tags if not named.scorer.knows_tag(tag)])
     example = Example(outline.forms, {POS: tags}, hints=chains(hints))
     return ModelForest.of(named.scorer, named.model.with_known_tags(example))
+
+
+def _likeliest_tags(named: NamedModel, outline: Outline) -> list[str]:
+    """The scorer takes one tag a word, so the tagger picks among an ambiguous word's."""
+    from cascade.learning.examples import POS
+
+    tags, tagger = outline.values(POS), named.model.tagger
+    offers = {
+        at: tags[at].split(";")
+        for at, word in enumerate(outline.words)
+        if isinstance(word, Element) and word.get(AMBIGUOUS) and ";" in tags[at]
+    }
+    if not (offers and tagger and POS in tagger.tags):
+        return tags
+    chosen = tagger.best_among(outline.forms, POS, offers)
+    return [chosen.get(at, tag) for at, tag in enumerate(tags)]
 
 
 def warn_of_strange_tags(step: Query, named: NamedModel, tally: Counter[str]) -> None:
