@@ -38,6 +38,7 @@ _HARMLESS_OPTIONS = frozenset(
     {"no-inline-sets", "no-inline-templates", "strict-wordforms", "strict-baseforms"}
     | {"strict-secondary", "strict-regex", "strict-icase", "addcohort-attach"}
 )
+_LIKE_POSITION = re.compile(r"[-*@]*\d|NOT$|NEGATE$")
 
 
 def parse(text: str, start: Location, folder: Path) -> Grammar:
@@ -186,6 +187,8 @@ class _Reader:
             start = tokens.at
             tests.append(self._contexts.bracketed(tokens))
             wordings.append(tokens.since(start))
+        if _LIKE_POSITION.match(tokens.next):
+            raise tokens.error(f"a test stands in brackets, as in IF ({tokens.next} Noun)")
         tokens.expect(";")
         context = tuple(tests), tuple(wordings)
         return Rule(

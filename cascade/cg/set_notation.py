@@ -1,9 +1,11 @@
 """Reading lists of tags, and expressions over sets."""
 
+from difflib import get_close_matches
+
 from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import Tag, parse_tag
 from cascade.cg.tokens import Tokens
-from cascade.errors import CascadeError, unknown
+from cascade.errors import CascadeError, log, unknown
 from cascade.files.spelling import nfc
 
 _ON_ITEMS = ("\\", "∩", "∆")
@@ -23,6 +25,9 @@ class SetReader:
         items: list[Item] = []
         failing: list[Item] = []
         while tokens.next != ";":
+            if tokens.is_at_definition():
+                message = "%s: this %s is read as tags of the list before it; is a ; missing?"
+                log.warning(message, tokens.location, tokens.next)
             if tokens.next == "(":
                 items.append(self._bracketed(tokens))
             elif tokens.next == ")":
@@ -99,7 +104,13 @@ class SetReader:
             return self.named[name]
         if name in _OF_RELATIONS:
             raise CascadeError(f"the set {name} is not supported")
-        raise CascadeError(unknown("set", name, self.named))
+        written = [each for each in self.named if not each.startswith("_S_")]
+        if not get_close_matches(name.casefold(), map(str.casefold, written), n=1):
+            raise CascadeError(
+                f"unknown set '{name}'; for a tag, write ({name}) in brackets. "
+                "A set is defined by LIST or SET before it is used"
+            )
+        raise CascadeError(unknown("set", name, written))
 
     def any_of(self, parts: list[Set]) -> Set:
         if len(parts) == 1:

@@ -65,6 +65,10 @@ class Tokens:
             found = f"'{self.next}'" if self.next else "the end of the grammar"
             raise self.error(f"expected {keyword} but found {found}")
 
+    def is_at_definition(self) -> bool:
+        """Whether `LIST Name =` or `SET Name =` comes next."""
+        return self.next in ("LIST", "SET") and self._tokens[self.at + 2 : self.at + 3] == ["="]
+
     def since(self, start: int) -> str:
         return " ".join(self._tokens[start : self.at]).replace("( ", "(").replace(" )", ")")
 

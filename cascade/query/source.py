@@ -22,7 +22,8 @@ _NO_XINCLUDE = (
     ' <query href="FILE"/>'
 )
 _NOT_XML = (
-    'a query is XML, and this is not. Use a grammar as <pnep grammar="FILE"/>'
+    'a query is XML, and this is not. Use a grammar as <pnep grammar="FILE"/>,'
+    ' a Constraint Grammar as <cg grammar="FILE"/>'
     ' and a lexicon as <lookup select="w"><lexicon href="FILE"/></lookup>'
 )
 

@@ -1,5 +1,6 @@
 """<cg>: a Constraint Grammar chooses among the readings of words, and edits them."""
 
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
@@ -33,6 +34,7 @@ from cascade.query.source import Source
 from cascade.steps.base import Step
 
 _REMEMBERED = 1 << 15
+_FILE_NAME = re.compile(r"[^\s;#]+\.\w+")
 _Attributes: TypeAlias = tuple[tuple[str, str], ...]
 
 
@@ -51,6 +53,8 @@ class ConstraintGrammar(Step, tag="cg"):
     def prepare(self, source: Source) -> None:
         if bool(self.grammar) == bool(self.inline.text.strip()):
             raise CascadeError('<cg> needs either grammar="FILE" or the rules as its text')
+        if _FILE_NAME.fullmatch(name := self.inline.text.strip()):
+            raise CascadeError(f'the text of <cg> is its rules; name a file by grammar="{name}"')
         if self.grammar:
             text, start = read_text(self.grammar), Location(str(self.grammar), 1)
         else:

@@ -6,6 +6,7 @@ from typing import Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, local_name
+from cascade.document.words.dialect import Dialect
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
@@ -57,7 +58,7 @@ class Pnep(GrammarParser, tag="pnep"):
         parser = SentenceParser(self.rules, sentence.words, self.shallow)
         count, derivations = self._parse(document, sentence, parser)
         if not count:
-            remedy = "" if self.category else _remedy(parser.chart, sentence)
+            remedy = "" if self.category else _remedy(parser.chart, sentence, document.dialect)
             document.journal.why_failed = f"no parse: {parser.why_no_parse()}{remedy}"
         for number, parsed in enumerate(derivations, 1):
             trees, readings = parser.analysis(parsed)
@@ -98,11 +99,11 @@ class Pnep(GrammarParser, tag="pnep"):
             warn_of_strange_tags(self, self.model, tally)
 
 
-def _remedy(chart: Chart, sentence: Sentence) -> str:
+def _remedy(chart: Chart, sentence: Sentence, dialect: Dialect) -> str:
     """What to do about the first element that no rule knows."""
     for item, symbols in zip(sentence.content.items, chart.word_symbols, strict=True):
         if isinstance(item, Element) and not symbols:
-            if tag := item.get("pos"):
+            if tag := dialect.value(item, "pos"):
                 return f"; no rule has the tag {tag}"
             if (name := local_name(item)) == "w":
                 return "; a <w> needs a tag in @pos, which <lookup> can give it"

@@ -173,6 +173,8 @@ def test_endless_growth_is_an_error(rules):
         ("A[F={a, b}] -> 'a'", "sets are not"),
         ("A[F=a, F=b] -> 'a'", "given twice"),
         ("A[F=a -> 'a'", "expected ',' or"),
+        ("A[Case=Acc|Number=Sing] -> 'a'", r"as in \[Case=Nom, Number=Sing\]"),
+        ("A[Case=Acc,Nom] -> 'a'", "write a rule for each"),
         ("A[F->(1)] -> 'a'", r"is marked \(1\)"),
         ("A -> B [F=a]", "no space between"),
         ("A -> ?x", "only after a slash"),

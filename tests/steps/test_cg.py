@@ -106,3 +106,24 @@ def test_names_of_sets_ignore_how_accents_are_encoded():
 def test_a_grammar_without_rules_is_warned_of(caplog):
     cascade.load("<cg>LIST Noun = N ;</cg>")
     assert "the grammar has no rules" in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("rules", "message"),
+    [
+        ("DELIMITERS = x ; LIST N = n ; SELECT ADP ;", r"for a tag, write \(ADP\)"),
+        ('SELECT (n) IF (-1 "the") ;', r'write \("the"\)'),
+        ("LIST Noun = n ; SELECT Nuon ;", "did you mean 'Noun'"),
+        ("SELECT (n) IF -1 (det) ;", "a test stands in brackets"),
+        ("SELECT (n) IF NOT 1 (det) ;", "a test stands in brackets"),
+        ("rules.cg3", 'grammar="rules.cg3"'),
+    ],
+)
+def test_a_newcomer_is_told_what_to_write(rules, message):
+    with pytest.raises(cascade.CascadeError, match=message):
+        cascade.load(f"<cg>{rules}</cg>")
+
+
+def test_a_list_that_swallows_the_next_is_warned_of(caplog):
+    cascade.load("<cg>LIST N = n\nLIST V = v ; SELECT N ;</cg>")
+    assert ":2: this LIST is read as tags of the list before it" in caplog.text

@@ -25,13 +25,16 @@ _WEIGHT = re.compile(r"\[\s*-?[\d.][^\[\]=]*\]")
 _MARK = re.compile(r"\((\d+)\)\s*")
 _TYPE = re.compile(r"\??\w+(?:-\w+)*")
 _OPENING = re.compile(r"(?:\(\d+\)\s*)?(?:\??[\w-]+)?\[")
-_FEATURE = re.compile(r"""([-+]?)((?:(?!->)[^\s()<>"'=\[\],|])+)\s*(=|->)?\s*""")
+#: A name may end in a layer, as in Universal Dependencies: Number[psor]=Sing.
+_FEATURE = re.compile(
+    r"""([-+]?)((?:(?!->)[^\s()<>"'=\[\],|])+(?:\[\w+\](?=\s*=))?)\s*(=|->)?\s*"""
+)
 _VARIABLE = re.compile(r"\?\w+")
 _ATOM = re.compile(r"[-+]?\w+(?:[-.]\w+)*|[-+]")
 _STRING = re.compile(r"""[uU]?(["'])((?:\\.|(?!\1).)*)\1""")
 _SPACE = re.compile(r"\s*")
 _SEPARATOR = re.compile(r"\s*(?:,\s*|(?=\]))")
-_LIKE_FEATURES = re.compile(r"\[[^\[\]]*=|\[\s*[-+?][^\W\d]|\w\[\s*\]|\w/\?\w")
+_LIKE_FEATURES = re.compile(r"\[[^\[\]]*(?:\[\w+\]\s*)?=|\[\s*[-+?][^\W\d]|\w\[\s*\]|\w/\?\w")
 _CONSTANTS = {"True": TRUE, "False": FALSE}
 _UNSUPPORTED = {
     "<": "lambda terms and other logic in <…> are not supported; remove this feature",
@@ -160,7 +163,7 @@ class _Line:
             self._next()
             while not self._accept("]"):
                 self._read_feature(features, depth)
-                self._require(_SEPARATOR, "',' or ']'")
+                self._require(_SEPARATOR, "',' or ']', as in [Case=Nom, Number=Sing]")
         if self._accept("/"):
             features[SLASH] = self._inner_structure(depth + 1)
         node.features = {SLASH: FALSE} | features
@@ -174,7 +177,10 @@ class _Line:
             self._fail(f"the feature {name} is given twice")
         if bool(sign) == bool(operator):
             self._at = found.start()
-            self._fail(f"a feature is written {name}=VALUE, +{name} or -{name}, one value each")
+            self._fail(
+                "a feature is written NAME=VALUE, +NAME or -NAME, with one value;"
+                " for several values, write a rule for each"
+            )
         if sign:
             features[name] = sign
         elif operator == "=":
