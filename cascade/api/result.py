@@ -1,7 +1,9 @@
 """What a run gives a script."""
 
 import os
+from collections.abc import Callable
 from functools import cached_property
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -21,7 +23,7 @@ from cascade.files import writing
 from cascade.recursion import deep_recursion
 
 if TYPE_CHECKING:
-    from cascade.api.rows import Sentence
+    from cascade.api.rows import Row, Sentence
 
 
 class Context(NamedTuple):
@@ -70,20 +72,23 @@ class Result:
 
     def words(self) -> list[dict[str, Any]]:
         """A row for each word: sentence, position, text, and its attributes."""
-        return [row for sentence in self._sentences() for row in sentence.words()]
+        return self._rows_of(lambda sentence: sentence.words())
 
     def phrases(self) -> list[dict[str, Any]]:
         """A row for each phrase: sentence, start, end, depth, label, text, and its attributes."""
-        return [row for sentence in self._sentences() for row in sentence.phrases()]
+        return self._rows_of(lambda sentence: sentence.phrases())
 
     @deep_recursion()
-    def _sentences(self) -> "list[Sentence]":
+    def _rows_of(self, rows: "Callable[[Sentence], list[Row]]") -> "list[Row]":
+        """The sentences are not kept, since their trees take far more memory than their rows."""
         from cascade.api.rows import sentences_in
 
         xml, origin = [self._completed or self.xml], self._context.origin
         with assuming(self._context.dialect):
-            found = list(sentences_in(xml, origin))
-            return found or list(sentences_in(xml, origin, splits_paragraphs=True))
+            found = list(map(rows, sentences_in(xml, origin)))
+            if not found:
+                found = list(map(rows, sentences_in(xml, origin, splits_paragraphs=True)))
+        return list(chain.from_iterable(found))
 
     def rows(self, report: str | None = None) -> list[dict[str, Any]]:
         """The rows of a report, by its name in `reports`. A run's only report needs no name."""
