@@ -1,5 +1,6 @@
 """Words, phrases and reports as rows, at once or sentence by sentence."""
 
+from contextvars import Context
 from itertools import count, islice
 from pathlib import Path
 
@@ -8,6 +9,8 @@ from helpers import data, tagged
 from nltk import Tree
 
 import cascade
+from cascade.treebank.learning import studying
+from cascade.treebank.learning.learned import model_path
 
 KEEP = cascade.load('<multiquery unit="s"><constraint test="true()"/></multiquery>')
 OURS = {
@@ -74,6 +77,17 @@ def test_a_dialect_stays_with_its_result(files):
     assert list(cascade.sentences("talk.xml")) == []
     with cascade.Treebank("en-chunks", "talk.xml", dialect="ours.xml") as treebank:
         assert treebank[0].words == ["Otters", "dive"]
+
+
+def test_the_learner_of_a_treebank_gets_its_dialect(files, monkeypatch):
+    files(OURS)
+    with cascade.Treebank("en-chunks", "talk.xml", dialect="ours.xml", learn=True) as treebank:
+        treebank[0].accept(0)
+        job = treebank._bank.learner._job
+    monkeypatch.setattr("os.nice", lambda _: 0, raising=False)
+    monkeypatch.setattr("cascade.learning.descent.train", lambda *_: None)
+    Context().run(studying._study, job)
+    assert model_path(Path(job.store)).is_file()
 
 
 @pytest.mark.parametrize("format", ["xml", "tsv"])

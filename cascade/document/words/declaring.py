@@ -16,7 +16,9 @@ from cascade.document.words.paths import Path
 from cascade.document.xpath import syntax
 from cascade.errors import CascadeError, Location, located, unknown
 
-_SETTINGS = {each.name.replace("_", "-"): each.name for each in fields(Dialect)}
+_SETTINGS = {
+    each.name.replace("_", "-"): each.name for each in fields(Dialect) if each.name != "file"
+}
 
 
 @cache
@@ -37,7 +39,7 @@ def named(name: str) -> Dialect:
     root = parsing.read(path)
     with located(Location(name, root.sourceline)):
         _check(root)
-        return Dialect(**{"name": name, **_settings(root)})
+        return Dialect(**{"name": name, **_settings(root)}, file=str(path.absolute()))
 
 
 def named_if_any(name: str | os.PathLike[str] | None) -> Dialect | None:

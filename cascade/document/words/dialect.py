@@ -24,6 +24,8 @@ class Dialect:
     """The fields are the attributes of <dialect>. Their defaults describe TEI and the BNC."""
 
     name: str = "plain"
+    #: No attribute: the file that declares it, by which another process can find it.
+    file: str | None = None
     #: From the root: whether a corpus is in this dialect.
     when: Path | None = None
     sentence: tuple[str, ...] = ("s", "sentence")

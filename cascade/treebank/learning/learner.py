@@ -24,6 +24,7 @@ class Job(NamedTuple):
     format: str | None
     encoding: str | None
     allow_exec: bool
+    dialect: str | None = None
 
 
 def _next_after(trees: int) -> int:

@@ -11,6 +11,7 @@ from typing import cast
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
+from cascade.document.words import declaring, recognising
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.errors import CascadeError
 from cascade.files import encodings, writing
@@ -58,6 +59,7 @@ def lessons_of(bank: Bank, number: int) -> Iterator[Example]:
 @deep_recursion()
 def _study(job: Job) -> None:
     encodings.assumed.set(job.encoding)
+    recognising.assumed.set(declaring.named_if_any(job.dialect))
     with Bank(
         job.multiquery,
         job.corpus,

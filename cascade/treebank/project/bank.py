@@ -13,6 +13,7 @@ from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
+from cascade.document.words import recognising
 from cascade.errors import CascadeError, Location, Problem, shortened
 from cascade.files import encodings
 from cascade.recursion import deep_recursion
@@ -100,7 +101,9 @@ class Bank:
     def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
         rules = str(self.rules.path.absolute()) if self.rules.path else None
         corpus, store = str(self._corpus.absolute()), str(self._store_path.absolute())
-        job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec)
+        named = recognising.assumed.get()
+        dialect = (named.file or named.name) if named else None
+        job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec, dialect)
         accepted = self.accepted_keys()
         self.learner = learner = Learner(job, self.rules, len(accepted))
 
