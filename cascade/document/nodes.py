@@ -39,8 +39,6 @@ class New(NamedTuple):
 
 Piece: TypeAlias = str | Element | New
 
-_string = etree.XPath("string()", smart_strings=False)
-
 
 def is_element(node: object) -> bool:
     return isinstance(node, Element) and isinstance(node.tag, str)
@@ -60,7 +58,9 @@ def namespace_of(element: Element) -> str:
 
 def string_value(node: Node | Piece) -> str:
     if isinstance(node, Element):
-        return str(_string(node)) if len(node) else node.text or ""
+        if not len(node):
+            return node.text or ""
+        return etree.tostring(node, method="text", encoding=str, with_tail=False)
     if isinstance(node, str):
         return node
     if isinstance(node, Attribute):

@@ -33,7 +33,7 @@ class Program(NamedTuple):
     labels: Mapping[str, int]
     #: If the multiquery gives one.
     patience: Patience | None = None
-    #: The entries of which a control may ask whether they changed the document.
+    #: The entries whose edits may cancel out, and of which a control may ask if they did.
     watched: frozenset[int] = frozenset()
     #: Where each entry stands. One from another file stands where it is called.
     places: Sequence[Location] = ()
@@ -275,10 +275,10 @@ class Machine:
         self._next = target
 
     def _watch_loop(self, target: int, location: Location) -> None:
-        now = Reading(self.document.changes, self.changed, self.document.written, self._seconds())
+        now = Reading(self.document.changes, self.changed, self.document.written)
         loop = self._loops.get(self._next)
         given = self._frame.program.patience
         patience = given.seconds if given else DEFAULT_PATIENCE
-        loop = loop.after_pass(now, patience, location) if loop else Loop(now)
+        loop = loop.after_pass(now, self._seconds, patience, location) if loop else Loop(now)
         outer = {at: other for at, other in self._loops.items() if not target < at < self._next}
         self._loops = outer | {self._next: loop}

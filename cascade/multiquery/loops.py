@@ -1,11 +1,12 @@
 """Telling a loop that is settling from one that never will."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from cascade.errors import Location, UnitError
 
 DEFAULT_PATIENCE = 4
-_PASSES_OF_GRACE = 20
+_PASSES_UNTIMED, _PASSES_OF_GRACE = 5, 20
 _BYTES_OF_GRACE = 40_000_000
 
 
@@ -15,7 +16,6 @@ class Reading(NamedTuple):
     changes: int
     changed: bool
     written: int
-    seconds: float
 
 
 class Loop(NamedTuple):
@@ -25,8 +25,12 @@ class Loop(NamedTuple):
     least_work: tuple[int, int] | None = None
     last_progress: Reading | None = None
     idle_passes: int = 0
+    #: The clock after the first few of them. Most loops never need it, and it is slow to read.
+    idle_since: float = 0.0
 
-    def after_pass(self, now: Reading, patience: int, jump: Location) -> "Loop":
+    def after_pass(
+        self, now: Reading, clock: Callable[[], float], patience: int, jump: Location
+    ) -> "Loop":
         if now[:2] == self.latest[:2]:
             raise UnitError("this loop never ends: it goes round without changing anything", jump)
         work = now.changes - self.latest.changes, now.written - self.latest.written
@@ -34,11 +38,11 @@ class Loop(NamedTuple):
             return Loop(now, work, now)
         if now.written - self.last_progress.written > _BYTES_OF_GRACE + 1000 * self.least_work[1]:
             raise UnitError("this loop never settles: the document keeps growing", jump)
-        is_overdue = now.seconds - self.last_progress.seconds > patience
-        if is_overdue and self.idle_passes >= _PASSES_OF_GRACE:
+        since = clock() if self.idle_passes == _PASSES_UNTIMED else self.idle_since
+        if self.idle_passes >= _PASSES_OF_GRACE and clock() - since > patience:
             raise UnitError(
                 f"this loop has not settled after {self.idle_passes:,} passes; if it needs more "
                 f'time, give its multiquery a higher patience than "{patience}" (seconds)',
                 jump,
             )
-        return Loop(now, self.least_work, self.last_progress, self.idle_passes + 1)
+        return Loop(now, self.least_work, self.last_progress, self.idle_passes + 1, since)

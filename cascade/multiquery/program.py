@@ -3,6 +3,7 @@
 import re
 from collections import ChainMap, Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal, Self, cast
 
@@ -85,7 +86,11 @@ def _in_flow(entries: Iterable[Step | Control]) -> list[Step | Control]:
 def _watched(entries: list[Step | Control]) -> frozenset[int]:
     if not any(isinstance(entry, IfChanged | IfNotChanged) for entry in entries):
         return frozenset()
-    return frozenset(at for at, after in enumerate(entries[1:]) if isinstance(after, CONTROLS))
+    return frozenset(
+        at
+        for at, (entry, after) in enumerate(pairwise(entries))
+        if isinstance(after, CONTROLS) and (not isinstance(entry, Step) or entry.may_cancel_out)
+    )
 
 
 class MultiqueryElement(Query, tag="multiquery"):

@@ -4,76 +4,37 @@ Each distinct item is classified once, through indexes, so the number of rules d
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import TypeAlias
 
 from cascade.files.spelling import nfc
 from cascade.patterns import values
+from cascade.patterns.indexes import FieldIndex, Memo
 from cascade.patterns.model import (
     NAME,
     TOKEN,
     AllOf,
     Ambiguous,
     AnyOf,
+    Classified,
     Condition,
-    Description,
     Every,
     Has,
     Item,
     Not,
-    OfType,
     Pattern,
     each_reading,
     leaves,
     strings_of,
 )
-from cascade.patterns.uneven import UnevenText, is_uneven
 from cascade.patterns.wildcards import Wildcard
 
-_MAX_REMEMBERED_ITEMS = 100_000
 #: For each reading of an item, the numbers of the tests that it passes.
 _Passed: TypeAlias = frozenset[frozenset[int]]
 
 
-class _FieldIndex:
-    """The tests on one field, findable from a value."""
-
-    def __init__(self, normalize: Callable[[str], str]) -> None:
-        self.normalize = normalize
-        self.literals: dict[str, list[int]] = defaultdict(list)
-        self.types: dict[str | None, list[int]] = defaultdict(list)
-        self.by_prefix: dict[str, list[tuple[Wildcard, int]]] = defaultdict(list)
-        self.longest_prefix = 0
-
-    def add(self, description: Description, test: int) -> None:
-        if isinstance(description, OfType):
-            self.types[description.name].append(test)
-        elif isinstance(description, Wildcard):
-            wildcard = description.normalized(self.normalize)
-            self.by_prefix[wildcard.prefix].append((wildcard, test))
-            self.longest_prefix = max(self.longest_prefix, len(wildcard.prefix))
-        else:
-            for literal in (description,) if isinstance(description, str) else description:
-                self.literals[self.normalize(literal)].append(test)
-
-    def passed(self, value: str, type_of: Callable[[str], str | None]) -> Iterator[int]:
-        if self.types:
-            yield from self.types.get(type_of(value), ())
-        if self.by_prefix and is_uneven(value, self.normalize):
-            written = UnevenText(value, self.normalize)
-            for prefix in written.prefixes(self.longest_prefix):
-                for wildcard, test in self.by_prefix.get(prefix, ()):
-                    if written.fits(wildcard):
-                        yield test
-        value = self.normalize(value)
-        yield from self.literals.get(value, ())
-        for length in range(min(self.longest_prefix, len(value)) + 1) if self.by_prefix else ():
-            for wildcard, test in self.by_prefix.get(value[:length], ()):
-                if wildcard.matches(value):
-                    yield test
-
-
-class Alphabet(dict[Item, int]):
+class Alphabet(Memo[Item, int]):
     """Maps an item to the number of its class."""
 
     def __init__(
@@ -82,19 +43,19 @@ class Alphabet(dict[Item, int]):
         type_of: Callable[[str], str | None],
         normalize: Callable[[str], str] = nfc,
     ) -> None:
+        super().__init__(self._class_of)
         self.type_of, self.normalize = type_of, normalize
-        self._tests: dict[Has, int] = {}
-        self._indexes: dict[str, _FieldIndex] = {}
+        self.tests: dict[Has, int] = {}
         for pattern in patterns:
             for leaf in leaves(pattern):
-                if isinstance(leaf, Has) and leaf not in self._tests:
-                    self._tests[leaf] = len(self._tests)
-                    self._index(leaf.field).add(leaf.description, self._tests[leaf])
+                if isinstance(leaf, Has) and leaf not in self.tests:
+                    self.tests[leaf] = len(self.tests)
+
         self._read_joined = {
-            number for test, number in self._tests.items() if values.reads_joined(test.description)
+            number for test, number in self.tests.items() if values.reads_joined(test.description)
         }
         #: What an element's item must hold, in this order.
-        self.fields = sorted(self._indexes.keys() - {TOKEN})
+        self.fields = sorted({test.field for test in self.tests} - {TOKEN})
         self._with_several = set(filter(values.has_several, self.fields))
         #: For each class, the numbers of the conditions that it meets.
         self.classes: list[frozenset[int]] = []
@@ -103,10 +64,20 @@ class Alphabet(dict[Item, int]):
         self._class_by_tests: dict[tuple[bool, _Passed], int] = {}
         self._class_by_conditions: dict[frozenset[int], int] = {}
 
-    def _index(self, field: str) -> _FieldIndex:
-        if field not in self._indexes:
-            self._indexes[field] = _FieldIndex(nfc if field == NAME else self.normalize)
-        return self._indexes[field]
+    def classes_of(self, items: Iterable[Item]) -> list[int]:
+        return (
+            items.classes if isinstance(items, Classified) else list(map(self.__getitem__, items))
+        )
+
+    def normalizer(self, field: str) -> Callable[[str], str]:
+        return nfc if field == NAME else self.normalize
+
+    @cached_property
+    def _indexes(self) -> dict[str, FieldIndex]:
+        indexes = {field: FieldIndex(self.normalizer(field)) for field in (*self.fields, TOKEN)}
+        for test, number in self.tests.items():
+            indexes[test.field].add(test.description, number)
+        return indexes
 
     def number(self, condition: Condition) -> int:
         """Enter a condition from the patterns. All are entered before any item is classified."""
@@ -121,7 +92,7 @@ class Alphabet(dict[Item, int]):
         """Tests of which one must pass for the condition to hold. None passes for any element."""
         match condition:
             case Has():
-                return [self._tests[condition]]
+                return [self.tests[condition]]
             case Every(inner):
                 return self._triggers(inner)
             case AnyOf(parts):
@@ -136,7 +107,7 @@ class Alphabet(dict[Item, int]):
     def strings(self, item: Item, test: Has) -> tuple[str, ...]:
         """What a test is tried on. The item has one reading."""
         single, joined = self._offered(item, test.field)
-        return single + joined if self._tests[test] in self._read_joined else single
+        return single + joined if self.tests[test] in self._read_joined else single
 
     def _offered(self, item: Item, field: str) -> tuple[tuple[str, ...], tuple[str, ...]]:
         """The single values of a field, and those that are written with others."""
@@ -155,7 +126,7 @@ class Alphabet(dict[Item, int]):
         return single, tuple(text for text in joined if text not in single)
 
     def passes(self, test: Has, item: Item) -> bool:
-        number = self._tests[test]
+        number = self.tests[test]
         return any(number in self._passed(each, [test.field]) for each in each_reading(item))
 
     def _passed(self, item: Item, fields: Iterable[str]) -> frozenset[int]:
@@ -168,16 +139,18 @@ class Alphabet(dict[Item, int]):
                 passed |= self._read_joined.intersection(index.passed(value, self.type_of))
         return frozenset(passed)
 
-    def __missing__(self, item: Item) -> int:
-        is_token = isinstance(item, str)
+    def class_of_element(self, passed: frozenset[int]) -> int:
+        """From the numbers of the tests that it passes. It has one reading."""
+        return self._class_by_passed(False, frozenset([passed]))
+
+    def _class_of(self, item: Item) -> int:
         passed = frozenset([self._passed(each, self._indexes) for each in each_reading(item)])
-        number = self._class_by_tests.get((is_token, passed))
-        if number is None:
-            number = self._class_by_tests[is_token, passed] = self._classify(is_token, passed)
-        if len(self) >= _MAX_REMEMBERED_ITEMS:
-            self.clear()
-        self[item] = number
-        return number
+        return self._class_by_passed(isinstance(item, str), passed)
+
+    def _class_by_passed(self, is_token: bool, passed: _Passed) -> int:
+        if (is_token, passed) not in self._class_by_tests:
+            self._class_by_tests[is_token, passed] = self._classify(is_token, passed)
+        return self._class_by_tests[is_token, passed]
 
     def _classify(self, is_token: bool, readings: _Passed) -> int:
         met = frozenset(
@@ -199,7 +172,7 @@ class Alphabet(dict[Item, int]):
         match condition:
             case Has(_, description):
                 is_open = isinstance(description, Wildcard) and description.variables
-                return self._tests[condition] in passed and (hopeful or not is_open)
+                return self.tests[condition] in passed and (hopeful or not is_open)
             case Not(inner):
                 return not self._holds(inner, passed, readings, not hopeful)
             case Every(inner):

@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 
 from cascade.patterns import model
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.model import Condition, Pattern
 
-_MAX_REMEMBERED_STATES = 200_000
+_MAX_REMEMBERED_STATES, _MAX_REMEMBERED_CLOSURES = 200_000, 20_000
 
 
 class Nfa:
@@ -104,6 +105,7 @@ class Dfa:
             for condition in nfa.conditions
         ]  # fmt: skip
         self._states: dict[frozenset[int], State] = {}
+        self._closure = lru_cache(_MAX_REMEMBERED_CLOSURES)(lambda node: nfa.closure([node], False))
         self.dead = self._state(frozenset())
         self.start = self._state(nfa.closure(nfa.starts, at_edge=False))
         # Floating, every state is also the start. It holds only the start's nodes that read no
@@ -129,7 +131,7 @@ class Dfa:
         if not reached:  # by far the commonest case where there are many literals
             following = self.start if self._floating else self.dead
         else:
-            following = self._state(self.nfa.closure(reached, at_edge=False) | self._everywhere)
+            following = self._state(self._everywhere.union(*map(self._closure, reached)))
         state.moves[item_class] = following
         return following
 

@@ -12,8 +12,9 @@ from cascade.patterns.model import Item, Pattern, captures_in, variables_in
 from cascade.patterns.variables import Binder, Binding, BoundRule, Domain
 
 Mode = Literal["longest", "shortest", "longest-strict", "shortest-strict"]
-#: Up to this many items, rescanning costs less than remembering.
-_SHORT = 200
+#: Until this many items have been read in vain for each one there is, and a few more in all,
+#: reading again costs less than remembering.
+_WASTE_AN_ITEM, _WASTE = 8, 2000
 _NO_VALUES: Mapping[str, str] = {}
 _NO_CAPTURES: Ranges = {}
 
@@ -46,8 +47,6 @@ class _Contexts:
         self._step = -1 if backwards else 1
 
     def states(self, classes: list[int]) -> list[State]:
-        if not self._dfa.nfa.pattern_count:
-            return []
         return self._dfa.states(classes[:: self._step])[:: self._step]
 
 
@@ -71,13 +70,13 @@ class Matcher:
         self.capturing = {
             i: CapturingRule(self.alphabet, *r) for i, r in enumerate(rules) if captures_in(*r)
         }
-        self.has_contexts = any(rule.left or rule.right for rule in rules)
+        #: For each rule, whether it has no context.
+        self.is_free = [not (rule.left or rule.right) for rule in rules]
         self._is_usual = mode == "longest" and not self.bound
 
     def matches(self, items: Iterable[Item]) -> list[Match]:
         scan = Scan(self, items)
-        is_simple = self._is_usual and len(scan.classes) <= _SHORT
-        found = scan.longest_matches() if is_simple else scan.matches(0)
+        found = scan.longest_matches() if self._is_usual else scan.matches(0)
         return scan.with_captures(found) if self.capturing else found
 
     def analyses(self, items: Iterable[Item], optional: bool) -> Iterator[list[Match]]:
@@ -118,16 +117,17 @@ class Scan:
         self._matcher = matcher
         if matcher.bound or matcher.capturing:
             self._items = items = list(items)
-        self.classes = classes = list(map(matcher.alphabet.__getitem__, items))
-        if matcher.has_contexts:
-            self._left, self._right = matcher.left.states(classes), matcher.right.states(classes)
+        self.classes = matcher.alphabet.classes_of(items)
+        #: The contexts' automata run only once a rule that has one has matched.
+        self._left: list[State] = []
+        self._right: list[State] = []
         self._ends_from: dict[tuple[int, State], dict[int, int]] = {}
 
     def matches(self, start: int) -> list[Match]:
         dfa, classes = self._matcher.bodies, self.classes
-        found, moves, dead = [], dfa.start.moves, dfa.dead
+        found = []
         while start < len(classes):
-            is_hopeless = start and moves.get(classes[start]) is dead
+            is_hopeless = start and dfa.start.moves.get(classes[start]) is dfa.dead
             if not is_hopeless and (match := self.best(start)):
                 found.append(match)
                 start = match.end
@@ -138,9 +138,10 @@ class Scan:
     def longest_matches(self) -> list[Match]:
         """What `matches(0)` gives in the usual mode, without variables. This is the hot loop."""
         dfa, classes = self._matcher.bodies, self.classes
+        is_free, has_edges = self._matcher.is_free, dfa.nfa.has_edges
         first, dead, size = dfa.start, dfa.dead, len(classes)
-        found, start, is_free = [], 0, not self._matcher.has_contexts
-        has_edges = dfa.nfa.has_edges
+        found: list[Match] = []
+        start, allowance = 0, _WASTE + _WASTE_AN_ITEM * size
         state = dfa.at_edge(first) if has_edges else first
         while start < size:
             at = end = start
@@ -155,7 +156,7 @@ class Scan:
                 if has_edges and at == size:
                     state = dfa.at_edge(state)
                 for accepted in state.accepts:
-                    if is_free or (
+                    if is_free[accepted] or (
                         self.left_holds(accepted, start) and self.right_holds(accepted, at)
                     ):
                         end, rule = at, accepted
@@ -165,6 +166,10 @@ class Scan:
                 start = end
             else:
                 start += 1
+            if at > end:
+                allowance -= at - end
+                if allowance < 0:
+                    return found + self.matches(start)
             state = first
         return found
 
@@ -205,11 +210,17 @@ class Scan:
 
     def left_holds(self, rule: int, start: int) -> bool:
         context = self._matcher.left.of_rule[rule]
-        return context is None or context in self._left[start].nodes
+        if context is None:
+            return True
+        self._left = self._left or self._matcher.left.states(self.classes)
+        return context in self._left[start].nodes
 
     def right_holds(self, rule: int, end: int) -> bool:
         context = self._matcher.right.of_rule[rule]
-        return context is None or context in self._right[end].nodes
+        if context is None:
+            return True
+        self._right = self._right or self._matcher.right.states(self.classes)
+        return context in self._right[end].nodes
 
     def _offer(self, start: int, end: int, rule: int) -> list[Match]:
         if not self.left_holds(rule, start):
@@ -231,8 +242,7 @@ class Scan:
         dfa, classes = self._matcher.bodies, self.classes
         state = dfa.start if start else dfa.at_edge(dfa.start)
         for end in range(start + 1, len(classes) + 1):
-            item_class = classes[end - 1]
-            state = state.moves.get(item_class) or dfa.move(state, item_class)
+            state = state.moves.get(classes[end - 1]) or dfa.move(state, classes[end - 1])
             if state is dfa.dead:
                 return
             yield end, state if end < len(classes) else dfa.at_edge(state)

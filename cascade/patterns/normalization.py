@@ -19,6 +19,8 @@ class Normalization:
         self._character = re.compile("|".join([*map(re.escape, long), "."]), re.S)
 
     def __call__(self, text: str) -> str:
+        if text.isascii() and not self.mapping:
+            return text.lower() if self.fold_case else text
         text = nfc(text)
         if not self.mapping:
             return nfc(text.casefold()) if self.fold_case else text

@@ -15,7 +15,9 @@ _SLACK = 3
 
 
 def is_uneven(text: str, normalize: Callable[[str], str]) -> bool:
-    return normalize is not nfc and list(map(normalize, nfc(text))) != list(normalize(text))
+    if normalize is nfc or (text.isascii() and not getattr(normalize, "mapping", True)):
+        return False
+    return list(map(normalize, nfc(text))) != list(normalize(text))
 
 
 class UnevenText:

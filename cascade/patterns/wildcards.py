@@ -30,13 +30,21 @@ class Wildcard:
     def variables(self) -> frozenset[str]:
         return frozenset(part.name for part in self.parts if isinstance(part, Variable))
 
-    @property
+    @cached_property
     def prefix(self) -> str:
         return self.parts[0] if isinstance(self.parts[0], str) else ""
 
-    @property
+    @cached_property
     def suffix(self) -> str:
         return self.parts[-1] if isinstance(self.parts[-1], str) else ""
+
+    @cached_property
+    def _asks_for_one_end(self) -> bool:
+        return self.parts in ((self.prefix, Joker.ANY), (Joker.ANY, self.suffix))
+
+    @cached_property
+    def _strings(self) -> tuple[str, ...]:
+        return tuple(part for part in self.parts if isinstance(part, str))
 
     def normalized(self, normalize: Callable[[str], str]) -> "Wildcard":
         return Wildcard(tuple(normalize(p) if isinstance(p, str) else p for p in self.parts))
@@ -44,6 +52,10 @@ class Wildcard:
     def matches(self, text: str) -> bool:
         """Whether it fits, taking each variable as any non-empty string. Linear in the text."""
         if not (text.startswith(self.prefix) and text.endswith(self.suffix)):
+            return False
+        if self._asks_for_one_end:
+            return True
+        if not all(map(text.__contains__, self._strings)):
             return False
         # Bit i is set when the parts so far can end at offset i.
         everywhere = (2 << len(text)) - 1

@@ -6,7 +6,7 @@ from typing import Any
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, tag_of
-from cascade.document.words.dialect import VALUES
+from cascade.document.words.dialect import STAND_INS, VALUES
 from cascade.document.words.readings import AMBIGUOUS, readings_of
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.model import (
@@ -20,29 +20,26 @@ from cascade.patterns.model import (
 )
 from cascade.patterns.values import split_feature
 
+_MOST_LEAVES = 50_000
 #: One field of each element.
-Getter = Callable[[Document, Sequence[Element]], list[FieldValue]]
+Getter = Callable[[Document, Sequence[Element]], Sequence[FieldValue]]
 
 
 class Fields:
     def __init__(self, fields: Sequence[str], keys: Mapping[str, XPath]) -> None:
         fields = [split_feature(field)[0] for field in fields]
-        self._getters = [_getter(field, keys) for field in fields]
+        self._getters = [getter(field, keys) for field in fields]
+
         #: The fields that are attributes, by their place in a row. Only these have readings.
         self._attributes = {
-            at: name for at, field in enumerate(fields) if (name := _attribute(field, keys))
+            at: name for at, field in enumerate(fields) if (name := attribute_of(field, keys))
         }
 
     def of_elements(self, document: Document, elements: Sequence[Element]) -> Iterable[Item]:
         if not self._getters:
             return [()] * len(elements)
-        columns: list[Any] = [get(document, elements) for get in self._getters]
-        rows = zip(*columns)  # noqa: B905 (a keyword is slow here)
-        for at in self._attributes:
-            # Far cheaper than asking each element whether it is ambiguous.
-            if ";" in "".join(filter(None, columns[at])):
-                return list(map(self._with_readings, elements, rows))
-        return rows
+        rows = zip(*[get(document, elements) for get in self._getters], strict=True)
+        return map(self._with_readings, elements, rows) if self._attributes else rows
 
     def of_items(self, document: Document, seen: Sequence[str | Element]) -> list[Item]:
         elements = [item for item in seen if not isinstance(item, str)]
@@ -69,38 +66,65 @@ class Fields:
         return Ambiguous(row, tuple(dict.fromkeys(readings)))
 
 
-def _attribute(field: str, keys: Mapping[str, XPath]) -> str | None:
+def attribute_of(field: str, keys: Mapping[str, XPath]) -> str | None:
     if field in (NAME, TEXT):
         return None
     return field[1:] if field.startswith("@") else keys[field].attribute
 
 
-def _getter(field: str, keys: Mapping[str, XPath]) -> Getter:
+def getter(field: str, keys: Mapping[str, XPath]) -> Getter:
     if field == NAME:
         return _names_of
     if field == TEXT:
-        return _texts_of
-    if attribute := _attribute(field, keys):
+        return texts_of
+    if attribute := attribute_of(field, keys):
         if attribute in VALUES:
-            return partial(_values_of, attribute)
+            return partial(values_of, attribute)
         name = attribute.encode()  # or lxml would, for each element
         return lambda _, elements: [element.get(name) for element in elements]
-    return lambda document, elements: [tuple(keys[field].strings(document, e)) for e in elements]
+    return _KeyReader(keys[field])
 
 
-def _texts_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+class _KeyReader:
+    """Words without children that look alike to a key share its value."""
+
+    def __init__(self, key: XPath) -> None:
+        self._key = key
+        self._of_leaves: dict[tuple[object, ...], FieldValue] = {}
+
+    def __call__(self, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+        reach, known = self._key.reach, self._of_leaves
+        values: list[FieldValue] = []
+        if len(known) > _MOST_LEAVES:
+            known.clear()
+        for element in elements:
+            if reach is None or len(element):
+                values.append(tuple(self._key.strings(document, element)))
+                continue
+            text = element.text if reach.reads_own_text else None
+            look = document.namespace, element.tag, text, *map(element.get, reach.attributes)
+            if look not in known:
+                known[look] = tuple(self._key.strings(document, element))
+            values.append(known[look])
+        return values
+
+
+def texts_of(document: Document, elements: Sequence[Element]) -> list[str]:
     read = document.dialect.words_text
     if document.dialect.form:
         return [read(element) for element in elements]
     return [t if (t := e.text or "").isalnum() and not len(e) else read(e) for e in elements]
 
 
-def _values_of(name: str, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+def values_of(name: str, document: Document, elements: Sequence[Element]) -> list[str | None]:
     read = document.dialect.value
     if document.dialect.declares(name):
         return [read(element, name) for element in elements]
-    key = name.encode()
-    return [e.get(key) or (read(e, name) if e.attrib else None) for e in elements]
+    key, others = name.encode(), STAND_INS[name]
+    return [
+        each.get(key) or (None if others.isdisjoint(each.keys()) else read(each, name))
+        for each in elements
+    ]
 
 
 def _names_of(document: Document, elements: Sequence[Element]) -> list[FieldValue]:

@@ -10,8 +10,9 @@ from cascade.document.text.flat import FlatText
 from cascade.document.text.passages import Passage, passages
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import NAME, Has, Item, leaves
+from cascade.patterns.model import NAME, Classified, Has, Item, leaves
 from cascade.patterns.tokenizers import Tokenizer
+from cascade.query.classifying import Classifier, SharedColumns
 from cascade.query.fields import Fields
 from cascade.query.running_text import Tokens
 
@@ -32,7 +33,7 @@ class Content:
         self.element, self._tokenizer, self._sees = element, tokenizer, sees
         self._layout: tuple[list[Piece], list[int]] | None = None
         #: The items, if there is nothing else but white space. Then no text need be tokenized.
-        self.elements = None if sees else document.only_elements(element)
+        self.elements = None if sees else document.listing(element).elements
         self.items: Sequence[Seen]
         if self.elements is not None:
             self.items = self.elements
@@ -66,7 +67,7 @@ def words_in(document: Document, element: Element, tokenizer: Tokenizer) -> Cont
     """The words and phrases of an element, without what its dialect keeps beside them."""
     dialect = document.dialect
     content = Content(document, dialect.holder(element), tokenizer)
-    asides = {i for i in content.items if not isinstance(i, str) and dialect.is_aside(i)}
+    asides = dialect.asides_in(content.element)
     if not asides or not dialect.holds_words(element):
         return content
     return Content(
@@ -88,9 +89,11 @@ class ItemReader:
         matcher: Matcher,
         hides_space: bool = True,
         hidden: Matcher | None = None,
+        shared: SharedColumns | None = None,
     ) -> None:
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
         self._fields = Fields(matcher.alphabet.fields, keys)
+        self._classifier = Classifier(matcher.alphabet, keys, {} if shared is None else shared)
         self._matcher = matcher
         self._hidden_fields = Fields(hidden.alphabet.fields if hidden else [], keys)
 
@@ -104,9 +107,11 @@ class ItemReader:
         return content, self.values(document, content)
 
     def values(self, document: Document, content: Content) -> Iterable[Item]:
-        if content.elements is not None:
-            return self._fields.of_elements(document, content.elements)
-        return self._fields.of_items(document, content.items)
+        if content.elements is None:
+            return self._fields.of_items(document, content.items)
+        read = partial(self._fields.of_elements, document, content.elements)
+        classes = self._classifier.classes(document, document.listing(content.element))
+        return read() if classes is None else Classified(classes, read)
 
     def read_text(self, flat: FlatText) -> list[Tokens]:
         """The items of each passage of a running text."""

@@ -51,14 +51,30 @@ class Markup(Content):
         r"""Whether its content is elements and a single `\w`."""
         return list(_leaves(self.parts)) == [None]
 
+    @property
+    def wrapping(self) -> Tag | None:
+        r"""The element, if the markup is just one around `\w`."""
+        match self.parts:
+            case [Tag(_, _, [None]) as tag]:
+                return tag
+        return None
+
     def wrapper(self, namespace: str) -> New | None:
         r"""The element, if the markup is just an unvarying one around `\w`."""
-        match self.parts:
-            case [Tag(name, attributes, [None])]:
-                constant = {k: v.constant for k, v in attributes.items() if v.constant is not None}
-                if len(constant) == len(attributes):
-                    return New(name.tag(namespace), constant, [], self._source.location)
-        return None
+        tag = self.wrapping
+        if tag is None or any(value.constant is None for value in tag.attributes.values()):
+            return None
+        constant = {name: value.constant or "" for name, value in tag.attributes.items()}
+        return New(tag.name.tag(namespace), constant, [], self._source.location)
+
+    def filled_wrapper(self, document: Document, context: Node, variables: Variables | None) -> New:
+        """That element, still empty, with attributes that may vary."""
+        tag = self.wrapping
+        assert tag
+        values = {
+            name: each.fill(document, context, variables) for name, each in tag.attributes.items()
+        }
+        return New(tag.name.tag(document.namespace), values, [], self._source.location)
 
     def build(
         self,

@@ -15,6 +15,7 @@ from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule
 from cascade.patterns.model import TEXT, length_range
 from cascade.patterns.variables import Domain
+from cascade.query.classifying import Classifier
 from cascade.query.declarations import Body, Declared, default
 from cascade.query.items import ItemReader
 from cascade.query.source import Source
@@ -180,4 +181,5 @@ class Vocabulary(Declared):
             matcher,
             hides_space=self.ignore is None,
             hidden=self._hidden,
+            shared=source.file.loading.made.setdefault((Classifier, Path()), {}),
         )

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.journal import Alternatives as Alternatives
@@ -55,8 +55,19 @@ class Step(Query):
     def is_sure(self) -> bool:
         return type(self).alternatives is Step.alternatives
 
+    @property
+    def may_cancel_out(self) -> bool:
+        """False if the document is sure to differ whenever this step has edited it."""
+        return True
+
     def selected(self, document: Document) -> list[Node]:
         return self.select.nodes(document, document.root)
+
+    def selected_elements(self, document: Document) -> list[Element]:
+        nodes = self.selected(document)
+        if set(map(type, nodes)) <= {Element}:  # lxml has subclasses for comments and the like
+            return cast("list[Element]", nodes)
+        return list(map(self.element, nodes))
 
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""

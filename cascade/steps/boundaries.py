@@ -43,6 +43,9 @@ class Boundaries(Parser, tag="boundaries"):
         self.file, self.patterns = where.file, rules.patterns
         self._automaton = Automaton(rules)
 
+    def reads_lemmas(self) -> bool:
+        return False
+
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)
         fired: list[tuple[int, Pattern]] = []

@@ -1,7 +1,8 @@
 """What the parsers share: reading a content as words, and writing trees around them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,10 +25,13 @@ from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk
 from cascade.query.declarations import Body, default
+from cascade.query.fields import texts_of, values_of
 from cascade.query.items import Content, words_in
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
+
+_AMBIGUOUS = AMBIGUOUS.encode()  # or lxml would, for each word
 
 
 class Sentence(NamedTuple):
@@ -41,28 +45,34 @@ class Parser(Step):
 
     def read(self, document: Document, node: Node) -> Sentence:
         content = words_in(document, self.element(node), self.tokenizer.tokenizer)
-        words = []
-        for item in content.items:
-            if isinstance(item, str):
-                words.append(Word(nfc(item)))
-            elif item.get(AMBIGUOUS):
-                words.append(self._ambiguous_word(document, item))
-            else:
-                words.append(self._word(document, item))
+        elements = content.elements or [item for item in content.items if isinstance(item, Element)]
+        words = self._words(document, elements)
+        for at, element in enumerate(elements):
+            if element.get(_AMBIGUOUS):
+                words[at] = self._ambiguous_word(document, element)
+        if len(words) < len(content.items):
+            read = iter(words)
+            words = [Word(nfc(i)) if isinstance(i, str) else next(read) for i in content.items]
         return Sentence(content, words)
+
+    def reads_lemmas(self) -> bool:
+        return True
 
     def reads_feats(self) -> bool:
         return False
 
-    def _word(self, document: Document, item: Element) -> Word:
-        dialect = document.dialect
+    def _words(self, document: Document, elements: Sequence[Element]) -> list[Word]:
         if self.category:
-            categories = tuple(map(nfc, self.category.strings(document, item)))
+            categories = [tuple(self.category.strings(document, each)) for each in elements]
         else:
-            categories = (nfc(dialect.value(item, "pos") or label_of(item)),)
-        text, lemma = dialect.words_text(item), dialect.value(item, "lemma")
-        feats = _feats_of(item, dialect) if self.reads_feats() else ""
-        return Word(nfc(text), categories, (nfc(lemma),) if lemma else (), nfc(feats))
+            tags = zip(values_of("pos", document, elements), elements, strict=True)
+            categories = [(tag or label_of(element),) for tag, element in tags]
+        texts = texts_of(document, elements)
+        lemmas = values_of("lemma", document, elements) if self.reads_lemmas() else repeat(None)
+        feats: Iterable[str] = repeat("")
+        if self.reads_feats():
+            feats = [_feats_of(element, document.dialect) for element in elements]
+        return list(map(_word, texts, categories, lemmas, feats))
 
     def _ambiguous_word(self, document: Document, item: Element) -> Word:
         """The word is given each reading in turn, so that `category` sees one at a time."""
@@ -70,7 +80,7 @@ class Parser(Step):
         for reading in readings_of(item):
             mark = document.mark()
             keep_readings(document, item, [reading])
-            readings.append(self._word(document, item))
+            readings += self._words(document, [item])
             document.undo(mark)
         categories = dict.fromkeys(tag for each in readings for tag in each.categories)
         lemmas = dict.fromkeys(lemma for each in readings for lemma in each.lemmas)
@@ -80,6 +90,12 @@ class Parser(Step):
 def _feats_of(item: Element, dialect: Dialect) -> str:
     """A word from an analyser's stream has no `feats`: its features are among its tags."""
     return dialect.value(item, "feats") or features_among(item.get(TAGS, ""))
+
+
+@lru_cache(maxsize=50_000)
+def _word(text: str, categories: tuple[str, ...], lemma: str | None, feats: str) -> Word:
+    lemmas = (nfc(lemma),) if lemma else ()
+    return Word(nfc(text), tuple(map(nfc, categories)), lemmas, nfc(feats))
 
 
 def keep_readings(document: Document, word: Element, readings: Sequence[Reading]) -> None:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from functools import lru_cache
+from itertools import filterfalse
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
@@ -25,14 +26,14 @@ class Expect(Step, tag="expect"):
     remedy: str | None
 
     def prepare(self, source: Source) -> None:
-        self._attribute = self.attribute.attribute
+        self._attribute = self.attribute.attribute.encode()  # or lxml would, for each element
         known = syntax.parse_strings(self.values)
         self._is_known = lru_cache(10_000)(lambda value: any(fits(k, value) for k in known))
 
     def run(self, document: Document) -> Alternatives:
-        elements = map(self.element, self.select.nodes(document, document.root))
+        elements = self.selected_elements(document)
         values = [element.get(self._attribute, _ABSENT) for element in elements]
-        self.tally(document, [f"={value}" for value in values if not self._is_known(value)])
+        self.tally(document, [f"={value}" for value in filterfalse(self._is_known, values)])
         self.tally(document, ["units"])
         self.tally(document, ["all"], len(values))
         yield LAST

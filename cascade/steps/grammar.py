@@ -64,6 +64,12 @@ class Rule(Declared, tag="rule"):
         if not self.delete and not self.markup.parts:
             raise CascadeError(r'a rule needs return markup, such as <NP>\w</NP>, or delete="yes"')
 
+    @cached_property
+    def wraps_elements(self) -> bool:
+        r"""Whether its markup is one element around `\w`, with no `\w` in its attributes."""
+        tag = self.markup.wrapping
+        return tag is not None and all(None not in value.parts for value in tag.attributes.values())
+
     def refuse_changes_to_text(self) -> None:
         if not self.markup.keeps_text:
             message = r'with reads="text", a rule may not change text: write elements around one \w'
@@ -109,6 +115,10 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
     @cached_property
     def is_sure(self) -> bool:
         return self.backtrack == "no"
+
+    @cached_property
+    def may_cancel_out(self) -> bool:
+        return not all(rule.markup.wrapping for rule in self.rules)
 
     def selected(self, document: Document) -> list[Node]:
         nodes = super().selected(document)
@@ -185,12 +195,29 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
         if document.journal.observer:
             self._tell(document, content.items, self.reader.values(document, content), matches)
+        if not matches:
+            return
         wrappers = self._wrappers(document.namespace)
         spans = [(start, end, new) for start, end, rule, _, _ in matches if (new := wrappers[rule])]
-        if content.elements is not None and len(spans) == len(matches):
+        is_wrapping = content.elements is not None
+        if is_wrapping and len(spans) < len(matches):
+            is_wrapping = all(self.rules[match.rule].wraps_elements for match in matches)
+            spans = [self._wrapped(document, content, match) for match in matches if is_wrapping]
+        if is_wrapping:
             document.wrap(content.element, spans)
-        elif matches:
+        else:
             document.splice(content.element, list(self._replaced(document, content, matches)))
+
+    def _wrapped(
+        self, document: Document, content: Content, match: matcher.Match
+    ) -> tuple[int, int, New]:
+        rule = self.rules[match.rule]
+        variables = _variables(rule, match, content) if rule.markup.variables else None
+        return (
+            match.start,
+            match.end,
+            rule.markup.filled_wrapper(document, content.element, variables),
+        )
 
     def _replaced(
         self, document: Document, content: Content, matches: list[matcher.Match]

@@ -169,7 +169,7 @@ class WordedText:
 
 
 def _wrap(document: Document, parent: Element, spans: list[tuple[int, int, New]]) -> None:
-    if document.only_elements(parent) is not None:
+    if document.listing(parent).elements is not None:
         document.wrap(parent, spans)
         return
     pieces = content(parent)

@@ -1,6 +1,7 @@
 """The matcher against Python's `re`, over one-letter tokens."""
 
 import re
+from unittest.mock import patch
 
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -79,6 +80,14 @@ def test_one_pass_agrees_with_re(rules, mode, several_texts):
     for text in several_texts:
         expected = next(all_analyses(rules, mode, text, False))
         assert [match[:3] for match in matcher.matches(list(text))] == expected
+
+
+@settings(max_examples=200)
+@given(rule_sets, texts, st.integers(0, 3))
+def test_a_scan_may_begin_to_remember_at_any_point(rules, text, waste):
+    expected = matcher_for(rules).matches(text)
+    with patch.multiple("cascade.patterns.matcher", _WASTE=waste, _WASTE_AN_ITEM=0):
+        assert matcher_for(rules).matches(text) == expected
 
 
 @settings(max_examples=300)

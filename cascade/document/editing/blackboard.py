@@ -9,6 +9,7 @@ from lxml import etree
 from cascade.document.editing import placing
 from cascade.document.editing.ids import XML_ID, GeneratedIds, IdIndex
 from cascade.document.editing.journal import Journal
+from cascade.document.editing.listing import Listing
 from cascade.document.nodes import (
     Element,
     New,
@@ -56,8 +57,8 @@ class Document:
         self.ids = IdIndex()
         self.generated_ids = GeneratedIds(start)
         self._lines = lines
-        #: The last answer of `only_elements`: the next step usually asks again.
-        self._listed: tuple[Element, list[Element] | None] | None = None
+        #: The last answer of `listing`: the next step usually asks again.
+        self._listed: Listing | None = None
         self._trail: list[tuple[Any, ...]] = []
 
     @property
@@ -85,6 +86,8 @@ class Document:
             self.ids.forget()
 
     def _log(self, changed: Element, *inverse: Any, change: Change = None) -> None:
+        if self._listed:
+            self._listed.forget_values()
         self._trail.append(inverse)
         if self._dependencies:
             self._dependencies.note(changed, change)
@@ -165,25 +168,23 @@ class Document:
             self.written += sum(len(p) if isinstance(p, str) else _NODE_BYTES for p in new)
             self._log(parent, placing.place, parent, before, new, old, change=Splice(old, new))
 
-    def only_elements(self, parent: Element) -> list[Element] | None:
-        """The children, if they are all elements with nothing but white space between them."""
-        if self._listed is None or self._listed[0] is not parent:
-            children = list(parent.iterchildren("*"))
-            texts = {parent.text, *[child.tail for child in children]}
-            is_plain = len(children) == len(parent) and all(not t or t.isspace() for t in texts)
-            self._listed = parent, children if is_plain else None
-        return self._listed[1]
+    def listing(self, parent: Element) -> Listing:
+        if self._listed is None or self._listed.parent is not parent:
+            self._listed = Listing(parent)
+        return self._listed
 
     def wrap(self, parent: Element, spans: list[tuple[int, int, New]]) -> None:
-        """Put empty new elements around stretches of `only_elements(parent)`, inner ones first.
+        """Put empty new elements around stretches of `listing(parent).elements`, inner ones first.
 
         A splice can do that too, but several times more slowly.
         """
         if spans:
-            wrappers, children = placing.wrap(parent, self.only_elements(parent) or [], spans)
+            listing, self._listed = self.listing(parent), None  # so that it keeps its values
+            wrappers, children = placing.wrap(parent, listing.elements or [], spans)
             self.written += _NODE_BYTES * len(wrappers)
             self._log(parent, placing.unwrap, wrappers)
-            self._listed = parent, children
+            listing.regroup(children, wrappers)
+            self._listed = listing
             self.ids.note(wrappers)
             if self.journal.origins is not None:
                 self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from lxml import etree
+
 from cascade.document.nodes import Element, New, Piece
 
 
@@ -86,18 +88,19 @@ def wrap(
         inside = slots[start:end]
         if start < reached:  # it holds earlier wrappers, and the slots that they have emptied
             inside = [child for child in inside if child is not None]
-        reached = end
-        wrapper = (
-            parent.makeelement(new.tag) if is_plain and not new.attributes else _make(parent, new)
-        )
+        if end > reached:
+            reached = end
+        if is_plain:  # quicker than making it in a document of its own
+            wrapper = etree.SubElement(parent, new.tag, new.attributes or None)
+        else:
+            wrapper = _make(parent, new)
         last = inside[-1]
         inside[0].addprevious(wrapper)
         if tail := last.tail:
             wrapper.tail, last.tail = tail, None
         wrapper.extend(inside)
+        slots[start:end] = [None] * (end - start)
         slots[start] = wrapper
-        for at in range(start + 1, end):
-            slots[at] = None
         wrappers.append(wrapper)
     return wrappers, [child for child in slots if child is not None]
 

@@ -31,7 +31,7 @@ def split(chunks: Iterator[str]) -> tuple[str, Iterator[str]]:
 
 def doctype_start(text: str) -> int | None:
     """Where a parser would meet a DOCTYPE, if it would."""
-    found = _BEFORE_DOCTYPE.match(text)
+    found = _BEFORE_DOCTYPE.match(text) if "!" in text else None
     return found.end() if found else None
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.words.choices import text_in_word
-from cascade.document.words.model import Word, as_form
+from cascade.document.words.model import LEMMAS, TAGS, Word, as_form
 from cascade.document.words.paths import Path, Place
 
 #: The attributes of a plain word that a dialect may keep elsewhere.
@@ -16,6 +16,15 @@ VALUES = ("pos", "upos", "lemma", "feats", "join")
 _ASIDES = frozenset(
     {"note", "desc", "fw", "figure", "gap", "incident", "kinesic", "vocal", "linkGrp", "spanGrp"}
 )
+_ASIDE_TAGS = [f"{{*}}{name}" for name in _ASIDES]
+#: The attributes in which a plain word may have each of them.
+STAND_INS = {
+    "pos": frozenset(TAGS),
+    "upos": frozenset({"upos", "msd"}),
+    "lemma": frozenset(LEMMAS),
+    "feats": frozenset({"feats", "msd"}),
+    "join": frozenset({"join"}),
+}
 _UNIVERSAL = re.compile(r"UPosTag=([^|]+)\|?(.*)")
 
 
@@ -101,6 +110,10 @@ class Dialect:
             return False
         return not self.holds_words(element)
 
+    def asides_in(self, parent: Element) -> set[Element]:
+        candidates = parent.iterchildren("*") if self.form else parent.iterchildren(*_ASIDE_TAGS)
+        return set(filter(self.is_aside, candidates))
+
     def holder(self, element: Element) -> Element:
         """The element whose content is the words of this one."""
         if self.words_in and self.is_sentence(element):
@@ -156,6 +169,7 @@ class Dialect:
             return value
         if not self.is_word(element):
             return element.get(name)
+
         word = self.read(element)
         found = {"pos": word.tag, "lemma": word.lemma}.get(name) or word.attributes.get(name)
         return found or None

@@ -85,7 +85,9 @@ def _first(attributes: dict[str, str], names: tuple[str, ...]) -> str:
 
 def as_form(text: str) -> str:
     """The text without the white space that only lays it out. A no-break space stays."""
-    return text if " " not in text and text.isprintable() else _SPACE.sub(" ", text).strip(" ")
+    if text.isprintable() and "  " not in text:  # far quicker than a substitution
+        return text.strip(" ")
+    return _SPACE.sub(" ", text).strip(" ")
 
 
 def bare_words(text: str) -> list[Word]:

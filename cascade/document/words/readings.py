@@ -26,6 +26,11 @@ def readings_of(word: Element | Mapping[str, str]) -> list[Reading]:
     ]
 
 
+def may_hold_readings(value: str) -> bool:
+    """If not, the attribute has this value in every reading of its word."""
+    return ";" in value or "%" in value
+
+
 def described(word: Element | Mapping[str, str]) -> list[str]:
     """A line for each reading, with the values in which they differ. None if it has only one."""
     readings = readings_of(word)

@@ -13,6 +13,8 @@ from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
 from cascade.document.xpath import syntax
 from cascade.document.xpath.functions import FUNCTIONS, Function
+from cascade.document.xpath.reach import reach_of
+from cascade.document.xpath.shortcuts import Shortcut, shortcut
 from cascade.document.xpath.values import Value, Variables, as_string
 from cascade.errors import CascadeError, caret, unknown
 
@@ -24,6 +26,9 @@ _NUMBERING = "; outside a predicate, number nodes with count(preceding-sibling::
 _START = "cascade.start"
 #: What our own functions are asked about: libxml2 tells them nothing of it.
 _document: ContextVar[Document] = ContextVar("document")
+
+
+_NODES = (Element, Attribute, Text)
 
 
 class XPath:
@@ -47,6 +52,7 @@ class XPath:
         }
         self._uses_current = any(each[:2] == ("function", "current") for each in self._lexemes)
         self._compiled: dict[str, etree.XPath] = {}
+        self._shortcuts: dict[str, Shortcut | None] = {}
         self._detours: dict[tuple[str, str], etree.XPath] = {}
         self._kept: list[Any] = []
         self._modern: XPath31 | None = None
@@ -55,6 +61,8 @@ class XPath:
         #: The attribute's name, if that is all the expression asks for.
         self.attribute = None
         self._is_version_1 = self._compiles_as_version_1()
+        #: If it sees only its starting element and what is inside that.
+        self.reach = reach_of(self._lexemes) if self._is_version_1 else None
         if not self._is_version_1:
             self._on_elementpath()
         elif len(self._lexemes) == 2 and self.text[0] == "@" and not {":", "*"} & set(self.text):
@@ -113,6 +121,8 @@ class XPath:
     ) -> list[Value]:
         if self.text == ".":
             return [context]
+        if (nodes := self._by_shortcut(document, context, variables)) is not None:
+            return [*nodes]
         if not self._is_version_1:
             return self._on_elementpath().values(document, context, variables or {})
         asking = _document.set(document) if self._extensions else None
@@ -132,6 +142,16 @@ class XPath:
             if asking:
                 _document.reset(asking)
         return _as_values(result)
+
+    def _by_shortcut(
+        self, document: Document, context: Node, variables: Variables | None = None
+    ) -> list[Node] | None:
+        namespace = document.namespace
+        if namespace not in self._shortcuts:
+            self._shortcuts[namespace] = shortcut(self.text, namespace)
+        path = self._shortcuts[namespace]
+        # lxml has subclasses for comments and the like.
+        return path.nodes(context, variables) if path and type(context) is Element else None
 
     def _by_detour(self, document: Document, context: Node, variables: Variables) -> Any:
         """lxml can only start from an element, but a predicate starts from any node."""
@@ -154,8 +174,10 @@ class XPath:
         """The selected nodes, in document order."""
         if self.text == ".":
             return [context]
+        if (nodes := self._by_shortcut(document, context)) is not None:
+            return nodes
         values = self.values(document, context)
-        nodes = [value for value in values if isinstance(value, Element | Attribute | Text)]
+        nodes = [value for value in values if isinstance(value, _NODES)]
         if len(nodes) < len(values):
             raise CascadeError(f"the XPath '{self.text}' yields a value where nodes are needed")
         if self._is_version_1:
@@ -171,10 +193,10 @@ class XPath:
 
     def holds(self, document: Document, context: Node) -> bool:
         """CLaRK's truth: a node, a non-empty string, a positive number, or true()."""
-        return any(
-            value > 0 if isinstance(value, int | float) else value != ""
-            for value in self.values(document, context)
-        )
+        for value in self.values(document, context):
+            if value > 0 if isinstance(value, (int, float)) else value != "":
+                return True
+        return False
 
 
 def _answer(function: Function, _context: object, *arguments: Any) -> Any:

@@ -60,11 +60,11 @@ class Automaton:
         """`fired` is told which pattern won at which word."""
         forms, tags, width = self._forms, self._tags, len(self._patterns)
         allowed = [self._no_word]
-        for text, categories, *_ in words:
+        for word in words:
             by_tag = tags.unconditional
-            for tag in categories:
+            for tag in word.categories:
                 by_tag |= tags[tag]
-            allowed.append(forms[text] & by_tag)
+            allowed.append(forms[word.text] & by_tag)
         allowed.append(self._no_word)
         stack = _Stack()
         for at in range(len(words)):

@@ -1,0 +1,114 @@
+"""Finding the tests that a value passes, without trying each of them."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from typing import TypeVar
+
+from cascade.patterns.model import (
+    Description,
+    FieldValue,
+    OfType,
+    strings_of,
+)
+from cascade.patterns.uneven import UnevenText, is_uneven
+from cascade.patterns.wildcards import Wildcard
+
+_MOST_REMEMBERED = 100_000
+K = TypeVar("K")
+V = TypeVar("V")
+
+
+class Memo(dict[K, V]):
+    """A function's answers, up to a bound. Asking for one that is known runs no Python code."""
+
+    def __init__(self, function: Callable[[K], V]) -> None:
+        self._function = function
+
+    def __missing__(self, key: K) -> V:
+        if len(self) >= _MOST_REMEMBERED:
+            self.clear()
+        value = self[key] = self._function(key)
+        return value
+
+
+class FieldIndex:
+    """The tests on one field, findable from a value."""
+
+    def __init__(self, normalize: Callable[[str], str]) -> None:
+        self.normalize = normalize
+        self.literals: dict[str, list[int]] = defaultdict(list)
+        self.types: dict[str | None, list[int]] = defaultdict(list)
+        self.by_prefix: dict[str, list[tuple[Wildcard, int]]] = defaultdict(list)
+        self.longest_prefix = 0
+        #: The lengths of the wildcards' prefixes, by their first character.
+        self._lengths: dict[str, set[int]] = {}
+        #: Those without a prefix, by their last character, or by none.
+        self._by_ending: dict[str, list[tuple[Wildcard, int]]] = defaultdict(list)
+
+    def add(self, description: Description, test: int) -> None:
+        if isinstance(description, OfType):
+            self.types[description.name].append(test)
+        elif isinstance(description, Wildcard):
+            wildcard = description.normalized(self.normalize)
+            self.by_prefix[wildcard.prefix].append((wildcard, test))
+            self.longest_prefix = max(self.longest_prefix, len(wildcard.prefix))
+            if wildcard.prefix:
+                self._lengths.setdefault(wildcard.prefix[0], set()).add(len(wildcard.prefix))
+            else:
+                self._by_ending[wildcard.suffix[-1:]].append((wildcard, test))
+        else:
+            for literal in (description,) if isinstance(description, str) else description:
+                self.literals[self.normalize(literal)].append(test)
+
+    def passed(self, value: str, type_of: Callable[[str], str | None]) -> list[int]:
+        normal = self.normalize(value)
+        found = [*self.literals.get(normal, ())]
+        if self.types:
+            found += self.types.get(type_of(value), ())
+        if not self.by_prefix:
+            return found
+        likely = [*self._by_ending.get("", ()), *self._by_ending.get(normal[-1:], ())]
+        for length in self._lengths.get(normal[:1], ()):
+            likely += self.by_prefix.get(normal[:length], ())
+        for wildcard, test in likely:
+            if wildcard.matches(normal):
+                found.append(test)
+        if is_uneven(value, self.normalize):
+            written = UnevenText(value, self.normalize)
+            for prefix in written.prefixes(self.longest_prefix):
+                candidates = self.by_prefix.get(prefix, ())
+                found += [test for wildcard, test in candidates if written.fits(wildcard)]
+        return found
+
+
+class Kinds:
+    """The values of one field, sorted by the tests of all the steps that ask about it.
+
+    Values that pass the same tests are of one kind, so each is tested once for all those steps.
+    """
+
+    def __init__(
+        self, normalize: Callable[[str], str], type_of: Callable[[str], str | None]
+    ) -> None:
+        self._index, self._type_of = FieldIndex(normalize), type_of
+        self._tests: dict[Description, int] = {}
+        self._numbers: dict[frozenset[int], int] = {}
+        #: For each kind, the numbers of the tests that it passes.
+        self.passed: list[frozenset[int]] = []
+
+    def add(self, description: Description) -> int:
+        """The number of a test."""
+        if description not in self._tests:
+            self._tests[description] = len(self._tests)
+            self._index.add(description, self._tests[description])
+
+        return self._tests[description]
+
+    def of(self, value: FieldValue) -> int:
+        found: list[int] = []
+        for text in strings_of(value):
+            found += self._index.passed(text, self._type_of)
+        if (passed := frozenset(found)) not in self._numbers:
+            self._numbers[passed] = len(self.passed)
+            self.passed.append(passed)
+        return self._numbers[passed]
