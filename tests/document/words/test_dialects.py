@@ -108,7 +108,8 @@ def test_steps_see_the_words_and_leave_the_dialect_alone(xml, step):
 
 @every_dialect
 def test_show_grep_and_eval(xml, command):
-    assert "The/DT heron/NN waits/VBZ" in command("show", "c.xml", c=xml).stdout
+    shown = command("show", "c.xml", c=xml).stdout  # with heads, a word a line
+    assert re.findall(r"\w+/\w+", shown)[:3] == ["The/DT", "heron/NN", "waits/VBZ"]
     assert command("grep", '[text="heron"], ["VB#"]', "c.xml").stdout.split()[1:] == [
         "The",
         "heron",
