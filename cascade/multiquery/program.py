@@ -19,6 +19,7 @@ from cascade.multiquery.backtracking import Patience
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, load, load_file, misplaced
+from cascade.query.definitions import DefinitionFile
 from cascade.query.source import ORDER_OF_ARGUMENTS, Loading, Source
 from cascade.steps.base import Query, Step
 from cascade.steps.registry import BUILT_IN_STEPS, STEPS
@@ -168,6 +169,9 @@ class Loaded:
             path, name = source.file.path, source.file.path.name.translate(ESCAPES)
             text = f'<tokenize tokenizer="./{name}"/>'
             source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
+        elif source.tag == DefinitionFile.tag:  # it can be checked, but has no steps to run
+            load(source, DefinitionFile.kinds())
+            source = Source.parse("<multiquery/>", source.file.path, source.file.loading)
         kinds = Runnable.kinds_in(source)
         if source.tag not in kinds:
             hint = misplaced(source.tag, kinds)

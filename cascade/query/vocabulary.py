@@ -1,99 +1,22 @@
-"""What a query with patterns declares: its tokenizer, keys, lists, defines and variables."""
+"""From the definitions and settings of a query with patterns to its matchers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
-from typing import TypeVar
 
 from cascade.document.names import Name
-from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, located, log
+from cascade.errors import CascadeError, located
 from cascade.files.spelling import nfc
-from cascade.files.tables import read_list
 from cascade.patterns import syntax
 from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule
-from cascade.patterns.model import TEXT, length_range
-from cascade.patterns.variables import Domain
+from cascade.patterns.model import length_range
 from cascade.query.classifying import Classifier
-from cascade.query.declarations import Body, Declared, default
+from cascade.query.declarations import default
+from cascade.query.definitions import Define, Definitions, Key, WordList, by_name
 from cascade.query.items import ItemReader
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
-
-
-class Definition(Declared):
-    name: str
-
-
-class Key(Definition, tag="key"):
-    """A value of elements that patterns can test."""
-
-    select: XPath
-
-    def prepare(self, source: Source) -> None:
-        if self.name == TEXT:
-            raise CascadeError("the key 'text' is built in; choose another name")
-
-
-class WordList(Definition, tag="list"):
-    """Literal strings, one a line, from a file or inline."""
-
-    href: Path | None
-    inline: Body
-
-    def prepare(self, source: Source) -> None:
-        lines = [*(read_list(self.href) if self.href else ()), *self.inline.text.split("\n")]
-        self.entries = frozenset(filter(None, map(str.strip, lines)))
-        if not self.entries:
-            log.warning("%s: the list '%s' is empty", self.location, self.name)
-
-
-class Define(Definition, tag="define"):
-    """A named pattern."""
-
-    match: str
-
-    def prepare(self, source: Source) -> None:
-        self._source = source
-        self._parsed: syntax.Parsed | None = None
-        self._is_being_parsed = False
-
-    def parsed(self, scope: syntax.Scope) -> syntax.Parsed:
-        if self._parsed is None:
-            if self._is_being_parsed:
-                message = f"the define '{self.name}' uses itself; for nesting, loop the grammar"
-                raise CascadeError(message, self.location)
-            self._is_being_parsed = True
-            try:
-                self._parsed = parse_at(self.match, scope, self._source)
-            finally:
-                self._is_being_parsed = False
-        return self._parsed
-
-
-class Variable(Definition, tag="variable"):
-    """Narrows the values of a variable."""
-
-    is_: str | None
-    not_: str | None
-
-    def prepare(self, source: Source) -> None:
-        sides = (self.is_, self.not_)
-        self.domain = Domain(*([] if s is None else syntax.parse_strings(s) for s in sides))
-
-
-Named = TypeVar("Named", bound=Definition)
-
-
-def _by_name(definitions: Iterable[Named]) -> dict[str, Named]:
-    found: dict[str, Named] = {}
-    for definition in definitions:
-        first = found.setdefault(definition.name, definition)
-        if first is not definition:
-            message = f"the {first.tag} '{first.name}' is already declared at {first.location}"
-            raise CascadeError(message, definition.location)
-    return found
 
 
 def parse_at(text: str, scope: syntax.Scope, source: Source) -> syntax.Parsed:
@@ -107,22 +30,26 @@ def parse_at(text: str, scope: syntax.Scope, source: Source) -> syntax.Parsed:
         scope.qualify = outer
 
 
-class Vocabulary(Declared):
+class Vocabulary(Definitions):
     tokenizer: NamedTokenizer = default("words")
     ignore: str | None
     normalize: bool = default("no")
-    keys: list[Key]
-    lists: list[WordList]
-    defines: list[Define]
-    variables: list[Variable]
 
     def make_scope(self, source: Source) -> syntax.Scope:
+        holders = self.with_used()
+        self._keys = by_name(self.all_keys())
+        self._variables = by_name(variable for holder in holders for variable in holder.variables)
+        lists = by_name(words for holder in holders for words in holder.lists)
+        defines = by_name(define for holder in holders for define in holder.defines)
+        self._holders = {define: holder for holder in holders for define in holder.defines}
+        #: None while it is being parsed.
+        self._parsed: dict[Define, syntax.Parsed | None] = {}
         self.scope = scope = syntax.Scope(
             self.tokenizer.tokenizer.types,
-            list(_by_name(self.keys)),
-            {name: words.entries for name, words in _by_name(self.lists).items()},
+            list(self._keys),
+            {name: words.entries for name, words in lists.items()},
+            {name: partial(self._parse_define, define) for name, define in defines.items()},
         )
-        scope.defines = {n: partial(d.parsed, scope) for n, d in _by_name(self.defines).items()}
         # Where errors are gathered, a definition that failed to load is not also an unknown name.
         for child in source.children() if source.file.loading.errors else ():
             name = child.element.get("name", "")
@@ -130,14 +57,34 @@ class Vocabulary(Declared):
                 scope.keys = [*scope.keys, name]
             elif child.tag in (WordList.tag, Define.tag) and name not in scope.defines:
                 scope.lists = {name: frozenset(), **scope.lists}
+        # A shared define may need another tokenizer, so it is parsed only where it is used.
         for define in self.defines:
             with source.file.loading.tolerating():
-                define.parsed(scope)
+                self._parse_define(define)
         self._hidden: Matcher | None = None
         with source.file.loading.tolerating():
             self._hidden = self._ignored(source)
         self._lists = ListExpander(self._tokens_of)
         return scope
+
+    def _parse_define(self, define: Define) -> syntax.Parsed:
+        if parsed := self._parsed.get(define):
+            return parsed
+        if define in self._parsed:
+            message = f"the define '{define.name}' uses itself; for nesting, loop the grammar"
+            raise CascadeError(message, define.location)
+        # ["NN"] tests the first key of the file that it is written in, whoever uses that file.
+        nearest = [key.name for key in self._holders[define].all_keys()]
+        outer = self.scope.keys
+        self.scope.keys = list(dict.fromkeys([*nearest, *outer]))
+        self._parsed[define] = None
+        try:
+            parsed = parse_at(define.match, self.scope, define.source)
+        finally:
+            self.scope.keys = outer
+            del self._parsed[define]
+        self._parsed[define] = parsed
+        return parsed
 
     def _ignored(self, source: Source) -> Matcher | None:
         if not (self.ignore and self.ignore.strip()):
@@ -157,7 +104,7 @@ class Vocabulary(Declared):
         return tuple(token for token in tokens if not (hidden and hidden.matches_whole([token])))
 
     def make_matcher(self, rules: Sequence[Rule], mode: Mode = "longest") -> Matcher:
-        if self.lists:
+        if self.scope.lists:
             expand = self._lists.expand
             rules = [
                 Rule(expand(body), left and expand(left), right and expand(right))
@@ -168,7 +115,7 @@ class Vocabulary(Declared):
     def _compiled(self, rules: Sequence[Rule], mode: Mode) -> Matcher:
         tokenizer = self.tokenizer.tokenizer
         normalize = tokenizer.normalize if self.normalize else nfc
-        domains = {name: variable.domain for name, variable in _by_name(self.variables).items()}
+        domains = {name: variable.domain for name, variable in self._variables.items()}
         return Matcher(rules, tokenizer.type_of, normalize, mode, domains)
 
     def matcher_of(self, pattern: str, scope: syntax.Scope, source: Source) -> Matcher:
@@ -177,7 +124,7 @@ class Vocabulary(Declared):
     def make_reader(self, matcher: Matcher, scope: syntax.Scope, source: Source) -> ItemReader:
         return ItemReader(
             self.tokenizer.tokenizer,
-            {key.name: key.select for key in self.keys},
+            {name: key.select for name, key in self._keys.items()},
             matcher,
             hides_space=self.ignore is None,
             hidden=self._hidden,

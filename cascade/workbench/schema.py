@@ -8,6 +8,7 @@ from lxml.builder import ElementMaker
 from cascade.document.nodes import Element
 from cascade.multiquery.program import Runnable
 from cascade.query.declarations import Body, Declared, Setting, declaration_of
+from cascade.query.definitions import DefinitionFile
 from cascade.query.tokenizers import TokenizerQuery
 
 _STRUCTURE = "http://relaxng.org/ns/structure/1.0"
@@ -17,7 +18,7 @@ _note: Any = ElementMaker(namespace=_ANNOTATIONS)
 
 
 def schema() -> str:
-    roots = [*Runnable.kinds().values(), TokenizerQuery]
+    roots = [*Runnable.kinds().values(), TokenizerQuery, DefinitionFile]
     kinds: list[type[Declared]] = list(roots)
     for kind in kinds:
         for child in _children(kind):

@@ -1,6 +1,6 @@
 <!-- Heads that take more than a glance at the next word to find. -->
 <grammar name="French verbal nuclei and other heads" normalize="yes">
-  <key name="tag" select="@pos"/>
+  <use href="definitions.xml"/>
   <key name="has" select="w/@pos"/>
   <key name="word" select="w"/>
   <define name="Adverb" match='["ADV"]'/>
@@ -10,7 +10,6 @@
   <define name="Quantity" match='["ADV#" and text="plus"|"moins"|"beaucoup"|"peu"|"trop"|"assez"|"tant"|"autant"|"combien"
                                                 |"davantage"|"suffisamment"|"un_peu"|"énormément"]'/>
   <define name="Roughly" match='[text="près_de"|"plus_de"|"moins_de"|"environ"|"au_moins"|"quelque"|"presque"]'/>
-  <define name="Quote" match='["PONCT" and text="^""|"«"|"»"]'/>
   <define name="Floating" match='[noun and text="tout"|"tous"|"toutes"|"rien"] | [text="tous"|"toutes"]'/>
   <!-- Participles join their auxiliary over adverbs: n'a pas encore été vendu -->
   <define name="Participles" match='((Adverb | Floating)*, ["VPP"])*'/>

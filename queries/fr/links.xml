@@ -1,10 +1,8 @@
 <!-- What each conjunction and comma joins. This is settled while the sentence is still flat, and the
      rules can look along it. -->
 <grammar name="French coordinators" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <define name="Comma" match='[text=","]'/>
+  <use href="definitions.xml"/>
   <define name="And" match='["CC" and text!="mais"|"car"|"/"]'/>
-  <define name="Preposition" match='["P"|"P+D"]'/>
   <define name="Aside" match='[text="("|"-LRB-"], [text!=")"|"-RRB-"]+, [text=")"|"-RRB-"]'/>
   <define name="Modifiers" match='([adjective or participle or "ADV"] | Preposition, [nominal] | Aside)*'/>
   <define name="Noun" match='[nominal], Modifiers'/>

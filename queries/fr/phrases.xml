@@ -1,17 +1,14 @@
 <!-- French branches to the right, so phrases are finished from the right: a head takes its dependents
      once nothing that could be one is still unfinished. Each pass builds one more level. -->
 <grammar name="French phrases and clauses" match="longest-strict" normalize="yes">
-  <key name="tag" select="@pos"/>
+  <use href="definitions.xml"/>
   <key name="first" select="descendant::w[1]"/>
   <!-- The kind of phrase that a COORD holds; empty if it joins clauses. -->
   <key name="conjunct" select="name(self::COORD[link]/*[last()])"/>
 
-  <define name="Comma" match='[text=","]'/>
-  <define name="Quote" match='["PONCT" and text="^""|"«"|"»"]'/>
   <define name="Adverb" match='["ADV" or AdP]'/>
   <define name="Focus" match='["ADV" and text="notamment"|"en_particulier"|"particulièrement"|"surtout"
                                               |"par_exemple"|"peu"|"un_peu"|"juste"]'/>
-  <define name="Preposition" match='["P"|"P+D"]'/>
   <define name="Phrase" match='[NP or PP or VPinf or Ssub or adjectival or participial]'/>
 
   <!-- Where a phrase may end: before anything but a head that is waiting for its own dependents. -->

@@ -1,11 +1,6 @@
 <!-- The adjectives and adverbs that no noun group or verb group has taken, and the particles of verbs. -->
 <grammar name="particles, adjective groups and adverb groups" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <key name="verb" select="self::VP/*[last()]"/>
-  <list name="linking" href="linking-verbs.txt"/>
-  <list name="be" href="be.txt"/>
-  <list name="degree" href="degree-adverbs.txt"/>
-  <list name="sentential" href="sentence-adverbs.txt"/>
+  <use href="definitions.xml"/>
   <define name="Degree" match='[@pos and (text in degree or tag="RB" and text="#ly" and not text in sentential)]'/>
   <define name="Direction" match='[@pos and text="up"|"down"|"out"|"off"]'/>
 

@@ -1,7 +1,6 @@
 <!-- Runs of function words that act as one word. They go before the layers that would split them. -->
 <grammar name="fixed phrases" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <list name="periods" href="time-nouns.txt"/>
+  <use href="definitions.xml"/>
 
   <!-- Complex prepositions, conjunctions and subordinators. -->
   <rule match='[text="because"|"instead"], [text="of"] | [text="such"], [text="as"] | [text="rather"], [text="than"]'><PP>\w</PP></rule>

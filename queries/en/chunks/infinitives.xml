@@ -2,8 +2,7 @@
      (resigned to travel) or is a predicate (the aim is to win) stays a group of its own. -->
 <multiquery name="verbs with their infinitives">
   <grammar normalize="yes">
-    <key name="form" select="self::VP/*[1]/@pos"/>
-    <key name="verb" select="self::VP/*[last()]"/>
+    <use href="definitions.xml"/>
     <list name="purposive" href="purpose-verbs.txt"/>
     <define name="Governor" match='[VP and not (verb in purposive or verb="is"|"was"|"be")]'/>
     <rule match='Governor, [text="not"]?, [form="TO" and not verb in purposive]*, [form="TO"]'><VP>\w</VP></rule>

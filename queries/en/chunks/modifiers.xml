@@ -1,8 +1,6 @@
 <!-- A participle that modifies a noun is an adjective for chunking, and one that heads a phrase is a noun. -->
 <grammar name="participles as adjectives and nouns" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <list name="be" href="be.txt"/>
-  <list name="have" href="have.txt"/>
+  <use href="definitions.xml"/>
   <list name="stative" href="stative-participles.txt"/>
   <define name="Determiner" match='["DT" and text="the"|"a"|"an"|"every"|"no"|"any"|"another"|"some"|"each"] | ["PRP$"|"POS"]'/>
   <define name="Opening" match='Determiner, (["JJ#"|"RB#"|"``"|"CD"] | ["JJ"], [","|"CC"])*'/>

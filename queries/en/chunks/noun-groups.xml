@@ -1,9 +1,7 @@
 <!-- A noun group runs from the determiner to the head. A possessive opens the next: [Ann] ['s cat]. -->
 <grammar name="noun groups" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <list name="degree" href="degree-adverbs.txt"/>
+  <use href="definitions.xml"/>
   <list name="focus" href="focus-adverbs.txt"/>
-  <list name="linking" href="linking-verbs.txt"/>
   <list name="change" href="verbs-of-change.txt"/>
 
   <define name="Determiner" match='["PDT"]*, ["DT"|"PRP$"|"WP$"|"POS"] | ["PDT"]+

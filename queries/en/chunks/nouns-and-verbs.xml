@@ -1,9 +1,7 @@
 <!-- Many English words are both nouns and verbs, and taggers confuse them. Where the neighbours leave
      no doubt, the word is wrapped in a <retag> with the better tag, which later layers read instead. -->
 <grammar name="nouns mistaken for verbs, and the reverse" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <list name="be" href="be.txt"/>
-  <list name="have" href="have.txt"/>
+  <use href="definitions.xml"/>
   <define name="Article" match='["DT" and text="the"|"a"|"an"|"every"|"no"] | ["PRP$"]'/>
   <define name="Adverb" match='["RB"]'/>
   <define name="Subject" match='["PRP" and text="i"|"we"|"they"|"he"|"she"]'/>

@@ -1,7 +1,6 @@
 <!-- A PP chunk is the preposition alone, and an SBAR the word that opens a subordinate clause. -->
 <grammar name="prepositions and subordinators" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <key name="form" select="self::VP/*[1]/@pos"/>
+  <use href="definitions.xml"/>
   <define name="Subject" match='["``"]?, [NP], ([NP and text="&apos;#"] | [@pos="IN"|"CC"], [NP])*'/>
   <define name="Clause" match='Subject, [ADVP]?, [form="VBD"|"VBZ"|"VBP"|"MD"]'/>
 

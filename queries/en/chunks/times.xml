@@ -1,10 +1,9 @@
 <!-- Expressions of time often stand right after an object, with no preposition to part them from it:
      sold [the farm] [last year]. Taking them first keeps them out of its noun group. -->
 <grammar name="dates and times" normalize="yes">
-  <key name="tag" select="@pos"/>
+  <use href="definitions.xml"/>
   <list name="days" href="days.txt"/>
   <list name="months" href="months.txt"/>
-  <list name="periods" href="time-nouns.txt"/>
   <define name="NoModifier" match='$$ | [tag!="DT"|"PRP$"|"POS"|"JJ#"]'/>
   <define name="NoHead" match='$$ | [tag!="NN#"|"JJ"|"CD"]'/>
   <define name="Stage" match='[text="early"|"late"|"earlier"|"later"]'/>

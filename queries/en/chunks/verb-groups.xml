@@ -1,7 +1,6 @@
 <!-- A verb group runs from the first auxiliary to the last verb that depends on it, with the adverbs between. -->
 <grammar name="verb groups" normalize="yes">
-  <key name="tag" select="@pos"/>
-  <list name="sentential" href="sentence-adverbs.txt"/>
+  <use href="definitions.xml"/>
   <define name="Adverbs" match='(["RB"|"RBR"] | [text="further"|"first"])*'/>
   <define name="To" match='["TO"], Adverbs'/>
   <!-- has NOT BEEN SLEEPING -->
