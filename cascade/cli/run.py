@@ -96,6 +96,7 @@ def command(
         raise click.UsageError('the result is a report, whose format is set by format="tsv"')
     if is_report:
         destinations = gathered(corpora, output)
+        run.reports.steps[None].check_file_name(output or "")
     elif no_output:
         if output or target_format or resume:
             raise click.UsageError("--no-output cannot be combined with -o, --to or --resume")

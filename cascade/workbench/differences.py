@@ -106,13 +106,35 @@ def _outline(element: Element) -> tuple[object, ...]:
     return label_of(element), attributes_of(element), texts
 
 
+def _content(element: Element) -> list[str]:
+    """The words of its own text, with the start tag of each child in its place."""
+    pieces = (element.text or "").split()
+    for child in element:
+        pieces += [f"<{label_of(child)}>…", *(child.tail or "").split()]
+    return pieces
+
+
+def _where_they_part(old: Element, new: Element) -> list[str]:
+    """For two elements whose text begins alike: the content of each, from the first difference."""
+    pairs = enumerate(zip_longest(_content(old), _content(new)))
+    first = next((number for number, (a, b) in pairs if a != b), 0)
+    start = max(0, first - 1)  # with a word of context
+    return [
+        f"<{label_of(element)}> {'… ' if start else ''}"
+        + shortened(" ".join(_content(element)[start:]))
+        for element in (old, new)
+    ]
+
+
 def _markup_changes(old: Element, new: Element) -> list[Change]:
     """The first difference of any kind but the amount of white space."""
     for pair in zip(old.iter(), new.iter(), strict=True):
         if _outline(pair[0]) != _outline(pair[1]):
             if pair[0].tag == pair[1].tag and (text := _attribute_changes(*pair)):
                 return [Change("markup", f"{text}  in  <{local_name(pair[0])}>")]
-            sides = (f"<{label_of(e)}> {shortened(string_value(e))}".strip() for e in pair)
+            sides = [f"<{label_of(e)}> {shortened(string_value(e))}".strip() for e in pair]
+            if sides[0] == sides[1]:
+                sides = _where_they_part(*pair)
             return [Change("markup", "  →  ".join(sides))]
     return []
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cascade.corpus.formats.events import SENTENCES
 from cascade.document.editing.blackboard import Document
-from cascade.document.names import Name
+from cascade.document.names import Name, is_name
 from cascade.document.nodes import Element, describe, is_element, local_name, owner
 from cascade.document.reading.parsing import XmlText
 from cascade.document.text.flat import FlatText
@@ -17,7 +17,7 @@ from cascade.document.words.model import HEADER
 from cascade.document.words.plain import for_reading, is_plain
 from cascade.document.xpath import syntax as xpath_syntax
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Location, log
+from cascade.errors import CascadeError, Location, log, unknown
 from cascade.files.spelling import nfc
 from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
@@ -80,6 +80,35 @@ class XPathSearch(Search):
         self._xpath = XPath(expression, {}, Path())
         lexemes = xpath_syntax.lex(expression)
         self.names = {text for role, text, _ in lexemes if role == "element"} - SENTENCES
+        #: The names in the XPath that the corpus has not shown so far, and those that it has.
+        self._missing = [
+            (role, text)
+            for role, text, _ in lexemes
+            if role in ("element", "attribute") and is_name(text) and ":" not in text
+        ]
+        self._present: dict[str, set[str]] = {"element": set(), "attribute": set()}
+
+    def _unseen(self, rest: Element, dialect: Dialect) -> str:
+        if self._missing:  # a name that stands outside the sentences is not misspelled
+            self._look_for_names(rest)
+        return super()._unseen(rest, dialect)
+
+    def _look_for_names(self, root: Element) -> None:
+        """A misspelled name is no error in XPath, and just finds nothing."""
+        for element in root.iter("*"):
+            self._present["element"].add(local_name(element))
+            self._present["attribute"].update(
+                str(name) for name in element.attrib if not str(name).startswith("{")
+            )
+        self._missing = [
+            (role, name) for role, name in self._missing if name not in self._present[role]
+        ]
+        self.hint = ""
+        if self._missing:
+            role, name = self._missing[0]
+            self.hint = unknown(role, name, sorted(self._present[role]))
+            if role == "element":
+                self.hint += f"\nIf it is a value, put it in quotes: '{name}'"
 
     def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
         found = []
@@ -87,6 +116,10 @@ class XPathSearch(Search):
             if not is_element(element := owner(node)):
                 raise CascadeError(f"the XPath gives {describe(node)}; add /.. for its element")
             found.append(_Stretch(*text.of_element[element], document.locate(node), element))
+        if found:
+            self._missing = []  # no hint will be needed
+        if self._missing:
+            self._look_for_names(document.root)
         return found
 
 

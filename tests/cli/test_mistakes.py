@@ -87,3 +87,18 @@ def test_swapped_arguments_of_grep_and_export(cli, files):
     files({"c.xml": "<s/>", "q.xml": "<multiquery/>", "c.xml.annotations.sqlite": ""})
     assert "cascade grep '[NP]' c.xml" in cli("grep", "c.xml", "[NP]").stderr
     assert "cascade export q.xml c.xml" in cli("export", "c.xml", "q.xml").stderr
+
+
+@pytest.mark.parametrize(
+    ("format", "name", "warning"),
+    [
+        ("tsv", "n.xlsx", "end its name in .tsv"),
+        ("xml", "n.tsv", 'give <statistics> format="tsv"'),
+        ("tsv", "n.tsv", ""),
+    ],
+)
+def test_a_report_under_the_name_of_another_format(cli, files, format, name, warning):
+    files({"q.xml": f'<statistics select="//w" format="{format}"/>', "c.xml": "<s><w>a</w></s>"})
+    done = cli("run", "q.xml", "c.xml", "-o", name)
+    assert done.returncode == 0
+    assert warning in done.stderr if warning else not done.stderr

@@ -57,6 +57,16 @@ def test_phrases_lost_and_gained_across_formats(cli, files):
         ("<s><w>ab</w></s>", "<s><w>a</w><w>b</w></s>", "words: [ab]  →  [a b]"),
         ("<s><A>a</A></s>", "<s><A><A>a</A></A></s>", "gained: [A a]"),
         ("<s><A><B>a</B></A></s>", "<s><B><A>a</A></B></s>", "markup: <A> a  →  <B> a"),
+        (
+            "<t><h>To our Ann</h><s/></t>",
+            "<t><h>To our <name>Ann</name></h><s/></t>",
+            "markup: <h> … our Ann  →  <h> … our <name>…",
+        ),
+        (
+            f"<t><h>{'so ' * 60}far</h><s/></t>",
+            f"<t><h>{'so ' * 60}near</h><s/></t>",
+            "markup: <h> … so far  →  <h> … so near",
+        ),
         ("<s><w>.</w></s>", "<s><pc>.</pc></s>", "markup: <w> .  →  <pc> ."),
         ("<t><p>to Rome</p></t>", "<t><p>to <name>Rome</name></p></t>", "gained: to [name Rome]"),
         ("<t><h>A</h><s/></t>", "<t><h>B</h><s/></t>", "markup: <h> A  →  <h> B"),

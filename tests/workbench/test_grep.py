@@ -107,3 +107,24 @@ def test_ignoring_case_folds_it(cli, files):
     files({"c.xml": "<p>Füße FÜSSE Fusse ΦΩΣ φως</p>"})
     found = cli("grep", "-i", "--width", "0", '"fü%e" | "füße" | "φωσ"', "c.xml").stdout
     assert [row.split()[1] for row in found.splitlines()] == ["Füße", "FÜSSE", "ΦΩΣ", "φως"]
+
+
+@pytest.mark.parametrize(
+    ("xpath", "hint"),
+    [
+        ("//np", "unknown element 'np'; did you mean 'NP'?"),
+        ("//w[@POS = 'DT']", "unknown attribute 'POS'; did you mean 'pos'?"),
+        ("//w[@pos = DT]", "put it in quotes: 'DT'"),
+        ("//NP[w/@pos = 'XX']/*[@xml:id]", ""),
+    ],
+)
+def test_an_xpath_that_finds_nothing_names_what_the_corpus_lacks(files, xpath, hint):
+    files({"c.xml": CHUNKED.replace("<s>", "<s><w>Oh</w></s><s>")})
+    done = CliRunner().invoke(command, ["--xpath", xpath, "c.xml"])
+    assert done.exit_code == 1
+    assert hint in done.output if hint else not done.output
+
+
+def test_an_element_outside_the_sentences_is_not_called_unknown(files):
+    files({"c.xml": CHUNKED})
+    assert "unknown" not in CliRunner().invoke(command, ["--xpath", "//corpus/s", "c.xml"]).output

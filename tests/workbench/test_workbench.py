@@ -200,3 +200,8 @@ def test_each_help_has_an_example_that_runs(name, cli, monkeypatch):
     for command in commands.splitlines():
         done = subprocess.run(command, shell=True, capture_output=True, text=True)
         assert done.returncode == 0 or (name == "diff" and done.returncode == 1), done.stderr
+
+
+def test_explain_says_that_an_attribute_was_removed(cli, files):
+    files({"q.xml": '<remove select="//@old"/>', "c.xml": '<s><w old="1">a</w></s>'})
+    assert "(@old removed)" in cli("explain", "q.xml", "c.xml").stdout

@@ -206,4 +206,5 @@ def warn_of(left_out: LeftOut, format: str, file: str) -> None:
         if count and thing not in spelling
     ]
     if things:
-        log.warning("%s: left out of the %s output: %s", file, format, ", ".join(things))
+        message = "%s: the conversion worked; only what the %s format cannot hold is left out: %s"
+        log.warning(message, file, format, ", ".join(things))

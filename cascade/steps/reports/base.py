@@ -8,12 +8,14 @@ from typing import ClassVar, Literal
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.reading.parsing import ESCAPES
-from cascade.errors import CascadeError
+from cascade.errors import CascadeError, log
 from cascade.query.source import Source
 from cascade.steps.base import Step
 
 _FORMULA = re.compile(r"=|[-+@](?![\d.,]*$|-*$)")
 _SAFE_NAME = re.compile(r"(?:\w[\w .-]*/)*\w[\w .-]*\.(?:xml|tsv)")
+#: What a spreadsheet would misread, or refuse, if it held tabs.
+_OTHER_TABLES = (".csv", ".xls", ".xlsx", ".ods")
 _CHARACTERS_IN_MEMORY = 1 << 22
 
 
@@ -72,6 +74,16 @@ class Report(Step):
                 "for reports"
             )
         self.is_tsv = (self.format or PurePosixPath(self.output or "").suffix[1:]) == "tsv"
+
+    def check_file_name(self, name: str) -> None:
+        """Warn if the name promises another format than the report has."""
+        suffix = PurePosixPath(name).suffix.lower()
+        if self.is_tsv and suffix in _OTHER_TABLES:
+            message = "%s: the report has tabs between its columns, so end its name in .tsv"
+            log.warning(message, name)
+        elif not self.is_tsv and suffix in (".tsv", *_OTHER_TABLES):
+            message = '%s: the report is XML; for a table, give <%s> format="tsv" and a .tsv file'
+            log.warning(message, name, self.tag)
 
     def record(self, document: Document, row: str) -> None:
         document.record(self.number, row)

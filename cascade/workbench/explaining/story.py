@@ -65,7 +65,7 @@ class Story:
             new = [
                 f'{name}="{value}"' for name, value in attributes.items() if old.get(name) != value
             ]
-            new += [f"no {name}" for name in old if name not in attributes]
+            new += [f"(@{name} removed)" for name in old if name not in attributes]
             if new:
                 changes.append(f"    {_named(element)}: {' '.join(new)}")
         shown = [f"    {tree}"] * (tree != self._tree) + changes

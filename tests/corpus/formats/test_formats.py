@@ -172,6 +172,7 @@ def test_writers_take_tei_and_say_once_what_they_left_out(format, expected, left
     assert "".join(write_corpus(iter(TEI), format, "corpus")) == expected  # a character a chunk
     (message,) = caplog.messages
     assert left_out in message
+    assert f"the conversion worked; only what the {format} format cannot hold" in message
 
 
 @pytest.mark.parametrize(
