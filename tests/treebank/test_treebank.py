@@ -289,3 +289,14 @@ def test_the_page_shows_unresolved_entities_as_written(files):
     with Bank("q.xml", "c.xml") as treebank:
         shown = Desk(treebank, "").look(Fields({"sentence": 0}))
     assert shown["words"] == ["h&oogon;"] and "h&amp;oogon;" in shown["svg"]
+
+
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_a_sentence_that_is_left_out_leaves_no_blank_line(files, newline):
+    files({"q.xml": "<multiquery/>"})
+    lines = ["<c>", "  <s><w>a</w></s>", "  <s><w>b</w></s>", "  <p n='1'>", "  <s><w>c</w></s> x"]
+    Path("c.xml").write_bytes(newline.join([*lines, "y <s>d</s> <s>e</s> z</p></c>"]).encode())
+    with Bank("q.xml", "c.xml") as treebank:
+        treebank.export("out.xml", accepted_only=True)
+    expected = newline.join(["<c>", "  <p n='1'>", "   x", "y z</p></c>"])
+    assert Path("out.xml").read_bytes().decode() == expected

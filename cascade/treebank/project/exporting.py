@@ -1,5 +1,6 @@
 """Accepted trees as text, in their places in the corpus."""
 
+import re
 from collections.abc import Iterator
 
 from cascade.corpus.cutting import Unit
@@ -15,6 +16,9 @@ from cascade.document.words.view import View
 from cascade.errors import UnitError, log
 from cascade.query.templates import NOT_IN_XML
 from cascade.treebank.statements.wording import sentences_of
+
+_LAST_LINE_BREAK = re.compile(r"\r?\n[ \t]*\Z")
+_LINE_END = re.compile(r"[ \t]*\r?\n")
 
 
 def in_dialect(tree: Element, is_sure: bool, original: Unit, name: str) -> Element | None:
@@ -43,28 +47,50 @@ def written(original: Unit, tree: Element | None, notes: dict[str, str]) -> str:
     return "".join(original.without_inherited(parsing.serialize(each)) for each in sentences)
 
 
+def _spare_space(before: str, after: str) -> str:
+    """The end of `before` that separates nothing, if `after` comes right behind it."""
+    if line_break := _LAST_LINE_BREAK.search(before):
+        return line_break[0] if _LINE_END.match(after) else ""
+    return " " if before.endswith(" ") and after[:1].isspace() else ""
+
+
+def _replacements(parts: list[str | Unit], texts: list[str]) -> Iterator[tuple[str | Unit, str]]:
+    """Each part and its new text. A unit that is left out takes its line or space with it."""
+    remaining = iter(texts)
+    new = [part if isinstance(part, str) else next(remaining) for part in parts]
+    for at, part in enumerate(parts):
+        following = new[at + 1 : at + 3]
+        is_before_gap = len(following) == 2 and not following[0]
+        if isinstance(part, str) and is_before_gap and (spare := _spare_space(part, following[1])):
+            kept = part.removesuffix(spare)
+            yield kept, kept
+            yield spare, ""
+        else:
+            yield part, new[at]
+
+
 def as_spelt(original: Original, parts: list[str | Unit], texts: list[str]) -> Iterator[str]:
     """The XML of `corpus_text`, spelt as the corpus is wherever the two are equal."""
-    remaining = iter(texts)
-    for part in parts:
-        if isinstance(part, str):
-            yield original.written(Edited(part, []))
-        elif (text := next(remaining)) and text != part.text:
-            yield original.written(respelt(part.text, text))
+    for part, text in _replacements(parts, texts):
+        source = part if isinstance(part, str) else part.text
+        if text == source:
+            yield original.written(Edited(source, []))
+        elif text:
+            yield original.written(respelt(source, text))
         else:
-            yield original.written(Edited.replacing(part.text, text))
+            yield original.written(Edited.replacing(source, text))
 
 
 def corpus_text(
     xml: XmlText, parts: list[str | Unit], texts: list[str], origin: Origin
 ) -> Iterator[str]:
     """The parts of the corpus, with one of the texts in the place of each unit."""
-    line, remaining = 1, iter(texts)
-    for part in parts:
+    line = 1
+    for part, text in _replacements(parts, texts):
         if isinstance(part, str):
-            source = text = part
+            source = part
         else:
-            source, text, line = part.text, next(remaining), part.start.line or line
+            source, line = part.text, part.start.line or line
         text = xml.restore(text)
         origin.add(text, sentence_lines(source, line, xml.dialect))
         line += source.count("\n")
