@@ -64,6 +64,8 @@ class Exec(Replacing, tag="exec"):
 def _column_names(text: str) -> list[str]:
     names = text.split()
     for name in names:
+        if "," in name:
+            raise CascadeError('columns: put spaces between the names, as in columns="word pos"')
         if not re.fullmatch(r"[^\W\d][\w.-]*", name):
             raise CascadeError(f"columns: '{name}' cannot be the name of an attribute")
         if name != protocols.IGNORED and names.count(name) > 1:

@@ -31,7 +31,7 @@ Tagger: TypeAlias = Callable[[Sequence[Token]], Sequence[Guess]]
 def tag_sentence(step: Step, document: Document, sentence: Element, tagger: Tagger) -> None:
     """Give the words the values that they lack. Bare text is only their context."""
     outline = Outline(document, sentence)
-    step.tally(document, ["bare"], sum(isinstance(word, str) for word in outline.words))
+    tally_bare_text(step, document, sentence, outline)
     document.journal.checked = True
     forms, joins = outline.forms, [*outline.values("join"), ""]
     written = [at for at, form in enumerate(forms) if form.strip()]
@@ -47,7 +47,21 @@ def tag_sentence(step: Step, document: Document, sentence: Element, tagger: Tagg
                 document.set_value(word, name, values[name])
 
 
+def tally_bare_text(step: Step, document: Document, sentence: Element, outline: Outline) -> None:
+    bare = sum(isinstance(word, str) for word in outline.words)
+    if bare and document.dialect.is_word(sentence):
+        step.tally(document, ["selected words"])
+    else:
+        step.tally(document, ["bare"], bare)
+
+
 def warn_of_bare_text(step: Step, tally: Counter[str]) -> None:
+    if tally["selected words"]:
+        log.warning(
+            "%s: %s got no tag, because a tagger takes whole sentences; select those, not words",
+            step.location,
+            counted(tally["selected words"], "word"),
+        )
     if tally["bare"]:
         log.warning(
             "%s: %s of bare text got no tag; `sentences` or <tokenize/> makes words of text",

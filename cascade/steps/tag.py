@@ -12,7 +12,7 @@ from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
 from cascade.steps.outline import Outline, sentences_in
-from cascade.steps.outside_tags import NO_TAG, warn_of_bare_text
+from cascade.steps.outside_tags import NO_TAG, tally_bare_text, warn_of_bare_text
 
 if TYPE_CHECKING:
     from cascade.learning.arrays import Array
@@ -43,8 +43,9 @@ class Tag(Step, tag="tag"):
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         from cascade.learning.sequences import best_first
 
-        outline = Outline(document, self.element(node))
-        self.tally(document, ["bare"], sum(isinstance(word, str) for word in outline.words))
+        sentence = self.element(node)
+        outline = Outline(document, sentence)
+        tally_bare_text(self, document, sentence, outline)
         document.journal.checked = True
         words = {at: word for at, word in enumerate(outline.words) if isinstance(word, Element)}
         given = {at: self._given(document, word) for at, word in words.items()}

@@ -97,7 +97,7 @@ def test_several_results_are_a_choice_point(files):
     ("script", "message"),
     [
         ("sys.exit('no model')", "ended with status 1: no model"),
-        ("print('<s>')", "did not answer in UTF-8 XML"),
+        ("print('<s>')", "did not answer in UTF-8 XML (a tagger that reads a word on each line"),
         ("time.sleep(60)", "took over its timeout of 1 s"),
     ],
 )
@@ -129,3 +129,9 @@ def test_the_documented_plugin(cli, files):
     done = cli("run", "q.xml", "-", stdin="<s><w/></s>", env={"PYTHONPATH": "."})
     assert done.returncode == 2
     assert "q.xml:1: my_steps.Stem failed: TypeError" in done.stderr
+
+
+def test_commas_between_columns_are_refused_with_the_remedy():
+    query = '<exec command="true" protocol="word-lines" columns="word,pos"/>'
+    with pytest.raises(cascade.CascadeError, match="put spaces between the names"):
+        cascade.load(query, allow_exec=True)

@@ -198,3 +198,10 @@ def test_what_cannot_be_learned_from(text, output, message, learn, files):
     files({"c": f"<c>{text}</c>" if "<" in text else text})
     done = learn("c", "-o", output)
     assert done.exit_code == 2 and message in done.stderr
+
+
+@pytest.mark.parametrize("step", ['tag model="en"', 'exec command="true" protocol="word-lines"'])
+def test_a_tagger_that_is_given_words_asks_for_sentences(step, caplog):
+    cascade.load(f'<{step} select="w"/>', allow_exec=True).run("<s><w>It</w> <w>rains</w></s>")
+    assert "2 words got no tag, because a tagger takes whole sentences" in caplog.text
+    assert "bare text" not in caplog.text

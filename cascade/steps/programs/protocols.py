@@ -24,7 +24,8 @@ def once(command: Command, element: Element) -> Element:
     try:
         return _parsed(output.decode("utf-8-sig"))
     except (CascadeError, UnicodeDecodeError) as error:
-        raise UnitError(f"{command} did not answer in UTF-8 XML: {error}") from None
+        remedy = 'a tagger that reads a word on each line needs protocol="word-lines"'
+        raise UnitError(f"{command} did not answer in UTF-8 XML ({remedy}): {error}") from None
 
 
 def xml_lines(program: Resident, element: Element) -> Element:
