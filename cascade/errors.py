@@ -1,7 +1,7 @@
 """What goes wrong, and where."""
 
 import logging
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
@@ -126,6 +126,12 @@ def counted(number: int, noun: str, plural: str = "") -> str:
 
 def agreeing(number: int, singular: str, plural: str) -> str:
     return singular if number == 1 else plural
+
+
+def first_few(names: Sequence[str], most: int = 3) -> str:
+    """As in "a, b, c and 2 more"."""
+    shown = ", ".join(names[:most])
+    return f"{shown} and {len(names) - most:,} more" if len(names) > most else shown
 
 
 def share(part: int, whole: int, noun: str, singular_verb: str, plural_verb: str) -> str:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from cascade.errors import agreeing, shortened
+from cascade.errors import agreeing, first_few, shortened
 from cascade.parsing.grammar import Grammar, Rule, Word
 
 
@@ -97,7 +97,7 @@ class Chart:
         ]
         names = list(dict.fromkeys(map(_named, unknown)))
         noun = agreeing(len(names), "word", "words")
-        return f"unknown {noun} {', '.join(names)}" if names else ""
+        return f"unknown {noun} {first_few(names, 5)}" if names else ""
 
     def why_no_parse(self, shallow: bool = False) -> str:
         if unknown := self.unknown_words():

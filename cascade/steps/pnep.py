@@ -5,12 +5,10 @@ from collections.abc import Iterable
 from typing import Literal
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Node, local_name
-from cascade.document.words.dialect import Dialect
+from cascade.document.nodes import Node
 from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
-from cascade.parsing.chart import Chart
 from cascade.parsing.forest import Forest
 from cascade.parsing.parser import SentenceParser
 from cascade.parsing.ranking import best_first
@@ -18,11 +16,15 @@ from cascade.parsing.trees import ParsedString
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
+from cascade.steps import misfits
 from cascade.steps.base import Alternatives
 from cascade.steps.choosing import choices, choose
 from cascade.steps.constituents import GrammarParser, Sentence, write
 from cascade.steps.item_scores import ItemScores
 from cascade.steps.parse import warn_of_strange_tags
+
+#: In the tally, it tells the name of a feature from a tag.
+_FEATURE = "|"
 
 
 class Pnep(GrammarParser, tag="pnep"):
@@ -52,20 +54,31 @@ class Pnep(GrammarParser, tag="pnep"):
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         sentence = self.read(document, node)
-        if self._unproductive:
+        if self._unproductive or self.rules.has_features:
             tags = {tag for word in sentence.words for tag in word.categories}
-            self.tally(document, tags & self.rules.rules.keys())
+            self.tally(document, tags & self.rules.symbols)
+            self.tally(document, [_FEATURE + n for n in misfits.feature_names(sentence.words)])
         parser = SentenceParser(self.rules, sentence.words, self.shallow)
         count, derivations = self._parse(document, sentence, parser)
         if not count:
-            remedy = "" if self.category else _remedy(parser.chart, sentence, document.dialect)
-            document.journal.why_failed = f"no parse: {parser.why_no_parse()}{remedy}"
+            document.journal.why_failed = self._why_no_parse(document, sentence, parser)
         for number, parsed in enumerate(derivations, 1):
             trees, readings = parser.analysis(parsed)
             if self.readings == "choose":
                 choose(document, sentence, readings)
             write(document, sentence.content, trees, self.rules.file)
             yield number == count
+
+    def _why_no_parse(self, document: Document, sentence: Sentence, parser: SentenceParser) -> str:
+        why = ""
+        if not self.category:
+            why = misfits.strange_elements(self.rules, sentence, document.dialect)
+        message = f"no parse: {why or parser.why_no_parse()}"
+        if self.shallow and sentence.words:
+            message += (
+                '; shallow="yes" needs a rule for every word, whereas <partial-parse> skips words'
+            )
+        return message
 
     def _parse(
         self, document: Document, sentence: Sentence, parser: SentenceParser
@@ -95,17 +108,9 @@ class Pnep(GrammarParser, tag="pnep"):
         # A symbol with no way out of its rules is fine if earlier steps build it.
         if useless := self.rules.unproductive(given=tally):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
+        if self.rules.has_features:
+            had = {key.removeprefix(_FEATURE) for key in tally if key.startswith(_FEATURE)}
+            if warning := misfits.idle_features(self.rules, tally, had):
+                log.warning("%s: %s", self.location, warning)
         if self.model:
             warn_of_strange_tags(self, self.model, tally)
-
-
-def _remedy(chart: Chart, sentence: Sentence, dialect: Dialect) -> str:
-    """What to do about the first element that no rule knows."""
-    for item, symbols in zip(sentence.content.items, chart.word_symbols, strict=True):
-        if isinstance(item, Element) and not symbols:
-            if tag := dialect.value(item, "pos"):
-                return f"; no rule has the tag {tag}"
-            if (name := local_name(item)) == "w":
-                return "; a <w> needs a tag in @pos, which <lookup> can give it"
-            return f'; no rule has {name}. To parse inside it, set unit="…" or select="…"'
-    return ""

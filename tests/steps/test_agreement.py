@@ -52,4 +52,4 @@ def test_a_model_goes_by_one_of_a_word_s_own_tags(caplog):
 
 def test_a_universal_tag_counts_as_a_tag_when_nothing_parses():
     (problem,) = cascade.load("<pnep>S -> NOUN</pnep>").run('<s><w upos="X">x</w></s>').problems
-    assert problem.message.endswith("no rule has the tag X")
+    assert problem.message.endswith("no rule has the tag X ('x')")
