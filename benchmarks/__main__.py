@@ -9,6 +9,7 @@ import cascade
 from benchmarks.measuring import NoData
 
 NAMES = (
+    "pipelines",
     "speed",
     "scaling",
     "lexicon",

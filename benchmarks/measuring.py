@@ -57,10 +57,18 @@ def command(*arguments):
     return Process(took, kilobytes / 1024, done.stdout)
 
 
+def conll2000_rows():
+    blocks = data("conll2000/train.txt").read_text().strip().split("\n\n")
+    return [[line.split() for line in block.splitlines()] for block in blocks]
+
+
+def conll2000_words():
+    return [[form for form, _, _ in sentence] for sentence in conll2000_rows()]
+
+
 def write_conll2000(path, times=1, sentences=None):
     """Its words and tags as XML. Returns the number of words."""
-    blocks = data("conll2000/train.txt").read_text().strip().split("\n\n")[:sentences]
-    rows = [[line.split() for line in block.splitlines()] for block in blocks]
+    rows = conll2000_rows()[:sentences]
     words = ([f"<w pos={quoteattr(tag)}>{escape(form)}</w>" for form, tag, _ in s] for s in rows)
     text = "".join(f"<s>{' '.join(sentence)}</s>\n" for sentence in words)
     with path.open("w") as stream:

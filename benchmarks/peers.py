@@ -1,6 +1,7 @@
-"""The same work done by others. Usage: python -m benchmarks.peers nltk|lxml IN OUT"""
+"""The same work done by others. Usage: python -m benchmarks.peers NAME IN OUT"""
 
 import sys
+from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
@@ -51,6 +52,41 @@ def with_lxml(source, target):
     target.write(etree.tostring(etree.parse(source), encoding="unicode"))
 
 
+def paragraphs(source):
+    return Path(source).read_text("utf-8").split("\n\n")
+
+
+def write_sentence(words, target):
+    print(f"<s>{' '.join(f'<w>{escape(word)}</w>' for word in words)}</s>", file=target)
+
+
+def sentences_with_spacy(source, target):
+    import spacy
+
+    english = spacy.blank("en")
+    english.add_pipe("sentencizer")
+    for doc in english.pipe(paragraphs(source)):
+        for sentence in doc.sents:
+            write_sentence((token.text for token in sentence), target)
+
+
+def sentences_with_nltk(source, target):
+    """Punkt is untrained here, as its English model is a separate download."""
+    from nltk.tokenize import NLTKWordTokenizer, PunktSentenceTokenizer
+
+    splitter, tokenizer = PunktSentenceTokenizer(), NLTKWordTokenizer()
+    for paragraph in paragraphs(source):
+        for sentence in splitter.tokenize(paragraph):
+            write_sentence(tokenizer.tokenize(sentence), target)
+
+
+PEERS = {
+    "nltk": with_nltk,
+    "lxml": with_lxml,
+    "spacy-sentences": sentences_with_spacy,
+    "nltk-sentences": sentences_with_nltk,
+}
+
 if __name__ == "__main__":
     with open(sys.argv[3], "w", encoding="utf-8") as output:  # noqa: PTH123
-        {"nltk": with_nltk, "lxml": with_lxml}[sys.argv[1]](sys.argv[2], output)
+        PEERS[sys.argv[1]](sys.argv[2], output)
