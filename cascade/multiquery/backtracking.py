@@ -2,9 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from functools import cached_property
 from time import monotonic
 from typing import NamedTuple
 
+from cascade.document.editing.blackboard import Document
 from cascade.errors import Location, UnitError, counted, warn_at_once
 
 _SECONDS_IN_SILENCE = 10
@@ -38,11 +40,14 @@ class Search:
     It is time on the clock, so that waiting for another program counts.
     """
 
-    def __init__(self, unit: Location) -> None:
+    def __init__(self, unit: Document) -> None:
         self._unit = unit
         self._paused_at = self._paused = self._wasted = 0.0
-        self._returns: Counter[Point] = Counter()
         self._has_warned = False
+
+    @cached_property
+    def _returns(self) -> Counter[Point]:
+        return Counter()
 
     def seconds_kept(self) -> float:
         """A clock that is turned back whenever work is withdrawn."""
@@ -77,8 +82,9 @@ class Search:
             )
         if self._wasted > _SECONDS_IN_SILENCE and not self._has_warned:
             self._has_warned = True
+            where = self._unit.locate(self._unit.root)
             warn_at_once(
-                f"{self._unit}: still backtracking after {_SECONDS_IN_SILENCE} seconds; "
+                f"{where}: still backtracking after {_SECONDS_IN_SILENCE} seconds; "
                 f"{self._culprits([*waiting, point])}. Test sooner, add a <cut/>, or bound the "
                 'search with <multiquery patience="…"> (seconds)'
             )

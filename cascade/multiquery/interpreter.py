@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from cascade.document.editing.blackboard import Document
@@ -41,7 +42,8 @@ class Program(NamedTuple):
     has_view: bool = False
 
 
-class Baseline(NamedTuple):
+@dataclass(slots=True)
+class Baseline:
     """The document before a step. Edits may cancel out, which only a digest shows."""
 
     changes: int
@@ -98,7 +100,7 @@ class Machine:
         self.observer = document.journal.observer
         #: Whether the last step changed the document.
         self.changed = False
-        self._search = Search(document.locate(document.root))
+        self._search = Search(document)
         inherited = self._search.bound(outer.patience, None) if outer else None
         bound = self._search.bound(program.patience, inherited)
         self._frame = Frame(program, None, 0, Baseline(document.changes), bound)

@@ -4,7 +4,6 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.editing.listing import Listing
 from cascade.document.nodes import Element
 from cascade.document.words.readings import may_hold_readings
 from cascade.document.xpath.expression import XPath
@@ -62,17 +61,18 @@ class Classifier:
             column.known.clear()  # new tests may tell more values apart
             self._columns.append(column)
 
-    def classes(self, document: Document, listing: Listing) -> list[int] | None:
+    def classes(
+        self, document: Document, parent: Element, children: list[Element]
+    ) -> list[int] | None:
         """None if the children have to be classified one by one."""
-        elements = listing.elements
-        if elements is None or not self._columns:
+        if not self._columns:
             return None
         kinds = []
         for column in self._columns:
             if column.is_kept:
-                kinds.append(listing.values(column.read, document))
+                kinds.append(document.listing(parent).values(column.read, document))
             else:
-                kinds.append(column.read(document, elements))
+                kinds.append(column.read(document, children))
         classes = list(map(self._class_of, zip(*kinds)))  # noqa: B905 (a keyword is slow here)
         return None if _IN_DOUBT in classes else classes
 

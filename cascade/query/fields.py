@@ -93,6 +93,9 @@ class _KeyReader:
         self._of_leaves: dict[tuple[object, ...], FieldValue] = {}
 
     def __call__(self, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
+        if tag := self._key.required_tag(document):
+            read = self._key.strings
+            return [tuple(read(document, each)) if each.tag == tag else () for each in elements]
         reach, known = self._key.reach, self._of_leaves
         values: list[FieldValue] = []
         if len(known) > _MOST_LEAVES:

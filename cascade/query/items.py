@@ -110,7 +110,7 @@ class ItemReader:
         if content.elements is None:
             return self._fields.of_items(document, content.items)
         read = partial(self._fields.of_elements, document, content.elements)
-        classes = self._classifier.classes(document, document.listing(content.element))
+        classes = self._classifier.classes(document, content.element, content.elements)
         return read() if classes is None else Classified(classes, read)
 
     def read_text(self, flat: FlatText) -> list[Tokens]:

@@ -7,7 +7,7 @@ from typing import TypeVar, cast
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.journal import Alternatives as Alternatives
-from cascade.document.nodes import Element, Node, describe, is_element
+from cascade.document.nodes import Element, Node, describe
 from cascade.document.xpath.expression import XPath
 from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
@@ -65,7 +65,7 @@ class Step(Query):
 
     def selected_elements(self, document: Document) -> list[Element]:
         nodes = self.selected(document)
-        if set(map(type, nodes)) <= {Element}:  # lxml has subclasses for comments and the like
+        if set(map(type, nodes)) <= {Element}:
             return cast("list[Element]", nodes)
         return list(map(self.element, nodes))
 
@@ -93,7 +93,7 @@ class Step(Query):
         raise NotImplementedError
 
     def element(self, node: Node) -> Element:
-        if not (isinstance(node, Element) and is_element(node)):
+        if type(node) is not Element:  # lxml has subclasses for comments and the like
             raise CascadeError(f"<{self.tag}> works on elements, but select gives {describe(node)}")
         return node
 

@@ -121,7 +121,7 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
         return not all(rule.markup.wrapping for rule in self.rules)
 
     def selected(self, document: Document) -> list[Node]:
-        nodes = super().selected(document)
+        nodes = self.select.nodes(document, document.root)
         return self.not_read_twice(nodes) if self.reads == "text" else nodes
 
     def apply(self, document: Document, node: Node) -> None:

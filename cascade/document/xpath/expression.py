@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from contextvars import ContextVar
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -14,7 +14,7 @@ from cascade.document.nodes import Attribute, Element, Node, Text, is_element, o
 from cascade.document.xpath import syntax
 from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.reach import reach_of
-from cascade.document.xpath.shortcuts import Shortcut, shortcut
+from cascade.document.xpath.shortcuts import shortcut
 from cascade.document.xpath.values import Value, Variables, as_string
 from cascade.errors import CascadeError, caret, unknown
 
@@ -52,7 +52,7 @@ class XPath:
         }
         self._uses_current = any(each[:2] == ("function", "current") for each in self._lexemes)
         self._compiled: dict[str, etree.XPath] = {}
-        self._shortcuts: dict[str, Shortcut | None] = {}
+        self._shortcut = cache(partial(shortcut, self.text))
         self._detours: dict[tuple[str, str], etree.XPath] = {}
         self._kept: list[Any] = []
         self._modern: XPath31 | None = None
@@ -143,13 +143,15 @@ class XPath:
                 _document.reset(asking)
         return _as_values(result)
 
+    def required_tag(self, document: Document) -> str | None:
+        """If it plainly gives nothing for an element with any other tag."""
+        path = self._shortcut(document.namespace)
+        return path.required_tag if path else None
+
     def _by_shortcut(
         self, document: Document, context: Node, variables: Variables | None = None
     ) -> list[Node] | None:
-        namespace = document.namespace
-        if namespace not in self._shortcuts:
-            self._shortcuts[namespace] = shortcut(self.text, namespace)
-        path = self._shortcuts[namespace]
+        path = self._shortcut(document.namespace)
         # lxml has subclasses for comments and the like.
         return path.nodes(context, variables) if path and type(context) is Element else None
 

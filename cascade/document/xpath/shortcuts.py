@@ -22,10 +22,12 @@ class Shortcut(NamedTuple):
     variable: str | None
     steps: list[_Step]
     attribute: str | None
+    #: The tag without which an element gives nothing, if the path begins with `self::`.
+    required_tag: str | None
 
     def nodes(self, start: Element, variables: Variables | None) -> list[Node] | None:
         """None if libxml2 has to answer after all."""
-        variable, steps, attribute = self
+        variable, steps, attribute, _ = self
         reached = [start]
         if variable:
             elements = variables and variables.get(variable)
@@ -47,15 +49,18 @@ def shortcut(path: str, namespace: str) -> Shortcut | None:
     texts = whole["steps"].split("/") if whole["steps"] else []
     if path.startswith(".//"):  # a step after this one could leave document order
         texts = [whole["steps"]]
-    steps = []
+    steps: list[_Step] = []
+    required_tag = None
     for text in texts:
         found = _STEP.fullmatch(text)
         if not found or (found["axis"] and found["place"]):
             return None
         is_bare = found["name"] == "*" or not namespace
         tag = found["name"] if is_bare else f"{{{namespace}}}{found['name']}"
+        if not steps and found["axis"] == "self::" and tag != "*":
+            required_tag = tag
         steps.append(_step(found["axis"], tag, _PLACES[found["place"]]))
-    return Shortcut(whole["variable"], steps, whole["attribute"])
+    return Shortcut(whole["variable"], steps, whole["attribute"], required_tag)
 
 
 def _step(axis: str, tag: str, place: slice) -> _Step:
