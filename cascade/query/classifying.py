@@ -15,6 +15,8 @@ from cascade.query.fields import attribute_of, getter
 
 #: The kind, and the class, of a word that has to be looked at one reading at a time.
 _IN_DOUBT = -1
+#: So many steps read a name or an attribute again in less time than keeping it takes.
+_FEW_STEPS = 3
 
 
 class Column:
@@ -22,16 +24,22 @@ class Column:
 
     def __init__(self, field: str, keys: Mapping[str, XPath], alphabet: Alphabet) -> None:
         self.kinds = Kinds(alphabet.normalizer(field), alphabet.type_of)
-        self.known = Memo(self._kind)
+        self._known = Memo(self._kind)
         self._get = getter(field, keys)
         self._is_attribute = attribute_of(field, keys) is not None
-        # Names and attributes are read again as quickly as they are looked up.
-        is_costly = not self._is_attribute and field != NAME
+        self._is_cheap = self._is_attribute or field == NAME
+        self._is_lasting = _shared_name(field, keys) is not None
+        self._steps = 0
         #: Whether the next step is to get the kinds that this one has read.
-        self.is_kept = is_costly and _shared_name(field, keys) is not None
+        self.is_kept = False
+
+    def add_step(self) -> None:
+        self._steps += 1
+        self.is_kept = self._is_lasting and (self._steps > _FEW_STEPS or not self._is_cheap)
+        self._known.clear()  # its tests may tell more values apart
 
     def read(self, document: Document, elements: Sequence[Element]) -> Iterable[int]:
-        return map(self.known.__getitem__, self._get(document, elements))
+        return map(self._known.__getitem__, self._get(document, elements))
 
     def _kind(self, value: FieldValue) -> int:
         if self._is_attribute and isinstance(value, str) and may_hold_readings(value):
@@ -58,7 +66,7 @@ class Classifier:
             column = shared[key] = shared.get(key) or Column(field, keys, alphabet)
             own = ((test, number) for test, number in alphabet.tests.items() if test.field == field)
             self._tests.append({column.kinds.add(test.description): n for test, n in own})
-            column.known.clear()  # new tests may tell more values apart
+            column.add_step()
             self._columns.append(column)
 
     def classes(
