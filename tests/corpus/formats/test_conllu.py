@@ -174,6 +174,7 @@ def test_flaws_that_a_sentence_came_with_stay(edit):
         (set_(3, "dephead", 44), "'owls' (3) is an orphan: its head, word 44, is not in the"),
         (set_(9, "dephead", 3), "the heads form a cycle: 'swim' (9) → 'owls' (3) → 'swim' (9)"),
         (set_(3, "dephead", 0), "there are several roots: 'owls' (3), 'swim' (9)"),
+        (set_(3, "upos", "N X"), "'owls' (3) has a space outside FORM, LEMMA and MISC"),
         (insert(3, 'upos="X"'), "'new' (4) has no head"),
         (insert(3, 'upos="X" dephead="3"'), "'new' (4) has a head but no relation"),
         (insert(3, 'dephead="3" deprel="dep"'), "'new' (4) has no UPOS"),

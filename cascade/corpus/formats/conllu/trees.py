@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.corpus.formats.base import BLANK
-from cascade.corpus.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, Row, span
+from cascade.corpus.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, UPOS, Row, span
 from cascade.errors import shortened
 
 ROOT = "0"
 # Flaws that files come with. They are problems only where an edit has caused them.
 ROOTS, HEADLESS, UNLABELLED, STRAY = "roots", "headless", "unlabelled", "stray"
-WORDLESS = "wordless"
+WORDLESS, SPACED = "wordless", "spaced"
 _ENHANCED_HEAD = re.compile(r"\|([0-9.]+):")
 
 
@@ -34,6 +34,10 @@ def flaws(words: Sequence[Row], others: Sequence[Row]) -> dict[str, str]:
         unlabelled = [word for word in words if word[DEPREL] == BLANK and word[HEAD] != BLANK]
         if 0 < len(unlabelled) < len(words) - headless:
             found[UNLABELLED] = f"{named(unlabelled[0])} has a head but no relation"
+    for word in words:
+        if " " in "".join(word[UPOS : DEPS + 1]):
+            found[SPACED] = f"{named(word)} has a space outside FORM, LEMMA and MISC"
+            break
     if has_stray_numbers(words, others):
         found[STRAY] = "DEPS or a multiword token names a word that is not there"
     return found
