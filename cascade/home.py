@@ -7,7 +7,8 @@ from pathlib import Path
 PACKAGE = Path(__file__).parent
 #: A wheel holds the examples inside the package, a checkout beside it.
 HOME = PACKAGE / "examples" if (PACKAGE / "examples").is_dir() else PACKAGE.parent
-_FOLDERS = (HOME / "multiqueries", HOME / "queries", PACKAGE / "models")
+MODELS = PACKAGE / "models"
+_FOLDERS = (HOME / "multiqueries", HOME / "queries", MODELS)
 
 
 @lru_cache(maxsize=1024)

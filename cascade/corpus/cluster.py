@@ -21,7 +21,7 @@ from cascade.errors import (
     warn_at_once,
 )
 from cascade.files import stand_in
-from cascade.home import HOME, short_name
+from cascade.home import HOME, MODELS, short_name
 from cascade.multiquery.program import Loaded
 from cascade.recursion import deep_recursion
 
@@ -44,6 +44,8 @@ class Parcel(NamedTuple):
     bundled: str | None = None
     #: What the client's messages call each of the files.
     short_names: dict[str, str] | None = None
+    #: Where the client has the bundled models.
+    models: str | None = None
 
     @classmethod
     def of(cls, query: Loaded, job: Job) -> "Parcel":
@@ -53,6 +55,7 @@ class Parcel(NamedTuple):
             folder=str(Path.cwd()),
             query=str(job.path),
             bundled=str(HOME),
+            models=str(MODELS),
             files={str(path): path.read_bytes() for path in query.files},
             short_names={str(path): short_name(str(path)) for path in query.files},
             allows_exec=job.allows_exec,
@@ -131,7 +134,7 @@ class _Unpacked:
     def __init__(self, parcel: Parcel) -> None:
         self._temporary = tempfile.TemporaryDirectory(prefix="cascade-")
         self.disks = stand_in.StandIn(
-            Path(self._temporary.name), parcel.from_windows, parcel.bundled
+            Path(self._temporary.name), parcel.from_windows, parcel.bundled, parcel.models
         )
         self._key = parcel.key
         self._names: dict[str, str] = {}

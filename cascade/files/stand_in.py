@@ -13,6 +13,8 @@ class StandIn(NamedTuple):
     for_windows: bool
     #: Where the client has the bundled queries.
     bundled: str | None = None
+    #: Where the client has the bundled models.
+    models: str | None = None
 
     def named_in(self, folder: Path, name: str) -> Path:
         """The copy of the file that the client would find by this name, from a copied folder."""

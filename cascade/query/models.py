@@ -4,19 +4,24 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from cascade.errors import CascadeError, unknown
+from cascade.files import stand_in
 from cascade.files.reading import named_in
-from cascade.home import PACKAGE
+from cascade.home import MODELS
 from cascade.query.source import Source
 
 if TYPE_CHECKING:
     from cascade.learning.scorer import Scorer
     from cascade.learning.tagger import Tagger
 
-_BUNDLED = PACKAGE / "models"
+
+def _bundled_folder() -> Path:
+    """A cluster's worker uses the client's models, which came with the job."""
+    disks = stand_in.current.get()
+    return disks.named_in(disks.root, disks.models) if disks and disks.models else MODELS
 
 
 def bundled_model(name: str) -> Path:
-    models = {path.stem: path for path in sorted(_BUNDLED.glob("*.model"))}
+    models = {path.stem: path for path in sorted(_bundled_folder().glob("*.model"))}
     if name not in models:
         raise CascadeError(f"{unknown('bundled model', name, models)}; or name a file")
     return models[name]

@@ -9,6 +9,9 @@ import time
 from pathlib import Path
 
 import pytest
+from learning import toy
+
+from cascade.home import HOME, MODELS
 
 QUERY = r"""<multiquery unit="s">
   <query href="rules/np.xml"/>
@@ -133,10 +136,49 @@ def test_a_worker_that_dies_ends_the_run_with_a_message(cli, files):
     assert not Path("out.xml").exists()
 
 
+#: Steps that read files of their own, each on a few sentences all over the corpus.
+WITH_FILES = {
+    "steps.xml": """<multiquery>
+      <if test="w[1] = 'cg'" goto="cg"/> <if test="w[1] = 'names'" goto="names"/>
+      <if test="w[1] = 'own'" goto="own"/> <if test="w[1] = 'pnep'" goto="pnep"/>
+      <if test="w[1] = 'bundled'" goto="bundled"/> <goto label="end"/>
+      <label name="cg"/> <cg grammar="rules/g.cg3"/> <goto label="end"/>
+      <label name="names"/>
+      <gazetteer tag="name"><lexicon href="lists/names.csv" key="name"/></gazetteer>
+      <goto label="end"/>
+      <label name="own"/> <query href="rules/own.xml"/> <goto label="end"/>
+      <label name="pnep"/> <tag model="toy.model"/>
+      <pnep model="toy.model" grammar="rules/g.cfg"/> <goto label="end"/>
+      <label name="bundled"/> <query href="en-trees"/>
+      <label name="end"/>
+    </multiquery>""",
+    "rules/g.cg3": "INCLUDE ../lists/more.cg3 ;",
+    "lists/more.cg3": 'ADD (x) ("<heron>") ;',
+    "lists/names.csv": "ref,name\n#a,grey heron\n#b,grey heron\n",
+    "rules/own.xml": """<multiquery><tag model="../toy.model"/><query href="hints.xml"/>
+      <parse model="../toy.model" given="hint"/>
+      <set attribute="own" value="{count(.//*[local-name() = 'VP']) > 0}"/></multiquery>""",
+    "rules/hints.xml": '<multiquery><query href="en-np"/></multiquery>',
+    "rules/g.cfg": "S -> 'pnep' NP VBD\nNP -> DT JJ NN",
+}
+#: On one machine, a worker could otherwise open the client's files where they are.
+BLINDFOLD = """
+import sys
+
+def refuse(event, arguments):
+    if event == "open" and str(arguments[0]).startswith({folders!r}):
+        raise FileNotFoundError(arguments[0])
+
+sys.addaudithook(refuse)
+"""
+
+
 @pytest.fixture
-def scheduler(tmp_path_factory):
-    """A real scheduler and two worker processes, on loopback and in a folder of their own."""
+def scheduler(tmp_path_factory, tmp_path):
+    """A real scheduler and two workers, on loopback. They cannot open the client's files."""
     folder = tmp_path_factory.mktemp("cluster")
+    hidden = (tmp_path, MODELS, HOME / "multiqueries", HOME / "queries")
+    (folder / "blindfold.py").write_text(BLINDFOLD.format(folders=tuple(map(str, hidden))))
     info = folder / "scheduler.json"
     common = [
         "--host",
@@ -147,7 +189,7 @@ def scheduler(tmp_path_factory):
         "--dashboard-address",
         "127.0.0.1:0",
     ]
-    worker = ["worker", "--no-nanny", "--nthreads", "2"]
+    worker = ["worker", "--no-nanny", "--nthreads", "2", "--preload", "blindfold.py"]
     processes = [
         subprocess.Popen(
             [sys.executable, "-m", "dask", *role, *common], cwd=folder, stderr=subprocess.DEVNULL
@@ -170,11 +212,24 @@ def scheduler(tmp_path_factory):
 def test_a_cluster_gives_the_same_though_a_worker_is_killed(cli, files, scheduler, tmp_path):
     address, workers = scheduler
     killing(files, f"rm {tmp_path}/once 2>/dev/null &amp;&amp; kill -9 $PPID")
-    query = Path("q.xml").read_text().replace("<query ", '<cg grammar="rules/g.cg3"/><query ')
-    grammar = {"rules/g.cg3": "INCLUDE ../lists/more.cg3 ;", "lists/more.cg3": 'ADD (x) ("<ok>") ;'}
-    files({"q.xml": query, **grammar})
+    query = Path("q.xml").read_text().replace("<query ", '<query href="steps.xml"/><query ')
+    probes = [
+        [kind, "the", "grey", "heron", "left"] for kind in ("cg", "names", "own", "pnep", "bundled")
+    ]
+    padding = [["x" * 30_000]]  # so that few sentences make several batches
+    sentences = []
+    for start in range(2980, 3030, 5):
+        sentences += probes + padding + SENTENCES[start : start + 5]
+    files(WITH_FILES | {"toy.model": toy.model().to_bytes()})
+    files({"q.xml": query, "in.xml": as_xml(sentences)})
+
     alone = outcome(cli, "in.xml", "--jobs", 1, "--allow-exec")
-    assert 'pos="x"' in alone[1]
+    for sign in ('pos="x"', '<name ref="#a #b">', 'own="true"'):
+        assert alone[1].count(sign) == 10
+    for kind in ("pnep", "bundled"):
+        assert len(re.findall(f"<s><S>.*>{kind}<", alone[1])) == 10
+    assert "grey heron (#a #b): 10" in alone[2]
+    assert outcome(cli, "in.xml", "--jobs", 2, "--allow-exec") == alone
     files({"once": ""})
     assert outcome(cli, "in.xml", "--scheduler", address, "--allow-exec") == alone
     assert {worker.poll() for worker in workers} == {None, -signal.SIGKILL}
