@@ -8,10 +8,11 @@ from itertools import chain
 from typing import Any
 
 from cascade.corpus.formats import building
+from cascade.corpus.formats.origins import GIVEN_SENTENCES
 from cascade.document.words.model import as_form
 from cascade.errors import CascadeError, Location, log
 
-NAME = "<sentences>"
+NAME = GIVEN_SENTENCES
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _NOT_XML_SPACE = re.compile("[\x0b\x0c\x1c-\x1f]")
 _SHAPE = 'give each sentence as a list of words, as in [["It", "rained"], ["We", "left"]]'

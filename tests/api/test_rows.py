@@ -131,3 +131,20 @@ def test_sentences_have_the_rows_and_problems_of_a_run():
     assert [row for each in found for row in each.phrases()] == result.phrases()
     assert problems == result.problems != []
     assert [each.root[0].tag for each in found] == ["NP", "NP"]
+
+
+@pytest.mark.parametrize("corpus", [[[]], [[], []], "<c><s> </s></c>"])
+def test_empty_sentences_have_no_rows(corpus):
+    result = KEEP.run(corpus)
+    assert result.words() == result.phrases() == []
+
+
+def test_empty_lists_have_no_rows_whatever_the_steps_add():
+    query = cascade.load('<multiquery unit="s"><set attribute="a" value="1"/></multiquery>')
+    assert query.run([[]]).words() == []
+    assert [sentence.words() for sentence in query.sentences([[]])] == [[]]
+
+
+def test_words_that_only_a_dialect_could_find_are_still_missed():
+    with pytest.raises(cascade.CascadeError, match="no words were found in its 2 sentences"):
+        KEEP.run('<c><s/><s><unit value="heron"/></s></c>').words()

@@ -53,8 +53,8 @@ def _parsed_events(chunks: Iterator[str | Ready], writing: Writing) -> Iterator[
     if dialect.sentence_end:
         stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, writing.left_out)
     yield from stream
-    came_as_xml = writing.origin is None or writing.origin.format == "xml"
-    if reader.sentences and not reader.has_words and came_as_xml:
+    came_as_xml = writing.origin is None or writing.origin.is_users_xml
+    if reader.may_hide_words and not reader.has_words and came_as_xml:
         raise CascadeError(
             f"no words were found in its {counted(reader.sentences, 'sentence')}; "
             "say where this XML keeps them with --dialect FILE",
@@ -83,6 +83,8 @@ class _Reader:
         self._line = self._whole_line = 1
         self._line_of: Callable[[Element], int] = lambda _: self._line
         self.sentences, self.has_words = 0, False
+        #: Whether any sentence holds something that another dialect might read as words.
+        self.may_hide_words = False
 
     def walk(self, tree: Tree | Close) -> Iterable[Event]:
         if isinstance(tree, Close):
@@ -152,6 +154,8 @@ class _Reader:
     def _inside(self, element: Element, line: int) -> list[Event]:
         if self._dialect.is_sentence(element):
             self.sentences += 1
+            if len(element) or element.attrib:
+                self.may_hide_words = True
             found = self._walker.sentence(element, line)
         elif local_name(element) == HEADER:
             self._left_out[f"<{HEADER}> with its content"] += 1

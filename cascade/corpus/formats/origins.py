@@ -11,6 +11,9 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.errors import Location
 
+#: What stands for the name of a file when a script passes lists of words.
+GIVEN_SENTENCES = "<sentences>"
+
 
 def _names(own: tuple[str, ...]) -> tuple[str, ...]:
     """Steps may add plain sentences to any dialect."""
@@ -52,6 +55,11 @@ class Origin:
         self.file, self.format, self.dialect = file, format, dialect
         self._written, self._read = array("L"), array("L")
         self._line = 1
+
+    @property
+    def is_users_xml(self) -> bool:
+        """XML that Cascade has made, from another format or from lists, needs no dialect."""
+        return self.format == "xml" and self.file != GIVEN_SENTENCES
 
     def add(self, text: str, lines: Iterable[int]) -> None:
         """The next piece of the text, and the lines in the file of the sentences in it."""
