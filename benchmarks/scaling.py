@@ -1,6 +1,7 @@
 """What stays the same as the corpus, the grammar or the document grows."""
 
 import gc
+import re
 import tempfile
 import time
 from functools import partial
@@ -27,6 +28,13 @@ SAMPLES = {
     "ud": ("ud/en_ewt-ud-dev.conllu", 1000),
     "se": ("ud/en_ewt-ud-dev.conllu", 500),
 }
+#: The steps that keep a model, a table or a cache from one unit to the next.
+STEPS = {
+    "tag": '<tag model="en"/>',
+    "parse": '<parse model="en"/>',
+    "cg": "<cg>MAP (@head) (NN) IF (-1 (DT)) ; MAP (@verb) (VBD) IF (-1* (NNP)) ;</cg>",
+    "gazetteer": '<gazetteer tag="name"><lexicon href="names.tsv" key="name"/></gazetteer>',
+}
 
 
 def memory(folder):
@@ -40,6 +48,28 @@ def memory(folder):
             flags = ("--from", format, "--jobs", 2, "-o", output)
             peaks.append(command(*CASCADE, "run", query, folder / "in", *flags).megabytes)
         print(f"peak memory, {format}: {peaks[0]:.0f} MB, and {peaks[1]:.0f} MB at ten times")
+
+
+def memory_of_steps(folder):
+    """The larger input is more text, not copies, so that the growth of the caches shows."""
+    query, corpus = folder / "q.xml", folder / "in.xml"
+    write_conll2000(corpus)
+    names = sorted(set(etree.parse(corpus).xpath("//w[@pos = 'NNP']/text()")))
+    rows = "".join(f"#n{number}\t{name}\n" for number, name in enumerate(names))
+    (folder / "names.tsv").write_text(f"ref\tname\n{rows}", "utf-8")
+    for name, step in STEPS.items():
+        query.write_text(f'<multiquery unit="s">{step}</multiquery>')
+        words, peaks = [], []
+        for sentences in (500, 5000):
+            words.append(write_conll2000(corpus, sentences=sentences))
+            if name == "tag":
+                corpus.write_text(re.sub(' pos="[^"]*"', "", corpus.read_text()))
+            flags = ("--jobs", 1, "-o", folder / "out.xml")
+            peaks.append(command(*CASCADE, "run", query, corpus, *flags).megabytes)
+        print(
+            f"peak memory, <{name}>: {peaks[0]:.0f} MB for {words[0]:,} words, "
+            f"and {peaks[1]:.0f} MB for {words[1]:,}"
+        )
 
 
 def pipelines(folder):
@@ -105,6 +135,6 @@ def one_backtrack():
 
 def main():
     with tempfile.TemporaryDirectory() as name:
-        for measure in (memory, pipelines, literal_rules):
+        for measure in (memory, memory_of_steps, pipelines, literal_rules):
             measure(Path(name))
     one_backtrack()

@@ -1,0 +1,30 @@
+"""A run pays only for the steps that it uses."""
+
+import subprocess
+import sys
+
+import pytest
+from helpers import ROOT
+
+RUN = """
+import atexit, sys
+from cascade.cli import main
+
+atexit.register(lambda: print(*sys.modules))
+main(["run", *sys.argv[1:], "-o", "out.xml", "--jobs", "1"])
+"""
+OPTIONAL = {
+    *("numpy", "spacy", "pandas", "flask", "dask", "distributed"),
+    *("cascade.learning", "cascade.cg", "cascade.treebank"),
+    *(f"cascade.steps.{step}" for step in ("tag", "parse", "cg", "gazetteer", "spacy_pipeline")),
+}
+
+
+@pytest.mark.parametrize(
+    ("query", "needed"), [("en-chunks", set()), ("cg.xml", {"cascade.cg", "cascade.steps.cg"})]
+)
+def test_a_run_imports_no_step_or_library_that_it_does_not_use(files, query, needed):
+    files({"cg.xml": "<cg>ADD (x) (NN) ;</cg>"})
+    command = [sys.executable, "-c", RUN, query, ROOT / "corpora/en-tagged.xml"]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=60, check=True)
+    assert OPTIONAL & set(done.stdout.split()) == needed
