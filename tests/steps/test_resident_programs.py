@@ -132,7 +132,8 @@ def test_wrong_answers_about_words(files, answer, message):
         ('columns="pos"', "only for"),
         (f'{WORDS} columns="word"', "names no attribute"),
         (f'{WORDS} columns="pos pos"', "named twice"),
-        (f'{WORDS} columns="word,pos"', "cannot be the name"),
+        (f'{WORDS} columns="word,pos"', "put spaces between"),
+        (f'{WORDS} columns="word 1st"', "cannot be the name"),
     ],
 )
 def test_bad_columns(files, settings, message):
