@@ -1,14 +1,17 @@
 """What the benchmarks share."""
 
+import io
 import os
 import subprocess
 import sys
+import tarfile
 import time
 from pathlib import Path
 from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 CASCADE = (sys.executable, "-m", "cascade")
+FIRST_RELEASE = "4c0bd1d"
 
 
 class NoData(Exception):
@@ -55,6 +58,18 @@ def command(*arguments):
     status, took, kilobytes = map(float, done.stderr.split()[-3:])
     assert status == 0, done.stderr[-2000:]
     return Process(took, kilobytes / 1024, done.stdout)
+
+
+def first_release(folder):
+    """The command that runs it, from the history of this clone."""
+    archive = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True)
+    if archive.returncode:
+        raise NoData(f"needs a clone whose history has commit {FIRST_RELEASE}")
+    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
+        files.extractall(folder, filter="data")
+    subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "cascade"], check=True)
+    start = "import runpy; runpy.run_module('cascade', run_name='__main__')"
+    return sys.executable, "-c", f"import sys; sys.path[0] = {str(folder)!r}; {start}"
 
 
 def conll2000_rows():

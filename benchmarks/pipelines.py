@@ -1,27 +1,20 @@
 """The pipelines that people run, beside the first release and beside other tools."""
 
-import io
-import subprocess
 import sys
-import tarfile
 import tempfile
 from pathlib import Path
 
-from benchmarks.measuring import CASCADE, command, conll2000_words, data, write_conll2000
+from benchmarks.measuring import (
+    CASCADE,
+    command,
+    conll2000_words,
+    data,
+    first_release,
+    write_conll2000,
+)
 
-FIRST_RELEASE = "4c0bd1d"
 ROUNDS = 3
 PEER = (sys.executable, "-m", "benchmarks.peers")
-
-
-def first_release(folder):
-    """The command that runs it, from the history of this clone."""
-    archive = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True, check=True)
-    with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
-        files.extractall(folder, filter="data")
-    subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "cascade"], check=True)
-    start = "import runpy; runpy.run_module('cascade', run_name='__main__')"
-    return sys.executable, "-c", f"import sys; sys.path[0] = {str(folder)!r}; {start}"
 
 
 def write_prose(path, sentences):

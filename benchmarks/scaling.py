@@ -26,6 +26,7 @@ SAMPLES = {
     "es": ("freeling/es-dev.tagged", 300),
     "bg": ("ud/bg_btb-ud-dev.conllu", 60),
     "ud": ("ud/en_ewt-ud-dev.conllu", 1000),
+    "te": ("conll2000/train.txt", 600),
     "se": ("ud/en_ewt-ud-dev.conllu", 500),
 }
 #: The steps that keep a model, a table or a cache from one unit to the next.

@@ -10,7 +10,7 @@ from lxml import etree
 
 import cascade
 from benchmarks import peers
-from benchmarks.measuring import CASCADE, command, write_conll2000
+from benchmarks.measuring import CASCADE, command, first_release, write_conll2000
 from cascade.document.editing.blackboard import Document
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
@@ -23,6 +23,7 @@ def against_nltk(folder, query):
     commands = {
         "nltk": (*peer, "nltk", corpus),
         "lxml": (*peer, "lxml", corpus),
+        "first release": (*first_release(folder / "old"), "run", query, corpus, "--jobs", 1, "-o"),
         "one core": (*CASCADE, "run", query, corpus, "--jobs", 1, "-o"),
         "two cores": (*CASCADE, "run", query, corpus, "--jobs", 2, "-o"),
     }
@@ -36,7 +37,7 @@ def against_nltk(folder, query):
     ]
     assert trees[0] == trees[1] == trees[2]
     print(f"{words:,} words, same trees: NLTK {best['nltk']:.1f} s, bare lxml {best['lxml']:.1f} s")
-    for name in ("one core", "two cores"):
+    for name in ("one core", "two cores", "first release"):
         ratios = f"{best['nltk'] / best[name]:.1f} times as fast as NLTK"
         print(f"{name}: {best[name]:.1f} s, {ratios}, {best[name] / best['lxml']:.1f} of lxml")
 
