@@ -1,7 +1,7 @@
 <!-- The head takes an adverb, a prepositional phrase or a clause for which its frame has no slot. -->
 <multiquery name="head and adjunct">
   <grammar backtrack="optional">
-    <key name="head" select="name(descendant-or-self::*[@open])"/>
+    <use href="definitions.xml"/>
     <define name="Adjunct" match='[Adv or PP or CL or CLDA or @pos="Te"|"Tm"|"Ti"]'/>
 
     <!-- шуми навън -->

@@ -8,7 +8,7 @@
               test="not(contains(descendant-or-self::*[@open]/@needs, concat(' ', following-sibling::*[1]/@slot, ' ')))"/>
 
   <grammar>
-    <key name="head" select="name(descendant-or-self::*[@open])"/>
+    <use href="definitions.xml"/>
     <define name="Comma" match='[text=","]'/>
     <!-- да шуми навън -->
     <rule match='[head="V-da"]'><CLDA slot="CLDA">\w</CLDA></rule>

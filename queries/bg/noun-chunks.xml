@@ -1,7 +1,7 @@
 <!-- A noun with the modifiers before it that agree with it: in gender (G) in the singular, and in
      number alone in the plural. Each part of speech has these at its own place in the tag. -->
 <grammar name="noun chunks">
-  <key name="tag" select="@pos"/>
+  <use href="definitions.xml"/>
   <variable name="G" is='"m"|"f"|"n"'/>
 
   <!-- нова, втора, една, моята, тази, всяка -->

@@ -1,6 +1,6 @@
 <!-- The verbal complex: a verb with its particles, auxiliaries and clitics. -->
 <grammar name="verb chunks">
-  <key name="tag" select="@pos"/>
+  <use href="definitions.xml"/>
   <define name="Da" match='["Tx" and text="да"|"Да"|"ДА"]'/>
   <define name="Will" match='["Tx" and not text="да"|"Да"|"ДА"]'/>
   <define name="Not" match='["Tn"]'/>
