@@ -67,3 +67,18 @@ def test_errors_name_the_file_and_the_line(files):
 def test_check_does_not_warn_of_what_a_file_only_offers(cli, files):
     files({"q.xml": grammar(USE, "Noun")})
     assert "0 errors, 0 warnings" in cli("check", "q.xml", "names/shared.xml").stdout
+
+
+def test_a_key_that_no_pattern_tests_is_never_evaluated(files):
+    key = """<key name="lost" select="doc(concat(., '.xml'))"/>"""
+    files({"lost.xml": f"<definitions>{key}</definitions>"})
+    uses, sentence = f'{USE}<use href="lost.xml"/>', tagged("heron/NN")
+    assert bracketed(cascade.load(grammar(uses, "Noun")).run(sentence).root) == "[X heron]"
+    with pytest.raises(cascade.CascadeError, match=r"heron\.xml"):
+        cascade.load(grammar(uses, '[lost="x"]')).run(sentence)
+
+
+def test_a_file_that_two_steps_use_is_read_once(files, caplog):
+    files({"names/birds.txt": ""})
+    cascade.load(f"<multiquery>{grammar(USE, 'Noun') * 2}</multiquery>")
+    assert caplog.text.count("the list 'birds' is empty") == 1
