@@ -1,45 +1,19 @@
-"""A four-level cascade on a million words, against NLTK, spaCy and bare lxml."""
+"""One grammar in memory against spaCy's Matcher, and the time that a run takes to start."""
 
-import sys
 import tempfile
 import time
 from copy import deepcopy
+from importlib.util import find_spec
 from pathlib import Path
 
 from lxml import etree
 
 import cascade
 from benchmarks import peers
-from benchmarks.measuring import CASCADE, command, first_release, write_conll2000
+from benchmarks.measuring import CASCADE, command, write_conll2000
 from cascade.document.editing.blackboard import Document
 from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
-
-
-def against_nltk(folder, query):
-    corpus = folder / "five.xml"
-    words = write_conll2000(corpus, times=5)
-    peer = (sys.executable, "-m", "benchmarks.peers")
-    commands = {
-        "nltk": (*peer, "nltk", corpus),
-        "lxml": (*peer, "lxml", corpus),
-        "first release": (*first_release(folder / "old"), "run", query, corpus, "--jobs", 1, "-o"),
-        "one core": (*CASCADE, "run", query, corpus, "--jobs", 1, "-o"),
-        "two cores": (*CASCADE, "run", query, corpus, "--jobs", 2, "-o"),
-    }
-    # In turns, so that a slow spell of the machine hits all alike.
-    rounds = [
-        {name: command(*c, folder / name).seconds for name, c in commands.items()} for _ in range(3)
-    ]
-    best = {name: min(times[name] for times in rounds) for name in commands}
-    trees = [
-        etree.tostring(etree.parse(folder / name)) for name in ("nltk", "one core", "two cores")
-    ]
-    assert trees[0] == trees[1] == trees[2]
-    print(f"{words:,} words, same trees: NLTK {best['nltk']:.1f} s, bare lxml {best['lxml']:.1f} s")
-    for name in ("one core", "two cores", "first release"):
-        ratios = f"{best['nltk'] / best[name]:.1f} times as fast as NLTK"
-        print(f"{name}: {best[name]:.1f} s, {ratios}, {best[name] / best['lxml']:.1f} of lxml")
 
 
 def against_spacy(folder):
@@ -80,8 +54,8 @@ def main():
         folder = Path(name)
         query = folder / "q.xml"
         query.write_text(peers.multiquery())
-        against_nltk(folder, query)
-        against_spacy(folder)
+        if find_spec("spacy"):
+            against_spacy(folder)
         write_conll2000(folder / "tiny.xml", sentences=1)
         for each in (query, "en-chunks"):
             took = min(
