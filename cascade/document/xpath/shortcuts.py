@@ -12,7 +12,7 @@ _PATH = re.compile(
     rf"(?:\$(?P<variable>{_NAME})\[1\]|(?P<steps>[^@$]+?))(?:/@(?P<attribute>{_NAME}))?"
 )
 _STEP = re.compile(rf"(?P<axis>self::|\.//|)(?P<name>{_NAME}|\*)(?P<place>\[1\]|\[last\(\)\]|)")
-_PLACES = {"": slice(None), "[1]": slice(1), "[last()]": slice(-1, None)}
+
 
 _Step: TypeAlias = Callable[[list[Element]], list[Element]]
 
@@ -59,18 +59,22 @@ def shortcut(path: str, namespace: str) -> Shortcut | None:
         tag = found["name"] if is_bare else f"{{{namespace}}}{found['name']}"
         if not steps and found["axis"] == "self::" and tag != "*":
             required_tag = tag
-        steps.append(_step(found["axis"], tag, _PLACES[found["place"]]))
+        steps.append(_step(found["axis"], tag, found["place"]))
     return Shortcut(whole["variable"], steps, whole["attribute"], required_tag)
 
 
-def _step(axis: str, tag: str, place: slice) -> _Step:
+def _step(axis: str, tag: str, place: str) -> _Step:
     def children(parent: Element) -> list[Element]:
-        if tag == "*":
-            return [child for child in parent if isinstance(child.tag, str)]
-        return [child for child in parent if child.tag == tag]
+        found = []
+        for child in reversed(parent) if place == "[last()]" else parent:
+            if child.tag == tag or (tag == "*" and isinstance(child.tag, str)):
+                found.append(child)
+                if place:  # a corpus may have a million more
+                    break
+        return found
 
     if axis == "self::":
         return lambda elements: [each for each in elements if tag in ("*", each.tag)]
     if axis == ".//":
         return lambda elements: list(elements[0].iterdescendants(tag))
-    return lambda elements: [child for each in elements for child in children(each)[place]]
+    return lambda elements: [child for each in elements for child in children(each)]
