@@ -32,6 +32,11 @@ from cascade.query.source import AlreadyReported, Source
 
 Kinds = Mapping[str, "type[Declared]"]
 D = TypeVar("D", bound="Declared")
+#: The files that hold no step.
+_HOW_NAMED = {
+    "definitions": 'with <use href="…"/>, inside the query that needs it',
+    "tokenizer": 'with tokenizer="…" on a step',
+}
 
 
 def default(text: str) -> Any:
@@ -120,6 +125,9 @@ def declaration_of(cls: type) -> Declaration:
 
 def load(source: Source, kinds: Kinds) -> "Declared":
     """Build whichever of the kinds this element is."""
+    if source.tag not in kinds and source.tag in _HOW_NAMED:
+        message = f"a <{source.tag}> file cannot be used here; name it {_HOW_NAMED[source.tag]}"
+        raise CascadeError(message, source.location)
     if source.tag not in kinds:
         raise CascadeError(unknown("element", source.tag, kinds), source.location)
     return build(kinds[source.tag], source)

@@ -64,6 +64,12 @@ def test_errors_name_the_file_and_the_line(files):
     assert "q.xml:1: unknown element 'cut'" in load_error(grammar('<use href="q.xml"/>', "[]"))
 
 
+def test_a_file_that_is_named_in_the_wrong_way_says_the_right_one(files):
+    files({"tokens.xml": "<tokenizer/>"})
+    assert "name it with <use href" in load_error('<query href="names/shared.xml"/>')
+    assert "name it with tokenizer=" in load_error(grammar('<use href="tokens.xml"/>', "[]"))
+
+
 def test_check_does_not_warn_of_what_a_file_only_offers(cli, files):
     files({"q.xml": grammar(USE, "Noun")})
     assert "0 errors, 0 warnings" in cli("check", "q.xml", "names/shared.xml").stdout
