@@ -28,15 +28,22 @@ class Key(Definition, tag="key"):
             raise CascadeError("the key 'text' is built in; choose another name")
 
 
-class WordList(Definition, tag="list"):
-    """Literal strings, one a line, from a file or inline."""
+class Strings(Definition):
+    """What the lists of patterns and of regular expressions have in common."""
 
     href: Path | None
     inline: Body
 
-    def prepare(self, source: Source) -> None:
+    def read(self) -> frozenset[str]:
         lines = [*(read_list(self.href) if self.href else ()), *self.inline.text.split("\n")]
-        self.entries = frozenset(filter(None, map(str.strip, lines)))
+        return frozenset(filter(None, map(str.strip, lines)))
+
+
+class WordList(Strings, tag="list"):
+    """Literal strings, one a line, from a file or inline."""
+
+    def prepare(self, source: Source) -> None:
+        self.entries = self.read()
         if not self.entries:
             log.warning("%s: the list '%s' is empty", self.location, self.name)
 

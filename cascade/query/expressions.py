@@ -2,28 +2,22 @@
 
 import re
 from collections.abc import Iterable
-from pathlib import Path
 
 from cascade.errors import CascadeError, located, unknown
 from cascade.files.spelling import nfc
-from cascade.files.tables import read_list
 from cascade.patterns.characters import spaced_out
-from cascade.query.declarations import Body, Declared
+from cascade.query.declarations import Declared
+from cascade.query.definitions import Strings
 
 _REFERENCE = re.compile(r"\\.|\$([A-Za-z]\w*)")
 
 
-class Entries(Declared, tag="list"):
+class Entries(Strings, tag="list"):
     """Literal strings, one a line, from a file or inline."""
-
-    name: str
-    href: Path | None
-    inline: Body
 
     def expression(self) -> str:
         """Any entry, in any case; but one that begins with a capital needs that capital."""
-        lines = [*(read_list(self.href) if self.href else ()), *self.inline.text.split("\n")]
-        entries = {nfc(line.strip()) for line in lines} - {""}
+        entries = set(map(nfc, self.read()))
         capitalized = {entry for entry in entries if entry[0].isupper()}
         return rf"(?=\p{{Lu}}){_any_of(capitalized)}|{_any_of(entries - capitalized)}"
 

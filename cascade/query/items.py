@@ -1,7 +1,7 @@
 """An element's content as the items that patterns and parsers read."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cached_property, partial
+from functools import partial
 from typing import cast
 
 from cascade.document.editing.blackboard import Document
@@ -10,7 +10,7 @@ from cascade.document.text.flat import FlatText
 from cascade.document.text.passages import Passage, passages
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import NAME, Classified, Has, Item, leaves
+from cascade.patterns.model import NAME, Classified, Item
 from cascade.patterns.tokenizers import Tokenizer
 from cascade.query.classifying import Classifier, SharedColumns
 from cascade.query.fields import Fields
@@ -87,14 +87,15 @@ class ItemReader:
         tokenizer: Tokenizer,
         keys: Mapping[str, XPath],
         matcher: Matcher,
+        shared: SharedColumns,
         hides_space: bool = True,
         hidden: Matcher | None = None,
-        shared: SharedColumns | None = None,
     ) -> None:
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
         self._fields = Fields(matcher.alphabet.fields, keys)
-        self._classifier = Classifier(matcher.alphabet, keys, {} if shared is None else shared)
-        self._matcher = matcher
+        self._classifier = Classifier(matcher.alphabet, keys, shared)
+        #: The names of elements that the patterns ask for.
+        self.names = {str(t.description) for t in matcher.alphabet.tests if t.field == NAME}
         self._hidden_fields = Fields(hidden.alphabet.fields if hidden else [], keys)
 
     def read(self, document: Document, element: Element) -> tuple[Content, Iterable[Item]]:
@@ -123,13 +124,6 @@ class ItemReader:
             return Tokens(passage)
         hidden = self._hidden
         return Tokens(passage, [not (hidden and hidden.matches_whole([t])) for t in passage.tokens])
-
-    @cached_property
-    def names(self) -> set[str]:
-        """The names of elements that the patterns ask for."""
-        patterns = (pattern for rule in self._matcher.rules for pattern in rule if pattern)
-        tests = (leaf for pattern in patterns for leaf in leaves(pattern) if isinstance(leaf, Has))
-        return {str(test.description) for test in tests if test.field == NAME}
 
     def _names_markup(self, document: Document, element: Element) -> bool:
         """Whether the patterns are about a dialect's own elements, rather than about its words."""

@@ -13,7 +13,6 @@ from cascade.document.text.parts import Part, parts_of
 from cascade.document.text.passages import Passage
 from cascade.errors import CascadeError
 from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import TOKEN, Has, leaves
 from cascade.query.declarations import Declared
 from cascade.query.source import Source
 
@@ -88,12 +87,10 @@ class ReadsText(Declared):
 
 
 def refuse_element_tests(matcher: Matcher) -> None:
-    patterns = (pattern for rule in matcher.rules for pattern in rule if pattern)
-    for pattern in patterns:
-        if any(isinstance(leaf, Has) and leaf.field != TOKEN for leaf in leaves(pattern)):
-            raise CascadeError(
-                'running text has only tokens, so a test in [ ] cannot match; write "word" or $WORD'
-            )
+    if matcher.alphabet.fields:
+        raise CascadeError(
+            'running text has only tokens, so a test in [ ] cannot match; write "word" or $WORD'
+        )
 
 
 class Tokens:

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from functools import partial
-from pathlib import Path
 
 from cascade.document.names import Name
 from cascade.errors import CascadeError, located
@@ -11,7 +10,6 @@ from cascade.patterns import syntax
 from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule
 from cascade.patterns.model import length_range
-from cascade.query.classifying import Classifier
 from cascade.query.declarations import default
 from cascade.query.definitions import Define, Definitions, Key, WordList, by_name
 from cascade.query.items import ItemReader
@@ -121,12 +119,12 @@ class Vocabulary(Definitions):
     def matcher_of(self, pattern: str, scope: syntax.Scope, source: Source) -> Matcher:
         return self.make_matcher([Rule(parse_at(pattern, scope, source).pattern)])
 
-    def make_reader(self, matcher: Matcher, scope: syntax.Scope, source: Source) -> ItemReader:
+    def make_reader(self, matcher: Matcher, source: Source) -> ItemReader:
         return ItemReader(
             self.tokenizer.tokenizer,
             {name: key.select for name, key in self._keys.items()},
             matcher,
+            source.file.loading.columns,
             hides_space=self.ignore is None,
             hidden=self._hidden,
-            shared=source.file.loading.made.setdefault((Classifier, Path()), {}),
         )

@@ -34,7 +34,7 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         scope = self.make_scope(source)
         if self.content is not None:
             self._matcher = self.matcher_of(self.content, scope, source)
-            self._reader = self.make_reader(self._matcher, scope, source)
+            self._reader = self.make_reader(self._matcher, source)
         if self.tokens is not None:
             self._matcher = self.matcher_of(self.tokens, scope, source)
 

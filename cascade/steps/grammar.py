@@ -105,7 +105,7 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
         if source.file.loading.errors:
             raise AlreadyReported(self.tag)
         self.matcher = self.make_matcher(patterns, self.match)
-        self.reader = self.make_reader(self.matcher, scope, source)
+        self.reader = self.make_reader(self.matcher, source)
         if self.reads == "text":
             refuse_element_tests(self.matcher)
         else:

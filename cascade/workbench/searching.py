@@ -131,7 +131,7 @@ class PatternSearch(Search):
         rule = Rule(syntax.parse(pattern, scope))
         normalize = tokenizer.normalize if ignores_case else nfc
         self._matcher = Matcher([rule], tokenizer.type_of, normalize)
-        self._reader = ItemReader(tokenizer, keys, self._matcher)
+        self._reader = ItemReader(tokenizer, keys, self._matcher, shared={})
         tests = [leaf for leaf in leaves(rule.body) if isinstance(leaf, Has)]
         self.names = self._reader.names
         self._tokens = [test.description for test in tests if test.field == TOKEN]

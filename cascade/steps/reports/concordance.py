@@ -55,7 +55,7 @@ class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
         scope = self.make_scope(source)
         if self.match is not None:
             self._matcher = self.matcher_of(self.match, scope, source)
-            self._reader = self.make_reader(self._matcher, scope, source)
+            self._reader = self.make_reader(self._matcher, source)
         if self.reads == "content":
             self.refuse_lists()
         elif self.match is None:
