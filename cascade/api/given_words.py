@@ -11,9 +11,10 @@ from cascade.corpus.formats import building
 from cascade.corpus.formats.origins import GIVEN_SENTENCES
 from cascade.document.words.model import as_form
 from cascade.errors import CascadeError, Location, log
+from cascade.query.templates import NOT_IN_XML
 
 NAME = GIVEN_SENTENCES
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
 _NOT_XML_SPACE = re.compile("[\x0b\x0c\x1c-\x1f]")
 _SHAPE = 'give each sentence as a list of words, as in [["It", "rained"], ["We", "left"]]'
 
@@ -38,11 +39,11 @@ def xml_of(given: Any) -> Iterator[str]:
     for number, each in enumerate(_sentences(given), 1):
         where = Location(NAME, number)
         xml = _paragraph(each) if is_doc(each) else _sentence(each, where)
-        if not has_warned and (found := _NOT_IN_XML.search(xml)):
+        if not has_warned and (found := NOT_IN_XML.search(xml)):
             message = "%s: XML cannot hold U+%04X, so U+FFFD stands for it and for any others"
             log.warning(message, where, ord(found[0]))
             has_warned = True
-        yield _NOT_IN_XML.sub("\ufffd", xml) + "\n"
+        yield NOT_IN_XML.sub("\ufffd", xml) + "\n"
     yield "</corpus>\n"
 
 

@@ -45,6 +45,10 @@ def shared(attributes: Mapping[str, str]) -> dict[str, str]:
     return {name: value for name, value in attributes.items() if name not in differing}
 
 
+def escaped(value: str) -> str:
+    return value.translate(_ESCAPES)
+
+
 def _unescaped(value: str) -> str:
     if "%" not in value:
         return value
@@ -63,6 +67,6 @@ def as_attributes(
         if len(set(values)) == 1:
             attributes[name] = values[0] or None
         else:
-            attributes[name] = ";".join(value.translate(_ESCAPES) for value in values)
+            attributes[name] = ";".join(map(escaped, values))
             ambiguous.append(name)
     return attributes | {AMBIGUOUS: " ".join(ambiguous) or None}

@@ -12,7 +12,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element
-from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, escaped, readings_of
 from cascade.patterns.features import alternatives, features_in
 
 #: The tags after the part of speech, with spaces between them; and the sub-readings.
@@ -83,7 +83,7 @@ def new_attributes(readings: Sequence[Tagged]) -> dict[str, str]:
     rows = [_in_order(reading) for reading in readings]
     attributes = {name: value for name, value in as_attributes({}, rows).items() if value}
     if len(rows) > 1 and AMBIGUOUS not in attributes:  # the same reading, several times
-        lemma = readings[0].lemma.replace("%", "%25").replace(";", "%3B")
+        lemma = escaped(readings[0].lemma)
         attributes |= {_LEMMA: ";".join([lemma] * len(rows)), AMBIGUOUS: _LEMMA}
     return {_LEMMA: ""} | attributes if rows else {}
 

@@ -9,12 +9,12 @@ from elementpath.xpath31 import XPath31Parser
 
 from cascade.document.names import XML_NAMESPACE
 
-_START = (
+NAME_START = (
     r"A-Z_a-z\xc0-\xd6\xd8-\xf6\xf8-\u02ff\u0370-\u037d\u037f-\u1fff\u200c\u200d\u2070-\u218f"
     r"\u2c00-\u2fef\u3001-\ud7ff\uf900-\ufdcf\ufdf0-\ufffd\U00010000-\U000effff"
 )
-_INSIDE = rf"[{_START}0-9.\-\xb7\u0300-\u036f\u203f\u2040]"
-NAME = re.compile(rf"[{_START}]{_INSIDE}*")
+_INSIDE = rf"[{NAME_START}0-9.\-\xb7\u0300-\u036f\u203f\u2040]"
+NAME = re.compile(rf"[{NAME_START}]{_INSIDE}*")
 #: The digits of other scripts start names, not numbers.
 LITERAL = re.compile(XPath31Parser.literals_pattern.pattern.replace(r"\d", "[0-9]"))
 

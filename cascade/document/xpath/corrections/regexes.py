@@ -4,10 +4,9 @@ from functools import lru_cache
 
 import regex
 
-_NAME_START = (
-    r":A-Z_a-z\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D\u2070-\u218F"
-    r"\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\U00010000-\U000EFFFF"
-)
+from cascade.document.xpath.corrections.names import NAME_START
+
+_NAME_START = f":{NAME_START}"
 #: A capital letter stands for the complement.
 _SETS = {
     "w": r"\p{L}\p{M}\p{N}\p{S}",
