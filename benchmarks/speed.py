@@ -11,8 +11,8 @@ from lxml import etree
 import cascade
 from benchmarks import peers
 from benchmarks.measuring import CASCADE, command, write_conll2000
+from cascade.base.errors import Location
 from cascade.document.editing.blackboard import Document
-from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
 
 

@@ -6,7 +6,7 @@ The names in `__all__` are the public API. The modules behind them may change.
 from typing import TYPE_CHECKING, Any
 
 from cascade.api import Multiquery, Result, learn, load, sentences
-from cascade.errors import CascadeError, Problem
+from cascade.base.errors import CascadeError, Problem
 from cascade.steps.replacing import Plugin as Step
 
 if TYPE_CHECKING:

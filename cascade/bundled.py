@@ -4,10 +4,10 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, unknown
+from cascade.base.home import HOME
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, unknown
 from cascade.files import stand_in
-from cascade.home import HOME
 
 FOLDERS = ("multiqueries", "queries", "corpora")
 

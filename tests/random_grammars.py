@@ -6,7 +6,7 @@ from pathlib import Path
 from hypothesis import assume
 from hypothesis import strategies as st
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 from cascade.parsing import notations
 from cascade.parsing.forest import Span
 from cascade.parsing.grammar import Word

@@ -20,10 +20,7 @@ LAYERS = [
     "parsing",
     "patterns",
     "files",
-    "memory",
-    "recursion",
-    "errors",
-    "home",
+    "base",
 ]
 WITHOUT_XML = ["cg", "learning", "nep", "parsing", "patterns"]
 

@@ -4,8 +4,8 @@ import pytest
 from click.testing import CliRunner
 from helpers import ROOT
 
+from cascade.base.errors import Location, counted, share
 from cascade.cli import test as test_command
-from cascade.errors import Location, counted, share
 
 CORPUS = '<s><w pos="DT">the</w> <w pos="NN">cat</w></s>'
 

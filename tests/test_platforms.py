@@ -10,7 +10,7 @@ import pytest
 from helpers import ROOT, run
 
 import cascade
-from cascade import recursion
+from cascade.base import recursion
 from cascade.corpus import batches, cluster, workers
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.units import Options

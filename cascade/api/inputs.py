@@ -12,13 +12,13 @@ from lxml import etree
 
 from cascade.api import given_words
 from cascade.api.result import Result
+from cascade.base.errors import CascadeError, Location, shortened
 from cascade.corpus import formats
 from cascade.corpus.formats.base import Reading
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.declaring import named_if_any
 from cascade.document.words.dialect import Dialect
-from cascade.errors import CascadeError, Location, shortened
 from cascade.files import reading
 from cascade.files.layout import Layout
 

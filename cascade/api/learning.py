@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 from cascade.api.inputs import Corpus, FileName, Input, is_path
 from cascade.api.multiquery import Multiquery, load
+from cascade.base.errors import Problem, log
+from cascade.base.recursion import deep_recursion
 from cascade.corpus.formats.xml import unchanged
 from cascade.document.words.recognising import assuming
-from cascade.errors import Problem, log
-from cascade.recursion import deep_recursion
 
 if TYPE_CHECKING:
     from cascade.corpus.formats.sentences import Sentence

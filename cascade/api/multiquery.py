@@ -11,6 +11,8 @@ from cascade import bundled
 from cascade.api.inputs import Corpus, FileName, Input, is_xml
 from cascade.api.report_rows import Gathered
 from cascade.api.result import Context, Result
+from cascade.base.errors import CascadeError, Location, Problem, log
+from cascade.base.recursion import deep_recursion
 from cascade.corpus import formats
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats.base import warn_of_problem
@@ -23,11 +25,9 @@ from cascade.document.nodes import Element
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.recognising import assuming
-from cascade.errors import CascadeError, Location, Problem, log
 from cascade.multiquery.controls import CONTROLS
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
-from cascade.recursion import deep_recursion
 from cascade.steps.base import Step
 from cascade.steps.registry import RESERVED, plugin_named
 from cascade.steps.replacing import Plugin

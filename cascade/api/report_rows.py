@@ -2,11 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from cascade.base.errors import Location
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.text.quoting import RunningText
 from cascade.document.words.dialect import Dialect
-from cascade.errors import Location
 from cascade.steps.reports.base import cells_of
 
 _NUMBERS = {"line": int, "count": int, "percent": float}

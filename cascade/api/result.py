@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from cascade.api.report_rows import Gathered
+from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, unknown
+from cascade.base.recursion import deep_recursion
 from cascade.corpus import formats
 from cascade.corpus.formats import write_corpus
 from cascade.corpus.formats.base import warn_of_problem
@@ -18,9 +20,7 @@ from cascade.document.reading import defaults, parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.recognising import assuming
-from cascade.errors import CascadeError, Location, Problem, holding_warnings, unknown
 from cascade.files import writing
-from cascade.recursion import deep_recursion
 
 if TYPE_CHECKING:
     from cascade.api.rows import Row, Sentence

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple, TypeAlias
 
+from cascade.base.errors import Location
 from cascade.cg.tags import ANY, Pattern, Tag
-from cascade.errors import Location
 
 #: The tags that a reading must all have.
 Item: TypeAlias = tuple[Tag, ...]

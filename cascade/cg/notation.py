@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, unknown
 from cascade.cg.cohorts import is_form, is_lemma
 from cascade.cg.context_notation import ContextReader, level_of
 from cascade.cg.grammar import Grammar, Rule, Set
 from cascade.cg.set_notation import SetReader
 from cascade.cg.tokens import Tokens
-from cascade.errors import CascadeError, Location, unknown
 from cascade.files.reading import named_in, read_text
 from cascade.files.spelling import nfc
 

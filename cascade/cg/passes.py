@@ -4,6 +4,7 @@ from collections.abc import Callable
 from heapq import heapify, heappop, heappush
 from typing import NamedTuple
 
+from cascade.base.errors import UnitError
 from cascade.cg.actions import new_cohort
 from cascade.cg.cohorts import Cohort
 from cascade.cg.grammar import Rule
@@ -11,7 +12,6 @@ from cascade.cg.index import REACH
 from cascade.cg.rules import ReadyRule, ReadyRules, Trial
 from cascade.cg.states import State
 from cascade.cg.windows import HARD_LIMIT, Window
-from cascade.errors import UnitError
 
 _MOST_PASSES = 1000
 _MOST_WORDS = 4 * HARD_LIMIT

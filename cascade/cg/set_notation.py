@@ -2,10 +2,10 @@
 
 from difflib import get_close_matches
 
+from cascade.base.errors import CascadeError, log, unknown
 from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import Tag, parse_tag
 from cascade.cg.tokens import Tokens
-from cascade.errors import CascadeError, log, unknown
 from cascade.files.spelling import nfc
 
 _ON_ITEMS = ("\\", "∩", "∆")

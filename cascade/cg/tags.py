@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 
 ANY, BEGIN, END = "*", ">>>", "<<<"
 

@@ -2,7 +2,7 @@
 
 import re
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 
 _REST = r"(?:[^\s();\\]+|\\\S?)"
 _TOKEN = re.compile(

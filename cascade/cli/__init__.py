@@ -12,10 +12,10 @@ from typing import Any
 
 import click
 
+from cascade.base.errors import CascadeError, log, unknown
+from cascade.base.recursion import deep_recursion
 from cascade.cli import interrupts
 from cascade.cli.streams import use_utf8
-from cascade.errors import CascadeError, log, unknown
-from cascade.recursion import deep_recursion
 
 _COMMANDS = (
     "run",

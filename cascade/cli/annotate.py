@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import counted
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import counted
 from cascade.treebank.page import server
 from cascade.treebank.page.desk import Desk
 from cascade.treebank.project.bank import Bank, default_store

@@ -3,8 +3,8 @@ import sys
 import click
 
 from cascade import bundled
+from cascade.base.errors import counted
 from cascade.cli import options
-from cascade.errors import counted
 from cascade.workbench.checking.report import check
 
 

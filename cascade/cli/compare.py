@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import counted, shortened
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import counted, shortened
 from cascade.treebank.project.bank import Bank
 from cascade.treebank.review.agreement import agreement
 

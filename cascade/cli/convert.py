@@ -4,6 +4,7 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import Problem
 from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, includes_for, plan
 from cascade.corpus.formats import open_corpus, write_corpus
@@ -11,7 +12,6 @@ from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.xml import NAME as XML
 from cascade.corpus.formats.xml import checked, unchanged
 from cascade.document.spelling.draft import Edited
-from cascade.errors import Problem
 
 
 @click.command("convert")

@@ -5,9 +5,9 @@ from typing import Any, get_args
 import click
 
 from cascade import bundled
+from cascade.base.errors import CascadeError
 from cascade.cli import format_options, options
 from cascade.corpus.running import Run
-from cascade.errors import CascadeError
 from cascade.multiquery.program import Loaded
 from cascade.workbench.comparing import aligned, sentences_in, spans_of
 from cascade.workbench.scoring import ALL, Measure, Table, annotated, score, score_tags

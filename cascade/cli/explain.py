@@ -5,12 +5,12 @@ from pathlib import Path
 import click
 
 from cascade import bundled
+from cascade.base.errors import CascadeError, Location, counted
 from cascade.cli import format_options, options
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.running import no_units
 from cascade.document.reading.includes import FOLLOWED
-from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.program import Loaded
 from cascade.steps.cg import ConstraintGrammar
 from cascade.steps.grammar import Grammar

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import Problem, agreeing, share
 from cascade.cli import format_options, options, treebank_options
-from cascade.errors import Problem, agreeing, share
 from cascade.treebank.project.bank import Bank, default_store
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import click
 
+from cascade.base.errors import CascadeError, counted
 from cascade.cli import options
 from cascade.corpus.destinations import Destination
 from cascade.corpus.formats.guessing import NAMES
@@ -11,7 +12,6 @@ from cascade.corpus.formats.vertical_lines import FORM
 from cascade.corpus.workers import WorkerError
 from cascade.document.names import is_name
 from cascade.document.words import declaring, recognising
-from cascade.errors import CascadeError, counted
 
 
 def _column_names(

@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from cascade import bundled
-from cascade.errors import counted
+from cascade.base.errors import counted
 
 
 @click.command("init")

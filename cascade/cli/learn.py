@@ -4,9 +4,9 @@ from pathlib import Path
 import click
 
 from cascade import bundled
+from cascade.base.errors import counted
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
-from cascade.errors import counted
 from cascade.multiquery.program import Loaded
 from cascade.workbench.comparing import sentences_in
 

@@ -3,8 +3,8 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import Location, counted, located
 from cascade.cli import options, parser_options
-from cascade.errors import Location, counted, located
 from cascade.files import writing
 from cascade.interchange.jnep.reading import read
 from cascade.interchange.jnep.writing import to_xml

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import click
 
+from cascade.base.errors import Location, UnitError, counted, located
 from cascade.cli import options, parser_options
-from cascade.errors import Location, UnitError, counted, located
 from cascade.files.reading import STDIN, display_name, read_lines
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word

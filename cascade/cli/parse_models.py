@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from cascade.errors import UnitError
+from cascade.base.errors import UnitError
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree, bracketed, escaped, nested
 from cascade.query.models import NamedModel, bundled_model, is_bundled_name

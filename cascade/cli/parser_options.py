@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import log
 from cascade.cli import options
-from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
+from cascade.base.errors import counted
 from cascade.corpus.running import Run
-from cascade.errors import counted
 from cascade.files import reading
 
 _QUIET_SECONDS = 0.5

@@ -9,6 +9,7 @@ from pathlib import Path
 import click
 
 from cascade import bundled
+from cascade.base.errors import CascadeError, Location, counted
 from cascade.cli import format_options, options
 from cascade.cli.progress import showing_progress
 from cascade.corpus.destinations import Destination, gathered, includes_for, plan
@@ -17,7 +18,6 @@ from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
 from cascade.document.editing.events import Event, Scanned
-from cascade.errors import CascadeError, Location, counted
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
 

@@ -5,10 +5,10 @@ from pathlib import Path
 
 import click
 
+from cascade.base.errors import CascadeError, Location
 from cascade.cli import format_options, options
 from cascade.corpus.formats import open_corpus
 from cascade.document.reading.includes import FOLLOWED
-from cascade.errors import CascadeError, Location
 from cascade.files import writing
 from cascade.files.reading import STDIN
 from cascade.workbench.figures import as_page, as_svg, figures

@@ -5,6 +5,7 @@ from pathlib import Path
 import click
 
 from cascade import bundled
+from cascade.base.errors import Location, counted, log, share
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
 from cascade.corpus.formats import open_corpus
@@ -12,7 +13,6 @@ from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone
 from cascade.document.reading.includes import Includes
-from cascade.errors import Location, counted, log, share
 from cascade.multiquery.program import Loaded
 from cascade.workbench.examples import rule_locations, trials
 

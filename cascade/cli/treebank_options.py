@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from cascade.errors import shortened
+from cascade.base.errors import shortened
 from cascade.treebank.project.bank import Bank
 
 

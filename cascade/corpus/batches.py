@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import NamedTuple, TypeAlias
 
+from cascade.base.errors import CascadeError, Location, holding_warnings
 from cascade.corpus.cutting import Fidelity, Siblings, Unit, cut_coarsely
 from cascade.corpus.formats import Corpus, numbered
 from cascade.corpus.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing
@@ -21,7 +22,6 @@ from cascade.document.reading.parsing import parse
 from cascade.document.spelling.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER, Close
-from cascade.errors import CascadeError, Location, holding_warnings
 from cascade.multiquery.program import Loaded
 
 _CHARACTERS = 1 << 16

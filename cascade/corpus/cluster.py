@@ -9,10 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from cascade.corpus.batches import Batch, Done, work
-from cascade.corpus.units import Options
-from cascade.corpus.workers import Job, T, WorkerError
-from cascade.errors import (
+from cascade.base.errors import (
     CascadeError,
     Location,
     Problem,
@@ -20,10 +17,13 @@ from cascade.errors import (
     shortened,
     warn_at_once,
 )
+from cascade.base.home import HOME, MODELS, short_name
+from cascade.base.recursion import deep_recursion
+from cascade.corpus.batches import Batch, Done, work
+from cascade.corpus.units import Options
+from cascade.corpus.workers import Job, T, WorkerError
 from cascade.files import stand_in
-from cascade.home import HOME, MODELS, short_name
 from cascade.multiquery.program import Loaded
-from cascade.recursion import deep_recursion
 
 _SECONDS_TO_CONNECT, _SECONDS_WITHOUT_WORKERS = 10, 60
 _BATCHES_AHEAD = 4

@@ -10,12 +10,12 @@ from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
 
+from cascade.base.errors import CascadeError, Location, log, shortened
 from cascade.document.names import Name, Names
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import disguised, revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.errors import CascadeError, Location, log, shortened
 
 _ROW = 32
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location, holding_warnings, log
 from cascade.corpus.formats import open_corpus, xml
 from cascade.corpus.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
 from cascade.document.reading.includes import Includes
-from cascade.errors import CascadeError, Location, holding_warnings, log
 from cascade.files import writing
 from cascade.files.reading import STDIN
 

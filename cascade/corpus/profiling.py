@@ -4,6 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 
+from cascade.base.errors import Location
 from cascade.document.editing.events import (
     Event,
     Failed,
@@ -13,7 +14,6 @@ from cascade.document.editing.events import (
     Scanned,
     Stepped,
 )
-from cascade.errors import Location
 
 _Key = tuple[Location, str]
 

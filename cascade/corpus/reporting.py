@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from pathlib import Path
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.files import writing
 from cascade.steps.base import Query
 from cascade.steps.reports.base import Report

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, groupby
 
+from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, log
 from cascade.corpus import batches
 from cascade.corpus.batches import Batch, Done
 from cascade.corpus.formats import Corpus, warn_of, write_corpus
@@ -19,7 +20,6 @@ from cascade.corpus.workers import Alone, Workers
 from cascade.document.names import Names
 from cascade.document.spelling.draft import Edited
 from cascade.document.spelling.original import Original
-from cascade.errors import CascadeError, Location, Problem, holding_warnings, log
 from cascade.multiquery.program import Loaded
 
 

@@ -6,6 +6,7 @@ from itertools import islice
 from operator import is_
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Problem
 from cascade.corpus.cutting import Fidelity, Unit
 from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
@@ -16,7 +17,6 @@ from cascade.document.reading import defaults, parsing
 from cascade.document.spelling.draft import Edited
 from cascade.document.spelling.respelling import respelt
 from cascade.document.spelling.surroundings import Surroundings
-from cascade.errors import CascadeError, Problem
 from cascade.multiquery.interpreter import Machine, Program
 
 

@@ -12,12 +12,17 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, TypeVar
 
+from cascade.base.errors import (
+    CascadeError,
+    holding_warnings,
+    relaying_urgent_warnings,
+    warn_at_once,
+)
+from cascade.base.recursion import deep_recursion
 from cascade.corpus.batches import Batch, Done, work
 from cascade.corpus.units import Options
-from cascade.errors import CascadeError, holding_warnings, relaying_urgent_warnings, warn_at_once
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
-from cascade.recursion import deep_recursion
 
 T = TypeVar("T")
 #: A run that is over by then would gain nothing from more processes.

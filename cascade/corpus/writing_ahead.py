@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Problem
 from cascade.corpus.formats.base import Ready, Tree, Trees, Writing
 from cascade.corpus.formats.events import SENTENCES
 from cascade.corpus.formats.guessing import FORMATS
@@ -12,7 +13,6 @@ from cascade.corpus.formats.origins import Origin
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import local_name
 from cascade.document.words.model import PARAGRAPHS
-from cascade.errors import CascadeError, Problem
 
 
 class Annotated(NamedTuple):

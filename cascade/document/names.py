@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
-from cascade.errors import CascadeError, unknown
+from cascade.base.errors import CascadeError, unknown
 
 XML_NAMESPACE = "http://www.w3.org/XML/1998/namespace"
 

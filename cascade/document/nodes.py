@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from lxml import etree
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 
 #: To lxml, comments and processing instructions are elements too: `is_element` tells them apart.
 Element: TypeAlias = etree._Element

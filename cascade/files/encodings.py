@@ -4,7 +4,7 @@ import codecs
 import re
 from contextvars import ContextVar
 
-from cascade.errors import CascadeError, Location, log
+from cascade.base.errors import CascadeError, Location, log
 from cascade.files import code_pages
 
 #: The encoding of files that have no byte-order mark and are not UTF-8, if the user has named one.

@@ -11,7 +11,7 @@ from contextvars import ContextVar
 from pathlib import Path
 from types import SimpleNamespace
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.files import encodings, stand_in
 from cascade.files.layout import Layout
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import BinaryIO
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 
 _HELD_BACK_BYTES = 1 << 20
 #: The partial files, for a process that must end without unwinding.

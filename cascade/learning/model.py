@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.files.reading import note_use
 from cascade.learning.arrays import Array, Weights
 from cascade.learning.encoder import EMBEDDINGS

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cascade.errors import CascadeError, agreeing
+from cascade.base.errors import CascadeError, agreeing
 from cascade.learning import descent, sizes
 from cascade.learning.examples import Example, Phrases
 from cascade.learning.forest import ModelForest

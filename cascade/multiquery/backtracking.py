@@ -6,8 +6,8 @@ from functools import cached_property
 from time import monotonic
 from typing import NamedTuple
 
+from cascade.base.errors import Location, UnitError, counted, warn_at_once
 from cascade.document.editing.blackboard import Document
-from cascade.errors import Location, UnitError, counted, warn_at_once
 
 _SECONDS_IN_SILENCE = 10
 _RETURNS_OF_GRACE = 20

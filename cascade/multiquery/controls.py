@@ -2,9 +2,9 @@
 
 from typing import Literal
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.events import NotJumped
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError
 from cascade.multiquery.interpreter import BACKTRACK, Machine
 from cascade.query.declarations import Declared, default
 from cascade.query.source import Source

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
+from cascade.base.errors import CascadeError, Location, Problem, UnitError
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import (
     ChoiceMade,
@@ -14,7 +15,6 @@ from cascade.document.editing.events import (
     Stepped,
     Withdrawn,
 )
-from cascade.errors import CascadeError, Location, Problem, UnitError
 from cascade.multiquery.backtracking import Bound, Patience, Point, Search
 from cascade.multiquery.loops import DEFAULT_PATIENCE, Loop, Reading
 from cascade.multiquery.viewing import Viewing

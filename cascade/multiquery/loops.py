@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from cascade.errors import Location, UnitError
+from cascade.base.errors import Location, UnitError
 
 DEFAULT_PATIENCE = 4
 _PASSES_UNTIMED, _PASSES_OF_GRACE = 5, 20

@@ -8,13 +8,13 @@ from pathlib import Path
 from typing import Any, Literal, Self, cast
 
 from cascade import bundled
+from cascade.base.errors import CascadeError, log, unknown
+from cascade.base.memory import building
 from cascade.document.editing.events import Called, UnitBegun
 from cascade.document.names import Name, Names
 from cascade.document.nodes import local_name, outermost
 from cascade.document.reading.parsing import ESCAPES
-from cascade.errors import CascadeError, log, unknown
 from cascade.files.reading import named_in, recording
-from cascade.memory import building
 from cascade.multiquery.backtracking import Patience
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from cascade.errors import UnitError
+from cascade.base.errors import UnitError
 from cascade.nep.rules import String
 
 SEPARATOR = "_"

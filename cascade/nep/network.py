@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from cascade.errors import UnitError, counted
+from cascade.base.errors import UnitError, counted
 from cascade.nep.filters import OPEN, Filter
 from cascade.nep.rules import Rule, String, evolve
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
 
-from cascade.errors import counted
+from cascade.base.errors import counted
 from cascade.nep import pruning
 from cascade.nep.filters import SEPARATOR, Filter, Members, Regular
 from cascade.nep.network import DEFAULT_BUDGET, Moment, Network, Processor, Stopping, over_budget

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from cascade.errors import agreeing, first_few, shortened
+from cascade.base.errors import agreeing, first_few, shortened
 from cascade.parsing.grammar import Grammar, Rule, Word
 
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from cascade.errors import Location, shortened
+from cascade.base.errors import Location, shortened
 from cascade.parsing.features.structures import Graph
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import cache
 
-from cascade.memory import building
+from cascade.base.memory import building
 from cascade.parsing.forest import NOTHING, Edge, Forest, Span
 
 _NO_LABELS: frozenset[str] = frozenset()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from cascade.errors import CascadeError, Location, caret, log, unknown
+from cascade.base.errors import CascadeError, Location, caret, log, unknown
 from cascade.parsing import weights
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 

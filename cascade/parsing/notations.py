@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
-from cascade.errors import CascadeError, Location, log, shortened, unknown
+from cascade.base.errors import CascadeError, Location, log, shortened, unknown
 from cascade.files.reading import display_name, read_text
 from cascade.files.spelling import nfc
 from cascade.parsing import nltk_notation, tacat_notation

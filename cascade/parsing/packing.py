@@ -7,7 +7,7 @@ a cycle is kept apart for each set of the cycle's symbols that stand above it on
 from abc import ABC, abstractmethod
 from typing import Any, TypeAlias
 
-from cascade.memory import building
+from cascade.base.memory import building
 from cascade.parsing.chart import Chart, Prefix, positions
 from cascade.parsing.forest import NOTHING, Forest, Span, SpanScore
 from cascade.parsing.grammar import Grammar

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 
-from cascade.errors import shortened
+from cascade.base.errors import shortened
 from cascade.parsing.chart import Chart
 from cascade.parsing.features.chart import FeatureChart
 from cascade.parsing.features.packing import FeaturePacker

@@ -1,6 +1,6 @@
 """Sentences as they are typed on a command line."""
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Word
 

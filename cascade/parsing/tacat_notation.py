@@ -3,11 +3,11 @@
 import re
 from pathlib import Path
 
-from cascade.errors import Location, unknown
+from cascade.base.errors import Location, unknown
+from cascade.base.scanner import Scanner
 from cascade.files.reading import named_in, read_text
 from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Rule, Terminal
-from cascade.parsing.scanning import Scanner
 
 _ITEM = (
     r"(?P<name>\w[\w$-]*\*?|\*)"

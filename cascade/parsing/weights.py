@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable
 from decimal import Decimal
 
-from cascade.errors import CascadeError, Location, log
+from cascade.base.errors import CascadeError, Location, log
 from cascade.parsing.grammar import Rule
 
 _WEIGHT = re.compile(r"\[\s*((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,4})?)\s*\]")

@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import TypeAlias
 
+from cascade.base.memo import Memo
 from cascade.files.spelling import nfc
 from cascade.patterns import values
-from cascade.patterns.indexes import FieldIndex, Memo
+from cascade.patterns.indexes import FieldIndex
 from cascade.patterns.model import (
     NAME,
     TOKEN,

@@ -5,7 +5,7 @@ import unicodedata
 from functools import cache
 from typing import TYPE_CHECKING
 
-from cascade.errors import CascadeError, shortened
+from cascade.base.errors import CascadeError, shortened
 from cascade.files.spelling import nfc
 
 if TYPE_CHECKING:

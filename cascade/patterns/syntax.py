@@ -7,7 +7,7 @@ from typing import NoReturn, TypeVar
 
 import regex
 
-from cascade.errors import CascadeError, caret, unknown
+from cascade.base.errors import CascadeError, caret, unknown
 from cascade.patterns import model
 from cascade.patterns.model import NAME, TEXT, TOKEN, AllOf, AnyOf, Condition, Has, Not, Pattern
 from cascade.patterns.wildcards import Joker, Variable, Wildcard

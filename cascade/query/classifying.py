@@ -3,12 +3,13 @@
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
+from cascade.base.memo import Memo
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.document.words.readings import may_hold_readings
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.alphabet import Alphabet
-from cascade.patterns.indexes import Kinds, Memo
+from cascade.patterns.indexes import Kinds
 from cascade.patterns.model import NAME, TEXT, FieldValue
 from cascade.patterns.values import has_several
 from cascade.query.fields import attribute_of, getter

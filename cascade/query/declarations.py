@@ -24,10 +24,10 @@ from typing import (
     get_type_hints,
 )
 
+from cascade.base.errors import CascadeError, Location, located, shortened, unknown
 from cascade.document.names import Name, Names
 from cascade.document.reading.parsing import MAX_PARSER_LINE, serialize
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Location, located, shortened, unknown
 from cascade.query.source import AlreadyReported, Source
 
 Kinds = Mapping[str, "type[Declared]"]

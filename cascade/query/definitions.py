@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import TypeVar
 
+from cascade.base.errors import CascadeError, log
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, log
 from cascade.files.tables import read_list
 from cascade.patterns import syntax
 from cascade.patterns.model import TEXT

@@ -2,8 +2,8 @@
 
 from typing import Self
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError
 from cascade.query.declarations import Content, Declared, default
 from cascade.query.source import Source
 

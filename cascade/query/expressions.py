@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from cascade.errors import CascadeError, located, unknown
+from cascade.base.errors import CascadeError, located, unknown
 from cascade.files.spelling import nfc
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared

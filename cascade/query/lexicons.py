@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, counted, log, shortened, unknown
 from cascade.document.names import Name
 from cascade.document.words.readings import AMBIGUOUS
-from cascade.errors import CascadeError, Location, counted, log, shortened, unknown
 from cascade.files.tables import Row, read_rows
 from cascade.query.declarations import Declared
 from cascade.query.entries import Entries, Spelling

@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Iterator
 from typing import NamedTuple, Self, TypeAlias
 
+from cascade.base.errors import located
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import New, Node, Piece, namespace_of
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.values import Variables
-from cascade.errors import located
 from cascade.query.declarations import Content
 from cascade.query.source import Source
 from cascade.query.templates import Template, evaluate

@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from cascade.errors import CascadeError, unknown
+from cascade.base.errors import CascadeError, unknown
+from cascade.base.home import MODELS
 from cascade.files import stand_in
 from cascade.files.reading import named_in
-from cascade.home import MODELS
 from cascade.query.source import Source
 
 if TYPE_CHECKING:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple, Self
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
@@ -11,7 +12,6 @@ from cascade.document.text import layout
 from cascade.document.text.flat import FlatText
 from cascade.document.text.parts import Part, parts_of
 from cascade.document.text.passages import Passage
-from cascade.errors import CascadeError
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import Declared
 from cascade.query.source import Source

@@ -9,10 +9,10 @@ from typing import Any
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, log
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import parsing
 from cascade.document.reading.include_tags import NAMESPACES
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import named_in, similar_file
 
 MAX_INCLUDE_DEPTH = 50

@@ -4,11 +4,11 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Self
 
+from cascade.base.errors import CascadeError, caret
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node, Piece, text_of
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.values import Variables
-from cascade.errors import CascadeError, caret
 from cascade.query.source import Source
 
 _OUTSIDE = re.compile(r"\{\{|\}\}|\\w|[${}]")

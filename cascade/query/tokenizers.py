@@ -2,7 +2,7 @@
 
 from typing import Self
 
-from cascade.errors import CascadeError, located, unknown
+from cascade.base.errors import CascadeError, located, unknown
 from cascade.patterns import syntax, tokenizers
 from cascade.patterns.characters import CharacterClass, listed
 from cascade.patterns.model import TOKEN, Has, Pattern, leaves, variables_in

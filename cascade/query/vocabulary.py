@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from cascade.base.errors import CascadeError, located
 from cascade.document.names import Name
-from cascade.errors import CascadeError, located
 from cascade.files.spelling import nfc
 from cascade.patterns import syntax
 from cascade.patterns.lists import ListExpander, Tokens

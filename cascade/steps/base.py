@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TypeVar, cast
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.journal import Alternatives as Alternatives
 from cascade.document.nodes import Element, Node, describe
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError
 from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example
 from cascade.query.source import Source

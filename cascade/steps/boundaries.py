@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
+from cascade.base.errors import Location, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Node
-from cascade.errors import Location, log
 from cascade.files.reading import read_text
 from cascade.parsing.boundaries import notation
 from cascade.parsing.boundaries.automaton import Automaton

@@ -7,6 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import TypeAlias
 
+from cascade.base.errors import CascadeError, Location, log
+from cascade.base.memory import building
 from cascade.cg import notation
 from cascade.cg.cohorts import SPACING, Cohort, Reading
 from cascade.cg.engine import Engine, Outcome
@@ -26,9 +28,7 @@ from cascade.document.words.tagged_readings import (
     new_attributes,
     tagged_readings,
 )
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
-from cascade.memory import building
 from cascade.query.declarations import Body
 from cascade.query.source import Source
 from cascade.steps.base import Step

@@ -6,6 +6,7 @@ from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
 from cascade.document.nodes import (
@@ -19,7 +20,6 @@ from cascade.document.words.model import LABEL, NODE, label_of
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
 from cascade.document.words.tagged_readings import TAGS, features_among
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Location
 from cascade.files.spelling import nfc
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word

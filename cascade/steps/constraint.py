@@ -2,10 +2,10 @@
 
 from typing import Literal
 
+from cascade.base.errors import CascadeError, Problem, shortened
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, string_value
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Problem, shortened
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.query.templates import Template

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Literal
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import (
@@ -19,7 +20,6 @@ from cascade.document.nodes import (
 )
 from cascade.document.words.feature_lists import FEATS, is_ambiguous, with_feature
 from cascade.document.words.readings import as_attributes, readings_of
-from cascade.errors import CascadeError
 from cascade.query.declarations import default
 from cascade.query.markup import Markup
 from cascade.query.source import Source

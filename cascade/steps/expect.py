@@ -4,9 +4,9 @@ from collections import Counter
 from functools import lru_cache
 from itertools import filterfalse
 
+from cascade.base.errors import agreeing, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.errors import agreeing, log
 from cascade.patterns import syntax
 from cascade.patterns.wildcards import fits
 from cascade.query.source import Source

@@ -6,9 +6,9 @@ from collections.abc import Iterable
 from functools import partial
 from typing import Literal
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, local_name
-from cascade.errors import CascadeError
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.names import Name
@@ -14,7 +15,6 @@ from cascade.document.text.marking import Mark, mark
 from cascade.document.text.parts import Part, is_word, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
-from cascade.errors import CascadeError, log
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.entries import Spelling

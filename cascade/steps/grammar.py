@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Literal
 
+from cascade.base.errors import CascadeError, located
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Element, New, Node, Piece, text_of
 from cascade.document.text.flat import FlatText
 from cascade.document.text.marking import Mark, mark
 from cascade.document.xpath.values import Variables
-from cascade.errors import CascadeError, located
 from cascade.patterns import matcher
 from cascade.patterns.model import Item, captures_in, variables_in
 from cascade.patterns.syntax import Scope

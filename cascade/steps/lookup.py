@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from itertools import chain
 from typing import Literal, NamedTuple
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
 from cascade.document.words.dialect import VALUES
 from cascade.document.words.readings import Reading
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError
 from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.entries import Spelling

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection, Iterable, Iterator
 
+from cascade.base.errors import agreeing, first_few, shortened
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.dialect import Dialect
-from cascade.errors import agreeing, first_few, shortened
 from cascade.parsing.features.structures import SLASH, TYPE
 from cascade.parsing.grammar import Grammar, Word
 from cascade.patterns.features import features_in

@@ -4,10 +4,10 @@ from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
+from cascade.base.errors import counted, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS, as_attributes, readings_of
-from cascade.errors import counted, log
 from cascade.steps.base import Step
 from cascade.steps.outline import Outline
 

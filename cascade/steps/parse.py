@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Literal
 
+from cascade.base.errors import UnitError, log, share
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
 from cascade.document.words.readings import AMBIGUOUS
-from cascade.errors import UnitError, log, share
 from cascade.parsing.forest import Span
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel

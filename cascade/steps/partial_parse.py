@@ -3,9 +3,9 @@
 from collections import Counter
 from typing import Literal
 
+from cascade.base.errors import Location, log, unknown
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
-from cascade.errors import Location, log, unknown
 from cascade.parsing.notations import refuse_features
 from cascade.parsing.partial.parser import PartialParser
 from cascade.parsing.partial.policies import POLICIES

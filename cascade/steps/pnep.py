@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import Literal
 
+from cascade.base.errors import log
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
-from cascade.errors import log
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
 from cascade.parsing.forest import Forest

@@ -2,11 +2,11 @@
 
 from typing import Literal
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Step, marking_last

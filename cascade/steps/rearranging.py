@@ -3,6 +3,7 @@
 import math
 from typing import Any, Literal
 
+from cascade.base.errors import CascadeError, shortened
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import (
     Attribute,
@@ -15,7 +16,6 @@ from cascade.document.nodes import (
     string_value,
 )
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, shortened
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step

@@ -5,7 +5,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.steps.base import Step
 from cascade.steps.replacing import Plugin
 

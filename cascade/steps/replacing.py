@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import Any
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, copy_without_tail, fingerprint, is_element, owner
-from cascade.errors import CascadeError
 from cascade.steps.base import Alternatives, Step, each, marking_last
 
 

@@ -4,11 +4,11 @@ from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
+from cascade.base.errors import located, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
 from cascade.document.text.layout import APART, BLOCKS, CHOICES, LINES, Layout
-from cascade.errors import located, log
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared, default
 from cascade.query.expressions import Expressions

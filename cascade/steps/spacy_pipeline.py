@@ -8,9 +8,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
+from cascade.base.errors import CascadeError, UnitError, unknown
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node
-from cascade.errors import CascadeError, UnitError, unknown
 from cascade.files.reading import named_in
 from cascade.query.declarations import default
 from cascade.query.source import Source

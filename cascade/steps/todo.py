@@ -1,6 +1,6 @@
 """<todo>: a step that is still to be written."""
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.query.source import Source
 from cascade.steps.base import Step
 

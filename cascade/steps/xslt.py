@@ -8,13 +8,13 @@ from urllib.parse import unquote
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import bearers_of_ids
 from cascade.document.nodes import Element, tag_of
 from cascade.document.reading.parsers import stylesheet_parser
 from cascade.document.reading.parsing import XmlText, parse, serialize
 from cascade.document.xpath.syntax import with_calls_wrapped
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import is_remote, note_use
 from cascade.query.source import Source
 from cascade.steps.replacing import Replacing

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, shortened
 from cascade.corpus.destinations import files_in
 from cascade.corpus.formats import open_corpus
 from cascade.corpus.formats.sentences import Sentence, read_sentences
 from cascade.corpus.formats.xml import unchanged
 from cascade.document.reading.includes import Includes
-from cascade.errors import CascadeError, shortened
 from cascade.parsing.forest import Span
 
 _CONTEXT_WORDS = 4

@@ -6,10 +6,10 @@ from functools import cached_property
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
+from cascade.base.errors import counted, shortened
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.reading.parsing import serialize
 from cascade.document.words.model import attributes_of, label_of
-from cascade.errors import counted, shortened
 from cascade.parsing.forest import Span
 from cascade.workbench.comparing import in_context
 from cascade.workbench.passages import Passage, Passages

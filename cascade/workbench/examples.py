@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, counted
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element, content, is_element, local_name
 from cascade.document.reading.parsing import serialize
-from cascade.errors import CascadeError, Location, counted
 from cascade.multiquery.interpreter import Program
 from cascade.multiquery.program import Loaded, MultiqueryElement
 from cascade.query.examples import Example, Sample

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.base.errors import counted
 from cascade.document.nodes import Element
 from cascade.document.reading import parsers
-from cascade.errors import counted
 from cascade.workbench.arc_drawing import draw_arcs
 from cascade.workbench.arcs import has_only_heads
 from cascade.workbench.drawing import draw

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.base.errors import Location, log
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
@@ -17,7 +18,6 @@ from cascade.document.reading.parsing import XmlText
 from cascade.document.words.model import HEADER, PARAGRAPHS, LeftOut
 from cascade.document.words.plain import between_milestones, for_reading, is_plain
 from cascade.document.words.standoff import CROSSING
-from cascade.errors import Location, log
 
 ANALYSES = "analyses"
 _OVERLAP = 100

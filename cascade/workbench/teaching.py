@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location, Problem, counted, log
 from cascade.corpus.formats.sentences import Sentence
 from cascade.corpus.running import Run
-from cascade.errors import CascadeError, Location, Problem, counted, log
 from cascade.files import writing
 from cascade.files.spelling import nfc
 from cascade.learning.examples import POS, Example, Phrases, chains

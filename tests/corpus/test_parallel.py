@@ -11,7 +11,7 @@ from pathlib import Path
 import pytest
 from learning import toy
 
-from cascade.home import HOME, MODELS
+from cascade.base.home import HOME, MODELS
 
 QUERY = r"""<multiquery unit="s">
   <query href="rules/np.xml"/>

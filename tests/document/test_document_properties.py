@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import cascade
+from cascade.base.errors import Location
 from cascade.corpus.cutting import Unit, cut
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
 from cascade.document.reading.parsing import XmlText
 from cascade.document.xpath.expression import XPath
-from cascade.errors import Location
 from cascade.multiquery.interpreter import Machine
 
 WRAPPING = [

@@ -6,8 +6,8 @@ import pytest
 from lxml import etree
 
 import cascade
+from cascade.base.errors import CascadeError, Location
 from cascade.document.reading import catalog, parsers, parsing
-from cascade.errors import CascadeError, Location
 from cascade.files.reading import is_remote, named_in
 
 DEFAULTS = (

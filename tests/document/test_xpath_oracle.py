@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Location
 
 saxonche = pytest.importorskip("saxonche")
 

@@ -8,10 +8,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from lxml import etree
 
+from cascade.base.errors import Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.shortcuts import shortcut
-from cascade.errors import Location
 
 steps = st.builds(
     "".join,

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, data
 
-from cascade.errors import CascadeError, UnitError
+from cascade.base.errors import CascadeError, UnitError
 from cascade.interchange.jnep.reading import read
 from cascade.interchange.jnep.writing import to_xml
 from cascade.nep.filters import Contexts, Members, Regular

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from helpers import data
 
-from cascade.errors import CascadeError, Location, UnitError
+from cascade.base.errors import CascadeError, Location, UnitError
 from cascade.parsing import notations
 from cascade.parsing.forest import Span
 from cascade.parsing.grammar import Word

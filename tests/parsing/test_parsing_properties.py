@@ -6,7 +6,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from random_grammars import brute_force, cases, spans_in
 
-from cascade.errors import UnitError
+from cascade.base.errors import UnitError
 from cascade.nep.pnep import Pnep
 from cascade.parsing.chart import Chart
 from cascade.parsing.derivations import Walker

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.parsing import notations
 
 

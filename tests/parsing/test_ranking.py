@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from random_grammars import brute_force, cases, spans_in
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.nep.pnep import Pnep
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart

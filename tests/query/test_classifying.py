@@ -6,7 +6,7 @@ from unittest.mock import patch
 import pytest
 
 import cascade
-from cascade.patterns import indexes
+from cascade.base import memo
 from cascade.query import classifying, fields
 
 TEXTS, TAGS, NUMBERS = ["a", "A", "ab", "a#", "#b", "#a b#", "%"], ["N", "V"], ["0", "1", "2"]
@@ -72,7 +72,7 @@ def each_key_afresh(reader, document, elements):
 
 @pytest.mark.parametrize("bound", [3, 100_000])
 def test_results_are_those_of_reading_everything_afresh(bound, monkeypatch):
-    monkeypatch.setattr(indexes, "_MOST_REMEMBERED", bound)
+    monkeypatch.setattr(memo, "_MOST_REMEMBERED", bound)
     monkeypatch.setattr(fields, "_MOST_LEAVES", bound)
     rng = random.Random(bound)
     for key in [*KEYS] * 8:
@@ -90,7 +90,7 @@ def test_results_are_those_of_reading_everything_afresh(bound, monkeypatch):
 
 
 def test_a_memo_keeps_within_its_bound(monkeypatch):
-    monkeypatch.setattr(indexes, "_MOST_REMEMBERED", 10)
-    squares = indexes.Memo(lambda number: number * number)
+    monkeypatch.setattr(memo, "_MOST_REMEMBERED", 10)
+    squares = memo.Memo(lambda number: number * number)
     assert [squares[number] for number in range(25)] == [number**2 for number in range(25)]
     assert len(squares) <= 10

@@ -7,7 +7,7 @@ import pytest
 from helpers import ROOT, analyses, bracketed, data, load_error, run, tagged
 
 import cascade
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.nep.pnep import Pnep
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart

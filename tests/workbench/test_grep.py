@@ -2,9 +2,9 @@ import pytest
 from click.testing import CliRunner
 from helpers import data, tagged
 
+from cascade.base.errors import CascadeError
 from cascade.cli.grep import command
 from cascade.corpus.formats import Corpus
-from cascade.errors import CascadeError
 from cascade.workbench.searching import PatternSearch, XPathSearch
 
 CHUNKED = """<corpus>

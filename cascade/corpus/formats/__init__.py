@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import chain
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, Problem, log
 from cascade.corpus.cutting import Fidelity
 from cascade.corpus.formats import xml
 from cascade.corpus.formats.base import (
@@ -31,7 +32,6 @@ from cascade.document.spelling.original import Original
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.recognising import recognise
-from cascade.errors import CascadeError, Location, Problem, log
 from cascade.files.layout import Layout
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 

@@ -8,6 +8,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
+from cascade.base.errors import CascadeError, shortened
 from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.building import Builder, attribute, word
 from cascade.corpus.formats.cohorts import (
@@ -20,7 +21,6 @@ from cascade.corpus.formats.cohorts import (
 )
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
-from cascade.errors import CascadeError, shortened
 
 _UNIT = re.compile(r"\^((?:\\.|[^\\^$])*+)\$")
 _PLAIN_BLANK = re.compile(r"(?:\\.|[^\\^\[])*+", re.S)

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+from cascade.base.errors import CascadeError, Location, Problem, log
 from cascade.corpus.formats.origins import Origin
 from cascade.document.nodes import Element
 from cascade.document.words import model
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.errors import CascadeError, Location, Problem, log
 
 #: What stands in a column that has no value.
 BLANK = "_"

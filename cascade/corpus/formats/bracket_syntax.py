@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from cascade.base.errors import shortened
 from cascade.corpus.formats.base import Lines, Part, Reading
 from cascade.corpus.formats.penn import COMMENT_STARTS, comment, take_comment
-from cascade.errors import shortened
 
 _TOKEN = re.compile(r"[()]|[^ \t()]+")
 #: Most brackets hold a label and a word. Taking those whole saves time.

@@ -6,6 +6,7 @@ from contextlib import suppress
 from functools import lru_cache
 from itertools import chain, islice, tee
 
+from cascade.base.errors import CascadeError
 from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.bracket_conventions import (
     CODE,
@@ -30,7 +31,6 @@ from cascade.corpus.formats.building import (
 from cascade.corpus.formats.penn import COMMENT_STARTS, comment, escape, take_comment, unescape
 from cascade.corpus.formats.sentences import Phrase, Sentence, unspaced, writer
 from cascade.document.words.model import Word
-from cascade.errors import CascadeError
 
 _TAGGED_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
 _NESTED_START = re.compile(r"\(\s*[^\s()]*\s*\(\s*[^\s()]+\s+[^\s)]")

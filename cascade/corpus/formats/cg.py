@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from cascade.base.errors import Location, log, shortened
 from cascade.corpus.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
 from cascade.corpus.formats.building import Builder, attribute, word
 from cascade.corpus.formats.cohorts import (
@@ -16,7 +17,6 @@ from cascade.corpus.formats.cohorts import (
 )
 from cascade.corpus.formats.sentences import Sentence, writer
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
-from cascade.errors import Location, log, shortened
 
 _FORM = re.compile(r'"<(.*?)>"(?:[ \t]+(.*))?')
 _parsed = lru_cache(maxsize=1 << 14)(Tagged.parse)

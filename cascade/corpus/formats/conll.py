@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from cascade.base.errors import counted, log, shortened
 from cascade.corpus.formats.base import (
     BLANK,
     Format,
@@ -28,7 +29,6 @@ from cascade.corpus.formats.conll_layout import (
 )
 from cascade.corpus.formats.lookalikes import are_tags
 from cascade.corpus.formats.sentences import Sentence, unspaced, writer
-from cascade.errors import counted, log, shortened
 
 #: The attributes of a sentence that hold the lines before its words.
 _COMMENTS, _DOCUMENT = "conll-comments", "docstart"

@@ -7,6 +7,7 @@ from typing import cast
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, counted
 from cascade.corpus.formats.base import LeftOut, Ready, Tree, Trees, Writing, Xml, xml_of
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, last_child, local_name
@@ -17,7 +18,6 @@ from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
 from cascade.document.words.recognising import recognise
 from cascade.document.words.walking import Walker, with_sentence_ends
-from cascade.errors import CascadeError, Location, counted
 
 SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
 _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)

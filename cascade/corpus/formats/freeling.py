@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from cascade.base.errors import counted
 from cascade.corpus.formats.base import (
     Format,
     LeftOut,
@@ -15,7 +16,6 @@ from cascade.corpus.formats.base import (
 )
 from cascade.corpus.formats.building import column, one_a_line, word
 from cascade.corpus.formats.sentences import Sentence, unspaced, writer
-from cascade.errors import counted
 
 _COLUMNS = ("lemma", "pos", "prob")
 _PROBABILITY = re.compile(r"-?\d[\d.e-]*")

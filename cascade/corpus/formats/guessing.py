@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from importlib import import_module
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, unknown
 from cascade.corpus.formats import vertical_header, xml
 from cascade.corpus.formats.base import Format
 from cascade.corpus.formats.lookalikes import annotation_in
-from cascade.errors import CascadeError, Location, unknown
 
 #: Output in a folder gets the first. Each format is the module of its name.
 SUFFIXES = {

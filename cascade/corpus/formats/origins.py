@@ -6,10 +6,10 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cache
 
+from cascade.base.errors import Location
 from cascade.document.nodes import Element
 from cascade.document.reading import prolog as prologs
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.errors import Location
 
 #: What stands for the name of a file when a script passes lists of words.
 GIVEN_SENTENCES = "<sentences>"

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
+from cascade.base.errors import CascadeError, Location
 from cascade.corpus.formats.base import BLANK, LeftOut, Ready, Writing, Xml
 from cascade.corpus.formats.events import SENTENCES, events, events_and_ready, leave_attributes
 from cascade.document.nodes import Element
@@ -20,7 +21,6 @@ from cascade.document.words.model import (
     Word,
     bare_words,
 )
-from cascade.errors import CascadeError, Location
 
 _OUTSIDE = "words of text outside sentences"
 _SPACE = re.compile(r"[ \t\r\n]")

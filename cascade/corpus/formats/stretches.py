@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from re import Pattern
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError
 from cascade.corpus.formats.base import Format, Lines, Opening, Reading
-from cascade.errors import CascadeError
 from cascade.files.reading import lines_of
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import TypeAlias
 
+from cascade.base.errors import CascadeError, shortened
 from cascade.corpus.formats.base import (
     BLANK,
     Format,
@@ -19,7 +20,6 @@ from cascade.corpus.formats.base import (
 from cascade.corpus.formats.building import Builder, column, word
 from cascade.corpus.formats.penn import COMMENT_STARTS, take_comment, unescape
 from cascade.corpus.formats.sentences import Sentence, unspaced, writer
-from cascade.errors import CascadeError, shortened
 
 _Tokens: TypeAlias = list[tuple[int, str]]
 #: Lines of words, and the comments between them.

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import chain, pairwise
 
+from cascade.base.errors import log
 from cascade.corpus.formats import vertical_header
 from cascade.corpus.formats.base import (
     BLANK,
@@ -40,7 +41,6 @@ from cascade.corpus.formats.vertical_sentences import (
     with_sentence_tags,
 )
 from cascade.document.words.model import Close, Comment, Open, Word, bare_words
-from cascade.errors import log
 
 _USUAL = (FORM, "pos", "lemma")
 _ROW = re.compile(r"[^\s<][^\t]*\t+\S")

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 
+from cascade.base.errors import counted, shortened
 from cascade.corpus.formats.base import Reading
 from cascade.corpus.formats.building import attributes
 from cascade.document.names import is_name
 from cascade.document.words.model import Close, Open, Word
-from cascade.errors import counted, shortened
 
 #: The name of the column that holds the word itself.
 FORM = "word"

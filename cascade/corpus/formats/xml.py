@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from copy import copy
 from xml.parsers import expat
 
+from cascade.base.errors import CascadeError, Location
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats.events import WORDS
 from cascade.corpus.units import OpenUnit
@@ -13,7 +14,6 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import disguised
 from cascade.document.reading.parsing import XmlText, serialize
 from cascade.document.words.flattening import flatten
-from cascade.errors import CascadeError, Location
 
 NAME = "xml"
 _START = re.compile(r"\s*<(?:[!?]|[^\W\d][\w:.·-]*(?:[\s>]|/>|\Z))")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, Problem
 from cascade.document.editing import placing
 from cascade.document.editing.ids import XML_ID, GeneratedIds, IdIndex
 from cascade.document.editing.journal import Journal
@@ -24,7 +25,6 @@ from cascade.document.nodes import (
 )
 from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.errors import CascadeError, Location, Problem
 
 if TYPE_CHECKING:
     from cascade.document.xpath.mirror import Mirror

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar, TypeAlias
 
-from cascade.errors import Location, counted
+from cascade.base.errors import Location, counted
 
 
 @dataclass(frozen=True)

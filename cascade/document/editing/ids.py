@@ -7,8 +7,8 @@ from pathlib import PurePath
 
 from lxml import etree
 
+from cascade.base.errors import Location
 from cascade.document.nodes import Element, is_element
-from cascade.errors import Location
 
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 bearers_of_ids = etree.XPath("descendant-or-self::*[@xml:id]")

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
+from cascade.base.errors import Location, Problem
 from cascade.document.editing.events import Observer
 from cascade.document.nodes import Element, New
-from cascade.errors import Location, Problem
 
 if TYPE_CHECKING:
     from cascade.document.editing.blackboard import Document

@@ -9,9 +9,9 @@ from urllib.parse import urljoin
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, log
 from cascade.document.reading import parsers
 from cascade.document.reading import prolog as prologs
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import is_share, read_chunks
 
 _XML_BASE = "{http://www.w3.org/XML/1998/namespace}base"

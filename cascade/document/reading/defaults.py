@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.nodes import Element
 from cascade.document.reading.entities import MAX_EXPANSION
 from cascade.document.reading.include_tags import ATTRIBUTE, MARKUP, whole_markup
-from cascade.errors import CascadeError, Location
 
 _MARK = " \t \t\t  \t\t\t \t "
 _SUPPLIED = re.compile(rf'{_MARK}([^\s=]++="[^"]*+")')

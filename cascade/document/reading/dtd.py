@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.parsers import expat
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.reading.catalog import CatalogsFor, folder_url, local_file
 from cascade.document.reading.expat_names import disguised, revealed
-from cascade.errors import CascadeError, Location
 from cascade.files.reading import read_text
 
 MAX_NESTING = 40

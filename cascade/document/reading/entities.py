@@ -8,9 +8,9 @@ from html.entities import html5
 from pathlib import Path
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location, log
 from cascade.document.reading.dtd import MAX_NESTING, Dtd, External
 from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import read_text
 
 #: Entities may add this many characters, and ten for each one in the file.

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.parsers import expat
 
+from cascade.base.errors import CascadeError, Location, log
 from cascade.document.reading import defaults
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.catalog import folder_url, local_file
@@ -21,7 +22,6 @@ from cascade.document.reading.include_tags import (
     with_declarations,
 )
 from cascade.document.reading.parsing import ESCAPES, XmlText
-from cascade.errors import CascadeError, Location, log
 from cascade.files.reading import is_remote, read_chunks
 
 #: Opening a file counts as this many characters, so that empty files are bounded too.

@@ -8,7 +8,7 @@ from typing import Any
 
 from lxml import etree
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 
 # huge_tree allows long texts and deep trees. Its danger is entities, which need a DOCTYPE.
 _SETTINGS: dict[str, Any] = {"huge_tree": True, "no_network": True, "load_dtd": False}

@@ -9,13 +9,13 @@ from pathlib import Path
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.nodes import Element, is_element
 from cascade.document.reading import defaults, parsers
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
 from cascade.document.reading.entities import Entities, Reference
 from cascade.document.words.dialect import PLAIN
-from cascade.errors import CascadeError, Location
 from cascade.files.reading import STDIN, display_name, read_chunks
 
 #: libxml2 keeps a node's line in 16 bits.

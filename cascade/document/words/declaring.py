@@ -8,13 +8,13 @@ from typing import Any
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, located, unknown
 from cascade.document.names import is_name
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import parsers, parsing
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.paths import Path
 from cascade.document.xpath import syntax
-from cascade.errors import CascadeError, Location, located, unknown
 
 _SETTINGS = {
     each.name.replace("_", "-"): each.name for each in fields(Dialect) if each.name != "file"

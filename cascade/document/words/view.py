@@ -7,13 +7,13 @@ from itertools import count
 
 from lxml import etree
 
+from cascade.base.errors import UnitError
 from cascade.document.nodes import Element, is_element
 from cascade.document.words.choices import chosen_reading
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import Word
 from cascade.document.words.plain import PUNCTUATION, plain_attributes, plain_name, tag_beside
 from cascade.document.words.walking import Walker
-from cascade.errors import UnitError
 
 _ASIDE = "aside"
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, caret, unknown
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
@@ -16,7 +17,6 @@ from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.reach import reach_of
 from cascade.document.xpath.shortcuts import shortcut
 from cascade.document.xpath.values import Value, Variables, as_string
-from cascade.errors import CascadeError, caret, unknown
 
 if TYPE_CHECKING:
     from cascade.document.xpath.version31 import XPath31

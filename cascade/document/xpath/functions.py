@@ -7,10 +7,10 @@ current() is not among them: it needs no call, since each evaluation knows where
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, NamedTuple
 
+from cascade.base.errors import CascadeError, shortened
 from cascade.document.nodes import Attribute, Element, Text, owner
 from cascade.document.words import feature_lists
 from cascade.document.xpath.values import Value, as_string, words
-from cascade.errors import CascadeError, shortened
 from cascade.patterns.features import value_in
 
 if TYPE_CHECKING:

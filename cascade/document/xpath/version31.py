@@ -11,6 +11,7 @@ from typing import Any
 from elementpath import ElementPathError, XPath1Parser
 from elementpath.xpath_tokens import XPathArray, XPathFunction
 
+from cascade.base.errors import CascadeError, caret, unknown
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Node, namespace_of, tag_of
@@ -20,7 +21,6 @@ from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.mirror import Mirror
 from cascade.document.xpath.syntax import Lexeme
 from cascade.document.xpath.values import Value, Variables
-from cascade.errors import CascadeError, caret, unknown
 from cascade.files.reading import is_remote, named_in, note_use
 
 _CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"

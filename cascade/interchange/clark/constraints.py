@@ -1,7 +1,7 @@
 """Value constraints, in their older and newer forms, and regular-expression constraints."""
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError
 from cascade.interchange.clark import markup, tokenizers
 from cascade.interchange.clark.expressions import ELEMENTS, Expression, literal
 from cascade.interchange.clark.grammars import Reader

@@ -2,8 +2,8 @@
 
 from xml.sax.saxutils import escape
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError
 from cascade.interchange.clark import markup, tokenizers
 from cascade.interchange.clark.expressions import Expression
 from cascade.interchange.clark.reading import is_yes, required

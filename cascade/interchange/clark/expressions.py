@@ -3,7 +3,7 @@
 import re
 from typing import Literal, NamedTuple
 
-from cascade.errors import CascadeError, counted
+from cascade.base.errors import CascadeError, counted
 
 Type = Literal["nodes", "string", "number", "boolean"]
 ELEMENTS, ATTRIBUTES = frozenset({"element"}), frozenset({"attribute"})

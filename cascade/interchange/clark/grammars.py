@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError
 from cascade.interchange.clark import markup, tokenizers
 from cascade.interchange.clark.patterns import Patterns, key_name, string
 from cascade.interchange.clark.reading import is_yes, required, text

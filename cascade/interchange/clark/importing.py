@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from cascade.errors import CascadeError, unknown
+from cascade.base.errors import CascadeError, unknown
+from cascade.base.memory import building
 from cascade.interchange.clark import constraints, edits, grammars, multiqueries, report, tokenizers
 from cascade.interchange.clark.reading import Workspace
 from cascade.interchange.clark.translation import CALLERS, Translation
 from cascade.interchange.clark.writing import staged
-from cascade.memory import building
 
 _TRANSLATORS = {
     "tokenizer": tokenizers.tokenizer,

@@ -3,7 +3,7 @@
 import re
 from typing import NoReturn
 
-from cascade.errors import CascadeError, caret
+from cascade.base.errors import CascadeError, caret
 
 
 class Lexemes:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection
 from xml.sax.saxutils import escape
 
+from cascade.base.errors import CascadeError, Location, shortened
 from cascade.document.names import is_name
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, shortened
 from cascade.interchange.clark.writing import element
 
 _BARE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\d+|#x[\da-fA-F]+);)|<(?![^\W\d]|[/!?])")

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError
 from cascade.interchange.clark.reading import is_yes, text
 from cascade.interchange.clark.translation import Job
 from cascade.interchange.clark.writing import block, comment, element

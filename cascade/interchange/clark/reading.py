@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location
 from cascade.interchange.clark import serialized
 
 #: Each index, the kind of thing that it names, and the folder and suffix of their files.

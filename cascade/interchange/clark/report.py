@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from cascade.errors import agreeing, counted
+from cascade.base.errors import agreeing, counted
 from cascade.interchange.clark.reading import Item, Unread
 
 FILE = "REPORT.txt"

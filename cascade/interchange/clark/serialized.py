@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 
 _MAGIC, _FIRST_HANDLE, _HAS_EXTRAS = b"\xac\xed\x00\x05", 0x7E0000, 1
 _NULL, _REFERENCE, _CLASS, _OBJECT, _STRING, _BLOCK, _END = b"pqrstwx"

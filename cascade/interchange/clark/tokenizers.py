@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError, Location, caret
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, caret
 from cascade.files.spelling import nfc
 from cascade.interchange.clark.patterns import Patterns, type_name
 from cascade.interchange.clark.reading import Item, required, text

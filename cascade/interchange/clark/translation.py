@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, holding_warnings
 from cascade.document.nodes import Element
-from cascade.errors import CascadeError, holding_warnings
 from cascade.interchange.clark import xpath
 from cascade.interchange.clark.expressions import Expression
 from cascade.interchange.clark.reading import Item, Workspace, text

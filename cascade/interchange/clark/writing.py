@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 
 Settings = Mapping[str, str | None]
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)$", re.I)

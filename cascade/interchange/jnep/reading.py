@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from itertools import groupby
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, agreeing, counted, unknown
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, agreeing, counted, unknown
 from cascade.files.reading import display_name
 from cascade.interchange.jnep import names
 from cascade.nep.filters import OPEN, SEPARATOR, Contexts, Filter, Members, Regular

@@ -3,10 +3,10 @@
 import re
 from typing import Any, NamedTuple
 
-from cascade.errors import CascadeError, Location, unknown
+from cascade.base.errors import CascadeError, Location, unknown
+from cascade.base.scanner import Scanner
 from cascade.files.spelling import nfc
 from cascade.parsing.boundaries.rules import Action, Glob, Pattern, Preamble, Values, WordTest
-from cascade.parsing.scanning import Scanner
 
 _LEXEME = re.compile(
     r'(?P<comment>%%.*)|"(?:\\.|[^"\\\n])*"|(?P<word>(?:(?!%%)[^\s<>,;:()|"])+)|\S'

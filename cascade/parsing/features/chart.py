@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cascade.errors import Location, UnitError
-from cascade.memory import building
+from cascade.base.errors import Location, UnitError
+from cascade.base.memory import building
 from cascade.parsing.features.unifier import Category, State, unifier_of
 from cascade.parsing.grammar import Grammar, Word
 

@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 from urllib.parse import unquote
 
-from cascade.errors import UnitError, shortened
+from cascade.base.errors import UnitError, shortened
 from cascade.parsing.features.structures import (
     FALSE,
     SLASH,

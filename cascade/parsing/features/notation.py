@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from typing import NoReturn
 
-from cascade.errors import CascadeError, Location, caret, unknown
+from cascade.base.errors import CascadeError, Location, caret, unknown
 from cascade.parsing import nltk_notation, weights
 from cascade.parsing.features.structures import (
     FALSE,

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
 
-from cascade.errors import CascadeError, Location, UnitError, log
+from cascade.base.errors import CascadeError, Location, UnitError, log
 
 Process: TypeAlias = "subprocess.Popen[bytes]"
 SHOWN_CHARACTERS = 2000

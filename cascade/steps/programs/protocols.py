@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location, UnitError, counted, shortened
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.errors import CascadeError, Location, UnitError, counted, shortened
 from cascade.steps.outside_tags import Guess, Token
 from cascade.steps.programs.command import Command
 from cascade.steps.programs.resident import Resident, WrongAnswer

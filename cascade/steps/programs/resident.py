@@ -10,7 +10,7 @@ from queue import Empty, SimpleQueue
 from threading import Lock, Thread
 from typing import IO, Any, TypeVar
 
-from cascade.errors import CascadeError, UnitError, shortened
+from cascade.base.errors import CascadeError, UnitError, shortened
 from cascade.steps.programs.command import SHOWN_CHARACTERS, Command, kill
 
 T = TypeVar("T")

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, owner
 from cascade.document.text.flat import FlatText
 from cascade.document.text.lines import line_of
 from cascade.document.text.quoting import REACH, RunningText, quoted
 from cascade.document.xpath.expression import XPath
-from cascade.errors import CascadeError, Location
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import default
 from cascade.query.items import ItemReader

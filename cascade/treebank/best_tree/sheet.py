@@ -5,12 +5,12 @@ from copy import deepcopy
 from functools import cached_property
 from typing import Any, NamedTuple
 
+from cascade.base.errors import CascadeError, agreeing, counted
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import PLAIN
-from cascade.errors import CascadeError, agreeing, counted
 from cascade.treebank.best_tree.best import Best, Part
 from cascade.treebank.best_tree.replay import replay
 from cascade.treebank.best_tree.standing import Standing, followed

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
 
+from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
-from cascade.errors import CascadeError
 from cascade.treebank.proposing.proposals import Proposals
 from cascade.treebank.statements import wording
 from cascade.treebank.statements.facts import Fact

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from xml.sax.saxutils import quoteattr
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.multiquery.program import Loaded
 from cascade.query.models import NamedModel

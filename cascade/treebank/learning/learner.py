@@ -8,7 +8,7 @@ from pathlib import Path
 from threading import Lock, Thread
 from typing import NamedTuple
 
-from cascade.errors import CascadeError, counted, log
+from cascade.base.errors import CascadeError, counted, log
 from cascade.treebank.learning.learned import Learned, model_path, read_learned
 from cascade.treebank.proposing.rules import Rules
 

@@ -8,17 +8,17 @@ from pathlib import Path
 from threading import Thread
 from typing import cast
 
+from cascade.base.errors import CascadeError
+from cascade.base.recursion import deep_recursion
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.document.words import declaring, recognising
 from cascade.document.words.readings import AMBIGUOUS
-from cascade.errors import CascadeError
 from cascade.files import encodings, writing
 from cascade.learning.examples import POS, Example, chains
 from cascade.learning.training import train
 from cascade.multiquery.interpreter import Machine
-from cascade.recursion import deep_recursion
 from cascade.steps.outline import Outline, sentences_in
 from cascade.treebank.learning.learned import CREDITS, model_path
 from cascade.treebank.learning.learner import Job

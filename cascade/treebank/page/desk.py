@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from uuid import uuid4
 
-from cascade.errors import CascadeError, shortened, unknown
+from cascade.base.errors import CascadeError, shortened, unknown
 from cascade.treebank.best_tree.editor import Editor
 from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page import disputes

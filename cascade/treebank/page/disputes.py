@@ -1,6 +1,6 @@
 """Adjudication as the page shows it: one question at a time."""
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.treebank.page.views import Json
 from cascade.treebank.review.adjudication import Adjudication, Question
 from cascade.treebank.review.agreement import Node

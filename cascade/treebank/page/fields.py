@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.query.templates import NOT_IN_XML
 
 _LARGEST = 10**9

@@ -12,7 +12,7 @@ from flask import Flask, Response, abort, jsonify, request
 from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 
-from cascade.errors import CascadeError
+from cascade.base.errors import CascadeError
 from cascade.treebank.page.desk import Desk
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.storage.store import StaleError

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from cascade.base.errors import UnitError, log
 from cascade.corpus.cutting import Unit
 from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.units import OpenUnit
@@ -13,7 +14,6 @@ from cascade.document.spelling.draft import Edited
 from cascade.document.spelling.original import Original
 from cascade.document.spelling.respelling import respelt
 from cascade.document.words.view import View
-from cascade.errors import UnitError, log
 from cascade.query.templates import NOT_IN_XML
 from cascade.treebank.statements.wording import sentences_of
 

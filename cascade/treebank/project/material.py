@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from pathlib import Path
 
+from cascade.base.errors import CascadeError, Location, Problem
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.guessing import by_suffix
@@ -13,7 +14,6 @@ from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
 from cascade.document.text.quoting import RunningText
 from cascade.document.words.view import View
-from cascade.errors import CascadeError, Location, Problem
 from cascade.files import writing
 from cascade.multiquery.program import Loaded
 from cascade.treebank.project import exporting

@@ -6,17 +6,17 @@ from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from copy import deepcopy
 from typing import NamedTuple
 
+from cascade.base.errors import Location
+from cascade.base.recursion import deep_recursion
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import ChoiceMade, ChoicesCut, Event, Stepped
 from cascade.document.nodes import Element
-from cascade.errors import Location
 from cascade.multiquery.interpreter import Program
 from cascade.parsing.forest import Forest, Span
 from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
-from cascade.recursion import deep_recursion
 from cascade.steps.base import Alternatives
 from cascade.treebank.proposing.chosen_readings import ChosenReadings
 from cascade.treebank.proposing.forests import PlacedForest

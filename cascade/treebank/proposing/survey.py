@@ -5,9 +5,9 @@ from copy import deepcopy
 from functools import cached_property
 from typing import Literal
 
+from cascade.base.errors import Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
-from cascade.errors import Location
 from cascade.steps.edits import remove
 from cascade.treebank.proposing.search import Search
 from cascade.treebank.statements.facts import Fact, Layout

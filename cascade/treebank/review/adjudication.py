@@ -2,11 +2,11 @@
 
 from typing import Literal, NamedTuple
 
+from cascade.base.errors import CascadeError
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import attributes_of
-from cascade.errors import CascadeError
 from cascade.treebank.project.bank import Bank
 from cascade.treebank.review.agreement import Node, Outline, are_identical
 from cascade.treebank.review.finding import bracketing

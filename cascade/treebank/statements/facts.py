@@ -6,10 +6,10 @@ from itertools import accumulate
 from numbers import Integral
 from typing import NamedTuple, TypeAlias
 
+from cascade.base.errors import CascadeError, counted
 from cascade.document.nodes import Element, Piece, local_name
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import attributes_of, label_of
-from cascade.errors import CascadeError, counted
 from cascade.workbench.places import Places, squeezed
 
 #: An edition's markup among the words. No correction removes it.

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
+from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, Node, local_name, owner
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import LABEL, NODE
-from cascade.errors import CascadeError
 from cascade.parsing.trees import Tree
 from cascade.patterns import tokenizers
 from cascade.query.items import Content

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import (
@@ -17,7 +18,6 @@ from cascade.document.nodes import (
 )
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.plain import tag_beside
-from cascade.errors import CascadeError, Location
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Layout

@@ -6,7 +6,7 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 
 _APPLICATION = int.from_bytes(b"Casc")
 #: What leads to each format from the one before.

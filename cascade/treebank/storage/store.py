@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
-from cascade.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location
 from cascade.treebank.storage import database
 from cascade.treebank.storage.identity import Identity, match
 

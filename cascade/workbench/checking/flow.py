@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 from cascade.multiquery.controls import Conditional, Cut, Jump, Label, Try
 from cascade.multiquery.interpreter import BACKTRACK, Program
 from cascade.multiquery.program import Loaded, MultiqueryElement

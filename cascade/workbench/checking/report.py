@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.errors import CascadeError, Location, holding_warnings
+from cascade.base.errors import CascadeError, Location, holding_warnings
 from cascade.multiquery.program import Loaded
 from cascade.patterns.model import variables_in
 from cascade.query.source import Loading, Source

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from typing import Any
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 from cascade.patterns import model
 from cascade.patterns.automata import Nfa
 from cascade.patterns.matcher import Matcher

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 from cascade.parsing.boundaries.rules import Pattern, Values, WordTest, fits
 from cascade.parsing.grammar import Word
 from cascade.steps.boundaries import BoundariesScanned

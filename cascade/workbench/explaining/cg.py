@@ -1,7 +1,7 @@
 """Why a rule of a Constraint Grammar did not fire."""
 
+from cascade.base.errors import Location
 from cascade.cg.passes import Tried, Watcher
-from cascade.errors import Location
 from cascade.steps.cg import CohortsScanned
 from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from cascade.base.errors import Location
 from cascade.document.nodes import Element, local_name, string_value
-from cascade.errors import Location
 from cascade.patterns.automata import Dfa, Nfa, State
 from cascade.patterns.matcher import Scan
 from cascade.patterns.model import NAME, TEXT, TOKEN, Ambiguous, Has, strings_of

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple, TypeAlias
 
-from cascade.errors import Location
+from cascade.base.errors import Location
 
 #: It matched but lost; a context, variable or preamble refused it; it broke off.
 LOST, REFUSED, BROKE_OFF = 2, 1, 0

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from cascade.base.errors import Location, shortened
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.events import (
@@ -16,7 +17,6 @@ from cascade.document.editing.events import (
 from cascade.document.nodes import Element
 from cascade.document.text.quoting import RunningText
 from cascade.document.words.model import label_of
-from cascade.errors import Location, shortened
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.steps.boundaries import BoundariesScanned
 from cascade.steps.cg import CohortsScanned

@@ -5,9 +5,9 @@ import pytest
 from helpers import data
 from lxml import etree
 
+from cascade.base.errors import CascadeError
 from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.document.words.tagged_readings import changes_for, tagged_readings
-from cascade.errors import CascadeError
 
 CG = (
     '<doc & title>\n"<Geese>" static\n\t"goose" n pl\n\t"goose" n pl\n: \n'

@@ -6,13 +6,13 @@ from pathlib import Path
 import pytest
 
 import cascade
+from cascade.base.errors import CascadeError, holding_warnings
 from cascade.corpus import batches
 from cascade.corpus.formats import numbered, open_corpus
 from cascade.corpus.formats.base import Reading
 from cascade.corpus.formats.guessing import FORMATS
 from cascade.corpus.formats.stretches import stretches
 from cascade.corpus.running import Run, Task
-from cascade.errors import CascadeError, holding_warnings
 
 ROWS = [
     "owls\tNNS\towl\n",

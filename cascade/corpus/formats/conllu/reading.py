@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from cascade.base.errors import counted, shortened
 from cascade.corpus.formats.base import BLANK, Lines, Part, Reading, blocks, mostly
 from cascade.corpus.formats.building import attribute, chunked, column, on_lines, quotable, word
 from cascade.corpus.formats.conllu import rows, trees
@@ -17,7 +18,6 @@ from cascade.corpus.formats.conllu.rows import (
     Row,
     without_chunk,
 )
-from cascade.errors import counted, shortened
 
 _OTHER_ID = re.compile(r"\d+[-.]\d+")
 #: A column or two amiss is for the reader to report. CoNLL-2009 has twelve or more.

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from cascade.base.errors import shortened
 from cascade.corpus.formats.base import BLANK
 from cascade.corpus.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, UPOS, Row, span
-from cascade.errors import shortened
 
 ROOT = "0"
 # Flaws that files come with. They are problems only where an edit has caused them.

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Container, Iterator
 
+from cascade.base.errors import shortened
 from cascade.corpus.formats.base import BLANK, LeftOut, Writing, Xml
 from cascade.corpus.formats.conllu import rows, trees
 from cascade.corpus.formats.conllu.renumbering import Renumbering
 from cascade.corpus.formats.conllu.rows import FORM, HEAD, ID, UPOS, Layout, Row
 from cascade.corpus.formats.sentences import Sentence, written_sentences
 from cascade.document.words.model import Word
-from cascade.errors import shortened
 
 _BREAK = re.compile(r"[\t\r\n]")
 _OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})

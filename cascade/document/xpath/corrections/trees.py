@@ -9,13 +9,13 @@ from elementpath import XPathNode
 from elementpath.xpath_tokens import XPathMap
 from lxml import etree
 
+from cascade.base.errors import CascadeError, Location
 from cascade.document.editing.ids import IdIndex
 from cascade.document.reading.parsing import XmlText, parse
 from cascade.document.xpath.corrections.axes import ancestors_or_self
 from cascade.document.xpath.corrections.strings import text
 from cascade.document.xpath.mirror import Mirror
 from cascade.document.xpath.values import words
-from cascade.errors import CascadeError, Location
 
 _DEFAULTS = {"method": "xml", "indent": False, "omit-xml-declaration": True, "item-separator": None}
 

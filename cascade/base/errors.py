@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import NamedTuple
 
-from cascade.home import short_name
+from cascade.base.home import short_name
 
 log = logging.getLogger("cascade")
 _holder: ContextVar[Callable[[str], object] | None] = ContextVar("holder", default=None)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NoReturn, TypeVar
 
-from cascade.errors import CascadeError, Location, caret
+from cascade.base.errors import CascadeError, Location, caret
 
 T = TypeVar("T")
 

@@ -4,7 +4,7 @@ import os
 from functools import lru_cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).parent
+PACKAGE = Path(__file__).parent.parent
 #: A wheel holds the examples inside the package, a checkout beside it.
 HOME = PACKAGE / "examples" if (PACKAGE / "examples").is_dir() else PACKAGE.parent
 MODELS = PACKAGE / "models"
