@@ -11,7 +11,7 @@ from benchmarks.measuring import CASCADE, command, data
 from cascade.nep.pnep import Pnep
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
-from cascade.parsing.derivations import Walker
+from cascade.parsing.derivations import DerivationWalker
 from cascade.parsing.packing import pack
 from cascade.parsing.sentences import read_sentence
 
@@ -69,7 +69,7 @@ def main():
     grammar, start = notations.read(data("atis/atis.cfg")), time.perf_counter()
     few = [read_sentence(line, grammar, False) for count, line in cases if int(count) <= 1000]
     for words in few:
-        packed = Walker(pack(Chart(grammar, words))).derivations()
+        packed = DerivationWalker(pack(Chart(grammar, words))).derivations()
         assert Pnep(grammar, words).derivations() == list(packed)
     took = time.perf_counter() - start
     print(f"the network gives the same trees for {len(few)} sentences, in {took:.0f} s")

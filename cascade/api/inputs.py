@@ -20,7 +20,7 @@ from cascade.document.reading import parsing
 from cascade.document.words.declaring import named_if_any
 from cascade.document.words.dialect import Dialect
 from cascade.files import reading
-from cascade.files.layout import Layout
+from cascade.files.layout import FileLayout
 
 FileName: TypeAlias = str | os.PathLike[str]
 Corpus: TypeAlias = "FileName | IO[Any] | Element | etree._ElementTree | Result | Iterable[Any]"
@@ -120,7 +120,7 @@ def _of_file(file: IO[Any], format: str | None) -> formats.Corpus:
     first = next(rest, "")
     if isinstance(first, str):
         return _of_text(chain([first], rest), name, format, folder)
-    layout = Layout()
+    layout = FileLayout()
     chunks = reading.decoded(chain([first], rest), name, layout)
     return formats.corpus_of(chunks, layout, Reading(name), format, folder)
 
@@ -139,7 +139,7 @@ def _pieces(file: IO[Any], name: str) -> Iterator[Any]:
 def _of_text(
     pieces: Iterator[str], name: str, format: str | None, folder: Path | None = None
 ) -> formats.Corpus:
-    layout, first = Layout(), next(pieces)
+    layout, first = FileLayout(), next(pieces)
     layout.has_mark = first.startswith("\ufeff")
     chunks = layout.with_line_feeds(chain([first.removeprefix("\ufeff")], pieces))
     return formats.corpus_of(_encodable(chunks, name), layout, Reading(name), format, folder)

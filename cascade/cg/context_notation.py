@@ -4,10 +4,10 @@ import re
 from functools import lru_cache
 
 from cascade.base.errors import CascadeError, unknown
+from cascade.base.unicode import nfc
 from cascade.cg.grammar import ALL_LEVELS, Position, Test
 from cascade.cg.set_notation import SetReader
 from cascade.cg.tokens import Tokens
-from cascade.files.spelling import nfc
 
 _POSITION = re.compile(r"([-*\d@CSTtWOoXx<>]+)(?:/(\*|-?\d+)([*C]*))?")
 _UNSUPPORTED = re.compile(r"[-*\d@CSTtWOoXx<>]*([pcs]|r:|[LRlrNDdAIBfwj?])")

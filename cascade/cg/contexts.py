@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeAlias
 from cascade.cg.grammar import Position, Set, Test
 from cascade.cg.masks import Masks
 from cascade.cg.matching import Attempt, Matcher, Place, matcher
-from cascade.cg.states import States, View
+from cascade.cg.states import ReadingAtLevel, States
 from cascade.cg.windows import Window
 
 #: Whether a test holds from a place. The last argument is a place that it may not reach.
@@ -200,7 +200,7 @@ class _General:
             tried = attempt.reading if place == attempt.target else None
             views = [view for view in views if (view.place == tried) == ("T" in flags)]
         if state.own & self._bit and "C" not in flags:
-            views = [View(-1, state.own, state.cohort.tags, state.cohort.form), *views]
+            views = [ReadingAtLevel(-1, state.own, state.cohort.tags, state.cohort.form), *views]
         if self._test.is_not:
             is_found = _has(self._matches, views[:1] if "C" in flags else views, attempt)
             holds = not is_found and self._follow(place, attempt, origin)
@@ -216,7 +216,7 @@ class _General:
         return holds, False
 
     def _try(
-        self, views: list[View], place: Place, attempt: Attempt, origin: Place | None
+        self, views: list[ReadingAtLevel], place: Place, attempt: Attempt, origin: Place | None
     ) -> tuple[bool, bool]:
         """Whether a reading matches, and whether the test holds with its link."""
         is_careful = "C" in self._flags
@@ -240,7 +240,7 @@ class _General:
         return self._link is None or self._link(*place, attempt, origin)
 
     def _is_barred(
-        self, matches: Matcher, is_careful: bool, views: list[View], attempt: Attempt
+        self, matches: Matcher, is_careful: bool, views: list[ReadingAtLevel], attempt: Attempt
     ) -> bool:
         if self._test.is_not:
             return not _has(matches, views[:1] if is_careful else views, attempt)
@@ -249,7 +249,7 @@ class _General:
         return _has(matches, views, attempt)
 
 
-def _has(matches: Matcher, views: list[View], attempt: Attempt) -> bool:
+def _has(matches: Matcher, views: list[ReadingAtLevel], attempt: Attempt) -> bool:
     """Whether some reading matches. Nothing is bound by asking."""
     before = attempt.items, attempt.members, attempt.groups
     for view in views:

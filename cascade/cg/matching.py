@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from cascade.cg.grammar import Item, Set
 from cascade.cg.masks import Masks
-from cascade.cg.states import View
+from cascade.cg.states import ReadingAtLevel
 from cascade.cg.tags import Pattern, filled, fits, searcher
 from cascade.cg.windows import Window
 
@@ -27,7 +27,7 @@ class Attempt:
         self.groups: tuple[str, ...] = ()
 
 
-Matcher: TypeAlias = Callable[[View, Attempt], bool]
+Matcher: TypeAlias = Callable[[ReadingAtLevel, Attempt], bool]
 
 
 def number_bindable(wanted: Set, masks: Masks, is_inside: bool = False) -> None:
@@ -61,7 +61,7 @@ def _combined(wanted: Set, parts: list[Matcher], masks: Masks) -> Matcher:
         return lambda view, attempt: any(part(view, attempt) for part in parts)
     excluded = [matcher(part, masks, False) for part in wanted.excluded]
 
-    def matches(view: View, attempt: Attempt) -> bool:
+    def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         for part in parts:
             if not part(view, attempt):
                 return False
@@ -80,7 +80,7 @@ def _same_item(wanted: Set, masks: Masks, captures: bool) -> Matcher:
         return _combined(wanted, parts, masks)
     bits = {item: masks.item_bit(item) for item in wanted.all_items()}
 
-    def matches(view: View, attempt: Attempt) -> bool:
+    def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         if bound := attempt.items.get(wanted):
             if bound in bits:
                 return bool(view.mask & bits[bound])
@@ -94,7 +94,7 @@ def _same_item(wanted: Set, masks: Masks, captures: bool) -> Matcher:
     return matches
 
 
-def _as_met(item: Item, view: View) -> Item:
+def _as_met(item: Item, view: ReadingAtLevel) -> Item:
     """An expression for any lemma, any form or any secondary tag binds to the one that it met."""
     met = list(item)
     for at, tag in enumerate(item):
@@ -108,7 +108,7 @@ def _same_member(wanted: Set, masks: Masks) -> Matcher:
     inner = wanted.parts[0]
     members = sum({masks.bit(member) for member in inner.parts or (inner,)})
 
-    def matches(view: View, attempt: Attempt) -> bool:
+    def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         if wanted not in attempt.members:
             attempt.members = {**attempt.members, wanted: view.mask & members}
         return bool(view.mask & attempt.members[wanted])
@@ -120,7 +120,7 @@ def _item(item: Item, masks: Masks) -> Matcher:
     bit = masks.item_bit(item)
     patterns = [t for t in item if isinstance(t, Pattern) and t.kind in ("regex", "template")]
 
-    def matches(view: View, attempt: Attempt) -> bool:
+    def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         if not view.mask & bit:
             return False
         for pattern in patterns:

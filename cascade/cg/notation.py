@@ -4,13 +4,13 @@ import re
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, unknown
+from cascade.base.unicode import nfc
 from cascade.cg.cohorts import is_form, is_lemma
 from cascade.cg.context_notation import ContextReader, level_of
 from cascade.cg.grammar import Grammar, Rule, Set
 from cascade.cg.set_notation import SetReader
 from cascade.cg.tokens import Tokens
 from cascade.files.reading import named_in, read_text
-from cascade.files.spelling import nfc
 
 _WITH_TAGS = ("ADD", "MAP", "REPLACE", "APPEND", "COPY", "SUBSTITUTE", "ADDCOHORT")
 _RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS)

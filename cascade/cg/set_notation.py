@@ -3,10 +3,10 @@
 from difflib import get_close_matches
 
 from cascade.base.errors import CascadeError, log, unknown
+from cascade.base.unicode import nfc
 from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import Tag, parse_tag
 from cascade.cg.tokens import Tokens
-from cascade.files.spelling import nfc
 
 _ON_ITEMS = ("\\", "∩", "∆")
 _OPERATORS = frozenset({"+", "-", "^", *_ON_ITEMS})

@@ -9,7 +9,7 @@ from cascade.cg.masks import MOST_REMEMBERED, Masks
 from cascade.cg.tags import END, value_of
 
 
-class View(NamedTuple):
+class ReadingAtLevel(NamedTuple):
     """One reading at one level."""
 
     #: Which of the cohort's readings it is.
@@ -32,7 +32,7 @@ class State:
             every &= mask
         self.some, self.every = some, every
         self.allowed: list[int] = []
-        self.levels: dict[int, list[View]] = {}
+        self.levels: dict[int, list[ReadingAtLevel]] = {}
 
 
 class States:
@@ -54,7 +54,7 @@ class States:
         self._known[cohort, is_last] = state
         return state
 
-    def views(self, state: State, level: int) -> list[View]:
+    def views(self, state: State, level: int) -> list[ReadingAtLevel]:
         """The readings that have this level."""
         if (views := state.levels.get(level)) is None:
             cohort = state.cohort
@@ -68,7 +68,7 @@ class States:
                 is_last = state.is_last and level == ALL_LEVELS
                 masks = self._masks_of(cohort, is_last, list(found.values()))
             views = state.levels[level] = [
-                View(place, mask, tags, cohort.form)
+                ReadingAtLevel(place, mask, tags, cohort.form)
                 for (place, tags), mask in zip(found.items(), masks, strict=False)
             ]
         return views

@@ -11,7 +11,7 @@ from cascade.corpus.formats import open_corpus, write_corpus
 from cascade.corpus.formats.origins import Origin
 from cascade.corpus.formats.xml import NAME as XML
 from cascade.corpus.formats.xml import checked, unchanged
-from cascade.document.spelling.draft import Edited
+from cascade.document.roundtrip.draft import Edited
 
 
 @click.command("convert")

@@ -19,7 +19,7 @@ from cascade.corpus.units import Options, Outcome, analyse, process
 from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
 from cascade.document.names import Name
 from cascade.document.reading.parsing import parse
-from cascade.document.spelling.draft import Change, Edited
+from cascade.document.roundtrip.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER, Close
 from cascade.multiquery.program import Loaded

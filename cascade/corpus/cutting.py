@@ -105,10 +105,10 @@ def cut_coarsely(
     else:
         yield xml.prolog
         names = [unit] if isinstance(unit, Name) else unit
-        outline = _Outline(xml.file, outside)
-        yield from _Cutter(xml, Names(map(xml.dialect.unit_name, names)), outline).parts()
-        if warns_of_rest and outline.first_text:
-            place, text = outline.first_text
+        outside_parser = _OutsideParser(xml.file, outside)
+        yield from _Cutter(xml, Names(map(xml.dialect.unit_name, names)), outside_parser).parts()
+        if warns_of_rest and outside_parser.first_text:
+            place, text = outside_parser.first_text
             message = "%s: text that is in no unit was passed over, first of all '%s'; %s"
             log.warning(message, place, shortened(text), 'add its element to unit="…"')
 
@@ -127,7 +127,7 @@ def _declaration(prefix: str, uri: str) -> str:
     return f' {name}="{uri.translate(ESCAPES)}"'
 
 
-class _Outline:
+class _OutsideParser:
     """Follows all that is outside the units, to check it and to know the namespaces."""
 
     def __init__(self, file: str, shunned: Name | None) -> None:
@@ -198,13 +198,13 @@ class _Outline:
 
 
 class _Cutter:
-    def __init__(self, xml: XmlText, units: Names, outline: _Outline) -> None:
+    def __init__(self, xml: XmlText, units: Names, outside: _OutsideParser) -> None:
         self._xml, self._units = xml, units
         self._text, self._done = "", 0
         self._taken = 0
         self._line = xml.prolog.count("\n") + 1
-        self._outline = outline
-        self._outline.feed(prologs.without_declarations(xml.prolog))
+        self._outside = outside
+        self._outside.feed(prologs.without_declarations(xml.prolog))
         name = rf"(?:[^\s<>:/]++:)?(?:{'|'.join(map(re.escape, units.locals))})"
         self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
         self._inside: dict[str, re.Pattern[str]] = {}
@@ -225,17 +225,17 @@ class _Cutter:
                 yield self._between(len(self._text) if end is None else self._done + end)
             else:
                 yield (part := self._unit_or_tag(found["name"], end))
-                if isinstance(part, Unit) and not self._outline.declared:
+                if isinstance(part, Unit) and not self._outside.declared:
                     yield from self._siblings(found["name"], part)
         yield self._between(len(self._text))
-        self._outline.feed("", is_last=True)
+        self._outside.feed("", is_last=True)
 
     def _siblings(self, name: str, first: Unit) -> Iterator[Siblings]:
         """The units that follow one at once, as far as a regular expression can vouch for them."""
-        while self._outline.is_in_root and (row := _row_of(name).match(self._text, self._done)):
+        while self._outside.is_in_root and (row := _row_of(name).match(self._text, self._done)):
             offset = self._taken
             start, text = Location(self._xml.file, self._line), self._take(row.end())
-            self._outline.feed("\n" * text.count("\n"))
+            self._outside.feed("\n" * text.count("\n"))
             yield Siblings(
                 text,
                 start,
@@ -266,7 +266,7 @@ class _Cutter:
 
     def _between(self, end: int) -> str:
         text = self._take(end)
-        self._outline.feed(text)
+        self._outside.feed(text)
         return text
 
     def _end_of_tag(self, offset: int, opener: str) -> int | None:
@@ -283,26 +283,26 @@ class _Cutter:
                 return None
 
     def _unit_or_tag(self, name: str, tag_end: int) -> str | Unit:
-        outline, start = self._outline, Location(self._xml.file, self._line)
+        outside, start = self._outside, Location(self._xml.file, self._line)
         tag = self._text[self._done : self._done + tag_end]
-        outline.feed(tag)
-        wanted = [unit.tag(outline.namespace or "") for unit in self._units]
-        if outline.shunned_depth or outline.tag not in wanted:
+        outside.feed(tag)
+        wanted = [unit.tag(outside.namespace or "") for unit in self._units]
+        if outside.shunned_depth or outside.tag not in wanted:
             return self._take(self._done + tag_end)
-        inherited, is_empty = outline.inherited, tag.endswith("/>")
+        inherited, is_empty = outside.inherited, tag.endswith("/>")
         end = tag_end if is_empty else self._end_of_element(name, tag_end)
         offset = self._taken
         text = self._take(self._done + end)
         if not is_empty:
-            outline.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
+            outside.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
         return Unit(
             text,
             start,
-            outline.namespace,
+            outside.namespace,
             inherited,
             None,
             self._xml.dialect,
-            outline.depth,
+            outside.depth,
             offset,
         )
 

@@ -18,8 +18,8 @@ from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Workers
 from cascade.document.names import Names
-from cascade.document.spelling.draft import Edited
-from cascade.document.spelling.original import Original
+from cascade.document.roundtrip.draft import Edited
+from cascade.document.roundtrip.original import Original
 from cascade.multiquery.program import Loaded
 
 

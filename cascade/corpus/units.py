@@ -14,9 +14,9 @@ from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.editing.ids import GeneratedIds
 from cascade.document.nodes import Element, fingerprint, local_name
 from cascade.document.reading import defaults, parsing
-from cascade.document.spelling.draft import Edited
-from cascade.document.spelling.respelling import respelt
-from cascade.document.spelling.surroundings import Surroundings
+from cascade.document.roundtrip.draft import Edited
+from cascade.document.roundtrip.respelling import respelt
+from cascade.document.roundtrip.surroundings import Surroundings
 from cascade.multiquery.interpreter import Machine, Program
 
 

@@ -15,7 +15,7 @@ class _Lines:
     count: int
 
 
-class Layout:
+class FileLayout:
     def __init__(self) -> None:
         #: Whether it begins with the byte-order mark of UTF-8.
         self.has_mark = False

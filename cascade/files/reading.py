@@ -13,7 +13,7 @@ from types import SimpleNamespace
 
 from cascade.base.errors import CascadeError, Location
 from cascade.files import encodings, stand_in
-from cascade.files.layout import Layout
+from cascade.files.layout import FileLayout
 
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
@@ -93,16 +93,16 @@ def lines_of(chunks: Iterator[str]) -> Iterator[str]:
         yield begun
 
 
-def read_chunks(path: Path, layout: Layout | None = None) -> Iterator[str]:
+def read_chunks(path: Path, layout: FileLayout | None = None) -> Iterator[str]:
     """The file's text, piece by piece, with every line ending in a line feed.
 
     `layout` is told how they did end.
     """
     note_use(path)
-    yield from decoded(_read_bytes(path), display_name(path), layout or Layout())
+    yield from decoded(_read_bytes(path), display_name(path), layout or FileLayout())
 
 
-def decoded(data: Iterator[bytes], name: str, layout: Layout) -> Iterator[str]:
+def decoded(data: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[str]:
     """The same for a file's bytes, wherever they come from."""
     return layout.with_line_feeds(_decode(_decompressed(data, name), name, layout))
 
@@ -141,7 +141,7 @@ def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
         data = member.unused_data or next(chunks, b"")
 
 
-def _decode(chunks: Iterator[bytes], name: str, layout: Layout) -> Iterator[str]:
+def _decode(chunks: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[str]:
     chunk = next(chunks, b"")
     marked = encodings.marked(chunk, name)
     layout.has_mark = marked == "utf-8-sig"

@@ -6,8 +6,8 @@ from itertools import islice
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location
+from cascade.base.unicode import nfc
 from cascade.files.reading import read_text
-from cascade.files.spelling import nfc
 
 #: A line number, and the cells without their padding, up to the last that is not empty.
 Row = tuple[int, list[str]]

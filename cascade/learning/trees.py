@@ -32,7 +32,7 @@ _STRETCH, _CHILD, _INSIDE = "stretch", "child", "inside"
 _Linked: TypeAlias = "tuple[Any, _Linked] | None"
 
 
-class _Part(NamedTuple):
+class _Subtree(NamedTuple):
     kind: str
     start: int
     end: int
@@ -42,7 +42,7 @@ class _Choice(NamedTuple):
     #: With the best that its parts can add.
     score: float
     chain: Chain
-    parts: tuple[_Part, ...]
+    parts: tuple[_Subtree, ...]
 
 
 class _Unfinished(NamedTuple):
@@ -152,7 +152,7 @@ class Trees:
             return
         yield first
         choices, order = cache(self._choices), count()
-        whole = _Part(_STRETCH, 0, self._size)
+        whole = _Subtree(_STRETCH, 0, self._size)
         queue = [(-first.score, next(order), _Unfinished((whole, None), None, 0))]
         while queue:
             cost, _, (waiting, made, rank) = heapq.heappop(queue)
@@ -173,12 +173,12 @@ class Trees:
             if phrases != first.phrases:
                 yield Ranked(-cost, phrases)
 
-    def _choices(self, part: _Part) -> list[_Choice]:
+    def _choices(self, part: _Subtree) -> list[_Choice]:
         """The ways to build a part, best first."""
         kind, start, end = part
         if kind == _INSIDE:
             found = [
-                _Choice(score, (), (_Part(_STRETCH, split, end), _Part(_CHILD, start, split)))
+                _Choice(score, (), (_Subtree(_STRETCH, split, end), _Subtree(_CHILD, start, split)))
                 for split, score in enumerate(self._splits(start, end).tolist(), start + 1)
             ]
         else:
@@ -188,7 +188,7 @@ class Trees:
                 if is_word or (chain and self._is_flat):
                     found.append(_Choice(score, chain, ()))
                 elif chain or kind == _STRETCH:
-                    found.append(_Choice(score + inside, chain, (_Part(_INSIDE, start, end),)))
+                    found.append(_Choice(score + inside, chain, (_Subtree(_INSIDE, start, end),)))
         return sorted((c for c in found if c.score > -np.inf), key=lambda choice: -choice.score)
 
 

@@ -12,10 +12,10 @@ from itertools import pairwise, product
 
 from cascade.base.errors import counted
 from cascade.nep import pruning
+from cascade.nep.alphabet import INDEXES, MARK, alphabet_of, one_of
 from cascade.nep.filters import SEPARATOR, Filter, Members, Regular
 from cascade.nep.network import DEFAULT_BUDGET, Moment, Network, Processor, Stopping, over_budget
 from cascade.nep.rules import Insertion, Leftmost, Splicing, String
-from cascade.nep.spelling import INDEXES, MARK, one_of, spelling_of
 from cascade.parsing.chart import Chart
 from cascade.parsing.forest import SpanScore
 from cascade.parsing.grammar import Grammar, Word
@@ -40,9 +40,9 @@ class Pnep:
         refuse_features(grammar, "the network")
         self._grammar, self._shallow = grammar, shallow
         self._preference = preference(grammar, span_score)
-        self._spelling = spelling = spelling_of(grammar)
+        self._alphabet = alphabet = alphabet_of(grammar)
         self._sentence = [
-            frozenset(spelling.terminals[symbol] for symbol in grammar.symbols_of(word))
+            frozenset(alphabet.terminals[symbol] for symbol in grammar.symbols_of(word))
             for word in words
         ]
         self._good = frozenset[str]().union(*self._sentence)
@@ -68,19 +68,19 @@ class Pnep:
 
     def _pruning_filter(self) -> Filter:
         if self._forest is None:
-            return pruning.plain_filter(self._spelling, self._sentence, self._shallow)
-        return pruning.ExactFilter(self._spelling, self._forest, self._shallow)
+            return pruning.plain_filter(self._alphabet, self._sentence, self._shallow)
+        return pruning.ExactFilter(self._alphabet, self._forest, self._shallow)
 
     def _deriving(self, symbol: str) -> Processor:
-        spelling = self._spelling
-        name, finished = spelling.nonterminals[symbol], spelling.terminals[symbol]
-        replacements = spelling.replacements[symbol] + ((finished,),) * (finished in self._good)
+        alphabet = self._alphabet
+        name, finished = alphabet.nonterminals[symbol], alphabet.terminals[symbol]
+        replacements = alphabet.replacements[symbol] + ((finished,),) * (finished in self._good)
         is_axiom = self._shallow or symbol == self._grammar.start
         return Processor(
             name,
-            [Leftmost(name, replacements, spelling.rewritten)],
+            [Leftmost(name, replacements, alphabet.rewritten)],
             frozenset([(name,)] * is_axiom),
-            _LeftmostFilter(self._derived + "*+" + one_of([name]) + ".*", name, spelling.rewritten),
+            _LeftmostFilter(self._derived + "*+" + one_of([name]) + ".*", name, alphabet.rewritten),
         )
 
     @cached_property
@@ -113,7 +113,7 @@ class Pnep:
     def parsed_strings(self, moment: Moment) -> list[tuple[String, ParsedString]]:
         """What is in the output node, in order of preference."""
         meanings = {
-            s: self._spelling.parsed_string(s) for s in moment.configuration.get(OUTPUT, ())
+            s: self._alphabet.parsed_string(s) for s in moment.configuration.get(OUTPUT, ())
         }
         return sorted(meanings.items(), key=lambda pair: self._preference(pair[1]))
 

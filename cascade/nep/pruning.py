@@ -5,23 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import takewhile
 
+from cascade.nep.alphabet import INDEXES, MARK, NetworkAlphabet, one_of
 from cascade.nep.filters import SEPARATOR, Filter, Regular
 from cascade.nep.rules import String
-from cascade.nep.spelling import INDEXES, MARK, Spelling, one_of
-from cascade.parsing.derivations import Form, Walker
+from cascade.parsing.derivations import DerivationWalker, Form
 from cascade.parsing.forest import Forest
 
 
 class ExactFilter(Filter):
     """Passes a string only if the recognition chart shows that it leads to a parse."""
 
-    def __init__(self, spelling: Spelling, forest: Forest, shallow: bool) -> None:
-        self._walker, self._meanings = Walker(forest), spelling.meanings
-        rules = spelling.grammar.rules
+    def __init__(self, alphabet: NetworkAlphabet, forest: Forest, shallow: bool) -> None:
+        self._walker, self._meanings = DerivationWalker(forest), alphabet.meanings
+        rules = alphabet.grammar.rules
         # The choices made so far determine a string: its indexes and finished constituents.
         self._is_choice = frozenset(
             symbol
-            for symbol, meant in spelling.meanings.items()
+            for symbol, meant in alphabet.meanings.items()
             if isinstance(meant, int) or meant in rules
         ).__contains__
         roots = _pieces(forest) if shallow else forest.roots
@@ -51,16 +51,18 @@ def _pieces(forest: Forest) -> set[int]:
     return {node for node in seen if forest.spans[node].label}
 
 
-def plain_filter(spelling: Spelling, sentence: Sequence[frozenset[str]], shallow: bool) -> Regular:
+def plain_filter(
+    alphabet: NetworkAlphabet, sentence: Sequence[frozenset[str]], shallow: bool
+) -> Regular:
     """The papers' check for bad terminals, with a bound on length so that the network halts."""
-    grammar, nonterminal = spelling.grammar, one_of(spelling.rewritten)
+    grammar, nonterminal = alphabet.grammar, one_of(alphabet.rewritten)
     good = one_of(frozenset().union(*sentence))
-    vanishing = rf"(?:\d+{SEPARATOR}|{one_of(spelling.spell(grammar.nullable))})*+"
+    vanishing = rf"(?:\d+{SEPARATOR}|{one_of(alphabet.spell(grammar.nullable))})*+"
     is_short = rf"(?={vanishing}(?:[^{SEPARATOR}]+{SEPARATOR}{vanishing}){{0,{len(sentence)}}}$)"
     beginnings = stretches(sentence, range(len(sentence)) if shallow else [0])
     expression = f"{is_short}(?:{beginnings})?{INDEXES}(?:{nonterminal}(?:{nonterminal}|{good})*)?"
     return (
-        _CycleFilter(expression, None, spelling, len(sentence))
+        _CycleFilter(expression, None, alphabet, len(sentence))
         if grammar.cycles
         else Regular(expression)
     )
@@ -84,19 +86,19 @@ class _CycleFilter(Regular):
     No regular expression can say that.
     """
 
-    spelling: Spelling | None = None
+    alphabet: NetworkAlphabet | None = None
     length: int = 0
 
     def passes(self, string: String) -> bool:
-        assert self.spelling is not None
+        assert self.alphabet is not None
         if not super().passes(string):
             return False
-        grammar, rewritten = self.spelling.grammar, self.spelling.rewritten
+        grammar, rewritten = self.alphabet.grammar, self.alphabet.rewritten
         begun = tuple(takewhile(lambda symbol: symbol not in rewritten, string))
         finished: dict[tuple[str, int], int] = {}  # the latest end, by symbol and start
         stack: list[tuple[str, int, int]] = []  # symbol, start, children missing
         position = 0
-        for step in self.spelling.parsed_string(begun):
+        for step in self.alphabet.parsed_string(begun):
             if isinstance(step, int):
                 rule = grammar.rule(step)
                 finished.pop((rule.left, position), None)

@@ -52,7 +52,7 @@ class Form(NamedTuple):
         return tuple(reversed(found))
 
 
-class Walker:
+class DerivationWalker:
     def __init__(self, forest: Forest) -> None:
         self._forest = forest
         self._moves: dict[frozenset[int], dict[Move, dict[int, list[int]]]] = {}

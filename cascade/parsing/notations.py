@@ -6,8 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, log, shortened, unknown
+from cascade.base.unicode import nfc
 from cascade.files.reading import display_name, read_text
-from cascade.files.spelling import nfc
 from cascade.parsing import nltk_notation, tacat_notation
 from cascade.parsing.features import notation as feature_notation
 from cascade.parsing.grammar import Grammar

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from cascade.parsing.derivations import Form, Walker
+from cascade.parsing.derivations import DerivationWalker, Form
 from cascade.parsing.forest import Forest, Move
 from cascade.parsing.scores import cost, rule_scorer
 from cascade.parsing.trees import ParsedString, order
@@ -45,13 +45,13 @@ class _Offer(NamedTuple):
 def best_first(forest: Forest) -> Iterator[ParsedString]:
     """Lazily, in the order of `scores.preference`."""
     if not (forest.grammar.is_weighted or forest.span_score):
-        return Walker(forest).derivations()
+        return DerivationWalker(forest).derivations()
     return _Search(forest).derivations()
 
 
 class _Search:
     def __init__(self, forest: Forest) -> None:
-        self._forest, self._walker = forest, Walker(forest)
+        self._forest, self._walker = forest, DerivationWalker(forest)
         self._rule_score = rule_scorer(forest.grammar, forest.span_score)
         self._serials = count()
         #: For each node, the score of its best derivation.

@@ -1,7 +1,7 @@
 """Sentences as they are typed on a command line."""
 
 from cascade.base.errors import CascadeError
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.parsing.grammar import Grammar, Word
 
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from cascade.base.errors import Location, unknown
 from cascade.base.scanner import Scanner
+from cascade.base.unicode import nfc
 from cascade.files.reading import named_in, read_text
-from cascade.files.spelling import nfc
 from cascade.parsing.grammar import Grammar, Rule, Terminal
 
 _ITEM = (

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import TypeAlias
 
 from cascade.base.memo import Memo
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.patterns import values
 from cascade.patterns.indexes import FieldIndex
 from cascade.patterns.model import (

@@ -6,7 +6,7 @@ from functools import cache
 from typing import TYPE_CHECKING
 
 from cascade.base.errors import CascadeError, shortened
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 
 if TYPE_CHECKING:
     import regex

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Literal, NamedTuple
 
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Dfa, Nfa, State
 from cascade.patterns.captures import CapturingRule, Input, Ranges

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 
 
 class Normalization:

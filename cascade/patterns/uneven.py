@@ -7,7 +7,7 @@ comparison finds.
 
 from collections.abc import Callable, Iterator
 
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.patterns.wildcards import Joker, Variable, Wildcard
 
 #: How much shorter a normalized text can get when marks are added, which compose with it.

@@ -11,7 +11,7 @@ _CELL = "\x1f"  # no table holds it
 _AS_TYPED = str.maketrans({"\u2019": "'", "\u2010": "-", "\u2011": "-", "\u00ad": None})
 
 
-class Spelling(NamedTuple):
+class KeyNormalizer(NamedTuple):
     """How keys and text are made comparable."""
 
     tokenizer: Tokenizer
@@ -33,8 +33,8 @@ class Spelling(NamedTuple):
 class Entries:
     """Readings by key. Each is kept as one string, which takes far less memory than its cells."""
 
-    def __init__(self, attributes: list[str], spelling: Spelling) -> None:
-        self.attributes, self._spelling = attributes, spelling
+    def __init__(self, attributes: list[str], normalizer: KeyNormalizer) -> None:
+        self.attributes, self._normalizer = attributes, normalizer
         self._first: dict[str, str] = {}
         self._further: dict[str, list[str]] = {}
         #: The keys that are not just their tokens with spaces between, by those tokens.
@@ -43,16 +43,16 @@ class Entries:
         self.beginnings: set[str] = set()
 
     def add(self, written: str, values: list[str]) -> None:
-        key = self._spelling.key(written)
+        key = self._normalizer.key(written)
         if key in self._first:
             self._further.setdefault(key, []).append(_CELL.join(values))
             return
         self._first[key] = _CELL.join(values)
         if " " in key:
             self._add_beginnings(key)
-        if self._spelling.tokenizer.split(written) == [key]:
+        if self._normalizer.tokenizer.split(written) == [key]:
             return
-        if (tokens := self._spelling.tokens(written)) != key:
+        if (tokens := self._normalizer.tokens(written)) != key:
             self._keys_of_tokens.setdefault(tokens, []).append(key)
             self._add_beginnings(tokens)
 

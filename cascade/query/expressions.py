@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from cascade.base.errors import CascadeError, located, unknown
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared
 from cascade.query.definitions import Strings

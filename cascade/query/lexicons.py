@@ -9,7 +9,7 @@ from cascade.document.names import Name
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.files.tables import Row, read_rows
 from cascade.query.declarations import Declared
-from cascade.query.entries import Entries, Spelling
+from cascade.query.entries import Entries, KeyNormalizer
 from cascade.query.source import Source
 
 _USUAL_NAMES = {"pos", "lemma", "tag", "msd", "upos", "xpos", "feats", "ana", "gloss", "type", "id"}
@@ -32,22 +32,22 @@ class Lexicon(Declared, tag="lexicon"):
         if self.header is False and not self._names:
             raise CascadeError('header="no" needs names, as in columns="form pos lemma"')
 
-    def load(self, spelling: Spelling) -> Entries:
+    def load(self, normalizer: KeyNormalizer) -> Entries:
         """Read the file, once for all the steps that read it alike."""
         made = self._source.file.loading.made.setdefault((Lexicon, self.href.resolve()), {})
         prefixes = self._source.prefixes.items()
-        settings = (spelling, self.columns, self.header, self.key, self.use, *prefixes)
+        settings = (normalizer, self.columns, self.header, self.key, self.use, *prefixes)
         if settings not in made:
-            made[settings] = self._read(spelling)
+            made[settings] = self._read(normalizer)
         entries: Entries = made[settings]
         return entries
 
-    def _read(self, spelling: Spelling) -> Entries:
+    def _read(self, normalizer: KeyNormalizer) -> Entries:
         (line, heading), rows = self._split_heading(read_rows(self.href, len(self._names) or None))
         names = self._names or heading
         key, used = self._chosen_columns(names, line)
         attributes = self._attributes(self._used or [names[column] for column in used], line)
-        entries = Entries(attributes, spelling)
+        entries = Entries(attributes, normalizer)
         rows = (row for row in rows if row[1] != heading)  # joined files repeat it
         if not (self._names or self.header or self.key or self.use):
             rows = self._doubting(heading, line, rows)

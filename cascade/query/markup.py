@@ -20,10 +20,10 @@ _INDENTATION = re.compile(r"\A[ \t]*\n[ \t\n]*|[ \t]*\n[ \t\n]*\Z")
 class Tag(NamedTuple):
     name: Name
     attributes: dict[str, Template]
-    parts: "list[Part]"
+    parts: "list[MarkupPart]"
 
 
-Part: TypeAlias = str | XPath | Tag | None
+MarkupPart: TypeAlias = str | XPath | Tag | None
 
 
 class Markup(Content):
@@ -31,7 +31,7 @@ class Markup(Content):
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self.parts: list[Part] = []
+        self.parts: list[MarkupPart] = []
 
     @classmethod
     def from_content(cls, source: Source) -> Self:
@@ -85,7 +85,7 @@ class Markup(Content):
     ) -> list[Piece]:
         is_used = False
 
-        def pieces(parts: list[Part]) -> list[Piece]:
+        def pieces(parts: list[MarkupPart]) -> list[Piece]:
             nonlocal is_used
             built: list[Piece] = []
             for part in parts:
@@ -108,7 +108,7 @@ class Markup(Content):
         return pieces(self.parts)
 
 
-def _parts(source: Source, variables: Collection[str]) -> Iterator[Part]:
+def _parts(source: Source, variables: Collection[str]) -> Iterator[MarkupPart]:
     text = source.element.text or ""
     for child in source.element:
         if isinstance(child.tag, str):  # a comment is the query's own
@@ -134,12 +134,12 @@ def _tag(source: Source, variables: Collection[str]) -> Tag:
         return Tag(name, attributes, list(_parts(source, variables)))
 
 
-def _leaves(parts: list[Part]) -> Iterator[Part]:
+def _leaves(parts: list[MarkupPart]) -> Iterator[MarkupPart]:
     for part in parts:
         yield from _leaves(part.parts) if isinstance(part, Tag) else [part]
 
 
-def _flattened(parts: list[Part]) -> Iterator[Part]:
+def _flattened(parts: list[MarkupPart]) -> Iterator[MarkupPart]:
     for part in parts:
         yield part
         if isinstance(part, Tag):

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import partial
 
 from cascade.base.errors import CascadeError, located
+from cascade.base.unicode import nfc
 from cascade.document.names import Name
-from cascade.files.spelling import nfc
 from cascade.patterns import syntax
 from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location
+from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
 from cascade.document.nodes import (
@@ -20,7 +21,6 @@ from cascade.document.words.model import LABEL, NODE, label_of
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
 from cascade.document.words.tagged_readings import TAGS, features_among
 from cascade.document.xpath.expression import XPath
-from cascade.files.spelling import nfc
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
 from cascade.parsing.trees import Tree, walk

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, log
+from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.names import Name
@@ -15,9 +16,8 @@ from cascade.document.text.marking import Mark, mark
 from cascade.document.text.parts import Part, is_word, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
-from cascade.files.spelling import nfc
 from cascade.query.declarations import default
-from cascade.query.entries import Spelling
+from cascade.query.entries import KeyNormalizer
 from cascade.query.lexicons import Lexicon
 from cascade.query.running_text import ReadsText, Tokens
 from cascade.query.source import Source
@@ -43,7 +43,7 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
         if not self.lexicons:
             raise CascadeError('<gazetteer> needs at least one <lexicon href="…"/>')
         tokenizer = self.tokenizer.tokenizer
-        spelling = Spelling(tokenizer, tokenizer.normalize if self.normalize else nfc)
+        spelling = KeyNormalizer(tokenizer, tokenizer.normalize if self.normalize else nfc)
         self._spelt = lru_cache(maxsize=50_000)(spelling.token)
         self._tables = [lexicon.load(spelling) for lexicon in self.lexicons]
         for lexicon, table in zip(self.lexicons, self._tables, strict=True):

@@ -5,15 +5,15 @@ from itertools import chain
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError
+from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
 from cascade.document.words.dialect import VALUES
 from cascade.document.words.readings import Reading
 from cascade.document.xpath.expression import XPath
-from cascade.files.spelling import nfc
 from cascade.query.declarations import default
-from cascade.query.entries import Spelling
+from cascade.query.entries import KeyNormalizer
 from cascade.query.lexicons import Lexicon
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
@@ -48,7 +48,7 @@ class Lookup(Step, tag="lookup"):
         if not self.lexicons:
             raise CascadeError('<lookup> needs at least one <lexicon href="…"/>')
         tokenizer = self.tokenizer.tokenizer
-        self._spelling = Spelling(tokenizer, tokenizer.normalize if self.normalize else nfc)
+        self._spelling = KeyNormalizer(tokenizer, tokenizer.normalize if self.normalize else nfc)
         self._tables = [lexicon.load(self._spelling) for lexicon in self.lexicons]
 
     def run(self, document: Document) -> Alternatives:

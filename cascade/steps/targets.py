@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, unknown
+from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import (
@@ -20,7 +21,6 @@ from cascade.document.nodes import (
     tag_of,
 )
 from cascade.document.xpath.values import Value, as_string
-from cascade.files.spelling import nfc
 from cascade.query.source import Source
 
 

@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from cascade.base.unicode import nfc
 from cascade.document.nodes import Element
 from cascade.document.words.choices import chosen_reading
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import Word
 from cascade.document.words.walking import Walker
-from cascade.files.spelling import nfc
 from cascade.patterns import tokenizers
 
 

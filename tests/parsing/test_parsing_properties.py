@@ -9,7 +9,7 @@ from random_grammars import brute_force, cases, spans_in
 from cascade.base.errors import UnitError
 from cascade.nep.pnep import Pnep
 from cascade.parsing.chart import Chart
-from cascade.parsing.derivations import Walker
+from cascade.parsing.derivations import DerivationWalker
 from cascade.parsing.forest import Span
 from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
@@ -22,7 +22,7 @@ def test_network_equals_packed_equals_brute_force(case, shallow):
     expected = brute_force(rules, words, shallow)
     forest = pack(Chart(grammar, words), shallow)
     assert forest.count == len(expected)
-    assert list(Walker(forest).derivations()) == expected
+    assert list(DerivationWalker(forest).derivations()) == expected
     assert Pnep(grammar, words, shallow).derivations() == expected
 
 
@@ -51,5 +51,5 @@ def test_narrowing_and_span_counts_agree_with_filtering(case, shallow, data):
     )
     expected = [p for p, spans in everything.items() if required <= spans and not forbidden & spans]
     forest = narrow(pack(Chart(grammar, words), shallow), required, forbidden)
-    assert list(Walker(forest).derivations()) == expected
+    assert list(DerivationWalker(forest).derivations()) == expected
     assert forest.span_counts() == Counter(span for p in expected for span in everything[p])

@@ -15,7 +15,7 @@ from cascade.base.errors import CascadeError, Location
 from cascade.nep.pnep import Pnep
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
-from cascade.parsing.derivations import Walker
+from cascade.parsing.derivations import DerivationWalker
 from cascade.parsing.grammar import Word
 from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
@@ -78,7 +78,9 @@ def test_the_best_is_as_probable_as_viterbis(seed):
 def test_billions_of_ties_come_lazily_in_rule_order():
     forest = pack(Chart(grammar_of("S -> S S [0.3] | 'a' [0.7]"), [Word("a")] * 30))
     assert forest.count > 10**12
-    assert list(islice(best_first(forest), 20)) == list(islice(Walker(forest).derivations(), 20))
+    assert list(islice(best_first(forest), 20)) == list(
+        islice(DerivationWalker(forest).derivations(), 20)
+    )
 
 
 def test_a_deep_tree_of_tiny_weights_is_ranked():

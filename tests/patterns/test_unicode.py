@@ -7,7 +7,7 @@ import pytest
 import regex
 from helpers import run
 
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.patterns import syntax
 from cascade.patterns.characters import CharacterClass, may_join
 from cascade.patterns.matcher import Matcher, Rule

@@ -11,7 +11,7 @@ from cascade.base.errors import CascadeError, Location
 from cascade.nep.pnep import Pnep
 from cascade.parsing import notations
 from cascade.parsing.chart import Chart
-from cascade.parsing.derivations import Walker
+from cascade.parsing.derivations import DerivationWalker
 from cascade.parsing.packing import pack
 from cascade.parsing.sentences import read_sentence
 
@@ -163,4 +163,4 @@ def test_the_published_counts_of_atis():
         forest = pack(Chart(atis, words))
         assert forest.count == int(count), line
         if forest.count <= 12:  # the benchmark compares them up to 1,000
-            assert Pnep(atis, words).derivations() == list(Walker(forest).derivations())
+            assert Pnep(atis, words).derivations() == list(DerivationWalker(forest).derivations())

@@ -28,11 +28,11 @@ from cascade.document.reading import defaults
 from cascade.document.reading.entities import Reference
 from cascade.document.reading.includes import KEPT, Includes
 from cascade.document.reading.parsing import XmlText
-from cascade.document.spelling.original import Original
+from cascade.document.roundtrip.original import Original
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.recognising import recognise
-from cascade.files.layout import Layout
+from cascade.files.layout import FileLayout
 from cascade.files.reading import STDIN, display_name, lines_of, read_chunks
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
@@ -51,12 +51,12 @@ class Corpus:
     #: Where its DOCTYPE and its includes may find files.
     folder: Path | None = None
     includes: Includes = KEPT
-    layout: Layout = field(default_factory=Layout)
+    layout: FileLayout = field(default_factory=FileLayout)
     _references: deque[Reference] | None = None
 
     @classmethod
     def of_xml(cls, text: str, name: str) -> "Corpus":
-        layout = Layout()
+        layout = FileLayout()
         layout.has_mark = text.startswith("\ufeff")
         return cls(layout.with_line_feeds([text]), xml.NAME, Reading(name), layout=layout)
 
@@ -107,7 +107,7 @@ def open_corpus(
     includes: Includes = KEPT,
 ) -> Corpus:
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
-    layout = Layout()
+    layout = FileLayout()
     reading = Reading(display_name(path), flat, columns)
     folder = None if path == STDIN else path.parent
     return corpus_of(read_chunks(path, layout), layout, reading, format, folder, includes)
@@ -115,7 +115,7 @@ def open_corpus(
 
 def corpus_of(
     chunks: Iterator[str],
-    layout: Layout,
+    layout: FileLayout,
     reading: Reading,
     format: str | None,
     folder: Path | None = None,

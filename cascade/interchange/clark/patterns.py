@@ -13,7 +13,7 @@ _CHOICE, _SEQUENCE, _ATOM = range(3)
 _NO_VALUE = '""'
 
 
-class _Part(NamedTuple):
+class _Subpattern(NamedTuple):
     """The empty text matches just nothing; None, in place of a part, never matches."""
 
     text: str
@@ -80,45 +80,45 @@ class _Parser(Lexemes):
         super().__init__(text, _LEXEME)
         self.patterns = patterns
 
-    def choice(self) -> _Part | None:
+    def choice(self) -> _Subpattern | None:
         found = [self.sequence()]
         while self.accept("|"):
             found.append(self.sequence())
         parts = [part for part in found if part and part.text]
-        is_optional = _Part("") in found
+        is_optional = _Subpattern("") in found
         if not parts:
-            return _Part("") if is_optional else None
-        whole = _Part(" | ".join(p.text for p in parts), _CHOICE) if parts[1:] else parts[0]
-        return _Part(whole.within(_ATOM) + "?") if is_optional else whole
+            return _Subpattern("") if is_optional else None
+        whole = _Subpattern(" | ".join(p.text for p in parts), _CHOICE) if parts[1:] else parts[0]
+        return _Subpattern(whole.within(_ATOM) + "?") if is_optional else whole
 
-    def sequence(self) -> _Part | None:
+    def sequence(self) -> _Subpattern | None:
         found = [self.repeated()]
         while self.accept(","):
             found.append(self.repeated())
         if None in found:
             return None
-        parts = [part for part in found if part and part.text] or [_Part("")]
+        parts = [part for part in found if part and part.text] or [_Subpattern("")]
         if len(parts) == 1:
             return parts[0]
-        return _Part(", ".join(part.within(_SEQUENCE) for part in parts), _SEQUENCE)
+        return _Subpattern(", ".join(part.within(_SEQUENCE) for part in parts), _SEQUENCE)
 
-    def repeated(self) -> _Part | None:
+    def repeated(self) -> _Subpattern | None:
         part = self.atom()
         while self.peek() in ("?", "*", "+"):
             operator = self.take()
             if part and part.text:
-                part = _Part(part.within(_ATOM) + operator)
+                part = _Subpattern(part.within(_ATOM) + operator)
             elif operator != "+":
-                part = _Part("")
+                part = _Subpattern("")
         return part
 
-    def atom(self) -> _Part | None:
+    def atom(self) -> _Subpattern | None:
         if self.accept("("):
             part = self.choice()
             self.require(")")
             return part
         if self.accept("$$"):
-            return _Part("$$")
+            return _Subpattern("$$")
         if self.accept("<"):
             rows = self.values()
             self.require(">")
@@ -127,7 +127,7 @@ class _Parser(Lexemes):
             text = self.patterns.category(self.take())
         else:
             text = self.description()
-        return _Part(text) if text else None
+        return _Subpattern(text) if text else None
 
     def description(self) -> str | None:
         word = self.peek()
@@ -161,9 +161,9 @@ class _Parser(Lexemes):
             self.fail("there is no translation for wildcards in a tag name")
         return [[self.take()]]
 
-    def element(self, rows: list[list[str]]) -> _Part | None:
+    def element(self, rows: list[list[str]]) -> _Subpattern | None:
         if ["#"] in rows:
-            return _Part("[]")
+            return _Subpattern("[]")
         names = [row[0] for row in rows if len(row) == 1 and _IS_WORD(row[0])]
         rows = [row for row in rows if len(row) > 1 or row[0] not in names]
         self.patterns.tests_values |= bool(rows)
@@ -173,4 +173,4 @@ class _Parser(Lexemes):
         else:
             padded = (row + [_NO_VALUE] * (keys - len(row)) for row in rows)
             tests = [" and ".join(f"{key_name(i)}={v}" for i, v in enumerate(r)) for r in padded]
-        return _Part(f"[{' or '.join(names + tests)}]") if names or tests else None
+        return _Subpattern(f"[{' or '.join(names + tests)}]") if names or tests else None

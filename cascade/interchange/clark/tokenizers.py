@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, caret
+from cascade.base.unicode import nfc
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.files.spelling import nfc
 from cascade.interchange.clark.patterns import Patterns, type_name
 from cascade.interchange.clark.reading import Item, required, text
 from cascade.interchange.clark.translation import NO_TOKENIZER, Job

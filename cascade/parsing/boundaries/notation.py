@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from cascade.base.errors import CascadeError, Location, unknown
 from cascade.base.scanner import Scanner
-from cascade.files.spelling import nfc
+from cascade.base.unicode import nfc
 from cascade.parsing.boundaries.rules import Action, Glob, Pattern, Preamble, Values, WordTest
 
 _LEXEME = re.compile(

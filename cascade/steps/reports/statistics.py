@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.values import as_string
-from cascade.files.spelling import nfc
 from cascade.query.declarations import default
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.reports.base import Gathering, Report, escaped, tsv_row, xml_row

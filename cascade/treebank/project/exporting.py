@@ -10,9 +10,9 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
-from cascade.document.spelling.draft import Edited
-from cascade.document.spelling.original import Original
-from cascade.document.spelling.respelling import respelt
+from cascade.document.roundtrip.draft import Edited
+from cascade.document.roundtrip.original import Original
+from cascade.document.roundtrip.respelling import respelt
 from cascade.document.words.view import View
 from cascade.query.templates import NOT_IN_XML
 from cascade.treebank.statements.wording import sentences_of

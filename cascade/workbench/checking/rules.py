@@ -11,10 +11,10 @@ from cascade.patterns import model
 from cascade.patterns.automata import Nfa
 from cascade.patterns.matcher import Matcher
 from cascade.patterns.model import NAME, TOKEN, AllOf, AnyOf, Condition, Edge, Has, Not
-from cascade.patterns.spelling import spelt
 from cascade.patterns.syntax import quote
 from cascade.patterns.values import has_several
 from cascade.patterns.wildcards import Joker, Variable, Wildcard
+from cascade.patterns.writing import as_pattern
 from cascade.query.markup import Tag
 from cascade.steps.grammar import Grammar, Rule
 
@@ -113,7 +113,7 @@ def _partial_feature(test: Has | Edge) -> str | None:
         if feature and isinstance(variable, Variable) and after is Joker.ANY:
             field = test.field if test.field.startswith("@") else "@feats"
             return (
-                f"in {spelt(test)}, {{{variable.name}}} may take just the start of a value, so"
+                f"in {as_pattern(test)}, {{{variable.name}}} may take just the start of a value, so"
                 f' that different values agree; write [{field}/{feature[1]}="{{{variable.name}}}"]'
             )
     return None

@@ -7,8 +7,8 @@ from cascade.document.nodes import Element, local_name, string_value
 from cascade.patterns.automata import Dfa, Nfa, State
 from cascade.patterns.matcher import Scan
 from cascade.patterns.model import NAME, TEXT, TOKEN, Ambiguous, Has, strings_of
-from cascade.patterns.spelling import spelt
 from cascade.patterns.values import split_feature
+from cascade.patterns.writing import as_pattern
 from cascade.steps.grammar import GrammarScanned
 from cascade.workbench.brackets import as_phrase
 from cascade.workbench.explaining.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
@@ -56,7 +56,7 @@ class GrammarScan:
         if ends:
             return self._matched(start, ends, rule)
         expected = " or ".join(
-            sorted({spelt(c) for n in state.nodes if (c := dfa.nfa.conditions[n])})
+            sorted({as_pattern(c) for n in state.nodes if (c := dfa.nfa.conditions[n])})
         )
         hint = self._hint(dfa, state, at)
         if at == start and not hint:
@@ -114,8 +114,9 @@ class GrammarScan:
             ):
                 alphabet = self._grammar.matcher.alphabet
                 if alphabet.passes(condition, string_value(seen)):
-                    written = spelt(Has(TEXT, condition.description))
-                    hint = f"{spelt(condition)} is for plain text; for an element, write {written}"
+                    written = as_pattern(Has(TEXT, condition.description))
+                    given = as_pattern(condition)
+                    hint = f"{given} is for plain text; for an element, write {written}"
                     return f"\n      hint: {hint}"
         return ""
 

@@ -13,7 +13,7 @@ MARK = "%"
 INDEXES = rf"(?:\d+{SEPARATOR})*+"
 
 
-class Spelling:
+class NetworkAlphabet:
     """A network's symbols have no blank or _, differ from each other, and are not indexes."""
 
     def __init__(self, grammar: Grammar) -> None:
@@ -49,7 +49,7 @@ class Spelling:
         return tuple(self.meanings[symbol] for symbol in string if symbol != MARK)
 
 
-spelling_of = lru_cache(maxsize=8)(Spelling)
+alphabet_of = lru_cache(maxsize=8)(NetworkAlphabet)
 
 
 def one_of(symbols: Iterable[str]) -> str:

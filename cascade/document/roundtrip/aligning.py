@@ -8,7 +8,7 @@ from difflib import SequenceMatcher
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
-from cascade.document.spelling.tokens import Edge, Node, Tokens, value_of
+from cascade.document.roundtrip.tokens import Edge, Node, Tokens, value_of
 
 _WORD = re.compile(r"\w+|\W")
 #: Comparing words takes quadratic time, so longer texts are first cut at a passage that they share.

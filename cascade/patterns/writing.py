@@ -17,7 +17,7 @@ from cascade.patterns.syntax import quote
 from cascade.patterns.wildcards import Joker, Variable, Wildcard
 
 
-def spelt(condition: Condition | Edge) -> str:
+def as_pattern(condition: Condition | Edge) -> str:
     if isinstance(condition, Edge):
         return "$$"
     if isinstance(condition, Has) and condition.field == TOKEN:

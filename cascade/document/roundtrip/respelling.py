@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults
-from cascade.document.spelling.aligning import lookalikes, same_text
-from cascade.document.spelling.draft import Draft, Edited
-from cascade.document.spelling.prefixes import Prefixes
-from cascade.document.spelling.tokens import CDATA_END, CDATA_START, Node, Run, Tokens, value_of
+from cascade.document.roundtrip.aligning import lookalikes, same_text
+from cascade.document.roundtrip.draft import Draft, Edited
+from cascade.document.roundtrip.prefixes import Prefixes
+from cascade.document.roundtrip.tokens import CDATA_END, CDATA_START, Node, Run, Tokens, value_of
 
 _ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "\r": "&#13;"})
 

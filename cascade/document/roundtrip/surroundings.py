@@ -4,7 +4,7 @@ from cascade.document.nodes import Element
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.include_tags import MARKUP
 from cascade.document.reading.parsing import serialize
-from cascade.document.spelling.draft import Edited
+from cascade.document.roundtrip.draft import Edited
 
 
 class Surroundings:

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
-from cascade.document.spelling.tokens import value_of
+from cascade.document.roundtrip.tokens import value_of
 
 
 class Prefixes(NamedTuple):

@@ -6,15 +6,15 @@ from copy import deepcopy
 
 from cascade.document.reading import defaults
 from cascade.document.reading.entities import Reference
-from cascade.document.spelling.draft import Change, Edited
-from cascade.files.layout import Layout
+from cascade.document.roundtrip.draft import Change, Edited
+from cascade.files.layout import FileLayout
 
 
 class Original:
     """Puts them back into a result, as that goes by in order."""
 
     def __init__(
-        self, layout: Layout, references: deque[Reference], restore: Callable[[str], str]
+        self, layout: FileLayout, references: deque[Reference], restore: Callable[[str], str]
     ) -> None:
         self._layout, self._references, self._restore = layout, references, restore
         self._mark = "\ufeff" if layout.has_mark else ""
