@@ -9,6 +9,7 @@ LAYERS = [
     "workbench",
     "interchange",
     "corpus",
+    "formats",
     "multiquery",
     "steps",
     "query",

@@ -12,7 +12,7 @@ from helpers import ROOT, run
 import cascade
 from cascade.base import recursion
 from cascade.corpus import batches, cluster, workers
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.units import Options
 from cascade.files.stand_in import StandIn
 from cascade.multiquery.program import Loaded

@@ -8,9 +8,9 @@ from itertools import chain
 from typing import Any
 
 from cascade.base.errors import CascadeError, Location, log
-from cascade.corpus.formats import building
-from cascade.corpus.formats.origins import GIVEN_SENTENCES
 from cascade.document.words.model import as_form
+from cascade.formats import building
+from cascade.formats.origins import GIVEN_SENTENCES
 from cascade.query.templates import NOT_IN_XML
 
 NAME = GIVEN_SENTENCES

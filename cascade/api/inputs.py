@@ -13,14 +13,14 @@ from lxml import etree
 from cascade.api import given_words
 from cascade.api.result import Result
 from cascade.base.errors import CascadeError, Location, shortened
-from cascade.corpus import formats
-from cascade.corpus.formats.base import Reading
+from cascade.corpus import opening
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.declaring import named_if_any
 from cascade.document.words.dialect import Dialect
 from cascade.files import reading
 from cascade.files.layout import FileLayout
+from cascade.formats.base import Reading
 
 FileName: TypeAlias = str | os.PathLike[str]
 Corpus: TypeAlias = "FileName | IO[Any] | Element | etree._ElementTree | Result | Iterable[Any]"
@@ -47,7 +47,7 @@ class Input(NamedTuple):
             return self.corpus._context.dialect
         return named_if_any(self.dialect)
 
-    def open(self) -> formats.Corpus:
+    def open(self) -> opening.Corpus:
         if self.text is None:
             return _open(self.corpus, self.format)
         if self.corpus is not None:
@@ -65,14 +65,14 @@ def is_path(thing: object) -> bool:
     return isinstance(thing, os.PathLike) or (isinstance(thing, str) and not is_xml(thing))
 
 
-def _open(corpus: Any, format: str | None) -> formats.Corpus:
+def _open(corpus: Any, format: str | None) -> opening.Corpus:
     if is_path(corpus):
         _refuse_prose(corpus)
-        return formats.open_corpus(Path(corpus), format)
+        return opening.open_corpus(Path(corpus), format)
     if isinstance(corpus, str):
         return _of_text(iter([corpus]), "<string>", "xml")
     if isinstance(corpus, Result):
-        opened = formats.Corpus.of_xml(corpus._as_written or corpus.xml, "<result>")
+        opened = opening.Corpus.of_xml(corpus._as_written or corpus.xml, "<result>")
         opened.folder = corpus._context.folder
         return opened
     if (xml := _serialized(corpus)) is not None:
@@ -111,7 +111,7 @@ def _serialized(tree: object) -> str | None:
     return ElementTree.tostring(root, encoding="unicode")
 
 
-def _of_file(file: IO[Any], format: str | None) -> formats.Corpus:
+def _of_file(file: IO[Any], format: str | None) -> opening.Corpus:
     """It is read from where it stands, and left open."""
     name = getattr(file, "name", None)
     name = os.fspath(name) if name and isinstance(name, str | os.PathLike) else "<file>"
@@ -122,7 +122,7 @@ def _of_file(file: IO[Any], format: str | None) -> formats.Corpus:
         return _of_text(chain([first], rest), name, format, folder)
     layout = FileLayout()
     chunks = reading.decoded(chain([first], rest), name, layout)
-    return formats.corpus_of(chunks, layout, Reading(name), format, folder)
+    return opening.corpus_of(chunks, layout, Reading(name), format, folder)
 
 
 def _pieces(file: IO[Any], name: str) -> Iterator[Any]:
@@ -138,11 +138,11 @@ def _pieces(file: IO[Any], name: str) -> Iterator[Any]:
 
 def _of_text(
     pieces: Iterator[str], name: str, format: str | None, folder: Path | None = None
-) -> formats.Corpus:
+) -> opening.Corpus:
     layout, first = FileLayout(), next(pieces)
     layout.has_mark = first.startswith("\ufeff")
     chunks = layout.with_line_feeds(chain([first.removeprefix("\ufeff")], pieces))
-    return formats.corpus_of(_encodable(chunks, name), layout, Reading(name), format, folder)
+    return opening.corpus_of(_encodable(chunks, name), layout, Reading(name), format, folder)
 
 
 def _encodable(chunks: Iterator[str], name: str) -> Iterator[str]:

@@ -8,11 +8,11 @@ from cascade.api.inputs import Corpus, FileName, Input, is_path
 from cascade.api.multiquery import Multiquery, load
 from cascade.base.errors import Problem, log
 from cascade.base.recursion import deep_recursion
-from cascade.corpus.formats.xml import unchanged
 from cascade.document.words.recognising import assuming
+from cascade.formats.xml import unchanged
 
 if TYPE_CHECKING:
-    from cascade.corpus.formats.sentences import Sentence
+    from cascade.formats.sentences import Sentence
     from cascade.learning.training import Scores
 
 
@@ -55,7 +55,7 @@ def _paths(corpus: Any) -> list[Path]:
 
 
 def _sentences(given: Input) -> "Iterator[Sentence]":
-    from cascade.corpus.formats.sentences import read_sentences
+    from cascade.formats.sentences import read_sentences
 
     xml = given.open().xml
     yield from read_sentences(unchanged(xml), xml.file)

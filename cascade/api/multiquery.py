@@ -13,11 +13,8 @@ from cascade.api.report_rows import Gathered
 from cascade.api.result import Context, Result
 from cascade.base.errors import CascadeError, Location, Problem, log
 from cascade.base.recursion import deep_recursion
-from cascade.corpus import formats
+from cascade.corpus import opening
 from cascade.corpus.cutting import Unit, cut
-from cascade.corpus.formats.base import warn_of_problem
-from cascade.corpus.formats.origins import Origin
-from cascade.corpus.formats.xml import unchanged
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import is_name
@@ -25,6 +22,9 @@ from cascade.document.nodes import Element
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.recognising import assuming
+from cascade.formats.base import warn_of_problem
+from cascade.formats.origins import Origin
+from cascade.formats.xml import unchanged
 from cascade.multiquery.controls import CONTROLS
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
@@ -92,7 +92,7 @@ class Multiquery:
         if run.reports.steps:
             log.warning("%s: sentences() gives no reports; run() does", self._loaded.location)
 
-        def annotated(opened: formats.Corpus) -> Iterator[str]:
+        def annotated(opened: opening.Corpus) -> Iterator[str]:
             yield from run.annotate(opened)
             run.finish()
 
@@ -162,7 +162,7 @@ def _own_steps(steps: Mapping[str, object]) -> dict[str, type[Step]]:
 
 
 def _sentences(
-    given: Input, as_xml: Callable[[formats.Corpus], Iterator[str]]
+    given: Input, as_xml: Callable[[opening.Corpus], Iterator[str]]
 ) -> "Iterator[Sentence]":
     from cascade.api.rows import sentences_in
 

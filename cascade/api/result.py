@@ -10,17 +10,17 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from cascade.api.report_rows import Gathered
 from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, unknown
 from cascade.base.recursion import deep_recursion
-from cascade.corpus import formats
-from cascade.corpus.formats import write_corpus
-from cascade.corpus.formats.base import warn_of_problem
-from cascade.corpus.formats.guessing import by_suffix
-from cascade.corpus.formats.origins import Origin
+from cascade.corpus import opening
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults, parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.recognising import assuming
 from cascade.files import writing
+from cascade.formats import write_corpus
+from cascade.formats.base import warn_of_problem
+from cascade.formats.guessing import by_suffix
+from cascade.formats.origins import Origin
 
 if TYPE_CHECKING:
     from cascade.api.rows import Row, Sentence
@@ -139,5 +139,5 @@ class Result:
         from cascade.workbench.passages import Passages
 
         with assuming(self._context.dialect):
-            xml = formats.Corpus.of_xml(self._completed or self.xml, "<result>").xml
+            xml = opening.Corpus.of_xml(self._completed or self.xml, "<result>").xml
         return for_notebook(Passages(xml), len(self.problems))

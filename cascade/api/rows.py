@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, TypeAlias
 
-from cascade.corpus.formats import sentences
-from cascade.corpus.formats.base import Writing
-from cascade.corpus.formats.conllu.rows import BOOKKEEPING
-from cascade.corpus.formats.events import SENTENCES, events
-from cascade.corpus.formats.origins import Origin
 from cascade.document.nodes import Element, copy_without_tail
 from cascade.document.words.model import PARAGRAPHS, Close, Event, Open, Word
 from cascade.document.words.plain import plain_attributes
+from cascade.formats import sentences
+from cascade.formats.base import Writing
+from cascade.formats.conllu.rows import BOOKKEEPING
+from cascade.formats.events import SENTENCES, events
+from cascade.formats.origins import Origin
 
 Row: TypeAlias = dict[str, Any]
 

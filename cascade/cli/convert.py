@@ -7,11 +7,12 @@ import click
 from cascade.base.errors import Problem
 from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, includes_for, plan
-from cascade.corpus.formats import open_corpus, write_corpus
-from cascade.corpus.formats.origins import Origin
-from cascade.corpus.formats.xml import NAME as XML
-from cascade.corpus.formats.xml import checked, unchanged
+from cascade.corpus.opening import open_corpus
 from cascade.document.roundtrip.draft import Edited
+from cascade.formats import write_corpus
+from cascade.formats.origins import Origin
+from cascade.formats.xml import NAME as XML
+from cascade.formats.xml import checked, unchanged
 
 
 @click.command("convert")

@@ -8,7 +8,7 @@ from rich.cells import cell_len
 
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED, Includes
 from cascade.files.reading import STDIN
 from cascade.workbench.differences import Change, Difference, differences

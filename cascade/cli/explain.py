@@ -8,7 +8,7 @@ from cascade import bundled
 from cascade.base.errors import CascadeError, Location, counted
 from cascade.cli import format_options, options
 from cascade.corpus.cutting import Unit, cut
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import no_units
 from cascade.document.reading.includes import FOLLOWED
 from cascade.multiquery.program import Loaded

@@ -7,11 +7,11 @@ import click
 from cascade.base.errors import CascadeError, counted
 from cascade.cli import options
 from cascade.corpus.destinations import Destination
-from cascade.corpus.formats.guessing import NAMES
-from cascade.corpus.formats.vertical_lines import FORM
 from cascade.corpus.workers import WorkerError
 from cascade.document.names import is_name
 from cascade.document.words import declaring, recognising
+from cascade.formats.guessing import NAMES
+from cascade.formats.vertical.lines import FORM
 
 
 def _column_names(

@@ -8,7 +8,7 @@ from rich.cells import cell_len
 from cascade.base.errors import CascadeError
 from cascade.cli import COULD_NOT_RUN, format_options, options
 from cascade.corpus.destinations import files_in
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.steps.reports.concordance import Hit
 from cascade.workbench.searching import PatternSearch, TextSearch, XPathSearch

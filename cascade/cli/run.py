@@ -13,7 +13,7 @@ from cascade.base.errors import CascadeError, Location, counted
 from cascade.cli import format_options, options
 from cascade.cli.progress import showing_progress
 from cascade.corpus.destinations import Destination, gathered, includes_for, plan
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Job, Processes, Workers, cores

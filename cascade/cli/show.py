@@ -7,7 +7,7 @@ import click
 
 from cascade.base.errors import CascadeError, Location
 from cascade.cli import format_options, options
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED
 from cascade.files import writing
 from cascade.files.reading import STDIN

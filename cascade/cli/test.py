@@ -8,7 +8,7 @@ from cascade import bundled
 from cascade.base.errors import Location, counted, log, share
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone

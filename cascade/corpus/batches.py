@@ -8,12 +8,7 @@ from typing import NamedTuple, TypeAlias
 
 from cascade.base.errors import CascadeError, Location, holding_warnings
 from cascade.corpus.cutting import Fidelity, Siblings, Unit, cut_coarsely
-from cascade.corpus.formats import Corpus, numbered
-from cascade.corpus.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing
-from cascade.corpus.formats.building import laid_out
-from cascade.corpus.formats.guessing import FORMATS
-from cascade.corpus.formats.origins import Origin, sentence_lines
-from cascade.corpus.formats.stretches import stretches
+from cascade.corpus.opening import Corpus
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, analyse, process
 from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
@@ -22,6 +17,11 @@ from cascade.document.reading.parsing import parse
 from cascade.document.roundtrip.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER, Close
+from cascade.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing, numbered
+from cascade.formats.building import laid_out
+from cascade.formats.guessing import FORMATS
+from cascade.formats.origins import Origin, sentence_lines
+from cascade.formats.stretches import stretches
 from cascade.multiquery.program import Loaded
 
 _CHARACTERS = 1 << 16

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, holding_warnings, log
-from cascade.corpus.formats import open_corpus, xml
-from cascade.corpus.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.files import writing
 from cascade.files.reading import STDIN
+from cascade.formats import xml
+from cascade.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
 
 
 class Destination(NamedTuple):

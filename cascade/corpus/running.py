@@ -8,11 +8,7 @@ from itertools import chain, groupby
 from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, log
 from cascade.corpus import batches
 from cascade.corpus.batches import Batch, Done
-from cascade.corpus.formats import Corpus, warn_of, write_corpus
-from cascade.corpus.formats.base import LeftOut, Ready, xml_of
-from cascade.corpus.formats.building import attributes
-from cascade.corpus.formats.guessing import FORMATS
-from cascade.corpus.formats.origins import Origin
+from cascade.corpus.opening import Corpus
 from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
@@ -20,6 +16,11 @@ from cascade.corpus.workers import Alone, Workers
 from cascade.document.names import Names
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
+from cascade.formats import warn_of, write_corpus
+from cascade.formats.base import LeftOut, Ready, xml_of
+from cascade.formats.building import attributes
+from cascade.formats.guessing import FORMATS
+from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
 
 

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Problem
 from cascade.corpus.cutting import Fidelity, Unit
-from cascade.corpus.formats.origins import sentence_elements
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.editing.ids import GeneratedIds
@@ -17,6 +16,7 @@ from cascade.document.reading import defaults, parsing
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.respelling import respelt
 from cascade.document.roundtrip.surroundings import Surroundings
+from cascade.formats.origins import sentence_elements
 from cascade.multiquery.interpreter import Machine, Program
 
 

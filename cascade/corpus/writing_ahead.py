@@ -6,13 +6,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Problem
-from cascade.corpus.formats.base import Ready, Tree, Trees, Writing
-from cascade.corpus.formats.events import SENTENCES
-from cascade.corpus.formats.guessing import FORMATS
-from cascade.corpus.formats.origins import Origin
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import local_name
 from cascade.document.words.model import PARAGRAPHS
+from cascade.formats.base import Ready, Tree, Trees, Writing
+from cascade.formats.events import SENTENCES
+from cascade.formats.guessing import FORMATS
+from cascade.formats.origins import Origin
 
 
 class Annotated(NamedTuple):

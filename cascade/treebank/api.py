@@ -6,10 +6,10 @@ from types import TracebackType
 from typing import Self
 
 from cascade.base.errors import Problem
-from cascade.corpus.formats.base import warn_of_problem
 from cascade.document.nodes import Element
 from cascade.document.words.declaring import named_if_any
 from cascade.document.words.recognising import assuming
+from cascade.formats.base import warn_of_problem
 from cascade.treebank.best_tree.replay import Verdict
 from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.project.bank import Bank, Status

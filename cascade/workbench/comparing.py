@@ -6,10 +6,10 @@ from pathlib import Path
 
 from cascade.base.errors import CascadeError, shortened
 from cascade.corpus.destinations import files_in
-from cascade.corpus.formats import open_corpus
-from cascade.corpus.formats.sentences import Sentence, read_sentences
-from cascade.corpus.formats.xml import unchanged
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import Includes
+from cascade.formats.sentences import Sentence, read_sentences
+from cascade.formats.xml import unchanged
 from cascade.parsing.forest import Span
 
 _CONTEXT_WORDS = 4

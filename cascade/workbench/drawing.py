@@ -14,10 +14,10 @@ from typing import NamedTuple
 from lxml import etree
 
 from cascade.base.errors import shortened
-from cascade.corpus.formats.brackets import with_function
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.readings import described, shared
+from cascade.formats.penn.brackets import with_function
 from cascade.workbench.places import Places, Token
 
 _SVG = "http://www.w3.org/2000/svg"

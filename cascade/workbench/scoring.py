@@ -5,11 +5,11 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
-from cascade.corpus.formats import Corpus
-from cascade.corpus.formats.building import attributes, word
-from cascade.corpus.formats.sentences import Sentence, read_sentences
+from cascade.corpus.opening import Corpus
 from cascade.corpus.running import Run
 from cascade.document.words.model import Word
+from cascade.formats.building import attributes, word
+from cascade.formats.sentences import Sentence, read_sentences
 from cascade.parsing.forest import Span
 from cascade.workbench.comparing import forms_of, in_context, spans_of
 

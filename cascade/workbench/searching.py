@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, log, unknown
 from cascade.base.unicode import nfc
-from cascade.corpus.formats.events import SENTENCES
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
 from cascade.document.nodes import Element, describe, is_element, local_name, owner
@@ -19,6 +18,7 @@ from cascade.document.words.model import HEADER
 from cascade.document.words.plain import for_reading, is_plain
 from cascade.document.xpath import syntax as xpath_syntax
 from cascade.document.xpath.expression import XPath
+from cascade.formats.events import SENTENCES
 from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import TOKEN, Has, leaves

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, Problem, counted, log
 from cascade.base.unicode import nfc
-from cascade.corpus.formats.sentences import Sentence
 from cascade.corpus.running import Run
 from cascade.files import writing
+from cascade.formats.sentences import Sentence
 from cascade.learning.examples import POS, Example, Phrases, chains
 from cascade.learning.training import LONGEST_LESSON, Progress, Scores, learn
 from cascade.multiquery.program import Loaded

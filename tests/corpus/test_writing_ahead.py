@@ -8,8 +8,9 @@ import pytest
 import cascade
 from cascade.base.errors import CascadeError, holding_warnings
 from cascade.corpus import batches, writing_ahead
-from cascade.corpus.formats import events, open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
+from cascade.formats import events
 
 SENTENCE = '<s xml:id="a"><w pos="N" x:n="1">owls</w> <w pos="V">hunt</w></s>'
 PIECES = [

@@ -8,7 +8,7 @@ from lxml import etree
 
 import cascade
 from cascade.cli import convert, diff, grep, run, show
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED
 from cascade.files import reading
 

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 from helpers import data
 
 from cascade.cli.diff import command
-from cascade.corpus.formats import Corpus
+from cascade.corpus.opening import Corpus
 from cascade.workbench.differences import differences
 from cascade.workbench.passages import Passages
 

@@ -8,7 +8,7 @@ from helpers import data, tagged
 
 import cascade
 from cascade import bundled
-from cascade.corpus.formats.sentences import Phrase, Sentence
+from cascade.formats.sentences import Phrase, Sentence
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.scoring import score
 

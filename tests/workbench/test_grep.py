@@ -4,7 +4,7 @@ from helpers import data, tagged
 
 from cascade.base.errors import CascadeError
 from cascade.cli.grep import command
-from cascade.corpus.formats import Corpus
+from cascade.corpus.opening import Corpus
 from cascade.workbench.searching import PatternSearch, XPathSearch
 
 CHUNKED = """<corpus>

@@ -4,10 +4,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
-from cascade.corpus.formats.brackets import split_function, with_function
 from cascade.document.nodes import Element
 from cascade.document.words.model import TAGS, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
+from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.best_tree.sheet import Sheet
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Layout

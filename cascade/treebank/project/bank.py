@@ -11,12 +11,12 @@ from typing import Literal, NamedTuple, Self
 from cascade.base.errors import CascadeError, Location, Problem, shortened
 from cascade.base.recursion import deep_recursion
 from cascade.corpus.cutting import Unit
-from cascade.corpus.formats.base import warn_of_problem
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words import recognising
 from cascade.files import encodings
+from cascade.formats.base import warn_of_problem
 from cascade.treebank.best_tree.replay import Verdict, replay
 from cascade.treebank.best_tree.sheet import Sheet
 from cascade.treebank.learning.learned import Learned, model_path

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 
 from cascade.base.errors import UnitError, log
 from cascade.corpus.cutting import Unit
-from cascade.corpus.formats.origins import Origin, sentence_lines
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
@@ -14,6 +13,7 @@ from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
 from cascade.document.roundtrip.respelling import respelt
 from cascade.document.words.view import View
+from cascade.formats.origins import Origin, sentence_lines
 from cascade.query.templates import NOT_IN_XML
 from cascade.treebank.statements.wording import sentences_of
 

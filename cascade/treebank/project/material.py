@@ -5,9 +5,7 @@ from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, Problem
 from cascade.corpus.cutting import Unit, cut
-from cascade.corpus.formats import open_corpus, write_corpus
-from cascade.corpus.formats.guessing import by_suffix
-from cascade.corpus.formats.origins import Origin
+from cascade.corpus.opening import open_corpus
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name, Names
 from cascade.document.nodes import string_value
@@ -15,6 +13,9 @@ from cascade.document.reading import parsing
 from cascade.document.text.quoting import RunningText
 from cascade.document.words.view import View
 from cascade.files import writing
+from cascade.formats import write_corpus
+from cascade.formats.guessing import by_suffix
+from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
 from cascade.treebank.project import exporting
 from cascade.treebank.storage.identity import Identity

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from cascade.base.errors import CascadeError
-from cascade.corpus.formats.brackets import split_function, with_function
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, New, content, local_name
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import attributes_of, label_of
+from cascade.formats.penn.brackets import split_function, with_function
 from cascade.steps.constituents import constituent
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs, wording

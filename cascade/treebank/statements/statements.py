@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any, Literal, NamedTuple
 
-from cascade.corpus.formats.brackets import split_function
+from cascade.formats.penn.brackets import split_function
 from cascade.treebank.statements.facts import Fact
 
 Kind = Literal["fact", "phrases", "value", "word-value", "words", "empty", "break"]

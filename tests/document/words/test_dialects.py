@@ -8,8 +8,8 @@ from click.testing import CliRunner
 
 import cascade
 from cascade.cli import main
-from cascade.corpus.formats import write_corpus
 from cascade.document.words import recognising
+from cascade.formats import write_corpus
 
 WORDS = [("The", "DT", 2, "det"), ("heron", "NN", 3, "nsubj"), ("waits", "VBZ", 0, "root")]
 

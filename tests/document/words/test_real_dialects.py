@@ -8,7 +8,7 @@ from helpers import data
 from lxml import etree
 
 import cascade
-from cascade.corpus.formats import open_corpus
+from cascade.corpus.opening import open_corpus
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.passages import Passages
 from cascade.workbench.places import Places

@@ -1,0 +1,59 @@
+"""Reading a corpus of XML without its phrases."""
+
+import re
+from copy import copy
+
+from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.units import OpenUnit
+from cascade.document.names import Name
+from cascade.document.reading import prolog as prologs
+from cascade.document.reading.parsing import XmlText, serialize
+from cascade.document.words.flattening import flatten
+from cascade.formats.events import WORDS
+
+_MARKUP = re.compile(
+    rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
+    rf"""|<(?P<end>/?)(?:[^\s<>:/]++:)?(?P<name>[^\s<>/]++)(?:[^<>"']++|{prologs.QUOTED})*+>""",
+    re.S,
+)
+
+
+def flattened(xml: XmlText) -> XmlText:
+    """The same corpus without the elements that stand between an <s> and its words."""
+    parts = cut(xml, Name("s"))
+    next(parts)  # the prolog
+    flat = copy(xml)
+    flat.body = (part if isinstance(part, str) else _flat(part) for part in parts)
+    return flat
+
+
+def _flat(sentence: Unit) -> str:
+    """In as many lines. Inline phrases go without a parser, which keeps each word on its line."""
+    if sentence.dialect.form is None and set(sentence.dialect.word) == WORDS:
+        return _without_phrases(sentence.text)
+    root = OpenUnit(sentence).document.root
+    flatten(root, sentence.dialect)
+    text = sentence.without_inherited(serialize(root))
+    return text + "\n" * (sentence.text.count("\n") - text.count("\n"))
+
+
+def _without_phrases(sentence: str) -> str:
+    opened: list[tuple[re.Match[str], int]] = []
+    dropped: set[int] = set()
+    words = 0
+    for tag in _MARKUP.finditer(sentence):
+        if not tag["name"] or tag[0].endswith("/>"):
+            continue
+        if not tag["end"]:
+            words += tag["name"] in WORDS
+            opened.append((tag, words))
+        elif len(opened) > 1:
+            start, words_before = opened.pop()
+            names = {tag["name"], *(above["name"] for above, _ in opened[1:])}
+            is_phrase = words > words_before and names.isdisjoint(WORDS | {"choice"})
+            # A faulty pair is left to the parser, and a namespace is needed by what is inside.
+            if is_phrase and start["name"] == tag["name"] and "xmlns" not in start[0]:
+                dropped |= {start.start(), tag.start()}
+    return _MARKUP.sub(
+        lambda tag: "\n" * tag[0].count("\n") if tag.start() in dropped else tag[0], sentence
+    )

@@ -1,0 +1,160 @@
+"""Opening a corpus in any format, to be read as XML text."""
+
+import re
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
+from pathlib import Path
+
+from cascade.base.errors import CascadeError, Location, log
+from cascade.corpus.cutting import Fidelity
+from cascade.corpus.flattening import flattened
+from cascade.document.reading.entities import Reference
+from cascade.document.reading.includes import KEPT, Includes
+from cascade.document.reading.parsing import XmlText
+from cascade.document.roundtrip.original import Original
+from cascade.document.words.dialect import PLAIN
+from cascade.document.words.recognising import recognise
+from cascade.files.layout import FileLayout
+from cascade.files.reading import STDIN, display_name, read_chunks
+from cascade.formats import xml
+from cascade.formats.base import (
+    Reading,
+    numbered,
+)
+from cascade.formats.building import Converted
+from cascade.formats.guessing import FORMATS, check_name, guess
+from cascade.formats.origins import Origin
+
+_HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
+_NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
+_FEW_CONTROLS = 20
+
+
+@dataclass
+class Corpus:
+    """Text being read, either as it comes or as XML."""
+
+    chunks: Iterator[str]
+    format: str
+    reading: Reading
+    #: Where its DOCTYPE and its includes may find files.
+    folder: Path | None = None
+    includes: Includes = KEPT
+    layout: FileLayout = field(default_factory=FileLayout)
+    _references: deque[Reference] | None = None
+
+    @classmethod
+    def of_xml(cls, text: str, name: str) -> "Corpus":
+        layout = FileLayout()
+        layout.has_mark = text.startswith("\ufeff")
+        return cls(layout.with_line_feeds([text]), xml.NAME, Reading(name), layout=layout)
+
+    @property
+    def file(self) -> str:
+        return self.reading.file
+
+    @cached_property
+    def xml(self) -> XmlText:
+        if self.format == xml.NAME:
+            text = XmlText(self.chunks, self.file, self.folder, references=self._references)
+            text.dialect, text.body = recognise(self.includes.body(text, self.folder))
+            return flattened(text) if self.reading.flat else text
+        reader = FORMATS[self.format]
+        parts = reader.read(numbered(self.chunks), self.reading)
+        return Converted(parts, self.file, reader.root(self.reading))
+
+    def original(self) -> Original | None:
+        """What writes a result as this file is written, if it is XML. Ask before reading any."""
+        if self.format != xml.NAME:
+            return None
+        references: deque[Reference] = deque()
+        if not self.reading.flat and not self.includes.are_followed:  # either would shift them
+            self._references = references
+        return Original(self.layout, references, self.restore)
+
+    @property
+    def fidelity(self) -> Fidelity:
+        """What the units that have been read so far need."""
+        if self.format != xml.NAME:
+            return Fidelity.NONE
+        has_references = self.xml.entities and self.xml.entities.has_expanded
+        return Fidelity.PLACES if has_references or self.layout.is_mixed else Fidelity.SPELLING
+
+    def origin(self) -> Origin:
+        dialect = self.xml.dialect if self.format == xml.NAME else PLAIN
+        return Origin(self.file, self.format, dialect)
+
+    def restore(self, text: str, ampersand: str = "&") -> str:
+        return self.xml.restore(text, ampersand) if text else text
+
+
+def open_corpus(
+    path: Path,
+    format: str | None = None,
+    flat: bool = False,
+    columns: Sequence[str] = (),
+    includes: Includes = KEPT,
+) -> Corpus:
+    """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
+    layout = FileLayout()
+    reading = Reading(display_name(path), flat, columns)
+    folder = None if path == STDIN else path.parent
+    return corpus_of(read_chunks(path, layout), layout, reading, format, folder, includes)
+
+
+def corpus_of(
+    chunks: Iterator[str],
+    layout: FileLayout,
+    reading: Reading,
+    format: str | None,
+    folder: Path | None = None,
+    includes: Includes = KEPT,
+) -> Corpus:
+    """The same for text that is being read through `layout`."""
+    file = reading.file
+    head, chunks = peek(chunks)
+    head = [_NOT_IN_XML.sub("", line) for line in head]
+    format = check_name(format) if format else guess(file, head)
+    if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
+        log.warning("%s: the file is empty", file)
+    if format != xml.NAME:
+        # Here, before it is cut into batches, so that any number of jobs gives one warning.
+        chunks = _fit_for_xml(chunks, file, format)
+    return Corpus(chunks, format, reading._replace(head=head), folder, includes, layout)
+
+
+def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:
+    """The first lines, and all the chunks still."""
+    start = ""
+    for chunk in chunks:
+        start += chunk
+        if len(start) > _HEAD_CHARACTERS:
+            break
+    lines = start[:_HEAD_CHARACTERS].split("\n")
+    if len(lines) > 1 and (len(start) > _HEAD_CHARACTERS or not lines[-1]):
+        lines.pop()
+    return lines[:_HEAD_LINES], chain([start], chunks)
+
+
+def _fit_for_xml(chunks: Iterable[str], file: str, format: str) -> Iterator[str]:
+    """The text without the characters that XML cannot hold. A warning names the first."""
+    # In prose one may stand between two words. Elsewhere a space would begin a new column.
+    stand_in, fate = (" ", "read as a space") if format == "text" else ("", "left out")
+    line, has_warned = 1, False
+    for chunk in chunks:
+        if found := _NOT_IN_XML.search(chunk):
+            where = Location(file, line + chunk.count("\n", 0, found.start()))
+            if len(_NOT_IN_XML.findall(chunk)) > max(_FEW_CONTROLS, len(chunk) // 12):
+                message = "is full of control characters, so it is damaged or not a text file"
+                raise CascadeError(message, where)
+            if not has_warned:
+                message = "%s: the control character U+%04X is %s, as are any others"
+                log.warning(message, where, ord(found[0]), fate)
+                has_warned = True
+            chunk = _NOT_IN_XML.sub(stand_in, chunk)
+        line += chunk.count("\n")
+        # Nor can it hold page breaks. Where files were joined, byte-order marks begin lines.
+        yield chunk.replace("\f", " ").replace("\v", " ").replace("\n\ufeff", "\n")

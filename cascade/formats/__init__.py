@@ -1,0 +1,58 @@
+"""Corpora in other formats. Each is read as XML text, and written from XML text."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+
+from cascade.base.errors import Problem, log
+from cascade.document.reading import defaults
+from cascade.document.words.readings import AMBIGUOUS
+from cascade.formats import xml
+from cascade.formats.base import (
+    LeftOut,
+    Ready,
+    Writing,
+    warn_of_problem,
+    xml_of,
+)
+from cascade.formats.guessing import FORMATS, check_name
+from cascade.formats.origins import Origin
+from cascade.formats.vertical.lines import COLUMNS, ENTITIES, NAME
+
+_IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"}
+
+
+def write_corpus(
+    chunks: Iterable[str | Ready],
+    format: str,
+    file: str,
+    columns: Sequence[str] = (),
+    *,
+    report: Callable[[Problem], None] = warn_of_problem,
+    origin: Origin | None = None,
+) -> Iterator[str]:
+    """XML text in a format. A warning at the end says what that could not hold of `file`.
+
+    `report` gets the sentences that are faulty in that format, at the lines that `origin` tells.
+    """
+    if check_name(format) == xml.NAME:
+        yield from map(defaults.left_out, map(xml_of, chunks))
+        return
+    writing = Writing(file, Counter(), columns, report, origin)
+    yield from FORMATS[format].write(chunks, writing)
+    warn_of(writing.left_out, format, file)
+
+
+def warn_of(left_out: LeftOut, format: str, file: str) -> None:
+    if not left_out.total():
+        return
+    from cascade.formats.conllu.rows import BOOKKEEPING  # a run on XML needs no format
+
+    spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
+    things = [
+        f"{_IN_WORDS.get(thing, thing)} ({count:,})"
+        for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))
+        if count and thing not in spelling
+    ]
+    if things:
+        message = "%s: the conversion worked; only what the %s format cannot hold is left out: %s"
+        log.warning(message, file, format, ", ".join(things))

@@ -1,0 +1,157 @@
+"""The shape that every format has."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any, NamedTuple, TypeAlias
+
+from cascade.base.errors import CascadeError, Location, Problem, log
+from cascade.document.nodes import Element
+from cascade.document.words import model
+from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.files.reading import lines_of
+from cascade.formats.origins import Origin
+
+#: What stands in a column that has no value.
+BLANK = "_"
+LeftOut: TypeAlias = model.LeftOut
+#: Lines without their ends, each with its number in the user's file.
+Lines: TypeAlias = Iterable[tuple[int, str]]
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
+_FIELD = re.compile(r"[^ \t]+")
+
+
+class Part(NamedTuple):
+    """A sentence or the like as XML, and the line on which it begins."""
+
+    line: int
+    xml: str
+
+
+class Tree(NamedTuple):
+    """A piece of XML that is parsed already. Writing may take it apart."""
+
+    root: Element
+    #: The line on which a sentence in it begins.
+    line_of: Callable[[Element], int]
+
+
+class Trees(NamedTuple):
+    #: An end tag stands alone where its element has run over many trees.
+    each: Iterable[Tree | model.Close]
+    dialect: Dialect = PLAIN
+
+
+class Ready(NamedTuple):
+    """Whole sentences of XML, and what came of writing them in the format that is wanted."""
+
+    xml: str
+    text: str
+    #: The name of the dialect in which they were read.
+    dialect: str
+    left_out: LeftOut
+    problems: list[Problem]
+
+
+#: What a writer is given: the chunks of an XML document, or pieces of a corpus as trees.
+Xml: TypeAlias = Iterable[str | Ready] | Trees
+
+
+def xml_of(chunk: str | Ready) -> str:
+    return chunk.xml if isinstance(chunk, Ready) else chunk
+
+
+class Opening(NamedTuple):
+    """A place at which a reader can begin without the text before it."""
+
+    line: int
+    column: int = 0
+    #: What that reader must be told, in its format's own terms.
+    context: Any = None
+
+
+class Reading(NamedTuple):
+    file: str
+    flat: bool = False
+    #: The names of the columns, if the user gave them.
+    columns: Sequence[str] = ()
+    #: The first lines of the file, from which a reader may learn its layout.
+    head: Sequence[str] = ()
+    #: That of the opening at which the lines begin.
+    context: Any = None
+    #: Whether the file goes on after these lines, and whether their last line does.
+    is_cut: bool = False
+    is_cut_in_line: bool = False
+
+    def error(self, line: int, message: str) -> CascadeError:
+        return CascadeError(message, Location(self.file, line))
+
+
+def warn_of_problem(problem: Problem) -> None:
+    log.warning("%s", problem)
+
+
+class Writing(NamedTuple):
+    #: The corpus, as messages name it.
+    file: str
+    left_out: LeftOut
+    columns: Sequence[str] = ()
+    report: Callable[[Problem], None] = warn_of_problem
+    origin: Origin | None = None
+    #: Whether earlier sentences of the corpus have been written by another call.
+    continues: bool = False
+
+    def complain(self, line: int, message: str) -> None:
+        """Report a problem with the sentence on this line of the XML text. Writing goes on."""
+        place = (self.origin or Origin(self.file)).locate(line)
+        self.report(Problem(place.file, place.line, message))
+
+
+class Format(NamedTuple):
+    name: str
+    #: Whether these lines, none of them blank, look like the start of such a file.
+    resembles: Callable[[Sequence[str]], bool]
+    read: Callable[[Lines, Reading], Iterator[Part]]
+    write: Callable[[Xml, Writing], Iterator[str]]
+    #: The element that the file is a series of, if it may be cut between them.
+    block: str | None = None
+    #: The text after which it may be cut, if so.
+    cut: re.Pattern[str] = _BLANK_LINE
+    #: In the place of `cut`, where a pattern cannot tell. It must be much quicker than `read`.
+    openings: Callable[[Lines, Reading], Iterator[Opening]] | None = None
+    #: Whether other elements may stand around and between those of `block`.
+    has_structure: bool = False
+    #: Whether each sentence is written without regard to the others.
+    writes_sentences: bool = True
+    #: The attributes of <corpus>.
+    root: Callable[[Reading], dict[str, str]] = lambda _: {}
+
+
+def numbered(chunks: Iterable[str], first_line: int = 1) -> Lines:
+    """The lines of a file, or of a piece of one, for a format's `read`."""
+    return enumerate(lines_of(iter(chunks)), first_line)
+
+
+def blocks(lines: Lines) -> Iterator[tuple[int, list[str]]]:
+    """Each run of lines that are not blank, with the number of its first."""
+    block: list[str] = []
+    number = 0
+    for number, line in lines:
+        if line and not line.isspace():
+            block.append(line)
+        elif block:
+            yield number - len(block), block
+            block = []
+    if block:
+        yield number + 1 - len(block), block
+
+
+def fields(line: str) -> list[str]:
+    """Split at spaces and tabs. A no-break space belongs to its word."""
+    return line.split() if line.isascii() else _FIELD.findall(line)
+
+
+def mostly(answers: Iterable[object]) -> bool:
+    """A few faulty lines do not change a file's format: its reader will name them."""
+    counts = Counter(map(bool, answers))
+    return counts[True] > 2 * counts[False]

@@ -1,0 +1,147 @@
+"""What reading and writing share: columns, the rows that are no words, and the text they spell."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import TypeAlias
+
+from cascade.formats.base import BLANK
+
+NAME = "conllu"
+#: The ten standard columns in their order, then any others that the file has.
+Row: TypeAlias = list[str]
+STANDARD = ("ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC")
+ID, FORM, LEMMA, UPOS, XPOS, FEATS, HEAD, DEPREL, DEPS, MISC = range(len(STANDARD))
+#: For all columns but FORM. The partial parser uses @head for something else.
+_ATTRIBUTES = ("id", "lemma", "upos", "pos", "feats", "dephead", "deprel", "deps", "misc")
+
+# Attributes that let the writer tell what was edited.
+#: On a word without XPOS: the UPOS that its `pos` was given.
+POS_DEFAULT = "pos-default"
+#: On the first word of a multiword token whose form is its words' forms run together.
+JOINED = "token-joined"
+#: On a sentence: its empty nodes, which must outlive the words that carry them.
+EMPTY_NODES = "empty-nodes"
+#: On a sentence whose `# text` disagreed with its words: what those spelled.
+SPELLED = "spelled"
+#: On a sentence: the flaws that it came with.
+FLAWS = "flaws"
+BOOKKEEPING = (POS_DEFAULT, JOINED, EMPTY_NODES, SPELLED, FLAWS)
+#: On each sentence of CoNLL-U Plus, since sentences are written without regard to each other.
+COLUMNS = "global-columns"
+_TAKEN = {*_ATTRIBUTES, *BOOKKEEPING, "xpos", "join", "rows-before", "rows-after", "xmlns"}
+
+UNIVERSAL_TAGS = frozenset(
+    "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
+)
+NO_SPACE = "SpaceAfter=No"
+DECLARATION = re.compile(r"#\s*global\.columns\s*=(.*)")
+_TEXT = re.compile(r"#\s*text\s*=[ \t]*")
+_RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
+_EMPTY_ID = re.compile(r"([0-9]{1,9})\.[0-9]+")
+
+
+class Layout:
+    """The columns that a file has."""
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.names = names
+        self.is_standard = names == STANDARD
+        others = [name for name in names if name not in STANDARD]
+        self._in_row = [*STANDARD, *others]
+        self._places = [self._in_row.index(name) for name in names]
+        self.other_attributes: list[str] = []
+        for name in others:
+            attribute = re.sub(r"[^a-z0-9_.-]", "-", name.lower())
+            while attribute in {*_TAKEN, *self.other_attributes} or not attribute[0].isalpha():
+                attribute = f"column-{attribute}"
+            self.other_attributes.append(attribute)
+
+    def is_comment(self, line: str) -> bool:
+        """Where ID is not the first column, a row may begin with # too."""
+        if line[0] != "#":
+            return False
+        return self.names[0] == "ID" or not 0 < line.count("\t") == len(self.names) - 1
+
+    def row(self, values: list[str]) -> Row:
+        if self.is_standard and len(values) == len(STANDARD):
+            return values
+        named = dict(zip(self.names, values, strict=False))
+        return [named.get(name, BLANK) for name in self._in_row]
+
+    def line(self, row: Row) -> str:
+        return "\t".join(row if self.is_standard else [row[at] for at in self._places])
+
+
+@lru_cache(maxsize=16)
+def layout_of(names: str) -> Layout:
+    return Layout(tuple(names.split()) or STANDARD)
+
+
+@lru_cache(maxsize=256)
+def ids(words: int) -> list[str]:
+    """The IDs of so many words. The list is shared, and must not be changed."""
+    return [str(number) for number in range(1, words + 1)]
+
+
+def span(row: Row) -> range:
+    """The numbers of a multiword token's words. Other rows have none."""
+    found = _RANGE.fullmatch(row[ID])
+    return range(int(found[1]), int(found[2]) + 1) if found else range(0)
+
+
+def word_before(row: Row) -> int | None:
+    """The number of the word that an empty node follows. Other rows have none."""
+    found = _EMPTY_ID.fullmatch(row[ID])
+    return int(found[1]) if found else None
+
+
+def items(value: str) -> list[str]:
+    return [] if value == BLANK else value.split("|")
+
+
+def listed(values: Iterable[str]) -> str:
+    return "|".join(values) or BLANK
+
+
+def is_glued(row: Row) -> bool:
+    return NO_SPACE in row[MISC].split("|")
+
+
+def without_chunk(misc: str) -> list[str]:
+    return [item for item in misc.split("|") if item != BLANK and not item.startswith("Chunk=")]
+
+
+def joined_forms(token: Row, words: Sequence[Row]) -> str:
+    numbers = span(token)
+    return "".join(word[FORM] for word in words[numbers.start - 1 : numbers.stop - 1])
+
+
+def spelled(words: Sequence[Row], others: Sequence[Row]) -> str:
+    """The text that words and multiword tokens spell."""
+    pieces = [
+        word[FORM] if word[MISC] != BLANK and is_glued(word) else word[FORM] + " " for word in words
+    ]
+    for token in others:
+        numbers = span(token)
+        if numbers and numbers[0] >= 1 and numbers[-1] <= len(words):
+            for number in numbers:
+                pieces[number - 1] = ""
+            pieces[numbers[0] - 1] = token[FORM] if is_glued(token) else token[FORM] + " "
+    return "".join(pieces).strip()
+
+
+def stated_text(comments: Sequence[str]) -> str | None:
+    for line in comments:
+        if found := _TEXT.match(line):
+            return line[found.end() :]
+    return None
+
+
+def with_text(comments: Sequence[str], text: str) -> list[str]:
+    return [found[0] + text if (found := _TEXT.match(line)) else line for line in comments]
+
+
+def is_same_text(one: str, other: str) -> bool:
+    """SpaceAfter tells only whether there is space, not which."""
+    return one == other or one.split() == other.split()

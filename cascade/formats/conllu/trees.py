@@ -1,0 +1,74 @@
+"""What can be wrong with a sentence's dependencies."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from cascade.base.errors import shortened
+from cascade.formats.base import BLANK
+from cascade.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, UPOS, Row, span
+
+ROOT = "0"
+# Flaws that files come with. They are problems only where an edit has caused them.
+ROOTS, HEADLESS, UNLABELLED, STRAY = "roots", "headless", "unlabelled", "stray"
+WORDLESS, SPACED = "wordless", "spaced"
+_ENHANCED_HEAD = re.compile(r"\|([0-9.]+):")
+
+
+def named(row: Row) -> str:
+    return f"'{shortened(row[FORM], 30)}' ({row[ID]})"
+
+
+def flaws(words: Sequence[Row], others: Sequence[Row]) -> dict[str, str]:
+    """A message for each kind of flaw."""
+    if not words:
+        return {WORDLESS: "there are comments but no words"}
+    found = {}
+    heads = [word[HEAD] for word in words]
+    headless = heads.count(BLANK)
+    if headless < len(words):
+        if heads.count(ROOT) > 1:
+            roots = ", ".join(named(word) for word in words if word[HEAD] == ROOT)
+            found[ROOTS] = f"there are several roots: {roots}"
+        if headless:
+            found[HEADLESS] = f"{named(words[heads.index(BLANK)])} has no head"
+        unlabelled = [word for word in words if word[DEPREL] == BLANK and word[HEAD] != BLANK]
+        if 0 < len(unlabelled) < len(words) - headless:
+            found[UNLABELLED] = f"{named(unlabelled[0])} has a head but no relation"
+    for word in words:
+        if " " in "".join(word[UPOS : DEPS + 1]):
+            found[SPACED] = f"{named(word)} has a space outside FORM, LEMMA and MISC"
+            break
+    if has_stray_numbers(words, others):
+        found[STRAY] = "DEPS or a multiword token names a word that is not there"
+    return found
+
+
+def has_stray_numbers(words: Sequence[Row], others: Sequence[Row]) -> bool:
+    if any(span(row).stop - 1 > len(words) for row in others):
+        return True
+    rows = [*words, *others]
+    heads = _ENHANCED_HEAD.findall("|" + "|".join([row[DEPS] for row in rows]))
+    return bool(heads) and not {ROOT, *[row[ID] for row in rows]}.issuperset(heads)
+
+
+def broken_links(words: Sequence[Row]) -> Iterator[str]:
+    """Orphans and cycles. A parsed sentence without a root has one of these, or a headless word."""
+    by_id = {word[ID]: word for word in words}
+    #: For each word that has been passed, the word from which the way up began.
+    passed: dict[str, Row | None] = {ROOT: None, BLANK: None}
+    for word in words:
+        number, head = word[ID], word[HEAD]
+        if head not in by_id and head not in (ROOT, BLANK):
+            yield orphan(word, head)
+        while number not in passed and number in by_id:
+            passed[number] = word
+            number = by_id[number][HEAD]
+        if passed.get(number) is word:
+            cycle = [by_id[number]]
+            while cycle[-1][HEAD] != number:
+                cycle.append(by_id[cycle[-1][HEAD]])
+            yield "the heads form a cycle: " + " → ".join(map(named, [*cycle, cycle[0]]))
+
+
+def orphan(word: Row, head: str) -> str:
+    return f"{named(word)} is an orphan: its head, word {shortened(head)}, is not in the sentence"

@@ -1,0 +1,250 @@
+"""Sentences as rows. What was not edited is written as it came."""
+
+import re
+from collections.abc import Container, Iterator
+
+from cascade.base.errors import shortened
+from cascade.document.words.model import Word
+from cascade.formats.base import BLANK, LeftOut, Writing, Xml
+from cascade.formats.conllu import rows, trees
+from cascade.formats.conllu.renumbering import Renumbering
+from cascade.formats.conllu.rows import FORM, HEAD, ID, UPOS, Layout, Row
+from cascade.formats.sentences import Sentence, written_sentences
+
+_BREAK = re.compile(r"[\t\r\n]")
+_OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})
+_SENT_ID = re.compile(r"#\s*sent_id\s*=\s*(\S.*)")
+
+
+def write(xml: Xml, writing: Writing) -> Iterator[str]:
+    is_first = not writing.continues
+    is_conllu_file = writing.origin is not None and writing.origin.format == rows.NAME
+    for sentence in written_sentences(xml, writing):
+        if isinstance(sentence, str):
+            yield sentence
+            continue
+        is_from_conllu = is_conllu_file or "comments" in sentence.attributes
+        table = _Table(sentence, writing.left_out)
+        for problem in table.settle(is_from_conllu):
+            writing.complain(sentence.line, table.name() + problem)
+        if lines := table.lines(is_first):
+            yield "\n".join(lines) + "\n\n"
+            is_first = False
+        else:
+            writing.left_out["sentences without words"] += 1
+
+
+class _Table:
+    """The rows of one sentence."""
+
+    def __init__(self, sentence: Sentence, left_out: LeftOut) -> None:
+        take = sentence.attributes.pop
+        self._left_out = left_out
+        self._layout = rows.layout_of(take(rows.COLUMNS, ""))
+        self._comments = _comments(sentence.attributes)
+        self._spelled_as_read = take(rows.SPELLED, None)
+        self._flaws_as_read = take(rows.FLAWS, "").split()
+        self._words: list[Row] = []
+        self._others: list[Row] = []
+        #: Rows and the comments between them, as they are to be written.
+        self._body: list[Row | str] = []
+        self._joined: set[str] = set()
+
+        has_ids = any(each.attributes.get("id", "").isdigit() for each in sentence.words)
+        chunks = sentence.take_chunks(left_out)
+        has_phrases = chunks.count("O") < len(chunks)
+        for number, (each, chunk) in enumerate(zip(sentence.words, chunks, strict=True), 1):
+            old_id = each.attributes.pop("id", "") if has_ids else str(number)
+            row = _row(each, old_id, chunk if has_phrases else None, self._layout)
+            self._words.append(row)
+            if _OTHER_ROWS.isdisjoint(each.attributes):
+                self._body.append(row)
+            else:
+                self._add_among_others(row, each, old_id)
+        self._replace_breaks()
+        self._dropped_nodes = self._without_carrier(take(rows.EMPTY_NODES, ""))
+
+    def _replace_breaks(self) -> None:
+        values = "".join(map("".join, self._words))
+        if "\t" in values or "\n" in values or "\r" in values:
+            for row in self._words:
+                if any(map(_BREAK.search, row)):
+                    self._left_out["tabs and line breaks in values, now spaces"] += 1
+                    row[:] = [_BREAK.sub(" ", value) for value in row]
+
+    def _add_among_others(self, row: Row, word: Word, old_id: str) -> None:
+        take = word.attributes.pop
+        if take(rows.JOINED, ""):
+            self._joined.add(old_id)
+        if before := take("rows-before", ""):
+            self._add_others(before)
+        self._body.append(row)
+        if after := take("rows-after", ""):
+            self._add_others(after)
+
+    def _add_others(self, lines: str) -> None:
+        for line in lines.split("\n"):
+            row = self._layout.row(line.split("\t"))
+            if not rows.span(row) and rows.word_before(row) is None:
+                self._body.append(line)
+            elif row not in self._others:  # a copy of a word brings them again
+                self._others.append(row)
+                self._body.append(row)
+
+    def _without_carrier(self, empty_nodes: str) -> list[Row]:
+        """The empty nodes that were in an attribute of a word that is gone."""
+        if not empty_nodes:
+            return []
+        present = {row[ID] for row in [*self._words, *self._others]}
+        dropped = []
+        for line in empty_nodes.split("\n"):
+            node = self._layout.row(line.split("\t"))
+            before = rows.word_before(node)
+            if before is not None and node[ID] not in present and str(before + 1) not in present:
+                dropped.append(node)
+        return dropped
+
+    def name(self) -> str:
+        for line in self._comments:
+            if found := _SENT_ID.match(line):
+                return f"sent_id {found[1].strip()}: "
+        return f"the sentence '{shortened(' '.join(word[FORM] for word in self._words), 40)}': "
+
+    def settle(self, is_from_conllu: bool) -> list[str]:
+        """Make the rest agree with the words. Returns what is still wrong."""
+        if not self._words:
+            if trees.WORDLESS not in self._flaws_as_read:
+                self._comments = []  # its words were removed
+            return []
+        problems = []
+        text = rows.stated_text(self._comments)
+        flaws = trees.flaws(self._words, self._others)
+        is_renumbered = self._has_wrong_numbers(flaws)
+        if not is_renumbered:
+            self._join_tokens()
+        is_respelled = self._is_respelled(text)
+        # The last words may be gone, though the numbers do not show it.
+        is_renumbered = is_renumbered or (is_respelled and rows.is_glued(self._last_token()))
+        if is_renumbered:
+            problems += self._renumber(text)
+            flaws, is_respelled = trees.flaws(self._words, self._others), self._is_respelled(text)
+        if is_respelled:
+            self._comments = rows.with_text(self._comments, rows.spelled(self._words, self._others))
+        problems += trees.broken_links(self._words)
+        # Only the reader of CoNLL-U tells which flaws a sentence came with.
+        if not problems and (is_from_conllu or is_renumbered):
+            problems += [flaws[kind] for kind in flaws if kind not in self._flaws_as_read]
+        return problems
+
+    def _is_respelled(self, text: str | None) -> bool:
+        if text is None:
+            return False
+        as_read = text if self._spelled_as_read is None else self._spelled_as_read
+        return not rows.is_same_text(as_read, rows.spelled(self._words, self._others))
+
+    def _has_wrong_numbers(self, flaws: Container[str]) -> bool:
+        if self._dropped_nodes or [word[ID] for word in self._words] != rows.ids(len(self._words)):
+            return True
+        # The numbers are in order, but the last words may be gone.
+        return trees.STRAY in flaws and trees.STRAY not in self._flaws_as_read
+
+    def _join_tokens(self) -> None:
+        for token in self._others:
+            if str(rows.span(token).start) in self._joined:
+                token[FORM] = rows.joined_forms(token, self._words)
+
+    def _last_token(self) -> Row:
+        tokens = (row for row in self._others if len(self._words) in rows.span(row))
+        return next(tokens, self._words[-1])
+
+    def _renumber(self, text: str | None) -> list[str]:
+        new = [word for word in self._words if word[ID] == BLANK]
+        is_tagged = all(word[UPOS] != BLANK for word in self._words if word[ID] != BLANK)
+        others = [*self._others, *self._dropped_nodes]
+        renumbering = Renumbering(self._words, others, self._left_out)
+        renumbering.apply(self._joined, text)
+        self._others = renumbering.others
+        self._comments += [line for line in self._body if isinstance(line, str) and line]
+        self._body = [*sorted([*self._words, *self._others], key=_position)]
+        untagged = [word for word in new if is_tagged and word[UPOS] == BLANK != word[HEAD]]
+        return renumbering.problems + [f"{trees.named(word)} has no UPOS" for word in untagged]
+
+    def lines(self, is_first: bool) -> list[str]:
+        layout = self._layout
+        body = [row if isinstance(row, str) else layout.line(row) for row in self._body]
+        lines = self._comments + body
+        if layout.is_standard:
+            return lines
+        for at, name in enumerate(rows.STANDARD):
+            if at != ID and name not in layout.names:
+                lost = sum(word[at] != BLANK for word in self._words)
+                self._left_out[f"{name}, which global.columns lacks"] += lost
+        if is_first and lines and not any(map(rows.DECLARATION.match, self._comments)):
+            lines.insert(0, f"# global.columns = {' '.join(layout.names)}")
+        return lines
+
+
+def _position(row: Row) -> tuple[int, int]:
+    """A multiword token comes before its first word, and an empty node after its word."""
+    if numbers := rows.span(row):
+        return numbers.start, -1
+    word, _, node = row[ID].partition(".")
+    return int(word), int(node or 0)
+
+
+def _comments(attributes: dict[str, str]) -> list[str]:
+    if comments := attributes.pop("comments", ""):
+        return [line if line.startswith("#") else f"# {line}" for line in comments.split("\n")]
+    name = attributes.pop("xml:id", "") or attributes.pop("id", "")
+    return [f"# sent_id = {_BREAK.sub(' ', name)}"] if name else []
+
+
+def _row(word: Word, old_id: str, chunk: str | None, layout: Layout) -> Row:
+    take = word.attributes.pop
+    upos, xpos = _tags(word)
+    row = [
+        old_id or BLANK,
+        word.form or BLANK,
+        word.take_lemma() or BLANK,
+        upos or BLANK,
+        xpos or BLANK,
+        take("feats", "") or BLANK,
+        take("dephead", "") or BLANK,
+        take("deprel", "") or BLANK,
+        take("deps", "") or BLANK,
+        _misc(word, chunk) or BLANK,
+    ]
+    for name in layout.other_attributes:
+        row.append(take(name, "") or BLANK)
+    return row
+
+
+def _tags(word: Word) -> tuple[str, str]:
+    """UPOS and XPOS."""
+    attributes = word.attributes
+    upos, xpos = attributes.pop("upos", ""), attributes.pop("xpos", "")
+    default, pos = attributes.pop(rows.POS_DEFAULT, None), attributes.get("pos")
+    is_copy_of_upos = pos == upos and (default is not None or upos in rows.UNIVERSAL_TAGS)
+    if pos is not None and (pos == default or is_copy_of_upos):
+        del attributes["pos"]
+        return upos, xpos
+    if xpos and xpos != upos and xpos not in rows.UNIVERSAL_TAGS:
+        if pos == xpos:
+            del attributes["pos"]
+        return upos, xpos
+    return upos, word.take_tag() or xpos
+
+
+def _misc(word: Word, chunk: str | None) -> str:
+    misc = word.attributes.pop("misc", "")
+    if word.attributes.get("join") == "right" and "SpaceAfter=" not in misc:
+        del word.attributes["join"]
+        misc = f"{misc}|{rows.NO_SPACE}".removeprefix("|")
+    if chunk is None:
+        return misc
+    if misc:
+        misc = "|".join(rows.without_chunk(misc))
+    if chunk == "O":
+        return misc
+    item = "Chunk=" + chunk.replace("|", BLANK)
+    return f"{misc}|{item}" if misc else item

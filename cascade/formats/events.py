@@ -1,0 +1,195 @@
+"""Any XML as writers see it: a stream of words, tags and text, with no tree kept."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import cast
+
+from lxml import etree
+
+from cascade.base.errors import CascadeError, Location, counted
+from cascade.document.names import XML_NAMESPACE
+from cascade.document.nodes import Element, is_element, last_child, local_name
+from cascade.document.reading import parsers, parsing
+from cascade.document.reading import prolog as prologs
+from cascade.document.words.choices import CHOICES
+from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
+from cascade.document.words.recognising import recognise
+from cascade.document.words.walking import Walker, with_sentence_ends
+from cascade.formats.base import LeftOut, Ready, Tree, Trees, Writing, Xml, xml_of
+
+SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
+_UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)
+
+
+def events(xml: Xml, writing: Writing) -> Iterator[Event]:
+    if not isinstance(xml, Trees):
+        xml = map(xml_of, xml)
+    return cast(Iterator[Event], events_and_ready(xml, writing))
+
+
+def events_and_ready(xml: Xml, writing: Writing) -> Iterator[Event | Ready]:
+    """Sentences that are written already are passed on unread, where nothing else needs them."""
+    if isinstance(xml, Trees):
+        return chain.from_iterable(map(_Reader(xml.dialect, writing).walk, xml.each))
+    return _parsed_events(iter(xml), writing)
+
+
+def _parsed_events(chunks: Iterator[str | Ready], writing: Writing) -> Iterator[Event | Ready]:
+    is_started = False
+
+    def first_chunks() -> Iterator[str]:
+        while not is_started and (chunk := next(chunks, None)) is not None:
+            yield xml_of(chunk)
+
+    prolog, start = prologs.split(first_chunks())
+    has_doctype = "<!DOCTYPE" in prolog
+    dialect, start = recognise(map(_without_references, start) if has_doctype else start)
+    is_started = True
+    rest = map(_without_references, chunks) if has_doctype else chunks
+    reader = _Reader(dialect, writing)
+    stream = reader.read(prologs.without_declarations(prolog), chain(start, rest))
+    if dialect.sentence_end:
+        stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, writing.left_out)
+    yield from stream
+    came_as_xml = writing.origin is None or writing.origin.is_users_xml
+    if reader.may_hide_words and not reader.has_words and came_as_xml:
+        raise CascadeError(
+            f"no words were found in its {counted(reader.sentences, 'sentence')}; "
+            "say where this XML keeps them with --dialect FILE",
+            Location(writing.file),
+        )
+
+
+def _without_references(chunk: str | Ready) -> str:
+    """References that passed through are written as they stand."""
+    return _UNDEFINED_ENTITY.sub(lambda found: found[1] or "&amp;", xml_of(chunk))
+
+
+def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
+    left_out.update(map("@".__add__, names))
+
+
+class _Reader:
+    """Builds one sentence at a time as a tree. What is around the sentences only passes by."""
+
+    def __init__(self, dialect: Dialect, writing: Writing) -> None:
+        self._dialect, self._file, self._left_out = dialect, writing.file, writing.left_out
+        self._walker = Walker(dialect, writing.left_out)
+        self._whole_names = {*dialect.sentence, *dialect.word, *CHOICES, HEADER}
+        #: The element being built, which is then read as a whole, and its line.
+        self._whole: Element | None = None
+        self._line = self._whole_line = 1
+        self._line_of: Callable[[Element], int] = lambda _: self._line
+        self.sentences, self.has_words = 0, False
+        #: Whether any sentence holds something that another dialect might read as words.
+        self.may_hide_words = False
+
+    def walk(self, tree: Tree | Close) -> Iterable[Event]:
+        if isinstance(tree, Close):
+            return [tree]
+        root, self._line_of = tree
+        if self._dialect.is_sentence(root):
+            return self._inside(root, tree.line_of(root))
+        holder = etree.Element("corpus")
+        holder.append(root)
+        return self._pass(list(etree.iterwalk(holder, ("start", "end", "comment", "pi"))))
+
+    def read(self, prolog: str, body: Iterator[str | Ready]) -> Iterator[Event | Ready]:
+        parser = parsers.pull_parser()
+        # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
+        starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
+        try:
+            for chunk in chain([prolog], body):
+                if isinstance(chunk, Ready) and self._can_skip(chunk):
+                    self._line += chunk.xml.count("\n")
+                    yield chunk
+                    continue
+                for piece in filter(None, starts.split(xml_of(chunk))):
+                    parser.feed(piece)
+                    yield from self._pass(parser.read_events())
+                    self._line += piece.count("\n")
+            parser.close()
+        except etree.XMLSyntaxError as error:
+            raise parsing.malformed(error, Location(self._file, 1)) from None
+        yield from self._pass(parser.read_events())
+
+    def _can_skip(self, ready: Ready) -> bool:
+        """A file's first words are read here, since a format may begin with a declaration."""
+        return self.has_words and self._whole is None and ready.dialect == self._dialect.name
+
+    def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Event]:
+        for kind, node in found:
+            if self._whole is None:
+                yield from self._outside(kind, node)
+            elif node is self._whole:
+                self._whole = None
+                yield from self._inside(node, self._whole_line)
+
+    def _outside(self, kind: str, node: Element) -> Iterator[Event]:
+        parent = node if kind == "end" else node.getparent()
+        previous = last_child(node) if kind == "end" else node.getprevious()
+        if parent is not None:
+            if text := parent.text if previous is None else previous.tail:
+                yield text
+            if previous is not None:
+                parent.remove(previous)
+        if kind == "end":
+            yield Close(local_name(node))
+        elif isinstance(node, etree._Comment):
+            yield Comment(node.text or "")
+        elif not is_element(node):
+            self._left_out["instructions"] += 1
+        elif self._is_read_whole(node):
+            self._whole, self._whole_line = node, self._line_of(node)
+        else:
+            yield Open(local_name(node), _prefixed(dict(node.items()), node), source=node)
+
+    def _is_read_whole(self, element: Element) -> bool:
+        if element.getparent() is None:  # <c> may as well be short for corpus
+            return self._dialect.is_sentence(element)
+        return local_name(element) in self._whole_names
+
+    def _inside(self, element: Element, line: int) -> list[Event]:
+        if self._dialect.is_sentence(element):
+            self.sentences += 1
+            if len(element) or element.attrib:
+                self.may_hide_words = True
+            found = self._walker.sentence(element, line)
+        elif local_name(element) == HEADER:
+            self._left_out[f"<{HEADER}> with its content"] += 1
+            return []
+        else:
+            found = self._walker.events(element)
+        kept: list[Event] = []
+        for event in found:
+            if type(event) is str:
+                self.has_words = self.has_words or not event.isspace()
+            elif type(event) is Word:
+                if not event.text.strip(" \t\r\n"):
+                    kept += self._blank(event)
+                    continue
+                self.has_words = True
+                _prefixed(event.attributes, element)
+            elif type(event) is Open and event.attributes:
+                _prefixed(event.attributes, element)
+            kept.append(event)
+        return kept
+
+    def _blank(self, word: Word) -> list[str]:
+        if word.text and not word.attributes:  # TEI's <c> </c>
+            return [word.text]
+        self._left_out["words without text"] += 1
+        return []
+
+
+def _prefixed(attributes: dict[str, str], near: Element) -> dict[str, str]:
+    """Rename the attributes that have a namespace, as a file would spell them."""
+    if "{" in "".join(attributes):
+        prefixes = {uri: prefix for prefix, uri in near.nsmap.items()} | {XML_NAMESPACE: "xml"}
+        for name in list(attributes):
+            uri, _, local = name.removeprefix("{").rpartition("}")
+            prefix = uri and (prefixes.get(uri) or "ns")
+            attributes[f"{prefix}:{local}" if prefix else name] = attributes.pop(name)
+    return attributes

@@ -1,0 +1,1 @@
+"""The Penn Treebank's formats: trees in brackets, and tagged text."""

@@ -1,0 +1,205 @@
+"""word/TAG or word_TAG, with noun phrases in [ ]: a sentence a line, or the Penn layout."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from typing import TypeAlias
+
+from cascade.base.errors import CascadeError, shortened
+from cascade.formats.base import (
+    BLANK,
+    Format,
+    LeftOut,
+    Lines,
+    Opening,
+    Part,
+    Reading,
+    fields,
+    mostly,
+)
+from cascade.formats.building import Builder, column, word
+from cascade.formats.penn.notation import COMMENT_STARTS, take_comment, unescape
+from cascade.formats.sentences import Sentence, unspaced, writer
+
+_Tokens: TypeAlias = list[tuple[int, str]]
+#: Lines of words, and the comments between them.
+_Content: TypeAlias = Iterable[tuple[int, str] | Part]
+_SEPARATORS = ("/", "_")
+_ADDRESS = re.compile(r"\w+://|www\.")
+_CAPITAL_TAG = re.compile(r"[^/][/_][A-Z]+$")
+_CLOSING_TAGS = ("''", ")", "-RRB-")
+
+
+def _is_rule(line: str) -> bool:
+    return set(line.strip()) == {"="}
+
+
+def _is_tagged(token: str, separator: str) -> bool:
+    return separator in token[1:-1] and token[0] != "<"
+
+
+def _is_comment(line: str) -> bool:
+    """A sentence may begin as a comment does: `#/# 5/CD`."""
+    if not line.startswith(COMMENT_STARTS):
+        return False
+    words = _words([line])
+    separator = _separator(words)
+    answers = [_is_tagged(word, separator) for word in words]
+    return not (answers[0] and mostly(answers))
+
+
+def _content(lines: Lines, reading: Reading) -> _Content:
+    following = iter(lines)
+    for number, line in following:
+        while _is_comment(line.lstrip()):
+            comment, number, line = take_comment(number, line.lstrip(), following, reading)
+            yield comment
+        yield number, line
+
+
+def _without_comments(head: Sequence[str]) -> list[str]:
+    lines = []
+    with suppress(CascadeError):  # the head may end within a comment
+        for each in _content(enumerate(head), Reading("")):
+            if not isinstance(each, Part):
+                lines.append(each[1])
+    return lines
+
+
+def _words(lines: Sequence[str]) -> list[str]:
+    tokens = (token for line in lines if not _is_rule(line) for token in fields(line))
+    return [token for token in tokens if token not in ("[", "]")]
+
+
+def _separator(words: Sequence[str]) -> str:
+    """The one that more words have. Words hold either, as in `New_York/NNP` and `1/2_CD`."""
+    return max(_SEPARATORS, key=lambda each: sum(_is_tagged(word, each) for word in words))
+
+
+def _resembles(lines: Sequence[str]) -> bool:
+    lines = [line for line in _without_comments(lines) if line.strip()]
+    words = _words(lines)
+    separator = _separator(words)
+    if separator == "_" and len(words) == len(lines) and mostly(map(str.islower, words)):
+        return False  # a list of names such as ice_cream
+    return mostly(_is_tagged(word, separator) and not _is_address(word) for word in words)
+
+
+def _is_address(token: str) -> bool:
+    """A web address may end in a slash and a name. One that is tagged ends in capitals."""
+    return bool(_ADDRESS.match(token)) and not _CAPITAL_TAG.search(token)
+
+
+def _has_penn_layout(head: Sequence[str]) -> bool:
+    """There each noun phrase has a line to itself, and rules divide paragraphs."""
+    rows = [row for row in map(fields, head) if "[" in row]
+    alone = [row[0] == "[" and "]" not in row[:-1] and row[-1] == "]" for row in rows]
+    return any(map(_is_rule, head)) or (len(alone) > 1 and all(alone))
+
+
+def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | Part]:
+    """A sentence ends at a rule, or at a stop and the quotes and brackets that it closes."""
+    tokens: _Tokens = []
+    has_ended = in_phrase = False
+    closers = tuple(separator + tag for tag in _CLOSING_TAGS)
+    for each in content:
+        if isinstance(each, Part) or _is_rule(each[1]):
+            yield tokens
+            tokens, has_ended = [], False
+            if isinstance(each, Part):
+                yield each
+            continue
+        number, line = each
+        row = fields(line)
+        # Between two noun phrases a blank line means nothing.
+        has_ended |= not row and bool(tokens) and tokens[-1][1] != "]"
+        for token in row:
+            if has_ended and not in_phrase and not token.endswith(closers):
+                yield tokens
+                tokens, has_ended = [], False
+            tokens.append((number, token))
+            in_phrase = token == "[" or (in_phrase and token != "]")
+            has_ended |= token.endswith(separator + ".") and not in_phrase
+    yield tokens
+
+
+def _line_sentences(content: _Content) -> Iterator[_Tokens | Part]:
+    for each in content:
+        if isinstance(each, Part):
+            yield each
+        else:
+            number, line = each
+            yield [(number, token) for token in fields(line)]
+
+
+def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    head = _without_comments(reading.head)
+    separator = _separator(_words(head))
+    content = _content(lines, reading)
+    if _has_penn_layout(head):
+        found = _penn_sentences(content, separator)
+    else:
+        found = _line_sentences(content)
+    for each in found:
+        if isinstance(each, Part):
+            yield each
+        elif each:
+            yield _sentence(each, separator, reading)
+
+
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    head = _without_comments(reading.head)
+    content = _content(lines, reading)
+    if not _has_penn_layout(head):
+        yield from (Opening(each[0] + 1) for each in content if not isinstance(each, Part))
+        return
+    previous: _Tokens = []
+    for each in _penn_sentences(content, _separator(_words(head))):
+        if isinstance(each, Part):
+            previous = []  # the next sentence may begin on a comment's last line
+        elif each:
+            if previous and previous[-1][0] < each[0][0]:
+                yield Opening(each[0][0])
+            previous = each
+
+
+def _sentence(tokens: _Tokens, separator: str, reading: Reading) -> Part:
+    sentence = Builder(tokens[0][0])
+    opened = []
+    for number, token in tokens:
+        if token == "[":
+            opened.append(number)
+            if not reading.flat:
+                sentence.open(number, "<NP>")
+        elif token == "]":
+            if not opened:
+                raise reading.error(number, "this ] closes no [")
+            opened.pop()
+            if not reading.flat:
+                sentence.close("</NP>")
+        else:
+            form, _, tag = token.rpartition(separator)
+            is_fraction = form.endswith("\\") and tag.isdigit()  # 1\/2
+            if not form or not tag or is_fraction:
+                message = f"'{shortened(token)}' is not written word{separator}TAG"
+                raise reading.error(number, message)
+            sentence.add(number, word(unescape(form), column("pos", tag)))
+    if opened:
+        raise reading.error(opened[0], "this [ is not closed within its sentence")
+    return sentence.part()
+
+
+def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+    tokens = []
+    for each in sentence.words:
+        tag = unspaced(each.take_tag(), left_out)
+        if "/" in tag:
+            left_out[f"slashes in tags, now {BLANK}"] += 1
+        tokens.append(f"{unspaced(each.form, left_out)}/{tag.replace('/', BLANK)}")
+    for phrase in sentence.take_outermost("NP"):
+        tokens[phrase.start] = "[ " + tokens[phrase.start]
+        tokens[phrase.end - 1] += " ]"
+    return " ".join(tokens) + "\n" if tokens else ""
+
+
+FORMAT = Format("tagged", _resembles, _read, writer(_spell), block="s", openings=_openings)

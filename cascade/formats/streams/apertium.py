@@ -1,0 +1,203 @@
+"""Apertium's stream: ^form/lemma<tag><tag>/lemma<tag>$, with blanks and [superblanks] between.
+
+Readings are those that CG-3 sees in it: of a+b the last is the main one, and the invariable
+part of a multiword (take<vblex># out) belongs to the lemma.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import lru_cache
+
+from cascade.base.errors import CascadeError, shortened
+from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
+from cascade.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
+from cascade.formats.building import Builder, attribute, word
+from cascade.formats.sentences import Sentence, writer
+from cascade.formats.streams.cohorts import (
+    TEXT_BEFORE,
+    Cohort,
+    form_of,
+    in_sentences,
+    openings,
+    take_analyses,
+)
+
+_UNIT = re.compile(r"\^((?:\\.|[^\\^$])*+)\$")
+_PLAIN_BLANK = re.compile(r"(?:\\.|[^\\^\[])*+", re.S)
+_IN_SUPERBLANK = re.compile(r"(?:\\.|[^\\\]])*+", re.S)
+_FIELD = re.compile(r"(?:^|/)((?:\\.|<[^<>]*>|[^\\/])*+)")
+_PART = re.compile(r"((?:\\.|[^\\<])*+)((?:<(?:\\.|[^\\<>])+>)*+)(#(?:\\.|[^\\+<])*+)?(\+|$)")
+_TAG = re.compile(r"<((?:\\.|[^\\<>])+)>")
+_ESCAPED, _RESERVED = re.compile(r"\\(.)"), re.compile(r"[\\^$/<>@\[\]{}]")
+_RESERVED_IN_TAG = re.compile(r"[\\^$<>]")
+_ANALYSED = re.compile(r"\^[^^$]*(?:<[^<>]+>|/\*)[^^$]*\$")
+#: The values of SPELLING. Without it a word is as lt-proc writes it, with # after the tags.
+_NO_FORM, _IN_LEMMA = "no-form", "#-in-lemma"
+
+
+def _resembles(lines: Sequence[str]) -> bool:
+    text = "\n".join(lines)
+    is_xml = text.lstrip().startswith("<")
+    return not is_xml and 3 * sum(map(len, _ANALYSED.findall(text))) > len(text)
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPED.sub(r"\1", text) if "\\" in text else text
+
+
+def _escaped(text: str, reserved: re.Pattern[str] = _RESERVED) -> str:
+    return reserved.sub(r"\\\g<0>", text.replace("\n", " "))
+
+
+@lru_cache(maxsize=1 << 14)
+def _analysis(text: str) -> Tagged | None:
+    parts: list[Tagged] = []
+    at = 0
+    while found := _PART.match(text, at):
+        lemma = _unescaped(found[1] + (found[3] or ""))
+        parts.append(Tagged(lemma, tuple(map(_unescaped, _TAG.findall(found[2])))))
+        if not found[4]:
+            return parts[-1]._replace(subs=tuple(reversed(parts[:-1])))
+        at = found.end()
+    return None
+
+
+@lru_cache(maxsize=1 << 14)
+def _spell_analysis(reading: Tagged, spelling: str) -> str:
+    parts = []
+    for part in (*reversed(reading.subs), reading):
+        lemma, queue = _escaped(part.lemma), ""
+        if part.tags and _IN_LEMMA not in spelling and (at := lemma.find("#", 1)) > 0:
+            lemma, queue = lemma[:at], lemma[at:]
+        tags = "".join(f"<{_escaped(tag, _RESERVED_IN_TAG)}>" for tag in part.tags)
+        parts.append(lemma + tags + queue)
+    return "+".join(parts)
+
+
+def _cohort(number: int, unit: str, reading: Reading) -> Cohort:
+    form, *analyses = _FIELD.findall(unit)
+    spelling = []
+    if _TAG.search(_ESCAPED.sub("", form)) or not analyses:  # a tagger leaves out the form
+        form, analyses, spelling = "", [form, *analyses], [_NO_FORM]
+    readings = list(filter(None, map(_analysis, analyses)))
+    if len(readings) < len(analyses):
+        raise reading.error(number, f"'^{shortened(unit)}$' has a reading that is not lemma<tag>")
+    form = readings[0].lemma if spelling else _unescaped(form)
+    if not form.strip(" \t"):
+        raise reading.error(number, f"'^{shortened(unit)}$' has no word form")
+    if "#" in unit and [_spell_analysis(each, "") for each in readings] != analyses:
+        spelling.append(_IN_LEMMA)
+    if "+" in unit and any(each.subs for each in readings):
+        spelling.append(JOINED)
+    return Cohort(number, form, readings, "", {SPELLING: " ".join(spelling)} if spelling else {})
+
+
+def _pieces(lines: Lines, reading: Reading) -> Iterator[tuple[int, re.Match[str]] | str]:
+    """The words with their lines, and the text between. A superblank may run over lines."""
+    opened = 0
+    for number, line in lines:
+        line, at = line + "\n", 0
+        while at < len(line):
+            blank = (_IN_SUPERBLANK if opened else _PLAIN_BLANK).match(line, at)
+            assert blank
+            at = blank.end()
+            mark = line[at : at + 1]
+            if mark != "^":
+                yield blank[0] + mark
+                opened = {"[": number, "]": 0}.get(mark, opened)
+                at += 1
+            elif unit := _UNIT.match(line, at):
+                yield blank[0]
+                yield number, unit
+                at = unit.end()
+            else:
+                raise reading.error(number, f"'{shortened(line[at:-1])}' has no closing $")
+    if opened:
+        raise reading.error(opened, "this [ is never closed")
+
+
+def _cohorts(
+    lines: Lines,
+    before: list[str],
+    reading: Reading,
+    read: Callable[[int, str, Reading], Cohort] = _cohort,
+) -> Iterator[Cohort]:
+    """The text that precedes the first is put in `before`."""
+    cohort = None
+    for piece in _pieces(lines, reading):
+        if isinstance(piece, tuple):
+            number, unit = piece
+            following = read(number, unit[1], reading)
+            following.column = unit.start()
+            if cohort:
+                cohort.is_last = "\n\n" in cohort.text
+                yield cohort
+            cohort = following
+        elif cohort:
+            cohort.text += piece
+        elif piece:
+            before.append(piece)
+    if cohort:
+        if reading.is_cut_in_line:
+            cohort.text = cohort.text.removesuffix("\n")
+        yield cohort
+    elif "".join(before).strip():
+        raise reading.error(1, "no word is written ^form/reading$, as in Apertium's stream")
+
+
+def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+    return openings(_cohorts(lines, [], reading, _outline))
+
+
+def _outline(number: int, unit: str, reading: Reading) -> Cohort:
+    """Most words show by their first letter that they are no stops, and need not be read."""
+    return Cohort(number, unit) if unit[:1].isalnum() else _cohort(number, unit, reading)
+
+
+def _usual_blank(is_last: bool) -> str:
+    return "\n" if is_last else " "
+
+
+def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+    before: list[str] = []
+    for cohorts in in_sentences(_cohorts(lines, before, reading)):
+        text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
+        before.clear()
+        sentence = Builder(cohorts[0].line, f"<s{text}>")
+        for cohort in cohorts:
+            if not cohort.text:
+                cohort.attributes["join"] = "right"
+            elif cohort.text != _usual_blank(cohort is cohorts[-1]):
+                cohort.attributes[BLANK] = cohort.text
+            sentence.add(cohort.line, word(cohort.form, cohort.xml_attributes()))
+        yield sentence.part()
+
+
+def _as_blank(text: str) -> str:
+    """Text that did not come from such a stream may hold its marks."""
+    try:
+        pieces = list(_pieces(enumerate(text.split("\n"), 1), Reading("")))
+    except CascadeError:
+        return _RESERVED.sub(r"\\\g<0>", text)
+    is_blank = all(isinstance(piece, str) for piece in pieces)
+    return text if is_blank else _RESERVED.sub(r"\\\g<0>", text)
+
+
+def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
+    pieces = [_as_blank(sentence.attributes.pop(TEXT_BEFORE, ""))]
+    for each in sentence.words:
+        blank = _usual_blank(each is sentence.words[-1])
+        if each.attributes.get("join") == "right":
+            del each.attributes["join"]
+            blank = ""
+        if BLANK in each.attributes:
+            blank = _as_blank(each.attributes.pop(BLANK))
+        spelling, form = each.attributes.pop(SPELLING, ""), _escaped(form_of(each))
+        fields = [_spell_analysis(one, spelling) for one in take_analyses(each)] or [f"*{form}"]
+        if _NO_FORM not in spelling:
+            fields.insert(0, form)
+        pieces.append(f"^{'/'.join(fields)}${blank}")
+    return "".join(pieces)
+
+
+FORMAT = Format("apertium", _resembles, _read, writer(_spell), block="s", openings=_openings)

@@ -1,0 +1,1 @@
+"""A word or a tag on each line: the Corpus Workbench's verticals, and TreeTagger's output."""
