@@ -20,7 +20,7 @@ from cascade.document.words.declaring import named_if_any
 from cascade.document.words.dialect import Dialect
 from cascade.files import reading
 from cascade.files.layout import FileLayout
-from cascade.formats.base import Reading
+from cascade.formats.base import ReadOptions
 
 FileName: TypeAlias = str | os.PathLike[str]
 Corpus: TypeAlias = "FileName | IO[Any] | Element | etree._ElementTree | Result | Iterable[Any]"
@@ -122,7 +122,7 @@ def _of_file(file: IO[Any], format: str | None) -> opening.Corpus:
         return _of_text(chain([first], rest), name, format, folder)
     layout = FileLayout()
     chunks = reading.decoded(chain([first], rest), name, layout)
-    return opening.corpus_of(chunks, layout, Reading(name), format, folder)
+    return opening.corpus_of(chunks, layout, ReadOptions(name), format, folder)
 
 
 def _pieces(file: IO[Any], name: str) -> Iterator[Any]:
@@ -142,7 +142,7 @@ def _of_text(
     layout, first = FileLayout(), next(pieces)
     layout.has_mark = first.startswith("\ufeff")
     chunks = layout.with_line_feeds(chain([first.removeprefix("\ufeff")], pieces))
-    return opening.corpus_of(_encodable(chunks, name), layout, Reading(name), format, folder)
+    return opening.corpus_of(_encodable(chunks, name), layout, ReadOptions(name), format, folder)
 
 
 def _encodable(chunks: Iterator[str], name: str) -> Iterator[str]:

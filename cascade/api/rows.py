@@ -9,7 +9,7 @@ from cascade.document.nodes import Element, copy_without_tail
 from cascade.document.words.model import PARAGRAPHS, Close, Event, Open, Word
 from cascade.document.words.plain import plain_attributes
 from cascade.formats import sentences
-from cascade.formats.base import Writing
+from cascade.formats.base import WriteOptions
 from cascade.formats.conllu.rows import BOOKKEEPING
 from cascade.formats.events import SENTENCES, events
 from cascade.formats.origins import Origin
@@ -74,7 +74,7 @@ def sentences_in(
     xml: Iterable[str], origin: Origin, splits_paragraphs: bool = False
 ) -> Iterator[Sentence]:
     """With `splits_paragraphs`, a paragraph of bare text counts as a sentence too."""
-    stream = events(xml, Writing(origin.file, Counter(), origin=origin))
+    stream = events(xml, WriteOptions(origin.file, Counter(), origin=origin))
     found = sentences.sentences_of(_paragraphs_as_sentences(stream, splits_paragraphs))
     return (Sentence(number, each) for number, each in enumerate(found))
 

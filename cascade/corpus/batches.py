@@ -17,7 +17,16 @@ from cascade.document.reading.parsing import parse
 from cascade.document.roundtrip.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER, Close
-from cascade.formats.base import LeftOut, Part, Reading, Ready, Tree, Trees, Writing, numbered
+from cascade.formats.base import (
+    LeftOut,
+    ParsedChunk,
+    ParsedChunks,
+    ReadOptions,
+    WriteOptions,
+    WrittenChunk,
+    XmlChunk,
+    numbered,
+)
 from cascade.formats.building import laid_out
 from cascade.formats.guessing import FORMATS
 from cascade.formats.origins import Origin, sentence_lines
@@ -34,7 +43,7 @@ class Block(NamedTuple):
     text: str
     line: int
     format: str
-    reading: Reading
+    options: ReadOptions
     #: The format to write them in, if not XML.
     target: str | None
     #: How many came before it.
@@ -60,7 +69,7 @@ class Done(Outcome):
     #: Where the text is not that of the batch.
     changes: list[Change] = field(default_factory=list)
     #: In the place of `text`, if the batch had a target.
-    chunks: list[str | Ready] = field(default_factory=list)
+    chunks: list[str | WrittenChunk] = field(default_factory=list)
     #: What stopped the batch, after all its messages.
     error: CascadeError | None = None
     left_out: LeftOut = field(default_factory=Counter)
@@ -72,14 +81,14 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
     if format is None or query.unit is None or (format.block, None) not in query.unit:
         return False
     if format.has_structure:  # any other element may be around the blocks
-        has_header = any(f"<{HEADER}" in line for line in corpus.reading.head)
+        has_header = any(f"<{HEADER}" in line for line in corpus.options.head)
         if len(query.unit) > 1 or query.warns_of_rest or has_header:
             return False
     return query.outside in (None, Name(HEADER))
 
 
 def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
-    found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.reading, _CHARACTERS)
+    found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.options, _CHARACTERS)
     for count, (text, line, reading) in enumerate(found):
         yield Block(text, line, corpus.format, reading, target, count)
 
@@ -176,18 +185,18 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
             else:
                 texts.append(laid_out(piece.xml))
         return "\n".join(texts)
-    file = block.reading.file
+    file = block.options.file
     origin = Origin(file, block.format)
-    writing = Writing(
+    writing = WriteOptions(
         file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
     )
-    trees = Trees([_tree(query, options, piece, done) for piece in _read(block)])
+    trees = ParsedChunks([_tree(query, options, piece, done) for piece in _read(block)])
     return "".join(FORMATS[block.target].write(trees, writing))
 
 
-def _read(block: Block) -> Iterator[Unit | Part]:
-    format, file = FORMATS[block.format], block.reading.file
-    found = _ahead(format.read(numbered([block.text], block.line), block.reading))
+def _read(block: Block) -> Iterator[Unit | XmlChunk]:
+    format, file = FORMATS[block.format], block.options.file
+    found = _ahead(format.read(numbered([block.text], block.line), block.options))
     start_tags = tuple(f"<{format.block}{after}" for after in " >\n/")
     # Blocks may share a line, and no block has more parts than this.
     first = block.number * _MOST_PARTS + 1
@@ -198,7 +207,7 @@ def _read(block: Block) -> Iterator[Unit | Part]:
             yield part
 
 
-def _ahead(parts: Iterator[Part]) -> Iterator[Part]:
+def _ahead(parts: Iterator[XmlChunk]) -> Iterator[XmlChunk]:
     """Reading all before annotating any is faster than taking turns. A fault keeps its place."""
     found = []
     try:
@@ -210,8 +219,10 @@ def _ahead(parts: Iterator[Part]) -> Iterator[Part]:
     yield from found
 
 
-def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tree | Close:
-    if isinstance(piece, Part):
+def _tree(
+    query: Loaded, options: Options, piece: Unit | XmlChunk, done: Done
+) -> ParsedChunk | Close:
+    if isinstance(piece, XmlChunk):
         line, xml = piece
         if xml.startswith("</"):
             return Close(xml[2:-1])
@@ -221,4 +232,4 @@ def _tree(query: Loaded, options: Options, piece: Unit | Part, done: Done) -> Tr
         line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
     else:
         return tree_of(analyse(query.program, piece, options, done).document)
-    return Tree(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)
+    return ParsedChunk(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)

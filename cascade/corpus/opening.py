@@ -21,7 +21,7 @@ from cascade.files.layout import FileLayout
 from cascade.files.reading import STDIN, display_name, read_chunks
 from cascade.formats import xml
 from cascade.formats.base import (
-    Reading,
+    ReadOptions,
     numbered,
 )
 from cascade.formats.building import Converted
@@ -39,7 +39,7 @@ class Corpus:
 
     chunks: Iterator[str]
     format: str
-    reading: Reading
+    options: ReadOptions
     #: Where its DOCTYPE and its includes may find files.
     folder: Path | None = None
     includes: Includes = KEPT
@@ -50,28 +50,28 @@ class Corpus:
     def of_xml(cls, text: str, name: str) -> "Corpus":
         layout = FileLayout()
         layout.has_mark = text.startswith("\ufeff")
-        return cls(layout.with_line_feeds([text]), xml.NAME, Reading(name), layout=layout)
+        return cls(layout.with_line_feeds([text]), xml.NAME, ReadOptions(name), layout=layout)
 
     @property
     def file(self) -> str:
-        return self.reading.file
+        return self.options.file
 
     @cached_property
     def xml(self) -> XmlText:
         if self.format == xml.NAME:
             text = XmlText(self.chunks, self.file, self.folder, references=self._references)
             text.dialect, text.body = recognise(self.includes.body(text, self.folder))
-            return flattened(text) if self.reading.flat else text
+            return flattened(text) if self.options.flat else text
         reader = FORMATS[self.format]
-        parts = reader.read(numbered(self.chunks), self.reading)
-        return Converted(parts, self.file, reader.root(self.reading))
+        parts = reader.read(numbered(self.chunks), self.options)
+        return Converted(parts, self.file, reader.root(self.options))
 
     def original(self) -> Original | None:
         """What writes a result as this file is written, if it is XML. Ask before reading any."""
         if self.format != xml.NAME:
             return None
         references: deque[Reference] = deque()
-        if not self.reading.flat and not self.includes.are_followed:  # either would shift them
+        if not self.options.flat and not self.includes.are_followed:  # either would shift them
             self._references = references
         return Original(self.layout, references, self.restore)
 
@@ -100,21 +100,21 @@ def open_corpus(
 ) -> Corpus:
     """A file as XML. Without a `format` it is guessed; `flat` drops the file's phrases."""
     layout = FileLayout()
-    reading = Reading(display_name(path), flat, columns)
+    options = ReadOptions(display_name(path), flat, columns)
     folder = None if path == STDIN else path.parent
-    return corpus_of(read_chunks(path, layout), layout, reading, format, folder, includes)
+    return corpus_of(read_chunks(path, layout), layout, options, format, folder, includes)
 
 
 def corpus_of(
     chunks: Iterator[str],
     layout: FileLayout,
-    reading: Reading,
+    options: ReadOptions,
     format: str | None,
     folder: Path | None = None,
     includes: Includes = KEPT,
 ) -> Corpus:
     """The same for text that is being read through `layout`."""
-    file = reading.file
+    file = options.file
     head, chunks = peek(chunks)
     head = [_NOT_IN_XML.sub("", line) for line in head]
     format = check_name(format) if format else guess(file, head)
@@ -123,7 +123,7 @@ def corpus_of(
     if format != xml.NAME:
         # Here, before it is cut into batches, so that any number of jobs gives one warning.
         chunks = _fit_for_xml(chunks, file, format)
-    return Corpus(chunks, format, reading._replace(head=head), folder, includes, layout)
+    return Corpus(chunks, format, options._replace(head=head), folder, includes, layout)
 
 
 def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:

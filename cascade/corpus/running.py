@@ -17,7 +17,7 @@ from cascade.document.names import Names
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
 from cascade.formats import warn_of, write_corpus
-from cascade.formats.base import LeftOut, Ready, xml_of
+from cascade.formats.base import LeftOut, WrittenChunk, xml_of
 from cascade.formats.building import attributes
 from cascade.formats.guessing import FORMATS
 from cascade.formats.origins import Origin
@@ -98,7 +98,7 @@ class Run:
         if task.format in FORMATS and not task.block_target:
             task.origin = corpus.origin()
         if task.in_blocks:
-            task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.reading))}>"
+            task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.options))}>"
             yield from batches.blocks(corpus, task.block_target)
         else:
             # Text that is still to be restored cannot be written yet.
@@ -141,12 +141,12 @@ class Run:
         if self._query.unit and self.units == units_before:
             self._warn(file, no_units(self._query.unit))
 
-    def _written(self, xml: Iterator[str | Ready], task: Task, file: str) -> Iterator[str]:
+    def _written(self, xml: Iterator[str | WrittenChunk], task: Task, file: str) -> Iterator[str]:
         return write_corpus(
             xml, task.format, file, task.columns, report=self._count_and_report, origin=task.origin
         )
 
-    def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> list[str | Ready]:
+    def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> list[str | WrittenChunk]:
         corpus, in_blocks = ticket.task.corpus, ticket.task.in_blocks
         restore = _unchanged if corpus is None or in_blocks else corpus.restore
         for message in [*ticket.warnings, *done.messages]:

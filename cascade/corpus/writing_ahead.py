@@ -9,7 +9,7 @@ from cascade.base.errors import CascadeError, Problem
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import local_name
 from cascade.document.words.model import PARAGRAPHS
-from cascade.formats.base import Ready, Tree, Trees, Writing
+from cascade.formats.base import ParsedChunk, ParsedChunks, WriteOptions, WrittenChunk
 from cascade.formats.events import SENTENCES
 from cascade.formats.guessing import FORMATS
 from cascade.formats.origins import Origin
@@ -21,11 +21,11 @@ class Annotated(NamedTuple):
     document: Document | None = None
 
 
-def tree_of(document: Document) -> Tree:
-    return Tree(document.root, lambda sentence: document.locate(sentence).line or 0)
+def tree_of(document: Document) -> ParsedChunk:
+    return ParsedChunk(document.root, lambda sentence: document.locate(sentence).line or 0)
 
 
-def written_ahead(pieces: Sequence[Annotated], target: str) -> Iterator[str | Ready]:
+def written_ahead(pieces: Sequence[Annotated], target: str) -> Iterator[str | WrittenChunk]:
     """The same XML, in which each row of units that can be written by itself has been."""
     for stands_alone, group in groupby(pieces, _stands_alone):
         row = list(group)
@@ -46,12 +46,16 @@ def _stands_alone(piece: Annotated) -> bool:
     return local_name(root) in PARAGRAPHS
 
 
-def _ready(xml: str, documents: list[Document], target: str) -> str | Ready:
+def _ready(xml: str, documents: list[Document], target: str) -> str | WrittenChunk:
     file, dialect = documents[0].start.file or "", documents[0].dialect
     problems: list[Problem] = []
-    writing = Writing(file, Counter(), report=problems.append, origin=Origin(file), continues=True)
+    writing = WriteOptions(
+        file, Counter(), report=problems.append, origin=Origin(file), continues=True
+    )
     try:
-        text = "".join(FORMATS[target].write(Trees(map(tree_of, documents), dialect), writing))
+        text = "".join(
+            FORMATS[target].write(ParsedChunks(map(tree_of, documents), dialect), writing)
+        )
     except CascadeError:
         return xml  # only the whole corpus can show whether that is a fault
-    return Ready(xml, text, dialect.name, writing.left_out, problems)
+    return WrittenChunk(xml, text, dialect.name, writing.left_out, problems)

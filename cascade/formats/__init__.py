@@ -9,8 +9,8 @@ from cascade.document.words.readings import AMBIGUOUS
 from cascade.formats import xml
 from cascade.formats.base import (
     LeftOut,
-    Ready,
-    Writing,
+    WriteOptions,
+    WrittenChunk,
     warn_of_problem,
     xml_of,
 )
@@ -22,7 +22,7 @@ _IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay 
 
 
 def write_corpus(
-    chunks: Iterable[str | Ready],
+    chunks: Iterable[str | WrittenChunk],
     format: str,
     file: str,
     columns: Sequence[str] = (),
@@ -37,9 +37,9 @@ def write_corpus(
     if check_name(format) == xml.NAME:
         yield from map(defaults.left_out, map(xml_of, chunks))
         return
-    writing = Writing(file, Counter(), columns, report, origin)
-    yield from FORMATS[format].write(chunks, writing)
-    warn_of(writing.left_out, format, file)
+    options = WriteOptions(file, Counter(), columns, report, origin)
+    yield from FORMATS[format].write(chunks, options)
+    warn_of(options.left_out, format, file)
 
 
 def warn_of(left_out: LeftOut, format: str, file: str) -> None:

@@ -21,14 +21,14 @@ _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _FIELD = re.compile(r"[^ \t]+")
 
 
-class Part(NamedTuple):
+class XmlChunk(NamedTuple):
     """A sentence or the like as XML, and the line on which it begins."""
 
     line: int
     xml: str
 
 
-class Tree(NamedTuple):
+class ParsedChunk(NamedTuple):
     """A piece of XML that is parsed already. Writing may take it apart."""
 
     root: Element
@@ -36,13 +36,13 @@ class Tree(NamedTuple):
     line_of: Callable[[Element], int]
 
 
-class Trees(NamedTuple):
+class ParsedChunks(NamedTuple):
     #: An end tag stands alone where its element has run over many trees.
-    each: Iterable[Tree | model.Close]
+    each: Iterable[ParsedChunk | model.Close]
     dialect: Dialect = PLAIN
 
 
-class Ready(NamedTuple):
+class WrittenChunk(NamedTuple):
     """Whole sentences of XML, and what came of writing them in the format that is wanted."""
 
     xml: str
@@ -54,14 +54,14 @@ class Ready(NamedTuple):
 
 
 #: What a writer is given: the chunks of an XML document, or pieces of a corpus as trees.
-Xml: TypeAlias = Iterable[str | Ready] | Trees
+Xml: TypeAlias = Iterable[str | WrittenChunk] | ParsedChunks
 
 
-def xml_of(chunk: str | Ready) -> str:
-    return chunk.xml if isinstance(chunk, Ready) else chunk
+def xml_of(chunk: str | WrittenChunk) -> str:
+    return chunk.xml if isinstance(chunk, WrittenChunk) else chunk
 
 
-class Opening(NamedTuple):
+class CutPoint(NamedTuple):
     """A place at which a reader can begin without the text before it."""
 
     line: int
@@ -70,14 +70,14 @@ class Opening(NamedTuple):
     context: Any = None
 
 
-class Reading(NamedTuple):
+class ReadOptions(NamedTuple):
     file: str
     flat: bool = False
     #: The names of the columns, if the user gave them.
     columns: Sequence[str] = ()
     #: The first lines of the file, from which a reader may learn its layout.
     head: Sequence[str] = ()
-    #: That of the opening at which the lines begin.
+    #: That of the cut point at which the lines begin.
     context: Any = None
     #: Whether the file goes on after these lines, and whether their last line does.
     is_cut: bool = False
@@ -91,7 +91,7 @@ def warn_of_problem(problem: Problem) -> None:
     log.warning("%s", problem)
 
 
-class Writing(NamedTuple):
+class WriteOptions(NamedTuple):
     #: The corpus, as messages name it.
     file: str
     left_out: LeftOut
@@ -101,7 +101,7 @@ class Writing(NamedTuple):
     #: Whether earlier sentences of the corpus have been written by another call.
     continues: bool = False
 
-    def complain(self, line: int, message: str) -> None:
+    def report_at(self, line: int, message: str) -> None:
         """Report a problem with the sentence on this line of the XML text. Writing goes on."""
         place = (self.origin or Origin(self.file)).locate(line)
         self.report(Problem(place.file, place.line, message))
@@ -111,20 +111,20 @@ class Format(NamedTuple):
     name: str
     #: Whether these lines, none of them blank, look like the start of such a file.
     resembles: Callable[[Sequence[str]], bool]
-    read: Callable[[Lines, Reading], Iterator[Part]]
-    write: Callable[[Xml, Writing], Iterator[str]]
+    read: Callable[[Lines, ReadOptions], Iterator[XmlChunk]]
+    write: Callable[[Xml, WriteOptions], Iterator[str]]
     #: The element that the file is a series of, if it may be cut between them.
     block: str | None = None
     #: The text after which it may be cut, if so.
     cut: re.Pattern[str] = _BLANK_LINE
     #: In the place of `cut`, where a pattern cannot tell. It must be much quicker than `read`.
-    openings: Callable[[Lines, Reading], Iterator[Opening]] | None = None
+    cut_points: Callable[[Lines, ReadOptions], Iterator[CutPoint]] | None = None
     #: Whether other elements may stand around and between those of `block`.
     has_structure: bool = False
     #: Whether each sentence is written without regard to the others.
     writes_sentences: bool = True
     #: The attributes of <corpus>.
-    root: Callable[[Reading], dict[str, str]] = lambda _: {}
+    root: Callable[[ReadOptions], dict[str, str]] = lambda _: {}
 
 
 def numbered(chunks: Iterable[str], first_line: int = 1) -> Lines:

@@ -12,7 +12,7 @@ from itertools import pairwise
 from cascade.document.names import is_name
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.model import LABEL, NODE
-from cascade.formats.base import BLANK, Part
+from cascade.formats.base import BLANK, XmlChunk
 from cascade.formats.events import SENTENCES, WORDS
 
 _NEW_LINE = "&#10;"
@@ -25,7 +25,7 @@ _HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
 class Converted(XmlText):
     """A file of another format, read as XML."""
 
-    def __init__(self, parts: Iterable[Part], file: str, root: Mapping[str, str]) -> None:
+    def __init__(self, parts: Iterable[XmlChunk], file: str, root: Mapping[str, str]) -> None:
         super().__init__(_corpus(parts, f"<corpus{attributes(root)}>"), file)
 
     def restore(self, text: str, ampersand: str = "&") -> str:
@@ -39,7 +39,7 @@ def laid_out(text: str) -> str:
     return _HIDDEN_BREAKS.sub("", text).replace(">" + _NEW_LINE, ">\n")
 
 
-def _corpus(parts: Iterable[Part], last: str) -> Iterator[str]:
+def _corpus(parts: Iterable[XmlChunk], last: str) -> Iterator[str]:
     line, chunk = 1, ""
     for start, xml in parts:
         chunk += _with_breaks(last, start - line, _NEW_LINE)
@@ -112,24 +112,24 @@ def chunked(words: list[str], chunks: Sequence[str]) -> list[str]:
     return words
 
 
-def one_a_line(line: int, words: Sequence[str], attributes: str = "") -> Part:
+def one_a_line(line: int, words: Sequence[str], attributes: str = "") -> XmlChunk:
     """The sentence of words that stand on successive lines."""
     return on_lines(range(line, line + len(words)), f"<s{attributes}>", words)
 
 
-def on_lines(lines: Sequence[int], start_tag: str, words: Sequence[str]) -> Part:
+def on_lines(lines: Sequence[int], start_tag: str, words: Sequence[str]) -> XmlChunk:
     """The sentence of words that stand on these lines, each on its own."""
     if not words:
-        return Part(lines[0], f"{start_tag}</s>")
+        return XmlChunk(lines[0], f"{start_tag}</s>")
     pieces = [xml[:-1] for xml in words]
     if lines[-1] - lines[0] >= len(lines):
         for at, (line, following) in enumerate(pairwise(lines)):
             pieces[at] += "\n" * (following - line - 1)
     content = "\n> ".join(pieces)
-    return Part(lines[0], f"{start_tag}{content}></s>")
+    return XmlChunk(lines[0], f"{start_tag}{content}></s>")
 
 
-class Builder:
+class SentenceBuilder:
     """A sentence whose nodes stand on any lines."""
 
     def __init__(self, line: int, start_tag: str = "<s>") -> None:
@@ -150,5 +150,5 @@ class Builder:
         self._pieces.append(end_tag)
         self._separator = " "
 
-    def part(self) -> Part:
-        return Part(self._start, "".join(self._pieces) + "</s>")
+    def chunk(self) -> XmlChunk:
+        return XmlChunk(self._start, "".join(self._pieces) + "</s>")

@@ -17,26 +17,36 @@ from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
 from cascade.document.words.recognising import recognise
 from cascade.document.words.walking import Walker, with_sentence_ends
-from cascade.formats.base import LeftOut, Ready, Tree, Trees, Writing, Xml, xml_of
+from cascade.formats.base import (
+    LeftOut,
+    ParsedChunk,
+    ParsedChunks,
+    WriteOptions,
+    WrittenChunk,
+    Xml,
+    xml_of,
+)
 
 SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
 _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)
 
 
-def events(xml: Xml, writing: Writing) -> Iterator[Event]:
-    if not isinstance(xml, Trees):
+def events(xml: Xml, options: WriteOptions) -> Iterator[Event]:
+    if not isinstance(xml, ParsedChunks):
         xml = map(xml_of, xml)
-    return cast(Iterator[Event], events_and_ready(xml, writing))
+    return cast(Iterator[Event], events_and_written(xml, options))
 
 
-def events_and_ready(xml: Xml, writing: Writing) -> Iterator[Event | Ready]:
+def events_and_written(xml: Xml, options: WriteOptions) -> Iterator[Event | WrittenChunk]:
     """Sentences that are written already are passed on unread, where nothing else needs them."""
-    if isinstance(xml, Trees):
-        return chain.from_iterable(map(_Reader(xml.dialect, writing).walk, xml.each))
-    return _parsed_events(iter(xml), writing)
+    if isinstance(xml, ParsedChunks):
+        return chain.from_iterable(map(_Reader(xml.dialect, options).walk, xml.each))
+    return _parsed_events(iter(xml), options)
 
 
-def _parsed_events(chunks: Iterator[str | Ready], writing: Writing) -> Iterator[Event | Ready]:
+def _parsed_events(
+    chunks: Iterator[str | WrittenChunk], options: WriteOptions
+) -> Iterator[Event | WrittenChunk]:
     is_started = False
 
     def first_chunks() -> Iterator[str]:
@@ -48,21 +58,21 @@ def _parsed_events(chunks: Iterator[str | Ready], writing: Writing) -> Iterator[
     dialect, start = recognise(map(_without_references, start) if has_doctype else start)
     is_started = True
     rest = map(_without_references, chunks) if has_doctype else chunks
-    reader = _Reader(dialect, writing)
+    reader = _Reader(dialect, options)
     stream = reader.read(prologs.without_declarations(prolog), chain(start, rest))
     if dialect.sentence_end:
-        stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, writing.left_out)
+        stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, options.left_out)
     yield from stream
-    came_as_xml = writing.origin is None or writing.origin.is_users_xml
+    came_as_xml = options.origin is None or options.origin.is_users_xml
     if reader.may_hide_words and not reader.has_words and came_as_xml:
         raise CascadeError(
             f"no words were found in its {counted(reader.sentences, 'sentence')}; "
             "say where this XML keeps them with --dialect FILE",
-            Location(writing.file),
+            Location(options.file),
         )
 
 
-def _without_references(chunk: str | Ready) -> str:
+def _without_references(chunk: str | WrittenChunk) -> str:
     """References that passed through are written as they stand."""
     return _UNDEFINED_ENTITY.sub(lambda found: found[1] or "&amp;", xml_of(chunk))
 
@@ -74,9 +84,9 @@ def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
 class _Reader:
     """Builds one sentence at a time as a tree. What is around the sentences only passes by."""
 
-    def __init__(self, dialect: Dialect, writing: Writing) -> None:
-        self._dialect, self._file, self._left_out = dialect, writing.file, writing.left_out
-        self._walker = Walker(dialect, writing.left_out)
+    def __init__(self, dialect: Dialect, options: WriteOptions) -> None:
+        self._dialect, self._file, self._left_out = dialect, options.file, options.left_out
+        self._walker = Walker(dialect, options.left_out)
         self._whole_names = {*dialect.sentence, *dialect.word, *CHOICES, HEADER}
         #: The element being built, which is then read as a whole, and its line.
         self._whole: Element | None = None
@@ -86,7 +96,7 @@ class _Reader:
         #: Whether any sentence holds something that another dialect might read as words.
         self.may_hide_words = False
 
-    def walk(self, tree: Tree | Close) -> Iterable[Event]:
+    def walk(self, tree: ParsedChunk | Close) -> Iterable[Event]:
         if isinstance(tree, Close):
             return [tree]
         root, self._line_of = tree
@@ -96,13 +106,15 @@ class _Reader:
         holder.append(root)
         return self._pass(list(etree.iterwalk(holder, ("start", "end", "comment", "pi"))))
 
-    def read(self, prolog: str, body: Iterator[str | Ready]) -> Iterator[Event | Ready]:
+    def read(
+        self, prolog: str, body: Iterator[str | WrittenChunk]
+    ) -> Iterator[Event | WrittenChunk]:
         parser = parsers.pull_parser()
         # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
         starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
         try:
             for chunk in chain([prolog], body):
-                if isinstance(chunk, Ready) and self._can_skip(chunk):
+                if isinstance(chunk, WrittenChunk) and self._can_skip(chunk):
                     self._line += chunk.xml.count("\n")
                     yield chunk
                     continue
@@ -115,9 +127,9 @@ class _Reader:
             raise parsing.malformed(error, Location(self._file, 1)) from None
         yield from self._pass(parser.read_events())
 
-    def _can_skip(self, ready: Ready) -> bool:
+    def _can_skip(self, written: WrittenChunk) -> bool:
         """A file's first words are read here, since a format may begin with a declaration."""
-        return self.has_words and self._whole is None and ready.dialect == self._dialect.name
+        return self.has_words and self._whole is None and written.dialect == self._dialect.name
 
     def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Event]:
         for kind, node in found:

@@ -19,8 +19,8 @@ from cascade.document.words.model import (
     Word,
     bare_words,
 )
-from cascade.formats.base import BLANK, LeftOut, Ready, Writing, Xml
-from cascade.formats.events import SENTENCES, events, events_and_ready, leave_attributes
+from cascade.formats.base import BLANK, LeftOut, WriteOptions, WrittenChunk, Xml
+from cascade.formats.events import SENTENCES, events, events_and_written, leave_attributes
 
 _OUTSIDE = "words of text outside sentences"
 _SPACE = re.compile(r"[ \t\r\n]")
@@ -77,10 +77,10 @@ def unspaced(value: str, left_out: LeftOut) -> str:
 
 def writer(
     spell: Callable[[Sentence, LeftOut], str],
-) -> Callable[[Xml, Writing], Iterator[str]]:
+) -> Callable[[Xml, WriteOptions], Iterator[str]]:
     """A format's writer, from its way to spell one sentence. What that does not take is counted."""
 
-    def write(xml: Xml, writing: Writing) -> Iterator[str]:
+    def write(xml: Xml, writing: WriteOptions) -> Iterator[str]:
         for sentence in written_sentences(xml, writing):
             if isinstance(sentence, str):
                 yield sentence
@@ -92,15 +92,15 @@ def writer(
     return write
 
 
-def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence | str]:
+def written_sentences(xml: Xml, writing: WriteOptions) -> Iterator[Sentence | str]:
     """The sentences for a writer, or the text of those that a worker has written.
 
     What the writer has not taken from a sentence is counted as left out.
     """
     left_out = writing.left_out
     has_words, text_before = False, left_out[_OUTSIDE]
-    for sentence in _sentences(events_and_ready(xml, writing), left_out):
-        if isinstance(sentence, Ready):
+    for sentence in _sentences(events_and_written(xml, writing), left_out):
+        if isinstance(sentence, WrittenChunk):
             has_words = has_words or bool(sentence.text)
             left_out.update(sentence.left_out)
             for problem in sentence.problems:
@@ -124,14 +124,16 @@ def written_sentences(xml: Xml, writing: Writing) -> Iterator[Sentence | str]:
 
 def read_sentences(chunks: Iterable[str], file: str) -> Iterator[Sentence]:
     """The words and phrases in XML text."""
-    return sentences_of(events(chunks, Writing(file, Counter())))
+    return sentences_of(events(chunks, WriteOptions(file, Counter())))
 
 
 def sentences_of(stream: Iterator[Event]) -> Iterator[Sentence]:
     return (each for each in _sentences(stream, Counter()) if isinstance(each, Sentence))
 
 
-def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[Sentence | Ready]:
+def _sentences(
+    stream: Iterator[Event | WrittenChunk], left_out: LeftOut
+) -> Iterator[Sentence | WrittenChunk]:
     """The outermost sentences. Words that are in none make one for each paragraph."""
     loose: list[Word] = []
     for event in stream:
@@ -141,7 +143,7 @@ def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[S
             left_out[_OUTSIDE] += len(event.split())
         elif isinstance(event, Comment):
             left_out["comments"] += 1
-        elif isinstance(event, Ready):
+        elif isinstance(event, WrittenChunk):
             if loose:
                 yield Sentence(words=loose)
                 loose = []
@@ -162,7 +164,7 @@ def _sentences(stream: Iterator[Event | Ready], left_out: LeftOut) -> Iterator[S
         yield Sentence(words=loose)
 
 
-def _sentence(start: Open, stream: Iterator[Event | Ready], left_out: LeftOut) -> Sentence:
+def _sentence(start: Open, stream: Iterator[Event | WrittenChunk], left_out: LeftOut) -> Sentence:
     sentence = Sentence(start.attributes, line=start.line, source=start.source)
     words = sentence.words
     unfinished: list[Phrase] = []

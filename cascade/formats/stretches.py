@@ -6,48 +6,48 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
 from cascade.files.reading import lines_of
-from cascade.formats.base import Format, Lines, Opening, Reading
+from cascade.formats.base import CutPoint, Format, Lines, ReadOptions
 
 
 class Stretch(NamedTuple):
     text: str
     line: int
-    reading: Reading
+    options: ReadOptions
 
 
 def stretches(
-    chunks: Iterator[str], format: Format, reading: Reading, size: int
+    chunks: Iterator[str], format: Format, options: ReadOptions, size: int
 ) -> Iterator[Stretch]:
     """Each but the last has at least `size` characters."""
-    if format.openings:
-        return _between_openings(chunks, format.openings, reading, size)
-    return _between_matches(chunks, format.cut, reading, size)
+    if format.cut_points:
+        return _between_cut_points(chunks, format.cut_points, options, size)
+    return _between_matches(chunks, format.cut, options, size)
 
 
 def _between_matches(
-    chunks: Iterable[str], cut: Pattern[str], reading: Reading, size: int
+    chunks: Iterable[str], cut: Pattern[str], options: ReadOptions, size: int
 ) -> Iterator[Stretch]:
     text, line = "", 1
     for chunk in chunks:
         text, start = text + chunk, 0
         while found := cut.search(text, start + size):
             end = found.end()
-            yield Stretch(text[start:end], line, reading)
+            yield Stretch(text[start:end], line, options)
             line, start = line + text.count("\n", start, end), end
         text = text[start:]
-    yield Stretch(text, line, reading)
+    yield Stretch(text, line, options)
 
 
-def _between_openings(
+def _between_cut_points(
     chunks: Iterator[str],
-    openings: Callable[[Lines, Reading], Iterator[Opening]],
-    reading: Reading,
+    cut_points: Callable[[Lines, ReadOptions], Iterator[CutPoint]],
+    options: ReadOptions,
     size: int,
 ) -> Iterator[Stretch]:
-    held = _Held(reading)
+    held = _LineBuffer(options)
     latest = held.start
     try:
-        for latest in openings(held.passing(lines_of(chunks)), reading):
+        for latest in cut_points(held.passing(lines_of(chunks)), options):
             distance = held.distance_to(latest)
             if not distance:
                 held.start = latest
@@ -60,12 +60,12 @@ def _between_openings(
     yield held.rest()
 
 
-class _Held:
+class _LineBuffer:
     """The lines that have been looked at, from that of the last cut on."""
 
-    def __init__(self, reading: Reading) -> None:
-        self._reading = reading
-        self.start = Opening(1)
+    def __init__(self, options: ReadOptions) -> None:
+        self._options = options
+        self.start = CutPoint(1)
         self._lines: list[str] = []
         #: Where each line begins in the file, and then the next.
         self._offsets = [0]
@@ -76,11 +76,11 @@ class _Held:
             self._offsets.append(self._offsets[-1] + len(line) + 1)
             yield number, line
 
-    def distance_to(self, end: Opening) -> int:
+    def distance_to(self, end: CutPoint) -> int:
         between_lines = self._offsets[end.line - self.start.line] - self._offsets[0]
         return between_lines + end.column - self.start.column
 
-    def take_until(self, end: Opening) -> Stretch:
+    def take_until(self, end: CutPoint) -> Stretch:
         start, count = self.start, end.line - self.start.line
         lines = self._lines[:count]
         if not lines:
@@ -90,11 +90,11 @@ class _Held:
             lines += [self._lines[count][: end.column]] if end.column else []
         del self._lines[:count], self._offsets[:count]
         self.start = end
-        reading = self._reading._replace(
+        options = self._options._replace(
             context=start.context, is_cut=True, is_cut_in_line=end.column > 0
         )
-        return Stretch("\n".join(lines) + "\n", start.line, reading)
+        return Stretch("\n".join(lines) + "\n", start.line, options)
 
     def rest(self) -> Stretch:
         text = "".join(line + "\n" for line in self._lines)[self.start.column :]
-        return Stretch(text, self.start.line, self._reading._replace(context=self.start.context))
+        return Stretch(text, self.start.line, self._options._replace(context=self.start.context))

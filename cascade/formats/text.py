@@ -8,10 +8,10 @@ from cascade.formats.base import (
     Format,
     LeftOut,
     Lines,
-    Part,
-    Reading,
-    Writing,
+    ReadOptions,
+    WriteOptions,
     Xml,
+    XmlChunk,
     blocks,
 )
 from cascade.formats.building import escaped
@@ -27,15 +27,15 @@ def _resembles(lines: Sequence[str]) -> bool:
     return annotation_in(lines) is None
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     for first, block in blocks(lines):
-        yield Part(first, "<p>" + escaped("\n".join(block)) + "</p>")
+        yield XmlChunk(first, "<p>" + escaped("\n".join(block)) + "</p>")
 
 
-def _write(xml: Xml, writing: Writing) -> Iterator[str]:
+def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
     """A blank line follows each paragraph. A sentence that is in none gets a line."""
     text, due, paragraphs = "", "", 0
-    for piece in _pieces(events(xml, writing), writing.left_out):
+    for piece in _pieces(events(xml, options), options.left_out):
         if isinstance(piece, str):
             text += piece
         elif piece.name in PARAGRAPHS or (piece.name in SENTENCES and not paragraphs):

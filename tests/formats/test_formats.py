@@ -14,7 +14,7 @@ from cascade import CascadeError
 from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run
 from cascade.formats import write_corpus
-from cascade.formats.base import Reading, Writing, numbered
+from cascade.formats.base import ReadOptions, WriteOptions, numbered
 from cascade.formats.building import Converted, laid_out
 from cascade.formats.guessing import FORMATS
 from cascade.formats.xml import unchanged
@@ -228,7 +228,7 @@ def test_faults_are_named_with_their_line(format, text, message, read):
 @pytest.mark.parametrize("format", ["conll", "conllu", "freeling"])
 def test_batches_give_what_the_whole_file_gives(format, read):
     reader, text, line = FORMATS[format], SAMPLES[format], 1
-    reading, writing = Reading("f", head=text.splitlines()), Writing("f", Counter())
+    reading, writing = ReadOptions("f", head=text.splitlines()), WriteOptions("f", Counter())
     written = ""
     for batch in text.split("\n\n"):
         parts = list(reader.read(numbered([batch], line), reading))
@@ -236,7 +236,7 @@ def test_batches_give_what_the_whole_file_gives(format, read):
         xml = ["<corpus>", *(laid_out(part.xml) for part in parts), "</corpus>"]
         written += "".join(FORMATS["conll"].write(xml, writing))
         line += batch.count("\n") + 2
-    whole = Writing("f", Counter())
+    whole = WriteOptions("f", Counter())
     assert written == "".join(FORMATS["conll"].write([read(text)], whole))
     assert +writing.left_out == +whole.left_out
 
@@ -249,7 +249,7 @@ def test_any_word_survives(format, pieces):
     root = etree.fromstring('<corpus><s><w pos="X"/></s></corpus>')
     root[0][0].text = form = "".join(pieces)
     text = write(etree.tostring(root, encoding="unicode"), format)
-    parts = FORMATS[format].read(numbered([text]), Reading("f", head=text.splitlines()))
+    parts = FORMATS[format].read(numbered([text]), ReadOptions("f", head=text.splitlines()))
     (word,) = etree.fromstring("".join(unchanged(Converted(parts, "f", {})))).iter("w")
     assert (word.text, word.get("pos")) == (form, "X")
 

@@ -10,7 +10,7 @@ from cascade.base.errors import CascadeError, holding_warnings
 from cascade.corpus import batches
 from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
-from cascade.formats.base import Reading, numbered
+from cascade.formats.base import ReadOptions, numbered
 from cascade.formats.guessing import FORMATS
 from cascade.formats.stretches import stretches
 
@@ -95,13 +95,13 @@ def _or_error(parts):
 def test_stretches_read_as_the_whole_file_does(kind):
     format, cuts = FORMATS[KINDS[kind][0]], 0
     for text in _texts(kind, 150):
-        reading = Reading("f", head=text.split("\n"))
+        reading = ReadOptions("f", head=text.split("\n"))
 
         def in_stretches(text=text, reading=reading):
             nonlocal cuts
             for each in stretches(iter([text]), format, reading, len(text) % 40 + 1):
-                cuts += each.reading.is_cut
-                yield from format.read(numbered([each.text], each.line), each.reading)
+                cuts += each.options.is_cut
+                yield from format.read(numbered([each.text], each.line), each.options)
 
         whole = _or_error(lambda text=text, reading=reading: format.read(numbered([text]), reading))
         assert _or_error(in_stretches) == whole, text

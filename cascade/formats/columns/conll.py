@@ -9,8 +9,8 @@ from cascade.formats.base import (
     Format,
     LeftOut,
     Lines,
-    Part,
-    Reading,
+    ReadOptions,
+    XmlChunk,
     blocks,
     fields,
     mostly,
@@ -47,22 +47,22 @@ def _resembles(lines: Sequence[str]) -> bool:
     return CHUNK in columns or are_tags([row[1] for row in full], [row[0] for row in full])
 
 
-def _columns(reading: Reading) -> Sequence[str]:
-    rows = sample(reading.head)
+def _columns(options: ReadOptions) -> Sequence[str]:
+    rows = sample(options.head)
     if not rows:  # the only words may be hashtags
-        rows = [row for row in map(cells, reading.head) if row and SPAN_TAG.fullmatch(row[-1])]
-    if columns := layout(rows) or reading.columns:
+        rows = [row for row in map(cells, options.head) if row and SPAN_TAG.fullmatch(row[-1])]
+    if columns := layout(rows) or options.columns:
         return columns
     if rows and len(rows[0]) > 1 and mostly(row[0].isdecimal() for row in rows):
-        raise reading.error(1, "the first column holds numbers; name the columns with --columns")
+        raise options.error(1, "the first column holds numbers; name the columns with --columns")
     if rows and mostly(len(row) > 3 for row in rows):
         message = "these are not the columns of CoNLL-2000, 2002 or 2003; name them with --columns"
-        raise reading.error(1, message)
+        raise options.error(1, message)
     return FORM, TAG, CHUNK
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    columns = _columns(reading)
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    columns = _columns(options)
     notes: dict[str, list[str]] = {}
     for first, block in blocks(lines):
         rows: list[list[str]] = []
@@ -70,21 +70,21 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
             row = cells(line)
             if row[0] == DOCUMENT_START:
                 if rows:
-                    yield _sentence(number - len(rows), rows, notes, columns, reading)
+                    yield _sentence(number - len(rows), rows, notes, columns, options)
                     rows, notes = [], {}
                 notes.setdefault(_DOCUMENT, []).append(" ".join(fields(line)))
             elif not rows and _is_comment(row, columns):
                 notes.setdefault(_COMMENTS, []).append(line.strip())
             elif fault := _fault(row, columns):
-                raise reading.error(number, fault)
+                raise options.error(number, fault)
             else:
                 rows.append(row)
         if rows:
-            yield _sentence(first + len(block) - len(rows), rows, notes, columns, reading)
+            yield _sentence(first + len(block) - len(rows), rows, notes, columns, options)
             notes = {}
     if notes:
         last = counted(sum(map(len, notes.values())), "line")
-        log.warning("%s: left out %s that no sentence follows", reading.file, last)
+        log.warning("%s: left out %s that no sentence follows", options.file, last)
 
 
 def _is_comment(row: Sequence[str], columns: Sequence[str]) -> bool:
@@ -111,18 +111,18 @@ def _sentence(
     rows: list[list[str]],
     notes: dict[str, list[str]],
     columns: Sequence[str],
-    reading: Reading,
-) -> Part:
+    options: ReadOptions,
+) -> XmlChunk:
     values = dict(zip(columns, zip(*rows, strict=True), strict=True))
     forms, chunks = values.pop(FORM), values.pop(CHUNK, None)
     spelled = [[column(name, value) for value in values[name]] for name in values]
     words = [word(form, "".join(own)) for form, *own in zip(forms, *spelled, strict=True)]
-    if chunks and not reading.flat:
+    if chunks and not options.flat:
         words = chunked(words, chunks)
     return one_a_line(line, words, attributes({name: "\n".join(notes[name]) for name in notes}))
 
 
-def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     if not sentence.words:
         return ""
     has_entities = any(ENTITY in each.attributes for each in sentence.words)
@@ -155,4 +155,4 @@ def _notes(sentence: Sentence, has_entities: bool) -> list[str]:
     return lines
 
 
-FORMAT = Format("conll", _resembles, _read, writer(_spell), block="s", cut=_CUT)
+FORMAT = Format("conll", _resembles, _read, writer(_write_sentence), block="s", cut=_CUT)

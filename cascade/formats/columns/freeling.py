@@ -8,8 +8,8 @@ from cascade.formats.base import (
     Format,
     LeftOut,
     Lines,
-    Part,
-    Reading,
+    ReadOptions,
+    XmlChunk,
     blocks,
     fields,
     mostly,
@@ -31,13 +31,13 @@ def _resembles(lines: Sequence[str]) -> bool:
     return 2 * sum(len(row) > 2 and row[0][0] == row[1][0] for row in rows) >= len(rows)
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     for first, block in blocks(lines):
         words = []
         for number, line in enumerate(block, first):
             form, *values = fields(line)
             if len(values) != 2 and not (len(values) == 3 and _PROBABILITY.fullmatch(values[2])):
-                raise reading.error(
+                raise options.error(
                     number,
                     "freeling needs a form, a lemma, a tag and perhaps a probability, "
                     f"but this line has {counted(len(values) + 1, 'column')}",
@@ -46,7 +46,7 @@ def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
         yield one_a_line(first, words)
 
 
-def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     lines = []
     for each in sentence.words:
         row = [each.form, each.take_lemma(), each.take_tag()]
@@ -56,4 +56,4 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return "".join(lines) + "\n" if lines else ""
 
 
-FORMAT = Format("freeling", _resembles, _read, writer(_spell), block="s")
+FORMAT = Format("freeling", _resembles, _read, writer(_write_sentence), block="s")

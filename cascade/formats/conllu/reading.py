@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from cascade.base.errors import counted, shortened
-from cascade.formats.base import BLANK, Lines, Part, Reading, blocks, mostly
+from cascade.formats.base import BLANK, Lines, ReadOptions, XmlChunk, blocks, mostly
 from cascade.formats.building import attribute, chunked, column, on_lines, quotable, word
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.rows import (
@@ -14,7 +14,7 @@ from cascade.formats.conllu.rows import (
     MISC,
     UPOS,
     XPOS,
-    Layout,
+    Columns,
     Row,
     without_chunk,
 )
@@ -43,72 +43,74 @@ def resembles(lines: Sequence[str]) -> bool:
     return mostly(_ROW.fullmatch(line) for line in lines if line[0] != "#")
 
 
-def read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    layout = _layout(reading)
+def read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    columns = _columns(options)
     for first, block in blocks(lines):
         count = next(
-            (at for at, line in enumerate(block) if not layout.is_comment(line)), len(block)
+            (at for at, line in enumerate(block) if not columns.is_comment(line)), len(block)
         )
         comments = block[:count]
-        _check_declarations(first, comments, layout, reading)
-        body = _body(first + count, block[count:], layout, reading)
-        start_tag = f"<s{_lines('comments', comments)}{_notes(comments, body, layout)}>"
+        _check_declarations(first, comments, columns, options)
+        body = _body(first + count, block[count:], columns, options)
+        start_tag = f"<s{_lines('comments', comments)}{_notes(comments, body, columns)}>"
         _mark_joined_tokens(body)
-        chunks = _take_chunks(body.words, reading.flat)
-        words = _words(body, layout)
+        chunks = _take_chunks(body.words, options.flat)
+        words = _words(body, columns)
         if chunks:
             words = chunked(words, chunks)
         yield on_lines(body.lines or [first], start_tag, words)
 
 
-def _layout(reading: Reading) -> Layout:
+def _columns(options: ReadOptions) -> Columns:
     """The columns that the file's opening comments declare, or else the standard ones."""
-    for number, line in enumerate(reading.head, 1):
+    for number, line in enumerate(options.head, 1):
         if found := rows.DECLARATION.match(line):
             names = found[1].split()
             if "FORM" not in names:
-                raise reading.error(number, "global.columns has no FORM, so there are no words")
+                raise options.error(number, "global.columns has no FORM, so there are no words")
             if twice := [name for name in names if names.count(name) > 1]:
-                raise reading.error(number, f"global.columns has {shortened(twice[0])} twice")
-            return rows.layout_of(found[1])
+                raise options.error(number, f"global.columns has {shortened(twice[0])} twice")
+            return rows.columns_of(found[1])
         if line.strip() and line[0] != "#":
             break
-    return rows.layout_of("")
+    return rows.columns_of("")
 
 
-def _check_declarations(first: int, comments: list[str], layout: Layout, reading: Reading) -> None:
+def _check_declarations(
+    first: int, comments: list[str], columns: Columns, options: ReadOptions
+) -> None:
     """Files that were joined repeat the declaration."""
     for number, line in enumerate(comments, first):
-        if (found := rows.DECLARATION.match(line)) and tuple(found[1].split()) != layout.names:
+        if (found := rows.DECLARATION.match(line)) and tuple(found[1].split()) != columns.names:
             message = "these are not the columns that the file began with; split the file here"
-            raise reading.error(number, message)
+            raise options.error(number, message)
 
 
 def _lines(name: str, lines: list[str]) -> str:
     return attribute(name, "\n".join(lines)) if lines else ""
 
 
-def _body(first: int, lines: list[str], layout: Layout, reading: Reading) -> _Body:
+def _body(first: int, lines: list[str], columns: Columns, options: ReadOptions) -> _Body:
     body = _Body()
     waiting: list[str] = []
-    width, has_ids = len(layout.names), "ID" in layout.names
+    width, has_ids = len(columns.names), "ID" in columns.names
     due_ids = rows.ids(len(lines))
     for number, line in enumerate(lines, first):
-        if line[0] == "#" and layout.is_comment(line):
+        if line[0] == "#" and columns.is_comment(line):
             waiting.append(line)
             continue
         values = line.rstrip(" ").split("\t")
         if len(values) != width:
             found = counted(len(values), "column")
             message = f"conllu needs {width} columns with tabs between, but this line has {found}"
-            raise reading.error(number, message)
-        row = values if layout.is_standard else layout.row(values)
+            raise options.error(number, message)
+        row = values if columns.is_standard else columns.row(values)
         due = due_ids[len(body.words)]
         if not has_ids:
             row[ID] = due
         if row[ID] == due:
             if not all(row) or not row[FORM].strip(" "):
-                raise reading.error(number, f"a column is empty; write {BLANK} for no value")
+                raise options.error(number, f"a column is empty; write {BLANK} for no value")
             body.words.append(row)
             body.lines.append(number)
             body.extras.append(_lines("rows-before", waiting) if waiting else "")
@@ -119,19 +121,19 @@ def _body(first: int, lines: list[str], layout: Layout, reading: Reading) -> _Bo
         else:
             message = f"the ID is '{shortened(row[ID])}', but word {due} is due"
             hint = "; is a blank line missing?" if row[ID] == "1" else ""
-            raise reading.error(number, message + hint)
+            raise options.error(number, message + hint)
     if waiting and not body.words:
-        raise reading.error(first, "this sentence has no word")
+        raise options.error(first, "this sentence has no word")
     if waiting:
         body.extras[-1] += _lines("rows-after", waiting)
     return body
 
 
-def _notes(comments: list[str], body: _Body, layout: Layout) -> str:
+def _notes(comments: list[str], body: _Body, columns: Columns) -> str:
     """The attributes that the writer needs of a sentence. Most sentences have none."""
-    notes = "" if layout.is_standard else attribute(rows.COLUMNS, " ".join(layout.names))
+    notes = "" if columns.is_standard else attribute(rows.COLUMNS, " ".join(columns.names))
     empty_nodes = [row for row in body.others if rows.word_before(row) is not None]
-    notes += _lines(rows.EMPTY_NODES, list(map(layout.line, empty_nodes)))
+    notes += _lines(rows.EMPTY_NODES, list(map(columns.line, empty_nodes)))
     if (text := rows.stated_text(comments)) is not None:
         spelled = rows.spelled(body.words, body.others)
         if not rows.is_same_text(text, spelled):
@@ -169,7 +171,7 @@ def _take_chunks(rows: list[Row], flat: bool) -> list[str]:
     return chunks[1:]
 
 
-def _words(body: _Body, layout: Layout) -> list[str]:
+def _words(body: _Body, columns: Columns) -> list[str]:
     words = []
     for row, values, extra in zip(body.words, quotable(body.words), body.extras, strict=True):
         number, _, lemma, upos, xpos, feats, head, deprel, deps, misc = values[: MISC + 1]
@@ -178,8 +180,8 @@ def _words(body: _Body, layout: Layout) -> list[str]:
             extra += column(rows.POS_DEFAULT, row[UPOS])
         elif xpos == upos or xpos in rows.UNIVERSAL_TAGS:
             extra += column("xpos", row[XPOS])  # or `pos` could be taken for a copy of UPOS
-        if layout.other_attributes:
-            extra = "".join(map(column, layout.other_attributes, row[MISC + 1 :])) + extra
+        if columns.other_attributes:
+            extra = "".join(map(column, columns.other_attributes, row[MISC + 1 :])) + extra
         # Spelled out, since a loop over the columns takes three times as long.
         attributes = f' id="{number}"'
         if lemma != BLANK:

@@ -41,7 +41,7 @@ _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
 _EMPTY_ID = re.compile(r"([0-9]{1,9})\.[0-9]+")
 
 
-class Layout:
+class Columns:
     """The columns that a file has."""
 
     def __init__(self, names: tuple[str, ...]) -> None:
@@ -74,8 +74,8 @@ class Layout:
 
 
 @lru_cache(maxsize=16)
-def layout_of(names: str) -> Layout:
-    return Layout(tuple(names.split()) or STANDARD)
+def columns_of(names: str) -> Columns:
+    return Columns(tuple(names.split()) or STANDARD)
 
 
 @lru_cache(maxsize=256)

@@ -5,10 +5,10 @@ from collections.abc import Container, Iterator
 
 from cascade.base.errors import shortened
 from cascade.document.words.model import Word
-from cascade.formats.base import BLANK, LeftOut, Writing, Xml
+from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
-from cascade.formats.conllu.rows import FORM, HEAD, ID, UPOS, Layout, Row
+from cascade.formats.conllu.rows import FORM, HEAD, ID, UPOS, Columns, Row
 from cascade.formats.sentences import Sentence, written_sentences
 
 _BREAK = re.compile(r"[\t\r\n]")
@@ -16,22 +16,22 @@ _OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})
 _SENT_ID = re.compile(r"#\s*sent_id\s*=\s*(\S.*)")
 
 
-def write(xml: Xml, writing: Writing) -> Iterator[str]:
-    is_first = not writing.continues
-    is_conllu_file = writing.origin is not None and writing.origin.format == rows.NAME
-    for sentence in written_sentences(xml, writing):
+def write(xml: Xml, options: WriteOptions) -> Iterator[str]:
+    is_first = not options.continues
+    is_conllu_file = options.origin is not None and options.origin.format == rows.NAME
+    for sentence in written_sentences(xml, options):
         if isinstance(sentence, str):
             yield sentence
             continue
         is_from_conllu = is_conllu_file or "comments" in sentence.attributes
-        table = _Table(sentence, writing.left_out)
-        for problem in table.settle(is_from_conllu):
-            writing.complain(sentence.line, table.name() + problem)
+        table = _Table(sentence, options.left_out)
+        for problem in table.reconcile(is_from_conllu):
+            options.report_at(sentence.line, table.name() + problem)
         if lines := table.lines(is_first):
             yield "\n".join(lines) + "\n\n"
             is_first = False
         else:
-            writing.left_out["sentences without words"] += 1
+            options.left_out["sentences without words"] += 1
 
 
 class _Table:
@@ -40,7 +40,7 @@ class _Table:
     def __init__(self, sentence: Sentence, left_out: LeftOut) -> None:
         take = sentence.attributes.pop
         self._left_out = left_out
-        self._layout = rows.layout_of(take(rows.COLUMNS, ""))
+        self._columns = rows.columns_of(take(rows.COLUMNS, ""))
         self._comments = _comments(sentence.attributes)
         self._spelled_as_read = take(rows.SPELLED, None)
         self._flaws_as_read = take(rows.FLAWS, "").split()
@@ -55,14 +55,14 @@ class _Table:
         has_phrases = chunks.count("O") < len(chunks)
         for number, (each, chunk) in enumerate(zip(sentence.words, chunks, strict=True), 1):
             old_id = each.attributes.pop("id", "") if has_ids else str(number)
-            row = _row(each, old_id, chunk if has_phrases else None, self._layout)
+            row = _row(each, old_id, chunk if has_phrases else None, self._columns)
             self._words.append(row)
             if _OTHER_ROWS.isdisjoint(each.attributes):
                 self._body.append(row)
             else:
                 self._add_among_others(row, each, old_id)
         self._replace_breaks()
-        self._dropped_nodes = self._without_carrier(take(rows.EMPTY_NODES, ""))
+        self._dropped_nodes = self._nodes_of_removed_words(take(rows.EMPTY_NODES, ""))
 
     def _replace_breaks(self) -> None:
         values = "".join(map("".join, self._words))
@@ -84,21 +84,21 @@ class _Table:
 
     def _add_others(self, lines: str) -> None:
         for line in lines.split("\n"):
-            row = self._layout.row(line.split("\t"))
+            row = self._columns.row(line.split("\t"))
             if not rows.span(row) and rows.word_before(row) is None:
                 self._body.append(line)
             elif row not in self._others:  # a copy of a word brings them again
                 self._others.append(row)
                 self._body.append(row)
 
-    def _without_carrier(self, empty_nodes: str) -> list[Row]:
+    def _nodes_of_removed_words(self, empty_nodes: str) -> list[Row]:
         """The empty nodes that were in an attribute of a word that is gone."""
         if not empty_nodes:
             return []
         present = {row[ID] for row in [*self._words, *self._others]}
         dropped = []
         for line in empty_nodes.split("\n"):
-            node = self._layout.row(line.split("\t"))
+            node = self._columns.row(line.split("\t"))
             before = rows.word_before(node)
             if before is not None and node[ID] not in present and str(before + 1) not in present:
                 dropped.append(node)
@@ -110,7 +110,7 @@ class _Table:
                 return f"sent_id {found[1].strip()}: "
         return f"the sentence '{shortened(' '.join(word[FORM] for word in self._words), 40)}': "
 
-    def settle(self, is_from_conllu: bool) -> list[str]:
+    def reconcile(self, is_from_conllu: bool) -> list[str]:
         """Make the rest agree with the words. Returns what is still wrong."""
         if not self._words:
             if trees.WORDLESS not in self._flaws_as_read:
@@ -170,17 +170,17 @@ class _Table:
         return renumbering.problems + [f"{trees.named(word)} has no UPOS" for word in untagged]
 
     def lines(self, is_first: bool) -> list[str]:
-        layout = self._layout
-        body = [row if isinstance(row, str) else layout.line(row) for row in self._body]
+        columns = self._columns
+        body = [row if isinstance(row, str) else columns.line(row) for row in self._body]
         lines = self._comments + body
-        if layout.is_standard:
+        if columns.is_standard:
             return lines
         for at, name in enumerate(rows.STANDARD):
-            if at != ID and name not in layout.names:
+            if at != ID and name not in columns.names:
                 lost = sum(word[at] != BLANK for word in self._words)
                 self._left_out[f"{name}, which global.columns lacks"] += lost
         if is_first and lines and not any(map(rows.DECLARATION.match, self._comments)):
-            lines.insert(0, f"# global.columns = {' '.join(layout.names)}")
+            lines.insert(0, f"# global.columns = {' '.join(columns.names)}")
         return lines
 
 
@@ -199,7 +199,7 @@ def _comments(attributes: dict[str, str]) -> list[str]:
     return [f"# sent_id = {_BREAK.sub(' ', name)}"] if name else []
 
 
-def _row(word: Word, old_id: str, chunk: str | None, layout: Layout) -> Row:
+def _row(word: Word, old_id: str, chunk: str | None, columns: Columns) -> Row:
     take = word.attributes.pop
     upos, xpos = _tags(word)
     row = [
@@ -214,7 +214,7 @@ def _row(word: Word, old_id: str, chunk: str | None, layout: Layout) -> Row:
         take("deps", "") or BLANK,
         _misc(word, chunk) or BLANK,
     ]
-    for name in layout.other_attributes:
+    for name in columns.other_attributes:
         row.append(take(name, "") or BLANK)
     return row
 

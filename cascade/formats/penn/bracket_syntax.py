@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from cascade.base.errors import shortened
-from cascade.formats.base import Lines, Part, Reading
+from cascade.formats.base import Lines, ReadOptions, XmlChunk
 from cascade.formats.penn.notation import COMMENT_STARTS, comment, take_comment
 
 _TOKEN = re.compile(r"[()]|[^ \t()]+")
@@ -59,7 +59,7 @@ class Bracket:
         return "".join(pieces).lstrip()
 
 
-def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
+def parse(lines: Lines, options: ReadOptions) -> Iterator[Bracket | XmlChunk]:
     """The trees, and the comments between them."""
     following = iter(lines)
     unclosed: list[Bracket] = []
@@ -67,23 +67,23 @@ def parse(lines: Lines, reading: Reading) -> Iterator[Bracket | Part]:
         is_at_margin = text.startswith("(")
         while text := text.strip(" \t"):
             if unclosed or text[0] == "(":
-                tree, text = _extend(unclosed, number, text, is_at_margin, reading)
+                tree, text = _extend(unclosed, number, text, is_at_margin, options)
                 if tree:
                     yield tree
             elif text.startswith(COMMENT_STARTS):
-                part, number, text = take_comment(number, text, following, reading)
+                part, number, text = take_comment(number, text, following, options)
                 yield part
             elif markup := _MARKUP.match(text):
                 yield comment(number, markup[0])
                 text = text[markup.end() :]
             else:
                 token = _TOKEN.findall(text)[0]
-                raise reading.error(number, f"'{shortened(token)}' stands outside any tree")
+                raise options.error(number, f"'{shortened(token)}' stands outside any tree")
     if unclosed:
-        raise reading.error(unclosed[0].line, "the tree that begins here is not closed")
+        raise options.error(unclosed[0].line, "the tree that begins here is not closed")
 
 
-def between_trees(lines: Lines, reading: Reading) -> Iterator[int]:
+def between_trees(lines: Lines, options: ReadOptions) -> Iterator[int]:
     """The numbers of lines that begin outside any tree and comment. It only counts brackets."""
     following = iter(lines)
     depth = 0
@@ -94,7 +94,7 @@ def between_trees(lines: Lines, reading: Reading) -> Iterator[int]:
             if depth or text[0] == "(":
                 depth, text = _skip(depth, text)
             elif text.startswith(COMMENT_STARTS):
-                _, number, text = take_comment(number, text, following, reading)
+                _, number, text = take_comment(number, text, following, options)
             elif markup := _MARKUP.match(text):
                 text = text[markup.end() :]
             else:
@@ -117,7 +117,7 @@ def _skip(depth: int, text: str) -> tuple[int, str]:
 
 
 def _extend(
-    unclosed: list[Bracket], number: int, text: str, is_at_margin: bool, reading: Reading
+    unclosed: list[Bracket], number: int, text: str, is_at_margin: bool, options: ReadOptions
 ) -> tuple[Bracket | None, str]:
     """Add a line to the open brackets. If it ends the tree, return that and the line's rest."""
     for found in _LEAF_OR_TOKEN.finditer(text):
@@ -130,7 +130,7 @@ def _extend(
                 parent = unclosed[-1]
                 if parent.is_at_margin and not parent.label and len(unclosed) > 1:
                     message = f"this tree lacks a ) or a label, as line {parent.line} shows"
-                    raise reading.error(unclosed[0].line, message)
+                    raise options.error(unclosed[0].line, message)
                 parent.children.append(bracket)
                 parent.is_leaf = False
             if not word:
@@ -143,7 +143,7 @@ def _extend(
                 return bracket, text[found.end() :]
             if not bracket.label and not bracket.children:
                 message = "() is empty; as words, brackets are -LRB- and -RRB-"
-                raise reading.error(bracket.line, message)
+                raise options.error(bracket.line, message)
             if not bracket.label:  # MASC puts such a bracket around a quoted tree
                 unclosed[-1].children[-1:] = bracket.children
         elif unclosed[-1].label or unclosed[-1].children:

@@ -8,9 +8,9 @@ from itertools import chain, islice, tee
 
 from cascade.base.errors import CascadeError
 from cascade.document.words.model import Word
-from cascade.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
+from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import (
-    Builder,
+    SentenceBuilder,
     attribute,
     attributes,
     column,
@@ -57,7 +57,7 @@ def _resembles(lines: Sequence[str]) -> bool:
         return False
     # Prose may begin so too, but it goes on after the bracket.
     with suppress(CascadeError):
-        first = list(islice(parse(enumerate(start), Reading("")), 2))
+        first = list(islice(parse(enumerate(start), ReadOptions("")), 2))
         return isinstance(first[0], Bracket) and bool(first[0].children)
     return text.count("(") > 2 and text.rstrip().endswith(")")
 
@@ -67,33 +67,33 @@ def _after_comments(lines: Sequence[str]) -> list[str]:
     with suppress(CascadeError):
         for number, text in following:
             while (text := text.strip()).startswith(COMMENT_STARTS):
-                _, number, text = take_comment(number, text, following, Reading(""))
+                _, number, text = take_comment(number, text, following, ReadOptions(""))
             if text:
                 return [text, *lines[number + 1 :]]
     return []
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    found = parse(lines, reading)
-    sample = [] if reading.context else list(islice(found, _SAMPLE))
-    conventions = reading.context or _conventions(sample, reading)
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    found = parse(lines, options)
+    sample = [] if options.context else list(islice(found, _SAMPLE))
+    conventions = options.context or _conventions(sample, options)
     for each in chain(sample, found):
-        yield _sentence(each, conventions, reading.flat) if isinstance(each, Bracket) else each
+        yield _sentence(each, conventions, options.flat) if isinstance(each, Bracket) else each
 
 
-def _conventions(sample: Iterable[Bracket | Part], reading: Reading) -> Conventions:
-    return conventions_of([each for each in sample if isinstance(each, Bracket)], reading.file)
+def _conventions(sample: Iterable[Bracket | XmlChunk], options: ReadOptions) -> Conventions:
+    return conventions_of([each for each in sample if isinstance(each, Bracket)], options.file)
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
     ahead, lines = tee(lines)
-    conventions = _conventions(islice(parse(ahead, reading), _SAMPLE), reading)
+    conventions = _conventions(islice(parse(ahead, options), _SAMPLE), options)
     del ahead  # or it would keep every line
-    for number in between_trees(lines, reading):
-        yield Opening(number, context=conventions)
+    for number in between_trees(lines, options):
+        yield CutPoint(number, context=conventions)
 
 
-def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> Part:
+def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> XmlChunk:
     if tree.label:
         tree = Bracket(tree.line, "", [tree], is_leaf=False)
     notes: dict[str, str] = {}
@@ -101,7 +101,7 @@ def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> Part:
         if all(_is_labelled(child, CODE, *SENTENCE_NOTES) for child in tree.children):
             return comment(tree.line, tree.content())
         notes = _take_notes(tree)
-    sentence = Builder(tree.line, f"<s{attributes(notes)}>")
+    sentence = SentenceBuilder(tree.line, f"<s{attributes(notes)}>")
     # What is still to be added, each with its parent. A string is an end tag.
     waiting: list[tuple[Bracket | Atom | str, Bracket]]
     waiting = [(child, tree) for child in reversed(tree.children)]
@@ -125,7 +125,7 @@ def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> Part:
                 sentence.open(node.line, start_tag)
                 waiting.append((end_tag, node))
             waiting += [(child, node) for child in reversed(node.children)]
-    return sentence.part()
+    return sentence.chunk()
 
 
 def _is_labelled(node: Bracket | Atom, *labels: str) -> bool:
@@ -208,7 +208,7 @@ def _tag_attributes(tag: str) -> str:
     return column("pos", tag)
 
 
-def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     leaves = [_leaf(each, left_out) for each in sentence.words]
     pieces: list[str] = []
     unfinished: list[Phrase] = []
@@ -258,4 +258,6 @@ def _atom(text: str, left_out: LeftOut) -> str:
     return unspaced(text, left_out).replace("(", "-LRB-").replace(")", "-RRB-")
 
 
-FORMAT = Format("brackets", _resembles, _read, writer(_spell), block="s", openings=_openings)
+FORMAT = Format(
+    "brackets", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points
+)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from cascade.formats.base import Part, Reading
+from cascade.formats.base import ReadOptions, XmlChunk
 
 _ESCAPES = {
     "(": "-LRB-",
@@ -35,14 +35,14 @@ def escape(form: str) -> str:
     return form.translate(_TRANSLATION)
 
 
-def comment(line: int, text: str) -> Part:
+def comment(line: int, text: str) -> XmlChunk:
     """An XML comment, which cannot hold two hyphens in a row."""
-    return Part(line, f"<!-- {re.sub('-(?=-)', '- ', text.strip())} -->")
+    return XmlChunk(line, f"<!-- {re.sub('-(?=-)', '- ', text.strip())} -->")
 
 
 def take_comment(
-    number: int, text: str, following: Iterator[tuple[int, str]], reading: Reading
-) -> tuple[Part, int, str]:
+    number: int, text: str, following: Iterator[tuple[int, str]], options: ReadOptions
+) -> tuple[XmlChunk, int, str]:
     """Read the comment that `text` begins with, taking more lines if it runs on.
 
     Returns it, the number of its last line, and what is left of that line.
@@ -55,7 +55,7 @@ def take_comment(
     while closer not in lines[-1]:
         line = next(following, None)
         if line is None:
-            raise reading.error(number, f"the comment that begins here has no {closer}")
+            raise options.error(number, f"the comment that begins here has no {closer}")
         last = line[0]
         lines.append(line[1])
     lines[-1], _, rest = lines[-1].partition(closer)

@@ -8,22 +8,22 @@ from typing import TypeAlias
 from cascade.base.errors import CascadeError, shortened
 from cascade.formats.base import (
     BLANK,
+    CutPoint,
     Format,
     LeftOut,
     Lines,
-    Opening,
-    Part,
-    Reading,
+    ReadOptions,
+    XmlChunk,
     fields,
     mostly,
 )
-from cascade.formats.building import Builder, column, word
+from cascade.formats.building import SentenceBuilder, column, word
 from cascade.formats.penn.notation import COMMENT_STARTS, take_comment, unescape
 from cascade.formats.sentences import Sentence, unspaced, writer
 
 _Tokens: TypeAlias = list[tuple[int, str]]
 #: Lines of words, and the comments between them.
-_Content: TypeAlias = Iterable[tuple[int, str] | Part]
+_Content: TypeAlias = Iterable[tuple[int, str] | XmlChunk]
 _SEPARATORS = ("/", "_")
 _ADDRESS = re.compile(r"\w+://|www\.")
 _CAPITAL_TAG = re.compile(r"[^/][/_][A-Z]+$")
@@ -48,11 +48,11 @@ def _is_comment(line: str) -> bool:
     return not (answers[0] and mostly(answers))
 
 
-def _content(lines: Lines, reading: Reading) -> _Content:
+def _content(lines: Lines, options: ReadOptions) -> _Content:
     following = iter(lines)
     for number, line in following:
         while _is_comment(line.lstrip()):
-            comment, number, line = take_comment(number, line.lstrip(), following, reading)
+            comment, number, line = take_comment(number, line.lstrip(), following, options)
             yield comment
         yield number, line
 
@@ -60,8 +60,8 @@ def _content(lines: Lines, reading: Reading) -> _Content:
 def _without_comments(head: Sequence[str]) -> list[str]:
     lines = []
     with suppress(CascadeError):  # the head may end within a comment
-        for each in _content(enumerate(head), Reading("")):
-            if not isinstance(each, Part):
+        for each in _content(enumerate(head), ReadOptions("")):
+            if not isinstance(each, XmlChunk):
                 lines.append(each[1])
     return lines
 
@@ -97,16 +97,16 @@ def _has_penn_layout(head: Sequence[str]) -> bool:
     return any(map(_is_rule, head)) or (len(alone) > 1 and all(alone))
 
 
-def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | Part]:
+def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | XmlChunk]:
     """A sentence ends at a rule, or at a stop and the quotes and brackets that it closes."""
     tokens: _Tokens = []
     has_ended = in_phrase = False
     closers = tuple(separator + tag for tag in _CLOSING_TAGS)
     for each in content:
-        if isinstance(each, Part) or _is_rule(each[1]):
+        if isinstance(each, XmlChunk) or _is_rule(each[1]):
             yield tokens
             tokens, has_ended = [], False
-            if isinstance(each, Part):
+            if isinstance(each, XmlChunk):
                 yield each
             continue
         number, line = each
@@ -123,73 +123,73 @@ def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | Par
     yield tokens
 
 
-def _line_sentences(content: _Content) -> Iterator[_Tokens | Part]:
+def _line_sentences(content: _Content) -> Iterator[_Tokens | XmlChunk]:
     for each in content:
-        if isinstance(each, Part):
+        if isinstance(each, XmlChunk):
             yield each
         else:
             number, line = each
             yield [(number, token) for token in fields(line)]
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    head = _without_comments(reading.head)
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    head = _without_comments(options.head)
     separator = _separator(_words(head))
-    content = _content(lines, reading)
+    content = _content(lines, options)
     if _has_penn_layout(head):
         found = _penn_sentences(content, separator)
     else:
         found = _line_sentences(content)
     for each in found:
-        if isinstance(each, Part):
+        if isinstance(each, XmlChunk):
             yield each
         elif each:
-            yield _sentence(each, separator, reading)
+            yield _sentence(each, separator, options)
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
-    head = _without_comments(reading.head)
-    content = _content(lines, reading)
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
+    head = _without_comments(options.head)
+    content = _content(lines, options)
     if not _has_penn_layout(head):
-        yield from (Opening(each[0] + 1) for each in content if not isinstance(each, Part))
+        yield from (CutPoint(each[0] + 1) for each in content if not isinstance(each, XmlChunk))
         return
     previous: _Tokens = []
     for each in _penn_sentences(content, _separator(_words(head))):
-        if isinstance(each, Part):
+        if isinstance(each, XmlChunk):
             previous = []  # the next sentence may begin on a comment's last line
         elif each:
             if previous and previous[-1][0] < each[0][0]:
-                yield Opening(each[0][0])
+                yield CutPoint(each[0][0])
             previous = each
 
 
-def _sentence(tokens: _Tokens, separator: str, reading: Reading) -> Part:
-    sentence = Builder(tokens[0][0])
+def _sentence(tokens: _Tokens, separator: str, options: ReadOptions) -> XmlChunk:
+    sentence = SentenceBuilder(tokens[0][0])
     opened = []
     for number, token in tokens:
         if token == "[":
             opened.append(number)
-            if not reading.flat:
+            if not options.flat:
                 sentence.open(number, "<NP>")
         elif token == "]":
             if not opened:
-                raise reading.error(number, "this ] closes no [")
+                raise options.error(number, "this ] closes no [")
             opened.pop()
-            if not reading.flat:
+            if not options.flat:
                 sentence.close("</NP>")
         else:
             form, _, tag = token.rpartition(separator)
             is_fraction = form.endswith("\\") and tag.isdigit()  # 1\/2
             if not form or not tag or is_fraction:
                 message = f"'{shortened(token)}' is not written word{separator}TAG"
-                raise reading.error(number, message)
+                raise options.error(number, message)
             sentence.add(number, word(unescape(form), column("pos", tag)))
     if opened:
-        raise reading.error(opened[0], "this [ is not closed within its sentence")
-    return sentence.part()
+        raise options.error(opened[0], "this [ is not closed within its sentence")
+    return sentence.chunk()
 
 
-def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     tokens = []
     for each in sentence.words:
         tag = unspaced(each.take_tag(), left_out)
@@ -202,4 +202,6 @@ def _spell(sentence: Sentence, left_out: LeftOut) -> str:
     return " ".join(tokens) + "\n" if tokens else ""
 
 
-FORMAT = Format("tagged", _resembles, _read, writer(_spell), block="s", openings=_openings)
+FORMAT = Format(
+    "tagged", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points
+)

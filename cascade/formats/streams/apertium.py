@@ -10,15 +10,15 @@ from functools import lru_cache
 
 from cascade.base.errors import CascadeError, shortened
 from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
-from cascade.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
-from cascade.formats.building import Builder, attribute, word
+from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
+from cascade.formats.building import SentenceBuilder, attribute, word
 from cascade.formats.sentences import Sentence, writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,
+    cut_points,
     form_of,
     in_sentences,
-    openings,
     take_analyses,
 )
 
@@ -63,7 +63,7 @@ def _analysis(text: str) -> Tagged | None:
 
 
 @lru_cache(maxsize=1 << 14)
-def _spell_analysis(reading: Tagged, spelling: str) -> str:
+def _analysis_text(reading: Tagged, spelling: str) -> str:
     parts = []
     for part in (*reversed(reading.subs), reading):
         lemma, queue = _escaped(part.lemma), ""
@@ -74,25 +74,25 @@ def _spell_analysis(reading: Tagged, spelling: str) -> str:
     return "+".join(parts)
 
 
-def _cohort(number: int, unit: str, reading: Reading) -> Cohort:
+def _cohort(number: int, unit: str, options: ReadOptions) -> Cohort:
     form, *analyses = _FIELD.findall(unit)
     spelling = []
     if _TAG.search(_ESCAPED.sub("", form)) or not analyses:  # a tagger leaves out the form
         form, analyses, spelling = "", [form, *analyses], [_NO_FORM]
     readings = list(filter(None, map(_analysis, analyses)))
     if len(readings) < len(analyses):
-        raise reading.error(number, f"'^{shortened(unit)}$' has a reading that is not lemma<tag>")
+        raise options.error(number, f"'^{shortened(unit)}$' has a reading that is not lemma<tag>")
     form = readings[0].lemma if spelling else _unescaped(form)
     if not form.strip(" \t"):
-        raise reading.error(number, f"'^{shortened(unit)}$' has no word form")
-    if "#" in unit and [_spell_analysis(each, "") for each in readings] != analyses:
+        raise options.error(number, f"'^{shortened(unit)}$' has no word form")
+    if "#" in unit and [_analysis_text(each, "") for each in readings] != analyses:
         spelling.append(_IN_LEMMA)
     if "+" in unit and any(each.subs for each in readings):
         spelling.append(JOINED)
     return Cohort(number, form, readings, "", {SPELLING: " ".join(spelling)} if spelling else {})
 
 
-def _pieces(lines: Lines, reading: Reading) -> Iterator[tuple[int, re.Match[str]] | str]:
+def _pieces(lines: Lines, options: ReadOptions) -> Iterator[tuple[int, re.Match[str]] | str]:
     """The words with their lines, and the text between. A superblank may run over lines."""
     opened = 0
     for number, line in lines:
@@ -111,23 +111,23 @@ def _pieces(lines: Lines, reading: Reading) -> Iterator[tuple[int, re.Match[str]
                 yield number, unit
                 at = unit.end()
             else:
-                raise reading.error(number, f"'{shortened(line[at:-1])}' has no closing $")
+                raise options.error(number, f"'{shortened(line[at:-1])}' has no closing $")
     if opened:
-        raise reading.error(opened, "this [ is never closed")
+        raise options.error(opened, "this [ is never closed")
 
 
 def _cohorts(
     lines: Lines,
     before: list[str],
-    reading: Reading,
-    read: Callable[[int, str, Reading], Cohort] = _cohort,
+    options: ReadOptions,
+    read: Callable[[int, str, ReadOptions], Cohort] = _cohort,
 ) -> Iterator[Cohort]:
     """The text that precedes the first is put in `before`."""
     cohort = None
-    for piece in _pieces(lines, reading):
+    for piece in _pieces(lines, options):
         if isinstance(piece, tuple):
             number, unit = piece
-            following = read(number, unit[1], reading)
+            following = read(number, unit[1], options)
             following.column = unit.start()
             if cohort:
                 cohort.is_last = "\n\n" in cohort.text
@@ -138,52 +138,52 @@ def _cohorts(
         elif piece:
             before.append(piece)
     if cohort:
-        if reading.is_cut_in_line:
+        if options.is_cut_in_line:
             cohort.text = cohort.text.removesuffix("\n")
         yield cohort
     elif "".join(before).strip():
-        raise reading.error(1, "no word is written ^form/reading$, as in Apertium's stream")
+        raise options.error(1, "no word is written ^form/reading$, as in Apertium's stream")
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
-    return openings(_cohorts(lines, [], reading, _outline))
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
+    return cut_points(_cohorts(lines, [], options, _outline))
 
 
-def _outline(number: int, unit: str, reading: Reading) -> Cohort:
+def _outline(number: int, unit: str, options: ReadOptions) -> Cohort:
     """Most words show by their first letter that they are no stops, and need not be read."""
-    return Cohort(number, unit) if unit[:1].isalnum() else _cohort(number, unit, reading)
+    return Cohort(number, unit) if unit[:1].isalnum() else _cohort(number, unit, options)
 
 
 def _usual_blank(is_last: bool) -> str:
     return "\n" if is_last else " "
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     before: list[str] = []
-    for cohorts in in_sentences(_cohorts(lines, before, reading)):
+    for cohorts in in_sentences(_cohorts(lines, before, options)):
         text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
         before.clear()
-        sentence = Builder(cohorts[0].line, f"<s{text}>")
+        sentence = SentenceBuilder(cohorts[0].line, f"<s{text}>")
         for cohort in cohorts:
             if not cohort.text:
                 cohort.attributes["join"] = "right"
             elif cohort.text != _usual_blank(cohort is cohorts[-1]):
                 cohort.attributes[BLANK] = cohort.text
             sentence.add(cohort.line, word(cohort.form, cohort.xml_attributes()))
-        yield sentence.part()
+        yield sentence.chunk()
 
 
 def _as_blank(text: str) -> str:
     """Text that did not come from such a stream may hold its marks."""
     try:
-        pieces = list(_pieces(enumerate(text.split("\n"), 1), Reading("")))
+        pieces = list(_pieces(enumerate(text.split("\n"), 1), ReadOptions("")))
     except CascadeError:
         return _RESERVED.sub(r"\\\g<0>", text)
     is_blank = all(isinstance(piece, str) for piece in pieces)
     return text if is_blank else _RESERVED.sub(r"\\\g<0>", text)
 
 
-def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
     pieces = [_as_blank(sentence.attributes.pop(TEXT_BEFORE, ""))]
     for each in sentence.words:
         blank = _usual_blank(each is sentence.words[-1])
@@ -193,11 +193,13 @@ def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
         if BLANK in each.attributes:
             blank = _as_blank(each.attributes.pop(BLANK))
         spelling, form = each.attributes.pop(SPELLING, ""), _escaped(form_of(each))
-        fields = [_spell_analysis(one, spelling) for one in take_analyses(each)] or [f"*{form}"]
+        fields = [_analysis_text(one, spelling) for one in take_analyses(each)] or [f"*{form}"]
         if _NO_FORM not in spelling:
             fields.insert(0, form)
         pieces.append(f"^{'/'.join(fields)}${blank}")
     return "".join(pieces)
 
 
-FORMAT = Format("apertium", _resembles, _read, writer(_spell), block="s", openings=_openings)
+FORMAT = Format(
+    "apertium", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points
+)

@@ -6,15 +6,15 @@ from functools import lru_cache
 
 from cascade.base.errors import Location, log, shortened
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
-from cascade.formats.base import Format, LeftOut, Lines, Opening, Part, Reading
-from cascade.formats.building import Builder, attribute, word
+from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
+from cascade.formats.building import SentenceBuilder, attribute, word
 from cascade.formats.sentences import Sentence, writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,
+    cut_points,
     form_of,
     in_sentences,
-    openings,
     take_analyses,
 )
 
@@ -24,19 +24,19 @@ _parsed = lru_cache(maxsize=1 << 14)(Tagged.parse)
 
 def _resembles(lines: Sequence[str]) -> bool:
     forms = [at for at, line in enumerate(lines) if _FORM.fullmatch(line)]
-    has_readings = any(_reading(line) for at in forms for line in lines[at + 1 : at + 2])
+    has_readings = any(_parse_reading(line) for at in forms for line in lines[at + 1 : at + 2])
     return (has_readings and 100 * len(forms) > len(lines)) or 2 * len(forms) > len(lines)
 
 
-def _reading(line: str) -> Tagged | None:
+def _parse_reading(line: str) -> Tagged | None:
     return _parsed(line.strip(" \t")) if line.startswith(("\t", " ")) else None
 
 
-def _cohorts(lines: Lines, before: list[str], reading: Reading) -> Iterator[Cohort]:
+def _cohorts(lines: Lines, before: list[str], options: ReadOptions) -> Iterator[Cohort]:
     """The lines that precede the first are put in `before`."""
     cohort, main_indent = None, 0
     for number, line in lines:
-        if cohort and (tagged := _reading(line)):
+        if cohort and (tagged := _parse_reading(line)):
             indent = line.index('"')
             if cohort.readings and indent > main_indent:
                 main = cohort.readings[-1]
@@ -51,11 +51,11 @@ def _cohorts(lines: Lines, before: list[str], reading: Reading) -> Iterator[Coho
             if found[2]:
                 cohort.attributes[WORD_TAGS] = found[2]
         elif line.startswith('"<'):
-            raise reading.error(number, f"""'{shortened(line)}' is not a word written "<form>\"""")
+            raise options.error(number, f"""'{shortened(line)}' is not a word written "<form>\"""")
         elif cohort:
             if line.startswith("\t") and line.count('"') > 1:
                 message = '%s: this is kept as text, since a reading is written "lemma" tag tag'
-                log.warning(message, Location(reading.file, number))
+                log.warning(message, Location(options.file, number))
             cohort.text += line + "\n"
             cohort.is_last = cohort.is_last or not line.strip()
         else:
@@ -63,25 +63,25 @@ def _cohorts(lines: Lines, before: list[str], reading: Reading) -> Iterator[Coho
     if cohort:
         yield cohort
     elif "".join(before).strip():
-        raise reading.error(1, 'no line is a word written "<form>", so this is not a CG stream')
+        raise options.error(1, 'no line is a word written "<form>", so this is not a CG stream')
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     before: list[str] = []
-    for cohorts in in_sentences(_cohorts(lines, before, reading)):
+    for cohorts in in_sentences(_cohorts(lines, before, options)):
         text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
         before.clear()
-        sentence = Builder(cohorts[0].line, f"<s{text}>")
+        sentence = SentenceBuilder(cohorts[0].line, f"<s{text}>")
         for cohort in cohorts:
             if cohort.text != _usual_text(cohort is cohorts[-1]):
                 cohort.attributes[TEXT_AFTER] = cohort.text
             sentence.add(cohort.line, word(cohort.form, cohort.xml_attributes()))
-        yield sentence.part()
+        yield sentence.chunk()
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
     without_readings = (each for each in lines if not each[1].startswith(("\t", " ")))
-    return openings(_cohorts(without_readings, [], reading))
+    return cut_points(_cohorts(without_readings, [], options))
 
 
 def _usual_text(is_last: bool) -> str:
@@ -93,7 +93,7 @@ def _as_lines(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 14)
-def _spell_readings(readings: tuple[Tagged, ...]) -> str:
+def _reading_lines(readings: tuple[Tagged, ...]) -> str:
     return "".join(
         "\t" * depth + level.line().replace("\n", " ") + "\n"
         for reading in readings
@@ -101,14 +101,14 @@ def _spell_readings(readings: tuple[Tagged, ...]) -> str:
     )
 
 
-def _spell(sentence: Sentence, _left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
     pieces = [_as_lines(sentence.attributes.pop(TEXT_BEFORE, ""))]
     for each in sentence.words:
         tags = each.attributes.pop(WORD_TAGS, "")
         text = each.attributes.pop(TEXT_AFTER, _usual_text(each is sentence.words[-1]))
         pieces.append(f'"<{form_of(each)}>" {tags}\n' if tags else f'"<{form_of(each)}>"\n')
-        pieces += [_spell_readings(take_analyses(each)), _as_lines(text)]
+        pieces += [_reading_lines(take_analyses(each)), _as_lines(text)]
     return "".join(pieces)
 
 
-FORMAT = Format("cg", _resembles, _read, writer(_spell), block="s", openings=_openings)
+FORMAT = Format("cg", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points)

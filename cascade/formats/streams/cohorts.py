@@ -7,7 +7,7 @@ from itertools import islice
 
 from cascade.document.words.model import Word
 from cascade.document.words.tagged_readings import Tagged, new_attributes, take_readings
-from cascade.formats.base import Opening
+from cascade.formats.base import CutPoint
 from cascade.formats.building import attributes
 
 #: On a sentence: the text before the first word of the stream.
@@ -55,10 +55,10 @@ def in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
         yield sentence
 
 
-def openings(cohorts: Iterable[Cohort]) -> Iterator[Opening]:
+def cut_points(cohorts: Iterable[Cohort]) -> Iterator[CutPoint]:
     """The cohorts need no readings. The first sentence keeps the text before it."""
     for sentence in islice(in_sentences(cohorts), 1, None):
-        yield Opening(sentence[0].line, sentence[0].column)
+        yield CutPoint(sentence[0].line, sentence[0].column)
 
 
 def form_of(word: Word) -> str:

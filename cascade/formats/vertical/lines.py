@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from cascade.base.errors import counted, shortened
 from cascade.document.names import is_name
 from cascade.document.words.model import Close, Open, Word
-from cascade.formats.base import Reading
+from cascade.formats.base import ReadOptions
 from cascade.formats.building import attributes
 
 #: The name of the column that holds the word itself.
@@ -30,24 +30,24 @@ def is_markup(line: str) -> bool:
 
 
 def parse(
-    number: int, line: str, columns: Sequence[str], reading: Reading
+    number: int, line: str, columns: Sequence[str], options: ReadOptions
 ) -> Word | Open | Close | str:
     """What a line holds. An empty element or a comment comes as its XML."""
     if is_markup(tag := line.strip()):
-        return _markup(number, tag, reading)
+        return _markup(number, tag, options)
     row = line.rstrip(" ").split("\t")
     if len(row) > len(columns) and "".join(row[len(columns) :]).strip():
         found = f"this line has {counted(len(row), 'column')}, not {len(columns)}"
-        raise reading.error(number, f"{found}; name them all with --columns")
+        raise options.error(number, f"{found}; name them all with --columns")
     values = dict(zip(columns, row, strict=False))
     if "&" in line:
         values = _decoded(values)
     if not (form := values.pop(FORM, "").strip(" ")):
-        raise reading.error(number, "this line has no word")
+        raise options.error(number, "this line has no word")
     return Word(form, values)
 
 
-def _markup(number: int, line: str, reading: Reading) -> Open | Close | str:
+def _markup(number: int, line: str, options: ReadOptions) -> Open | Close | str:
     if line[1] == "/":
         return Close(line[2:-1].strip())
     if line.startswith("<?xml "):
@@ -63,7 +63,7 @@ def _markup(number: int, line: str, reading: Reading) -> Open | Close | str:
             name = tag["name"]
             return f"<{name}{attributes(values)}/>" if tag["empty"] else Open(name, values)
     message = f"'{shortened(line)}' is no tag such as <text id=\"1\">; in a word, write < as &lt;"
-    raise reading.error(number, message)
+    raise options.error(number, message)
 
 
 def _decoded(values: dict[str, str]) -> dict[str, str]:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from itertools import groupby
 
 from cascade.document.words.model import PARAGRAPHS, Close, Open
-from cascade.formats.base import Lines, Opening, Reading
+from cascade.formats.base import CutPoint, Lines, ReadOptions
 from cascade.formats.events import SENTENCES
 from cascade.formats.vertical.lines import is_markup, parse
 
@@ -57,12 +57,12 @@ def has_sentence_tags(lines: Sequence[str]) -> bool:
     return any(tag and tag["name"] in SENTENCES for tag in map(_tag, lines))
 
 
-def openings(lines: Lines, ends: Ends, reading: Reading) -> Iterator[Opening]:
+def cut_points(lines: Lines, ends: Ends, options: ReadOptions) -> Iterator[CutPoint]:
     """Where sentences begin. The context is the line and name of each element that is open."""
     opened: list[tuple[int, str]] = []
     previous = ""
     for number, line in lines:
-        node = parse(number, line, (), reading) if "<" in line and is_markup(line.strip()) else None
+        node = parse(number, line, (), options) if "<" in line and is_markup(line.strip()) else None
         if ends is Ends.TAGS:
             begins = isinstance(node, Open) and node.name in SENTENCES
         elif not previous.strip():
@@ -71,7 +71,7 @@ def openings(lines: Lines, ends: Ends, reading: Reading) -> Iterator[Opening]:
             has_stopped = ends is Ends.STOPS_TOO and is_stop(previous)
             begins = has_stopped and is_word(line) and not (is_stop(line) or closes(line))
         if begins and SENTENCES.isdisjoint(name for _, name in opened):
-            yield Opening(number, context=tuple(opened))
+            yield CutPoint(number, context=tuple(opened))
         if isinstance(node, Open):
             opened.append((number, node.name))
         elif isinstance(node, Close):

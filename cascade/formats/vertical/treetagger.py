@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 
 from cascade.formats.base import (
     BLANK,
+    CutPoint,
     Format,
     LeftOut,
     Lines,
-    Opening,
-    Part,
-    Reading,
+    ReadOptions,
+    XmlChunk,
     mostly,
 )
 from cascade.formats.columns.conll_columns import SPAN_TAG
@@ -21,10 +21,10 @@ from cascade.formats.vertical.sentence_ends import (
     Ends,
     cells,
     closes,
+    cut_points,
     has_sentence_tags,
     is_stop,
     is_word,
-    openings,
     with_sentence_tags,
 )
 
@@ -46,13 +46,13 @@ def _resembles(lines: Sequence[str]) -> bool:
     return any(map(is_stop, words)) and not has_sentence_tags(lines) and not is_lemma_second
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    lines = with_sentence_tags(_as_vertical(lines), _ends(reading.head))
-    return vertical.parts(lines, _COLUMNS, reading)
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    lines = with_sentence_tags(_as_vertical(lines), _ends(options.head))
+    return vertical.parts(lines, _COLUMNS, options)
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
-    return openings(_as_vertical(lines), _ends(reading.head), reading)
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
+    return cut_points(_as_vertical(lines), _ends(options.head), options)
 
 
 def _ends(head: Sequence[str]) -> Ends:
@@ -65,7 +65,7 @@ def _as_vertical(lines: Lines) -> Lines:
         yield number, closed.removesuffix(f"\t{_UNKNOWN}")
 
 
-def _spell(sentence: Sentence, left_out: LeftOut) -> str:
+def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     lines = [
         encoded([each.form, each.take_tag() or BLANK, each.take_lemma() or _UNKNOWN], "") + "\n"
         for each in sentence.words
@@ -80,8 +80,8 @@ FORMAT = Format(
     "treetagger",
     _resembles,
     _read,
-    writer(_spell),
+    writer(_write_sentence),
     block="s",
-    openings=_openings,
+    cut_points=_cut_points,
     has_structure=True,
 )

@@ -8,17 +8,17 @@ from cascade.base.errors import log
 from cascade.document.words.model import Close, Comment, Open, Word, bare_words
 from cascade.formats.base import (
     BLANK,
+    CutPoint,
     Format,
     LeftOut,
     Lines,
-    Opening,
-    Part,
-    Reading,
-    Writing,
+    ReadOptions,
+    WriteOptions,
     Xml,
+    XmlChunk,
     mostly,
 )
-from cascade.formats.building import Builder, attributes, word
+from cascade.formats.building import SentenceBuilder, attributes, word
 from cascade.formats.events import SENTENCES, events, leave_attributes
 from cascade.formats.vertical import vertical_header
 from cascade.formats.vertical.lines import (
@@ -35,10 +35,10 @@ from cascade.formats.vertical.lines import (
 from cascade.formats.vertical.sentence_ends import (
     Ends,
     cells,
+    cut_points,
     has_sentence_tags,
     is_stop,
     is_word,
-    openings,
     with_sentence_tags,
 )
 
@@ -51,39 +51,39 @@ def _resembles(lines: Sequence[str]) -> bool:
     return len(rows) < len(lines) and mostly(map(_ROW.match, rows))
 
 
-def _columns(reading: Reading) -> Sequence[str]:
-    if reading.columns:
-        return reading.columns
-    if header := vertical_header.find(reading.head):
-        return vertical_header.checked(header, reading)
-    rows = filter(is_word, reading.head)
+def _columns(options: ReadOptions) -> Sequence[str]:
+    if options.columns:
+        return options.columns
+    if header := vertical_header.find(options.head):
+        return vertical_header.checked(header, options)
+    rows = filter(is_word, options.head)
     width = max((row.count("\t") + 1 for row in rows), default=len(_USUAL))
     return [*_USUAL, *(f"col{number}" for number in range(4, width + 1))][:width]
 
 
-def _root(reading: Reading) -> dict[str, str]:
-    columns = _columns(reading)
-    are_named = reading.columns or vertical_header.find(reading.head)
+def _root(options: ReadOptions) -> dict[str, str]:
+    columns = _columns(options)
+    are_named = options.columns or vertical_header.find(options.head)
     if not are_named and len(columns) > len(_USUAL):
         message = "%s: the %d columns are read as word, pos, lemma, col4…; --columns names them"
-        log.warning(message, reading.file, len(columns))
+        log.warning(message, options.file, len(columns))
     return {COLUMNS: " ".join(columns)}
 
 
-def _read(lines: Lines, reading: Reading) -> Iterator[Part]:
-    lines = with_sentence_tags(_with_declaration(lines, reading), _ends(reading.head))
-    return parts(lines, _columns(reading), reading)
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    lines = with_sentence_tags(_with_declaration(lines, options), _ends(options.head))
+    return parts(lines, _columns(options), options)
 
 
-def _openings(lines: Lines, reading: Reading) -> Iterator[Opening]:
-    return openings(_with_declaration(lines, reading), _ends(reading.head), reading)
+def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
+    return cut_points(_with_declaration(lines, options), _ends(options.head), options)
 
 
-def _with_declaration(lines: Lines, reading: Reading) -> Lines:
+def _with_declaration(lines: Lines, options: ReadOptions) -> Lines:
     """A header that looks like a word becomes a comment."""
-    header = vertical_header.find(reading.head)
-    if header and is_word(reading.head[header.line - 1]):
-        comment = vertical_header.declaration(_columns(reading))
+    header = vertical_header.find(options.head)
+    if header and is_word(options.head[header.line - 1]):
+        comment = vertical_header.declaration(_columns(options))
         return ((number, comment if number == header.line else line) for number, line in lines)
     return lines
 
@@ -102,10 +102,10 @@ def _is_treetagger_stop(line: str) -> bool:
 
 
 def _nodes(
-    lines: Lines, columns: Sequence[str], reading: Reading
+    lines: Lines, columns: Sequence[str], options: ReadOptions
 ) -> Iterator[tuple[int, str | Open | Close]]:
     """Start tags, end tags and whole nodes. Glue becomes an attribute of the word beside it."""
-    parsed = ((n, parse(n, line, columns, reading)) for n, line in lines if line.strip())
+    parsed = ((n, parse(n, line, columns, options)) for n, line in lines if line.strip())
     is_taken = False
     for (number, node), (_, following) in pairwise(chain(parsed, [(0, "")])):
         if is_taken:
@@ -120,51 +120,51 @@ def _nodes(
             yield number, node
 
 
-def parts(lines: Lines, columns: Sequence[str], reading: Reading) -> Iterator[Part]:
-    opened: list[tuple[int, str]] = list(reading.context or ())
+def parts(lines: Lines, columns: Sequence[str], options: ReadOptions) -> Iterator[XmlChunk]:
+    opened: list[tuple[int, str]] = list(options.context or ())
     sentence, outside = None, 0
-    for number, node in _nodes(lines, columns, reading):
+    for number, node in _nodes(lines, columns, options):
         if isinstance(node, Close):
-            _check_end(node.name, number, opened, reading)
+            _check_end(node.name, number, opened, options)
             opened.pop()
             if not sentence:
-                yield Part(number, f"</{node.name}>")
+                yield XmlChunk(number, f"</{node.name}>")
             elif len(opened) == outside:
-                yield sentence.part()
+                yield sentence.chunk()
                 sentence = None
-            elif not reading.flat:
+            elif not options.flat:
                 sentence.close(f"</{node.name}>")
         elif isinstance(node, Open):
             if not sentence and node.name in SENTENCES:
                 own = node.attributes | ({} if node.name == "s" else {NAME: node.name})
-                sentence, outside = Builder(number, f"<s{attributes(own)}>"), len(opened)
+                sentence, outside = SentenceBuilder(number, f"<s{attributes(own)}>"), len(opened)
             elif not sentence:
-                yield Part(number, f"<{node.name}{attributes(node.attributes)}>")
-            elif not reading.flat:
+                yield XmlChunk(number, f"<{node.name}{attributes(node.attributes)}>")
+            elif not options.flat:
                 sentence.open(number, f"<{node.name}{attributes(node.attributes)}>")
             opened.append((number, node.name))
         elif sentence:
             sentence.add(number, node)
         else:
-            yield Part(number, node)
-    if opened and not reading.is_cut:
-        raise reading.error(opened[-1][0], f"this <{opened[-1][1]}> is never closed")
+            yield XmlChunk(number, node)
+    if opened and not options.is_cut:
+        raise options.error(opened[-1][0], f"this <{opened[-1][1]}> is never closed")
 
 
-def _check_end(name: str, number: int, opened: list[tuple[int, str]], reading: Reading) -> None:
+def _check_end(name: str, number: int, opened: list[tuple[int, str]], options: ReadOptions) -> None:
     if not opened:
-        raise reading.error(number, f"</{name}> closes nothing")
+        raise options.error(number, f"</{name}> closes nothing")
     line, due = opened[-1]
     if name != due:
-        raise reading.error(number, f"</{name}> comes while the <{due}> of line {line} is open")
+        raise options.error(number, f"</{name}> comes while the <{due}> of line {line} is open")
 
 
-def _write(xml: Xml, writing: Writing) -> Iterator[str]:
-    columns, padding = writing.columns or _USUAL, BLANK
+def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
+    columns, padding = options.columns or _USUAL, BLANK
     #: The end tags that are due, and a start tag that may yet prove to be an empty element.
     end_tags: list[str] = []
     held = ""
-    for event in events(xml, writing):
+    for event in events(xml, options):
         if isinstance(event, Close):
             end_tag = end_tags.pop()
             yield held[:-2] + "/>\n" if held else end_tag
@@ -174,14 +174,14 @@ def _write(xml: Xml, writing: Writing) -> Iterator[str]:
             yield held
             held = ""
         if isinstance(event, Word):
-            yield _row(event, columns, padding, writing.left_out)
+            yield _row(event, columns, padding, options.left_out)
         elif isinstance(event, str):
             if event != " ":
-                yield from (_row(w, columns, padding, writing.left_out) for w in bare_words(event))
+                yield from (_row(w, columns, padding, options.left_out) for w in bare_words(event))
         elif isinstance(event, Comment):
             yield _comment(event, columns) + "\n"
         elif not end_tags and event.name == "corpus" and set(event.attributes) <= {COLUMNS}:
-            if not writing.columns and FORM in (own := event.attributes.get(COLUMNS, "").split()):
+            if not options.columns and FORM in (own := event.attributes.get(COLUMNS, "").split()):
                 columns, padding = own, ""
             end_tags.append("")
         else:
@@ -219,7 +219,7 @@ FORMAT = Format(
     _read,
     _write,
     block="s",
-    openings=_openings,
+    cut_points=_cut_points,
     has_structure=True,
     writes_sentences=False,
     root=_root,

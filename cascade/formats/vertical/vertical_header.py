@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cascade.document.names import is_name
-from cascade.formats.base import Reading
+from cascade.formats.base import ReadOptions
 from cascade.formats.vertical.lines import FORM, is_markup
 
 _DECLARATION = re.compile(
@@ -43,14 +43,14 @@ def find(head: Sequence[str]) -> Header | None:
     return None
 
 
-def checked(header: Header, reading: Reading) -> list[str]:
+def checked(header: Header, options: ReadOptions) -> list[str]:
     for name in header.names:
         if not is_name(name) or name == "xmlns" or header.names.count(name) > 1:
             message = f"'{name}' cannot name this column; name the columns with --columns"
-            raise reading.error(header.line, message)
+            raise options.error(header.line, message)
     if FORM not in header.names:
         message = f"no column is named '{FORM}'; name the columns with --columns"
-        raise reading.error(header.line, message)
+        raise options.error(header.line, message)
     return header.names
 
 

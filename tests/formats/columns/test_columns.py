@@ -94,9 +94,9 @@ def test_batches_end_at_any_blank_line_but_keep_a_sentence_with_its_notes(blank,
     parts = [
         part
         for block in blocks
-        for part in FORMATS["conll"].read(numbered([block.text], block.line), block.reading)
+        for part in FORMATS["conll"].read(numbered([block.text], block.line), block.options)
     ]
-    assert parts == list(FORMATS["conll"].read(numbered([NEWS * 9]), blocks[0].reading))
+    assert parts == list(FORMATS["conll"].read(numbered([NEWS * 9]), blocks[0].options))
 
 
 @pytest.mark.parametrize(
