@@ -3,17 +3,19 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TypeVar, cast
+from typing import TypeAlias, TypeVar, cast
 
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
-from cascade.document.editing.journal import Alternatives as Alternatives
 from cascade.document.nodes import Element, Node, describe
 from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example
 from cascade.query.source import Source
+from cascade.steps.guides import guide_of
 
+#: A step yields once for each alternative: true if it knows that no other follows.
+Alternatives: TypeAlias = Iterator[bool | None]
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
 LAST = True
 _ONCE = (LAST,)
@@ -76,7 +78,7 @@ class Step(Query):
             for node in nodes:
                 self.apply(document, node)
             return iter(_ONCE)
-        guide = document.journal.guide
+        guide = guide_of(document)
         if not guide or getattr(self, "backtrack", "no") == "no":
             return each(document, nodes, self.alternatives)
 

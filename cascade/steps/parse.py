@@ -15,6 +15,7 @@ from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Query, Step, each
 from cascade.steps.edits import remove
+from cascade.steps.guides import model_guide_of
 from cascade.steps.outline import Outline, sentences_in
 
 if TYPE_CHECKING:
@@ -47,7 +48,7 @@ class Parse(Step, tag="parse"):
         document.journal.checked = True
         hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
         scored = partial(score, self, self.model, document, outline, list(hints.values()))
-        if guide := document.journal.model_guide:
+        if guide := model_guide_of(document):
             key = (id(self._scorer), *outline.forms, *outline.values("pos"), *hints.values())
             forest = guide.scores(key, scored)
         else:

@@ -20,6 +20,7 @@ from cascade.steps import misfits
 from cascade.steps.base import Alternatives
 from cascade.steps.choosing import choices, choose
 from cascade.steps.constituents import GrammarParser, Sentence, write
+from cascade.steps.guides import guide_of
 from cascade.steps.item_scores import ItemScores
 from cascade.steps.parse import warn_of_strange_tags
 
@@ -90,7 +91,7 @@ class Pnep(GrammarParser, tag="pnep"):
         def packed() -> Forest:
             return parser.forest(scores)
 
-        if guide := document.journal.guide:
+        if guide := guide_of(document):
             content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
             offered = choices(self.rules, sentence) if self.readings == "choose" else {}
             return guide.parse(document, content.element, content.items, key, packed, offered)

@@ -18,6 +18,7 @@ from cascade.parsing.forest import Forest, Span
 from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.steps.base import Alternatives
+from cascade.steps.guides import Guides
 from cascade.treebank.proposing.chosen_readings import ChosenReadings
 from cascade.treebank.proposing.forests import PlacedForest
 from cascade.treebank.proposing.ranker import Ranker
@@ -69,7 +70,7 @@ class Search:
         self._summarizes, self._corrections, self.ranker = summarizes, corrections, ranker
         self._unit = OpenUnit(unit)
         journal = self._unit.document.journal
-        journal.observer, journal.guide, journal.model_guide = self._observe, self, ranker
+        journal.observer, journal.attachment = self._observe, Guides(self, ranker)
         self._derived: list[frozenset[Fact]] = []
         #: For each alternative that a step has given, whether the multiquery ended with it.
         self._endings: list[bool] = []
