@@ -69,6 +69,36 @@ def test_format_1_says_the_same_before_and_after_its_migration(bank):
         treebank[6].undo()
 
 
+OUTINGS = [
+    tagged(f"eat/V {food}/N with/P forks/N in/P town/N") for food in ("rice", "soup", "figs")
+]
+
+
+@pytest.mark.parametrize("verb", ["eat", "eats"])
+def test_decisions_outlive_the_repairs_after_them(bank, verb):
+    """The expected values are those of the release that wrote the store.
+
+    Each sentence has a decision for an NP, and a repair that relabels that NP. The first is left
+    open, the second is accepted as repaired, and the third as one of the remaining analyses.
+    """
+    load("store-format-1-repairs.sql")
+    treebank = bank([each.replace("eat", verb) for each in OUTINGS])
+    assert list(map(treebank.status, range(3))) == ["open", "accepted", "accepted"]
+    for number, repairs in enumerate([1, 1, 0]):
+        sentence = treebank[number]
+        assert [(d[:3], yes) for d, yes in sentence.decisions] == [(("NP", 1, 6), True)]
+        assert sentence.count == 2
+        assert len(sentence.best().findall(".//OBJ")) == repairs
+    assert treebank[0].best().find("VP/NP") is None
+
+
+def test_an_analysis_that_is_accepted_after_a_repair_is_replayed(bank):
+    sentence = bank()[0]
+    sentence.wrap(0, 1, "X")
+    sentence.accept(0)
+    assert bank(rules="X -> V N P N").status(0) == "conflict"
+
+
 @pytest.mark.parametrize("spelling", ["forks", "forcks"])
 def test_a_store_of_format_2_opens_and_follows_its_words(bank, spelling):
     """It has corrections, a redo, a trace, a corrected form, and joined and divided sentences."""

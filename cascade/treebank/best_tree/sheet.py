@@ -258,7 +258,7 @@ class Sheet:
         else:
             document = self.document(index)
             is_modelled = self.survey.is_modelled or self.proposals.is_learned
-            is_replayable = not (self.is_by_hand or is_modelled)
+            is_replayable = not (self.standing.is_corrected or is_modelled)
             analysis = parsing.serialize(document.root) if is_replayable else ""
         violations = self.events.fire_all(document)
         if force or not violations:

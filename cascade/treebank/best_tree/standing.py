@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from copy import deepcopy
 from functools import partial
+from itertools import filterfalse
 
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
@@ -26,6 +27,9 @@ class Standing:
         self.edits: list[Statement] = []
         #: The earliest first.
         self.statements: list[Statement] = []
+        #: The decisions made before the tree was pinned, in the places of the source. They go on
+        #: narrowing the analyses, but the pinned tree need not agree with them.
+        self._before_pinning: list[Statement] = []
         #: With those whose words have left the corpus.
         self.overruled: list[Statement] = []
         if first := next((entry.source for entry in history.entries if entry.source), ""):
@@ -36,36 +40,56 @@ class Standing:
                 self._follow(proposals.parse(entry.source))
                 self._source_text = entry.source
             if entry.tree:
-                self.pinned, self.edits, self.statements = proposals.parse(entry.tree), [], []
-            self.statements = [
-                each for each in self.statements if each.kind != "fact" or each.fact != entry.fact
-            ]
+                self._pin(proposals.parse(entry.tree))
+            if entry.fact:
+                self._take_back(entry.fact)
             for statement in entry.statements:
                 self._add(statement)
         self._follow(proposals.source)
 
     @property
     def decisions(self) -> dict[Fact, bool]:
-        return {each.fact: each.holds for each in self.statements if each.kind == "fact"}
+        said = [*self._before_pinning, *self.statements]
+        return {each.fact: each.holds for each in said if each.kind == "fact"}
 
     @property
     def is_corrected(self) -> bool:
         return bool(self.edits) or any(each.kind != "fact" for each in self.statements)
 
+    def _pin(self, tree: Element) -> None:
+        """Replace all that was said by a whole tree, but keep the decisions about the source."""
+        if not any(edit.kind == "words" for edit in self.edits):
+            self._before_pinning += [each for each in self.statements if each.kind == "fact"]
+        self.pinned, self.edits, self.statements = tree, [], []
+
+    def _drop(self, test: Callable[[Statement], bool]) -> list[Statement]:
+        """Remove the statements that pass the test, and return them."""
+        dropped = list(filter(test, [*self._before_pinning, *self.statements]))
+        self._before_pinning = list(filterfalse(test, self._before_pinning))
+        self.statements = list(filterfalse(test, self.statements))
+        return dropped
+
+    def _take_back(self, fact: Fact) -> None:
+        self._drop(lambda each: each.kind == "fact" and each.fact == fact)
+
     def _add(self, statement: Statement) -> None:
-        self.overruled += filter(statement.overrules, self.statements)
-        self.statements = [each for each in self.statements if not statement.overrules(each)]
+        self.overruled += self._drop(statement.overrules)
         if statement.kind in ("words", "word-value"):
             self.edits.append(statement)
         if statement.kind == "words":
-            self._move(partial(wording.shifted, words=statement))
+            self.statements = self._moved(
+                self.statements, partial(wording.shifted, words=statement)
+            )
         else:
             self.statements.append(statement)
 
-    def _move(self, place: Callable[[int], int | None]) -> None:
-        moves = [(each, each.moved(place)) for each in self.statements]
+    def _moved(
+        self, statements: list[Statement], place: Callable[[int], int | None]
+    ) -> list[Statement]:
+        """The statements in their new places. Those whose places are gone count as overruled."""
+        moves = [(each, each.moved(place)) for each in statements]
         self.overruled += [old for old, new in moves if new is None]
-        self.statements = [new for _, new in moves if new is not None]
+        return [new for _, new in moves if new is not None]
 
     def _follow(self, source: Element) -> None:
         """Go on to another version of the sentence."""
@@ -74,6 +98,8 @@ class Standing:
         if is_blank or source is before or fingerprint(source) == fingerprint(before):
             return
         if self.pinned is not None:
+            place = Alignment(before, source).place
+            self._before_pinning = self._moved(self._before_pinning, place)
             before, source = self.pinned, transplant(self.pinned, before, source)[0]
             self.pinned = source
         old, new = (self._proposals.document(deepcopy(root)) for root in (before, source))
@@ -87,7 +113,7 @@ class Standing:
             except CascadeError:  # the corpus has given the word markup of its own
                 moved = None
             (self.edits if moved else self.overruled).append(moved or edit)
-        self._move(Alignment(old.root, new.root).place)
+        self.statements = self._moved(self.statements, Alignment(old.root, new.root).place)
 
 
 def followed(proposals: Proposals, saved: SavedTree) -> Element:
