@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
+from cascade.base.memo import Memo
 from cascade.cg.cohorts import Cohort, Reading, merged, opened
 from cascade.cg.grammar import Grammar
 from cascade.cg.index import Index, sets_of
@@ -41,8 +42,8 @@ class Engine:
         self._ready = ReadyRules(self.rules, masks, index, grammar.mapping_prefix)
         self._states = self._ready.states
         self._begin = self._states.of(Cohort(BEGIN, (Reading((BEGIN,)),)))
-        self._opened: dict[Cohort, State] = {}
-        self._merged: dict[State, Cohort] = {}
+        self._opened = Memo(self._open, MOST_REMEMBERED)
+        self._merged = Memo(self._merge, MOST_REMEMBERED)
         sizes = [len(grammar.before), *map(len, grammar.sections), len(grammar.after)]
         before, *sections, after = (
             (1 << end) - (1 << start) for start, end in pairwise(accumulate(sizes, initial=0))
@@ -51,10 +52,7 @@ class Engine:
         self._stages = [(before, False), *((s, True) for s in accumulate(sections)), (after, False)]
 
     def run(self, cohorts: Iterable[Cohort], watcher: Watcher | None = None) -> list[Outcome]:
-        if len(self._opened) + len(self._merged) > MOST_REMEMBERED:
-            self._opened.clear()
-            self._merged.clear()
-        states = [self._opened.get(cohort) or self._open(cohort) for cohort in cohorts]
+        states = [self._opened[cohort] for cohort in cohorts]
         windows = [
             self._window(states[span.start : span.stop], span)
             for span in spans(states, self._delimiters, self._soft)
@@ -65,18 +63,16 @@ class Engine:
                 del window.states[cut:], window.origins[cut:]
                 window.states[-1] = self._states.of(window.states[-1].cohort, is_last=True)
         return [
-            Outcome(origin, self._merged.get(state) or self._merge(state))
+            Outcome(origin, self._merged[state])
             for window in windows
             for origin, state in zip(window.origins[1:], window.states[1:], strict=True)
         ]
 
     def _open(self, cohort: Cohort) -> State:
-        state = self._opened[cohort] = self._states.of(opened(cohort, self.grammar.mapping_prefix))
-        return state
+        return self._states.of(opened(cohort, self.grammar.mapping_prefix))
 
     def _merge(self, state: State) -> Cohort:
-        cohort = self._merged[state] = merged(state.cohort, self.grammar.mapping_prefix)
-        return cohort
+        return merged(state.cohort, self.grammar.mapping_prefix)
 
     def _window(self, states: list[State], origins: Sequence[int | None]) -> Window:
         last = self._states.of(states[-1].cohort, is_last=True)

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import Literal, NamedTuple, TypeAlias
 
+from cascade.base.memo import Memo
 from cascade.cg.grammar import ALL_LEVELS, Rule, Set, Test
 from cascade.cg.masks import MOST_REMEMBERED, Masks, numbers_in
 
@@ -24,7 +25,7 @@ class _Table:
     def __init__(self) -> None:
         self.rules = self.sets = 0
         self._by_set: dict[int, int] = {}
-        self._known: dict[int, int] = {}
+        self._known = Memo(self._rules_of, MOST_REMEMBERED)
 
     def add(self, set_number: int, rule_bit: int) -> None:
         self._by_set[set_number] = self._by_set.get(set_number, 0) | rule_bit
@@ -32,14 +33,12 @@ class _Table:
         self.sets |= 1 << set_number
 
     def rules_of(self, sets: int) -> int:
-        sets &= self.sets
-        if (rules := self._known.get(sets)) is None:
-            rules = 0
-            for number in numbers_in(sets):
-                rules |= self._by_set[number]
-            if len(self._known) > MOST_REMEMBERED:
-                self._known.clear()
-            self._known[sets] = rules
+        return self._known[sets & self.sets]
+
+    def _rules_of(self, sets: int) -> int:
+        rules = 0
+        for number in numbers_in(sets):
+            rules |= self._by_set[number]
         return rules
 
 
@@ -48,7 +47,7 @@ class Index:
         self._everything = (1 << len(rules)) - 1
         #: Each holds at most one demand of a rule.
         self._tables: dict[tuple[int, Share, int], _Table] = {}
-        self._known: dict[tuple[int, int, bool], list[int]] = {}
+        self._known = Memo(self._allowed, MOST_REMEMBERED)
         self._on_subreadings = self._restless = 0
         self._askers = _Table()
         for number, rule in enumerate(rules):
@@ -70,9 +69,10 @@ class Index:
 
     def allowed(self, some: int, every: int, has_subreadings: bool) -> list[int]:
         """The rules that a cohort allows when it stands at each offset from their target."""
-        key = (some, every, has_subreadings)
-        if (allowed := self._known.get(key)) is not None:
-            return allowed
+        return self._known[some, every, has_subreadings]
+
+    def _allowed(self, key: tuple[int, int, bool]) -> list[int]:
+        some, every, has_subreadings = key
         allowed = [self._everything] * (2 * REACH + 1)
         shares = {"some": some, "all": every, "part": some & ~every, "none": some}
         for (offset, share, _), table in self._tables.items():
@@ -80,9 +80,6 @@ class Index:
             allowed[offset] &= ~(matching if share == "none" else table.rules ^ matching)
         if not has_subreadings:
             allowed[0] &= ~self._on_subreadings
-        if len(self._known) > MOST_REMEMBERED:
-            self._known.clear()
-        self._known[key] = allowed
         return allowed
 
 

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
+from cascade.base.memo import Memo
 from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import ANY, Pattern, Tag, compares, searcher, sieve, value_of
 
-#: A memo of this many entries is emptied, so that a long corpus needs no more memory.
+#: The bound of each memo. It is low because the masks of a large grammar are long.
 MOST_REMEMBERED = 50_000
 
 
@@ -40,8 +41,8 @@ class Masks:
         self._unions: list[list[int]] = []
         self._products: list[_Product] = []
         self._holders: dict[Tag, list[int]] = {}
-        self._of_tag: dict[str, int] = {}
-        self._settled: dict[int, int] = {}
+        self._of_tag = Memo(self._mask_of, MOST_REMEMBERED)
+        self._settled = Memo(self._elected, MOST_REMEMBERED)
 
     def bit(self, wanted: Set) -> int:
         return 1 << self.number(wanted)
@@ -133,11 +134,10 @@ class Masks:
         """The sets that one of these tags is enough for. `settled` adds the others."""
         mask, known = 0, self._of_tag
         for tag in tags:
-            own = known.get(tag)
-            mask |= self._learn(tag) if own is None else own
+            mask |= known[tag]
         return mask
 
-    def _learn(self, tag: str) -> int:
+    def _mask_of(self, tag: str) -> int:
         mask = self._held(tag) if tag in self._holders else 0
         for pattern in self._caseless.get(tag.casefold(), ()):
             mask |= self._held(pattern)
@@ -148,9 +148,6 @@ class Masks:
         for pattern in self._comparisons:
             if compares(pattern, tag):
                 mask |= self._held(pattern)
-        if len(self._of_tag) > MOST_REMEMBERED:
-            self._of_tag.clear()
-        self._of_tag[tag] = mask
         return mask
 
     def of_text(self, text: str) -> int:
@@ -173,12 +170,7 @@ class Masks:
 
     def settled(self, given: int) -> int:
         """The mask of a reading whose tags give these sets and votes."""
-        votes = given >> self._width
-        if (gained := self._settled.get(votes)) is None:
-            if len(self._settled) > MOST_REMEMBERED:
-                self._settled.clear()
-            gained = self._settled[votes] = self._elected(votes)
-        return given & self._all_sets | gained
+        return given & self._all_sets | self._settled[given >> self._width]
 
     def _elected(self, votes: int) -> int:
         """The products that have both their parts and nothing against them, lowest first."""

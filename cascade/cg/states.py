@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from cascade.base.memo import Memo
 from cascade.cg.cohorts import Cohort, Reading
 from cascade.cg.grammar import ALL_LEVELS
 from cascade.cg.index import Index
@@ -38,20 +39,19 @@ class State:
 class States:
     def __init__(self, masks: Masks, index: Index) -> None:
         self._masks, self._index = masks, index
-        self._known: dict[tuple[Cohort, bool], State] = {}
+        self._known = Memo(self._state, MOST_REMEMBERED)
 
     def of(self, cohort: Cohort, is_last: bool = False) -> State:
-        if state := self._known.get((cohort, is_last)):
-            return state
+        return self._known[cohort, is_last]
+
+    def _state(self, key: tuple[Cohort, bool]) -> State:
+        cohort, is_last = key
         readings = cohort.readings or (Reading(()),)
         masks = self._masks_of(cohort, is_last, [reading.tags for reading in readings])
         own = self._masks_of(cohort, False, [cohort.tags])[0] if cohort.tags else 0
         state = State(cohort, is_last, masks, own)
         has_subreadings = any(reading.sub for reading in readings)
         state.allowed = self._index.allowed(state.some, state.every, has_subreadings)
-        if len(self._known) > MOST_REMEMBERED:
-            self._known.clear()
-        self._known[cohort, is_last] = state
         return state
 
     def views(self, state: State, level: int) -> list[ReadingAtLevel]:

@@ -72,7 +72,7 @@ def each_key_afresh(reader, document, elements):
 
 @pytest.mark.parametrize("bound", [3, 100_000])
 def test_results_are_those_of_reading_everything_afresh(bound, monkeypatch):
-    monkeypatch.setattr(memo, "_MOST_REMEMBERED", bound)
+    monkeypatch.setattr(memo, "_USUAL_BOUND", bound)
     monkeypatch.setattr(fields, "_MOST_LEAVES", bound)
     rng = random.Random(bound)
     for key in [*KEYS] * 8:
@@ -89,8 +89,7 @@ def test_results_are_those_of_reading_everything_afresh(bound, monkeypatch):
         assert cascade.load(query).run(corpus).xml == expected, query
 
 
-def test_a_memo_keeps_within_its_bound(monkeypatch):
-    monkeypatch.setattr(memo, "_MOST_REMEMBERED", 10)
-    squares = memo.Memo(lambda number: number * number)
+def test_a_memo_keeps_within_its_bound():
+    squares = memo.Memo(lambda number: number * number, bound=10)
     assert [squares[number] for number in range(25)] == [number**2 for number in range(25)]
     assert len(squares) <= 10

@@ -7,18 +7,18 @@ label, the patterns that they allow; the lowest bit that all allow is the winner
 from collections import defaultdict
 from collections.abc import Sequence
 
+from cascade.base.memo import Memo
 from cascade.parsing.boundaries.notation import RuleSet
 from cascade.parsing.boundaries.rules import Action, Glob, Pattern, Values, fits
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree
 
-_MAX_REMEMBERED = 100_000
 
-
-class _Table(dict[str, int]):
+class _Table(Memo[str, int]):
     """From a form, or a tag, to the tests that allow it."""
 
     def __init__(self, tests: list[Values]) -> None:
+        super().__init__(self._allowing)
         self.unconditional = sum(1 << bit for bit, values in enumerate(tests) if values is None)
         self._literal: dict[Glob, int] = defaultdict(int)
         for bit, values in enumerate(tests):
@@ -26,14 +26,11 @@ class _Table(dict[str, int]):
                 self._literal[glob] |= 1 << bit
         self._wild = [(glob, bits) for glob, bits in self._literal.items() if len(glob) > 1]
 
-    def __missing__(self, text: str) -> int:
+    def _allowing(self, text: str) -> int:
         allowed = self.unconditional | self._literal.get((text,), 0)
         for glob, bits in self._wild:
             if fits(glob, text):
                 allowed |= bits
-        if len(self) >= _MAX_REMEMBERED:
-            self.clear()
-        self[text] = allowed
         return allowed
 
 
