@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from cascade.base.errors import Location, unknown
-from cascade.base.scanner import Scanner
+from cascade.base.scanner import FileScanner
 from cascade.base.unicode import nfc
 from cascade.files.reading import named_in, read_text
 from cascade.parsing.grammar import Grammar, Rule, Terminal
@@ -30,7 +30,7 @@ def parse(text: str, where: Location, folder: Path) -> Grammar:
     return _Parser(text, where, folder).grammar()
 
 
-class _Parser(Scanner):
+class _Parser(FileScanner):
     def __init__(self, text: str, where: Location, folder: Path) -> None:
         super().__init__(LEXEME, text, where)
         self._folder = folder

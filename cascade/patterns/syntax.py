@@ -7,7 +7,8 @@ from typing import NoReturn, TypeVar
 
 import regex
 
-from cascade.base.errors import CascadeError, caret, unknown
+from cascade.base.errors import CascadeError, unknown
+from cascade.base.scanner import Scanner
 from cascade.patterns import model
 from cascade.patterns.model import NAME, TEXT, TOKEN, AllOf, AnyOf, Condition, Has, Not, Pattern
 from cascade.patterns.wildcards import Joker, Variable, Wildcard
@@ -59,7 +60,7 @@ def parse(text: str, scope: Scope) -> Pattern:
 def parse_measured(text: str, scope: Scope) -> Parsed:
     parser = _Parser(text, scope)
     pattern = parser.choice()
-    parser.finish("',' or '|' between items")
+    parser.require("", "',' or '|' between items")
     scope.patterns.append(pattern)
     return Parsed(pattern, parser.size, parser.deepest)
 
@@ -68,7 +69,7 @@ def parse_strings(text: str) -> list[str | Wildcard]:
     """Quoted strings between bars, as a variable's `is` and `not` take them."""
     parser = _Parser(text, Scope())
     strings = parser.several("|", parser.string)
-    parser.finish("'|' between values")
+    parser.require("", "'|' between values")
     return strings
 
 
@@ -77,42 +78,18 @@ def quote(text: str) -> str:
     return '"' + re.sub(r'([#%@^"{])', r"^\1", text) + '"'
 
 
-class _Parser:
+class _Parser(Scanner):
     def __init__(self, text: str, scope: Scope) -> None:
-        self.text, self.scope = text, scope
-        self.lexemes = [*_LEXEME.findall(text), "", ""]
-        self.at = self.size = self.depth = self.deepest = 0
-
-    def fail(self, message: str, inside: int = 0) -> NoReturn:
-        starts = [found.start() for found in _LEXEME.finditer(self.text)]
-        offset = starts[self.at] + inside if self.at < len(starts) else len(self.text)
-        raise CascadeError(caret(message, self.text, offset))
+        super().__init__(_LEXEME, text)
+        self.scope = scope
+        self.size = self.depth = self.deepest = 0
 
     def expected(self, what: str) -> NoReturn:
-        found = self.lexemes[self.at]
-        if found == '"':
+        if self.lexeme == '"':
             self.fail('this string is never closed (write ^" for a quotation mark, ^^ for ^)')
-        if found == "'":
+        if self.lexeme == "'":
             self.fail("strings in a pattern take double quotes: match='\"word\"'")
-        self.fail(f"expected {what}, found " + (f"'{found}'" if found else "the end"))
-
-    def accept(self, lexeme: str) -> bool:
-        found = self.lexemes[self.at] == lexeme
-        self.at += found
-        return found
-
-    def require(self, lexeme: str, what: str) -> None:
-        if not self.accept(lexeme):
-            self.expected(what)
-
-    def finish(self, what: str) -> None:
-        self.require("", what)
-
-    def several(self, separator: str, read: Callable[[], T]) -> list[T]:
-        parts = [read()]
-        while self.accept(separator):
-            parts.append(read())
-        return parts
+        super().expected(what)
 
     def grow(self, size: int, depth: int = 0) -> None:
         self.size += size
@@ -132,7 +109,7 @@ class _Parser:
     def known(self, kind: str, name: str, names: Collection[str], hint: str = "") -> str:
         if name not in names:
             self.fail(unknown(kind, name, names) + hint)
-        self.at += 1
+        self.advance()
         self.scope.used.add(name)
         return name
 
@@ -145,21 +122,21 @@ class _Parser:
         return parts[0] if len(parts) == 1 else model.Sequence(tuple(parts))
 
     def captured(self) -> Pattern:
-        lexeme = self.lexemes[self.at]
+        lexeme = self.lexeme
         found = _CAPTURE.fullmatch(lexeme)
         if not found or lexeme in self.scope.defines or lexeme in self.scope.lists:
             return self.repeated()
         name, reference = found.groups()
         if reference:  # the name of a list or define, in one lexeme with that of the capture
-            self.lexemes[self.at] = reference
+            self.lexeme = reference
         else:
-            self.at += 1
+            self.advance()
         return model.Capture(self.nested(self.captured), name)
 
     def repeated(self) -> Pattern:
         size_before, stacked = self.size, 0
         pattern = self.atom()
-        while self.lexemes[self.at] in ("?", "*", "+", "{"):
+        while self.lexeme in ("?", "*", "+", "{"):
             least, most = self.quantifier()
             stacked += 1
             self.grow((self.size - size_before) * (max(least, most or 0, 1) - 1), stacked)
@@ -168,11 +145,10 @@ class _Parser:
 
     def quantifier(self) -> tuple[int, int | None]:
         if not self.accept("{"):
-            self.at += 1
-            return _QUANTIFIERS[self.lexemes[self.at - 1]]
+            return _QUANTIFIERS[self.advance()]
         least = self.number()
         most = least if not self.accept(",") else None
-        if most is None and self.lexemes[self.at] != "}":
+        if most is None and self.lexeme != "}":
             most = self.number()
         if most is not None and most < least:
             self.fail(f"at least {least} but at most {most}")
@@ -180,16 +156,15 @@ class _Parser:
         return least, most
 
     def number(self) -> int:
-        lexeme = self.lexemes[self.at]
+        lexeme = self.lexeme
         if not lexeme.isdecimal():
             self.expected("a number")
         if len(lexeme) > 9 or int(lexeme) > MAX_COUNT:
             self.fail(f"a count is limited to {MAX_COUNT:,}")
-        self.at += 1
-        return int(lexeme)
+        return int(self.advance())
 
     def atom(self) -> Pattern:
-        lexeme = self.lexemes[self.at]
+        lexeme = self.lexeme
         if self.accept("("):
             pattern = self.nested(self.choice)
             self.require(")", "',', '|' or ')'")
@@ -198,7 +173,7 @@ class _Parser:
         if self.accept("$$"):
             return model.Edge()
         if self.accept("["):
-            condition = AllOf(()) if self.lexemes[self.at] == "]" else self.disjunction()
+            condition = AllOf(()) if self.lexeme == "]" else self.disjunction()
             self.require("]", "'and', 'or' or ']'")
             return condition
         if lexeme[:1] in ('"', "$"):
@@ -227,9 +202,10 @@ class _Parser:
         return parts[0] if len(parts) == 1 else AllOf(tuple(parts))
 
     def negation(self) -> Condition:
-        if self.lexemes[self.at + 1] not in ("]", ")", "=", "!=") and self.accept("not"):
+        following = self.peek(1)
+        if following not in ("]", ")", "=", "!=") and self.accept("not"):
             return Not(self.nested(self.negation))
-        follows_name = self.lexemes[self.at + 1] in ("]", ")", "=", "!=", "and", "or", "in")
+        follows_name = following in ("]", ")", "=", "!=", "and", "or", "in")
         if not follows_name and self.accept("all"):
             return model.Every(self.nested(self.negation))
         if self.accept("("):
@@ -239,7 +215,7 @@ class _Parser:
         return self.test()
 
     def test(self) -> Condition:
-        lexeme, operator = self.lexemes[self.at : self.at + 2]
+        lexeme, operator = self.lexeme, self.peek(1)
         if lexeme[:1] in ('"', "$"):
             if not self.scope.keys:
                 self.fail('this tests the first key, but there is none: declare <key name="tag" '
@@ -258,10 +234,10 @@ class _Parser:
         else:
             hint = f" (an attribute is written @{lexeme})"
             field = self.known("key", lexeme, [*self.scope.keys, TEXT], hint)
-        self.at += 1
+        self.advance()
         if operator == "in":
             lists = self.scope.lists
-            return Has(field, lists[self.known("list", self.lexemes[self.at], lists)])
+            return Has(field, lists[self.known("list", self.lexeme, lists)])
         return self.values(field) if operator == "=" else Not(self.values(field))
 
     def attribute(self, lexeme: str) -> str:
@@ -276,7 +252,7 @@ class _Parser:
             name = self.scope.qualify(name)
         except CascadeError as error:
             self.fail(error.message)
-        self.at += 1
+        self.advance()
         return name
 
     def values(self, field: str) -> Condition:
@@ -284,13 +260,13 @@ class _Parser:
         return tests[0] if len(tests) == 1 else AnyOf(tuple(tests))
 
     def description(self) -> model.Description:
-        lexeme = self.lexemes[self.at]
+        lexeme = self.lexeme
         if lexeme.startswith("$") and lexeme not in ("$", "$$"):
             return model.OfType(self.known("token type", lexeme[1:], self.scope.types))
         return self.string()
 
     def string(self) -> str | Wildcard:
-        lexeme = self.lexemes[self.at]
+        lexeme = self.lexeme
         if len(lexeme) < 2 or lexeme[0] != '"':
             self.expected('a "value" in double quotes')
         parts: list[str | Joker | Variable] = []
@@ -304,7 +280,7 @@ class _Parser:
                 parts[-1] += escaped or plain
             else:
                 parts.append(escaped or plain)
-        self.at += 1
+        self.advance()
         if len(parts) == 1 and isinstance(parts[0], str):
             return parts[0]
         return Wildcard(tuple(parts)) if parts else ""

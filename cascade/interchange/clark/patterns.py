@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Collection
 from typing import NamedTuple
 
-from cascade.interchange.clark.lexemes import Lexemes
+from cascade.base.scanner import Scanner
 
 _LEXEME = re.compile(r'"(?:\^.|[^"^])*+"|\$\$|\$?[^\s"$<>(),|?*+]+|\S', re.S)
 _IN_STRING = re.compile(r'\^(.)|&([A-Za-z])|[{"]', re.S)
@@ -75,15 +75,13 @@ class Patterns:
         return None
 
 
-class _Parser(Lexemes):
+class _Parser(Scanner):
     def __init__(self, text: str, patterns: Patterns) -> None:
-        super().__init__(text, _LEXEME)
+        super().__init__(_LEXEME, text)
         self.patterns = patterns
 
     def choice(self) -> _Subpattern | None:
-        found = [self.sequence()]
-        while self.accept("|"):
-            found.append(self.sequence())
+        found = self.several("|", self.sequence)
         parts = [part for part in found if part and part.text]
         is_optional = _Subpattern("") in found
         if not parts:
@@ -92,9 +90,7 @@ class _Parser(Lexemes):
         return _Subpattern(whole.within(_ATOM) + "?") if is_optional else whole
 
     def sequence(self) -> _Subpattern | None:
-        found = [self.repeated()]
-        while self.accept(","):
-            found.append(self.repeated())
+        found = self.several(",", self.repeated)
         if None in found:
             return None
         parts = [part for part in found if part and part.text] or [_Subpattern("")]
@@ -104,8 +100,8 @@ class _Parser(Lexemes):
 
     def repeated(self) -> _Subpattern | None:
         part = self.atom()
-        while self.peek() in ("?", "*", "+"):
-            operator = self.take()
+        while self.lexeme in ("?", "*", "+"):
+            operator = self.advance()
             if part and part.text:
                 part = _Subpattern(part.within(_ATOM) + operator)
             elif operator != "+":
@@ -123,17 +119,17 @@ class _Parser(Lexemes):
             rows = self.values()
             self.require(">")
             return self.element(rows)
-        if self.patterns.in_tokenizer and _IS_WORD(self.peek()):
-            text = self.patterns.category(self.take())
+        if self.patterns.in_tokenizer and _IS_WORD(self.lexeme):
+            text = self.patterns.category(self.advance())
         else:
             text = self.description()
         return _Subpattern(text) if text else None
 
     def description(self) -> str | None:
-        word = self.peek()
+        word = self.lexeme
         if len(word) < 2 or word[0] not in '"$':
             self.fail('expected "a token", a $CATEGORY or an <element>')
-        self.take()
+        self.advance()
         if word[0] == "$":
             return self.patterns.category(word[1:])
         return string(word[1:-1], None if self.patterns.in_tokenizer else self.patterns.variables)
@@ -146,7 +142,7 @@ class _Parser(Lexemes):
             rows = [row + more for row in rows for more in following]
             if any(len(row) > self.patterns.keys for row in rows):
                 self.fail("this describes more values than the query gives an element")
-        if self.peek() in ("?", "*", "+"):
+        if self.lexeme in ("?", "*", "+"):
             self.fail("there is no translation for repetition inside < >")
         return rows + self.values() if self.accept("|") else rows
 
@@ -155,11 +151,11 @@ class _Parser(Lexemes):
             rows = self.values()
             self.require(")")
             return rows
-        if not _IS_WORD(self.peek()):
+        if not _IS_WORD(self.lexeme):
             return [[found]] if (found := self.description()) else []
-        if self.peek() != "#" and re.search("[#%@]", self.peek()):
+        if self.lexeme != "#" and re.search("[#%@]", self.lexeme):
             self.fail("there is no translation for wildcards in a tag name")
-        return [[self.take()]]
+        return [[self.advance()]]
 
     def element(self, rows: list[list[str]]) -> _Subpattern | None:
         if ["#"] in rows:

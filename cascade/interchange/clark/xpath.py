@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 
+from cascade.base.scanner import Scanner
 from cascade.interchange.clark import expressions
 from cascade.interchange.clark.expressions import (
     ATTRIBUTES,
@@ -12,7 +13,6 @@ from cascade.interchange.clark.expressions import (
     converted,
     literal,
 )
-from cascade.interchange.clark.lexemes import Lexemes
 
 _NAME = r"[^\W\d][\w.-]*"
 _STRING = r""""(?:\^.|[^"^])*+"|'[^']*'"""
@@ -45,16 +45,16 @@ def translate(text: str, assume: Callable[[str], object], is_modern: bool = Fals
     return result._replace(is_modern=parser.needs_modern)
 
 
-class _Parser(Lexemes):
+class _Parser(Scanner):
     def __init__(self, text: str, assume: Callable[[str], object], is_modern: bool) -> None:
-        super().__init__(text, _LEXEME)
+        super().__init__(_LEXEME, text)
         self.assume, self.is_modern, self.needs_modern = assume, is_modern, False
         self.variables: dict[str, Expression] = {}
 
     def expression(self) -> Expression:
         if not self.accept("{"):
             return self.operation(0)
-        self.needs_modern, outer, name = True, self.variables, f"${self.take()}"
+        self.needs_modern, outer, name = True, self.variables, f"${self.advance()}"
         self.require(":=")
         value = self.expression()
         self.require("}")
@@ -67,8 +67,8 @@ class _Parser(Lexemes):
         if level == len(_OPERATORS):
             return self.union()
         left = self.operation(level + 1)
-        while self.peek() in _OPERATORS[level]:
-            left = self.joined(left, self.take(), self.operation(level + 1))
+        while self.lexeme in _OPERATORS[level]:
+            left = self.joined(left, self.advance(), self.operation(level + 1))
         return left
 
     def joined(self, left: Expression, operator: str, right: Expression) -> Expression:
@@ -93,9 +93,7 @@ class _Parser(Lexemes):
     def union(self) -> Expression:
         if self.accept("-"):
             return Expression(f"-{converted(self.union(), 'n', self.is_modern)}", "number")
-        parts = [self.path()]
-        while self.accept("|"):
-            parts.append(self.path())
+        parts = self.several("|", self.path)
         if len(parts) == 1:
             return parts[0]
         kinds = frozenset(kind for part in parts for kind in part.kinds)
@@ -104,18 +102,18 @@ class _Parser(Lexemes):
         return Expression(" | ".join(texts), "nodes", kinds, paths)
 
     def path(self) -> Expression:
-        if self.peek() in ("/", "//"):
+        if self.lexeme in ("/", "//"):
             self.assume(ROOT)
             start = Expression("/*", "nodes", ELEMENTS)
-            if self.peek() == "/" and not self.begins_step(1):
-                self.take()
+            if self.lexeme == "/" and not self.begins_step(1):
+                self.advance()
         elif self.begins_step(0):
             start = self.step(_ANY)
         else:
             start = self.primary()
             start = start._replace(text=start.text + self.predicates())
-        while self.peek() in ("/", "//"):
-            slash = self.take()
+        while self.lexeme in ("/", "//"):
+            slash = self.advance()
             step = self.step(start.kinds if slash == "/" else _ANY)
             text = start.text + slash + step.text
             start = Expression(text, "nodes", step.kinds, (text,) if start.paths else ())
@@ -128,28 +126,28 @@ class _Parser(Lexemes):
         return word in ("*", "@", ".", "..")
 
     def primary(self) -> Expression:
-        word = self.peek()
+        word = self.lexeme
         if word == "{" or self.accept("("):
             inner = self.expression()
             if word == "(":
                 self.require(")")
             return Expression(f"({inner.text})", inner.type, inner.kinds)
         if word in self.variables:
-            return self.variables[self.take()]
+            return self.variables[self.advance()]
         if word[1:] and word[0] in "'\"":
             return Expression(literal(self.string()), "string")
         if word.replace(".", "").isdecimal():
-            return Expression(self.take(), "number")
+            return Expression(self.advance(), "number")
         if not _IS_NAME(word):
             self.fail("this variable is not bound" if word[:1] == "$" else "expected an XPath")
-        if self.take().endswith("index-of"):
+        if self.advance().endswith("index-of"):
             self.assume(INDEX)
         result = expressions.call(word, self.arguments(), self.is_modern)
         self.needs_modern |= result.is_modern
         return result
 
     def string(self) -> str:
-        quoted = self.take()
+        quoted = self.advance()
         text, escapes = re.subn(r'\^(["^])', r"\1", quoted[1:-1])
         if quoted[0] == "'" or not escapes:
             return quoted[1:-1]
@@ -158,9 +156,7 @@ class _Parser(Lexemes):
 
     def arguments(self) -> list[Expression]:
         self.require("(")
-        found = [] if self.peek() == ")" else [self.expression()]
-        while self.accept(","):
-            found.append(self.expression())
+        found = [] if self.lexeme == ")" else self.several(",", self.expression)
         self.require(")")
         return found
 
@@ -172,13 +168,13 @@ class _Parser(Lexemes):
         return text
 
     def step(self, context: frozenset[str]) -> Expression:
-        if self.peek() in (".", ".."):
-            text, kinds = (".", context) if self.take() == "." else ("parent::*", ELEMENTS)
+        if self.lexeme in (".", ".."):
+            text, kinds = (".", context) if self.advance() == "." else ("parent::*", ELEMENTS)
             return Expression(text, "nodes", kinds, (text,))
         axis = "attribute" if self.accept("@") else "child"
         if self.peek(1) == "::":
-            axis = self.take()
-            self.take()
+            axis = self.advance()
+            self.advance()
         test, kinds = self.node_test()
         predicates = self.predicates()
         if axis == "attribute" or kinds == ATTRIBUTES:
@@ -201,10 +197,10 @@ class _Parser(Lexemes):
     def node_test(self) -> tuple[str, frozenset[str]]:
         if self.accept("*"):
             return "node()", _ANY
-        if not _IS_NAME(self.peek()):
+        if not _IS_NAME(self.lexeme):
             self.fail("expected a name")
-        name = self.take()
-        if self.peek() != "(":
+        name = self.advance()
+        if self.lexeme != "(":
             return self.named(name), ELEMENTS
         if name == "attribute":
             return self.attribute_test(), ATTRIBUTES
@@ -220,7 +216,7 @@ class _Parser(Lexemes):
 
     def attribute_test(self) -> str:
         self.require("(")
-        test = "*" if self.peek() == ")" else self.named(self.take())
+        test = "*" if self.lexeme == ")" else self.named(self.advance())
         if self.accept("="):
             test += f"[. = {self.primary().text}]"
         self.require(")")

@@ -4,7 +4,7 @@ import re
 from typing import Any, NamedTuple
 
 from cascade.base.errors import CascadeError, Location, unknown
-from cascade.base.scanner import Scanner
+from cascade.base.scanner import FileScanner
 from cascade.base.unicode import nfc
 from cascade.parsing.boundaries.rules import Action, Glob, Pattern, Preamble, Values, WordTest
 
@@ -30,7 +30,7 @@ def parse(text: str, where: Location) -> RuleSet:
     return RuleSet(patterns, declared.labels)
 
 
-class _Reader(Scanner):
+class _Reader(FileScanner):
     def __init__(
         self, text: str, where: Location, maps: dict[str, frozenset[Glob]], labels: list[str]
     ) -> None:
