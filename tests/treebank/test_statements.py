@@ -1,5 +1,6 @@
 """Corrections hold, whatever parses the sentence."""
 
+import json
 import random
 from contextlib import suppress
 from itertools import accumulate
@@ -16,6 +17,7 @@ from cascade.learning.training import train_scorer, train_tagger
 from cascade.treebank.best_tree.editor import Editor
 from cascade.treebank.project.bank import Bank
 from cascade.treebank.proposing import search
+from cascade.treebank.statements.statements import Phrases, Statement, WordValue
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
 RICE = tagged("eat/V rice/N with/P forks/N in/P town/N")
@@ -237,14 +239,36 @@ def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
         assert "".join(tree.xpath("string()").split()) == "eatricewithforksintown"
         starts = [0, *accumulate(map(len, sentence.words))]
         for each in editor.statements:
-            if each.kind == "phrases":
+            if isinstance(each, Phrases):
                 span = starts.index(each.start), starts.index(each.end)
                 assert chains(tree).get(span, []) == list(each.categories)
-            elif each.kind == "word-value":
+            elif isinstance(each, WordValue):
                 assert (
                     tree.xpath(".//w")[starts.index(each.start)].get(each.attribute) == each.value
                 )
     assert etree.tostring(bank(steps)[0].best()) == etree.tostring(tree)
+
+
+@pytest.mark.parametrize(
+    ("own", "description"),
+    [
+        ({"kind": "fact", "label": "NP", "value": "", "holds": False}, "no NP"),
+        ({"kind": "phrases", "labels": ["S", "VP"]}, "S VP"),
+        ({"kind": "value", "label": "NP", "attribute": "case", "value": "acc"}, "NP case=acc"),
+        ({"kind": "word-value", "attribute": "pos"}, "pos="),
+        ({"kind": "words", "labels": ["a", "b"]}, "a + b"),
+        ({"kind": "empty", "labels": ["NP"], "label": "S", "value": "*T*", "at": 3}, "*T*"),
+        ({"kind": "break", "holds": False}, "no sentence break"),
+    ],
+)
+def test_each_kind_is_stored_with_all_nine_fields(own, description):
+    blank = {"kind": "", "start": 1, "end": 5, "labels": [], "label": "", "attribute": ""}
+    stored = blank | {"value": None, "holds": True, "at": None} | own
+    statement = Statement.read(stored)
+    assert (json.dumps(statement.stored()), statement.describe()) == (
+        json.dumps(stored),
+        description,
+    )
 
 
 def test_a_break_in_a_paragraph_leaves_one_paragraph(files):

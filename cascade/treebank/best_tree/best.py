@@ -11,8 +11,7 @@ from cascade.treebank.proposing.proposals import Proposals
 from cascade.treebank.proposing.ranker import Likelihood
 from cascade.treebank.statements import wording
 from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.imposing import impose
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import Decision, Statement, impose
 
 
 class Part(NamedTuple):
@@ -36,8 +35,7 @@ class Best:
 
     def _edited(self, root: Element) -> Element:
         document = self._original.document(deepcopy(root))
-        for edit in self._standing.edits:
-            wording.apply(document, edit)
+        impose(document, self._standing.edits)
         return document.root
 
     @cached_property
@@ -66,12 +64,7 @@ class Best:
             at += Layout(part).extents[part][1]
             places.add(at)
         for each in self._standing.statements:
-            if each.kind == "break" and each.holds:
-                places.add(each.start)
-            elif each.kind == "break":
-                places.discard(each.start)
-            elif each.needs_phrase:
-                places -= set(range(each.start + 1, each.end))
+            each.adjust_breaks(places)
         return sorted(places)
 
     def _part(self, start: int, root: Element, statements: list[Statement]) -> Part:
@@ -86,7 +79,7 @@ class Best:
                 statements = [
                     each
                     for each in statements
-                    if each.kind != "fact" or (each.fact in facts) != each.holds
+                    if not isinstance(each, Decision) or (each.fact in facts) != each.holds
                 ]
         document = self._original.document(deepcopy(root))
         impose(document, statements)

@@ -12,7 +12,15 @@ from cascade.treebank.best_tree.sheet import Sheet
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Layout
 from cascade.treebank.statements.imposing import full_label, is_empty_element
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import (
+    EmptyElement,
+    Phrases,
+    PhraseValue,
+    SentenceBreak,
+    Statement,
+    Words,
+    WordValue,
+)
 
 #: A phrase is doubtful if the model is less sure of it than this.
 _SURE = 0.9
@@ -70,7 +78,7 @@ class Editor:
         element = self._node(node)
         if is_empty_element(element):
             at, whole = self._layout.extents[element][0], self._around(element)
-            self._sentence.say(Statement("empty", *whole, holds=False, at=at))
+            self._sentence.say(EmptyElement(*whole, at, holds=False))
         else:
             self._sentence.say(self._replaced(self._phrase(node), []))
 
@@ -122,9 +130,7 @@ class Editor:
             self.set_function(node, value or "")
             return
         chain = self._replaced(self._phrase(node), [full_label(element)])
-        self._sentence.say(
-            chain, Statement("value", *chain.extent, (), label_of(element), name, value)
-        )
+        self._sentence.say(chain, PhraseValue(*chain.extent, label_of(element), name, value))
 
     def set_tag(self, word: int, tag: str) -> None:
         self._layout.places(word, word + 1)
@@ -139,7 +145,7 @@ class Editor:
         if fitting:
             self._keep_readings(word, fitting)
         else:
-            self._sentence.say(Statement("word-value", *extent, attribute=name, value=value))
+            self._sentence.say(WordValue(*extent, name, value))
 
     def pick_reading(self, word: int, reading: int) -> None:
         readings = self._readings(word)
@@ -156,9 +162,7 @@ class Editor:
         extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
         assert element is not None
         values = as_attributes(element, readings).items()
-        self._sentence.say(
-            *(Statement("word-value", *extent, attribute=n, value=value) for n, value in values)
-        )
+        self._sentence.say(*(WordValue(*extent, name, value) for name, value in values))
 
     def set_form(self, word: int, form: str) -> None:
         self._respell(word, word + 1, [form])
@@ -178,7 +182,7 @@ class Editor:
         extent = self._layout.places(start, end)
         if not all(form.strip() for form in forms):
             raise CascadeError("a word cannot be empty")
-        self._sentence.say(Statement("words", *extent, tuple(map(repairs.checked, forms))))
+        self._sentence.say(Words(*extent, tuple(map(repairs.checked, forms))))
 
     def insert_empty(self, parent: int, before: int, form: str, labels: list[str]) -> None:
         """An empty element such as *T*-1, under its own phrases, before that word of the parent."""
@@ -189,14 +193,14 @@ class Editor:
         extent = layout.places(start, end)
         at = layout.words[before].start if before < end else extent[1]
         chain, form = tuple(map(repairs.checked, labels)), repairs.checked(form)
-        self._sentence.say(Statement("empty", *extent, chain, label_of(host), value=form, at=at))
+        self._sentence.say(EmptyElement(*extent, at, label_of(host), form, chain))
 
     def break_before(self, word: int, is_break: bool = True) -> None:
         """Begin another sentence with this word, or cease to."""
         if word == 0:
             raise CascadeError("a sentence begins here already")
         extent = self._layout.places(word, word + 1)
-        self._sentence.say(Statement("break", *extent, holds=is_break))
+        self._sentence.say(SentenceBreak(*extent, is_break))
 
     def _node(self, number: int) -> Element:
         elements = list(self._layout.extents)
@@ -213,7 +217,7 @@ class Editor:
         extents = (self._layout.extents[above] for above in element.iterancestors())
         return next(((start, end) for start, end in extents if start < end), (0, 0))
 
-    def _replaced(self, phrase: Element, labels: list[str]) -> Statement:
+    def _replaced(self, phrase: Element, labels: list[str]) -> Phrases:
         words = self._layout.phrases[phrase]
         chain: list[str] = []
         for each in self._layout.phrases_over(*words):
@@ -235,7 +239,7 @@ class Editor:
         if self._sentence.history.accepted:
             return {}
         layout, parts = self._layout, self._sentence.parts
-        settled = {each.extent for each in self.statements if each.kind == "phrases"}
+        settled = {each.extent for each in self.statements if isinstance(each, Phrases)}
         doubtful = {}
         for number, element in enumerate(layout.extents):
             if element not in layout.phrases:

@@ -19,7 +19,7 @@ from cascade.treebank.proposing.survey import Bound, Survey
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Fact, Layout
 from cascade.treebank.statements.repairs import Events, Violation
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import Phrases, Statement
 from cascade.treebank.storage import history
 from cascade.treebank.storage.history import History, SavedTree
 from cascade.treebank.storage.store import Action, Store
@@ -157,7 +157,7 @@ class Sheet:
     def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
         self.say(self.chain(start, end, labels))
 
-    def chain(self, start: int, end: int, labels: Sequence[str]) -> Statement:
+    def chain(self, start: int, end: int, labels: Sequence[str]) -> Phrases:
         if isinstance(labels, str):
             raise CascadeError(f"give the labels as a list, such as [{labels!r}]")
         if not isinstance(labels, Iterable):
@@ -165,11 +165,11 @@ class Sheet:
         chain = tuple(map(repairs.checked, labels))
         if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
             raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
-        return Statement("phrases", *self.layout.places(start, end), chain)
+        return Phrases(*self.layout.places(start, end), chain)
 
     def say(self, *statements: Statement) -> None:
         """Nothing is stored unless the statements can be made to hold."""
-        details: dict[str, Any] = {"statements": [each._asdict() for each in statements]}
+        details: dict[str, Any] = {"statements": [each.stored() for each in statements]}
         if self.history.accepted and fingerprint(self.tree) != fingerprint(self._best.tree):
             details["tree"] = parsing.serialize(self.tree)  # the rules would now give another
         source = parsing.serialize(self.proposals.source)

@@ -2,15 +2,21 @@
 
 from collections.abc import Callable
 from copy import deepcopy
-from functools import partial
 from itertools import filterfalse
 
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
 from cascade.treebank.proposing.proposals import Proposals
-from cascade.treebank.statements import wording
 from cascade.treebank.statements.facts import Fact
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import (
+    Decision,
+    Move,
+    Statement,
+    Words,
+    WordValue,
+    decisions_in,
+    impose,
+)
 from cascade.treebank.storage.following import Alignment, transplant
 from cascade.treebank.storage.history import History, SavedTree
 
@@ -49,17 +55,16 @@ class Standing:
 
     @property
     def decisions(self) -> dict[Fact, bool]:
-        said = [*self._before_pinning, *self.statements]
-        return {each.fact: each.holds for each in said if each.kind == "fact"}
+        return decisions_in([*self._before_pinning, *self.statements])
 
     @property
     def is_corrected(self) -> bool:
-        return bool(self.edits) or any(each.kind != "fact" for each in self.statements)
+        return bool(self.edits) or not all(isinstance(each, Decision) for each in self.statements)
 
     def _pin(self, tree: Element) -> None:
         """Replace all that was said by a whole tree, but keep the decisions about the source."""
-        if not any(edit.kind == "words" for edit in self.edits):
-            self._before_pinning += [each for each in self.statements if each.kind == "fact"]
+        if not any(isinstance(edit, Words) for edit in self.edits):
+            self._before_pinning += [each for each in self.statements if isinstance(each, Decision)]
         self.pinned, self.edits, self.statements = tree, [], []
 
     def _drop(self, test: Callable[[Statement], bool]) -> list[Statement]:
@@ -70,22 +75,18 @@ class Standing:
         return dropped
 
     def _take_back(self, fact: Fact) -> None:
-        self._drop(lambda each: each.kind == "fact" and each.fact == fact)
+        self._drop(lambda each: isinstance(each, Decision) and each.fact == fact)
 
     def _add(self, statement: Statement) -> None:
         self.overruled += self._drop(statement.overrules)
-        if statement.kind in ("words", "word-value"):
+        if isinstance(statement, Words | WordValue):
             self.edits.append(statement)
-        if statement.kind == "words":
-            self.statements = self._moved(
-                self.statements, partial(wording.shifted, words=statement)
-            )
+        if isinstance(statement, Words):
+            self.statements = self._moved(self.statements, statement.shifted)
         else:
             self.statements.append(statement)
 
-    def _moved(
-        self, statements: list[Statement], place: Callable[[int], int | None]
-    ) -> list[Statement]:
+    def _moved(self, statements: list[Statement], place: Move) -> list[Statement]:
         """The statements in their new places. Those whose places are gone count as overruled."""
         moves = [(each, each.moved(place)) for each in statements]
         self.overruled += [old for old, new in moves if new is None]
@@ -106,10 +107,10 @@ class Standing:
         edits, self.edits = self.edits, []
         for edit in edits:
             moved = edit.moved(Alignment(old.root, new.root).place)
-            wording.apply(old, edit)
+            impose(old, [edit])
             try:
                 if moved:
-                    wording.apply(new, moved)
+                    impose(new, [moved])
             except CascadeError:  # the corpus has given the word markup of its own
                 moved = None
             (self.edits if moved else self.overruled).append(moved or edit)

@@ -6,7 +6,6 @@ from hashlib import sha1
 from typing import Any, NamedTuple, Self
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
@@ -16,8 +15,8 @@ from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.statements.facts import Layout
 from cascade.treebank.statements.imposing import full_label, is_empty_element
-from cascade.treebank.statements.repairs import Violation
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.repairs import Violation, written_name
+from cascade.treebank.statements.statements import Decision, Statement
 from cascade.workbench.drawing import draw, is_right_to_left
 from cascade.workbench.places import Places
 
@@ -44,10 +43,6 @@ def key_of(discriminant: Discriminant) -> str:
     return json.dumps(discriminant.key)
 
 
-def _short(attribute: str) -> str:
-    return attribute.replace(f"{{{XML_NAMESPACE}}}", "xml:")
-
-
 def _tag(word: Element | None) -> str:
     return "" if word is None else Word("", attributes_of(word)).take_tag()
 
@@ -62,7 +57,7 @@ def _nodes(places: Layout) -> list[Json]:
             "isEmpty": is_empty_element(element),
             "span": places.word_range(*extent),
             "parent": numbers.get(next(element.iterancestors(), element)) if number else None,
-            "attributes": [(_short(name), value) for name, value in element.items()],
+            "attributes": [(written_name(name), value) for name, value in element.items()],
         }
         for number, (element, extent) in enumerate(places.extents.items())
     ]
@@ -79,7 +74,7 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
         {
             "key": key_of(each),
             "label": each.label,
-            "attribute": _short(each.attribute),
+            "attribute": written_name(each.attribute),
             "value": each.value,
             "span": span,
             "share": each.share,
@@ -117,19 +112,10 @@ def _doubtful(sentence: Sheet, layout: Layout) -> dict[int, float]:
     return {number: shares[fact] for number, fact in facts.items() if fact in shares}
 
 
-def _claim(statement: Statement) -> str:
-    if statement.kind == "phrases":
-        return " ".join(statement.labels) or "no phrase"
-    if statement.kind == "words":
-        return " + ".join(statement.labels)
-    value = f"{_short(statement.attribute)}={statement.value or ''}" if statement.attribute else ""
-    claims = {"break": "sentence break", "empty": statement.value or "empty element"}
-    claim = claims.get(statement.kind, f"{statement.label} {value}".strip())
-    return claim if statement.holds else f"no {claim}"
-
-
 def _said(statements: list[Statement], layout: Layout) -> list[Json]:
-    return [{"label": _claim(each), "span": layout.word_range(*each.extent)} for each in statements]
+    return [
+        {"label": each.describe(), "span": layout.word_range(*each.extent)} for each in statements
+    ]
 
 
 def _asked(sentence: Sheet) -> list[Discriminant]:
@@ -143,6 +129,7 @@ def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
     document, violations = in_view(sentence, focus.analysis)
     layout, editor = Layout(document.root), Editor(sentence)
     words = [word.text for word in layout.words]
+    corrections = [each for each in editor.statements if not isinstance(each, Decision)]
     groups: dict[str, Answered] = {
         "open": [(each, None) for each in _asked(sentence)],
         "decided": [*reversed(sentence.decisions)],
@@ -166,7 +153,7 @@ def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
         "nodes": _nodes(layout),
         "labels": editor.labels,
         "doubtful": _doubtful(sentence, layout) if focus.analysis is None else {},
-        "said": _said([each for each in editor.statements if each.kind != "fact"], layout),
+        "said": _said(corrections, layout),
         "overruled": _said(editor.overruled, layout),
         "corrections": editor.corrections,
         "violations": [each._asdict() for each in objections or violations],

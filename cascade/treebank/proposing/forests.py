@@ -6,8 +6,8 @@ from functools import cached_property
 
 from cascade.parsing.forest import Forest, Span
 from cascade.parsing.narrowing import narrow
-from cascade.treebank.statements.facts import Decisions, Fact
-from cascade.treebank.statements.statements import Statement, cross
+from cascade.treebank.statements.facts import Decisions, Fact, cross
+from cascade.treebank.statements.statements import Phrases
 
 #: Most of a large forest is trees bloated with needless nodes, and the right one is seldom among
 #: them. So in choosing questions, a tree with one more node counts as this much as likely.
@@ -49,7 +49,7 @@ class PlacedForest:
         self._latest, self._answers = narrow(self._latest, required, new - required), answers
         return self._latest
 
-    def honouring(self, forest: Forest, corrections: Sequence[Statement]) -> Forest:
+    def honouring(self, forest: Forest, corrections: Sequence[Phrases]) -> Forest:
         """Narrowed by each correction that leaves a derivation, the latest first."""
         answers = [self._answers_to(each) for each in corrections]
         together = _narrow(forest, [pair for some in answers for pair in some.items()])
@@ -69,7 +69,7 @@ class PlacedForest:
                     break
         return forest
 
-    def _answers_to(self, correction: Statement) -> dict[Span, bool]:
+    def _answers_to(self, correction: Phrases) -> dict[Span, bool]:
         wanted = {*correction.labels, *correction.categories}
         answers = {
             span: fact.label in wanted

@@ -18,7 +18,7 @@ from cascade.treebank.proposing.ranker import Ranker
 from cascade.treebank.proposing.search import Search
 from cascade.treebank.proposing.survey import Survey
 from cascade.treebank.statements.facts import Decisions, Fact, Layout
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import Decision, Phrases, Statement, decisions_in
 
 if TYPE_CHECKING:
     from cascade.learning.forest import ModelForest
@@ -50,9 +50,9 @@ class Proposals:
         decisions: Decisions,
         summarizes: bool,
         limit: int = _MOST_LISTED,
-        corrections: Sequence[Statement] = (),
+        corrections: Sequence[Phrases] = (),
     ) -> Search:
-        said = [*corrections, *(Statement.of(*pair) for pair in decisions.items())]
+        said = [*corrections, *(Decision.of(*pair) for pair in decisions.items())]
         ranker = Ranker(self.source, said, self._scores)
         search = Search(
             self._program, self._unit, decisions, self._forests, summarizes, ranker, corrections
@@ -61,8 +61,8 @@ class Proposals:
 
     def first(self, statements: Sequence[Statement]) -> Search:
         """A search for the best analysis, which honours as many of the statements as it can."""
-        decisions = {each.fact: each.holds for each in statements if each.kind == "fact"}
-        corrections = [each for each in statements if each.kind == "phrases"]
+        decisions = decisions_in(statements)
+        corrections = [each for each in statements if isinstance(each, Phrases)]
         search = self.search(decisions, False, 1, corrections)
         if decisions and not search.found:
             search = self.search({}, False, 1, corrections)

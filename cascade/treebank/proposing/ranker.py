@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element
 from cascade.parsing.forest import Span
-from cascade.treebank.statements.facts import Layout, spoken_width
-from cascade.treebank.statements.statements import Statement, cross
+from cascade.treebank.statements.facts import Layout, cross, spoken_width
+from cascade.treebank.statements.statements import Decision, Phrases, Statement
 
 if TYPE_CHECKING:
     from cascade.learning.forest import ModelForest
@@ -67,9 +67,9 @@ class Ranker:
             extent = self._words(scored, *each.extent)
             if extent is None or any(cross(extent, whole) for whole in forest.whole):
                 continue
-            if each.kind == "phrases":
+            if isinstance(each, Phrases):
                 fixed[extent] = each.categories
-            elif each.kind == "fact" and not each.attribute:
+            elif isinstance(each, Decision) and not each.attribute:
                 (required if each.holds else forbidden).append(Span(each.label, *extent))
         required = [span for span in required if span[1:] not in fixed]
         return islice(forest.with_fixed(fixed).narrowed(required, forbidden).ranked(), _MOST_TRIED)

@@ -23,7 +23,7 @@ from cascade.treebank.proposing.chosen_readings import ChosenReadings
 from cascade.treebank.proposing.forests import PlacedForest
 from cascade.treebank.proposing.ranker import Ranker
 from cascade.treebank.statements.facts import Decisions, Fact, Layout, agrees, contradicts
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import Phrases
 
 #: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
 _LISTED_IF_FINAL, _LISTED = 8, 300
@@ -64,7 +64,7 @@ class Search:
         forests: dict[Hashable, PlacedForest],
         summarizes: bool,
         ranker: Ranker,
-        corrections: Sequence[Statement] = (),
+        corrections: Sequence[Phrases] = (),
     ) -> None:
         self._program, self._decisions, self._forests = program, decisions, forests
         self._summarizes, self._corrections, self.ranker = summarizes, corrections, ranker

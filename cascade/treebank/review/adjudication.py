@@ -3,13 +3,13 @@
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError
-from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import attributes_of
 from cascade.treebank.project.bank import Bank
 from cascade.treebank.review.agreement import Node, Outline, are_identical
 from cascade.treebank.review.finding import bracketing
+from cascade.treebank.statements.repairs import written_name
 from cascade.treebank.storage.alignment import Extent
 from cascade.treebank.storage.history import ACCEPT, ADOPT, REPAIR, standing
 from cascade.treebank.storage.store import Action
@@ -145,10 +145,8 @@ class Adjudication:
         present = attributes_of(element)
         for name in present | node.attributes:
             if present.get(name) != node.attributes.get(name):
-                written = name.replace(f"{{{XML_NAMESPACE}}}", "xml:")
-                self._bank[number].set(
-                    at, name if name in present else written, node.attributes.get(name)
-                )
+                written = name if name in present else written_name(name)
+                self._bank[number].set(at, written, node.attributes.get(name))
 
 
 def _cross(one: Question, other: Question) -> bool:

@@ -97,6 +97,10 @@ class Layout(Places):
         return list(accumulate((spoken_width(word.text) for word in self.words), initial=0))
 
 
+def cross(one: tuple[int, int], other: tuple[int, int]) -> bool:
+    return one[0] < other[0] < one[1] < other[1] or other[0] < one[0] < other[1] < one[1]
+
+
 def spoken_width(form: str) -> int:
     return max(1, len(squeezed(form)))
 

@@ -1,4 +1,4 @@
-"""Making statements hold in a tree, with as little change to it as will do."""
+"""The edits that make statements about phrases and empty elements hold in a tree."""
 
 from collections.abc import Sequence
 
@@ -11,42 +11,20 @@ from cascade.formats.penn.brackets import split_function, with_function
 from cascade.steps.constituents import constituent
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs, wording
-from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.statements import Statement, cross
+from cascade.treebank.statements.facts import Fact, Layout, cross
 
 TRACE, FUNCTION = "trace", "function"
 
 
-def impose(document: Document, statements: Sequence[Statement]) -> None:
-    """Phrases come first, since the other statements are about them."""
-    layout, seen = Layout(document.root), document.mark()
-    for statement in sorted(statements, key=lambda each: each.kind not in ("phrases", "fact")):
-        if document.mark() != seen:
-            layout, seen = Layout(document.root), document.mark()
-        words = layout.word_range(*statement.extent)
-        match statement.kind:
-            case "phrases":
-                _set_chain(document, layout, words, statement.labels)
-            case "fact":
-                _set_fact(document, layout, statement)
-            case "value":
-                for phrase in layout.phrases_over(*words):
-                    if label_of(phrase) == statement.label:
-                        document.set_attribute(phrase, statement.attribute, statement.value)
-            case "word-value":
-                wording.apply(document, statement)
-            case "empty":
-                _set_empty(document, layout, statement)
-
-
 def full_label(phrase: Element) -> str:
-    """As in Penn files: NP-SBJ-1."""
+    """The label with its function, as in Penn files: NP-SBJ-1."""
     return with_function(label_of(phrase), phrase.get(FUNCTION, ""))
 
 
-def _set_chain(
+def set_phrases(
     document: Document, layout: Layout, words: tuple[int, int], labels: Sequence[str]
 ) -> None:
+    """Put just these phrases over the words, and remove those that would cross them."""
     old = layout.phrases_over(*words)
     if list(map(full_label, old)) == list(labels):
         return
@@ -63,39 +41,40 @@ def _set_chain(
             document.set_attribute(phrase, name, value)
 
 
-def _set_fact(document: Document, layout: Layout, statement: Statement) -> None:
-    words = layout.word_range(*statement.extent)
+def set_fact(document: Document, layout: Layout, fact: Fact, holds: bool) -> None:
+    """Make a fact true or false, with as little change as will do."""
+    words = layout.word_range(fact.start, fact.end)
     there = [
         element
         for element, extent in layout.extents.items()
-        if extent == statement.extent and label_of(element) == statement.label
+        if extent == (fact.start, fact.end) and label_of(element) == fact.label
     ]
-    if statement.holds and not there and statement.label not in PLAIN.word:
-        chain = [statement.label, *map(full_label, layout.phrases_over(*words))]
-        _set_chain(document, layout, words, chain)
+    if holds and not there and fact.label not in PLAIN.word:
+        chain = [fact.label, *map(full_label, layout.phrases_over(*words))]
+        set_phrases(document, layout, words, chain)
         there = Layout(document.root).phrases_over(*words)[:1]
     for element in there:
-        if not statement.attribute:
-            if not statement.holds and element in layout.phrases:
+        if not fact.attribute:
+            if not holds and element in layout.phrases:
                 remove(document, [element], keep_content=True)
-        elif statement.holds:
-            document.set_attribute(element, statement.attribute, statement.value)
-        elif element.get(statement.attribute) == statement.value:
-            document.set_attribute(element, statement.attribute, None)
+        elif holds:
+            document.set_attribute(element, fact.attribute, fact.value)
+        elif element.get(fact.attribute) == fact.value:
+            document.set_attribute(element, fact.attribute, None)
 
 
-def _set_empty(document: Document, layout: Layout, statement: Statement) -> None:
-    at = statement.at or 0
-    if not statement.holds:
-        here = [e for e, extent in layout.extents.items() if extent == (at, at)]
-        remove(document, [e for e in here if is_empty_element(e)])
-        return
-    new = constituent(document.namespace, TRACE)._replace(
-        attributes={"form": statement.value or ""}
-    )
-    for label in reversed(statement.labels):
+def remove_empty(document: Document, layout: Layout, at: int) -> None:
+    here = [element for element, extent in layout.extents.items() if extent == (at, at)]
+    remove(document, [*filter(is_empty_element, here)])
+
+
+def insert_empty(
+    document: Document, layout: Layout, host: Element, at: int, form: str, labels: Sequence[str]
+) -> None:
+    """Insert an empty element, under phrases with these labels, at a place in the host."""
+    new = constituent(document.namespace, TRACE)._replace(attributes={"form": form})
+    for label in reversed(labels):
         new = _phrase(document, label, new)
-    host = _host(document, layout, statement)
     pieces, place = content(host), layout.extents[host][0]
     for number, piece in enumerate(pieces):
         start, end = layout.extent_of(piece, place)
@@ -126,13 +105,13 @@ def _phrase(document: Document, label: str, child: New) -> New:
     return new._replace(attributes=attributes, content=[child])
 
 
-def _host(document: Document, layout: Layout, statement: Statement) -> Element:
-    """The phrase that was named, unless a smaller one has words on both sides of the place."""
-    host, at = document.root, statement.at or 0
+def host_of_empty(layout: Layout, label: str, extent: tuple[int, int], at: int) -> Element:
+    """Find the phrase with this label and extent, or a smaller one that surrounds the place."""
+    host = layout.containers[0]
     for element in layout.containers:
         start, end = layout.extents[element]
-        is_named = (start, end) == statement.extent and label_of(element) == statement.label
-        is_around = start <= statement.start and statement.end <= end
+        is_named = (start, end) == extent and label_of(element) == label
+        is_around = start <= extent[0] and extent[1] <= end
         if is_named or start < at < end or (is_around and PLAIN.is_sentence(element)):
             host = element
     return host

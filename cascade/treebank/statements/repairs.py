@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
-from cascade.document.names import Name
+from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import Element, Node, local_name, owner
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import LABEL, NODE
@@ -98,6 +98,11 @@ def attribute_name(element: Element, written: str) -> str:
     if written in list(element.attrib):  # lxml's own test raises on a malformed name
         return written
     return Name.parse(written, {}).attribute
+
+
+def written_name(attribute: str) -> str:
+    """An attribute's name as a person writes it, such as xml:id."""
+    return attribute.replace(f"{{{XML_NAMESPACE}}}", "xml:")
 
 
 class Events:

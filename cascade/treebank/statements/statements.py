@@ -1,52 +1,126 @@
-"""What an annotator can say about a span, and which statements cannot both stand."""
+"""The statements that an annotator can make: a class for each kind."""
 
-from collections.abc import Callable
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, fields, replace
+from typing import Any, ClassVar, Self, TypeAlias
 
+from cascade.document.editing.blackboard import Document
+from cascade.document.words.model import label_of
 from cascade.formats.penn.brackets import split_function
-from cascade.treebank.statements.facts import Fact
+from cascade.treebank.statements import imposing, wording
+from cascade.treebank.statements.facts import Fact, Layout, cross
+from cascade.treebank.statements.repairs import written_name
+from cascade.workbench.places import squeezed
 
-Kind = Literal["fact", "phrases", "value", "word-value", "words", "empty", "break"]
+#: Gives the place to which a place has moved, or None if it is gone.
+Move: TypeAlias = Callable[[int], int | None]
+#: The store has these fields for every statement, with these values if its kind lacks them.
+_UNUSED = {"labels": (), "label": "", "attribute": "", "value": None, "holds": True, "at": None}
+_STORED_AS = {"forms": "labels", "form": "value"}
 
 
-class Statement(NamedTuple):
-    """About the places from `start` up to `end`. Its fields are part of the store's format.
+@dataclass(frozen=True)
+class Statement:
+    """A statement about the places from `start` up to `end`. Its fields are the store's format."""
 
-    fact: there is a `label` here, perhaps with an `attribute` of this `value`; or not.
-    phrases: exactly these `labels` lie here, outermost first.
-    value: the phrase with this `label` has this `value` of the `attribute`, or none.
-    word-value: so has the word.
-    words: the text here is the words in `labels`.
-    empty: in the phrase with this `label`, an empty element with this `value` stands `at` a
-        place, under its own `labels`; or none does.
-    break: a sentence begins with this word; or not.
-    """
-
-    kind: Kind
+    #: Its name in the store.
+    kind: ClassVar[str]
     start: int
     end: int
-    labels: tuple[str, ...] = ()
-    label: str = ""
-    attribute: str = ""
-    value: str | None = None
-    holds: bool = True
-    at: int | None = None
 
-    @classmethod
-    def read(cls, stored: dict[str, Any]) -> "Statement":
-        return cls(**stored)._replace(labels=tuple(stored["labels"]))
+    @staticmethod
+    def read(stored: dict[str, Any]) -> "Statement":
+        kind = next(each for each in Statement.__subclasses__() if each.kind == stored["kind"])
+        stored = stored | {"labels": tuple(stored["labels"])}
+        return kind(*(stored[_STORED_AS.get(each.name, each.name)] for each in fields(kind)))
 
-    @classmethod
-    def of(cls, fact: Fact, holds: bool) -> "Statement":
-        return cls("fact", fact.start, fact.end, (), fact.label, fact.attribute, fact.value, holds)
-
-    @property
-    def fact(self) -> Fact:
-        return Fact(self.label, self.start, self.end, self.attribute, self.value or "")
+    def stored(self) -> dict[str, Any]:
+        own = {_STORED_AS.get(name, name): value for name, value in vars(self).items()}
+        return {"kind": self.kind, "start": self.start, "end": self.end} | _UNUSED | own
 
     @property
     def extent(self) -> tuple[int, int]:
         return self.start, self.end
+
+    @property
+    def needs_phrase(self) -> bool:
+        """Whether it holds only if a phrase lies over its words."""
+        return False
+
+    def describe(self) -> str:
+        """Say what it claims, in a few words for the page."""
+        raise NotImplementedError
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        """Change the document, whose layout is given, so that the statement holds."""
+        raise NotImplementedError
+
+    def moved(self, place: Move) -> Self | None:
+        """The same statement in new places; None if one of its places is gone."""
+        start, end = place(self.start), place(self.end)
+        if start is None or end is None or start >= end:
+            return None
+        return replace(self, start=start, end=end)
+
+    def overrules(self, earlier: "Statement") -> bool:
+        """Whether the earlier statement must give way to this one."""
+        if self.needs_phrase and earlier.needs_phrase and cross(self.extent, earlier.extent):
+            return True
+        return self.excludes(earlier) or earlier.excludes(self)
+
+    def excludes(self, other: "Statement") -> bool:
+        """Whether both answer one question, or disagree. Only one of two kinds need say so."""
+        return False
+
+    def is_cut_by(self, words: "Words") -> bool:
+        """Whether it refers to a place or a word that these new words do away with."""
+        return any(map(words.surrounds, self.extent))
+
+    def adjust_breaks(self, breaks: set[int]) -> None:
+        """Change the places where sentences begin, so that the statement can hold."""
+        if self.needs_phrase:
+            breaks.difference_update(range(self.start + 1, self.end))
+
+
+@dataclass(frozen=True)
+class Decision(Statement):
+    """The answer to a discriminant: a fact holds, or it does not."""
+
+    kind = "fact"
+    label: str
+    attribute: str
+    value: str
+    holds: bool
+
+    @classmethod
+    def of(cls, fact: Fact, holds: bool) -> Self:
+        return cls(**fact._asdict(), holds=holds)
+
+    @property
+    def fact(self) -> Fact:
+        return Fact(self.label, self.start, self.end, self.attribute, self.value)
+
+    @property
+    def needs_phrase(self) -> bool:
+        return self.holds
+
+    def describe(self) -> str:
+        claim = f"{self.label} {_setting(self.attribute, self.value)}".strip()
+        return claim if self.holds else f"no {claim}"
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        imposing.set_fact(document, layout, self.fact, self.holds)
+
+    def excludes(self, other: Statement) -> bool:
+        return isinstance(other, Decision) and other.fact == self.fact
+
+
+@dataclass(frozen=True)
+class Phrases(Statement):
+    """Exactly the phrases with these labels lie here, outermost first."""
+
+    kind = "phrases"
+    labels: tuple[str, ...]
 
     @property
     def categories(self) -> tuple[str, ...]:
@@ -55,60 +129,170 @@ class Statement(NamedTuple):
 
     @property
     def needs_phrase(self) -> bool:
-        if self.kind == "phrases":
-            return bool(self.labels)
-        return self.kind == "value" or (self.kind == "fact" and self.holds)
+        return bool(self.labels)
 
-    def moved(self, place: Callable[[int], int | None]) -> "Statement | None":
-        """None if one of its places is gone."""
-        start, end = place(self.start), place(self.end)
-        at = None if self.at is None else place(self.at)
-        if start is None or end is None or start >= end or (at is None) != (self.at is None):
-            return None
-        return self._replace(start=start, end=end, at=at)
+    def describe(self) -> str:
+        return " ".join(self.labels) or "no phrase"
 
-    def overrules(self, earlier: "Statement") -> bool:
-        if self.kind == "words":
-            return _is_cut_by_words(earlier, self)
-        if _parts(self, earlier) or _parts(earlier, self):
-            return True
-        if self.needs_phrase and earlier.needs_phrase and cross(self.extent, earlier.extent):
-            return True
-        if self.kind == earlier.kind == "empty":
-            return self.at == earlier.at and not (self.holds and earlier.holds)
-        if self.kind == earlier.kind == "break":
-            return self.start == earlier.start
-        return self.extent == earlier.extent and _differ(self, earlier)
+    def apply(self, document: Document, layout: Layout) -> None:
+        imposing.set_phrases(document, layout, layout.word_range(*self.extent), self.labels)
+
+    def excludes(self, other: Statement) -> bool:
+        if other.extent != self.extent:
+            return False
+        if isinstance(other, Decision | PhraseValue):
+            is_here = other.label in (*self.categories, *self.labels)
+            return not is_here if other.needs_phrase else is_here and not other.attribute
+        return isinstance(other, Phrases)
 
 
-def cross(one: tuple[int, int], other: tuple[int, int]) -> bool:
-    return one[0] < other[0] < one[1] < other[1] or other[0] < one[0] < other[1] < one[1]
+@dataclass(frozen=True)
+class PhraseValue(Statement):
+    """The phrase with this label has this value of the attribute, or none."""
 
+    kind = "value"
+    label: str
+    attribute: str
+    value: str | None
 
-def _parts(cut: Statement, phrase: Statement) -> bool:
-    is_break = cut.kind == "break" and cut.holds
-    return is_break and phrase.needs_phrase and phrase.start < cut.start < phrase.end
-
-
-def _is_cut_by_words(earlier: Statement, words: Statement) -> bool:
-    if earlier.kind == "word-value" and earlier.start < words.end and words.start < earlier.end:
-        return earlier.extent != words.extent or len(words.labels) > 1
-    places = [earlier.start] if earlier.kind == "break" else [*earlier.extent, earlier.at or 0]
-    return any(words.start < place < words.end for place in places)
-
-
-def _differ(later: Statement, earlier: Statement) -> bool:
-    """Whether two statements about the same words answer the same question, or disagree."""
-    if later.kind == earlier.kind == "phrases":
+    @property
+    def needs_phrase(self) -> bool:
         return True
-    for chain, other in ((later, earlier), (earlier, later)):
-        if chain.kind == "phrases" and other.kind in ("fact", "value"):
-            if other.attribute and not other.holds:
-                return False
-            return (other.label in (*chain.categories, *chain.labels)) != other.holds
-    if later.kind == earlier.kind == "fact":
-        return later.fact == earlier.fact
-    if {later.kind, earlier.kind} == {"fact", "word-value"}:
-        return later.attribute == earlier.attribute
-    is_value = {later.kind, earlier.kind} <= {"value", "word-value", "fact"}
-    return is_value and (later.label, later.attribute) == (earlier.label, earlier.attribute)
+
+    def describe(self) -> str:
+        return f"{self.label} {_setting(self.attribute, self.value)}"
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        for phrase in layout.phrases_over(*layout.word_range(*self.extent)):
+            if label_of(phrase) == self.label:
+                document.set_attribute(phrase, self.attribute, self.value)
+
+    def excludes(self, other: Statement) -> bool:
+        if not isinstance(other, Decision | PhraseValue) or other.extent != self.extent:
+            return False
+        return (other.label, other.attribute) == (self.label, self.attribute)
+
+
+@dataclass(frozen=True)
+class WordValue(Statement):
+    """The word has this value of the attribute, or none."""
+
+    kind = "word-value"
+    attribute: str
+    value: str | None
+
+    def describe(self) -> str:
+        return _setting(self.attribute, self.value)
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        for word in wording.word_elements(document, layout, self.extent):
+            document.set_attribute(word, self.attribute, self.value)
+
+    def excludes(self, other: Statement) -> bool:
+        is_value = isinstance(other, Decision | WordValue) and other.attribute == self.attribute
+        return is_value and other.extent == self.extent
+
+    def is_cut_by(self, words: "Words") -> bool:
+        overlaps = self.start < words.end and words.start < self.end
+        return overlaps and (self.extent != words.extent or len(words.forms) > 1)
+
+
+@dataclass(frozen=True)
+class Words(Statement):
+    """The text here is these words: a corrected form, a split or a join."""
+
+    kind = "words"
+    forms: tuple[str, ...]
+
+    def describe(self) -> str:
+        return " + ".join(self.forms)
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        if words := wording.word_elements(document, layout, self.extent):
+            wording.set_forms(document, words, self.forms)
+
+    def overrules(self, earlier: Statement) -> bool:
+        return earlier.is_cut_by(self)
+
+    def surrounds(self, place: int) -> bool:
+        return self.start < place < self.end
+
+    def shifted(self, place: int) -> int:
+        """Where a place lies once the words have their new forms."""
+        growth = len(squeezed("".join(self.forms))) - (self.end - self.start)
+        return place if place < self.end else place + growth
+
+
+@dataclass(frozen=True)
+class EmptyElement(Statement):
+    """In the phrase with this label, an empty element stands at a place; or none does."""
+
+    kind = "empty"
+    at: int
+    label: str = ""
+    form: str | None = None
+    #: The labels of the phrases that hold nothing but it, outermost first.
+    labels: tuple[str, ...] = ()
+    holds: bool = True
+
+    def describe(self) -> str:
+        return (self.form or "empty element") if self.holds else "no empty element"
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        if self.holds:
+            host = imposing.host_of_empty(layout, self.label, self.extent, self.at)
+            imposing.insert_empty(document, layout, host, self.at, self.form or "", self.labels)
+        else:
+            imposing.remove_empty(document, layout, self.at)
+
+    def moved(self, place: Move) -> Self | None:
+        moved, at = super().moved(place), place(self.at)
+        return None if moved is None or at is None else replace(moved, at=at)
+
+    def excludes(self, other: Statement) -> bool:
+        return isinstance(other, EmptyElement) and other.at == self.at and not self.holds
+
+    def is_cut_by(self, words: Words) -> bool:
+        return super().is_cut_by(words) or words.surrounds(self.at)
+
+
+@dataclass(frozen=True)
+class SentenceBreak(Statement):
+    """A sentence begins with this word, or none does."""
+
+    kind = "break"
+    holds: bool
+
+    def describe(self) -> str:
+        return "sentence break" if self.holds else "no sentence break"
+
+    def apply(self, document: Document, layout: Layout) -> None:
+        """Do nothing, since a unit is divided at its breaks before it is parsed."""
+
+    def excludes(self, other: Statement) -> bool:
+        if isinstance(other, SentenceBreak):
+            return other.start == self.start
+        return self.holds and other.needs_phrase and other.start < self.start < other.end
+
+    def is_cut_by(self, words: Words) -> bool:
+        return words.surrounds(self.start)
+
+    def adjust_breaks(self, breaks: set[int]) -> None:
+        (breaks.add if self.holds else breaks.discard)(self.start)
+
+
+def _setting(attribute: str, value: str | None) -> str:
+    return f"{written_name(attribute)}={value or ''}" if attribute else ""
+
+
+def decisions_in(statements: Iterable[Statement]) -> dict[Fact, bool]:
+    return {each.fact: each.holds for each in statements if isinstance(each, Decision)}
+
+
+def impose(document: Document, statements: Iterable[Statement]) -> None:
+    """Make the statements hold. Those that build phrases go first, since others refer to them."""
+    layout, seen = Layout(document.root), document.mark()
+    for statement in sorted(statements, key=lambda each: not isinstance(each, Phrases | Decision)):
+        if document.mark() != seen:
+            layout, seen = Layout(document.root), document.mark()
+        statement.apply(document, layout)

@@ -1,4 +1,4 @@
-"""Applying statements about words, and about where a sentence begins."""
+"""The edits that correct words, and that divide a unit into sentences."""
 
 from itertools import pairwise
 
@@ -21,27 +21,16 @@ from cascade.document.words.plain import tag_beside
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.statements import Statement
 from cascade.workbench.places import squeezed
 
 #: In a tree, this empty element stands between two sentences.
 BREAK = "sentence-break"
 
 
-def apply(document: Document, statement: Statement) -> None:
-    words = _word_elements(document, statement)
-    if statement.kind == "word-value":
-        for word in words:
-            document.set_attribute(word, statement.attribute, statement.value)
-    elif words:
-        _respell(document, words, statement.labels)
-
-
-def _word_elements(document: Document, statement: Statement) -> list[Element]:
-    """A word of plain text is given an element."""
-    layout = Layout(document.root)
+def word_elements(document: Document, layout: Layout, extent: tuple[int, int]) -> list[Element]:
+    """The elements of the words in an extent. A word of plain text is first given one."""
     elements = []
-    for number in range(*layout.word_range(*statement.extent)):
+    for number in range(*layout.word_range(*extent)):
         element = layout.words[number].element
         if element is None:
             element = repairs.wrap(document, number, number + 1, "w", is_innermost=True)
@@ -49,7 +38,7 @@ def _word_elements(document: Document, statement: Statement) -> list[Element]:
     return elements
 
 
-def _respell(document: Document, words: list[Element], forms: tuple[str, ...]) -> None:
+def set_forms(document: Document, words: list[Element], forms: tuple[str, ...]) -> None:
     if any(len(word) or not word.text for word in words):
         raise CascadeError("this word has markup of its own; correct it in the corpus")
     first, *joined = words
@@ -65,13 +54,6 @@ def _respell(document: Document, words: list[Element], forms: tuple[str, ...]) -
 
 def _holds_only(parent: Element, child: Element) -> bool:
     return len(parent) == 1 and not f"{parent.text or ''}{child.tail or ''}".strip()
-
-
-def shifted(place: int, words: Statement) -> int:
-    """Where a place lies once those words have their new forms."""
-    if place < words.end:
-        return place
-    return place + len(squeezed("".join(words.labels))) - (words.end - words.start)
 
 
 def cut_text(text: str, width: int) -> tuple[str, str]:

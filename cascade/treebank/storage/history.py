@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from cascade.treebank.statements.facts import Fact
-from cascade.treebank.statements.statements import Statement
+from cascade.treebank.statements.statements import Decision, Statement
 from cascade.treebank.storage.store import Action
 
 DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
@@ -111,4 +111,4 @@ class History:
                 self.entries.append(Entry(source, fact=fact))
             else:
                 self.decisions[fact] = answer
-                self.entries.append(Entry(source, statements=(Statement.of(fact, answer),)))
+                self.entries.append(Entry(source, statements=(Decision.of(fact, answer),)))
