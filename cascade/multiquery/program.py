@@ -13,7 +13,6 @@ from cascade.base.memory import building
 from cascade.document.editing.events import Called, UnitBegun
 from cascade.document.names import Name, Names
 from cascade.document.nodes import local_name, outermost
-from cascade.document.reading.parsing import ESCAPES
 from cascade.files.reading import named_in, recording
 from cascade.multiquery.backtracking import Patience
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
@@ -165,10 +164,11 @@ class Loaded:
     """A query file, ready to run."""
 
     def __init__(self, source: Source) -> None:
+        settings = {}
         if source.tag == "tokenizer":  # run by itself, it marks its tokens
-            path, name = source.file.path, source.file.path.name.translate(ESCAPES)
-            text = f'<tokenize tokenizer="./{name}"/>'
-            source = Source.parse(text, path.with_name("<tokenize>"), source.file.loading)
+            path, loading = source.file.path, source.file.loading
+            source = Source.parse("<tokenize/>", path.with_name("<tokenize>"), loading)
+            settings["tokenizer"] = f"./{path.name}"
         elif source.tag == DefinitionFile.tag:  # it can be checked, but has no steps to run
             load(source, DefinitionFile.kinds())
             source = Source.parse("<multiquery/>", source.file.path, source.file.loading)
@@ -177,7 +177,7 @@ class Loaded:
             hint = misplaced(source.tag, kinds)
             raise CascadeError(f"{hint} ({ORDER_OF_ARGUMENTS})", source.location)
         with building(), recording(source.file.loading.files):
-            self.query = query = resolved(load(source, kinds))
+            self.query = query = resolved(load(source, kinds, **settings))
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries
         self.files = source.file.loading.files

@@ -123,14 +123,14 @@ def declaration_of(cls: type) -> Declaration:
     return Declaration(attributes, children, content)
 
 
-def load(source: Source, kinds: Kinds) -> "Declared":
+def load(source: Source, kinds: Kinds, **settings: object) -> "Declared":
     """Build whichever of the kinds this element is."""
     if source.tag not in kinds and source.tag in _HOW_NAMED:
         message = f"a <{source.tag}> file cannot be used here; name it {_HOW_NAMED[source.tag]}"
         raise CascadeError(message, source.location)
     if source.tag not in kinds:
         raise CascadeError(unknown("element", source.tag, kinds), source.location)
-    return build(kinds[source.tag], source)
+    return build(kinds[source.tag], source, **settings)
 
 
 def misplaced(tag: str, kinds: Kinds) -> str:
@@ -152,12 +152,13 @@ def load_file(kind: type[D], path: Path, naming: Source) -> D:
     return loaded
 
 
-def build(cls: type[D], source: Source) -> D:
+def build(cls: type[D], source: Source, **settings: object) -> D:
+    """Build an element. `settings` are further attributes, as text or as values of their types."""
     built = cls(source)
     kind_built: type = cls
     declaration = declaration_of(kind_built)
     try:
-        is_faulty = not _read_attributes(built, declaration, source)
+        is_faulty = not _read_attributes(built, declaration, source, settings)
         if declaration.content:
             field, kind = declaration.content
             setattr(built, field, kind.from_content(source))
@@ -173,9 +174,11 @@ def build(cls: type[D], source: Source) -> D:
     return built
 
 
-def _read_attributes(built: Declared, declaration: Declaration, source: Source) -> bool:
+def _read_attributes(
+    built: Declared, declaration: Declaration, source: Source, settings: dict[str, object]
+) -> bool:
     """False if there were errors, and they are being gathered."""
-    given, errors = dict(source.element.items()), []
+    given, errors = dict(source.element.items()) | settings, []
     for name in given:
         if name not in declaration.attributes and not name.startswith("{"):
             errors.append(

@@ -1,11 +1,13 @@
 import os
 import select
+import shutil
 import subprocess
 import sys
 from contextlib import suppress
 
 import pytest
 from click.testing import CliRunner
+from helpers import ROOT
 from lxml import etree
 
 import cascade
@@ -75,6 +77,14 @@ def test_lessons_have_the_hints_of_rules_and_no_markup(tmp_path):
         assert bank.learner is None
     assert (lesson.phrases, lesson.hints) == ({(0, 2): ("X",)}, {(0, 2): ("NP",)})
     assert lesson.pos == ["DT", "NN", "VBZ", ""]
+
+
+def test_a_model_that_does_not_say_what_it_was_learned_from_is_used(tmp_path):
+    store = tmp_path / "a & b"
+    shutil.copy(ROOT / "tests/learning/format-1.model", model_path(store))
+    with Bank(None, write_corpus(tmp_path), store) as bank:
+        assert bank.learner.state == "an older model; next at 5 trees"
+        assert len(bank[0].best().xpath(".//w[@pos]")) == 3
 
 
 def test_failures_are_warnings(tmp_path, caplog):

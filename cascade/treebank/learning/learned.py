@@ -1,26 +1,39 @@
 """The model beside a store, and the program that runs it after the rules."""
 
-import re
+import json
 from dataclasses import dataclass
+from io import BytesIO
 from pathlib import Path
-from xml.sax.saxutils import quoteattr
+from typing import NamedTuple
+from zipfile import BadZipFile, ZipFile, ZipInfo
 
 from cascade.base.errors import Location
 from cascade.multiquery.interpreter import Machine, Program
-from cascade.multiquery.program import Loaded
+from cascade.query.declarations import build
 from cascade.query.models import NamedModel
 from cascade.query.source import Loading, Source
+from cascade.steps.base import Step
+from cascade.steps.parse import Parse
+from cascade.steps.tag import Tag
 
-#: What the model is made from stands in its own file, so that one write replaces both.
-CREDITS = "Learned from {trees} accepted trees, under the rules {stamp}."
-_CREDITS = re.compile(CREDITS.format(trees=r"(\d+)", stamp=r"(\w+)"))
+#: The `Training` is a member of the model's own zip archive, so that one write replaces both.
+_MEMBER = "training.json"
+
+
+class Training(NamedTuple):
+    """What a model was learned from."""
+
+    trees: int
+    rules_stamp: str
 
 
 @dataclass(frozen=True, eq=False)
 class Learned:
+    """A model, as a program that runs it after the rules."""
+
     program: Program
-    trees: int
-    rules_stamp: str
+    #: None if its file does not say.
+    training: Training | None
 
 
 @dataclass
@@ -38,17 +51,29 @@ def model_path(store: Path) -> Path:
     return Path(f"{store}.model")
 
 
+def with_training(model: bytes, training: Training) -> bytes:
+    """Add to a model's file what it was learned from."""
+    file = BytesIO(model)
+    with ZipFile(file, "a") as archive:
+        archive.writestr(ZipInfo(_MEMBER), json.dumps(training._asdict()))
+    return file.getvalue()
+
+
+def _read_training(path: Path) -> Training | None:
+    try:
+        with ZipFile(path) as archive:
+            return Training(**json.loads(archive.read(_MEMBER)))
+    except (BadZipFile, KeyError, ValueError, TypeError):
+        return None
+
+
 def read_learned(path: Path, rules: Program) -> Learned:
-    named, loading = NamedModel(path.name, path), Loading()
-    loading.made[NamedModel, path.resolve()] = named
-    model = quoteattr(f"./{path.name}")
-    tag = f"<tag model={model}/>" if named.model.tagger else ""
-    parse = f'<parse model={model} given="hint"/>' if named.model.scorer else ""
-    text = f"<multiquery>{tag}{parse}</multiquery>"
-    steps = Loaded(Source.parse(text, path.with_name("<learned>"), loading)).program.entries
-    hinting = _Hinting(rules, Location(str(path)))
-    program = Program([hinting, *steps], {}, has_view=rules.has_view)
-    made_from = _CREDITS.fullmatch(named.model.credits)
-    return (
-        Learned(program, int(made_from[1]), made_from[2]) if made_from else Learned(program, 0, "")
-    )
+    named, steps = NamedModel(path.name, path), list[Step]()
+    place, loading = path.with_name("<learned>"), Loading()
+    if named.model.tagger:
+        steps.append(build(Tag, Source.parse("<tag/>", place, loading), model=named))
+    if named.model.scorer:
+        source = Source.parse("<parse/>", place, loading)
+        steps.append(build(Parse, source, model=named, given="hint"))
+    program = Program([_Hinting(rules, Location(str(path))), *steps], {}, has_view=rules.has_view)
+    return Learned(program, _read_training(path))

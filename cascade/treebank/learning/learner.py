@@ -59,9 +59,9 @@ class Learner:
         self._attempted = 0
         if self._path.exists():
             try:
-                self.latest = latest = read_learned(self._path, rules.program)
-                if latest.rules_stamp == rules.stamp:
-                    self._attempted = min(latest.trees, accepted)
+                self.latest = read_learned(self._path, rules.program)
+                if (training := self.latest.training) and training.rules_stamp == rules.stamp:
+                    self._attempted = min(training.trees, accepted)
             except CascadeError as error:
                 log.warning("%s; a new one will be learned", error)
         self.notice(accepted)
@@ -69,8 +69,9 @@ class Learner:
     @property
     def state(self) -> str:
         """A short line for the annotator, such as "model from 40 trees; learning from 80"."""
-        latest = self.latest
-        model = f"model from {counted(latest.trees, 'tree')}" if latest else "no model yet"
+        model = "an older model" if self.latest else "no model yet"
+        if training := self.latest and self.latest.training:
+            model = f"model from {counted(training.trees, 'tree')}"
         if self._thread:
             return f"{model}; learning from {self._attempted:,}"
         failure = "learning failed; " if self._has_failed else ""

@@ -20,7 +20,7 @@ from cascade.learning.examples import POS, Example, chains
 from cascade.learning.training import train
 from cascade.multiquery.interpreter import Machine
 from cascade.steps.outline import Outline, sentences_in
-from cascade.treebank.learning.learned import CREDITS, model_path
+from cascade.treebank.learning.learned import Training, model_path, with_training
 from cascade.treebank.learning.learner import Job
 from cascade.treebank.project.bank import Bank
 from cascade.treebank.statements import wording
@@ -75,8 +75,9 @@ def _study(job: Job) -> None:
         model = train([example for number in numbers for example in lessons_of(bank, number)])
     if not (model.tagger or model.scorer):
         raise CascadeError("the accepted trees have neither tags nor phrases")
-    credits = CREDITS.format(trees=len(numbers), stamp=bank.rules.stamp)
-    writing.write_bytes(model_path(Path(job.store)), [model._replace(credits=credits).to_bytes()])
+    model = model._replace(credits=f"Learned from {len(numbers)} accepted trees.")
+    data = with_training(model.to_bytes(), Training(len(numbers), bank.rules.stamp))
+    writing.write_bytes(model_path(Path(job.store)), [data])
 
 
 def _end_with_parent() -> None:
