@@ -18,7 +18,7 @@ from benchmarks.measuring import data
 from cascade.document.words.model import label_of
 from cascade.learning.examples import chains
 from cascade.learning.training import learn
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.teaching import examples_of
 
@@ -51,10 +51,10 @@ def phrases_in(root):
     return chains((label, numbers[words[0]], numbers[words[-1]] + 1) for label, words in covered)
 
 
-def annotate(bank, number, gold, waits):
+def annotate(project, number, gold, waits):
     """The number of corrections."""
     start, corrected = time.perf_counter(), []
-    sentence = bank[number]
+    sentence = project[number]
     while True:
         shown = phrases_in(sentence.best())
         waits.append(time.perf_counter() - start)
@@ -86,8 +86,8 @@ def with_a_model(name, trees):
             model.write_bytes(learn(rest, lambda *_: None)[0].to_bytes())
         query = folder / "query.xml"
         query.write_text(f"<parse model={quoteattr(str(model))}/>", "utf-8")
-        with cascade.Treebank(query, write_corpus(test, folder)) as bank:
-            counts = [annotate(bank, n, tree.phrases, waits) for n, tree in enumerate(test)]
+        with cascade.Treebank(query, write_corpus(test, folder)) as project:
+            counts = [annotate(project, n, tree.phrases, waits) for n, tree in enumerate(test)]
     print(f"{name}: {summary(counts, test, waits)}", flush=True)
 
 
@@ -96,10 +96,10 @@ def from_no_trees(rules, trees):
     trees, counts, waits = short(trees)[: STRETCHES[-1]], [], []
     with tempfile.TemporaryDirectory() as folder:
         corpus = write_corpus(trees, Path(folder))
-        with Bank(rules, corpus, learn=True) as bank:
+        with Project(rules, corpus, learn=True) as project:
             for number, tree in enumerate(trees):
-                bank.learner.wait()
-                counts.append(annotate(bank, number, tree.phrases, waits))
+                project.learner.wait()
+                counts.append(annotate(project, number, tree.phrases, waits))
     print(f"from no trees, with {rules or 'no rules'}: {summary(counts, trees, waits)}")
     for start, end in pairwise(STRETCHES):
         by_hand = mean(len(tree.phrases) for tree in trees[start:end])

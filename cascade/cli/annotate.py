@@ -7,8 +7,8 @@ import click
 from cascade.base.errors import counted
 from cascade.cli import format_options, options, treebank_options
 from cascade.treebank.page import server
-from cascade.treebank.page.desk import Desk
-from cascade.treebank.project.bank import Bank, default_store
+from cascade.treebank.page.page_api import PageApi
+from cascade.treebank.project.project import Project, default_store
 from cascade.treebank.review.adjudication import Adjudication
 
 
@@ -50,22 +50,22 @@ def command(
     Example:
       cascade annotate bg-parse corpora/bg-sentences.xml
     """
-    opened = partial(Bank, multiquery, corpus, format=source_format, allow_exec=allow_exec)
+    opened = partial(Project, multiquery, corpus, format=source_format, allow_exec=allow_exec)
     with ExitStack() as stack:
         listener = stack.enter_context(server.listen(port))
         paths = adjudicate or ()
         if (store or default_store(corpus)).resolve() in map(Path.resolve, paths):
             raise click.UsageError("adjudication needs a store of its own: name it with --store")
-        rivals = [stack.enter_context(opened(path, read_only=True)) for path in paths]
-        bank = stack.enter_context(opened(store, author=author, learn=learn))
-        treebank_options.report_strays(bank)
-        adjudication = Adjudication(bank, *rivals) if rivals else None
+        annotators = [stack.enter_context(opened(path, read_only=True)) for path in paths]
+        project = stack.enter_context(opened(store, author=author, learn=learn))
+        treebank_options.report_strays(project)
+        adjudication = Adjudication(project, *annotators) if annotators else None
         if adjudication:
             adjudication.begin()
             click.echo(f"{counted(len(adjudication.disputed()), 'sentence')} to settle.", err=True)
-        app = server.application(Desk(bank, corpus.name, adjudication))
+        app = server.application(PageApi(project, corpus.name, adjudication))
         with suppress(KeyboardInterrupt):
-            size = counted(len(bank), "sentence")
+            size = counted(len(project), "sentence")
             click.echo(f"{size}. Open this address in a browser; Ctrl-C stops.", err=True)
             click.echo(f"http://{server.LOOPBACK}:{listener.getsockname()[1]}/")
             server.serve(app, listener)

@@ -5,7 +5,7 @@ import click
 
 from cascade.base.errors import counted, shortened
 from cascade.cli import format_options, options, treebank_options
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import agreement
 
 
@@ -35,7 +35,7 @@ def command(
       cascade compare bg-parse bg.xml a.sqlite b.sqlite
     """
     opened = partial(
-        Bank, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True
+        Project, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True
     )
     with opened(stores[0]) as one, opened(stores[1]) as other:
         treebank_options.report_strays(one)

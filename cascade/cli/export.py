@@ -5,7 +5,7 @@ import click
 
 from cascade.base.errors import Problem, agreeing, share
 from cascade.cli import format_options, options, treebank_options
-from cascade.treebank.project.bank import Bank, default_store
+from cascade.treebank.project.project import Project, default_store
 
 
 @click.command("export")
@@ -39,12 +39,12 @@ def command(
     store = store or default_store(corpus)
     if multiquery and not store.exists() and default_store(Path(multiquery)).exists():
         raise click.UsageError(f"the multiquery comes first: cascade export {corpus} {multiquery}")
-    with Bank(
+    with Project(
         multiquery, corpus, store, format=source_format, allow_exec=allow_exec, read_only=True
-    ) as bank:
-        treebank_options.report_replay(bank)
+    ) as project:
+        treebank_options.report_replay(project)
         problems: list[Problem] = []
-        trees = bank.export(
+        trees = project.export(
             output,
             format=target_format,
             accepted_only=accepted_only,
@@ -53,7 +53,7 @@ def command(
         )
         for problem in problems:
             click.echo(problem, err=True)
-        sentences = sum(not bank.is_joined(number) for number in range(len(bank)))
+        sentences = sum(not project.is_joined(number) for number in range(len(project)))
         summary = f"{share(trees, sentences, 'sentence', 'has', 'have')} a tree"
         if trees < sentences:
             others = sentences - trees

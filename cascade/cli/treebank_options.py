@@ -6,7 +6,7 @@ from pathlib import Path
 import click
 
 from cascade.base.errors import shortened
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 
 
 def _at_most_one(_context: object, _argument: object, values: tuple[str, ...]) -> str | None:
@@ -26,18 +26,18 @@ multiquery = click.argument("multiquery", nargs=-1, metavar="[MULTIQUERY]", call
 _NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": "in doubt"}
 
 
-def report_strays(bank: Bank) -> None:
-    for text in bank.strays():
+def report_strays(project: Project) -> None:
+    for text in project.strays():
         click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
 
 
-def report_replay(bank: Bank) -> None:
-    statuses = [bank.status(number) for number in range(len(bank))]
+def report_replay(project: Project) -> None:
+    statuses = [project.status(number) for number in range(len(project))]
     for number, status in enumerate(statuses):
         if status in _NEWS:
-            text = shortened(bank.texts[number])
+            text = shortened(project.texts[number])
             click.echo(f"sentence {number + 1} is {_NEWS[status]}: {text}", err=True)
-    report_strays(bank)
+    report_strays(project)
     counts = Counter[str](statuses)
     names = {"accepted": "still resolved", **_NEWS, "open": "in progress"}
     if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:

@@ -10,124 +10,124 @@ from cascade.document.nodes import Element
 from cascade.document.words.declaring import named_if_any
 from cascade.document.words.recognising import assuming
 from cascade.formats.base import warn_of_problem
-from cascade.treebank.best_tree.replay import Verdict
-from cascade.treebank.best_tree.sheet import Discriminant, Sheet
-from cascade.treebank.project.bank import Bank, Status
-from cascade.treebank.proposing.survey import Bound
+from cascade.treebank.analyses.remaining import Bound
+from cascade.treebank.project.project import Project, Status
+from cascade.treebank.session.replay import Verdict
+from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.repairs import Violation
 
 
 class Sentence:
     """Every method that changes it has written to the store by the time it returns."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
+    def __init__(self, session: SentenceSession) -> None:
+        self._session = session
 
     @property
     def revision(self) -> int:
         """It grows with each change. One made on an outdated `Sentence` is refused."""
-        return self._sheet.revision
+        return self._session.revision
 
     @property
     def remarks(self) -> list[str]:
         """What the annotator should know about the count."""
-        return self._sheet.remarks
+        return self._session.remarks
 
     @property
     def is_repaired(self) -> bool:
-        return self._sheet.is_repaired
+        return self._session.is_repaired
 
     @property
     def words(self) -> list[str]:
-        return self._sheet.words
+        return self._session.words
 
     @property
     def count(self) -> int:
         """How many analyses remain, in the sense of `bound`."""
-        return self._sheet.count
+        return self._session.count
 
     @property
     def bound(self) -> Bound:
-        return self._sheet.bound
+        return self._session.bound
 
     @property
     def discriminants(self) -> list[Discriminant]:
         """Where the remaining analyses differ, the most informative first."""
-        return self._sheet.discriminants
+        return self._session.discriminants
 
     @property
     def decisions(self) -> list[tuple[Discriminant, bool]]:
-        return self._sheet.decisions
+        return self._session.decisions
 
     @property
     def inferred(self) -> list[tuple[Discriminant, bool]]:
         """What was open at first, and follows from the decisions."""
-        return self._sheet.inferred
+        return self._session.inferred
 
     def analysis(self, index: int) -> Element | None:
         """One of the remaining analyses, in the order found; None if there are not so many."""
-        return self._sheet.analysis(index)
+        return self._session.analysis(index)
 
     def best(self) -> Element:
         """The best tree in which all that was said holds; or the accepted one."""
-        return self._sheet.best()
+        return self._session.best()
 
     def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
         """Exactly these phrases, outermost first, lie over the words from `start` up to `end`."""
-        self._sheet.correct(start, end, labels)
+        self._session.correct(start, end, labels)
 
     def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
         """The tree as it stands, or one analysis, after the constraints with on="edit"."""
-        return self._sheet.view(index)
+        return self._session.view(index)
 
     def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
         """What insertion constraints allow at a node of `view(index)`, by their target."""
-        return self._sheet.offers(node, index)
+        return self._session.offers(node, index)
 
     def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
         """Yes or no; None takes an earlier decision back."""
-        self._sheet.decide(discriminant, answer)
+        self._session.decide(discriminant, answer)
 
     def undo(self) -> None:
-        self._sheet.undo()
+        self._session.undo()
 
     def redo(self) -> None:
-        self._sheet.redo()
+        self._session.redo()
 
     def skip(self) -> None:
-        self._sheet.skip()
+        self._session.skip()
 
     def reject(self) -> None:
         """None of the analyses is right."""
-        self._sheet.reject()
+        self._session.reject()
 
     @property
     def note(self) -> str:
-        return self._sheet.note
+        return self._session.note
 
     @note.setter
     def note(self, text: str) -> None:
-        self._sheet.note = text
+        self._session.note = text
 
     def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
         """Accept that analysis, or else the best tree, unless it has violations.
 
         Nobody has seen the best of several unranked analyses unless they have asked for it.
         """
-        return self._sheet.accept(index, force=force)
+        return self._session.accept(index, force=force)
 
     def wrap(self, start: int, end: int, label: str, index: int | None = None) -> None:
         """Like all repairs, this edits `view(index)`, whose nodes count from 0 at the root."""
-        self._sheet.wrap(start, end, label, index)
+        self._session.wrap(start, end, label, index)
 
     def unwrap(self, node: int, index: int | None = None) -> None:
-        self._sheet.unwrap(node, index)
+        self._session.unwrap(node, index)
 
     def relabel(self, node: int, label: str, index: int | None = None) -> None:
-        self._sheet.relabel(node, label, index)
+        self._session.relabel(node, label, index)
 
     def set(self, node: int, attribute: str, value: str | None, index: int | None = None) -> None:
-        self._sheet.set(node, attribute, value, index)
+        self._session.set(node, attribute, value, index)
 
 
 class Treebank:
@@ -148,7 +148,7 @@ class Treebank:
     ) -> None:
         self._dialect = named_if_any(dialect)
         with assuming(self._dialect):
-            self._bank = Bank(
+            self._project = Project(
                 multiquery,
                 corpus,
                 store,
@@ -159,14 +159,14 @@ class Treebank:
                 learn=learn,
             )
         #: The text of each sentence.
-        self.texts = self._bank.texts
+        self.texts = self._project.texts
 
     def __len__(self) -> int:
-        return len(self._bank)
+        return len(self._project)
 
     def __getitem__(self, number: int) -> Sentence:
         """The sentence as the store has it now. They count from 0."""
-        return Sentence(self._bank[number])
+        return Sentence(self._project[number])
 
     def __enter__(self) -> Self:
         return self
@@ -175,18 +175,18 @@ class Treebank:
         self.close()
 
     def close(self) -> None:
-        self._bank.close()
+        self._project.close()
 
     def status(self, number: int) -> Status:
-        return self._bank.status(number)
+        return self._project.status(number)
 
     def replay(self) -> dict[int, Verdict]:
         """For each sentence with decisions: is it resolved, ambiguous, or in conflict now?"""
-        return self._bank.replay()
+        return self._project.replay()
 
     def strays(self) -> list[str]:
         """The texts, without spaces, of sentences that were worked on but have left the corpus."""
-        return self._bank.strays()
+        return self._project.strays()
 
     def export(
         self,
@@ -203,7 +203,7 @@ class Treebank:
         `on_problem` gets each fault that a sentence has in that format, such as a cycle in CoNLL-U.
         """
         with assuming(self._dialect):
-            return self._bank.export(
+            return self._project.export(
                 path,
                 format=format,
                 accepted_only=accepted_only,

@@ -9,8 +9,8 @@ from helpers import data, tagged
 from nltk import Tree
 
 import cascade
-from cascade.treebank.learning import studying
-from cascade.treebank.learning.learned import model_path
+from cascade.treebank.background import training_process
+from cascade.treebank.background.learned_model import model_path
 
 KEEP = cascade.load('<multiquery unit="s"><constraint test="true()"/></multiquery>')
 OURS = {
@@ -83,10 +83,10 @@ def test_the_learner_of_a_treebank_gets_its_dialect(files, monkeypatch):
     files(OURS)
     with cascade.Treebank("en-chunks", "talk.xml", dialect="ours.xml", learn=True) as treebank:
         treebank[0].accept(0)
-        job = treebank._bank.learner._job
+        job = treebank._project.learner._job
     monkeypatch.setattr("os.nice", lambda _: 0, raising=False)
     monkeypatch.setattr("cascade.learning.descent.train", lambda *_: None)
-    Context().run(studying._study, job)
+    Context().run(training_process._train, job)
     assert model_path(Path(job.store)).is_file()
 
 

@@ -12,10 +12,10 @@ from lxml import etree
 
 import cascade
 from cascade.cli import compare, export
-from cascade.treebank.best_tree.editor import Editor
-from cascade.treebank.learning.learned import model_path
-from cascade.treebank.learning.studying import lessons_of
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.background.learned_model import model_path
+from cascade.treebank.background.training_process import examples_of
+from cascade.treebank.project.project import Project
+from cascade.treebank.session.editor import Editor
 
 NOUNS = ("cat", "dog", "hen", "fox", "owl", "bee", "ant", "elk")
 TAGS = ("D", "N", "V")
@@ -43,7 +43,7 @@ def shape(sentence):
 
 def test_a_project_that_starts_with_nothing(tmp_path):
     corpus, learned = write_corpus(tmp_path), ["S", "NP", *TAGS]
-    with Bank(None, corpus) as bank:
+    with Project(None, corpus) as bank:
         assert bank.learner.state == "no model yet; next at 5 trees"
         assert shape(bank[5]) == shape(bank[6]) == ["w"] * 3
         annotate(bank, range(5))
@@ -57,39 +57,39 @@ def test_a_project_that_starts_with_nothing(tmp_path):
         assert shape(bank[5]) == shape(bank[6]) == ["w"] * 3
         bank.refresh(6)
         bank[6].accept()
-    with Bank(None, corpus) as bank:
+    with Project(None, corpus) as bank:
         assert bank.learner.state == "model from 5 trees; next at 10 trees"
         assert shape(bank[6]) == shape(bank[7]) == learned
         assert set(bank.replay().values()) == {"resolved"}
     failing = tmp_path / "q.xml"
     failing.write_text('<multiquery><goto label="backtrack"/></multiquery>')
-    with Bank(failing, corpus, learn=True) as bank:
+    with Project(failing, corpus, learn=True) as bank:
         assert bank.learner.state == "model from 5 trees; learning from 7"
         assert [node.tag for node in bank[7].best().iterdescendants()] == ["S", "NP"]
 
 
 def test_lessons_have_the_hints_of_rules_and_no_markup(tmp_path):
     words = '<s><w pos="DT">the</w> <w pos="NN">{}</w> <w pos="VBZ">is</w> <hi>up</hi></s>'
-    with Bank("en-np", write_corpus(tmp_path, words)) as bank:
+    with Project("en-np", write_corpus(tmp_path, words)) as bank:
         bank[0].correct(0, 2, ["X"])
         bank[0].accept()
-        (lesson,) = lessons_of(bank, 0)
+        (example,) = examples_of(bank, 0)
         assert bank.learner is None
-    assert (lesson.phrases, lesson.hints) == ({(0, 2): ("X",)}, {(0, 2): ("NP",)})
-    assert lesson.pos == ["DT", "NN", "VBZ", ""]
+    assert (example.phrases, example.hints) == ({(0, 2): ("X",)}, {(0, 2): ("NP",)})
+    assert example.pos == ["DT", "NN", "VBZ", ""]
 
 
 def test_a_model_that_does_not_say_what_it_was_learned_from_is_used(tmp_path):
     store = tmp_path / "a & b"
     shutil.copy(ROOT / "tests/learning/format-1.model", model_path(store))
-    with Bank(None, write_corpus(tmp_path), store) as bank:
+    with Project(None, write_corpus(tmp_path), store) as bank:
         assert bank.learner.state == "an older model; next at 5 trees"
         assert len(bank[0].best().xpath(".//w[@pos]")) == 3
 
 
 def test_failures_are_warnings(tmp_path, caplog):
     model_path(tmp_path / "store").write_text("rubbish")
-    with Bank(None, write_corpus(tmp_path), tmp_path / "store") as bank:
+    with Project(None, write_corpus(tmp_path), tmp_path / "store") as bank:
         assert "a new one will be learned" in caplog.text
         for number in range(5):
             bank[number].accept()
@@ -100,8 +100,8 @@ def test_failures_are_warnings(tmp_path, caplog):
 
 SCRIPT = """
 import os, sys, time
-from cascade.treebank.project.bank import Bank
-bank = Bank(None, "c.xml")
+from cascade.treebank.project.project import Project
+bank = Project(None, "c.xml")
 for number in range(5):
     assert "numpy" not in sys.modules
     bank[number].correct(0, 2, ["NP"])
@@ -127,7 +127,7 @@ def test_the_learner_ends_with_a_script_that_dies(tmp_path):
 
 def test_commands_need_no_multiquery(tmp_path):
     corpus = write_corpus(tmp_path)
-    with Bank(None, corpus) as bank:
+    with Project(None, corpus) as bank:
         annotate(bank, [0])
     store = f"{corpus}.annotations.sqlite"
     exported = CliRunner().invoke(export.command, [str(corpus), "-o", str(tmp_path / "out.xml")])
@@ -139,12 +139,12 @@ def test_commands_need_no_multiquery(tmp_path):
 def test_raw_text_is_told_what_to_run(tmp_path):
     (tmp_path / "raw.txt").write_text("It rains. We stay.")
     with pytest.raises(cascade.CascadeError, match="cascade run sentences"):
-        Bank(None, tmp_path / "raw.txt")
+        Project(None, tmp_path / "raw.txt")
 
 
 def test_without_rules_no_tree_is_in_conflict(tmp_path):
     corpus = write_corpus(tmp_path, '<s><w pos="DT">the</w> <w pos="NN">{}</w></s>')
-    with Bank("en-np", corpus) as bank:
+    with Project("en-np", corpus) as bank:
         bank[0].accept()
-    with Bank(None, corpus, read_only=True) as bank:
+    with Project(None, corpus, read_only=True) as bank:
         assert bank.status(0) == "accepted"

@@ -15,11 +15,11 @@ from lxml import etree
 from playwright.sync_api import expect, sync_playwright
 from werkzeug.serving import make_server
 
-from cascade.treebank.best_tree import editor
-from cascade.treebank.page.desk import Desk
+from cascade.treebank.page.page_api import PageApi
 from cascade.treebank.page.server import LOOPBACK, application
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.treebank.review.adjudication import Adjudication
+from cascade.treebank.session import editor
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
@@ -77,7 +77,7 @@ def annotate(files):
 def banks(files):
     with ExitStack() as stack:
         yield lambda multiquery="q.xml", **options: stack.enter_context(
-            Bank(multiquery, "c.xml", **options)
+            Project(multiquery, "c.xml", **options)
         )
 
 
@@ -87,7 +87,7 @@ def page_of(banks, tabs):
     servers = []
 
     def serve(bank, adjudication=None):
-        app = application(Desk(bank, "c.xml", adjudication))
+        app = application(PageApi(bank, "c.xml", adjudication))
         servers.append(make_server(LOOPBACK, 0, app, threaded=True))
         Thread(target=servers[-1].serve_forever, args=[0.01], daemon=True).start()
         return tabs(f"http://{LOOPBACK}:{servers[-1].port}/")
@@ -301,13 +301,13 @@ def test_the_editor_in_a_narrow_window(banks, page_of, files):
 def test_adjudication_and_review(banks, page_of, files):
     sentences = tagged("eat/V fish/N") + tagged("eat/V rice/N with/P forks/N") * 2
     files({"q.xml": QUERY, "c.xml": f"<c>{sentences}</c>"})
-    rivals = [banks(store=f"{name}.sqlite", author=name) for name in ("one", "other")]
-    for rival, span, label in zip(rivals, [(0, 2), (1, 4)], ["VP", "NP"], strict=True):
-        rival[0].accept()
+    annotators = [banks(store=f"{name}.sqlite", author=name) for name in ("one", "other")]
+    for annotator, span, label in zip(annotators, [(0, 2), (1, 4)], ["VP", "NP"], strict=True):
+        annotator[0].accept()
         for number, said in ((1, (*span, [label])), (2, (0, 2, ["VP"]))):
-            rival[number].correct(*said)
-            rival[number].accept()
-    adjudication = Adjudication(bank := banks(author="third"), *rivals)
+            annotator[number].correct(*said)
+            annotator[number].accept()
+    adjudication = Adjudication(bank := banks(author="third"), *annotators)
     adjudication.begin()
     page = page_of(bank, adjudication)
     assert shown(page, "position", "scope") == ["Sentence 2 of 3", "1 disputed"]

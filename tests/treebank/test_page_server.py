@@ -10,8 +10,8 @@ from helpers import tagged
 from lxml import etree
 
 from cascade.treebank.page import server
-from cascade.treebank.page.desk import Desk
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.page.page_api import PageApi
+from cascade.treebank.project.project import Project
 from cascade.workbench.drawing import draw
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
@@ -21,7 +21,7 @@ OWN = {"Origin": "http://localhost"}
 
 class Tab:
     def __init__(self, bank):
-        self.client = server.application(Desk(bank, "c.xml")).test_client()
+        self.client = server.application(PageApi(bank, "c.xml")).test_client()
         self.view = self.ask("look").json
 
     def ask(self, question, **fields):
@@ -42,7 +42,7 @@ def start(files):
         def started(steps=PP, sentences=RICE):
             query = f'<multiquery unit="s">{steps}</multiquery>'
             files({"q.xml": query, "c.xml": f"<c>{sentences}</c>"})
-            return Tab(banks.enter_context(Bank("q.xml", "c.xml")))
+            return Tab(banks.enter_context(Project("q.xml", "c.xml")))
 
         yield started
 

@@ -1,4 +1,4 @@
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.treebank.review.progress import corrections_over_time
 
 
@@ -6,7 +6,7 @@ def test_corrections_are_in_the_order_of_acceptance(tmp_path):
     corpus = tmp_path / "c.xml"
     words = '<w pos="UH">oh</w> <w pos="UH">{}</w>'
     corpus.write_text(f"<c>{''.join(f'<s>{words.format(w)}</s>' for w in 'abc')}</c>")
-    with Bank("en-np", corpus) as bank:
+    with Project("en-np", corpus) as bank:
         for number, corrections in ((2, 1), (1, 0), (0, 2)):
             sentence = bank[number]
             for start in range(corrections):

@@ -14,9 +14,9 @@ from cascade.learning.examples import Example
 from cascade.learning.model import Model
 from cascade.learning.sizes import Size
 from cascade.learning.training import train_scorer, train_tagger
-from cascade.treebank.best_tree.editor import Editor
-from cascade.treebank.project.bank import Bank
-from cascade.treebank.proposing import search
+from cascade.treebank.analyses import search
+from cascade.treebank.project.project import Project
+from cascade.treebank.session.editor import Editor
 from cascade.treebank.statements.statements import Phrases, Statement, WordValue
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
@@ -43,7 +43,7 @@ def bank(files):
         files(
             {"q.xml": f'<multiquery unit="s">{steps}</multiquery>', "c.xml": f"<c>{sentences}</c>"}
         )
-        opened.append(Bank("q.xml", "c.xml"))
+        opened.append(Project("q.xml", "c.xml"))
         return opened[-1]
 
     yield open_bank
@@ -278,7 +278,7 @@ def test_a_break_in_a_paragraph_leaves_one_paragraph(files):
             "c.xml": "<c><p><s><w>Go</w> <w>now</w></s> <s><w>Run</w> <w>stop</w></s></p></c>",
         }
     )
-    with Bank("q.xml", "c.xml") as treebank:
+    with Project("q.xml", "c.xml") as treebank:
         sentence = treebank[0]
         Editor(sentence).break_before(3)
         sentence.accept()

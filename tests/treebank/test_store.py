@@ -11,7 +11,7 @@ from lxml import etree
 
 import cascade
 from cascade.cli import main
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.treebank.project.statuses import Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
@@ -29,7 +29,7 @@ def bank(files):
         def open_bank(sentences=MEALS[:2], rules=RULES, **options):
             query = f'<multiquery unit="s"><pnep>{rules}</pnep></multiquery>'
             files({"q.xml": query, "c.xml": f"<c>{''.join(sentences)}</c>"})
-            return stack.enter_context(Bank("q.xml", "c.xml", **options))
+            return stack.enter_context(Project("q.xml", "c.xml", **options))
 
         yield open_bank
 
@@ -188,7 +188,7 @@ def test_joined_sentences_are_exported_as_one_until_that_is_undone(bank):
 
 
 @pytest.fixture
-def rivals(bank):
+def annotators(bank):
     one, other = (bank(MEALS[:3], store=name, author=name) for name in "ab")
     for treebank, labels in ((one, ["VP", "VP", "NP"]), (other, ["VP", "NP"])):
         for number, label in enumerate(labels):
@@ -196,7 +196,7 @@ def rivals(bank):
     return one, other
 
 
-def test_agreement(rivals):
+def test_agreement(annotators):
     printed = CliRunner().invoke(main, ["compare", "q.xml", "c.xml", "a", "b"]).output
     assert [" ".join(line.split()) for line in printed.splitlines()] == [
         "2 sentences accepted in both stores, 1 in only one",
@@ -207,44 +207,44 @@ def test_agreement(rivals):
     ]
 
 
-def test_adjudication_asks_only_the_disagreements(bank, rivals):
+def test_adjudication_asks_only_the_disagreements(bank, annotators):
     final = bank(MEALS[:3])
-    adjudication = Adjudication(final, *rivals)
+    adjudication = Adjudication(final, *annotators)
     adjudication.begin()
     assert (final.status(0), adjudication.disputed()) == ("accepted", [1, 2])
     questions = adjudication.questions(1)
     assert [question.text for question in questions] == ["soup with forks", "eat soup"]
     adjudication.answer(1, questions[0], 1)
-    assert Adjudication(bank(MEALS[:3]), *rivals).questions(1) == []
+    assert Adjudication(bank(MEALS[:3]), *annotators).questions(1) == []
     final[1].accept()
-    assert bracketed(exported(final)[1]) == bracketed(exported(rivals[1])[1])
+    assert bracketed(exported(final)[1]) == bracketed(exported(annotators[1])[1])
 
 
-def test_the_tree_that_adjudication_starts_from_is_no_correction(bank, rivals):
+def test_the_tree_that_adjudication_starts_from_is_no_correction(bank, annotators):
     final = bank(MEALS[:3])
-    Adjudication(final, *rivals).begin()
+    Adjudication(final, *annotators).begin()
     assert [final.history(number).corrections for number in range(3)] == [0, 0, 0]
     final[1].correct(0, 1, ["X"])
     assert final.history(1).corrections == 1
 
 
 @pytest.mark.parametrize("choice", [0, 1])
-def test_siding_with_one_annotator_gives_that_tree(bank, rivals, choice):
-    sentence = rivals[1][1]
+def test_siding_with_one_annotator_gives_that_tree(bank, annotators, choice):
+    sentence = annotators[1][1]
     sentence.correct(3, 4, ["NP-INS", "NOM"])
     sentence.set(2, "pos", "VB")
     sentence.accept()
     final = bank(MEALS[:3])
-    adjudication = Adjudication(final, *rivals)
+    adjudication = Adjudication(final, *annotators)
     adjudication.begin()
     while questions := adjudication.questions(1):
         adjudication.answer(1, questions[-1], choice)
     final[1].accept()
-    assert etree.tostring(exported(final)[1]) == etree.tostring(exported(rivals[choice])[1])
+    assert etree.tostring(exported(final)[1]) == etree.tostring(exported(annotators[choice])[1])
 
 
-def test_review(rivals):
-    one, _ = rivals
+def test_review(annotators):
+    one, _ = annotators
     one[1].note = "Ask about Soup"
     assert finding.filtered(one, note="soup") == finding.filtered(one, note="") == [1]
     assert finding.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
@@ -264,7 +264,7 @@ def test_a_reference_to_a_sentence_is_no_sentence(files):
     corpus = f"""<root><document><sentences><sentence id="1"><tokens>{token}</tokens></sentence>
     </sentences><coreference><mention><sentence>1</sentence></mention></coreference></document></root>"""
     files({"q.xml": "<multiquery/>", "c.xml": corpus})
-    with Bank("q.xml", "c.xml") as treebank:
+    with Project("q.xml", "c.xml") as treebank:
         assert treebank.texts == ["Hi"]
         treebank.export("out.xml", accepted_only=True)
     assert "<mention><sentence>1</sentence>" in Path("out.xml").read_text()

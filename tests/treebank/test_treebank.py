@@ -12,10 +12,10 @@ from hypothesis import strategies as st
 from lxml import etree
 
 import cascade
-from cascade.treebank.page.desk import Desk
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.project.bank import Bank
-from cascade.treebank.storage.identity import Identity, match
+from cascade.treebank.page.page_api import PageApi
+from cascade.treebank.project.project import Project
+from cascade.treebank.store.identity import Identity, match
 
 PP = "VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP"
 RICE = tagged("eat/V rice/N with/P forks/N")
@@ -286,8 +286,8 @@ def test_export_command(bank, cli):
 
 def test_the_page_shows_unresolved_entities_as_written(files):
     files({"q.xml": "<multiquery/>", "c.xml": '<!DOCTYPE s SYSTEM "no.dtd"><s><w>h&oogon;</w></s>'})
-    with Bank("q.xml", "c.xml") as treebank:
-        shown = Desk(treebank, "").look(Fields({"sentence": 0}))
+    with Project("q.xml", "c.xml") as treebank:
+        shown = PageApi(treebank, "").look(Fields({"sentence": 0}))
     assert shown["words"] == ["h&oogon;"] and "h&amp;oogon;" in shown["svg"]
 
 
@@ -296,7 +296,7 @@ def test_a_sentence_that_is_left_out_leaves_no_blank_line(files, newline):
     files({"q.xml": "<multiquery/>"})
     lines = ["<c>", "  <s><w>a</w></s>", "  <s><w>b</w></s>", "  <p n='1'>", "  <s><w>c</w></s> x"]
     Path("c.xml").write_bytes(newline.join([*lines, "y <s>d</s> <s>e</s> z</p></c>"]).encode())
-    with Bank("q.xml", "c.xml") as treebank:
+    with Project("q.xml", "c.xml") as treebank:
         treebank.export("out.xml", accepted_only=True)
     expected = newline.join(["<c>", "  <p n='1'>", "   x", "y z</p></c>"])
     assert Path("out.xml").read_bytes().decode() == expected

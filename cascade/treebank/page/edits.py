@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from cascade.treebank.best_tree.editor import Editor
-from cascade.treebank.best_tree.sheet import Sheet
 from cascade.treebank.page.fields import Fields
+from cascade.treebank.session.editor import Editor
+from cascade.treebank.session.sentence_session import SentenceSession
 
 
-def edits(sentence: Sheet, fields: Fields) -> dict[str, Callable[[], None]]:
+def edits(sentence: SentenceSession, fields: Fields) -> dict[str, Callable[[], None]]:
     editor, number, text = Editor(sentence), fields.number, fields.text
 
     def words() -> tuple[int, int]:

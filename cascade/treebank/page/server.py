@@ -13,9 +13,9 @@ from waitress.server import create_server
 from werkzeug.exceptions import HTTPException
 
 from cascade.base.errors import CascadeError
-from cascade.treebank.page.desk import Desk
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.storage.store import StaleError
+from cascade.treebank.page.page_api import PageApi
+from cascade.treebank.store.store import StaleError
 
 LOOPBACK, DEFAULT_PORT = "127.0.0.1", 8642
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?")  # any port, for SSH tunnels
@@ -58,7 +58,7 @@ def _fields() -> Fields:
         raise CascadeError("the request is nested too deeply") from None
 
 
-def application(desk: Desk) -> Flask:
+def application(page_api: PageApi) -> Flask:
     mimetypes.add_type("text/javascript", ".js")  # Windows may say otherwise
     app = Flask(__name__)
     app.config["MAX_CONTENT_LENGTH"] = _LARGEST_REQUEST
@@ -76,7 +76,7 @@ def application(desk: Desk) -> Flask:
     def answer(question: str) -> Response:
         fields = _fields()
         with engine:
-            return jsonify(settings.run(getattr(desk, question), fields))
+            return jsonify(settings.run(getattr(page_api, question), fields))
 
     return app
 

@@ -10,11 +10,11 @@ from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.readings import described
-from cascade.treebank.best_tree.editor import Editor
-from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page.fields import Fields
+from cascade.treebank.session.editor import Editor
+from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.imposing import full_label, is_empty_element
+from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.repairs import Violation, written_name
 from cascade.treebank.statements.statements import Decision, Statement
 from cascade.workbench.drawing import draw, is_right_to_left
@@ -85,13 +85,13 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
     return {"total": len(rows), "rows": shown}
 
 
-def in_view(sentence: Sheet, index: int | None) -> tuple[Document, list[Violation]]:
+def in_view(sentence: SentenceSession, index: int | None) -> tuple[Document, list[Violation]]:
     """A copy of that analysis, or else of the best tree."""
     if index is None:
         document = sentence.proposals.document(deepcopy(sentence.tree))
     else:
         document = sentence.document(index)
-    return document, sentence.events.fire(document, "edit")
+    return document, sentence.constraints.run(document, "edit")
 
 
 def digest(root: Element) -> str:
@@ -99,9 +99,9 @@ def digest(root: Element) -> str:
     return sha1(parsing.serialize(root).encode()).hexdigest()
 
 
-def _doubtful(sentence: Sheet, layout: Layout) -> dict[int, float]:
+def _doubtful(sentence: SentenceSession, layout: Layout) -> dict[int, float]:
     """By the model's likelihoods, or else by the share of the analyses that have the phrase."""
-    if sentence.survey.is_modelled or sentence.history.accepted:
+    if sentence.remaining.is_modelled or sentence.history.accepted:
         return Editor(sentence).doubtful
     shares = {each.key: each.share for each in sentence.discriminants}
     facts = {
@@ -118,13 +118,13 @@ def _said(statements: list[Statement], layout: Layout) -> list[Json]:
     ]
 
 
-def _asked(sentence: Sheet) -> list[Discriminant]:
+def _asked(sentence: SentenceSession) -> list[Discriminant]:
     """Among many ranked analyses, correcting the best is quicker than answering questions."""
     are_few = sentence.bound == "exactly" and sentence.count <= _FEW
-    return sentence.discriminants if are_few or not sentence.survey.is_ranked else []
+    return sentence.discriminants if are_few or not sentence.remaining.is_ranked else []
 
 
-def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
+def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -> Json:
     """`objections` are the violations that have just stood in the way of accepting."""
     document, violations = in_view(sentence, focus.analysis)
     layout, editor = Layout(document.root), Editor(sentence)
@@ -141,9 +141,9 @@ def view(sentence: Sheet, focus: Focus, objections: list[Violation]) -> Json:
         "remarks": sentence.remarks,
         "note": sentence.note,
         "isCorrected": sentence.is_by_hand,
-        "isRanked": sentence.survey.is_ranked,
-        "isModelled": sentence.survey.is_modelled,
-        "isShallow": sentence.survey.is_shallow,
+        "isRanked": sentence.remaining.is_ranked,
+        "isModelled": sentence.remaining.is_modelled,
+        "isShallow": sentence.remaining.is_shallow,
         "svg": draw(document.root),
         "digest": digest(document.root),
         "words": words,

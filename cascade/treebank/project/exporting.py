@@ -15,7 +15,7 @@ from cascade.document.roundtrip.respelling import respelt
 from cascade.document.words.view import View
 from cascade.formats.origins import Origin, sentence_lines
 from cascade.query.templates import NOT_IN_XML
-from cascade.treebank.statements.wording import sentences_of
+from cascade.treebank.statements.word_edits import sentences_of
 
 _LAST_LINE_BREAK = re.compile(r"\r?\n[ \t]*\Z")
 _LINE_END = re.compile(r"[ \t]*\r?\n")

@@ -6,13 +6,13 @@ from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import attributes_of
-from cascade.treebank.project.bank import Bank
-from cascade.treebank.review.agreement import Node, Outline, are_identical
+from cascade.treebank.project.project import Project
+from cascade.treebank.review.agreement import AlignedTree, Node, are_identical
 from cascade.treebank.review.finding import bracketing
 from cascade.treebank.statements.repairs import written_name
-from cascade.treebank.storage.alignment import Extent
-from cascade.treebank.storage.history import ACCEPT, ADOPT, REPAIR, standing
-from cascade.treebank.storage.store import Action
+from cascade.treebank.store.alignment import Extent
+from cascade.treebank.store.history import ACCEPT, ADOPT, REPAIR, not_undone
+from cascade.treebank.store.store import Action
 from cascade.workbench.places import Places
 
 #: The kind of action that closes questions. Undoing it opens them again.
@@ -30,50 +30,61 @@ class Question(NamedTuple):
 
 
 class Adjudication:
-    """All three are stores of one corpus. Only `bank` is written to."""
+    """All three are stores of one corpus. Only `project` is written to."""
 
-    def __init__(self, bank: Bank, one: Bank, other: Bank) -> None:
-        self._bank, self._rivals = bank, (one, other)
+    def __init__(self, project: Project, one: Project, other: Project) -> None:
+        self._project, self._annotators = project, (one, other)
 
     def _trees(self, number: int) -> list[Element]:
         """Those over the same words as the adjudicator's sentence."""
-        run = self._bank.run_from(number)
-        rivals = (rival for rival in self._rivals if rival.run_from(number) == run)
-        return [tree for rival in rivals if (tree := rival.accepted_tree(number)) is not None]
+        run = self._project.run_from(number)
+        annotators = (
+            annotator for annotator in self._annotators if annotator.run_from(number) == run
+        )
+        return [
+            tree
+            for annotator in annotators
+            if (tree := annotator.accepted_tree(number)) is not None
+        ]
 
     def begin(self) -> None:
         """Accepts the agreed trees. Elsewhere, the first annotator's is the one to correct."""
-        bank = self._bank
-        for number in range(len(bank)):
-            if bank.history(number).revision or bank.is_joined(number):
+        project = self._project
+        for number in range(len(project)):
+            if project.history(number).revision or project.is_joined(number):
                 continue
-            while bank.run_from(number).stop < min(r.run_from(number).stop for r in self._rivals):
-                bank.join_next(number)
+            while project.run_from(number).stop < min(
+                r.run_from(number).stop for r in self._annotators
+            ):
+                project.join_next(number)
             if trees := self._trees(number):
                 self._take(number, ADOPT, trees[0])
                 is_sure = all(
-                    (rival.followed(number) or (None, False))[1] for rival in self._rivals
+                    (annotator.transplanted(number) or (None, False))[1]
+                    for annotator in self._annotators
                 )
                 if len(trees) == 2 and are_identical(*trees) and is_sure:
                     self._take(number, ACCEPT, trees[0])
 
     def _take(self, number: int, kind: str, tree: Element) -> None:
-        source = parsing.serialize(self._bank.source(number))
-        self._bank.record(number, Action(kind, {"xml": parsing.serialize(tree), "source": source}))
+        source = parsing.serialize(self._project.source(number))
+        self._project.record(
+            number, Action(kind, {"xml": parsing.serialize(tree), "source": source})
+        )
 
     def disputed(self) -> list[int]:
         """The sentences that either annotator has accepted, and the adjudicator has not."""
-        numbers = range(len(self._bank))
-        return [n for n in numbers if not self._bank.history(n).accepted and self._trees(n)]
+        numbers = range(len(self._project))
+        return [n for n in numbers if not self._project.history(n).accepted and self._trees(n)]
 
     def questions(self, number: int) -> list[Question]:
         """What is still to ask, the widest first."""
         trees = self._trees(number)
-        if len(trees) < 2 or self._bank.history(number).accepted:
+        if len(trees) < 2 or self._project.history(number).accepted:
             return []
-        source = self._bank.source(number)
+        source = self._project.source(number)
         places = Places(source)
-        one, other = (Outline(tree, source) for tree in trees)
+        one, other = (AlignedTree(tree, source) for tree in trees)
 
         def question(
             kind: Literal["phrases", "word", "tree"], at: Extent, *options: list[Node]
@@ -98,7 +109,7 @@ class Adjudication:
 
     def _settled(self, number: int) -> set[tuple[str, Extent]]:
         settled: set[tuple[str, Extent]] = set()
-        for action in standing(self._bank.store.actions(self._bank.keys[number])):
+        for action in not_undone(self._project.store.actions(self._project.keys[number])):
             if action.kind == SETTLE:
                 closed = {(kind, Extent(*extent)) for kind, extent in action.details["questions"]}
                 is_another_tree = any(kind == "tree" for kind, _ in closed)
@@ -114,31 +125,31 @@ class Adjudication:
             self._take(number, REPAIR, self._trees(number)[choice])
         elif question.kind == "phrases":
             labels = [node.label for node in nodes]
-            if labels != [node.label for node in self._outline(number).nodes(question.extent)]:
-                self._bank[number].correct(*self.words(number, question.extent), labels)
+            if labels != [node.label for node in self._aligned(number).nodes(question.extent)]:
+                self._project[number].correct(*self.words(number, question.extent), labels)
             for depth, node in enumerate(nodes):
-                self._set(number, self._outline(number).phrases[question.extent][depth], node)
+                self._set(number, self._aligned(number).phrases[question.extent][depth], node)
             if nodes:  # a phrase that was chosen rules out those that cross it
                 closed += [each for each in self.questions(number) if _cross(each, question)]
-        elif (word := self._outline(number).words.get(question.extent)) is not None:
+        elif (word := self._aligned(number).words.get(question.extent)) is not None:
             self._set(number, word, nodes[0])
         keys = [(each.kind, each.extent) for each in closed]
-        self._bank.record(number, Action(SETTLE, {"questions": keys}))
+        self._project.record(number, Action(SETTLE, {"questions": keys}))
 
-    def _outline(self, number: int) -> Outline:
-        return Outline(self._bank[number].placed_view(None)[0], self._bank.source(number))
+    def _aligned(self, number: int) -> AlignedTree:
+        return AlignedTree(self._project[number].placed_view(None)[0], self._project.source(number))
 
     def authors(self, number: int) -> list[str]:
-        return [", ".join(rival.authors(number)) for rival in self._rivals]
+        return [", ".join(annotator.authors(number)) for annotator in self._annotators]
 
     def bracketings(self, number: int) -> list[str]:
         return [bracketing(tree, Places(tree)) for tree in self._trees(number)]
 
     def words(self, number: int, extent: Extent) -> tuple[int, int]:
         """Where a question's words are in the adjudicator's tree."""
-        outline = self._outline(number)
-        start, end = outline.from_source.span(*extent) or extent
-        return outline.places.word_range(start, end)
+        aligned = self._aligned(number)
+        start, end = aligned.from_source.span(*extent) or extent
+        return aligned.places.word_range(start, end)
 
     def _set(self, number: int, element: Element, node: Node) -> None:
         at = list(element.getroottree().iter("*")).index(element)
@@ -146,7 +157,7 @@ class Adjudication:
         for name in present | node.attributes:
             if present.get(name) != node.attributes.get(name):
                 written = name if name in present else written_name(name)
-                self._bank[number].set(at, written, node.attributes.get(name))
+                self._project[number].set(at, written, node.attributes.get(name))
 
 
 def _cross(one: Question, other: Question) -> bool:

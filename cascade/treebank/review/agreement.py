@@ -7,8 +7,8 @@ from typing import NamedTuple
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import attributes_of, label_of
-from cascade.treebank.project.bank import Bank
-from cascade.treebank.storage.alignment import Alignment, Extent
+from cascade.treebank.project.project import Project
+from cascade.treebank.store.alignment import Alignment, Extent
 from cascade.workbench.places import Places
 
 
@@ -17,7 +17,7 @@ class Node(NamedTuple):
     attributes: dict[str, str]
 
 
-class Outline:
+class AlignedTree:
     """A tree by the places of its source, which no trace or corrected form has moved."""
 
     def __init__(self, tree: Element, source: Element) -> None:
@@ -65,7 +65,7 @@ class Agreement:
     accepted_by_one: int = 0
 
 
-def agreement(one: Bank, other: Bank) -> Agreement:
+def agreement(one: Project, other: Project) -> Agreement:
     """The two are stores of one corpus."""
     total = Agreement()
     for number in range(len(one)):
@@ -76,7 +76,10 @@ def agreement(one: Bank, other: Bank) -> Agreement:
         total.sentences += 1
         if not are_identical(ours, theirs):
             total.differing.append(number)
-        first, second = Outline(ours, one.source(number)), Outline(theirs, other.source(number))
+        first, second = (
+            AlignedTree(ours, one.source(number)),
+            AlignedTree(theirs, other.source(number)),
+        )
         total.brackets += first.brackets().total() + second.brackets().total()
         total.shared_brackets += 2 * (first.brackets() & second.brackets()).total()
         total.tags += len(first.tags()) + len(second.tags())

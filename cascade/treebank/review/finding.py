@@ -8,12 +8,12 @@ from typing import NamedTuple
 from cascade.document.nodes import Element
 from cascade.document.words.model import label_of
 from cascade.document.xpath.expression import XPath
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.workbench.places import Places
 
 
 def filtered(
-    bank: Bank,
+    project: Project,
     statuses: Collection[str] = (),
     note: str | None = None,
     author: str | None = None,
@@ -26,21 +26,21 @@ def filtered(
     test = XPath(xpath, {}, Path()) if xpath else None
 
     def passes(number: int) -> bool:
-        if author is not None and author not in bank.authors(number):
+        if author is not None and author not in project.authors(number):
             return False
         if note is not None:
-            written = bank.history(number).note
+            written = project.history(number).note
             if not written or note.casefold() not in written.casefold():
                 return False
-        if statuses and bank.known_status(number).status not in statuses:
+        if statuses and project.known_status(number).status not in statuses:
             return False
         if test is None:
             return True
-        tree = bank.accepted_tree(number)
-        root = bank.source(number) if tree is None else tree
-        return test.holds(bank.proposals(number).document(root), root)
+        tree = project.accepted_tree(number)
+        root = project.source(number) if tree is None else tree
+        return test.holds(project.proposals(number).document(root), root)
 
-    return list(filter(passes, range(len(bank))))
+    return list(filter(passes, range(len(project))))
 
 
 class Occurrence(NamedTuple):
@@ -56,13 +56,15 @@ class Variation(NamedTuple):
     bracketings: dict[str, list[Occurrence]]
 
 
-def variations(bank: Bank) -> list[Variation]:
+def variations(project: Project) -> list[Variation]:
     """Runs of two or more words that are a phrase in one tree, and another or none elsewhere.
 
     These are the variation nuclei of Dickinson and Meurers (2003). The longest come first.
     """
     trees = {
-        n: Places(tree) for n in range(len(bank)) if (tree := bank.accepted_tree(n)) is not None
+        n: Places(tree)
+        for n in range(len(project))
+        if (tree := project.accepted_tree(n)) is not None
     }
     forms = {n: tuple(word.text.casefold() for word in trees[n].words) for n in trees}
     phrases: dict[Occurrence, str] = {}

@@ -105,13 +105,13 @@ def written_name(attribute: str) -> str:
     return attribute.replace(f"{{{XML_NAMESPACE}}}", "xml:")
 
 
-class Events:
+class Constraints:
     """A multiquery's constraints, as the annotator meets them."""
 
     def __init__(self, queries: Iterable[Query]) -> None:
         self._constraints = [query for query in queries if isinstance(query, Constraint)]
 
-    def fire(self, document: Document, event: str) -> list[Violation]:
+    def run(self, document: Document, event: str) -> list[Violation]:
         """Insert what is sure, and find the violations. Their nodes are those that are shown."""
         shown = list(document.root.iter("*"))
         faults: list[tuple[Node, str]] = []
@@ -128,8 +128,8 @@ class Events:
         numbers = {element: at for at, element in enumerate(shown)}
         return [Violation(numbers.get(owner(node), 0), message) for node, message in faults]
 
-    def fire_all(self, document: Document) -> list[Violation]:
-        return self.fire(document, "edit") + self.fire(document, "accept")
+    def run_all(self, document: Document) -> list[Violation]:
+        return self.run(document, "edit") + self.run(document, "accept")
 
     def offers(self, document: Document, number: int) -> dict[str, list[str]]:
         """What insertion constraints allow at a node, by target, such as `@case` or `parent`."""

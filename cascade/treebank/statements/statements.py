@@ -7,7 +7,7 @@ from typing import Any, ClassVar, Self, TypeAlias
 from cascade.document.editing.blackboard import Document
 from cascade.document.words.model import label_of
 from cascade.formats.penn.brackets import split_function
-from cascade.treebank.statements import imposing, wording
+from cascade.treebank.statements import phrase_edits, word_edits
 from cascade.treebank.statements.facts import Fact, Layout, cross
 from cascade.treebank.statements.repairs import written_name
 from cascade.workbench.places import squeezed
@@ -109,7 +109,7 @@ class Decision(Statement):
         return claim if self.holds else f"no {claim}"
 
     def apply(self, document: Document, layout: Layout) -> None:
-        imposing.set_fact(document, layout, self.fact, self.holds)
+        phrase_edits.set_fact(document, layout, self.fact, self.holds)
 
     def excludes(self, other: Statement) -> bool:
         return isinstance(other, Decision) and other.fact == self.fact
@@ -135,7 +135,7 @@ class Phrases(Statement):
         return " ".join(self.labels) or "no phrase"
 
     def apply(self, document: Document, layout: Layout) -> None:
-        imposing.set_phrases(document, layout, layout.word_range(*self.extent), self.labels)
+        phrase_edits.set_phrases(document, layout, layout.word_range(*self.extent), self.labels)
 
     def excludes(self, other: Statement) -> bool:
         if other.extent != self.extent:
@@ -185,7 +185,7 @@ class WordValue(Statement):
         return _setting(self.attribute, self.value)
 
     def apply(self, document: Document, layout: Layout) -> None:
-        for word in wording.word_elements(document, layout, self.extent):
+        for word in word_edits.word_elements(document, layout, self.extent):
             document.set_attribute(word, self.attribute, self.value)
 
     def excludes(self, other: Statement) -> bool:
@@ -208,8 +208,8 @@ class Words(Statement):
         return " + ".join(self.forms)
 
     def apply(self, document: Document, layout: Layout) -> None:
-        if words := wording.word_elements(document, layout, self.extent):
-            wording.set_forms(document, words, self.forms)
+        if words := word_edits.word_elements(document, layout, self.extent):
+            word_edits.set_forms(document, words, self.forms)
 
     def overrules(self, earlier: Statement) -> bool:
         return earlier.is_cut_by(self)
@@ -240,10 +240,10 @@ class EmptyElement(Statement):
 
     def apply(self, document: Document, layout: Layout) -> None:
         if self.holds:
-            host = imposing.host_of_empty(layout, self.label, self.extent, self.at)
-            imposing.insert_empty(document, layout, host, self.at, self.form or "", self.labels)
+            host = phrase_edits.host_of_empty(layout, self.label, self.extent, self.at)
+            phrase_edits.insert_empty(document, layout, host, self.at, self.form or "", self.labels)
         else:
-            imposing.remove_empty(document, layout, self.at)
+            phrase_edits.remove_empty(document, layout, self.at)
 
     def moved(self, place: Move) -> Self | None:
         moved, at = super().moved(place), place(self.at)

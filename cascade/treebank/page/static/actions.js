@@ -1,8 +1,8 @@
-/** Deciding, accepting and moving about. These run in the session's queue. */
+/** Deciding, accepting and moving about. These run in the queue of requests. */
 import { tell } from "./dom.js";
 import { contains, prompt } from "./prompt.js";
 import { refreshProgress } from "./progress.js";
-import { change, enqueue, look, open } from "./session.js";
+import { change, enqueue, look, open } from "./requests.js";
 import { currentRow, listed, state } from "./state.js";
 
 export async function decide(answer, row = currentRow()) {

@@ -2,7 +2,7 @@
 import { quote, tell } from "./dom.js";
 import { choose, complete, contains, prompt } from "./prompt.js";
 import { selectedNode, selectSpan } from "./selecting.js";
-import { change, enqueue, offers } from "./session.js";
+import { change, enqueue, offers } from "./requests.js";
 import { sameSpan, selectedSpan, state } from "./state.js";
 
 /** `basis` is the part of the view that the correction's numbers refer to. */

@@ -1,6 +1,6 @@
 /** The list of sentences. Only the entries in sight exist. */
 import { $, figure, fill, make, tell } from "./dom.js";
-import { enqueue, open } from "./session.js";
+import { enqueue, open } from "./requests.js";
 import { listed, state } from "./state.js";
 
 const HEIGHT = 30;

@@ -1,13 +1,13 @@
-import { installCommands } from "./commands.js";
+import { installKeys } from "./keys.js";
 import { $, fill } from "./dom.js";
-import { alignLanes, drawLanes } from "./lanes.js";
+import { alignDiscriminants, drawDiscriminants } from "./discriminants.js";
 import { drawEntries, drawList } from "./list.js";
-import { drawLedger } from "./ledger.js";
+import { drawFeedback } from "./feedback.js";
 import { installDragging } from "./dragging.js";
 import { installProgress } from "./progress.js";
 import { drawQuestion } from "./question.js";
 import { installReview } from "./review.js";
-import { enqueue, loadCorpus, open, refreshList } from "./session.js";
+import { enqueue, loadCorpus, open, refreshList } from "./requests.js";
 import { allRows, listed, state } from "./state.js";
 import { drawHeader, drawSummary } from "./summary.js";
 import { drawTree, shadeEdges } from "./tree.js";
@@ -17,17 +17,17 @@ function draw() {
   drawList();
   drawHeader();
   if (!state.view) {
-    for (const id of ["count", "authors", "ledger", "notices", "showing", "node", "tree", "question", "lanes"]) fill(id);
+    for (const id of ["count", "authors", "feedback", "notices", "showing", "node", "tree", "question", "discriminants"]) fill(id);
     return fill("text", state.texts[state.number]);
   }
   drawSummary();
   drawQuestion();
-  drawLedger();
-  $("lanes").hidden = !allRows().length;
+  drawFeedback();
+  $("discriminants").hidden = !allRows().length;
   const reveal = drawTree();
-  drawLanes();
+  drawDiscriminants();
   reveal();
-  alignLanes();
+  alignDiscriminants();
   shadeEdges();
 }
 
@@ -39,7 +39,7 @@ async function start() {
   await open(named in state.texts ? named : (unfinished ?? 0));
 }
 
-installCommands();
+installKeys();
 installDragging();
 installReview();
 installProgress();
@@ -50,7 +50,7 @@ addEventListener("resize", draw);
 addEventListener("hashchange", () => enqueue(start));
 document.addEventListener("visibilitychange", () => document.hidden || refreshList());
 $("list").addEventListener("scroll", drawEntries);
-$("tree").addEventListener("scroll", alignLanes);
+$("tree").addEventListener("scroll", alignDiscriminants);
 $("tree").addEventListener("scroll", shadeEdges);
-$("lanes").addEventListener("wheel", (event) => ($("tree").scrollLeft += event.deltaX), { passive: true });
+$("discriminants").addEventListener("wheel", (event) => ($("tree").scrollLeft += event.deltaX), { passive: true });
 enqueue(start);

@@ -1,6 +1,6 @@
 /** Corrections a sentence over time, and what the learner is doing. */
 import { $, counted, fill } from "./dom.js";
-import { ask } from "./session.js";
+import { ask } from "./requests.js";
 
 const [WIDTH, HEIGHT, RECENT, MOST_BARS, LEARNER_MS] = [200, 48, 20, 100, 4000];
 const mean = (numbers) => numbers.reduce((sum, each) => sum + each, 0) / numbers.length;

@@ -1,7 +1,7 @@
 /** The line that says what to do next. */
-import { button } from "./commands.js";
+import { button } from "./keys.js";
 import { counted, fill, make } from "./dom.js";
-import { nameOf, quoted } from "./lanes.js";
+import { nameOf, quoted } from "./discriminants.js";
 import { currentRow, state } from "./state.js";
 
 const say = (text, ...buttons) => [make("span", {}, text), ...buttons];

@@ -3,7 +3,7 @@ import { $, make, tell } from "./dom.js";
 import { STATUSES } from "./list.js";
 import { choose } from "./prompt.js";
 import { selectSpan } from "./selecting.js";
-import { ask, enqueue, open } from "./session.js";
+import { ask, enqueue, open } from "./requests.js";
 import { state } from "./state.js";
 
 async function applyFilter() {

@@ -1,5 +1,5 @@
 /** The selection moves at once; the rows that belong to it follow from the server. */
-import { enqueue, look, redraw } from "./session.js";
+import { enqueue, look, redraw } from "./requests.js";
 import { allRows, cursor, doubts, sameSpan, selectedSpan, state } from "./state.js";
 
 let latest = 0;

@@ -6,7 +6,7 @@ from itertools import filterfalse
 
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
-from cascade.treebank.proposing.proposals import Proposals
+from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.statements.facts import Fact
 from cascade.treebank.statements.statements import (
     Decision,
@@ -17,60 +17,62 @@ from cascade.treebank.statements.statements import (
     decisions_in,
     impose,
 )
-from cascade.treebank.storage.following import Alignment, transplant
-from cascade.treebank.storage.history import History, SavedTree
+from cascade.treebank.store.history import History, SavedTree
+from cascade.treebank.store.transplanting import Alignment, transplant
 
 
-class Standing:
+class ActiveStatements:
     """Each statement is in the places of its time, so a change of words moves the earlier ones."""
 
     def __init__(self, proposals: Proposals, history: History) -> None:
         self._proposals = proposals
         self._source, self._source_text = proposals.source, ""
         #: The tree that was repaired by hand, if any. It takes the place of the analyses.
-        self.pinned: Element | None = None
+        self.fixed_tree: Element | None = None
         #: The statements about words, to be applied in this order.
         self.edits: list[Statement] = []
         #: The earliest first.
         self.statements: list[Statement] = []
         #: The decisions made before the tree was pinned, in the places of the source. They go on
         #: narrowing the analyses, but the pinned tree need not agree with them.
-        self._before_pinning: list[Statement] = []
+        self._earlier_decisions: list[Statement] = []
         #: With those whose words have left the corpus.
         self.overruled: list[Statement] = []
         if first := next((entry.source for entry in history.entries if entry.source), ""):
-            self._follow(proposals.parse(first))
+            self._move_to(proposals.parse(first))
             self._source_text = first
         for entry in history.entries:
             if entry.source and entry.source != self._source_text:
-                self._follow(proposals.parse(entry.source))
+                self._move_to(proposals.parse(entry.source))
                 self._source_text = entry.source
             if entry.tree:
-                self._pin(proposals.parse(entry.tree))
+                self._fix(proposals.parse(entry.tree))
             if entry.fact:
                 self._take_back(entry.fact)
             for statement in entry.statements:
                 self._add(statement)
-        self._follow(proposals.source)
+        self._move_to(proposals.source)
 
     @property
     def decisions(self) -> dict[Fact, bool]:
-        return decisions_in([*self._before_pinning, *self.statements])
+        return decisions_in([*self._earlier_decisions, *self.statements])
 
     @property
     def is_corrected(self) -> bool:
         return bool(self.edits) or not all(isinstance(each, Decision) for each in self.statements)
 
-    def _pin(self, tree: Element) -> None:
+    def _fix(self, tree: Element) -> None:
         """Replace all that was said by a whole tree, but keep the decisions about the source."""
         if not any(isinstance(edit, Words) for edit in self.edits):
-            self._before_pinning += [each for each in self.statements if isinstance(each, Decision)]
-        self.pinned, self.edits, self.statements = tree, [], []
+            self._earlier_decisions += [
+                each for each in self.statements if isinstance(each, Decision)
+            ]
+        self.fixed_tree, self.edits, self.statements = tree, [], []
 
     def _drop(self, test: Callable[[Statement], bool]) -> list[Statement]:
         """Remove the statements that pass the test, and return them."""
-        dropped = list(filter(test, [*self._before_pinning, *self.statements]))
-        self._before_pinning = list(filterfalse(test, self._before_pinning))
+        dropped = list(filter(test, [*self._earlier_decisions, *self.statements]))
+        self._earlier_decisions = list(filterfalse(test, self._earlier_decisions))
         self.statements = list(filterfalse(test, self.statements))
         return dropped
 
@@ -92,17 +94,17 @@ class Standing:
         self.overruled += [old for old, new in moves if new is None]
         return [new for _, new in moves if new is not None]
 
-    def _follow(self, source: Element) -> None:
+    def _move_to(self, source: Element) -> None:
         """Go on to another version of the sentence."""
         before, self._source = self._source, source
-        is_blank = self.pinned is None and not (self.statements or self.edits)
+        is_blank = self.fixed_tree is None and not (self.statements or self.edits)
         if is_blank or source is before or fingerprint(source) == fingerprint(before):
             return
-        if self.pinned is not None:
+        if self.fixed_tree is not None:
             place = Alignment(before, source).place
-            self._before_pinning = self._moved(self._before_pinning, place)
-            before, source = self.pinned, transplant(self.pinned, before, source)[0]
-            self.pinned = source
+            self._earlier_decisions = self._moved(self._earlier_decisions, place)
+            before, source = self.fixed_tree, transplant(self.fixed_tree, before, source)[0]
+            self.fixed_tree = source
         old, new = (self._proposals.document(deepcopy(root)) for root in (before, source))
         edits, self.edits = self.edits, []
         for edit in edits:
@@ -117,7 +119,7 @@ class Standing:
         self.statements = self._moved(self.statements, Alignment(old.root, new.root).place)
 
 
-def followed(proposals: Proposals, saved: SavedTree) -> Element:
+def transplanted(proposals: Proposals, saved: SavedTree) -> Element:
     """A saved tree on the sentence as the corpus has it today."""
     tree = proposals.parse(saved.xml)
     if proposals.has_source(saved.source):

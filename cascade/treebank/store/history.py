@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from cascade.treebank.statements.facts import Fact
 from cascade.treebank.statements.statements import Decision, Statement
-from cascade.treebank.storage.store import Action
+from cascade.treebank.store.store import Action
 
 DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
     "decide",
@@ -45,7 +45,7 @@ class Entry(NamedTuple):
     fact: Fact | None = None
 
 
-def standing(actions: list[Action]) -> list[Action]:
+def not_undone(actions: list[Action]) -> list[Action]:
     """Those that have not been undone."""
     return _done_and_undone(actions)[0]
 

@@ -7,8 +7,8 @@ from lxml import etree
 
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.words.dialect import PLAIN
-from cascade.treebank.storage.alignment import Alignment, Extent
-from cascade.treebank.storage.letters import (
+from cascade.treebank.store.alignment import Alignment, Extent
+from cascade.treebank.store.letters import (
     LETTER,
     gather,
     spell_out,

@@ -9,8 +9,8 @@ from threading import Lock, Thread
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, counted, log
-from cascade.treebank.learning.learned import Learned, model_path, read_learned
-from cascade.treebank.proposing.rules import Rules
+from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.background.learned_model import LearnedModel, model_path, read_learned
 
 _FEWEST_TREES, _LONGEST_INTERVAL = 5, 200
 
@@ -34,7 +34,13 @@ def _next_after(trees: int) -> int:
 def _start(job: Job) -> "subprocess.Popen[bytes]":
     """A fresh interpreter, since multiprocessing would run the user's script again."""
     return subprocess.Popen(
-        [sys.executable, "-P", "-m", "cascade.treebank.learning.studying", json.dumps(job)],
+        [
+            sys.executable,
+            "-P",
+            "-m",
+            "cascade.treebank.background.training_process",
+            json.dumps(job),
+        ],
         stdin=subprocess.PIPE,  # it ends when this closes, however we end
         stdout=subprocess.DEVNULL,
         stderr=subprocess.PIPE,
@@ -49,7 +55,7 @@ class Learner:
 
     def __init__(self, job: Job, rules: Rules, accepted: int) -> None:
         self._job, self._rules, self._path = job, rules, model_path(Path(job.store))
-        self.latest: Learned | None = None
+        self.latest: LearnedModel | None = None
         self._lock = Lock()
         self._thread: Thread | None = None
         self._process: subprocess.Popen[bytes] | None = None
@@ -60,7 +66,7 @@ class Learner:
         if self._path.exists():
             try:
                 self.latest = read_learned(self._path, rules.program)
-                if (training := self.latest.training) and training.rules_stamp == rules.stamp:
+                if (training := self.latest.training) and training.rules_digest == rules.digest:
                     self._attempted = min(training.trees, accepted)
             except CascadeError as error:
                 log.warning("%s; a new one will be learned", error)

@@ -14,7 +14,7 @@ _PARSER = etree.XMLParser(remove_comments=True, resolve_entities=False, no_netwo
 _PARSERS = ("pnep",)
 
 
-def rules_stamp(files: Collection[Path]) -> str:
+def rules_digest(files: Collection[Path]) -> str:
     contents = {path: path.read_bytes() for path in files}
     roots = {path: root for path, data in contents.items() if (root := _xml(data)) is not None}
     grammars = {

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterator, Mapping
 from typing import NamedTuple
 
-from cascade.treebank.storage.alignment import similarity
+from cascade.treebank.store.alignment import similarity
 
 
 class Identity(NamedTuple):

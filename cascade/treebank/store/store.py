@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 from xml.sax.saxutils import escape
 
 from cascade.base.errors import CascadeError, Location
-from cascade.treebank.storage import database
-from cascade.treebank.storage.identity import Identity, match
+from cascade.treebank.store import database
+from cascade.treebank.store.identity import Identity, match
 
 
 class Action(NamedTuple):
@@ -82,15 +82,15 @@ class Store:
         with self._errors():
             return self._db.execute(query, values).fetchall()
 
-    def enrol(self, sentences: list[Identity], source_at: Callable[[int], str]) -> list[int]:
+    def register(self, sentences: list[Identity], source_at: Callable[[int], str]) -> list[int]:
         """The store's number for each sentence of the corpus as it is now."""
         self._corpus, self._source_at = sentences, source_at
         with self._transaction():
-            self._numbers = self._enrol()
+            self._numbers = self._register()
         self._texts = {n: each.text for n, each in zip(self._numbers, sentences, strict=True)}
         return self._numbers
 
-    def _enrol(self) -> list[int]:
+    def _register(self) -> list[int]:
         """It writes only what has changed."""
         database.migrate(self._db, self._where)
         rows = self._rows(
@@ -160,7 +160,7 @@ class Store:
             with self._errors():
                 self._db = self._file()
             with self._transaction():
-                if self._enrol() != self._numbers:
+                if self._register() != self._numbers:
                     raise StaleError("the store has been changed elsewhere; open it again")
         except CascadeError:
             self._db = copy
@@ -214,13 +214,13 @@ class Store:
             )
         self.on_append(sentence)
 
-    def verdict(self, sentence: int, stamp: str) -> str | None:
+    def verdict(self, sentence: int, digest: str) -> str | None:
         rows = self._rows(
-            "SELECT verdict FROM sentences WHERE id = ? AND stamp = ?", sentence, stamp
+            "SELECT verdict FROM sentences WHERE id = ? AND stamp = ?", sentence, digest
         )
         return str(rows[0][0]) if rows else None
 
-    def remember(self, sentence: int, stamp: str, verdict: str) -> None:
+    def remember(self, sentence: int, digest: str, verdict: str) -> None:
         self._rows(
-            "UPDATE sentences SET stamp = ?, verdict = ? WHERE id = ?", stamp, verdict, sentence
+            "UPDATE sentences SET stamp = ?, verdict = ? WHERE id = ?", digest, verdict, sentence
         )

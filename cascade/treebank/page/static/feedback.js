@@ -12,12 +12,12 @@ function chip(className, { label, span }, onclick = () => selectSpan(span), rema
 
 const line = (title, chips) => chips.length > 0 && make("p", {}, make("span", { className: "heading" }, title), make("span", {}, ...chips));
 
-export function drawLedger() {
+export function drawFeedback() {
   const { nodes, doubtful, said, overruled, groups } = state.view;
   const changed = (kind) => state.changes[kind].map(([label, ...span]) => chip(kind, { label, span }));
   const doubt = (node) => chip("doubt", nodes[node], () => selectNode(node), percent(doubtful[node]));
   fill(
-    "ledger",
+    "feedback",
     line("Changed", [...changed("added"), ...changed("removed")]),
     line("Overruled", overruled.map((each) => chip("overruled", each))),
     line("You said", said.map((each) => chip("said", each))),

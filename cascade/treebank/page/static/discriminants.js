@@ -1,8 +1,8 @@
 /** The discriminants, each a bar as wide as its words. */
 import { decide } from "./actions.js";
-import { button } from "./commands.js";
+import { button } from "./keys.js";
 import { $, figure, fill, make, percent, quote, tell } from "./dom.js";
-import { enqueue, redraw } from "./session.js";
+import { enqueue, redraw } from "./requests.js";
 import { allRows, currentRow, cursor, GROUPS, state } from "./state.js";
 import { edges, treeWidth } from "./tree.js";
 
@@ -19,7 +19,7 @@ function answerButton(row, text, title, answer) {
   return make("button", { title, onclick, tabIndex: -1 }, text);
 }
 
-function lane(row, at) {
+function discriminant(row, at) {
   const controls = {
     open: [answerButton(row, "✓", "Yes", true), answerButton(row, "✗", "No", false)],
     decided: [answerButton(row, "↶", "Take back", null)],
@@ -31,7 +31,7 @@ function lane(row, at) {
   const [left, right] = edges(row.span);
   Object.assign(bar.style, { marginLeft: `${left + 1}px`, width: `${right - left - 2}px` });
   const answer = row.answer === null ? "" : row.answer ? "yes" : "no";
-  const className = `lane ${row.group} ${answer} ${at === cursor() ? "current" : ""}`;
+  const className = `discriminant ${row.group} ${answer} ${at === cursor() ? "current" : ""}`;
   const onclick = () => {
     state.row = at;
     redraw();
@@ -41,8 +41,8 @@ function lane(row, at) {
 }
 
 /** Keeps the bars under their words, and points to those that are out of sight. */
-export function alignLanes() {
-  const pane = $("lanes");
+export function alignDiscriminants() {
+  const pane = $("discriminants");
   pane.scrollLeft = $("tree").scrollLeft;
   const [left, right] = [pane.scrollLeft, pane.scrollLeft + pane.clientWidth];
   pane.style.setProperty("--left", `${left}px`);
@@ -53,28 +53,28 @@ export function alignLanes() {
   }
 }
 
-function section(group, lanes) {
+function section(group, discriminants) {
   const { total, rows } = state.view.groups[group];
   if (!total) return [];
   const isCut = rows.length < total;
   const size = isCut ? `${rows.length} of ${figure(total)}` : figure(total);
   const scope = state.selection ? " in the selected words" : "";
-  return [make("h3", {}, make("span", {}, `${group} · ${size}${scope}`, isCut && button("more"))), ...lanes];
+  return [make("h3", {}, make("span", {}, `${group} · ${size}${scope}`, isCut && button("more"))), ...discriminants];
 }
 
 let revealed = null;
 
-export function drawLanes() {
+export function drawDiscriminants() {
   const rows = allRows();
-  const lanes = rows.map(lane);
-  const sheet = make(
+  const discriminants = rows.map(discriminant);
+  const table = make(
     "div",
-    { className: "sheet" },
-    ...GROUPS.flatMap((group) => section(group, lanes.filter((_, at) => rows[at].group === group))),
+    { className: "table" },
+    ...GROUPS.flatMap((group) => section(group, discriminants.filter((_, at) => rows[at].group === group))),
   );
-  sheet.style.setProperty("--tree-width", `${treeWidth()}px`);
-  fill("lanes", sheet);
-  const [pane, current] = [$("lanes"), lanes[cursor()]];
+  table.style.setProperty("--tree-width", `${treeWidth()}px`);
+  fill("discriminants", table);
+  const [pane, current] = [$("discriminants"), discriminants[cursor()]];
   const attention = `${cursor()} ${currentRow()?.key}`;
   if (current && attention !== revealed) {
     const lowest = current.offsetTop + current.offsetHeight - pane.clientHeight;

@@ -5,38 +5,38 @@ from collections.abc import Callable
 from uuid import uuid4
 
 from cascade.base.errors import CascadeError, shortened, unknown
-from cascade.treebank.best_tree.editor import Editor
-from cascade.treebank.best_tree.sheet import Discriminant, Sheet
 from cascade.treebank.page import disputes
 from cascade.treebank.page.edits import edits
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.page.views import Focus, Json, digest, in_view, key_of, view
-from cascade.treebank.project.bank import Bank
+from cascade.treebank.project.project import Project
 from cascade.treebank.project.statuses import Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
 from cascade.treebank.review.progress import corrections_over_time
+from cascade.treebank.session.editor import Editor
+from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.repairs import Violation
-from cascade.treebank.storage.store import StaleError
+from cascade.treebank.store.store import StaleError
 
 _CHECKING_SECONDS = 0.1
 
 
-def _discriminant(sentence: Sheet, key: str) -> Discriminant:
+def _discriminant(sentence: SentenceSession, key: str) -> Discriminant:
     for each in [*(decided for decided, _ in sentence.decisions), *sentence.discriminants]:
         if key_of(each) == key:
             return each
     raise CascadeError("the remaining analyses do not differ in that")
 
 
-def _accept(sentence: Sheet, fields: Fields) -> list[Violation]:
+def _accept(sentence: SentenceSession, fields: Fields) -> list[Violation]:
     sentence.best()  # the page has shown it
     force = bool(fields.optional_flag("force"))
     violations = sentence.accept(fields.optional_number("index"), force=force)
     return [] if force else violations
 
 
-def _edit(sentence: Sheet, index: int | None, edit: Callable[[], None]) -> None:
+def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]) -> None:
     """To correct another analysis than the best, the annotator first makes it their own."""
     if index is None:
         edit()
@@ -49,20 +49,22 @@ def _edit(sentence: Sheet, index: int | None, edit: Callable[[], None]) -> None:
         raise
 
 
-class Desk:
-    def __init__(self, bank: Bank, title: str, adjudication: Adjudication | None = None) -> None:
-        self._restore = bank.xml.restore
-        self._bank, self._title, self._adjudication = bank, title, adjudication
+class PageApi:
+    def __init__(
+        self, project: Project, title: str, adjudication: Adjudication | None = None
+    ) -> None:
+        self._restore = project.xml.restore
+        self._project, self._title, self._adjudication = project, title, adjudication
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
-        self._statuses = Statuses(bank)
+        self._statuses = Statuses(project)
 
     def corpus(self, _fields: Fields) -> Json:
         return {
             "run": self._run,
             "title": self._title,
-            "texts": self._bank.texts,
-            "author": self._bank.store.author,
+            "texts": self._project.texts,
+            "author": self._project.store.author,
             "disputed": self._adjudication and self._adjudication.disputed(),
         }
 
@@ -72,22 +74,24 @@ class Desk:
         return {"run": self._run, "statuses": self._statuses.all, "unchecked": unchecked}
 
     def progress(self, _fields: Fields) -> Json:
-        return {"corrections": corrections_over_time(self._bank)}
+        return {"corrections": corrections_over_time(self._project)}
 
     def learner(self, _fields: Fields) -> Json:
-        learner = self._bank.learner
+        learner = self._project.learner
         return {"state": learner and learner.state}
 
     def filter(self, fields: Fields) -> Json:
         status, text = fields.optional_text("status"), fields.optional_text
         statuses = [status] if status else []
-        found = finding.filtered(self._bank, statuses, text("note"), text("author"), text("xpath"))
+        found = finding.filtered(
+            self._project, statuses, text("note"), text("author"), text("xpath")
+        )
         return {"sentences": found}
 
     def variations(self, _fields: Fields) -> Json:
         ways = [
             {"words": " ".join(variation.words), "bracketing": bracketing, "places": places}
-            for variation in finding.variations(self._bank)
+            for variation in finding.variations(self._project)
             for bracketing, places in variation.bracketings.items()
         ]
         return self._restored({"ways": ways})
@@ -95,19 +99,19 @@ class Desk:
     def look(self, fields: Fields) -> Json:
         number = self._number(fields)
         if fields.optional_flag("isAnew"):
-            self._bank.refresh(number)
-        return self._view(number, self._bank[number], Focus.read(fields), [])
+            self._project.refresh(number)
+        return self._view(number, self._project[number], Focus.read(fields), [])
 
     def offers(self, fields: Fields) -> Json:
-        sentence = self._bank[self._number(fields)]
+        sentence = self._project[self._number(fields)]
         document, _ = in_view(sentence, fields.optional_number("index"))
-        return sentence.events.offers(document, fields.number("node"))
+        return sentence.constraints.offers(document, fields.number("node"))
 
     def change(self, fields: Fields) -> Json:
         if fields.text("run") != self._run:
             raise StaleError("the server has been restarted")
         number, focus = self._number(fields), Focus.read(fields)
-        sentence, joined = self._bank[number], self._bank.run_from(number)
+        sentence, joined = self._project[number], self._project.run_from(number)
         if (fields.number("sentence"), fields.number("revision")) != (number, sentence.revision):
             raise StaleError("this sentence has been changed elsewhere")
         seen = fields.optional_text("digest")
@@ -115,9 +119,9 @@ class Desk:
             raise StaleError("a newer model has proposed another tree")
         phrases, words = Editor(sentence).phrases, len(sentence.words)
         objections = self._perform(number, sentence, fields)
-        joined_now = self._bank.run_from(number)
-        if joined_now != joined or sentence.revision != self._bank.history(number).revision:
-            sentence = self._bank[number]
+        joined_now = self._project.run_from(number)
+        if joined_now != joined or sentence.revision != self._project.history(number).revision:
+            sentence = self._project[number]
         touched = {*joined, *joined_now}
         for each in touched - {number}:
             self._statuses.check(each)
@@ -128,7 +132,7 @@ class Desk:
             shown["changes"] = Editor(sentence).changes_since(phrases)._asdict()
         return shown | {"statuses": {each: self._statuses.all[each] for each in touched}}
 
-    def _perform(self, number: int, sentence: Sheet, fields: Fields) -> list[Violation]:
+    def _perform(self, number: int, sentence: SentenceSession, fields: Fields) -> list[Violation]:
         corrections = edits(sentence, fields)
         others: dict[str, Callable[[], None]] = {
             "decide": lambda: sentence.decide(
@@ -139,7 +143,7 @@ class Desk:
             "skip": sentence.skip,
             "reject": sentence.reject,
             "note": lambda: setattr(sentence, "note", fields.text("text")),
-            "join-next": lambda: self._bank.join_next(number),
+            "join-next": lambda: self._project.join_next(number),
             "settle": lambda: disputes.settle(self._adjudication, number, fields.number("choice")),
         }
         if (action := fields.text("action")) == "accept":
@@ -155,9 +159,9 @@ class Desk:
 
     def _number(self, fields: Fields) -> int:
         """A sentence that was joined to another is shown with that one."""
-        if (number := fields.number("sentence")) >= len(self._bank):
+        if (number := fields.number("sentence")) >= len(self._project):
             raise CascadeError(f"there is no sentence {number + 1:,}")
-        while self._bank.is_joined(number):
+        while self._project.is_joined(number):
             number -= 1
         return number
 
@@ -167,7 +171,7 @@ class Desk:
         return restored
 
     def _view(
-        self, number: int, sentence: Sheet, focus: Focus, objections: list[Violation]
+        self, number: int, sentence: SentenceSession, focus: Focus, objections: list[Violation]
     ) -> Json:
         self._statuses.check(number)
         shown = view(sentence, focus, objections)
@@ -179,6 +183,6 @@ class Desk:
             "sentence": number,
             "revision": sentence.revision,
             "status": self._statuses.all[number],
-            "authors": self._bank.authors(number),
+            "authors": self._project.authors(number),
             "index": focus.analysis,
         }

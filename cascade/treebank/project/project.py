@@ -17,19 +17,19 @@ from cascade.document.reading import parsing
 from cascade.document.words import recognising
 from cascade.files import encodings
 from cascade.formats.base import warn_of_problem
-from cascade.treebank.best_tree.replay import Verdict, replay
-from cascade.treebank.best_tree.sheet import Sheet
-from cascade.treebank.learning.learned import Learned, model_path
-from cascade.treebank.learning.learner import Job, Learner
+from cascade.treebank.analyses.proposals import Proposals
+from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.background.learned_model import LearnedModel, model_path
+from cascade.treebank.background.learner import Job, Learner
 from cascade.treebank.project import exporting
+from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.project.joining import JOIN, joined
-from cascade.treebank.project.material import Material
-from cascade.treebank.proposing.proposals import Proposals
-from cascade.treebank.proposing.rules import Rules
-from cascade.treebank.statements.repairs import Events
-from cascade.treebank.storage.following import transplant
-from cascade.treebank.storage.history import ACCEPT, History, standing
-from cascade.treebank.storage.store import Action, Store
+from cascade.treebank.session.replay import Verdict, replay
+from cascade.treebank.session.sentence_session import SentenceSession
+from cascade.treebank.statements.repairs import Constraints
+from cascade.treebank.store.history import ACCEPT, History, not_undone
+from cascade.treebank.store.store import Action, Store
+from cascade.treebank.store.transplanting import transplant
 
 Status = Literal[
     "new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict", "doubtful", "joined"
@@ -56,7 +56,7 @@ def default_store(corpus: Path) -> Path:
     return Path(f"{corpus}.annotations.sqlite")
 
 
-class Bank:
+class Project:
     """What stands behind a `Treebank`, which documents the methods that they share."""
 
     @deep_recursion()
@@ -79,28 +79,28 @@ class Bank:
             )
             raise CascadeError(message, Location(str(self._store_path)))
         self.rules = Rules(multiquery, allow_exec)
-        self._events = Events(self.rules.queries)
-        self._corpus = Path(corpus)
-        self._material = Material(self._corpus, format, self.rules)
-        self.xml, self._units = self._material.xml, self._material.units
+        self._constraints = Constraints(self.rules.queries)
+        self._corpus_path = Path(corpus)
+        self._corpus = AnnotatedCorpus(self._corpus_path, format, self.rules)
+        self.xml, self._units = self._corpus.xml, self._corpus.units
         #: The text of each sentence.
-        self.texts = self._material.texts
+        self.texts = self._corpus.texts
         self.store = Store(self._store_path, author, read_only)
-        self.keys = self.store.enrol(
-            self._material.identities,
+        self.keys = self.store.register(
+            self._corpus.identities,
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self._joiners = self.store.sentences_with(JOIN)
         self._proposals_for = lru_cache(maxsize=4)(self._propose)
         #: For each sentence that has been shown, the model that it was shown with, if any.
-        self._shown_with: dict[int, Learned | None] = {}
+        self._shown_with: dict[int, LearnedModel | None] = {}
         self.learner: Learner | None = None
         if (learn or multiquery is None) and not read_only:
             self._begin_learning(format, allow_exec)
 
     def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
         rules = str(self.rules.path.absolute()) if self.rules.path else None
-        corpus, store = str(self._corpus.absolute()), str(self._store_path.absolute())
+        corpus, store = str(self._corpus_path.absolute()), str(self._store_path.absolute())
         named = recognising.assumed.get()
         dialect = (named.file or named.name) if named else None
         job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec, dialect)
@@ -122,15 +122,15 @@ class Bank:
     def __len__(self) -> int:
         return len(self._units)
 
-    def __getitem__(self, number: int) -> Sheet:
+    def __getitem__(self, number: int) -> SentenceSession:
         key = self.keys[number]
         if key not in self._shown_with:
             self._shown_with[key] = self._model_for(self.history(number))
         proposals = self._proposals_for(self.unit(number), self._shown_with[key])
         self.store.sources[key] = parsing.serialize(proposals.source)
-        return Sheet(proposals, self._events, self.store, key, self.xml)
+        return SentenceSession(proposals, self._constraints, self.store, key, self.xml)
 
-    def _model_for(self, history: History) -> Learned | None:
+    def _model_for(self, history: History) -> LearnedModel | None:
         """A choice among the rules' analyses stays one."""
         is_of_rules = history.decisions or (history.accepted and history.accepted.analysis)
         return self.learner.latest if self.learner and not is_of_rules else None
@@ -140,7 +140,7 @@ class Bank:
         if self.history(number).status in ("new", "skipped"):
             self._shown_with.pop(self.keys[number], None)
 
-    def _propose(self, unit: Unit, model: Learned | None) -> Proposals:
+    def _propose(self, unit: Unit, model: LearnedModel | None) -> Proposals:
         if model:
             return Proposals(model.program, unit, is_learned=True)
         return Proposals(self.rules.program, unit)
@@ -159,7 +159,7 @@ class Bank:
     def run_from(self, number: int) -> range:
         first = last = range(len(self))[number]
         if self.keys[first] in self._joiners:
-            for action in standing(self.store.actions(self.keys[first])):
+            for action in not_undone(self.store.actions(self.keys[first])):
                 if action.kind == JOIN and self.keys[last + 1 : last + 2] == [
                     action.details["next"]
                 ]:
@@ -181,7 +181,7 @@ class Bank:
             raise CascadeError("this sentence is already part of the one before it")
         if following == len(self):
             raise CascadeError("this is the last sentence")
-        self._material.check_joinable(following)
+        self._corpus.check_joinable(following)
         self.record(number, Action(JOIN, {"next": self.keys[following]}))
         self._joiners.add(self.keys[number])
 
@@ -203,23 +203,23 @@ class Bank:
         return History.of(self.store.actions(self.keys[number]))
 
     def authors(self, number: int) -> list[str]:
-        actions = standing(self.store.actions(self.keys[number]))
+        actions = not_undone(self.store.actions(self.keys[number]))
         return list(dict.fromkeys(action.author for action in actions if action.author))
 
-    def _stamp(self, number: int, history: History) -> str:
+    def _verdict_digest(self, number: int, history: History) -> str:
         source = sha1(self.unit(number).text.encode()).hexdigest()
-        return f"{self.rules.stamp} {source} {history.revision}"
+        return f"{self.rules.digest} {source} {history.revision}"
 
     def _verdict(self, number: int, history: History, remembers: bool = True) -> Verdict | None:
         if not _needs_replay(history):
             return None
-        key, stamp = self.keys[number], self._stamp(number, history)
-        if (verdict := self.store.verdict(key, stamp)) is None:
+        key, digest = self.keys[number], self._verdict_digest(number, history)
+        if (verdict := self.store.verdict(key, digest)) is None:
             verdict = replay(self.proposals(number), history)
             if self.rules.path is None and verdict == "conflict":  # there are no rules to defy
                 verdict = "resolved"
             if remembers:
-                self.store.remember(key, stamp, verdict)
+                self.store.remember(key, digest, verdict)
         return verdict  # type: ignore[return-value]
 
     def known_status(self, number: int) -> KnownStatus:
@@ -229,7 +229,7 @@ class Bank:
         history = self.history(number)
         if history.status not in ("open", "accepted") or not _needs_replay(history):
             return KnownStatus(_status(history, None), True)
-        verdict = self.store.verdict(self.keys[number], self._stamp(number, history))
+        verdict = self.store.verdict(self.keys[number], self._verdict_digest(number, history))
         return KnownStatus(_status(history, verdict), verdict is not None)
 
     def _checked_status(self, number: int, remembers: bool) -> Status:
@@ -262,7 +262,12 @@ class Bank:
         on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
         target = None if path is None else Path(path)
-        spared = (self._corpus, self._store_path, model_path(self._store_path), *self.rules.files)
+        spared = (
+            self._corpus_path,
+            self._store_path,
+            model_path(self._store_path),
+            *self.rules.files,
+        )
         if target and target.resolve() in map(Path.resolve, spared):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
@@ -270,16 +275,16 @@ class Bank:
         number = 0
         while number < len(self):
             run = self.run_from(number)
-            original = reduce(joined, self._material.originals[run.start : run.stop])
+            original = reduce(joined, self._corpus.originals[run.start : run.stop])
             name = f"sentence {number + 1} ({shortened(self.texts[number])})"
-            followed = self.followed(number)
-            tree = exporting.in_dialect(*followed, original, name) if followed else None
+            transplanted = self.transplanted(number)
+            tree = exporting.in_dialect(*transplanted, original, name) if transplanted else None
             trees += tree is not None
             if tree is not None or not accepted_only:
                 notes = self._notes(number) if keep_notes else {}
                 texts[number] = exporting.written(original, tree, notes)
             number = run.stop
-        self._material.write(texts, target, format, on_problem)
+        self._corpus.write(texts, target, format, on_problem)
         return trees
 
     def _notes(self, number: int) -> dict[str, str]:
@@ -289,7 +294,7 @@ class Bank:
             "annotators": ", ".join(self.authors(number)),
         }
 
-    def followed(self, number: int) -> tuple[Element, bool] | None:
+    def transplanted(self, number: int) -> tuple[Element, bool] | None:
         """The accepted tree over the sentence as it is now, and whether that is sure."""
         saved = self.history(number).accepted
         if saved is None:
@@ -298,5 +303,5 @@ class Bank:
         return transplant(tree, source, self.source(number))
 
     def accepted_tree(self, number: int) -> Element | None:
-        followed = None if self.is_joined(number) else self.followed(number)
-        return followed[0] if followed else None
+        transplanted = None if self.is_joined(number) else self.transplanted(number)
+        return transplanted[0] if transplanted else None

@@ -24,11 +24,11 @@ class Training(NamedTuple):
     """What a model was learned from."""
 
     trees: int
-    rules_stamp: str
+    rules_digest: str
 
 
 @dataclass(frozen=True, eq=False)
-class Learned:
+class LearnedModel:
     """A model, as a program that runs it after the rules."""
 
     program: Program
@@ -67,7 +67,7 @@ def _read_training(path: Path) -> Training | None:
         return None
 
 
-def read_learned(path: Path, rules: Program) -> Learned:
+def read_learned(path: Path, rules: Program) -> LearnedModel:
     named, steps = NamedModel(path.name, path), list[Step]()
     place, loading = path.with_name("<learned>"), Loading()
     if named.model.tagger:
@@ -76,4 +76,4 @@ def read_learned(path: Path, rules: Program) -> Learned:
         source = Source.parse("<parse/>", place, loading)
         steps.append(build(Parse, source, model=named, given="hint"))
     program = Program([_Hinting(rules, Location(str(path))), *steps], {}, has_view=rules.has_view)
-    return Learned(program, _read_training(path))
+    return LearnedModel(program, _read_training(path))

@@ -9,13 +9,13 @@ from cascade.base.errors import Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
 from cascade.steps.edits import remove
-from cascade.treebank.proposing.search import Search
+from cascade.treebank.analyses.search import Search
 from cascade.treebank.statements.facts import Fact, Layout
 
 Bound = Literal["exactly", "at most", "at least"]
 
 
-class Survey:
+class Remaining:
     def __init__(self, search: Search, source: Element) -> None:
         self._search, self._source = search, source
         summaries = search.summaries

@@ -20,10 +20,10 @@ from cascade.learning.examples import POS, Example, chains
 from cascade.learning.training import train
 from cascade.multiquery.interpreter import Machine
 from cascade.steps.outline import Outline, sentences_in
-from cascade.treebank.learning.learned import Training, model_path, with_training
-from cascade.treebank.learning.learner import Job
-from cascade.treebank.project.bank import Bank
-from cascade.treebank.statements import wording
+from cascade.treebank.background.learned_model import Training, model_path, with_training
+from cascade.treebank.background.learner import Job
+from cascade.treebank.project.project import Project
+from cascade.treebank.statements import word_edits
 from cascade.treebank.statements.facts import Layout
 
 
@@ -43,40 +43,40 @@ def _chosen_tags(outline: Outline, kind: str) -> list[str]:
     return ["" if kind in in_doubt.split() else tag for tag, in_doubt in pairs]
 
 
-def lessons_of(bank: Bank, number: int) -> Iterator[Example]:
+def examples_of(project: Project, number: int) -> Iterator[Example]:
     """The accepted tree, with hints if the annotator has kept the words that the rules saw."""
-    tree, unit = bank.accepted_tree(number), bank.unit(number)
+    tree, unit = project.accepted_tree(number), project.unit(number)
     if tree is None:
         return
     marked = OpenUnit(unit).document
-    Machine(bank.rules.program, marked).first_analysis()
+    Machine(project.rules.program, marked).first_analysis()
     hints = {tuple(example.forms): example.phrases for example in _examples_in(marked)}
-    for sentence in wording.sentences_of(tree):
+    for sentence in word_edits.sentences_of(tree):
         for example in _examples_in(Document(sentence, unit.start, unit.namespace)):
             yield example._replace(hints=hints.get(tuple(example.forms), {}))
 
 
 @deep_recursion()
-def _study(job: Job) -> None:
+def _train(job: Job) -> None:
     encodings.assumed.set(job.encoding)
     recognising.assumed.set(declaring.named_if_any(job.dialect))
-    with Bank(
+    with Project(
         job.multiquery,
         job.corpus,
         job.store,
         format=job.format,
         allow_exec=job.allow_exec,
         read_only=True,
-    ) as bank:
+    ) as project:
         if hasattr(os, "nice"):  # not before the store is copied, since that locks it
             os.nice(19)
-        accepted = bank.accepted_keys()
-        numbers = [number for number, key in enumerate(bank.keys) if key in accepted]
-        model = train([example for number in numbers for example in lessons_of(bank, number)])
+        accepted = project.accepted_keys()
+        numbers = [number for number, key in enumerate(project.keys) if key in accepted]
+        model = train([example for number in numbers for example in examples_of(project, number)])
     if not (model.tagger or model.scorer):
         raise CascadeError("the accepted trees have neither tags nor phrases")
     model = model._replace(credits=f"Learned from {len(numbers)} accepted trees.")
-    data = with_training(model.to_bytes(), Training(len(numbers), bank.rules.stamp))
+    data = with_training(model.to_bytes(), Training(len(numbers), project.rules.digest))
     writing.write_bytes(model_path(Path(job.store)), [data])
 
 
@@ -88,6 +88,6 @@ def _end_with_parent() -> None:
 if __name__ == "__main__":
     Thread(target=_end_with_parent, daemon=True).start()
     try:
-        _study(Job(*json.loads(sys.argv[1])))
+        _train(Job(*json.loads(sys.argv[1])))
     except CascadeError as error:
         sys.exit(" ".join(str(error).splitlines()))

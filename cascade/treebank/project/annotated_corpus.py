@@ -18,7 +18,7 @@ from cascade.formats.guessing import by_suffix
 from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
 from cascade.treebank.project import exporting
-from cascade.treebank.storage.identity import Identity
+from cascade.treebank.store.identity import Identity
 from cascade.workbench.places import squeezed
 
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
@@ -37,7 +37,7 @@ def _shown(unit: Unit) -> Unit:
     return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
 
 
-class Material:
+class AnnotatedCorpus:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)
         self._original = opened.original()

@@ -11,18 +11,18 @@ from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import PLAIN
-from cascade.treebank.best_tree.best import Best, Part
-from cascade.treebank.best_tree.replay import replay
-from cascade.treebank.best_tree.standing import Standing, followed
-from cascade.treebank.proposing.proposals import Proposals
-from cascade.treebank.proposing.survey import Bound, Survey
+from cascade.treebank.analyses.proposals import Proposals
+from cascade.treebank.analyses.remaining import Bound, Remaining
+from cascade.treebank.session.active_statements import ActiveStatements, transplanted
+from cascade.treebank.session.best_tree import BestTree, Segment
+from cascade.treebank.session.replay import replay
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Fact, Layout
-from cascade.treebank.statements.repairs import Events, Violation
+from cascade.treebank.statements.repairs import Constraints, Violation
 from cascade.treebank.statements.statements import Phrases, Statement
-from cascade.treebank.storage import history
-from cascade.treebank.storage.history import History, SavedTree
-from cascade.treebank.storage.store import Action, Store
+from cascade.treebank.store import history
+from cascade.treebank.store.history import History, SavedTree
+from cascade.treebank.store.store import Action, Store
 
 
 class Discriminant(NamedTuple):
@@ -38,39 +38,44 @@ class Discriminant(NamedTuple):
     key: Fact
 
 
-class Sheet:
+class SentenceSession:
     """The working sheet behind a `Sentence`, which documents the methods that they share."""
 
     def __init__(
-        self, proposals: Proposals, events: Events, store: Store, key: int, xml: XmlText
+        self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: XmlText
     ) -> None:
-        self.proposals, self.events, self._store, self._key = proposals, events, store, key
+        self.proposals, self.constraints, self._store, self._key = (
+            proposals,
+            constraints,
+            store,
+            key,
+        )
         self._xml, self._has_shown_best = xml, False
         self._read(History.of(store.actions(key)))
 
     def _read(self, history: History) -> None:
         self.history = history
-        for cached in ("standing", "_best", "tree", "layout"):
+        for cached in ("active", "_best", "tree", "layout"):
             vars(self).pop(cached, None)
 
     @cached_property
-    def standing(self) -> Standing:
-        return Standing(self.proposals, self.history)
+    def active(self) -> ActiveStatements:
+        return ActiveStatements(self.proposals, self.history)
 
     @cached_property
-    def _best(self) -> Best:
-        return Best(self.proposals, self.standing)
+    def _best(self) -> BestTree:
+        return BestTree(self.proposals, self.active)
 
     @property
-    def parts(self) -> list[Part]:
-        return self._best.parts
+    def segments(self) -> list[Segment]:
+        return self._best.segments
 
     @cached_property
     def tree(self) -> Element:
         """The accepted tree or else the best one, after the constraints with on="edit"."""
         accepted = self.history.accepted
-        root = followed(self.proposals, accepted) if accepted else deepcopy(self._best.tree)
-        self.events.fire(self.proposals.document(root), "edit")
+        root = transplanted(self.proposals, accepted) if accepted else deepcopy(self._best.tree)
+        self.constraints.run(self.proposals.document(root), "edit")
         return root
 
     @cached_property
@@ -78,13 +83,13 @@ class Sheet:
         return Layout(self.tree)
 
     @property
-    def survey(self) -> Survey:
-        return self._best.proposals.under(self.standing.decisions)
+    def remaining(self) -> Remaining:
+        return self._best.proposals.under(self.active.decisions)
 
     @property
     def is_by_hand(self) -> bool:
         """Whether the tree is the annotator's own, and not one of the analyses."""
-        return self.standing.pinned is not None or self.standing.is_corrected
+        return self.active.fixed_tree is not None or self.active.is_corrected
 
     @property
     def revision(self) -> int:
@@ -92,7 +97,7 @@ class Sheet:
 
     @property
     def remarks(self) -> list[str]:
-        return self.survey.remarks
+        return self.remaining.remarks
 
     @property
     def is_repaired(self) -> bool:
@@ -104,16 +109,16 @@ class Sheet:
 
     @property
     def count(self) -> int:
-        return self.survey.count
+        return self.remaining.count
 
     @property
     def bound(self) -> Bound:
-        return self.survey.bound
+        return self.remaining.bound
 
     def _shown(self, facts: list[Fact]) -> list[Discriminant]:
         weights, total, words = (
-            self.survey.weights,
-            self.survey.total,
+            self.remaining.weights,
+            self.remaining.total,
             self.layout.word_range,
         )
         return [
@@ -130,16 +135,16 @@ class Sheet:
 
     @property
     def discriminants(self) -> list[Discriminant]:
-        return [] if self.is_by_hand else self._shown(self.survey.discriminants)
+        return [] if self.is_by_hand else self._shown(self.remaining.discriminants)
 
     @property
     def decisions(self) -> list[tuple[Discriminant, bool]]:
-        made = self.standing.decisions
+        made = self.active.decisions
         return list(zip(self._shown(list(made)), made.values(), strict=True))
 
     @property
     def inferred(self) -> list[tuple[Discriminant, bool]]:
-        now, made = self.survey, self.standing.decisions
+        now, made = self.remaining, self.active.decisions
         if not now.total or now.bound == "at least":
             return []
         at_first = self._best.proposals.at_first.discriminants
@@ -147,7 +152,7 @@ class Sheet:
         return [(each, bool(now.weights[each.key])) for each in self._shown(settled)]
 
     def analysis(self, index: int) -> Element | None:
-        root = self._best.proposals.analysis(self.standing.decisions, index)
+        root = self._best.proposals.analysis(self.active.decisions, index)
         return None if root is None else self._xml.restore_in(root)
 
     def best(self) -> Element:
@@ -175,20 +180,20 @@ class Sheet:
         source = parsing.serialize(self.proposals.source)
         action = Action(history.STATE, details, source=source)
         before = self._store.actions(self._key)[: self.revision]
-        standing = Standing(self.proposals, History.of([*before, action]))
-        best = Best(self.proposals, standing)
-        best.parts  # noqa: B018
+        active = ActiveStatements(self.proposals, History.of([*before, action]))
+        best = BestTree(self.proposals, active)
+        best.segments  # noqa: B018
         self._record(history.STATE, **details)
-        self.standing, self._best = standing, best
+        self.active, self._best = active, best
 
     def document(self, index: int | None = None) -> Document:
         """A copy of that analysis, or else of the tree as it stands."""
         if index is not None:
-            root = self._best.proposals.analysis(self.standing.decisions, index)
-        elif self.history.accepted or self.is_by_hand or self.survey.is_ranked:
+            root = self._best.proposals.analysis(self.active.decisions, index)
+        elif self.history.accepted or self.is_by_hand or self.remaining.is_ranked:
             root = deepcopy(self.tree)
         else:
-            root = deepcopy(self.survey.intersection)
+            root = deepcopy(self.remaining.intersection)
         if root is None:
             raise CascadeError(f"there is no analysis number {index}")
         return self.proposals.document(root)
@@ -200,14 +205,14 @@ class Sheet:
     def placed_view(self, index: int | None) -> tuple[Element, list[Violation]]:
         """With each unresolved entity as one character, which is how facts count places."""
         document = self.document(index)
-        return document.root, self.events.fire(document, "edit")
+        return document.root, self.constraints.run(document, "edit")
 
     def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
-        return self.events.offers(self._edited(index), node)
+        return self.constraints.offers(self._edited(index), node)
 
     def _edited(self, index: int | None) -> Document:
         document = self.document(index)
-        self.events.fire(document, "edit")
+        self.constraints.run(document, "edit")
         return document
 
     def _record(self, kind: str, **details: Any) -> None:
@@ -249,7 +254,7 @@ class Sheet:
         if index is None and not is_own:
             if self.count == 1 and self.bound == "exactly":
                 index = 0
-            elif not (self._has_shown_best or self.survey.is_ranked):
+            elif not (self._has_shown_best or self.remaining.is_ranked):
                 remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
                 verb = agreeing(self.count, "is", "are")
                 raise CascadeError(f"there {verb} {remain}; decide further, pick one, or repair")
@@ -257,12 +262,12 @@ class Sheet:
             document, analysis = self.proposals.document(deepcopy(self.tree)), self._analysis()
         else:
             document = self.document(index)
-            is_modelled = self.survey.is_modelled or self.proposals.is_learned
-            is_replayable = not (self.standing.is_corrected or is_modelled)
+            is_modelled = self.remaining.is_modelled or self.proposals.is_learned
+            is_replayable = not (self.active.is_corrected or is_modelled)
             analysis = parsing.serialize(document.root) if is_replayable else ""
-        violations = self.events.fire_all(document)
+        violations = self.constraints.run_all(document)
         if force or not violations:
-            among = self.survey.total if analysis else 0
+            among = self.remaining.total if analysis else 0
             tree = SavedTree(
                 parsing.serialize(document.root),
                 parsing.serialize(self.proposals.source),
@@ -282,7 +287,7 @@ class Sheet:
     def repair(self, index: int | None, edit: Callable[..., object], *details: Any) -> None:
         document = self._edited(index)
         edit(document, *details)
-        self.events.fire(document, "edit")
+        self.constraints.run(document, "edit")
         tree = SavedTree(parsing.serialize(document.root), parsing.serialize(self.proposals.source))
         self._record(history.REPAIR, **tree._asdict())
 

@@ -13,10 +13,10 @@ from cascade.document.reading import parsing
 from cascade.document.words.dialect import PLAIN
 from cascade.multiquery.interpreter import Program
 from cascade.steps.edits import remove
-from cascade.treebank.proposing.forests import PlacedForest
-from cascade.treebank.proposing.ranker import Ranker
-from cascade.treebank.proposing.search import Search
-from cascade.treebank.proposing.survey import Survey
+from cascade.treebank.analyses.forests import PlacedForest
+from cascade.treebank.analyses.ranker import Ranker
+from cascade.treebank.analyses.remaining import Remaining
+from cascade.treebank.analyses.search import Search
 from cascade.treebank.statements.facts import Decisions, Fact, Layout
 from cascade.treebank.statements.statements import Decision, Phrases, Statement, decisions_in
 
@@ -34,7 +34,7 @@ class Proposals:
         self.source = OpenUnit(unit).document.root
         self._forests: dict[Hashable, PlacedForest] = {}
         self._scores: dict[Hashable, ModelForest] = {}
-        self._latest: tuple[dict[Fact, bool], Survey] | None = None
+        self._latest: tuple[dict[Fact, bool], Remaining] | None = None
         self._of_text = lru_cache(maxsize=8)(self._propose)
 
     def of(self, root: Element) -> "Proposals":
@@ -88,24 +88,26 @@ class Proposals:
         return labels.union(*(forest.labels for forest in self._forests.values()))
 
     @cached_property
-    def at_first(self) -> Survey:
-        return Survey(self.search({}, summarizes=True), self.source)
+    def at_first(self) -> Remaining:
+        return Remaining(self.search({}, summarizes=True), self.source)
 
     @cached_property
     def layout(self) -> Layout:
         return Layout(self.at_first.intersection)
 
-    def under(self, decisions: Decisions) -> Survey:
+    def under(self, decisions: Decisions) -> Remaining:
         if not decisions:
             return self.at_first
         if self._latest is None or self._latest[0] != decisions:
-            self._latest = dict(decisions), Survey(self.search(decisions, True), self.source)
+            self._latest = dict(decisions), Remaining(self.search(decisions, True), self.source)
         return self._latest[1]
 
     def analysis(self, decisions: Decisions, index: int) -> Element | None:
-        survey = self.under(decisions)
+        remaining = self.under(decisions)
         found = (
-            survey.listed if survey.is_listed else self.search(decisions, False, index + 1).found
+            remaining.listed
+            if remaining.is_listed
+            else self.search(decisions, False, index + 1).found
         )
         return deepcopy(found[index].root) if 0 <= index < len(found) else None
 

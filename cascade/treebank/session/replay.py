@@ -3,11 +3,11 @@
 from typing import Literal
 
 from cascade.document.nodes import Element
-from cascade.treebank.best_tree.standing import Standing
-from cascade.treebank.proposing.proposals import Proposals
+from cascade.treebank.analyses.proposals import Proposals
+from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.statements.facts import Decisions, Fact, Layout
-from cascade.treebank.storage.following import transplant
-from cascade.treebank.storage.history import History, SavedTree
+from cascade.treebank.store.history import History, SavedTree
+from cascade.treebank.store.transplanting import transplant
 
 Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
 
@@ -44,14 +44,14 @@ def replay(proposals: Proposals, history: History) -> Verdict:
             return "doubtful"
     if saved and not saved.analysis:  # a repaired tree owes nothing to the grammar
         return "resolved"
-    standing = Standing(proposals, history)
-    if standing.is_corrected:  # corrections hold whatever the grammar says
+    active = ActiveStatements(proposals, history)
+    if active.is_corrected:  # corrections hold whatever the grammar says
         return "resolved"
-    survey = proposals.under(standing.decisions)
-    if saved and same_analysis(proposals, standing.decisions, saved) is None:
+    remaining = proposals.under(active.decisions)
+    if saved and same_analysis(proposals, active.decisions, saved) is None:
         return "conflict"
     if saved:
-        return "resolved" if survey.total <= saved.among else "ambiguous"
-    if survey.bound != "exactly" or survey.count > 1:
+        return "resolved" if remaining.total <= saved.among else "ambiguous"
+    if remaining.bound != "exactly" or remaining.count > 1:
         return "ambiguous"
-    return "resolved" if survey.count else "conflict"
+    return "resolved" if remaining.count else "conflict"

@@ -6,7 +6,7 @@ from copy import deepcopy
 import pytest
 from lxml import etree
 
-from cascade.treebank.storage.following import transplant
+from cascade.treebank.store.transplanting import transplant
 
 WORDS = [
     "otter",

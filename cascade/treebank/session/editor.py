@@ -8,10 +8,10 @@ from cascade.document.nodes import Element
 from cascade.document.words.model import TAGS, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
-from cascade.treebank.best_tree.sheet import Sheet
+from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.imposing import full_label, is_empty_element
+from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.statements import (
     EmptyElement,
     Phrases,
@@ -40,7 +40,7 @@ class Changes(NamedTuple):
 class Editor:
     """Each operation is one action, which one undo takes back."""
 
-    def __init__(self, sentence: Sheet) -> None:
+    def __init__(self, sentence: SentenceSession) -> None:
         self._sentence = sentence
 
     @property
@@ -238,28 +238,28 @@ class Editor:
         """The nodes that the model is unsure of and nobody has settled, with their likelihoods."""
         if self._sentence.history.accepted:
             return {}
-        layout, parts = self._layout, self._sentence.parts
+        layout, segments = self._layout, self._sentence.segments
         settled = {each.extent for each in self.statements if isinstance(each, Phrases)}
         doubtful = {}
         for number, element in enumerate(layout.extents):
             if element not in layout.phrases:
                 continue
             start, end = layout.places(*layout.phrases[element])
-            part = [part for part in parts if part.start <= start][-1]
-            if part.likelihood and (start, end) not in settled:
+            segment = [segment for segment in segments if segment.start <= start][-1]
+            if segment.likelihood and (start, end) not in settled:
                 chain = tuple(map(label_of, layout.phrases_over(*layout.phrases[element])))
-                likelihood = part.likelihood(start - part.start, end - part.start, chain)
+                likelihood = segment.likelihood(start - segment.start, end - segment.start, chain)
                 if likelihood < _SURE:
                     doubtful[number] = likelihood
         return doubtful
 
     @property
     def statements(self) -> list[Statement]:
-        return self._sentence.standing.statements
+        return self._sentence.active.statements
 
     @property
     def overruled(self) -> list[Statement]:
-        return self._sentence.standing.overruled
+        return self._sentence.active.overruled
 
     @property
     def corrections(self) -> int:

@@ -4,7 +4,7 @@ import { $, fill, make, tell } from "./dom.js";
 import * as correcting from "./correcting.js";
 import * as review from "./review.js";
 import * as selecting from "./selecting.js";
-import { change, enqueue, redraw } from "./session.js";
+import { change, enqueue, redraw } from "./requests.js";
 import { state } from "./state.js";
 import { toggleFit, zoom } from "./tree.js";
 import * as wording from "./wording.js";
@@ -135,7 +135,7 @@ function onKey(event) {
   else if (!event.repeat || MAY_REPEAT.test(key)) perform(command[2]);
 }
 
-export function installCommands() {
+export function installKeys() {
   document.addEventListener("keydown", onKey);
   for (const holder of document.querySelectorAll("[data-commands]")) {
     holder.append(...holder.dataset.commands.split(" ").map((name) => button(name)));

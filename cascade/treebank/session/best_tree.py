@@ -6,15 +6,15 @@ from operator import add
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
-from cascade.treebank.best_tree.standing import Standing
-from cascade.treebank.proposing.proposals import Proposals
-from cascade.treebank.proposing.ranker import Likelihood
-from cascade.treebank.statements import wording
+from cascade.treebank.analyses.proposals import Proposals
+from cascade.treebank.analyses.ranker import Likelihood
+from cascade.treebank.session.active_statements import ActiveStatements
+from cascade.treebank.statements import word_edits
 from cascade.treebank.statements.facts import Layout
 from cascade.treebank.statements.statements import Decision, Statement, impose
 
 
-class Part(NamedTuple):
+class Segment(NamedTuple):
     """A sentence of the unit, which begins at a place. It has a likelihood if a model parsed it."""
 
     start: int
@@ -22,54 +22,54 @@ class Part(NamedTuple):
     likelihood: Likelihood | None = None
 
 
-class Best:
-    def __init__(self, proposals: Proposals, standing: Standing) -> None:
-        self._original, self._standing = proposals, standing
+class BestTree:
+    def __init__(self, proposals: Proposals, active: ActiveStatements) -> None:
+        self._original, self._active = proposals, active
 
     @cached_property
     def proposals(self) -> Proposals:
         """Those for the sentence with its words corrected."""
-        if not self._standing.edits or self._standing.pinned is not None:
+        if not self._active.edits or self._active.fixed_tree is not None:
             return self._original
         return self._original.of(self._edited(self._original.tokenized))
 
     def _edited(self, root: Element) -> Element:
         document = self._original.document(deepcopy(root))
-        impose(document, self._standing.edits)
+        impose(document, self._active.edits)
         return document.root
 
     @cached_property
     def tree(self) -> Element:
         """Not to be edited."""
-        return wording.united([deepcopy(part.root) for part in self.parts])
+        return word_edits.united([deepcopy(segment.root) for segment in self.segments])
 
     @cached_property
-    def parts(self) -> list[Part]:
-        statements, pinned = self._standing.statements, self._standing.pinned
-        whole = self.proposals.source if pinned is None else self._edited(pinned)
+    def segments(self) -> list[Segment]:
+        statements, fixed_tree = self._active.statements, self._active.fixed_tree
+        whole = self.proposals.source if fixed_tree is None else self._edited(fixed_tree)
         breaks = self._breaks(whole)
-        if not breaks and not any(map(wording.is_break, whole.iter())):
-            return [self._part(0, whole, statements)]
-        parts = []
-        for start, root in zip([0, *breaks], wording.divided(whole, breaks), strict=True):
+        if not breaks and not any(map(word_edits.is_break, whole.iter())):
+            return [self._segment(0, whole, statements)]
+        segments = []
+        for start, root in zip([0, *breaks], word_edits.divided(whole, breaks), strict=True):
             end = start + Layout(root).extents[root][1]
             inside = [each for each in statements if start <= each.start and each.end <= end]
             moved = [each.moved(partial(add, -start)) for each in inside]
-            parts.append(self._part(start, root, [each for each in moved if each]))
-        return parts
+            segments.append(self._segment(start, root, [each for each in moved if each]))
+        return segments
 
     def _breaks(self, root: Element) -> list[int]:
         places, at = set(), 0
-        for part in wording.parts_of(root)[:-1]:
-            at += Layout(part).extents[part][1]
+        for segment in word_edits.parts_of(root)[:-1]:
+            at += Layout(segment).extents[segment][1]
             places.add(at)
-        for each in self._standing.statements:
+        for each in self._active.statements:
             each.adjust_breaks(places)
         return sorted(places)
 
-    def _part(self, start: int, root: Element, statements: list[Statement]) -> Part:
+    def _segment(self, start: int, root: Element, statements: list[Statement]) -> Segment:
         likelihood = None
-        if self._standing.pinned is None:
+        if self._active.fixed_tree is None:
             proposals = self.proposals if root is self.proposals.source else self.proposals.of(root)
             search = proposals.first(statements)
             if search.found:
@@ -83,4 +83,4 @@ class Best:
                 ]
         document = self._original.document(deepcopy(root))
         impose(document, statements)
-        return Part(start, document.root, likelihood)
+        return Segment(start, document.root, likelihood)

@@ -10,7 +10,7 @@ from cascade.document.words.model import attributes_of, label_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.steps.constituents import constituent
 from cascade.steps.edits import remove
-from cascade.treebank.statements import repairs, wording
+from cascade.treebank.statements import repairs, word_edits
 from cascade.treebank.statements.facts import Fact, Layout, cross
 
 TRACE, FUNCTION = "trace", "function"
@@ -84,7 +84,7 @@ def insert_empty(
         if end > at:
             if not isinstance(piece, str):
                 raise CascadeError("an empty element cannot stand inside a word")
-            before, after = wording.cut_text(piece, at - start)
+            before, after = word_edits.cut_text(piece, at - start)
             document.splice(host, [*pieces[:number], before, new, after, *pieces[number + 1 :]])
             return
         place = end

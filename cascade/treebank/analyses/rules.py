@@ -6,7 +6,7 @@ from pathlib import Path
 from cascade import bundled
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
-from cascade.treebank.proposing.stamps import rules_stamp
+from cascade.treebank.analyses.rules_digest import rules_digest
 
 #: For a project without rules. Tags need words to stand on.
 _ONLY_WORDS = """<multiquery>
@@ -21,4 +21,4 @@ class Rules(Loaded):
             super().__init__(Source.parse(_ONLY_WORDS, Path("<no rules>"), Loading()))
         else:
             super().__init__(Source.read(self.path, Loading(allows_exec)))
-        self.stamp = rules_stamp(self.files)
+        self.digest = rules_digest(self.files)
