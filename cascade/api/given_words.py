@@ -8,10 +8,10 @@ from itertools import chain
 from typing import Any
 
 from cascade.base.errors import CascadeError, Location, log
+from cascade.base.unicode import NOT_IN_XML
 from cascade.document.words.model import as_form
 from cascade.formats import building
 from cascade.formats.origins import GIVEN_SENTENCES
-from cascade.query.templates import NOT_IN_XML
 
 NAME = GIVEN_SENTENCES
 

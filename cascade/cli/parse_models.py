@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cascade.base.errors import UnitError
+from cascade.base.unicode import escape_brackets
 from cascade.parsing.grammar import Word
-from cascade.parsing.trees import Tree, bracketed, escaped, nested
+from cascade.parsing.trees import Tree, bracketed, nested
 from cascade.query.models import NamedModel, bundled_model, is_bundled_name
 from cascade.steps.parse import LONGEST_SENTENCE
 
@@ -38,7 +39,7 @@ def model_trees(named: NamedModel, words: list[Word], tagged: bool) -> Iterator[
     tags = [word.categories[0] for word in words] if tagged else forest.example.pos
     for ranked in forest.ranked():
         spans = [(label, *extent) for extent, chain in ranked.phrases.items() for label in chain]
-        spans += [(escaped(tag), at, at + 1) for at, tag in enumerate(tags) if tag]
+        spans += [(escape_brackets(tag), at, at + 1) for at, tag in enumerate(tags) if tag]
         yield bracketed(_with_words(nested(spans), len(words)), words)
 
 

@@ -21,12 +21,11 @@ from cascade.base.home import HOME, MODELS, short_name
 from cascade.base.recursion import deep_recursion
 from cascade.corpus.batches import Batch, Done, work
 from cascade.corpus.units import Options
-from cascade.corpus.workers import Job, T, WorkerError
+from cascade.corpus.workers import BATCHES_AHEAD, Job, T, WorkerError
 from cascade.files import stand_in
 from cascade.multiquery.program import Loaded
 
 _SECONDS_TO_CONNECT, _SECONDS_WITHOUT_WORKERS = 10, 60
-_BATCHES_AHEAD = 4
 
 
 class Parcel(NamedTuple):
@@ -86,7 +85,7 @@ class Cluster:
             pending: deque[tuple[T, Any]] = deque()
             for tag, batch in batches:
                 pending.append((tag, client.submit(_work, parcel, _Sealed(batch), pure=False)))
-                if len(pending) > _BATCHES_AHEAD * max(1, _worker_count(client)):
+                if len(pending) > BATCHES_AHEAD * max(1, _worker_count(client)):
                     yield pending[0][0], self._result(client, pending.popleft()[1])
             for tag, future in pending:
                 yield tag, self._result(client, future)

@@ -1,6 +1,5 @@
 """Opening a corpus in any format, to be read as XML text."""
 
-import re
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, log
+from cascade.base.unicode import NOT_IN_XML
 from cascade.corpus.cutting import Fidelity
 from cascade.corpus.flattening import flattened
 from cascade.document.reading.entities import Reference
@@ -29,7 +29,6 @@ from cascade.formats.guessing import FORMATS, check_name, guess
 from cascade.formats.origins import Origin
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
-_NOT_IN_XML = re.compile("[\0-\x08\x0e-\x1f\ufffe\uffff]")
 _FEW_CONTROLS = 20
 
 
@@ -116,7 +115,7 @@ def corpus_of(
     """The same for text that is being read through `layout`."""
     file = options.file
     head, chunks = peek(chunks)
-    head = [_NOT_IN_XML.sub("", line) for line in head]
+    head = [NOT_IN_XML.sub("", _without_page_breaks(line)) for line in head]
     format = check_name(format) if format else guess(file, head)
     if format != xml.NAME and len(head) < _HEAD_LINES and not "".join(head).strip():
         log.warning("%s: the file is empty", file)
@@ -144,17 +143,21 @@ def _fit_for_xml(chunks: Iterable[str], file: str, format: str) -> Iterator[str]
     # In prose one may stand between two words. Elsewhere a space would begin a new column.
     stand_in, fate = (" ", "read as a space") if format == "text" else ("", "left out")
     line, has_warned = 1, False
-    for chunk in chunks:
-        if found := _NOT_IN_XML.search(chunk):
+    for chunk in map(_without_page_breaks, chunks):
+        if found := NOT_IN_XML.search(chunk):
             where = Location(file, line + chunk.count("\n", 0, found.start()))
-            if len(_NOT_IN_XML.findall(chunk)) > max(_FEW_CONTROLS, len(chunk) // 12):
+            if len(NOT_IN_XML.findall(chunk)) > max(_FEW_CONTROLS, len(chunk) // 12):
                 message = "is full of control characters, so it is damaged or not a text file"
                 raise CascadeError(message, where)
             if not has_warned:
                 message = "%s: the control character U+%04X is %s, as are any others"
                 log.warning(message, where, ord(found[0]), fate)
                 has_warned = True
-            chunk = _NOT_IN_XML.sub(stand_in, chunk)
+            chunk = NOT_IN_XML.sub(stand_in, chunk)
         line += chunk.count("\n")
-        # Nor can it hold page breaks. Where files were joined, byte-order marks begin lines.
-        yield chunk.replace("\f", " ").replace("\v", " ").replace("\n\ufeff", "\n")
+        yield chunk.replace("\n\ufeff", "\n")  # the byte-order marks of files that were joined
+
+
+def _without_page_breaks(text: str) -> str:
+    """Make spaces of them. XML cannot hold them either, but they deserve no warning."""
+    return text.replace("\f", " ").replace("\v", " ")

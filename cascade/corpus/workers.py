@@ -28,7 +28,8 @@ T = TypeVar("T")
 #: A run that is over by then would gain nothing from more processes.
 _SECONDS_ALONE = 0.2
 _SECONDS_TO_STOP = 1
-_BATCHES_AHEAD = 4
+#: For each worker, how many batches may be under way or waiting to be written.
+BATCHES_AHEAD = 4
 #: Windows cannot wait for many more pipes at once.
 _MOST_ON_WINDOWS = 60
 
@@ -107,7 +108,7 @@ class Processes:
         busy: dict[Any, list[Done]] = {}
         following = next(batches, None)
         while following or pending:
-            while following and len(busy) < count and len(pending) < _BATCHES_AHEAD * count:
+            while following and len(busy) < count and len(pending) < BATCHES_AHEAD * count:
                 pipe = (
                     next((pipe for pipe in self._pipes if pipe not in busy), None) or self._start()
                 )

@@ -6,7 +6,7 @@ from itertools import islice
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location
-from cascade.base.unicode import nfc
+from cascade.base.unicode import NOT_IN_XML, nfc
 from cascade.files.reading import read_text
 
 #: A line number, and the cells without their padding, up to the last that is not empty.
@@ -14,14 +14,13 @@ Row = tuple[int, list[str]]
 _DELIMITERS = "\t;,"
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[\t;, ]*$', re.I | re.M)
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
-_NOT_TEXT = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _SAMPLE_LINES = 200
 
 
 def read_rows(path: Path, width: int | None = None) -> Iterator[Row]:
     """The rows that are not blank. A known width helps to tell the delimiter."""
     text, delimiter = _prepared(path)
-    if found := _NOT_TEXT.search(text):
+    if found := NOT_IN_XML.search(text):
         where = Location(str(path), text.count("\n", 0, found.start()) + 1)
         raise CascadeError(f"holds the control character U+{ord(found[0]):04X}", where)
     return _rows(text, delimiter or ("\t" if width == 1 else _delimiter(text, width)), str(path))

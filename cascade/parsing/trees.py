@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from cascade.base.unicode import escape_brackets
 from cascade.parsing.grammar import Grammar, Rule, Word
 
 #: A leftmost derivation as in Ortega et al. (2009): each rule's number stands before what it
@@ -71,17 +72,13 @@ def walk(trees: Sequence[Tree]) -> Iterator[tuple[Tree, bool]]:
             stack += [(child, True) for child in reversed(tree.children)]
 
 
-def escaped(text: str) -> str:
-    return text.replace("(", "-LRB-").replace(")", "-RRB-")
-
-
 def bracketed(trees: Sequence[Tree], words: Sequence[Word]) -> str:
     parts = []
     for tree, opens in walk(trees):
         if tree.children is None:
-            parts.append(" " + escaped(words[tree.start].text))
+            parts.append(" " + escape_brackets(words[tree.start].text))
         elif opens:
-            feats = f"[{escaped(tree.feats)}]" if tree.feats else ""
+            feats = f"[{escape_brackets(tree.feats)}]" if tree.feats else ""
             parts.append(f" ({tree.label}{feats}")
         else:
             parts.append(")")

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from typing import Self
 
 from cascade.base.errors import CascadeError, caret
+from cascade.base.unicode import NOT_IN_XML
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Node, Piece, text_of
 from cascade.document.xpath.expression import XPath
@@ -13,7 +14,6 @@ from cascade.query.source import Source
 
 _OUTSIDE = re.compile(r"\{\{|\}\}|\\w|[${}]")
 _INSIDE = re.compile(r""""[^"]*"|'[^']*'|[{}]""")
-NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 MATCHED = r"\w"
 
 

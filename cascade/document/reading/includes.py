@@ -8,6 +8,7 @@ from typing import NamedTuple
 from xml.parsers import expat
 
 from cascade.base.errors import CascadeError, Location, log
+from cascade.base.unicode import NOT_IN_XML
 from cascade.document.reading import defaults
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.catalog import folder_url, local_file
@@ -30,7 +31,6 @@ _TAG_ON_ONE_LINE = r"""(?:[^<>"'\n]++|"[^"\n]*+"|'[^'\n]*+')*+>"""
 _OPAQUE_OR_BROKEN_TAG = re.compile(
     rf"""{OPAQUE}|<(?!{_TAG_ON_ONE_LINE})(?:[^<>"']++|{prologs.QUOTED})*+>""", re.S
 )
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 class Includes(NamedTuple):
@@ -200,7 +200,7 @@ def _checked(xml: XmlText) -> Iterator[str]:
 def _as_text(chunks: Iterator[str], file: str) -> Iterator[str]:
     line = 1
     for chunk in chunks:
-        if found := _NOT_IN_XML.search(chunk):
+        if found := NOT_IN_XML.search(chunk):
             where = Location(file, line + chunk.count("\n", 0, found.start()))
             raise CascadeError(f"XML cannot hold the character U+{ord(found[0]):04X}", where)
         line += chunk.count("\n")

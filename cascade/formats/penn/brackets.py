@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import chain, islice, tee
 
 from cascade.base.errors import CascadeError
+from cascade.base.unicode import escape_brackets
 from cascade.document.words.model import Word
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import (
@@ -255,7 +256,7 @@ def split_function(label: str) -> tuple[str, str]:
 
 
 def _atom(text: str, left_out: LeftOut) -> str:
-    return unspaced(text, left_out).replace("(", "-LRB-").replace(")", "-RRB-")
+    return escape_brackets(unspaced(text, left_out))
 
 
 FORMAT = Format(

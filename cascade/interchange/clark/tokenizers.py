@@ -5,14 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, caret
-from cascade.base.unicode import nfc
+from cascade.base.unicode import NOT_IN_XML, nfc
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.interchange.clark.patterns import Patterns, type_name
 from cascade.interchange.clark.reading import Item, required, text
 from cascade.interchange.clark.translation import NO_TOKENIZER, Job
 from cascade.interchange.clark.writing import block, comment, element
-from cascade.query.templates import NOT_IN_XML
 
 _CHARACTER = r"('.'|\d{1,7})"
 _RANGE = re.compile(rf"\s*{_CHARACTER}(?:\s*-\s*{_CHARACTER})?\s*(?:,|$)", re.S)

@@ -1,11 +1,11 @@
 """What is sent to a program, and how its answer is read."""
 
-import re
 from collections.abc import Iterator, Sequence
 
 from lxml import etree
 
 from cascade.base.errors import CascadeError, Location, UnitError, counted, shortened
+from cascade.base.unicode import NOT_IN_XML
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.steps.outside_tags import Guess, Token
@@ -15,7 +15,6 @@ from cascade.steps.programs.resident import Resident, WrongAnswer
 #: The names of the column that repeats the word, and of one that is ignored.
 WORD, IGNORED = "word", "_"
 _LINE_BREAK = "&#10;"
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def once(command: Command, element: Element) -> Element:
@@ -73,7 +72,7 @@ def _guess(line: str, form: str, columns: Sequence[str]) -> Guess:
             f'{answered}, but columns="{" ".join(columns)}" asks for {wanted},'
             f" and tabs divide this line into {len(cells)}"
         )
-    if _NOT_IN_XML.search(line):
+    if NOT_IN_XML.search(line):
         raise WrongAnswer(f"printed a character that XML cannot hold, for the word '{form}'")
     guess = dict(zip(columns, cells, strict=True))
     if guess.pop(WORD, form) != form:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from cascade.base.errors import CascadeError
-from cascade.query.templates import NOT_IN_XML
+from cascade.base.unicode import NOT_IN_XML
 
 _LARGEST = 10**9
 

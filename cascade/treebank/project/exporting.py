@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from cascade.base.errors import UnitError, log
+from cascade.base.unicode import NOT_IN_XML
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
@@ -14,7 +15,6 @@ from cascade.document.roundtrip.original import Original
 from cascade.document.roundtrip.respelling import respelt
 from cascade.document.words.view import View
 from cascade.formats.origins import Origin, sentence_lines
-from cascade.query.templates import NOT_IN_XML
 from cascade.treebank.statements.word_edits import sentences_of
 
 _LAST_LINE_BREAK = re.compile(r"\r?\n[ \t]*\Z")

@@ -5,6 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
+from cascade.base.unicode import NOT_IN_XML
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import Element, Node, local_name, owner
@@ -13,7 +14,6 @@ from cascade.document.words.model import LABEL, NODE
 from cascade.parsing.trees import Tree
 from cascade.patterns import tokenizers
 from cascade.query.items import Content
-from cascade.query.templates import NOT_IN_XML
 from cascade.steps.base import Query
 from cascade.steps.constituents import constituent, write
 from cascade.steps.constraint import Constraint
