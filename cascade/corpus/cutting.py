@@ -15,12 +15,12 @@ from cascade.document.names import Name, Names
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import disguised, revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
+from cascade.document.reading.tag_patterns import TAG, tag_name
 from cascade.document.words.dialect import PLAIN, Dialect
 
 _ROW = 32
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
 _OPENERS = r"!--|!\[CDATA\[|\?"
-_START_TAG = re.compile(rf"""<(?:[^<>"']++|{prologs.QUOTED})*+>""")
 
 
 class Fidelity(Enum):
@@ -205,8 +205,7 @@ class _Cutter:
         self._line = xml.prolog.count("\n") + 1
         self._outside = outside
         self._outside.feed(prologs.without_declarations(xml.prolog))
-        name = rf"(?:[^\s<>:/]++:)?(?:{'|'.join(map(re.escape, units.locals))})"
-        self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{name})(?=[\s/>]))")
+        self._candidate = re.compile(rf"<(?:{_OPENERS}|(?P<name>{tag_name(units.locals)}))")
         self._inside: dict[str, re.Pattern[str]] = {}
 
     def parts(self) -> Iterator[str | Unit | Siblings]:
@@ -277,7 +276,7 @@ class _Cutter:
                 at = self._text.find(closer, start + len(opener))
                 if at >= 0:
                     return at + len(closer) - self._done
-            elif tag := _START_TAG.match(self._text, start):
+            elif tag := TAG.match(self._text, start):
                 return tag.end() - self._done
             if not self._read_more():
                 return None

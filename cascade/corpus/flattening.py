@@ -6,16 +6,12 @@ from copy import copy
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import Name
-from cascade.document.reading import prolog as prologs
 from cascade.document.reading.parsing import XmlText, serialize
+from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE, PREFIX
 from cascade.document.words.flattening import flatten
 from cascade.formats.events import WORDS
 
-_MARKUP = re.compile(
-    rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
-    rf"""|<(?P<end>/?)(?:[^\s<>:/]++:)?(?P<name>[^\s<>/]++)(?:[^<>"']++|{prologs.QUOTED})*+>""",
-    re.S,
-)
+_MARKUP = re.compile(rf"{OPAQUE}|<(?P<end>/?){PREFIX}(?P<name>[^\s<>/]++){IN_TAG}>", re.S)
 
 
 def flattened(xml: XmlText) -> XmlText:

@@ -12,6 +12,7 @@ from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, last_child, local_name
 from cascade.document.reading import parsers, parsing
 from cascade.document.reading import prolog as prologs
+from cascade.document.reading.tag_patterns import tag_name
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
@@ -111,7 +112,7 @@ class _Reader:
     ) -> Iterator[Event | WrittenChunk]:
         parser = parsers.pull_parser()
         # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
-        starts = re.compile(rf"(?=<(?:[^\s<>:/]++:)?(?:{'|'.join(self._dialect.sentence)})[\s/>])")
+        starts = re.compile(f"(?=<{tag_name(self._dialect.sentence)})")
         try:
             for chunk in chain([prolog], body):
                 if isinstance(chunk, WrittenChunk) and self._can_skip(chunk):

@@ -8,7 +8,7 @@ from functools import cache
 
 from cascade.base.errors import Location
 from cascade.document.nodes import Element
-from cascade.document.reading import prolog as prologs
+from cascade.document.reading.tag_patterns import OPAQUE, tag_name
 from cascade.document.words.dialect import PLAIN, Dialect
 
 #: What stands for the name of a file when a script passes lists of words.
@@ -27,11 +27,7 @@ def _tags(own: tuple[str, ...]) -> list[str]:
 
 @cache
 def _start_tag(own: tuple[str, ...]) -> re.Pattern[str]:
-    return re.compile(
-        rf"<!\[CDATA\[.*?]]>|{prologs.COMMENT_OR_PI}"
-        rf"|<(?:[^\s<>:/]++:)?(?P<name>{'|'.join(map(re.escape, _names(own)))})[\s/>]",
-        re.S,
-    )
+    return re.compile(f"{OPAQUE}|<(?P<name>{tag_name(_names(own))})", re.S)
 
 
 def sentence_elements(root: Element, dialect: Dialect) -> Iterator[Element]:

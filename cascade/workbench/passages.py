@@ -15,6 +15,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.parsing import XmlText
+from cascade.document.reading.tag_patterns import COMMENT_OR_PI, tag_name
 from cascade.document.words.model import HEADER, PARAGRAPHS, LeftOut
 from cascade.document.words.plain import between_milestones, for_reading, is_plain
 from cascade.document.words.standoff import CROSSING
@@ -22,7 +23,7 @@ from cascade.document.words.standoff import CROSSING
 ANALYSES = "analyses"
 _OVERLAP = 100
 #: What need not be kept from between two sentences. Other formats are laid out with &#10;.
-_BLANK = re.compile(rf"(?:\s|&#10;|{prologs.COMMENT_OR_PI})*+", re.S)
+_BLANK = re.compile(rf"(?:\s|&#10;|{COMMENT_OR_PI})*+", re.S)
 
 
 class Passage(NamedTuple):
@@ -83,7 +84,7 @@ class Passages:
     def _first_of(self, names: Collection[str]) -> str | None:
         if not names:
             return None
-        start_tag = re.compile(rf"<(?:[^\s<>:/]++:)?({'|'.join(names)})[\s/>]")
+        start_tag = re.compile(f"<({tag_name(names)})")
         read: list[str] = []
         found, window = None, ""
         for chunk in self.xml.body:
@@ -91,7 +92,7 @@ class Passages:
             if found := start_tag.search(window := window[-_OVERLAP:] + chunk):
                 break
         self.xml.body = chain(read, self.xml.body)
-        return found[1] if found else None
+        return found[1].rpartition(":")[2] if found else None
 
     def __iter__(self) -> Iterator[Passage]:
         """The sentences; without any, the paragraphs; without those, the root."""

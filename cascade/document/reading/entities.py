@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, log
 from cascade.document.reading.dtd import MAX_NESTING, Dtd, External
-from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
+from cascade.document.reading.tag_patterns import OPAQUE, TAG
 from cascade.files.reading import read_text
 
 #: Entities may add this many characters, and ten for each one in the file.
@@ -18,7 +18,7 @@ MAX_EXPANSION = 10_000_000
 _FIRST_STAND_IN = 0x10E000
 _STAND_IN = re.compile("[\U0010e000-\U0010fffd]")
 _REFERENCE = re.compile(
-    r"<!--.*?-->|<!\[CDATA\[.*?]]>|<\?.*?\?>|(?P<unfinished><!--|<!\[CDATA\[|<\?)"
+    rf"{OPAQUE}|(?P<unfinished><!--|<!\[CDATA\[|<\?)"
     # The start of a tag, if one of its values holds a reference.
     r"""|(?P<tag><)(?=(?:[^<>"']++|"[^"&<]*+"|'[^'&<]*+')*+["'])"""
     r"|&(?!(?:amp|lt|gt|quot|apos);)(?P<name>[^\s&;<>#\"']+);",
@@ -31,12 +31,9 @@ _NO_DTD = (
 _QUOTES = {'"': "&quot;", "'": "&apos;"}
 _IN_TEXT = str.maketrans(_QUOTES | {"\n": "&#10;", "\r": "&#13;"})
 _IN_ATTRIBUTE = str.maketrans(_QUOTES | dict.fromkeys("\t\n\r", " "))
-_TAG = re.compile(rf"""<(?:[^<>"']++|{QUOTED})*+>""")
 #: A line break that parsers do not count, spelt so that `restore` can tell it from the user's own.
 _BREAK = "&#x000000A;"
-_MARKUP_OR_BREAK = re.compile(
-    rf"""<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}|(?P<tag>{_TAG.pattern})|\n""", re.S
-)
+_MARKUP_OR_BREAK = re.compile(rf"{OPAQUE}|(?P<tag>{TAG.pattern})|\n", re.S)
 
 
 @cache
@@ -121,7 +118,7 @@ class Entities:
             if found["unfinished"] and not within:
                 end = found.start()
                 break
-            if found["tag"] and (tag := _TAG.match(text, found.start())):
+            if found["tag"] and (tag := TAG.match(text, found.start())):
                 tag_end = tag.end()
             if name := found["name"]:
                 line += 0 if within else text.count("\n", done, found.start())

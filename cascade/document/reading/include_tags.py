@@ -8,15 +8,11 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from urllib.parse import urljoin
 
-from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
+from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE, QUOTED
 
 #: The second is that of a draft, which libxml2 still accepts.
 NAMESPACES = ("http://www.w3.org/2001/XInclude", "http://www.w3.org/2003/XInclude")
-#: What may look like markup inside, but is not.
-OPAQUE = rf"<!\[CDATA\[.*?]]>|{COMMENT_OR_PI}"
-_TAG = re.compile(
-    rf"""<(?P<end>/?)(?P<name>[^\s<>/!?]++)(?P<attributes>(?:[^<>"']++|{QUOTED})*+)>"""
-)
+_TAG = re.compile(rf"<(?P<end>/?)(?P<name>[^\s<>/!?]++)(?P<attributes>{IN_TAG})>")
 MARKUP = re.compile(rf"{OPAQUE}|{_TAG.pattern}", re.S)
 _OPAQUE_OR_BEGUN = re.compile(rf"{OPAQUE}|<(?P<unfinished>!--|!\[CDATA\[|\?)", re.S)
 ATTRIBUTE = re.compile(rf"([^\s=]++)\s*+=\s*+({QUOTED})")

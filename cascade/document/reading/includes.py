@@ -15,22 +15,15 @@ from cascade.document.reading.catalog import folder_url, local_file
 from cascade.document.reading.dtd import MAX_FILE_NESTING
 from cascade.document.reading.entities import MAX_EXPANSION
 from cascade.document.reading.expat_names import disguised
-from cascade.document.reading.include_tags import (
-    OPAQUE,
-    Include,
-    Replacer,
-    whole_markup,
-    with_declarations,
-)
+from cascade.document.reading.include_tags import Include, Replacer, whole_markup, with_declarations
 from cascade.document.reading.parsing import ESCAPES, XmlText
+from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE
 from cascade.files.reading import is_remote, read_chunks
 
 #: Opening a file counts as this many characters, so that empty files are bounded too.
 _COST_OF_OPENING = 250
 _TAG_ON_ONE_LINE = r"""(?:[^<>"'\n]++|"[^"\n]*+"|'[^'\n]*+')*+>"""
-_OPAQUE_OR_BROKEN_TAG = re.compile(
-    rf"""{OPAQUE}|<(?!{_TAG_ON_ONE_LINE})(?:[^<>"']++|{prologs.QUOTED})*+>""", re.S
-)
+_OPAQUE_OR_BROKEN_TAG = re.compile(f"{OPAQUE}|<(?!{_TAG_ON_ONE_LINE}){IN_TAG}>", re.S)
 
 
 class Includes(NamedTuple):

@@ -15,6 +15,7 @@ from cascade.document.reading import defaults, parsers
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
 from cascade.document.reading.entities import Entities, Reference
+from cascade.document.reading.tag_patterns import COMMENT_OR_PI
 from cascade.document.words.dialect import PLAIN
 from cascade.files.reading import STDIN, display_name, read_chunks
 
@@ -23,7 +24,7 @@ MAX_PARSER_LINE = 65_535
 MAX_DEPTH = 2048
 #: For `str.translate`: what makes text safe in content and between double quotes.
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
-_NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{prologs.COMMENT_OR_PI}|<[^/])", re.S)
+_NODE_START = re.compile(rf"<!\[CDATA\[.*?]]>|(?P<node>{COMMENT_OR_PI}|<[^/])", re.S)
 _TAG_OVER_LINES = re.compile(r"<[^/<>\n][^<>\n]*+\n")
 _FALSE_STARTS = {
     "<!DOCTYPE": "the DOCTYPE does not end; check its quotes and brackets",

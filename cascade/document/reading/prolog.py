@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from itertools import chain
 
-COMMENT_OR_PI = r"<!--.*?-->|<\?.*?\?>"
-QUOTED = r""""[^"]*+"|'[^']*+'"""
+from cascade.document.reading.tag_patterns import COMMENT_OR_PI, QUOTED
+
 _DOCTYPE = (
     rf"""<!DOCTYPE(?:[^\[>"']++|{QUOTED})*+"""
     rf"""(?:\[(?:{COMMENT_OR_PI}|{QUOTED}|[^\]"'])*+\]\s*)?>"""

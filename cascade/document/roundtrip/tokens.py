@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from cascade.document.reading.prolog import COMMENT_OR_PI, QUOTED
+from cascade.document.reading.tag_patterns import COMMENT_OR_PI, QUOTED
 
 CDATA_START, CDATA_END = "<![CDATA[", "]]>"
 _TOKEN = re.compile(

@@ -10,6 +10,7 @@ from lxml import etree
 
 from cascade.document.nodes import Element
 from cascade.document.reading import parsers
+from cascade.document.reading.tag_patterns import PREFIX, tag_name
 from cascade.document.words.declaring import built_in
 from cascade.document.words.dialect import PLAIN, Dialect
 
@@ -17,8 +18,7 @@ from cascade.document.words.dialect import PLAIN, Dialect
 assumed: ContextVar[Dialect | None] = ContextVar("assumed dialect", default=None)
 
 _LONGEST_HEADER, _SAMPLE = 1 << 20, 1 << 17
-_PREFIX = r"(?:[^\s<>:/]++:)?"
-_SENTENCE_END = re.compile(rf"</{_PREFIX}(?:s|sentence)\s*>")
+_SENTENCE_END = re.compile(rf"</{PREFIX}(?:s|sentence)\s*>")
 
 
 @contextmanager
@@ -50,7 +50,7 @@ def recognise(body: Iterator[str]) -> tuple[Dialect, Iterator[str]]:
 def _read_head(body: Iterator[str], dialects: list[Dialect]) -> tuple[str, int | None]:
     """Text up to the first sentence's end or some way past the first word, and where that is."""
     names = {name for dialect in dialects for name in (*dialect.word, *dialect.sentence)} - {"c"}
-    start_tag = re.compile(rf"<{_PREFIX}(?:{'|'.join(map(re.escape, sorted(names)))})[\s/>]")
+    start_tag = re.compile(f"<{tag_name(sorted(names))}")
     head, found = "", None
     for chunk in body:
         searched = max(0, head.rfind("<"))
