@@ -1,5 +1,6 @@
 import sys
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 
 import click
@@ -8,11 +9,12 @@ from cascade.base.errors import Problem
 from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, includes_for, plan
 from cascade.corpus.opening import open_corpus
+from cascade.document.reading.checking import checked_body
 from cascade.document.roundtrip.draft import Edited
 from cascade.formats import write_corpus
 from cascade.formats.origins import Origin
 from cascade.formats.xml import NAME as XML
-from cascade.formats.xml import checked, unchanged
+from cascade.formats.xml import unchanged
 
 
 @click.command("convert")
@@ -48,7 +50,8 @@ def command(
     def converted(destination: Destination) -> Iterator[str]:
         corpus = open_corpus(destination.source, source_format, flat, columns, includes)
         if destination.format == XML and (original := corpus.original()):
-            return (original.written(Edited(chunk, [])) for chunk in checked(corpus.xml))
+            as_read = chain([corpus.xml.prolog], checked_body(corpus.xml))
+            return (original.written(Edited(chunk, [])) for chunk in as_read)
         is_xml = XML in (corpus.format, destination.format)
         # Until it is laid out, XML made from another format has the lines of the user's file.
         chunks = unchanged(corpus.xml) if is_xml else corpus.xml.body

@@ -10,10 +10,11 @@ from functools import cache
 from typing import NamedTuple
 from xml.parsers import expat
 
-from cascade.base.errors import CascadeError, Location, log, shortened
+from cascade.base.errors import Location, log, shortened
 from cascade.document.names import Name, Names
+from cascade.document.reading import checking
 from cascade.document.reading import prolog as prologs
-from cascade.document.reading.expat_names import disguised, revealed
+from cascade.document.reading.expat_names import revealed
 from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.document.reading.tag_patterns import TAG, tag_name
 from cascade.document.words.dialect import PLAIN, Dialect
@@ -186,15 +187,8 @@ class _OutsideParser:
             self._declared_here.clear()
 
     def feed(self, text: str, is_last: bool = False) -> None:
-        try:
-            self._parser.Parse(disguised(text), is_last)
-        except expat.ExpatError as error:
-            cause = expat.ErrorString(error.code)
-            if error.code == expat.errors.codes[expat.errors.XML_ERROR_NO_ELEMENTS]:
-                is_empty = self.namespace is None
-                cause = "the file is empty" if is_empty else "the file ends inside an element"
-            where = Location(self._file, error.lineno)
-            raise CascadeError(f"not well-formed XML: {cause}", where) from None
+        cause = "the file is empty" if self.namespace is None else "the file ends inside an element"
+        checking.feed(self._parser, text, self._file, is_last, unfinished=cause)
 
 
 class _Cutter:

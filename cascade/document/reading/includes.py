@@ -5,16 +5,14 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
-from xml.parsers import expat
 
 from cascade.base.errors import CascadeError, Location, log
 from cascade.base.unicode import NOT_IN_XML
 from cascade.document.reading import defaults
-from cascade.document.reading import prolog as prologs
 from cascade.document.reading.catalog import folder_url, local_file
+from cascade.document.reading.checking import checked_body
 from cascade.document.reading.dtd import MAX_FILE_NESTING
 from cascade.document.reading.entities import MAX_EXPANSION
-from cascade.document.reading.expat_names import disguised
 from cascade.document.reading.include_tags import Include, Replacer, whole_markup, with_declarations
 from cascade.document.reading.parsing import ESCAPES, XmlText
 from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE
@@ -149,7 +147,8 @@ class _Reader:
     def _as_xml(self, chunks: Iterator[str], named: Path, path: Path) -> Iterator[str]:
         xml = XmlText(chunks, str(named), named.parent)
         is_first, space = True, ""
-        for piece in self._replaced(xml, _checked(xml), path.as_uri()):
+        # Only here can a fault still be given with its own file and line.
+        for piece in self._replaced(xml, checked_body(xml), path.as_uri()):
             if is_first:  # it must not fall into the default namespace of its new parent
                 piece, is_first = with_declarations(piece, {"xmlns": '""'}), False
             # White space is held back, as that after the root element is no content.
@@ -174,20 +173,6 @@ def _pieces(xml: XmlText, body: Iterator[str]) -> Iterator[tuple[str, int]]:
     for piece in whole_markup(body):
         yield piece, line
         line += piece.count("\n")
-
-
-def _checked(xml: XmlText) -> Iterator[str]:
-    """The body. Only here can a fault still be given with its own file and line."""
-    parser = expat.ParserCreate(namespace_separator="}")
-    try:
-        parser.Parse(disguised(prologs.without_declarations(xml.prolog)))
-        for chunk in xml.body:
-            parser.Parse(disguised(chunk))
-            yield chunk
-        parser.Parse("", True)
-    except expat.ExpatError as error:
-        message = f"not well-formed XML: {expat.ErrorString(error.code)}"
-        raise CascadeError(message, Location(xml.file, error.lineno)) from None
 
 
 def _as_text(chunks: Iterator[str], file: str) -> Iterator[str]:
