@@ -8,7 +8,7 @@ comparison finds.
 from collections.abc import Callable, Iterator
 
 from cascade.base.unicode import nfc
-from cascade.patterns.wildcards import Joker, Variable, Wildcard
+from cascade.patterns.wildcards import Joker, LiteralText, Variable, Wildcard
 
 #: How much shorter a normalized text can get when marks are added, which compose with it.
 _SLACK = 3
@@ -20,11 +20,11 @@ def is_uneven(text: str, normalize: Callable[[str], str]) -> bool:
     return list(map(normalize, nfc(text))) != list(normalize(text))
 
 
-class UnevenText:
-    """It takes wildcards that are normalized already."""
+class UnevenText(LiteralText):
+    """It takes wildcards that are normalized already, and gives values as they are written."""
 
     def __init__(self, text: str, normalize: Callable[[str], str]) -> None:
-        self._text, self._normalize = nfc(text), normalize
+        super().__init__(nfc(text), normalize)
 
     def prefixes(self, longest: int) -> set[str]:
         return {stretch for _, stretch in self._stretches(0, longest)}
@@ -42,24 +42,6 @@ class UnevenText:
             if not ends:
                 return False
         return last in ends
-
-    def bindings(self, wildcard: Wildcard) -> Iterator[dict[str, str]]:
-        """Each way to fit, with the variables' values as they are written."""
-        ways: set[tuple[int, tuple[tuple[str, str], ...]]] = {(0, ())}
-        for part in wildcard.parts:
-            ways = {way for at, bound in ways for way in self._advance(part, at, bound)}
-        return (dict(bound) for at, bound in ways if at == len(self._text))
-
-    def _advance(
-        self, part: str | Joker | Variable, at: int, bound: tuple[tuple[str, str], ...]
-    ) -> list[tuple[int, tuple[tuple[str, str], ...]]]:
-        if isinstance(part, Variable):
-            value = dict(bound).get(part.name)
-            if value is None:
-                ends = range(at + 1, len(self._text) + 1)
-                return [(end, (*bound, (part.name, self._text[at:end]))) for end in ends]
-            return [(end, bound) for end in self._ends(self._normalize(value), at) if end > at]
-        return [(end, bound) for end in self._ends(part, at)]
 
     def _ends(self, part: str | Joker, at: int) -> list[int]:
         if isinstance(part, str):

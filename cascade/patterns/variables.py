@@ -20,7 +20,7 @@ from cascade.patterns.model import (
     each_reading,
 )
 from cascade.patterns.uneven import UnevenText, is_uneven
-from cascade.patterns.wildcards import Wildcard, fits
+from cascade.patterns.wildcards import LiteralText, Wildcard, fits
 
 
 class Domain(NamedTuple):
@@ -130,7 +130,7 @@ class Binder:
         normalize = self._alphabet.normalize
         wildcard = wildcard.normalized(normalize)
         for text in texts:
-            for bound in wildcard.bindings(normalize(text)):
+            for bound in LiteralText(normalize(text)).bindings(wildcard):
                 if all(self._domain(name).admits(bound[name]) for name in bound):
                     yield frozenset(bound.items())
             if is_uneven(text, normalize):

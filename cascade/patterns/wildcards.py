@@ -1,9 +1,13 @@
 """Strings with wildcards and variables, such as "Nc{G}#"."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
 from functools import cached_property
+from typing import TypeAlias
+
+#: The names and values of the variables that are bound so far.
+_Bound: TypeAlias = tuple[tuple[str, str], ...]
 
 
 class Joker(Enum):
@@ -72,13 +76,6 @@ class Wildcard:
             ends &= everywhere
         return bool(ends >> len(text))
 
-    def bindings(self, text: str) -> Iterator[dict[str, str]]:
-        """Each way to fit the text, as the values it gives the variables."""
-        ways: set[tuple[int, tuple[tuple[str, str], ...]]] = {(0, ())}
-        for part in self.parts:
-            ways = {way for at, bound in ways for way in _advance(part, text, at, bound)}
-        return (dict(bound) for at, bound in ways if at == len(text))
-
 
 def _occurrences(part: str, text: str) -> int:
     bits = bytearray(b"0" * (len(text) + 1))
@@ -89,20 +86,34 @@ def _occurrences(part: str, text: str) -> int:
     return int(bits, 2)
 
 
-def _advance(
-    part: str | Joker | Variable, text: str, at: int, bound: tuple[tuple[str, str], ...]
-) -> Iterator[tuple[int, tuple[tuple[str, str], ...]]]:
-    if isinstance(part, Variable):
-        part = dict(bound).get(part.name, part)
-    if isinstance(part, Variable):
-        for end in range(at + 1, len(text) + 1):
-            yield end, (*bound, (part.name, text[at:end]))
-    elif isinstance(part, str):
-        if text.startswith(part, at):
-            yield at + len(part), bound
-    else:
-        for end in part.ends(text, at):
-            yield end, bound
+class LiteralText:
+    """A text that wildcards are laid over, character by character."""
+
+    def __init__(self, text: str, normalize: Callable[[str], str] = str) -> None:
+        self._text, self._normalize = text, normalize
+
+    def bindings(self, wildcard: Wildcard) -> Iterator[dict[str, str]]:
+        """Each way to fit, as the values that it gives the variables."""
+        ways: set[tuple[int, _Bound]] = {(0, ())}
+        for part in wildcard.parts:
+            ways = {way for at, bound in ways for way in self._advance(part, at, bound)}
+        return (dict(bound) for at, bound in ways if at == len(self._text))
+
+    def _advance(
+        self, part: str | Joker | Variable, at: int, bound: _Bound
+    ) -> list[tuple[int, _Bound]]:
+        if not isinstance(part, Variable):
+            return [(end, bound) for end in self._ends(part, at)]
+        if (value := dict(bound).get(part.name)) is not None:
+            return [(end, bound) for end in self._ends(self._normalize(value), at) if end > at]
+        ends = range(at + 1, len(self._text) + 1)
+        return [(end, (*bound, (part.name, self._text[at:end]))) for end in ends]
+
+    def _ends(self, part: str | Joker, at: int) -> Iterable[int]:
+        """Where a part can end, if it begins at this offset."""
+        if isinstance(part, Joker):
+            return part.ends(self._text, at)
+        return (at + len(part),) if self._text.startswith(part, at) else ()
 
 
 def fits(description: str | Wildcard, text: str) -> bool:
