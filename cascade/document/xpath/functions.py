@@ -23,8 +23,6 @@ class Function(NamedTuple):
     answer: Callable[..., list[Element] | str | float | bool]
     least_arguments: int
     most_arguments: int
-    #: Whether the context node comes before the arguments, as a list of one.
-    takes_context: bool = False
 
 
 def _id(document: "Document", references: list[Value]) -> list[Element]:

@@ -140,14 +140,9 @@ def _is_newer_name(text: str) -> bool:
 
 
 def with_own_functions(xpath: str) -> str:
-    """Rename the calls of our functions for libxml2, and pass `.` to those that take it."""
-    lexemes = lex(xpath)
-    for at, (role, name, offset) in reversed(list(enumerate(lexemes))):
+    """Rename the calls of our functions for libxml2."""
+    for role, name, offset in reversed(lex(xpath)):
         if role == "function" and name in functions.FUNCTIONS:
-            if functions.FUNCTIONS[name].takes_context:
-                inside = lexemes[at + 1].offset + 1
-                context = "." if xpath[inside:].lstrip().startswith(")") else ".,"
-                xpath = xpath[:inside] + context + xpath[inside:]
             xpath = xpath[:offset] + OWN + xpath[offset:]
     return xpath
 
