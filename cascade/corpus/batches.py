@@ -1,40 +1,21 @@
-"""A corpus as batches of work that any process can do, and what comes of each."""
+"""Dividing a corpus into batches of work that any process can do."""
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import chain
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from cascade.base.errors import CascadeError, Location, holding_warnings
-from cascade.corpus.cutting import Fidelity, Siblings, Unit, cut_coarsely
+from cascade.base.errors import CascadeError
+from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
 from cascade.corpus.opening import Corpus
-from cascade.corpus.profiling import Profile
-from cascade.corpus.units import Options, Outcome, analyse, process
-from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
 from cascade.document.names import Name
-from cascade.document.reading.parsing import parse
-from cascade.document.roundtrip.draft import Change, Edited
-from cascade.document.words.dialect import PLAIN
-from cascade.document.words.model import HEADER, Close
+from cascade.document.words.model import HEADER
 from cascade.formats.base import (
-    LeftOut,
-    ParsedChunk,
-    ParsedChunks,
     ReadOptions,
-    WriteOptions,
-    WrittenChunk,
-    XmlChunk,
-    numbered,
 )
-from cascade.formats.building import laid_out
 from cascade.formats.guessing import FORMATS
-from cascade.formats.origins import Origin, sentence_lines
 from cascade.formats.stretches import stretches
 from cascade.multiquery.program import Loaded
 
 _CHARACTERS = 1 << 16
-_MOST_PARTS = 1 << 32
 
 
 class Block(NamedTuple):
@@ -61,19 +42,6 @@ class Pieces(NamedTuple):
 
 
 Batch: TypeAlias = Pieces | Block
-
-
-@dataclass
-class Done(Outcome):
-    text: str = ""
-    #: Where the text is not that of the batch.
-    changes: list[Change] = field(default_factory=list)
-    #: In the place of `text`, if the batch had a target.
-    chunks: list[str | WrittenChunk] = field(default_factory=list)
-    #: What stopped the batch, after all its messages.
-    error: CascadeError | None = None
-    left_out: LeftOut = field(default_factory=Counter)
-    profile: Profile | None = None
 
 
 def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
@@ -109,127 +77,3 @@ def parts(
         yield Pieces(batch, wants_lines, target)  # what came before the fault has its say first
         raise
     yield Pieces(batch, wants_lines, target)
-
-
-def work(query: Loaded, options: Options, batch: Batch) -> Done:
-    done = Done(profile=Profile() if options.profiles else None)
-    if done.profile:
-        options = options._replace(observer=done.profile.observe)
-    with holding_warnings(done.messages.append):
-        try:
-            if isinstance(batch, Block):
-                done.text = _convert(query, options, batch, done)
-            elif batch.target and options.all_analyses is None:
-                pieces = chain.from_iterable(_split(batch, done))
-                annotated = [_annotated(query, options, piece, done) for piece in pieces]
-                done.chunks = list(written_ahead(annotated, batch.target))
-            else:
-                done.text, done.changes = Edited.joined(_edited(query, options, batch, done))
-        except CascadeError as error:
-            done.error = error
-    return done
-
-
-def _edited(query: Loaded, options: Options, batch: Pieces, done: Done) -> Iterator[Edited]:
-    for part, pieces in zip(batch.parts, _split(batch, done), strict=True):
-        results = [
-            Edited(piece, [])
-            if isinstance(piece, str)
-            else process(query.program, piece, options, done)
-            for piece in pieces
-        ]
-        if isinstance(part, Siblings) and part.fidelity is not Fidelity.PLACES:
-            yield Edited.replacing(part.text, "".join([each.text for each in results]))
-        else:
-            yield from results
-
-
-def _annotated(query: Loaded, options: Options, piece: str | Unit, done: Done) -> Annotated:
-    if isinstance(piece, str):
-        return Annotated(piece)
-    opened = analyse(query.program, piece, options, done)
-    return Annotated(opened.element_text().text, opened.document)
-
-
-def _split(batch: Pieces, done: Done) -> Iterator[Iterable[str | Unit]]:
-    """For each part, its units and the text between them. Sentences in that text are noted."""
-    done.wants_lines = batch.wants_lines
-    line = _first_line(batch.parts)
-    dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
-    for part in batch.parts:
-        if not isinstance(part, str):
-            line = (part.start.line or 1) + part.text.count("\n")
-        elif batch.wants_lines:
-            done.lines += [at if line else 0 for at in sentence_lines(part, line, dialect)]
-            line += part.count("\n") if line else 0
-        yield part.split() if isinstance(part, Siblings) else (part,)
-
-
-def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
-    """Only units know their lines. A batch without any gives 0."""
-    breaks = 0
-    for part in batch:
-        if not isinstance(part, str):
-            return max(1, (part.start.line or 1) - breaks)
-        breaks += part.count("\n")
-    return 0
-
-
-def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
-    done.wants_lines = block.target is None
-    if block.target is None:
-        texts = [""]
-        for piece in _read(block):
-            if isinstance(piece, Unit):
-                texts.append(laid_out(process(query.program, piece, options, done).text))
-            else:
-                texts.append(laid_out(piece.xml))
-        return "\n".join(texts)
-    file = block.options.file
-    origin = Origin(file, block.format)
-    writing = WriteOptions(
-        file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
-    )
-    trees = ParsedChunks([_tree(query, options, piece, done) for piece in _read(block)])
-    return "".join(FORMATS[block.target].write(trees, writing))
-
-
-def _read(block: Block) -> Iterator[Unit | XmlChunk]:
-    format, file = FORMATS[block.format], block.options.file
-    found = _ahead(format.read(numbered([block.text], block.line), block.options))
-    start_tags = tuple(f"<{format.block}{after}" for after in " >\n/")
-    # Blocks may share a line, and no block has more parts than this.
-    first = block.number * _MOST_PARTS + 1
-    for offset, part in enumerate(found, first):
-        if part.xml.startswith(start_tags):
-            yield Unit(part.xml, Location(file, part.line), "", offset=offset)
-        else:
-            yield part
-
-
-def _ahead(parts: Iterator[XmlChunk]) -> Iterator[XmlChunk]:
-    """Reading all before annotating any is faster than taking turns. A fault keeps its place."""
-    found = []
-    try:
-        for part in parts:
-            found.append(part)
-    except CascadeError:
-        yield from found
-        raise
-    yield from found
-
-
-def _tree(
-    query: Loaded, options: Options, piece: Unit | XmlChunk, done: Done
-) -> ParsedChunk | Close:
-    if isinstance(piece, XmlChunk):
-        line, xml = piece
-        if xml.startswith("</"):
-            return Close(xml[2:-1])
-        if xml.count("<") == 1 and not xml.endswith(("/>", "-->")):
-            xml = xml[:-1] + "/>"  # its content and its end tag come by themselves
-    elif options.all_analyses is not None:
-        line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
-    else:
-        return tree_of(analyse(query.program, piece, options, done).document)
-    return ParsedChunk(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)

@@ -19,7 +19,8 @@ from cascade.base.errors import (
 )
 from cascade.base.home import HOME, MODELS, short_name
 from cascade.base.recursion import deep_recursion
-from cascade.corpus.batches import Batch, Done, work
+from cascade.corpus.batch_work import Done, work
+from cascade.corpus.batches import Batch
 from cascade.corpus.units import Options
 from cascade.corpus.workers import BATCHES_AHEAD, Job, T, WorkerError
 from cascade.files import stand_in

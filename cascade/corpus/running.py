@@ -7,7 +7,8 @@ from itertools import chain, groupby
 
 from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, log
 from cascade.corpus import batches
-from cascade.corpus.batches import Batch, Done
+from cascade.corpus.batch_work import Done
+from cascade.corpus.batches import Batch
 from cascade.corpus.opening import Corpus
 from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports

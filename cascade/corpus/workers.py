@@ -19,7 +19,8 @@ from cascade.base.errors import (
     warn_at_once,
 )
 from cascade.base.recursion import deep_recursion
-from cascade.corpus.batches import Batch, Done, work
+from cascade.corpus.batch_work import Done, work
+from cascade.corpus.batches import Batch
 from cascade.corpus.units import Options
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
