@@ -2,6 +2,7 @@
 
 import atexit
 import gc
+import io
 import logging
 import os
 import shlex
@@ -15,7 +16,6 @@ import click
 from cascade.base.errors import CascadeError, log, unknown
 from cascade.base.recursion import deep_recursion
 from cascade.cli import interrupts
-from cascade.cli.streams import use_utf8
 
 _COMMANDS = (
     "run",
@@ -41,11 +41,19 @@ _COMMANDS = (
 COULD_NOT_RUN = 2
 
 
+def _use_utf8() -> None:
+    """Write UTF-8 and line feeds. Windows gives a redirected stream a code page and CR LF."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            # A file's name may hold bytes that are no text.
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace", newline="\n")
+
+
 class _Commands(click.Group):
     """Imports only the command that is run, and turns errors into messages."""
 
     def main(self, *args: Any, **kwargs: Any) -> Any:
-        use_utf8()  # before the arguments are read, for help and usage errors
+        _use_utf8()  # before the arguments are read, for help and usage errors
         with deep_recursion():
             return super().main(*args, **kwargs)
 
