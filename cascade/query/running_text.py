@@ -8,20 +8,20 @@ from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
-from cascade.document.text import layout
+from cascade.document.text import roles
 from cascade.document.text.flat import FlatText
-from cascade.document.text.parts import Part, parts_of
+from cascade.document.text.parts import Fragment, parts_of
 from cascade.document.text.passages import Passage
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import Declared
 from cascade.query.source import Source
 
 _DEFAULTS = {
-    "inline": layout.INLINE,
-    "apart": layout.APART,
-    "choices": layout.CHOICES,
-    "blocks": layout.BLOCKS,
-    "lines": layout.LINES,
+    "inline": roles.INLINE,
+    "apart": roles.APART,
+    "choices": roles.CHOICES,
+    "blocks": roles.BLOCKS,
+    "lines": roles.LINES,
 }
 
 
@@ -37,7 +37,7 @@ class ElementList(NamedTuple):
         return cls(Names.parse(text.removeprefix("+"), source.prefixes), text.startswith("+"))
 
 
-def layout_of(namespace: str, lists: dict[str, ElementList]) -> layout.Layout:
+def roles_of(namespace: str, lists: dict[str, ElementList]) -> roles.ElementRoles:
     """An element that a query lists leaves the default lists."""
     own = {role: {name.tag(namespace) for name in each.names} for role, each in lists.items()}
     listed = set[str]().union(*own.values())
@@ -46,7 +46,7 @@ def layout_of(namespace: str, lists: dict[str, ElementList]) -> layout.Layout:
         usual = Names.parse(names, {}) if role not in lists or lists[role].adds else ()
         tags[role] = frozenset({name.tag(namespace) for name in usual} - listed)
         tags[role] |= own.get(role, set())
-    return layout.Layout(**tags)
+    return roles.ElementRoles(**tags)
 
 
 class ReadsText(Declared):
@@ -61,16 +61,16 @@ class ReadsText(Declared):
         return {role: each for role in _DEFAULTS if (each := getattr(self, role)) is not None}
 
     @cached_property
-    def _layouts(self) -> dict[str, layout.Layout]:
+    def _roles(self) -> dict[str, roles.ElementRoles]:
         return {}
 
-    def layout_in(self, document: Document) -> layout.Layout:
-        if document.namespace not in self._layouts:
-            self._layouts[document.namespace] = layout_of(document.namespace, self.element_lists)
-        return self._layouts[document.namespace]
+    def roles_in(self, document: Document) -> roles.ElementRoles:
+        if document.namespace not in self._roles:
+            self._roles[document.namespace] = roles_of(document.namespace, self.element_lists)
+        return self._roles[document.namespace]
 
     def flat_text(self, document: Document, element: Element) -> FlatText:
-        return FlatText(element, self.layout_in(document), document.dialect)
+        return FlatText(element, self.roles_in(document), document.dialect)
 
     def not_read_twice(self, nodes: list[Node]) -> list[Node]:
         """The selected nodes, less those whose text is read with an element around them."""
@@ -111,6 +111,6 @@ class Tokens:
     def wording(self, start: int, end: int) -> str:
         return self.passage.wording(*self.ends(start, end)) if start < end else ""
 
-    def parts(self, start: int, end: int) -> list[Part]:
+    def parts(self, start: int, end: int) -> list[Fragment]:
         span = self.passage.span(*self.ends(start, end))
         return parts_of(self.passage, span) if span else []

@@ -13,7 +13,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import New, Node
 from cascade.document.text.flat import FlatText
 from cascade.document.text.marking import Mark, mark
-from cascade.document.text.parts import Part, is_word, without_overlaps
+from cascade.document.text.parts import Fragment, is_word, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
 from cascade.query.declarations import default
@@ -26,7 +26,7 @@ from cascade.steps.base import Step
 
 
 class Mention(NamedTuple):
-    parts: list[Part]
+    parts: list[Fragment]
     wording: str
     readings: list[Reading]
 
@@ -58,14 +58,14 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
         element, tag = self.element(node), self.tag_.tag(document.namespace)
         if element.tag == tag or next(element.iterancestors(tag), None) is not None:
             return
-        layout = self.layout_in(document)._replace(closed=frozenset({tag}))
+        roles = self.roles_in(document)._replace(closed=frozenset({tag}))
         while True:
-            flat = FlatText(element, layout, document.dialect)
+            flat = FlatText(element, roles, document.dialect)
             texts = passages(flat, self.tokenizer.tokenizer)
             mentions = without_overlaps(each for text in texts for each in self._mentions(text))
             mark(document, flat, [self._mark(document, each, tag) for each in mentions])
             # A mention can displace one in the same word or another reading, which hid a shorter.
-            taken_whole = (e.tag in layout.choices or is_word(flat, e) for e in flat.contents)
+            taken_whole = (e.tag in roles.choices or is_word(flat, e) for e in flat.contents)
             if not mentions or not any(taken_whole):
                 return
 

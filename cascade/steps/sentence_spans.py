@@ -18,8 +18,8 @@ from cascade.document.nodes import (
     tag_of,
 )
 from cascade.document.reading.entities import with_likely_characters
-from cascade.document.text.layout import MILESTONES, Layout
 from cascade.document.text.marking import number_parts
+from cascade.document.text.roles import MILESTONES, ElementRoles
 
 _WORDS = ("w", "pc")
 
@@ -33,7 +33,7 @@ class _Holder(NamedTuple):
     inner: list[int]
 
 
-class _Part(NamedTuple):
+class _Children(NamedTuple):
     """Children of one element that belong to one sentence."""
 
     parent: Element
@@ -42,8 +42,8 @@ class _Part(NamedTuple):
 
 
 class WordedText:
-    def __init__(self, root: Element, layout: Layout) -> None:
-        self._root, self._layout = root, layout
+    def __init__(self, root: Element, roles: ElementRoles) -> None:
+        self._root, self._roles = root, roles
         self._pieces: list[str] = []
         self._words: list[Element] = []
         #: For each word, which of the pieces is its text.
@@ -71,7 +71,7 @@ class WordedText:
         """Yields each child that is to be read before this goes on."""
         pieces, words = self._pieces, self._words
         holder = self._holders[element] = _Holder(list(element), [len(words)], [])
-        has_branches = element.tag in self._layout.choices
+        has_branches = element.tag in self._roles.choices
         pieces.append(element.text or "")
         for number, child in enumerate(holder.children):
             if child.tag in self._word_tags:
@@ -90,13 +90,13 @@ class WordedText:
 
     def _read_markup(self, element: Element) -> Iterator[Element]:
         tag = tag_of(element)
-        if tag in self._layout.apart:
+        if tag in self._roles.apart:
             self.asides.append(element)
             # It may be all that parts two words, but a stop or a quote can follow it closely.
             following = element.getnext()
             if following is not None and string_value(following)[:1].isalnum():
                 self._pieces.append(" ")
-        elif tag in self._layout.blocks or tag in self._layout.lines:
+        elif tag in self._roles.blocks or tag in self._roles.lines:
             self._too_big.add(element)
             self._pass_edge(tag)
             yield element
@@ -108,7 +108,7 @@ class WordedText:
 
     def _pass_edge(self, tag: str) -> None:
         self._pieces.append("\n")
-        if tag in self._layout.blocks:
+        if tag in self._roles.blocks:
             self._starts.add(len(self._words))
 
     def wrap_sentences(self, document: Document, ends: Iterable[int]) -> None:
@@ -131,10 +131,10 @@ class WordedText:
         for parent, found in spans.items():
             _wrap(document, parent, sorted(found, key=lambda span: span[0]))
 
-    def _sentences(self) -> Iterator[list[_Part]]:
+    def _sentences(self) -> Iterator[list[_Children]]:
         """The parts of each sentence, in the order of the text."""
         starts = sorted(self._starts | {len(self._words)})
-        parts: dict[int, list[tuple[int, _Part]]] = defaultdict(list)
+        parts: dict[int, list[tuple[int, _Children]]] = defaultdict(list)
         waiting = [self._root]
         while waiting:
             parent = waiting.pop()
@@ -152,13 +152,13 @@ class WordedText:
                 while word < limit:
                     sentence = bisect_right(starts, word)
                     end = min(starts[sentence], limit)
-                    part = _Part(parent, bisect_right(edges, word) - 1, bisect_left(edges, end))
+                    part = _Children(parent, bisect_right(edges, word) - 1, bisect_left(edges, end))
                     parts[sentence].append((word, part))
                     word = end
         for found in parts.values():
             yield [part for _, part in sorted(found, key=lambda placed: placed[0])]
 
-    def _with_notes(self, part: _Part) -> int:
+    def _with_notes(self, part: _Children) -> int:
         """Where the part ends, with the notes that cling to its last word."""
         children, end = self._holders[part.parent].children, part.end
         while end < len(children) and not children[end - 1].tail:

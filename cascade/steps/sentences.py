@@ -8,7 +8,7 @@ from cascade.base.errors import located, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
-from cascade.document.text.layout import APART, BLOCKS, CHOICES, LINES, Layout
+from cascade.document.text.roles import APART, BLOCKS, CHOICES, LINES, ElementRoles
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared, default
 from cascade.query.expressions import Expressions
@@ -64,13 +64,13 @@ class Sentences(Step, Expressions, tag="sentences"):
             for rule in self.exceptions
         ]
         self._exception = f"(?|{'|'.join(contexts)})" if contexts else "(?!)"
-        self._layout = lru_cache(maxsize=16)(self._layout_in)
+        self._roles = lru_cache(maxsize=16)(self._roles_in)
 
-    def _layout_in(self, namespace: str) -> Layout:
+    def _roles_in(self, namespace: str) -> ElementRoles:
         def tags(names: Names) -> frozenset[str]:
             return frozenset(name.tag(namespace) for name in names)
 
-        return Layout(
+        return ElementRoles(
             inline=frozenset(),
             apart=tags(self.apart),
             choices=tags(self.choices),
@@ -90,7 +90,7 @@ class Sentences(Step, Expressions, tag="sentences"):
     def _mark(self, document: Document, element: Element) -> None:
         if next(element.iterancestors("{*}s"), None) is not None:
             return
-        passage = WordedText(element, self._layout(document.namespace))
+        passage = WordedText(element, self._roles(document.namespace))
         for number, warning in enumerate(self._warnings):
             if spaced_out(warning).search(passage.text):
                 self.tally(document, [str(number)])

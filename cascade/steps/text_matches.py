@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cascade.document.nodes import Element
 from cascade.document.text.flat import FlatText
-from cascade.document.text.parts import Part, is_word, placed_in, without_overlaps
+from cascade.document.text.parts import Fragment, is_word, placed_in, without_overlaps
 from cascade.patterns.matcher import Match, Matcher
 from cascade.query.running_text import Tokens
 
@@ -20,7 +20,7 @@ class Scanned(NamedTuple):
 class TextMatch(NamedTuple):
     tokens: Tokens
     match: Match
-    parts: list[Part]
+    parts: list[Fragment]
 
     @property
     def wording(self) -> str:
@@ -56,7 +56,7 @@ def analyses(matcher: Matcher, texts: list[Tokens], optional: bool) -> Iterator[
             return
 
 
-def words_in(flat: FlatText, parts: list[Part]) -> list[Element]:
+def words_in(flat: FlatText, parts: list[Fragment]) -> list[Element]:
     """The word elements that the parts hold."""
     pieces = (each.piece for p in parts for each in placed_in(flat, p.parent, p.start, p.end))
     inside = chain.from_iterable(p.iter("*") for p in pieces if isinstance(p, Element))

@@ -10,8 +10,8 @@ from cascade.document.names import Name, Names
 from cascade.document.nodes import Element, New, Piece, text_of
 from cascade.document.reading.entities import with_likely_characters
 from cascade.document.text.flat import FlatText
-from cascade.document.text.layout import IN_WORDS, Layout
 from cascade.document.text.marking import number_parts
+from cascade.document.text.roles import IN_WORDS, ElementRoles
 from cascade.document.text.tokens import Share, Span, divided
 from cascade.patterns.characters import is_blank
 from cascade.patterns.tokenizers import Tokenizer
@@ -32,7 +32,7 @@ class Tokenize(Step, tag="tokenize"):
         inline = {name.tag(document.namespace) for name in self.inline}
         # TEI's <pc> is to punctuation what <w> is to words.
         finished = {tag, Name("pc").tag(document.namespace)} if self.tag_.local == "w" else {tag}
-        layout = Layout(frozenset(inline), closed=frozenset(finished))
+        roles = ElementRoles(frozenset(inline), closed=frozenset(finished))
         tokenizer = self.tokenizer.tokenizer
         done: set[Element] = set()
         for element in map(self.element, self.select.nodes(document, document.root)):
@@ -41,7 +41,7 @@ class Tokenize(Step, tag="tokenize"):
             if next(element.iterancestors(*finished), None) is not None:
                 continue
             if len(element):
-                text = FlatText(element, layout)
+                text = FlatText(element, roles)
                 _wrap(document, divided(text, tokenizer), tag)
                 done.update(text.contents)
             else:

@@ -23,7 +23,7 @@ from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import TOKEN, Has, leaves
 from cascade.query.items import ItemReader
-from cascade.query.running_text import layout_of, refuse_element_tests
+from cascade.query.running_text import refuse_element_tests, roles_of
 from cascade.steps.reports.concordance import Hit, hits_in_text
 from cascade.workbench.passages import Passages
 
@@ -193,6 +193,6 @@ class TextSearch(PatternSearch):
     def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
         refuse_element_tests(self._matcher)
         for document in Passages(xml).documents(()):
-            flat = FlatText(document.root, layout_of(document.namespace, {}), document.dialect)
+            flat = FlatText(document.root, roles_of(document.namespace, {}), document.dialect)
             for hit in hits_in_text(document, flat, self._reader, self._matcher, width):
                 yield Hit(hit.location, *map(xml.restore, hit[1:]))

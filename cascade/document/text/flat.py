@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from cascade.document.nodes import Element, Piece, content, is_element, local_name
 from cascade.document.reading.entities import with_likely_characters
-from cascade.document.text.layout import MILESTONES, Layout
+from cascade.document.text.roles import MILESTONES, ElementRoles
 from cascade.document.words.dialect import PLAIN, Dialect
 
 # These stand for markup in the string. No XML text can hold them.
@@ -36,8 +36,8 @@ class _Open(NamedTuple):
 
 
 class FlatText:
-    def __init__(self, root: Element, layout: Layout, dialect: Dialect = PLAIN) -> None:
-        self.root, self.layout, self.dialect = root, layout, dialect
+    def __init__(self, root: Element, roles: ElementRoles, dialect: Dialect = PLAIN) -> None:
+        self.root, self.roles, self.dialect = root, roles, dialect
         #: The content of each element that was read.
         self.contents: dict[Element, list[Placed]] = {root: []}
         #: Where a dialect keeps forms apart, all other text is about the words.
@@ -66,7 +66,7 @@ class FlatText:
             yield text
 
     def _is_entered(self, node: Element) -> bool:
-        if not is_element(node) or node.tag in self.layout.closed:
+        if not is_element(node) or node.tag in self.roles.closed:
             return False
         if self.reads_forms and self.dialect.is_word(node):
             return False
@@ -74,13 +74,13 @@ class FlatText:
 
     def _edges(self, element: Element) -> tuple[str, str]:
         """What stands for its start tag and its end tag."""
-        layout, tag, parent = self.layout, element.tag, element.getparent()
-        is_branch = parent is not None and parent.tag in layout.choices
-        if is_branch or tag in layout.inline or tag in layout.choices or tag in layout.apart:
+        roles, tag, parent = self.roles, element.tag, element.getparent()
+        is_branch = parent is not None and parent.tag in roles.choices
+        if is_branch or tag in roles.inline or tag in roles.choices or tag in roles.apart:
             return "", ""
-        if tag in layout.lines:
+        if tag in roles.lines:
             return GAP, GAP
-        if tag in layout.blocks:
+        if tag in roles.blocks:
             return STOP, STOP
         return EDGE, EDGE
 
@@ -89,7 +89,7 @@ class FlatText:
             return " " * len(str(piece)) if self.reads_forms else str(piece)
         if not is_element(piece):
             return ""
-        if piece.tag in self.layout.closed:
+        if piece.tag in self.roles.closed:
             return STOP
         if self.reads_forms and self.dialect.is_word(piece):
             return GAP + self.dialect.form_of(piece) + GAP

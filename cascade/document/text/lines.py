@@ -6,7 +6,7 @@ from operator import attrgetter
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Piece
 from cascade.document.text.flat import FlatText
-from cascade.document.text.parts import Part
+from cascade.document.text.parts import Fragment
 
 
 def lines_of(document: Document, parent: Element, pieces: list[Piece]) -> list[int]:
@@ -28,7 +28,7 @@ def _last_line(document: Document, node: Element) -> int:
     return (document.locate(node).line or 1) + (node.text or "").count("\n")
 
 
-def line_of(document: Document, flat: FlatText, part: Part) -> int:
+def line_of(document: Document, flat: FlatText, part: Fragment) -> int:
     placed = flat.contents[part.parent]
     at = bisect_right(placed, part.start, key=attrgetter("end"))
     # The node before a text is enough to tell where that text begins.

@@ -9,7 +9,7 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import Element, New, Piece
 from cascade.document.text.flat import FlatText
-from cascade.document.text.parts import Part, placed_in
+from cascade.document.text.parts import Fragment, placed_in
 
 #: The elements to which TEI gives @part. Its others are chained with @next and @prev.
 _HAVE_PART = frozenset(
@@ -19,14 +19,14 @@ _HAVE_PART = frozenset(
 
 
 class Mark(NamedTuple):
-    parts: list[Part]
+    parts: list[Fragment]
     #: New elements with one string among them, which stands for the marked text.
     markup: list[Piece]
 
 
 def mark(document: Document, flat: FlatText, marks: Iterable[Mark]) -> None:
     """Parts in one element must not overlap."""
-    edits: dict[Element, list[tuple[Part, list[Piece]]]] = defaultdict(list)
+    edits: dict[Element, list[tuple[Fragment, list[Piece]]]] = defaultdict(list)
     for parts, markup in marks:
         contents = [list(_between(flat, part.parent, part.start, part.end)) for part in parts]
         for part, pieces in zip(parts, _filled(document, markup, contents), strict=True):
@@ -41,7 +41,7 @@ def _between(flat: FlatText, parent: Element, start: int, end: int) -> Iterator[
 
 
 def _content(
-    flat: FlatText, parent: Element, marked: list[tuple[Part, list[Piece]]]
+    flat: FlatText, parent: Element, marked: list[tuple[Fragment, list[Piece]]]
 ) -> Iterator[Piece]:
     """The content of an element, with each part replaced."""
     waiting = sorted(marked, key=lambda each: -each[0].start)

@@ -12,7 +12,7 @@ from cascade.document.text.passages import Passage
 from cascade.document.text.tokens import Span
 
 
-class Part(NamedTuple):
+class Fragment(NamedTuple):
     """A stretch of the flat text that one new element can hold, and that element's parent."""
 
     start: int
@@ -29,9 +29,9 @@ def placed_in(flat: FlatText, element: Element, start: int, end: int) -> list[Pl
     return placed[first : bisect_left(placed, end, key=attrgetter("start"))]
 
 
-def parts_of(passage: Passage, span: Span) -> list[Part]:
+def parts_of(passage: Passage, span: Span) -> list[Fragment]:
     """The fewest parts that hold the stretch, with its words whole, and no other text, in order."""
-    parts: list[Part] = []
+    parts: list[Fragment] = []
     waiting = [passage.flat.root]
     while waiting:
         parent = waiting.pop()
@@ -49,7 +49,7 @@ def parts_of(passage: Passage, span: Span) -> list[Part]:
                 continue
             if is_open:
                 start = parts.pop().start
-            parts.append(Part(start, end, parent, passage.flow))
+            parts.append(Fragment(start, end, parent, passage.flow))
             is_open = True
     return sorted(parts, key=attrgetter("start"))
 
@@ -60,7 +60,7 @@ def _must_enter(
     if element not in flat.contents:
         return False
     parent = element.getparent()
-    is_branch = parent is not None and parent.tag in flat.layout.choices
+    is_branch = parent is not None and parent.tag in flat.roles.choices
     if is_branch or _is_structure(flat, element):
         return True
     if is_word(flat, element):
@@ -70,7 +70,7 @@ def _must_enter(
 
 def _is_read_apart(flat: FlatText, element: Element, place: int) -> bool:
     """Whether a place in the element is in a note or the like."""
-    while element.tag not in flat.layout.apart:
+    while element.tag not in flat.roles.apart:
         piece = placed_in(flat, element, place, place + 1)[0].piece
         if not isinstance(piece, Element) or piece not in flat.contents:
             return False
@@ -85,20 +85,20 @@ def is_word(flat: FlatText, element: Element) -> bool:
 
 def _is_structure(flat: FlatText, piece: object) -> bool:
     """Whether it is or holds a block or a line, other than in what is read apart."""
-    layout = flat.layout
+    roles = flat.roles
     waiting = [piece] if isinstance(piece, Element) else []
     while waiting:
         node = waiting.pop()
-        if node.tag in layout.blocks or node.tag in layout.lines or node.tag in layout.closed:
+        if node.tag in roles.blocks or node.tag in roles.lines or node.tag in roles.closed:
             return True
-        if node.tag not in layout.apart:
+        if node.tag not in roles.apart:
             waiting += node
     return False
 
 
 class HasParts(Protocol):
     @property
-    def parts(self) -> list[Part]: ...
+    def parts(self) -> list[Fragment]: ...
 
 
 Found = TypeVar("Found", bound=HasParts)
@@ -116,6 +116,6 @@ def without_overlaps(found: Iterable[Found]) -> list[Found]:
     return kept
 
 
-def _overlaps(taken: list[Span], part: Part) -> bool:
+def _overlaps(taken: list[Span], part: Fragment) -> bool:
     before = bisect_left(taken, (part.end, 0))
     return before > 0 and taken[before - 1][1] > part.start

@@ -133,14 +133,14 @@ def _flows(flat: FlatText) -> list[_Flow]:
                 flow.append(node)
             continue
         branches: list[_Branch] = []
-        is_choice = node.tag in flat.layout.choices
+        is_choice = node.tag in flat.roles.choices
         if is_choice:
             flow.append(branches)
         inside: list[tuple[range | Element, _Flow]] = []
         for start, end, piece in flat.contents[node]:
             target = flow
             child = piece if isinstance(piece, Element) and is_element(piece) else None
-            if child is not None and child.tag in flat.layout.apart:
+            if child is not None and child.tag in flat.roles.apart:
                 flows.append(target := [])
             elif is_choice:
                 target = []

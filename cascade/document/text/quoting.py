@@ -4,8 +4,8 @@ from lxml import etree
 
 from cascade.document.nodes import Element, Piece, is_element, local_name, string_value
 from cascade.document.text.flat import JOIN
-from cascade.document.text.layout import APART, BLOCKS, LINES, MILESTONES
 from cascade.document.text.passages import joined
+from cascade.document.text.roles import APART, BLOCKS, LINES, MILESTONES
 from cascade.document.words.dialect import PLAIN, Dialect
 
 #: Read this many times the width of a context: indentation takes room that it will not keep.

@@ -20,7 +20,7 @@ BLOCKS = (
 )
 
 
-class Layout(NamedTuple):
+class ElementRoles(NamedTuple):
     """Tags by their part in the text. The edge of any other element only ends a token."""
 
     #: Words run through these.
