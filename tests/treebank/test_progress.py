@@ -1,5 +1,4 @@
-from cascade.treebank.project.project import Project
-from cascade.treebank.review.progress import corrections_over_time
+from cascade.treebank.project.project import Project, corrections_over_time
 
 
 def test_corrections_are_in_the_order_of_acceptance(tmp_path):

@@ -11,8 +11,7 @@ from lxml import etree
 
 import cascade
 from cascade.cli import main
-from cascade.treebank.project.project import Project
-from cascade.treebank.project.statuses import Statuses
+from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
 

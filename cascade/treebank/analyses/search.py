@@ -19,8 +19,7 @@ from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.steps.base import Alternatives
 from cascade.steps.guides import Guides
-from cascade.treebank.analyses.chosen_readings import ChosenReadings
-from cascade.treebank.analyses.forests import PlacedForest
+from cascade.treebank.analyses.forests import ChosenReadings, PlacedForest
 from cascade.treebank.analyses.ranker import Ranker
 from cascade.treebank.statements.facts import Decisions, Fact, Layout, agrees, contradicts
 from cascade.treebank.statements.statements import Phrases

@@ -5,15 +5,11 @@ from collections.abc import Callable
 from uuid import uuid4
 
 from cascade.base.errors import CascadeError, shortened, unknown
-from cascade.treebank.page import disputes
-from cascade.treebank.page.edits import edits
 from cascade.treebank.page.fields import Fields
-from cascade.treebank.page.views import Focus, Json, digest, in_view, key_of, view
-from cascade.treebank.project.project import Project
-from cascade.treebank.project.statuses import Statuses
+from cascade.treebank.page.views import Focus, Json, digest, dispute, in_view, key_of, view
+from cascade.treebank.project.project import Project, Statuses, corrections_over_time
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
-from cascade.treebank.review.progress import corrections_over_time
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.repairs import Violation
@@ -36,6 +32,34 @@ def _accept(sentence: SentenceSession, fields: Fields) -> list[Violation]:
     return [] if force else violations
 
 
+def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callable[[], None]]:
+    editor, number, text = Editor(sentence), fields.number, fields.text
+
+    def words() -> tuple[int, int]:
+        return number("first"), number("last") + 1
+
+    return {
+        "correct": lambda: sentence.correct(*words(), text("labels").split()),
+        "above": lambda: editor.insert_above(number("node"), text("label")),
+        "below": lambda: editor.insert_below(number("node"), text("label")),
+        "relabel": lambda: editor.relabel(number("node"), text("label")),
+        "function": lambda: editor.set_function(number("node"), text("function")),
+        "remove": lambda: editor.remove(number("node")),
+        "edges": lambda: editor.move_edges(number("node"), *words()),
+        "move": lambda: editor.move(number("node"), number("parent")),
+        "set": lambda: editor.set(number("node"), text("attribute"), fields.optional_text("value")),
+        "empty": lambda: editor.insert_empty(
+            number("parent"), number("before"), text("form"), text("labels").split()
+        ),
+        "tag": lambda: editor.set_tag(number("word"), text("tag")),
+        "reading": lambda: editor.pick_reading(number("word"), number("reading")),
+        "form": lambda: editor.set_form(number("word"), text("form")),
+        "split": lambda: editor.split_word(number("word"), number("at")),
+        "join": lambda: editor.join_words(*words()),
+        "break": lambda: editor.break_before(number("word"), fields.flag("holds")),
+    }
+
+
 def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]) -> None:
     """To correct another analysis than the best, the annotator first makes it their own."""
     if index is None:
@@ -47,6 +71,13 @@ def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]
     except CascadeError:
         sentence.undo()
         raise
+
+
+def _settle(adjudication: Adjudication | None, number: int, choice: int) -> None:
+    questions = adjudication.questions(number) if adjudication else []
+    if not (adjudication and questions):
+        raise CascadeError("there is no disagreement to settle here")
+    adjudication.answer(number, questions[0], choice)
 
 
 class PageApi:
@@ -133,7 +164,7 @@ class PageApi:
         return shown | {"statuses": {each: self._statuses.all[each] for each in touched}}
 
     def _perform(self, number: int, sentence: SentenceSession, fields: Fields) -> list[Violation]:
-        corrections = edits(sentence, fields)
+        corrections = _corrections(sentence, fields)
         others: dict[str, Callable[[], None]] = {
             "decide": lambda: sentence.decide(
                 _discriminant(sentence, fields.text("key")), fields.optional_flag("answer")
@@ -144,7 +175,7 @@ class PageApi:
             "reject": sentence.reject,
             "note": lambda: setattr(sentence, "note", fields.text("text")),
             "join-next": lambda: self._project.join_next(number),
-            "settle": lambda: disputes.settle(self._adjudication, number, fields.number("choice")),
+            "settle": lambda: _settle(self._adjudication, number, fields.number("choice")),
         }
         if (action := fields.text("action")) == "accept":
             return _accept(sentence, fields)
@@ -175,7 +206,7 @@ class PageApi:
     ) -> Json:
         self._statuses.check(number)
         shown = view(sentence, focus, objections)
-        shown["dispute"] = disputes.first(self._adjudication, number)
+        shown["dispute"] = dispute(self._adjudication, number)
         svg = self._restore(shown.pop("svg"), "&amp;")
         return self._restored(shown) | {
             "svg": svg,

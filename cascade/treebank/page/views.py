@@ -11,6 +11,8 @@ from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.readings import described
 from cascade.treebank.page.fields import Fields
+from cascade.treebank.review.adjudication import Adjudication, Question
+from cascade.treebank.review.agreement import Node
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.facts import Layout
@@ -160,4 +162,34 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
         "wasRefused": bool(objections),
         "hasRows": any(groups.values()),
         "groups": {name: _group(answered, layout, focus) for name, answered in groups.items()},
+    }
+
+
+def _option(node: Node, question: Question) -> str:
+    """A word has only the attributes that are in dispute."""
+    values = node.attributes.items()
+    if question.kind == "phrases":
+        return " ".join([node.label, *(f"{name}={value}" for name, value in values)])
+    one, other = (nodes[0].attributes for nodes in question.options)
+    disputed = [f"{name}={value}" for name, value in values if one.get(name) != other.get(name)]
+    return " ".join(disputed) or node.label
+
+
+def dispute(adjudication: Adjudication | None, number: int) -> Json | None:
+    questions = adjudication.questions(number) if adjudication else []
+    if not (adjudication and questions):
+        return None
+    question = questions[0]
+    if question.kind == "tree":
+        options = adjudication.bracketings(number)
+    else:
+        options = [
+            " › ".join(_option(node, question) for node in nodes) or "no phrase"
+            for nodes in question.options
+        ]
+    return {
+        "left": len(questions),
+        "span": adjudication.words(number, question.extent),
+        "options": options,
+        "authors": adjudication.authors(number),
     }

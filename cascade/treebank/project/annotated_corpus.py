@@ -37,6 +37,22 @@ def _shown(unit: Unit) -> Unit:
     return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
 
 
+def joined(first: Unit, second: Unit) -> Unit:
+    """It has the attributes of both; where they differ, the first one's."""
+    root, other = (OpenUnit(unit).document.root for unit in (first, second))
+    if root.get("text") and other.get("text"):  # the sentence as CoNLL-U repeats it
+        root.set("text", f"{root.get('text')} {other.get('text')}")
+    for name, value in other.items():
+        root.set(name, root.get(name, value))
+    between = f" {other.text or ''}"
+    if len(root):
+        root[-1].tail = (root[-1].tail or "") + between
+    else:
+        root.text = (root.text or "") + between
+    root.extend(other)
+    return first._replace(text=first.without_inherited(parsing.serialize(root)))
+
+
 class AnnotatedCorpus:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)

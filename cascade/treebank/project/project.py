@@ -1,6 +1,7 @@
 """A corpus under annotation, with its store."""
 
 import os
+import time
 from collections.abc import Callable
 from functools import lru_cache, reduce
 from hashlib import sha1
@@ -22,12 +23,11 @@ from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.learned_model import LearnedModel, model_path
 from cascade.treebank.background.learner import Job, Learner
 from cascade.treebank.project import exporting
-from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
-from cascade.treebank.project.joining import JOIN, joined
+from cascade.treebank.project.annotated_corpus import AnnotatedCorpus, joined
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
-from cascade.treebank.store.history import ACCEPT, History, not_undone
+from cascade.treebank.store.history import ACCEPT, JOIN, History, not_undone
 from cascade.treebank.store.store import Action, Store
 from cascade.treebank.store.transplanting import transplant
 
@@ -305,3 +305,30 @@ class Project:
     def accepted_tree(self, number: int) -> Element | None:
         transplanted = None if self.is_joined(number) else self.transplanted(number)
         return transplanted[0] if transplanted else None
+
+
+class Statuses:
+    def __init__(self, project: Project) -> None:
+        self._project = project
+        known = [project.known_status(number) for number in range(len(project))]
+        self.all = [each.status for each in known]
+        #: The sentences that a replay may yet find ambiguous or in conflict.
+        self.unchecked = dict.fromkeys(n for n, each in enumerate(known) if not each.is_checked)
+
+    def check(self, number: int) -> None:
+        self.unchecked.pop(number, None)
+        self.all[number] = self._project.status(number)
+
+    def check_for(self, seconds: float) -> None:
+        """No replay begins after that time."""
+        deadline = time.monotonic() + seconds
+        while self.unchecked and time.monotonic() < deadline:
+            self.check(next(iter(self.unchecked)))
+
+
+def corrections_over_time(project: Project) -> list[int]:
+    """For each accepted tree, in the order of acceptance, the actions that changed it."""
+    present = set(project.keys)
+    keys = [key for key in project.store.latest(ACCEPT) if key in present]
+    histories = (History.of(project.store.actions(key)) for key in keys)
+    return [history.corrections for history in histories if history.accepted]

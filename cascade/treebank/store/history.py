@@ -19,6 +19,8 @@ DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
 STATE, REDO = "state", "redo"
 #: A tree to start from, such as another annotator's. It is as a repair, but is no correction.
 ADOPT = "adopt"
+#: Its detail `next` is the store's number for the sentence that is joined to this one.
+JOIN = "join-next"
 
 
 class SavedTree(NamedTuple):

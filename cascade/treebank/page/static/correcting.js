@@ -1,4 +1,4 @@
-/** Saying what is wrong with phrases. Each correction is about what was in view at its key. */
+/** Correcting phrases and words. Each correction is about what was in view at its key. */
 import { quote, tell } from "./dom.js";
 import { choose, complete, contains, prompt } from "./prompt.js";
 import { selectedNode, selectSpan } from "./selecting.js";
@@ -13,7 +13,7 @@ export function begin(basis) {
   return (action, fields) => enqueue(() => (isInView() ? change(action, fields) : tell(overtaken)));
 }
 
-export const atWords = (correction) => (typed) => {
+const atWords = (correction) => (typed) => {
   if (!state.selection) return tell("Select some words first: drag over them, or use ← → and Shift.");
   return correction(selectedSpan(), begin("words"), typed);
 };
@@ -39,7 +39,7 @@ const atPhrase = (correction) => () => {
   return correction(node, state.view.nodes[node], begin("svg"));
 };
 
-export const bounds = ([start, end]) => ({ first: start, last: end - 1 });
+const bounds = ([start, end]) => ({ first: start, last: end - 1 });
 const wordsOf = (span) => quote(state.view.words, span);
 const described = ({ fullLabel, span }) => `${fullLabel} “${wordsOf(span)}”`;
 const labels = () => complete(state.labels.ranked(state.view.labels));
@@ -148,4 +148,41 @@ export const set = atNode(async (node, { label: name, attributes }, send) => {
   const values = among(offered, (targets) => targets.get(`@${attribute}`));
   const value = await prompt(`${attribute} (empty removes it)`, present.get(attribute), values);
   if (value !== null) send("set", { node, attribute, value: value || null });
+});
+
+const atWord = (correction) =>
+  atWords(([word, end], send) => (end > word + 1 ? tell("Select one word.") : correction(word, state.view.words[word], send)));
+
+const ANOTHER_TAG = -1;
+
+/** An ambiguous word offers its readings first. */
+export const tag = atWord(async (word, text, send) => {
+  const readings = state.view.readings[word].map((each, value) => ({ value, text: each }));
+  if (readings.length) {
+    const reading = await choose(`Reading of “${text}”`, [...readings, { value: ANOTHER_TAG, text: "another tag…" }]);
+    if (reading === null) return;
+    if (reading !== ANOTHER_TAG) return send("reading", { word, reading });
+  }
+  const reply = await prompt(`Tag of “${text}”`, state.view.tags[word], complete(state.tags.ranked([])));
+  if (reply) send("tag", { word, tag: reply.trim() });
+});
+
+export const form = atWord(async (word, text, send) => {
+  const reply = await prompt(`Spell “${text}” as`, text);
+  if (reply && reply !== text) send("form", { word, form: reply });
+});
+
+export const split = atWord(async (word, text, send) => {
+  const letters = [...text];
+  const cut = (at) => ({ value: at, text: `${letters.slice(0, at).join("")} ${letters.slice(at).join("")}` });
+  const at = await choose(`Split “${text}” into`, letters.map((_, each) => cut(each)).slice(1));
+  if (at !== null) send("split", { word, at });
+});
+
+/** One word is joined with the next. */
+export const join = atWords(([start, end], send) => send("join", bounds([start, Math.max(end, start + 2)])));
+
+export const toggleBreak = atWords(([word], send) => {
+  const isThere = state.view.said.some(({ label, span }) => label === "sentence break" && span[0] === word);
+  send("break", { word, holds: !isThere });
 });

@@ -1,9 +1,34 @@
-/** Under the tree: what is doubtful, what has just changed, and what the annotator has said. */
-import { fill, make, percent, quote } from "./dom.js";
+/** Under the tree: what to do next, what is doubtful, what has just changed, and what was said. */
+import { nameOf, quoted } from "./discriminants.js";
+import { counted, fill, make, percent, quote } from "./dom.js";
+import { button } from "./keys.js";
 import { selectNode, selectSpan } from "./selecting.js";
-import { doubts, state } from "./state.js";
+import { currentRow, doubts, state } from "./state.js";
 
 const MOST_DOUBTS = 6;
+
+const say = (text, ...buttons) => [make("span", {}, text), ...buttons];
+
+function disagreement({ left, span, options, authors }) {
+  const answer = (name, at) => button(name, make("span", {}, make("small", {}, authors[at]), " ", make("b", {}, options[at])));
+  const count = make("small", {}, ` ${counted(left, "disagreement")} left`);
+  return [make("span", {}, quoted(span), count), ...["first", "second"].map(answer)];
+}
+
+function question() {
+  const [view, row] = [state.view, currentRow()];
+  const about = (text) => make("span", {}, make("b", {}, nameOf(row)), " over ", quoted(row.span), text);
+  if (view.wasRefused) return say("Not accepted: this tree violates a constraint.", button("force"));
+  if (view.dispute) return disagreement(view.dispute);
+  if (view.index !== null) return say("Is this the right tree?", button("accept"));
+  if (row?.group === "open") return [about(" ?"), button("yes"), button("no")];
+  if (row?.group === "decided") return [about(""), button("takeBack")];
+  if (state.selection) return say("Type a label in capitals, or", ...["label", "remove", "tag", "parent"].map((name) => button(name)));
+  if (view.status === "accepted") return say("Accepted and saved.", button("accept", "Next sentence"));
+  if (view.count === "0" && !view.isCorrected) return say("No analysis. Select words with ← → and Shift, and type a label.");
+  const hasDoubts = Object.keys(view.doubtful).length > 0;
+  return say("Select what is wrong, or", button("accept"), hasDoubts && button("doubt"));
+}
 
 function chip(className, { label, span }, onclick = () => selectSpan(span), remark = "") {
   const words = make("bdi", {}, quote(state.view.words, span, 2));
@@ -13,6 +38,7 @@ function chip(className, { label, span }, onclick = () => selectSpan(span), rema
 const line = (title, chips) => chips.length > 0 && make("p", {}, make("span", { className: "heading" }, title), make("span", {}, ...chips));
 
 export function drawFeedback() {
+  fill("question", ...question());
   const { nodes, doubtful, said, overruled, groups } = state.view;
   const changed = (kind) => state.changes[kind].map(([label, ...span]) => chip(kind, { label, span }));
   const doubt = (node) => chip("doubt", nodes[node], () => selectNode(node), percent(doubtful[node]));

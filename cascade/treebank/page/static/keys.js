@@ -7,7 +7,6 @@ import * as selecting from "./selecting.js";
 import { change, enqueue, redraw } from "./requests.js";
 import { state } from "./state.js";
 import { toggleFit, zoom } from "./tree.js";
-import * as wording from "./wording.js";
 
 const now = (run) => () => state.view && run();
 const queued = (run) => () => enqueue(now(run));
@@ -24,7 +23,7 @@ const SECTIONS = {
     typeLabel: ["A…Z", "Begin a label", now(correcting.label)],
     label: ["Space", "Label", now(correcting.label)],
     remove: ["d", "No phrase", now(correcting.remove)],
-    tag: ["t", "Tag", now(wording.tag)],
+    tag: ["t", "Tag", now(correcting.tag)],
     undo: ["u", "Undo", queued(() => change("undo"))],
     redo: ["z", "Redo", queued(() => change("redo"))],
   },
@@ -60,10 +59,10 @@ const SECTIONS = {
     set: ["a", "Attribute", now(correcting.set)],
   },
   Words: {
-    form: ["'", "Correct the form", now(wording.form)],
-    split: ["/", "Split the word", now(wording.split)],
-    join: ["_", "Join words", now(wording.join)],
-    toggleBreak: ["|", "Begin a sentence here", now(wording.toggleBreak)],
+    form: ["'", "Correct the form", now(correcting.form)],
+    split: ["/", "Split the word", now(correcting.split)],
+    join: ["_", "Join words", now(correcting.join)],
+    toggleBreak: ["|", "Begin a sentence here", now(correcting.toggleBreak)],
     joinNext: ["&", "Join the next sentence", queued(() => change("join-next"))],
   },
   Answer: {

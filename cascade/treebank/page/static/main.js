@@ -5,7 +5,6 @@ import { drawEntries, drawList } from "./list.js";
 import { drawFeedback } from "./feedback.js";
 import { installDragging } from "./dragging.js";
 import { installProgress } from "./progress.js";
-import { drawQuestion } from "./question.js";
 import { installReview } from "./review.js";
 import { enqueue, loadCorpus, open, refreshList } from "./requests.js";
 import { allRows, listed, state } from "./state.js";
@@ -21,7 +20,6 @@ function draw() {
     return fill("text", state.texts[state.number]);
   }
   drawSummary();
-  drawQuestion();
   drawFeedback();
   $("discriminants").hidden = !allRows().length;
   const reveal = drawTree();
