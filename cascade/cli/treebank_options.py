@@ -27,7 +27,7 @@ _NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": 
 
 
 def report_strays(project: Project) -> None:
-    for text in project.strays():
+    for text in project.store.strays():
         click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
 
 

@@ -14,6 +14,7 @@ from cascade.treebank.analyses.remaining import Bound
 from cascade.treebank.project.project import Project, Status
 from cascade.treebank.session.replay import Verdict
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
+from cascade.treebank.statements import repairs
 from cascade.treebank.statements.repairs import Violation
 
 
@@ -31,11 +32,11 @@ class Sentence:
     @property
     def remarks(self) -> list[str]:
         """What the annotator should know about the count."""
-        return self._session.remarks
+        return self._session.remaining.remarks
 
     @property
     def is_repaired(self) -> bool:
-        return self._session.is_repaired
+        return self._session.history.repaired is not None
 
     @property
     def words(self) -> list[str]:
@@ -66,7 +67,8 @@ class Sentence:
 
     def analysis(self, index: int) -> Element | None:
         """One of the remaining analyses, in the order found; None if there are not so many."""
-        return self._session.analysis(index)
+        root = self._session.analysis(index)
+        return None if root is None else self._session.xml.restore_in(root)
 
     def best(self) -> Element:
         """The best tree in which all that was said holds; or the accepted one."""
@@ -78,11 +80,12 @@ class Sentence:
 
     def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
         """The tree as it stands, or one analysis, after the constraints with on="edit"."""
-        return self._session.view(index)
+        document, violations = self._session.view(index)
+        return self._session.xml.restore_in(document.root), violations
 
     def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
         """What insertion constraints allow at a node of `view(index)`, by their target."""
-        return self._session.offers(node, index)
+        return self._session.constraints.offers(self._session.view(index)[0], node)
 
     def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
         """Yes or no; None takes an earlier decision back."""
@@ -118,16 +121,16 @@ class Sentence:
 
     def wrap(self, start: int, end: int, label: str, index: int | None = None) -> None:
         """Like all repairs, this edits `view(index)`, whose nodes count from 0 at the root."""
-        self._session.wrap(start, end, label, index)
+        self._session.repair(index, repairs.wrap, start, end, label)
 
     def unwrap(self, node: int, index: int | None = None) -> None:
-        self._session.unwrap(node, index)
+        self._session.repair(index, repairs.unwrap, node)
 
     def relabel(self, node: int, label: str, index: int | None = None) -> None:
-        self._session.relabel(node, label, index)
+        self._session.repair(index, repairs.relabel, node, label)
 
     def set(self, node: int, attribute: str, value: str | None, index: int | None = None) -> None:
-        self._session.set(node, attribute, value, index)
+        self._session.repair(index, repairs.set_attribute, node, attribute, value)
 
 
 class Treebank:
@@ -186,7 +189,7 @@ class Treebank:
 
     def strays(self) -> list[str]:
         """The texts, without spaces, of sentences that were worked on but have left the corpus."""
-        return self._project.strays()
+        return self._project.store.strays()
 
     def export(
         self,

@@ -1,4 +1,4 @@
-from cascade.treebank.project.project import Project, corrections_over_time
+from cascade.treebank.project.project import Project
 
 
 def test_corrections_are_in_the_order_of_acceptance(tmp_path):
@@ -11,6 +11,6 @@ def test_corrections_are_in_the_order_of_acceptance(tmp_path):
             for start in range(corrections):
                 sentence.correct(start, start + 1, ["X"])
             sentence.accept()
-        assert corrections_over_time(bank) == [1, 0, 2]
+        assert bank.corrections_over_time() == [1, 0, 2]
         bank[1].undo()
-        assert corrections_over_time(bank) == [1, 2]
+        assert bank.corrections_over_time() == [1, 2]

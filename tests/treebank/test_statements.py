@@ -15,6 +15,7 @@ from cascade.learning.model import Model
 from cascade.learning.sizes import Size
 from cascade.learning.training import train_scorer, train_tagger
 from cascade.treebank.analyses import search
+from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.statements.statements import Phrases, Statement, WordValue
@@ -106,16 +107,16 @@ def test_the_rest_is_parsed_again_and_the_later_correction_wins(bank):
     sentence.correct(0, 2, ["VP"])
     before = editor.phrases
     sentence.correct(1, 4, ["NP-OBJ-1"])
-    assert [each.labels for each in editor.overruled] == [("VP",)]
+    assert [each.labels for each in sentence.active.overruled] == [("VP",)]
     assert ("VP", 0, 2) in editor.changes_since(before).removed
     assert sentence.best().xpath("string(.//NP[PP][count(.//w) = 3]/@function)") == "OBJ-1"
-    assert (editor.corrections, sentence.accept()) == (2, [])
+    assert (sentence.history.corrections, sentence.accept()) == (2, [])
 
 
 def test_a_model_is_not_enumerated(bank, model):
     sentence = bank(MODEL.replace("m.model", str(model)))[0]
     assert (sentence.count, sentence.bound, sentence.discriminants) == (1, "at least", [])
-    assert bracketed(sentence.view()[0]) == bracketed(sentence.best())
+    assert bracketed(sentence.view()[0].root) == bracketed(sentence.best())
     assert all(0 <= share < 0.9 for share in Editor(sentence).doubtful.values())
     assert sentence.accept() == []
 
@@ -126,7 +127,7 @@ def test_corrected_words_change_the_parse(bank):
     sentence.correct(3, 5, ["PP-MNR"])
     editor.set_tag(0, "V")
     editor.join_words(1, 3)
-    editor.set_form(2, "without")
+    editor.set_forms(2, 3, ["without"])
     assert chains(sentence.best())[0, 4] == ["VP"]
     editor.split_word(3, 3)
     assert sentence.words == ["eat", "rice", "without", "our", "forks"]
@@ -141,8 +142,8 @@ def test_moving_inserting_and_empty_elements(bank):
     sentence.correct(2, 3, ["PP"])
     editor.move_edges(node(sentence, ".//PP"), 2, 4)
     editor.move(node(sentence, ".//PP"), node(sentence, ".//NP"))
-    editor.insert_above(node(sentence, "VP"), "S")
-    editor.insert_below(node(sentence, ".//NP"), "NX")
+    editor.insert(node(sentence, "VP"), "S")
+    editor.insert(node(sentence, ".//NP"), "NX", is_below=True)
     assert bracketed(sentence.best()) == "[S [VP eat [NP [NX rice [PP with forks]]] in town]]"
     editor.insert_empty(node(sentence, "S"), 0, "*", ["NP-SBJ-1"])
     assert sentence.best().xpath("S/*[1][@function = 'SBJ-1']/trace/@form") == ["*"]
@@ -178,7 +179,7 @@ def test_words_are_those_of_the_word_model(bank):
 
 
 def test_a_word_is_not_unwrapped_or_relabelled(bank):
-    sentence = bank("")[0]
+    sentence = Sentence(bank("")[0])
     for repair in (lambda: sentence.unwrap(1), lambda: sentence.relabel(1, "X")):
         with pytest.raises(cascade.CascadeError, match="is a word"):
             repair()
@@ -207,11 +208,11 @@ def random_edit(editor, sentence, chance):
     operation, *arguments = chance.choice(
         [
             (sentence.correct, *span, ["NP-SBJ"]),
-            (sentence.wrap, *span, "W"),
+            (Sentence(sentence).wrap, *span, "W"),
             (sentence.undo,),
             (sentence.redo,),
             (sentence.accept,),
-            (editor.insert_above, one, "A"),
+            (editor.insert, one, "A"),
             (editor.remove, one),
             (editor.move, one, two),
             (editor.move_edges, one, *span),
@@ -238,7 +239,7 @@ def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
         tree = sentence.best()
         assert "".join(tree.xpath("string()").split()) == "eatricewithforksintown"
         starts = [0, *accumulate(map(len, sentence.words))]
-        for each in editor.statements:
+        for each in sentence.active.statements:
             if isinstance(each, Phrases):
                 span = starts.index(each.start), starts.index(each.end)
                 assert chains(tree).get(span, []) == list(each.categories)
@@ -296,7 +297,7 @@ def test_a_tree_that_is_accepted_twice_is_still_checked_against_the_grammar(bank
 
 def test_corrections_follow_their_words(bank):
     sentence = bank("", "<s xml:id='a'><w>Herns</w> <w>wait</w> <w>heer</w></s>")[0]
-    Editor(sentence).set_form(2, "there")
+    Editor(sentence).set_forms(2, 3, ["there"])
     sentence.correct(1, 3, ["VP"])
     later = bank("", "<s xml:id='a'><w>Herons</w> <w>wait</w> <w>heer</w></s>")[0]
     assert bracketed(later.best()) == "Herons [VP wait there]"

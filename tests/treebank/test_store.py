@@ -11,6 +11,7 @@ from lxml import etree
 
 import cascade
 from cascade.cli import main
+from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
@@ -60,7 +61,7 @@ def test_format_1_says_the_same_before_and_after_its_migration(bank):
         statuses = " ".join(map(treebank.status, range(7)))
         assert statuses == "accepted accepted open rejected skipped open new"
         assert [(d[:3], yes) for d, yes in treebank[2].decisions] == [(("NP", 1, 4), False)]
-        assert (treebank[3].note, treebank[5].is_repaired) == ("odd", True)
+        assert (treebank[3].note, Sentence(treebank[5]).is_repaired) == ("odd", True)
         treebank.export("out.xml")
         assert Path("out.xml").read_text() == expected
         assert (STORE.read_bytes() != before) == is_migrated
@@ -92,7 +93,7 @@ def test_decisions_outlive_the_repairs_after_them(bank, verb):
 
 
 def test_an_analysis_that_is_accepted_after_a_repair_is_replayed(bank):
-    sentence = bank()[0]
+    sentence = Sentence(bank()[0])
     sentence.wrap(0, 1, "X")
     sentence.accept(0)
     assert bank(rules="X -> V N P N").status(0) == "conflict"
@@ -138,7 +139,7 @@ def test_a_tree_in_doubt_is_exported_with_a_warning(bank, caplog):
 def test_an_unlike_sentence_does_not_inherit_a_tree(bank):
     attach(bank()[0], "VP")
     treebank = bank([tagged("dogs/N bark/V"), MEALS[1]])
-    assert (treebank.status(0), treebank.strays()) == ("new", ["eatricewithforks"])
+    assert (treebank.status(0), treebank.store.strays()) == ("new", ["eatricewithforks"])
 
 
 def test_export_only_reads_and_can_keep_notes(bank):
@@ -229,7 +230,7 @@ def test_the_tree_that_adjudication_starts_from_is_no_correction(bank, annotator
 
 @pytest.mark.parametrize("choice", [0, 1])
 def test_siding_with_one_annotator_gives_that_tree(bank, annotators, choice):
-    sentence = annotators[1][1]
+    sentence = Sentence(annotators[1][1])
     sentence.correct(3, 4, ["NP-INS", "NOM"])
     sentence.set(2, "pos", "VB")
     sentence.accept()
@@ -249,7 +250,7 @@ def test_review(annotators):
     assert finding.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
     assert finding.filtered(one, author="b") == finding.filtered(one, ["new"]) == []
     assert finding.variations(one) == []
-    one[2].relabel(6, "ADV")
+    Sentence(one[2]).relabel(6, "ADV")
     one[2].accept()
     (variation,) = finding.variations(one)
     assert variation.bracketings == {

@@ -19,6 +19,7 @@ from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.analyses.search import Search
 from cascade.treebank.statements.facts import Decisions, Fact, Layout
 from cascade.treebank.statements.statements import Decision, Phrases, Statement, decisions_in
+from cascade.treebank.store.transplanting import transplant
 
 if TYPE_CHECKING:
     from cascade.learning.forest import ModelForest
@@ -91,10 +92,6 @@ class Proposals:
     def at_first(self) -> Remaining:
         return Remaining(self.search({}, summarizes=True), self.source)
 
-    @cached_property
-    def layout(self) -> Layout:
-        return Layout(self.at_first.intersection)
-
     def under(self, decisions: Decisions) -> Remaining:
         if not decisions:
             return self.at_first
@@ -113,6 +110,10 @@ class Proposals:
 
     def parse(self, xml: str) -> Element:
         return parsing.parse(xml, self._unit.start)
+
+    def transplant(self, tree: str, old_source: str) -> tuple[Element, bool]:
+        """Carry a stored tree over to the sentence as it is today, and say if that is sure."""
+        return transplant(self.parse(tree), self.parse(old_source), self.source)
 
     def document(self, root: Element) -> Document:
         return Document(root, self._unit.start, self._unit.namespace)

@@ -7,7 +7,7 @@ from uuid import uuid4
 from cascade.base.errors import CascadeError, shortened, unknown
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.page.views import Focus, Json, digest, dispute, in_view, key_of, view
-from cascade.treebank.project.project import Project, Statuses, corrections_over_time
+from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
 from cascade.treebank.session.editor import Editor
@@ -40,8 +40,8 @@ def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callabl
 
     return {
         "correct": lambda: sentence.correct(*words(), text("labels").split()),
-        "above": lambda: editor.insert_above(number("node"), text("label")),
-        "below": lambda: editor.insert_below(number("node"), text("label")),
+        "above": lambda: editor.insert(number("node"), text("label")),
+        "below": lambda: editor.insert(number("node"), text("label"), is_below=True),
         "relabel": lambda: editor.relabel(number("node"), text("label")),
         "function": lambda: editor.set_function(number("node"), text("function")),
         "remove": lambda: editor.remove(number("node")),
@@ -53,7 +53,7 @@ def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callabl
         ),
         "tag": lambda: editor.set_tag(number("word"), text("tag")),
         "reading": lambda: editor.pick_reading(number("word"), number("reading")),
-        "form": lambda: editor.set_form(number("word"), text("form")),
+        "form": lambda: editor.set_forms(number("word"), number("word") + 1, [text("form")]),
         "split": lambda: editor.split_word(number("word"), number("at")),
         "join": lambda: editor.join_words(*words()),
         "break": lambda: editor.break_before(number("word"), fields.flag("holds")),
@@ -84,7 +84,6 @@ class PageApi:
     def __init__(
         self, project: Project, title: str, adjudication: Adjudication | None = None
     ) -> None:
-        self._restore = project.xml.restore
         self._project, self._title, self._adjudication = project, title, adjudication
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
@@ -105,7 +104,7 @@ class PageApi:
         return {"run": self._run, "statuses": self._statuses.all, "unchecked": unchecked}
 
     def progress(self, _fields: Fields) -> Json:
-        return {"corrections": corrections_over_time(self._project)}
+        return {"corrections": self._project.corrections_over_time()}
 
     def learner(self, _fields: Fields) -> Json:
         learner = self._project.learner
@@ -198,7 +197,7 @@ class PageApi:
 
     def _restored(self, answer: Json) -> Json:
         """Unresolved entities are shown as written."""
-        restored: Json = json.loads(self._restore(json.dumps(answer, ensure_ascii=False)))
+        restored: Json = json.loads(self._project.restore(json.dumps(answer, ensure_ascii=False)))
         return restored
 
     def _view(
@@ -207,7 +206,7 @@ class PageApi:
         self._statuses.check(number)
         shown = view(sentence, focus, objections)
         shown["dispute"] = dispute(self._adjudication, number)
-        svg = self._restore(shown.pop("svg"), "&amp;")
+        svg = self._project.restore(shown.pop("svg"), "&amp;")
         return self._restored(shown) | {
             "svg": svg,
             "run": self._run,

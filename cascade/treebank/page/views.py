@@ -89,10 +89,9 @@ def _group(answered: Answered, places: Places, focus: Focus) -> Json:
 
 def in_view(sentence: SentenceSession, index: int | None) -> tuple[Document, list[Violation]]:
     """A copy of that analysis, or else of the best tree."""
-    if index is None:
-        document = sentence.proposals.document(deepcopy(sentence.tree))
-    else:
-        document = sentence.document(index)
+    if index is not None:
+        return sentence.view(index)
+    document = sentence.proposals.document(deepcopy(sentence.tree))
     return document, sentence.constraints.run(document, "edit")
 
 
@@ -129,9 +128,9 @@ def _asked(sentence: SentenceSession) -> list[Discriminant]:
 def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -> Json:
     """`objections` are the violations that have just stood in the way of accepting."""
     document, violations = in_view(sentence, focus.analysis)
-    layout, editor = Layout(document.root), Editor(sentence)
+    layout = Layout(document.root)
     words = [word.text for word in layout.words]
-    corrections = [each for each in editor.statements if not isinstance(each, Decision)]
+    corrections = [each for each in sentence.active.statements if not isinstance(each, Decision)]
     groups: dict[str, Answered] = {
         "open": [(each, None) for each in _asked(sentence)],
         "decided": [*reversed(sentence.decisions)],
@@ -140,7 +139,7 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
     return {
         "count": f"{sentence.count:,}",  # too large for a JavaScript number
         "bound": sentence.bound,
-        "remarks": sentence.remarks,
+        "remarks": sentence.remaining.remarks,
         "note": sentence.note,
         "isCorrected": sentence.is_by_hand,
         "isRanked": sentence.remaining.is_ranked,
@@ -153,11 +152,11 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
         "readings": [[] if w.element is None else described(w.element) for w in layout.words],
         "isRightToLeft": is_right_to_left(words),
         "nodes": _nodes(layout),
-        "labels": editor.labels,
+        "labels": Editor(sentence).labels,
         "doubtful": _doubtful(sentence, layout) if focus.analysis is None else {},
         "said": _said(corrections, layout),
-        "overruled": _said(editor.overruled, layout),
-        "corrections": editor.corrections,
+        "overruled": _said(sentence.active.overruled, layout),
+        "corrections": sentence.history.corrections,
         "violations": [each._asdict() for each in objections or violations],
         "wasRefused": bool(objections),
         "hasRows": any(groups.values()),

@@ -57,7 +57,7 @@ class AnnotatedCorpus:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)
         self._original = opened.original()
-        self.xml, self.format = opened.xml, opened.format
+        self.path, self.xml, self.format = corpus, opened.xml, opened.format
         unit = rules.unit or Names([Name("s")])
         self.parts = [
             part if isinstance(part, str) or _is_sentence(part) else part.text

@@ -3,11 +3,11 @@
 import os
 import time
 from collections.abc import Callable
+from contextlib import AbstractContextManager
 from functools import lru_cache, reduce
 from hashlib import sha1
 from pathlib import Path
-from types import TracebackType
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError, Location, Problem, shortened
 from cascade.base.recursion import deep_recursion
@@ -56,7 +56,7 @@ def default_store(corpus: Path) -> Path:
     return Path(f"{corpus}.annotations.sqlite")
 
 
-class Project:
+class Project(AbstractContextManager["Project"]):
     """What stands behind a `Treebank`, which documents the methods that they share."""
 
     @deep_recursion()
@@ -80,9 +80,10 @@ class Project:
             raise CascadeError(message, Location(str(self._store_path)))
         self.rules = Rules(multiquery, allow_exec)
         self._constraints = Constraints(self.rules.queries)
-        self._corpus_path = Path(corpus)
-        self._corpus = AnnotatedCorpus(self._corpus_path, format, self.rules)
-        self.xml, self._units = self._corpus.xml, self._corpus.units
+        self._corpus = AnnotatedCorpus(Path(corpus), format, self.rules)
+        self._units = self._corpus.units
+        #: Gives a text with its unresolved entities as the corpus writes them.
+        self.restore = self._corpus.xml.restore
         #: The text of each sentence.
         self.texts = self._corpus.texts
         self.store = Store(self._store_path, author, read_only)
@@ -100,7 +101,7 @@ class Project:
 
     def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
         rules = str(self.rules.path.absolute()) if self.rules.path else None
-        corpus, store = str(self._corpus_path.absolute()), str(self._store_path.absolute())
+        corpus, store = str(self._corpus.path.absolute()), str(self._store_path.absolute())
         named = recognising.assumed.get()
         dialect = (named.file or named.name) if named else None
         job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec, dialect)
@@ -128,7 +129,7 @@ class Project:
             self._shown_with[key] = self._model_for(self.history(number))
         proposals = self._proposals_for(self.unit(number), self._shown_with[key])
         self.store.sources[key] = parsing.serialize(proposals.source)
-        return SentenceSession(proposals, self._constraints, self.store, key, self.xml)
+        return SentenceSession(proposals, self._constraints, self.store, key, self._corpus.xml)
 
     def _model_for(self, history: History) -> LearnedModel | None:
         """A choice among the rules' analyses stays one."""
@@ -160,9 +161,8 @@ class Project:
         first = last = range(len(self))[number]
         if self.keys[first] in self._joiners:
             for action in not_undone(self.store.actions(self.keys[first])):
-                if action.kind == JOIN and self.keys[last + 1 : last + 2] == [
-                    action.details["next"]
-                ]:
+                following = self.keys[last + 1 : last + 2]
+                if action.kind == JOIN and action.details["next"] in following:
                     last = self.run_from(last + 1)[-1]
         return range(first, last + 1)
 
@@ -188,10 +188,7 @@ class Project:
     def record(self, number: int, action: Action) -> None:
         self.store.append(self.keys[number], self[number].revision, action)
 
-    def __enter__(self) -> Self:
-        return self
-
-    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self.close()
 
     def close(self) -> None:
@@ -232,24 +229,23 @@ class Project:
         verdict = self.store.verdict(self.keys[number], self._verdict_digest(number, history))
         return KnownStatus(_status(history, verdict), verdict is not None)
 
-    def _checked_status(self, number: int, remembers: bool) -> Status:
+    def status(self, number: int, remembers: bool = True) -> Status:
+        """The status after any replay that is due. `remembers` keeps its verdict in the store."""
         if (known := self.known_status(number)).is_checked:
             return known.status
         history = self.history(number)
         return _status(history, self._verdict(number, history, remembers))
 
-    def status(self, number: int) -> Status:
-        return self._checked_status(number, remembers=True)
-
     @deep_recursion()
     def replay(self) -> dict[int, Verdict]:
-        verdicts = {
-            number: self._verdict(number, self.history(number)) for number in range(len(self))
-        }
+        verdicts = {n: self._verdict(n, self.history(n)) for n in range(len(self))}
         return {number: verdict for number, verdict in verdicts.items() if verdict}
 
-    def strays(self) -> list[str]:
-        return self.store.strays()
+    def corrections_over_time(self) -> list[int]:
+        """Count the corrections of each accepted tree, in the order of acceptance."""
+        accepted = self.accepted_keys()
+        keys = [key for key in self.store.latest(ACCEPT) if key in accepted]
+        return [History.of(self.store.actions(key)).corrections for key in keys]
 
     @deep_recursion()
     def export(
@@ -262,17 +258,11 @@ class Project:
         on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
         target = None if path is None else Path(path)
-        spared = (
-            self._corpus_path,
-            self._store_path,
-            model_path(self._store_path),
-            *self.rules.files,
-        )
-        if target and target.resolve() in map(Path.resolve, spared):
+        spared = [self._corpus.path, self._store_path, model_path(self._store_path)]
+        if target and target.resolve() in map(Path.resolve, [*spared, *self.rules.files]):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
-        texts, trees = [""] * len(self), 0
-        number = 0
+        texts, trees, number = [""] * len(self), 0, 0
         while number < len(self):
             run = self.run_from(number)
             original = reduce(joined, self._corpus.originals[run.start : run.stop])
@@ -289,7 +279,7 @@ class Project:
 
     def _notes(self, number: int) -> dict[str, str]:
         return {
-            "annotation-status": self._checked_status(number, remembers=False),
+            "annotation-status": self.status(number, remembers=False),
             "annotation-note": self.history(number).note,
             "annotators": ", ".join(self.authors(number)),
         }
@@ -324,11 +314,3 @@ class Statuses:
         deadline = time.monotonic() + seconds
         while self.unchecked and time.monotonic() < deadline:
             self.check(next(iter(self.unchecked)))
-
-
-def corrections_over_time(project: Project) -> list[int]:
-    """For each accepted tree, in the order of acceptance, the actions that changed it."""
-    present = set(project.keys)
-    keys = [key for key in project.store.latest(ACCEPT) if key in present]
-    histories = (History.of(project.store.actions(key)) for key in keys)
-    return [history.corrections for history in histories if history.accepted]

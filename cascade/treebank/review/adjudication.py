@@ -9,7 +9,7 @@ from cascade.document.words.model import attributes_of
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import AlignedTree, Node, are_identical
 from cascade.treebank.review.finding import bracketing
-from cascade.treebank.statements.repairs import written_name
+from cascade.treebank.statements.repairs import set_attribute, written_name
 from cascade.treebank.store.alignment import Extent
 from cascade.treebank.store.history import ACCEPT, ADOPT, REPAIR, not_undone
 from cascade.treebank.store.store import Action
@@ -137,7 +137,7 @@ class Adjudication:
         self._project.record(number, Action(SETTLE, {"questions": keys}))
 
     def _aligned(self, number: int) -> AlignedTree:
-        return AlignedTree(self._project[number].placed_view(None)[0], self._project.source(number))
+        return AlignedTree(self._project[number].view()[0].root, self._project.source(number))
 
     def authors(self, number: int) -> list[str]:
         return [", ".join(annotator.authors(number)) for annotator in self._annotators]
@@ -157,7 +157,9 @@ class Adjudication:
         for name in present | node.attributes:
             if present.get(name) != node.attributes.get(name):
                 written = name if name in present else written_name(name)
-                self._project[number].set(at, written, node.attributes.get(name))
+                self._project[number].repair(
+                    None, set_attribute, at, written, node.attributes.get(name)
+                )
 
 
 def _cross(one: Question, other: Question) -> bool:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from copy import deepcopy
-from itertools import filterfalse
+from itertools import filterfalse, starmap
 
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
@@ -17,8 +17,9 @@ from cascade.treebank.statements.statements import (
     decisions_in,
     impose,
 )
-from cascade.treebank.store.history import History, SavedTree
-from cascade.treebank.store.transplanting import Alignment, transplant
+from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.store.history import History
+from cascade.treebank.store.transplanting import transplant
 
 
 class ActiveStatements:
@@ -33,8 +34,8 @@ class ActiveStatements:
         self.edits: list[Statement] = []
         #: The earliest first.
         self.statements: list[Statement] = []
-        #: The decisions made before the tree was pinned, in the places of the source. They go on
-        #: narrowing the analyses, but the pinned tree need not agree with them.
+        #: The decisions made before the tree was fixed, in the places of the source. They go on
+        #: narrowing the analyses, but the fixed tree need not agree with them.
         self._earlier_decisions: list[Statement] = []
         #: With those whose words have left the corpus.
         self.overruled: list[Statement] = []
@@ -64,9 +65,7 @@ class ActiveStatements:
     def _fix(self, tree: Element) -> None:
         """Replace all that was said by a whole tree, but keep the decisions about the source."""
         if not any(isinstance(edit, Words) for edit in self.edits):
-            self._earlier_decisions += [
-                each for each in self.statements if isinstance(each, Decision)
-            ]
+            self._earlier_decisions += starmap(Decision.of, decisions_in(self.statements).items())
         self.fixed_tree, self.edits, self.statements = tree, [], []
 
     def _drop(self, test: Callable[[Statement], bool]) -> list[Statement]:
@@ -117,11 +116,3 @@ class ActiveStatements:
                 moved = None
             (self.edits if moved else self.overruled).append(moved or edit)
         self.statements = self._moved(self.statements, Alignment(old.root, new.root).place)
-
-
-def transplanted(proposals: Proposals, saved: SavedTree) -> Element:
-    """A saved tree on the sentence as the corpus has it today."""
-    tree = proposals.parse(saved.xml)
-    if proposals.has_source(saved.source):
-        return tree
-    return transplant(tree, proposals.parse(saved.source), proposals.source)[0]

@@ -58,6 +58,10 @@ class BestTree:
             segments.append(self._segment(start, root, [each for each in moved if each]))
         return segments
 
+    def check(self) -> None:
+        """Raise an error if the statements cannot be made to hold."""
+        _ = self.segments
+
     def _breaks(self, root: Element) -> list[int]:
         places, at = set(), 0
         for segment in word_edits.parts_of(root)[:-1]:

@@ -17,7 +17,6 @@ from cascade.treebank.statements.statements import (
     Phrases,
     PhraseValue,
     SentenceBreak,
-    Statement,
     Words,
     WordValue,
 )
@@ -47,20 +46,15 @@ class Editor:
     def _layout(self) -> Layout:
         return self._sentence.layout
 
-    def insert_above(self, node: int, label: str) -> None:
-        self._insert(node, label, 0)
-
-    def insert_below(self, node: int, label: str) -> None:
-        self._insert(node, label, 1)
-
-    def _insert(self, node: int, label: str, depth: int) -> None:
+    def insert(self, node: int, label: str, is_below: bool = False) -> None:
+        """Put a new phrase above a node, or below it."""
         element = self._node(node)
         words = self._layout.word_range(*self._layout.extents[element])
         chain = self._layout.phrases_over(*words)
         labels = list(map(full_label, chain))
         if element in chain:
-            labels.insert(chain.index(element) + depth, label)
-        elif depth:
+            labels.insert(chain.index(element) + is_below, label)
+        elif is_below:
             raise CascadeError("only a phrase can have a phrase below it")
         else:
             labels.append(label)
@@ -164,21 +158,18 @@ class Editor:
         values = as_attributes(element, readings).items()
         self._sentence.say(*(WordValue(*extent, name, value) for name, value in values))
 
-    def set_form(self, word: int, form: str) -> None:
-        self._respell(word, word + 1, [form])
-
     def split_word(self, word: int, at: int) -> None:
         """After so many of its characters."""
         self._layout.places(word, word + 1)
         form = self._layout.words[word].text
         if not 0 < at < len(form):
             raise CascadeError("choose a place inside the word")
-        self._respell(word, word + 1, [form[:at], form[at:]])
+        self.set_forms(word, word + 1, [form[:at], form[at:]])
 
     def join_words(self, start: int, end: int) -> None:
-        self._respell(start, end, ["".join(word.text for word in self._layout.words[start:end])])
+        self.set_forms(start, end, ["".join(word.text for word in self._layout.words[start:end])])
 
-    def _respell(self, start: int, end: int, forms: list[str]) -> None:
+    def set_forms(self, start: int, end: int, forms: list[str]) -> None:
         extent = self._layout.places(start, end)
         if not all(form.strip() for form in forms):
             raise CascadeError("a word cannot be empty")
@@ -239,7 +230,8 @@ class Editor:
         if self._sentence.history.accepted:
             return {}
         layout, segments = self._layout, self._sentence.segments
-        settled = {each.extent for each in self.statements if isinstance(each, Phrases)}
+        said = self._sentence.active.statements
+        settled = {each.extent for each in said if isinstance(each, Phrases)}
         doubtful = {}
         for number, element in enumerate(layout.extents):
             if element not in layout.phrases:
@@ -252,18 +244,6 @@ class Editor:
                 if likelihood < _SURE:
                     doubtful[number] = likelihood
         return doubtful
-
-    @property
-    def statements(self) -> list[Statement]:
-        return self._sentence.active.statements
-
-    @property
-    def overruled(self) -> list[Statement]:
-        return self._sentence.active.overruled
-
-    @property
-    def corrections(self) -> int:
-        return self._sentence.history.corrections
 
     @property
     def labels(self) -> list[str]:

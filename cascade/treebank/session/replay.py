@@ -7,7 +7,6 @@ from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.statements.facts import Decisions, Fact, Layout
 from cascade.treebank.store.history import History, SavedTree
-from cascade.treebank.store.transplanting import transplant
 
 Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
 
@@ -20,9 +19,7 @@ def _added(tree: Element, source: Element) -> list[Fact]:
 def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree) -> Element | None:
     """The analysis that adds to the sentence now what the accepted one added to it then."""
     source = proposals.source
-    old, _ = transplant(
-        proposals.parse(accepted.analysis), proposals.parse(accepted.source), source
-    )
+    old, _ = proposals.transplant(accepted.analysis, accepted.source)
     chosen = _added(old, source)
     decisions = dict(decided) | dict.fromkeys(chosen, True)
     # Ruling out all else finds it at once, unless later steps rename what the parser builds.
@@ -37,11 +34,8 @@ def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree)
 
 def replay(proposals: Proposals, history: History) -> Verdict:
     saved = history.accepted or history.repaired
-    if saved:
-        tree, source = proposals.parse(saved.xml), proposals.parse(saved.source)
-        _, is_sure = transplant(tree, source, proposals.source)
-        if not is_sure:
-            return "doubtful"
+    if saved and not proposals.transplant(saved.xml, saved.source)[1]:
+        return "doubtful"
     if saved and not saved.analysis:  # a repaired tree owes nothing to the grammar
         return "resolved"
     active = ActiveStatements(proposals, history)

@@ -13,7 +13,7 @@ from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import PLAIN
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.remaining import Bound, Remaining
-from cascade.treebank.session.active_statements import ActiveStatements, transplanted
+from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree, Segment
 from cascade.treebank.session.replay import replay
 from cascade.treebank.statements import repairs
@@ -44,13 +44,8 @@ class SentenceSession:
     def __init__(
         self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: XmlText
     ) -> None:
-        self.proposals, self.constraints, self._store, self._key = (
-            proposals,
-            constraints,
-            store,
-            key,
-        )
-        self._xml, self._has_shown_best = xml, False
+        self.proposals, self.constraints, self.xml = proposals, constraints, xml
+        self._store, self._key, self._has_shown_best = store, key, False
         self._read(History.of(store.actions(key)))
 
     def _read(self, history: History) -> None:
@@ -73,8 +68,10 @@ class SentenceSession:
     @cached_property
     def tree(self) -> Element:
         """The accepted tree or else the best one, after the constraints with on="edit"."""
-        accepted = self.history.accepted
-        root = transplanted(self.proposals, accepted) if accepted else deepcopy(self._best.tree)
+        if accepted := self.history.accepted:
+            root, _ = self.proposals.transplant(accepted.xml, accepted.source)
+        else:
+            root = deepcopy(self._best.tree)
         self.constraints.run(self.proposals.document(root), "edit")
         return root
 
@@ -96,16 +93,8 @@ class SentenceSession:
         return self.history.revision
 
     @property
-    def remarks(self) -> list[str]:
-        return self.remaining.remarks
-
-    @property
-    def is_repaired(self) -> bool:
-        return self.history.repaired is not None
-
-    @property
     def words(self) -> list[str]:
-        return [self._xml.restore(word.text) for word in self.layout.words]
+        return [self.xml.restore(word.text) for word in self.layout.words]
 
     @property
     def count(self) -> int:
@@ -115,32 +104,18 @@ class SentenceSession:
     def bound(self) -> Bound:
         return self.remaining.bound
 
-    def _shown(self, facts: list[Fact]) -> list[Discriminant]:
-        weights, total, words = (
-            self.remaining.weights,
-            self.remaining.total,
-            self.layout.word_range,
-        )
-        return [
-            Discriminant(
-                f.label,
-                *words(f.start, f.end),
-                f.attribute,
-                self._xml.restore(f.value),
-                weights[f] / max(total, 1),
-                f,
-            )
-            for f in facts
-        ]
+    def _discriminant(self, fact: Fact) -> Discriminant:
+        words, value = self.layout.word_range(fact.start, fact.end), self.xml.restore(fact.value)
+        share = self.remaining.weights[fact] / max(self.remaining.total, 1)
+        return Discriminant(fact.label, *words, fact.attribute, value, share, fact)
 
     @property
     def discriminants(self) -> list[Discriminant]:
-        return [] if self.is_by_hand else self._shown(self.remaining.discriminants)
+        return [] if self.is_by_hand else [*map(self._discriminant, self.remaining.discriminants)]
 
     @property
     def decisions(self) -> list[tuple[Discriminant, bool]]:
-        made = self.active.decisions
-        return list(zip(self._shown(list(made)), made.values(), strict=True))
+        return [(self._discriminant(f), answer) for f, answer in self.active.decisions.items()]
 
     @property
     def inferred(self) -> list[tuple[Discriminant, bool]]:
@@ -149,15 +124,14 @@ class SentenceSession:
             return []
         at_first = self._best.proposals.at_first.discriminants
         settled = [f for f in at_first if f not in made and now.weights[f] in (0, now.total)]
-        return [(each, bool(now.weights[each.key])) for each in self._shown(settled)]
+        return [(self._discriminant(fact), bool(now.weights[fact])) for fact in settled]
 
     def analysis(self, index: int) -> Element | None:
-        root = self._best.proposals.analysis(self.active.decisions, index)
-        return None if root is None else self._xml.restore_in(root)
+        return self._best.proposals.analysis(self.active.decisions, index)
 
     def best(self) -> Element:
         self._has_shown_best = True
-        return self._xml.restore_in(deepcopy(self.tree))
+        return self.xml.restore_in(deepcopy(self.tree))
 
     def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
         self.say(self.chain(start, end, labels))
@@ -182,14 +156,14 @@ class SentenceSession:
         before = self._store.actions(self._key)[: self.revision]
         active = ActiveStatements(self.proposals, History.of([*before, action]))
         best = BestTree(self.proposals, active)
-        best.segments  # noqa: B018
+        best.check()
         self._record(history.STATE, **details)
         self.active, self._best = active, best
 
     def document(self, index: int | None = None) -> Document:
         """A copy of that analysis, or else of the tree as it stands."""
         if index is not None:
-            root = self._best.proposals.analysis(self.active.decisions, index)
+            root = self.analysis(index)
         elif self.history.accepted or self.is_by_hand or self.remaining.is_ranked:
             root = deepcopy(self.tree)
         else:
@@ -198,22 +172,10 @@ class SentenceSession:
             raise CascadeError(f"there is no analysis number {index}")
         return self.proposals.document(root)
 
-    def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
-        root, violations = self.placed_view(index)
-        return self._xml.restore_in(root), violations
-
-    def placed_view(self, index: int | None) -> tuple[Element, list[Violation]]:
-        """With each unresolved entity as one character, which is how facts count places."""
+    def view(self, index: int | None = None) -> tuple[Document, list[Violation]]:
+        """That `document`, after the constraints with on="edit", and their violations."""
         document = self.document(index)
-        return document.root, self.constraints.run(document, "edit")
-
-    def offers(self, node: int, index: int | None = None) -> dict[str, list[str]]:
-        return self.constraints.offers(self._edited(index), node)
-
-    def _edited(self, index: int | None) -> Document:
-        document = self.document(index)
-        self.constraints.run(document, "edit")
-        return document
+        return document, self.constraints.run(document, "edit")
 
     def _record(self, kind: str, **details: Any) -> None:
         self._store.append(self._key, self.history.revision, Action(kind, details))
@@ -265,17 +227,15 @@ class SentenceSession:
             is_modelled = self.remaining.is_modelled or self.proposals.is_learned
             is_replayable = not (self.active.is_corrected or is_modelled)
             analysis = parsing.serialize(document.root) if is_replayable else ""
-        violations = self.constraints.run_all(document)
+        violations = self.constraints.run(document, "edit")
+        violations += self.constraints.run(document, "accept")
         if force or not violations:
-            among = self.remaining.total if analysis else 0
-            tree = SavedTree(
-                parsing.serialize(document.root),
-                parsing.serialize(self.proposals.source),
-                analysis,
-                among,
-            )
-            self._record(history.ACCEPT, **tree._asdict())
+            self._save(history.ACCEPT, document, analysis, self.remaining.total if analysis else 0)
         return violations
+
+    def _save(self, kind: str, document: Document, analysis: str = "", among: int = 0) -> None:
+        xml, source = map(parsing.serialize, (document.root, self.proposals.source))
+        self._record(kind, **SavedTree(xml, source, analysis, among)._asdict())
 
     def _analysis(self) -> str:
         """The analysis that was accepted, if the multiquery still gives it."""
@@ -285,20 +245,8 @@ class SentenceSession:
         return "" if replay(self.proposals, self.history) == "conflict" else saved.analysis
 
     def repair(self, index: int | None, edit: Callable[..., object], *details: Any) -> None:
-        document = self._edited(index)
+        """Call `edit` with the document of `view(index)` and the details, and store the result."""
+        document, _ = self.view(index)
         edit(document, *details)
         self.constraints.run(document, "edit")
-        tree = SavedTree(parsing.serialize(document.root), parsing.serialize(self.proposals.source))
-        self._record(history.REPAIR, **tree._asdict())
-
-    def wrap(self, start: int, end: int, label: str, index: int | None = None) -> None:
-        self.repair(index, repairs.wrap, start, end, label)
-
-    def unwrap(self, node: int, index: int | None = None) -> None:
-        self.repair(index, repairs.unwrap, node)
-
-    def relabel(self, node: int, label: str, index: int | None = None) -> None:
-        self.repair(index, repairs.relabel, node, label)
-
-    def set(self, node: int, attribute: str, value: str | None, index: int | None = None) -> None:
-        self.repair(index, repairs.set_attribute, node, attribute, value)
+        self._save(history.REPAIR, document)

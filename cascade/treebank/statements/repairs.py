@@ -128,9 +128,6 @@ class Constraints:
         numbers = {element: at for at, element in enumerate(shown)}
         return [Violation(numbers.get(owner(node), 0), message) for node, message in faults]
 
-    def run_all(self, document: Document) -> list[Violation]:
-        return self.run(document, "edit") + self.run(document, "accept")
-
     def offers(self, document: Document, number: int) -> dict[str, list[str]]:
         """What insertion constraints allow at a node, by target, such as `@case` or `parent`."""
         element, offered = node_at(document, number, True), dict[str, list[str]]()

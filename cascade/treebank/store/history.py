@@ -7,16 +7,8 @@ from cascade.treebank.statements.facts import Fact
 from cascade.treebank.statements.statements import Decision, Statement
 from cascade.treebank.store.store import Action
 
-DECIDE, REPAIR, ACCEPT, REJECT, SKIP, NOTE, UNDO = (
-    "decide",
-    "repair",
-    "accept",
-    "reject",
-    "skip",
-    "note",
-    "undo",
-)
-STATE, REDO = "state", "redo"
+DECIDE, STATE, REPAIR = "decide", "state", "repair"
+ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "undo", "redo"
 #: A tree to start from, such as another annotator's. It is as a repair, but is no correction.
 ADOPT = "adopt"
 #: Its detail `next` is the store's number for the sentence that is joined to this one.

@@ -18,7 +18,6 @@ from cascade.treebank.store.letters import (
 )
 from cascade.workbench.places import Places
 
-__all__ = ["Alignment", "transplant"]
 _UNWRAPPED = "cascade-unwrapped"
 
 
