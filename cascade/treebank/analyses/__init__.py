@@ -1,1 +1,1 @@
-"""The machine's side: a multiquery's analyses of a sentence, under what was said."""
+"""A multiquery's analyses of a sentence, under the annotator's statements."""

@@ -37,7 +37,7 @@ class PlacedForest:
         return spans
 
     def narrowed(self, decisions: Decisions, given: frozenset[Fact]) -> Forest:
-        """By the decisions that only the parser can settle. `given` held before it ran."""
+        """Narrow by the decisions that only the parser can settle. `given` held before it ran."""
         answers = {
             span: answer
             for fact, answer in decisions.items()
@@ -52,7 +52,7 @@ class PlacedForest:
         return self._latest
 
     def honouring(self, forest: Forest, corrections: Sequence[Phrases]) -> Forest:
-        """Narrowed by each correction that leaves a derivation, the latest first."""
+        """Narrow by each correction that leaves a derivation, the latest first."""
         answers = [self._answers_to(each) for each in corrections]
         together = _narrow(forest, [pair for some in answers for pair in some.items()])
         if together.count:

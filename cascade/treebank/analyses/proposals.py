@@ -1,4 +1,4 @@
-"""The machine's side of one sentence: its analyses under any decisions."""
+"""The analyses that a program proposes for one sentence, under any decisions."""
 
 from collections.abc import Hashable, Sequence
 from copy import deepcopy
@@ -39,7 +39,7 @@ class Proposals:
         self._of_text = lru_cache(maxsize=8)(self._propose)
 
     def of(self, root: Element) -> "Proposals":
-        """Those for another wording of the sentence, or for a part of it."""
+        """The proposals for the sentence with other words, or for a part of it."""
         return self._of_text(parsing.serialize(root))
 
     def _propose(self, text: str) -> "Proposals":
@@ -84,7 +84,7 @@ class Proposals:
 
     @property
     def labels(self) -> set[str]:
-        """Those of the grammars and models that have parsed the sentence."""
+        """The labels of the grammars and models that have parsed the sentence."""
         labels = {label for forest in self._scores.values() for label in forest.scorer.labels}
         return labels.union(*(forest.labels for forest in self._forests.values()))
 

@@ -27,7 +27,7 @@ class _Scored(NamedTuple):
 
 
 class Ranker:
-    """A step may see an excerpt or a view, so words are found by the characters of their forms."""
+    """The guide for models. It finds words by their characters, since a step may see an excerpt."""
 
     def __init__(
         self,
@@ -79,7 +79,7 @@ class Ranker:
         return None if first is None or last is None or first >= last else (first, last)
 
     def likelihood(self, start: int, end: int, labels: tuple[str, ...]) -> float:
-        """It is 1 for words that no model has seen as a sentence's."""
+        """How sure a model is that just these labels lie here; 1 if no model has parsed them."""
         for scored in reversed(self.scored):
             if extent := self._words(scored, start, end):
                 return scored.forest.likelihood(extent, labels)

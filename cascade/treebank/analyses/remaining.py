@@ -43,7 +43,7 @@ class Remaining:
 
     @cached_property
     def discriminants(self) -> list[Fact]:
-        """The most informative first: those that come nearest to halving the analyses."""
+        """The facts in which the analyses differ. Those nearest to halving them come first."""
         weights, total, summaries = self.weights, self.total, self._search.summaries
         likely = summaries[0].likelihoods if len(summaries) == 1 else {}
         return sorted(

@@ -53,7 +53,7 @@ class _OutOfTime(Exception):
 
 
 class Search:
-    """It is the document's guide, so steps come to it with their choices."""
+    """One run of a program on a sentence. It is the guide that steps ask about their choices."""
 
     def __init__(
         self,

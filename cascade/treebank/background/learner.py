@@ -32,7 +32,7 @@ def _next_after(trees: int) -> int:
 
 
 def _start(job: Job) -> "subprocess.Popen[bytes]":
-    """A fresh interpreter, since multiprocessing would run the user's script again."""
+    """Start the training process. multiprocessing would run the user's script again."""
     return subprocess.Popen(
         [
             sys.executable,
@@ -84,7 +84,7 @@ class Learner:
         return f"{model}; {failure}next at {_next_after(self._attempted):,} trees"
 
     def notice(self, accepted: int) -> None:
-        """So many trees are accepted now. This returns at once."""
+        """Note how many trees are accepted, and begin learning in the background if it is due."""
         with self._lock:
             self._accepted = accepted
             if not self._thread:
@@ -124,7 +124,7 @@ class Learner:
         self.latest = read_learned(self._path, self._rules.program)
 
     def wait(self) -> None:
-        """Until no model is being learned."""
+        """Wait until no model is being learned."""
         while True:
             with self._lock:
                 thread = self._thread

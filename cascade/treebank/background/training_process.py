@@ -28,7 +28,7 @@ from cascade.treebank.statements.facts import Layout
 
 
 def _examples_in(document: Document) -> Iterator[Example]:
-    """As <parse> sees its sentences. An edition's markup is not among the phrases."""
+    """Make an example of each sentence, as <parse> sees it. An edition's markup is left out."""
     phrases = Layout(document.root).phrases
     for sentence in sentences_in(document, [document.root]):
         outline = Outline(document, cast(Element, sentence))
@@ -44,7 +44,7 @@ def _chosen_tags(outline: Outline, kind: str) -> list[str]:
 
 
 def examples_of(project: Project, number: int) -> Iterator[Example]:
-    """The accepted tree, with hints if the annotator has kept the words that the rules saw."""
+    """Make examples of an accepted tree, with the rules' phrases as hints if the words match."""
     tree, unit = project.accepted_tree(number), project.unit(number)
     if tree is None:
         return

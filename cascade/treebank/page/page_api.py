@@ -61,7 +61,7 @@ def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callabl
 
 
 def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]) -> None:
-    """To correct another analysis than the best, the annotator first makes it their own."""
+    """Make a correction. If an analysis is named, it first becomes the tree to correct."""
     if index is None:
         edit()
         return
@@ -188,7 +188,7 @@ class PageApi:
         return []
 
     def _number(self, fields: Fields) -> int:
-        """A sentence that was joined to another is shown with that one."""
+        """The number of the sentence asked for, or of the one to which it has been joined."""
         if (number := fields.number("sentence")) >= len(self._project):
             raise CascadeError(f"there is no sentence {number + 1:,}")
         while self._project.is_joined(number):
@@ -196,7 +196,7 @@ class PageApi:
         return number
 
     def _restored(self, answer: Json) -> Json:
-        """Unresolved entities are shown as written."""
+        """The answer, with unresolved entities as the corpus writes them."""
         restored: Json = json.loads(self._project.restore(json.dumps(answer, ensure_ascii=False)))
         return restored
 

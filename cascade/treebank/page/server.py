@@ -82,7 +82,7 @@ def application(page_api: PageApi) -> Flask:
 
 
 def listen(port: int | None) -> socket.socket:
-    """Without a port: the default one, or else any that is free."""
+    """Open the port. Without one, take the default, or else any that is free."""
     try:
         return socket.create_server((LOOPBACK, DEFAULT_PORT if port is None else port))
     except OSError as error:
@@ -93,6 +93,6 @@ def listen(port: int | None) -> socket.socket:
 
 
 def serve(app: Flask, listener: socket.socket) -> None:
-    """Until it is interrupted."""
+    """Serve the page until interrupted."""
     logging.getLogger("waitress").setLevel(logging.ERROR)
     create_server(app, sockets=[listener]).run()

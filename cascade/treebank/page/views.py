@@ -96,12 +96,12 @@ def in_view(sentence: SentenceSession, index: int | None) -> tuple[Document, lis
 
 
 def digest(root: Element) -> str:
-    """By this the page says which tree it has shown."""
+    """A digest of the tree, by which the page says which one it has shown."""
     return sha1(parsing.serialize(root).encode()).hexdigest()
 
 
 def _doubtful(sentence: SentenceSession, layout: Layout) -> dict[int, float]:
-    """By the model's likelihoods, or else by the share of the analyses that have the phrase."""
+    """The doubtful nodes, with the model's likelihood or else their share of the analyses."""
     if sentence.remaining.is_modelled or sentence.history.accepted:
         return Editor(sentence).doubtful
     shares = {each.key: each.share for each in sentence.discriminants}
@@ -120,13 +120,13 @@ def _said(statements: list[Statement], layout: Layout) -> list[Json]:
 
 
 def _asked(sentence: SentenceSession) -> list[Discriminant]:
-    """Among many ranked analyses, correcting the best is quicker than answering questions."""
+    """The discriminants to ask. Among many ranked analyses, none: correcting is quicker."""
     are_few = sentence.bound == "exactly" and sentence.count <= _FEW
     return sentence.discriminants if are_few or not sentence.remaining.is_ranked else []
 
 
 def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -> Json:
-    """`objections` are the violations that have just stood in the way of accepting."""
+    """Describe a sentence for the page. `objections` have just prevented accepting it."""
     document, violations = in_view(sentence, focus.analysis)
     layout = Layout(document.root)
     words = [word.text for word in layout.words]
@@ -165,7 +165,7 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
 
 
 def _option(node: Node, question: Question) -> str:
-    """A word has only the attributes that are in dispute."""
+    """Write a node as an option. A word has only the attributes that are in dispute."""
     values = node.attributes.items()
     if question.kind == "phrases":
         return " ".join([node.label, *(f"{name}={value}" for name, value in values)])

@@ -30,7 +30,7 @@ def _is_sentence(part: Unit) -> bool:
 
 
 def _shown(unit: Unit) -> Unit:
-    """Where a dialect keeps forms apart, the annotator works on the plain view."""
+    """The unit as the annotator sees it: its plain view, if the dialect keeps forms apart."""
     if unit.dialect.form is None:
         return unit
     view = View(OpenUnit(unit).document.root, unit.dialect)
@@ -38,7 +38,7 @@ def _shown(unit: Unit) -> Unit:
 
 
 def joined(first: Unit, second: Unit) -> Unit:
-    """It has the attributes of both; where they differ, the first one's."""
+    """Make one sentence of two, with the attributes of both. Where those differ, the first wins."""
     root, other = (OpenUnit(unit).document.root for unit in (first, second))
     if root.get("text") and other.get("text"):  # the sentence as CoNLL-U repeats it
         root.set("text", f"{root.get('text')} {other.get('text')}")
@@ -87,7 +87,7 @@ class AnnotatedCorpus:
         ]
 
     def check_joinable(self, following: int) -> None:
-        """Whether that sentence can become part of the one before it."""
+        """Raise an error unless that sentence can become part of the one before it."""
         one, other = self.originals[following - 1 : following + 1]
         if one.dialect.form or one.dialect.words_in:
             raise CascadeError("sentences in this dialect cannot be joined; convert the corpus")
@@ -102,7 +102,7 @@ class AnnotatedCorpus:
         format: str | None,
         on_problem: Callable[[Problem], None],
     ) -> None:
-        """The corpus, with one of the texts in the place of each sentence."""
+        """Write the corpus, with one of the texts in the place of each sentence."""
         format = format or (target and by_suffix(target)) or "xml"
         if format == "xml" and self._original:
             writing.write(target, exporting.as_spelt(self._original.copy(), self.parts, texts))

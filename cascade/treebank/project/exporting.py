@@ -22,7 +22,7 @@ _LINE_END = re.compile(r"[ \t]*\r?\n")
 
 
 def in_dialect(tree: Element, is_sure: bool, original: Unit, name: str) -> Element | None:
-    """It warns of a tree that is in doubt, or that the dialect cannot hold."""
+    """Convert a tree to the corpus's dialect. Warn if it is in doubt, or cannot be converted."""
     if not is_sure:
         log.warning(f"{name} has changed in the corpus; check that its tree still fits")
     if not original.dialect.form:

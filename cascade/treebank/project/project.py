@@ -57,7 +57,7 @@ def default_store(corpus: Path) -> Path:
 
 
 class Project(AbstractContextManager["Project"]):
-    """What stands behind a `Treebank`, which documents the methods that they share."""
+    """A corpus with its rules and its store. `Treebank` documents the methods that they share."""
 
     @deep_recursion()
     def __init__(
@@ -132,12 +132,12 @@ class Project(AbstractContextManager["Project"]):
         return SentenceSession(proposals, self._constraints, self.store, key, self._corpus.xml)
 
     def _model_for(self, history: History) -> LearnedModel | None:
-        """A choice among the rules' analyses stays one."""
+        """The model to use; none once the annotator has chosen among the rules' analyses."""
         is_of_rules = history.decisions or (history.accepted and history.accepted.analysis)
         return self.learner.latest if self.learner and not is_of_rules else None
 
     def refresh(self, number: int) -> None:
-        """For one who comes to the sentence anew. Unless it is begun, it gets the latest model."""
+        """Let the sentence be shown with the latest model, unless work on it has begun."""
         if self.history(number).status in ("new", "skipped"):
             self._shown_with.pop(self.keys[number], None)
 
@@ -147,11 +147,11 @@ class Project(AbstractContextManager["Project"]):
         return Proposals(self.rules.program, unit)
 
     def proposals(self, number: int) -> Proposals:
-        """Those of the rules alone, so that no model has a say in a status."""
+        """The proposals of the rules alone, so that no model affects a status."""
         return self._proposals_for(self.unit(number), None)
 
     def unit(self, number: int) -> Unit:
-        """With the sentences that have been joined to it."""
+        """The sentence's unit, with the sentences that have been joined to it."""
         return reduce(joined, (self._units[each] for each in self.run_from(number)))
 
     def source(self, number: int) -> Element:
@@ -175,7 +175,7 @@ class Project(AbstractContextManager["Project"]):
         return any(number in self.run_from(each) for each in earlier)
 
     def join_next(self, number: int) -> None:
-        """`undo()` on the sentence takes it back. No sentence changes its number."""
+        """Join the next sentence to this one, which `undo()` takes back. Numbers do not change."""
         following = self.run_from(number).stop
         if self.is_joined(number):
             raise CascadeError("this sentence is already part of the one before it")
@@ -220,7 +220,7 @@ class Project(AbstractContextManager["Project"]):
         return verdict  # type: ignore[return-value]
 
     def known_status(self, number: int) -> KnownStatus:
-        """It costs no replay."""
+        """The status as far as it is known without a replay."""
         if self.is_joined(number):
             return KnownStatus("joined", True)
         history = self.history(number)
@@ -310,7 +310,7 @@ class Statuses:
         self.all[number] = self._project.status(number)
 
     def check_for(self, seconds: float) -> None:
-        """No replay begins after that time."""
+        """Replay unchecked sentences until the time is up."""
         deadline = time.monotonic() + seconds
         while self.unchecked and time.monotonic() < deadline:
             self.check(next(iter(self.unchecked)))

@@ -30,13 +30,13 @@ class Question(NamedTuple):
 
 
 class Adjudication:
-    """All three are stores of one corpus. Only `project` is written to."""
+    """Settles two annotators' trees of one corpus in a third project, the only one written to."""
 
     def __init__(self, project: Project, one: Project, other: Project) -> None:
         self._project, self._annotators = project, (one, other)
 
     def _trees(self, number: int) -> list[Element]:
-        """Those over the same words as the adjudicator's sentence."""
+        """The annotators' accepted trees over the same words as the adjudicator's sentence."""
         run = self._project.run_from(number)
         annotators = (
             annotator for annotator in self._annotators if annotator.run_from(number) == run
@@ -117,7 +117,7 @@ class Adjudication:
         return settled
 
     def answer(self, number: int, question: Question, choice: int) -> None:
-        """`choice` is 0 for the first annotator and 1 for the second."""
+        """Settle a question as the first annotator did (`choice` 0), or as the second (1)."""
         if choice not in (0, 1) or question not in self.questions(number):
             raise CascadeError("that is not an open question; look at the sentence again")
         nodes, closed = question.options[choice], [question]

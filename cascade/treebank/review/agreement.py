@@ -66,7 +66,7 @@ class Agreement:
 
 
 def agreement(one: Project, other: Project) -> Agreement:
-    """The two are stores of one corpus."""
+    """Measure the agreement between two stores of one corpus."""
     total = Agreement()
     for number in range(len(one)):
         ours, theirs = one.accepted_tree(number), other.accepted_tree(number)

@@ -1,1 +1,1 @@
-"""One sentence in hand: its best tree under the statements that stand, and its editor."""
+"""The work on one sentence: its active statements, its best tree, and its editor."""

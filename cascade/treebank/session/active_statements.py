@@ -1,4 +1,4 @@
-"""The statements that stand about a sentence, in the places that its words have today."""
+"""The statements about a sentence that are in force, in the places that its words have today."""
 
 from collections.abc import Callable
 from copy import deepcopy
@@ -23,7 +23,7 @@ from cascade.treebank.store.transplanting import transplant
 
 
 class ActiveStatements:
-    """Each statement is in the places of its time, so a change of words moves the earlier ones."""
+    """Goes through a history, dropping what is overruled and moving the rest as words change."""
 
     def __init__(self, proposals: Proposals, history: History) -> None:
         self._proposals = proposals
@@ -37,7 +37,7 @@ class ActiveStatements:
         #: The decisions made before the tree was fixed, in the places of the source. They go on
         #: narrowing the analyses, but the fixed tree need not agree with them.
         self._earlier_decisions: list[Statement] = []
-        #: With those whose words have left the corpus.
+        #: The statements that gave way to later ones, or whose words have left the corpus.
         self.overruled: list[Statement] = []
         if first := next((entry.source for entry in history.entries if entry.source), ""):
             self._move_to(proposals.parse(first))
@@ -94,7 +94,7 @@ class ActiveStatements:
         return [new for _, new in moves if new is not None]
 
     def _move_to(self, source: Element) -> None:
-        """Go on to another version of the sentence."""
+        """Carry all that was said over to another version of the sentence."""
         before, self._source = self._source, source
         is_blank = self.fixed_tree is None and not (self.statements or self.edits)
         if is_blank or source is before or fingerprint(source) == fingerprint(before):

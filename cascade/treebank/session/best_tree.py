@@ -1,4 +1,4 @@
-"""The best tree of a sentence under the statements that stand."""
+"""The best tree of a sentence under its active statements."""
 
 from copy import deepcopy
 from functools import cached_property, partial
@@ -28,7 +28,7 @@ class BestTree:
 
     @cached_property
     def proposals(self) -> Proposals:
-        """Those for the sentence with its words corrected."""
+        """The proposals for the sentence with its words corrected."""
         if not self._active.edits or self._active.fixed_tree is not None:
             return self._original
         return self._original.of(self._edited(self._original.tokenized))
@@ -40,7 +40,7 @@ class BestTree:
 
     @cached_property
     def tree(self) -> Element:
-        """Not to be edited."""
+        """The segments as one tree, with breaks between them. It must not be edited."""
         return word_edits.united([deepcopy(segment.root) for segment in self.segments])
 
     @cached_property

@@ -37,7 +37,7 @@ class Changes(NamedTuple):
 
 
 class Editor:
-    """Each operation is one action, which one undo takes back."""
+    """Turns edits into statements. Each edit is one action, which one undo takes back."""
 
     def __init__(self, sentence: SentenceSession) -> None:
         self._sentence = sentence
@@ -64,11 +64,11 @@ class Editor:
         self._sentence.say(self._replaced(self._phrase(node), [label]))
 
     def set_function(self, node: int, function: str) -> None:
-        """Function labels and the index, as in Penn files: SBJ-1, or =2."""
+        """Set a phrase's function labels and index, as in Penn files: SBJ-1, or =2."""
         self.relabel(node, with_function(label_of(self._phrase(node)), function))
 
     def remove(self, node: int) -> None:
-        """A phrase but not its words; or the empty elements at the place of this one."""
+        """Remove a phrase but not its words; or the empty elements at the place of this one."""
         element = self._node(node)
         if is_empty_element(element):
             at, whole = self._layout.extents[element][0], self._around(element)
@@ -112,7 +112,7 @@ class Editor:
         self._sentence.say(*(self._sentence.chain(*s, chains.get(s, [])) for s in spans))
 
     def set(self, node: int, attribute: str, value: str | None) -> None:
-        """An attribute of a word or phrase."""
+        """Set an attribute of a word or phrase."""
         element, layout = self._node(node), self._layout
         name = repairs.attribute_name(element, attribute)
         value = value and repairs.checked(value, may_be_empty=True)
@@ -133,7 +133,7 @@ class Editor:
         self._set_on_word(word, [*names, "pos"][0], repairs.checked(tag))
 
     def _set_on_word(self, word: int, name: str, value: str | None) -> None:
-        """A value that some readings have picks those, so the other attributes stay in step."""
+        """Set a word's attribute. If some of its readings have the value, keep just those."""
         extent = self._layout.places(word, word + 1)
         fitting = [each for each in self._readings(word) if value and each.get(name) == value]
         if fitting:
@@ -159,7 +159,7 @@ class Editor:
         self._sentence.say(*(WordValue(*extent, name, value) for name, value in values))
 
     def split_word(self, word: int, at: int) -> None:
-        """After so many of its characters."""
+        """Split a word after so many of its characters."""
         self._layout.places(word, word + 1)
         form = self._layout.words[word].text
         if not 0 < at < len(form):
@@ -176,7 +176,7 @@ class Editor:
         self._sentence.say(Words(*extent, tuple(map(repairs.checked, forms))))
 
     def insert_empty(self, parent: int, before: int, form: str, labels: list[str]) -> None:
-        """An empty element such as *T*-1, under its own phrases, before that word of the parent."""
+        """Insert an empty element such as *T*-1, under its own phrases, before that word."""
         host, layout = self._node(parent), self._layout
         start, end = layout.word_range(*layout.extents[host])
         if host not in layout.containers or not start <= before <= end:
@@ -220,7 +220,7 @@ class Editor:
         return [Phrase(full_label(e), *words) for e, words in self._layout.phrases.items()]
 
     def changes_since(self, earlier: list[Phrase]) -> Changes:
-        """`earlier` is what `phrases` gave before an action."""
+        """The phrases added and removed since `phrases` gave the earlier list."""
         old, new = Counter(earlier), Counter(self.phrases)
         return Changes(list((new - old).elements()), list((old - new).elements()))
 
@@ -247,7 +247,7 @@ class Editor:
 
     @property
     def labels(self) -> list[str]:
-        """For completion: those of the tree, and those that the grammars and models know."""
+        """The labels to complete: those of the tree, and those of the grammars and models."""
         shown = {phrase.label for phrase in self.phrases}
         categories = {split_function(label)[0] for label in shown}
         return sorted(shown | categories | self._sentence.proposals.labels)

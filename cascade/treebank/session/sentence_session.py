@@ -39,7 +39,7 @@ class Discriminant(NamedTuple):
 
 
 class SentenceSession:
-    """The working sheet behind a `Sentence`, which documents the methods that they share."""
+    """The work on one sentence. The public `Sentence` documents the methods that they share."""
 
     def __init__(
         self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: XmlText
@@ -147,7 +147,7 @@ class SentenceSession:
         return Phrases(*self.layout.places(start, end), chain)
 
     def say(self, *statements: Statement) -> None:
-        """Nothing is stored unless the statements can be made to hold."""
+        """Store the statements as one action, or raise an error if they cannot be made to hold."""
         details: dict[str, Any] = {"statements": [each.stored() for each in statements]}
         if self.history.accepted and fingerprint(self.tree) != fingerprint(self._best.tree):
             details["tree"] = parsing.serialize(self.tree)  # the rules would now give another

@@ -46,7 +46,7 @@ def checked(text: str, may_be_empty: bool = False) -> str:
 def wrap(
     document: Document, start: int, end: int, label: str, is_innermost: bool = False
 ) -> Element:
-    """Around the words from `start` up to `end`, and around whatever spans just those."""
+    """Put a phrase around the words from `start` up to `end`, and whatever spans just those."""
     layout = Layout(document.root)
     first, last = layout.places(start, end)
     holders = [
@@ -106,7 +106,7 @@ def written_name(attribute: str) -> str:
 
 
 class Constraints:
-    """A multiquery's constraints, as the annotator meets them."""
+    """The constraints of a multiquery that run on the events "edit" and "accept"."""
 
     def __init__(self, queries: Iterable[Query]) -> None:
         self._constraints = [query for query in queries if isinstance(query, Constraint)]

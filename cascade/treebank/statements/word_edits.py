@@ -57,7 +57,7 @@ def _holds_only(parent: Element, child: Element) -> bool:
 
 
 def cut_text(text: str, width: int) -> tuple[str, str]:
-    """Before the first character that lies beyond so many places."""
+    """Cut a text before the first character that lies beyond so many places."""
     cuts = (at for at in range(len(text)) if len(squeezed(text[: at + 1])) > width)
     at = next(cuts, len(text))
     return text[:at], text[at:]

@@ -1,1 +1,1 @@
-"""The log of actions, and how what it holds follows a corrected corpus."""
+"""The log of actions, and carrying what it holds over to a corrected corpus."""

@@ -59,7 +59,7 @@ def copy_in_memory(path: Path) -> sqlite3.Connection:
 
 
 def format_of(db: sqlite3.Connection, where: Location) -> int:
-    """0 for an empty file."""
+    """The version of a store's format; 0 for an empty file."""
     if not db.execute("SELECT 1 FROM sqlite_master").fetchall():
         return 0
     if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION:
@@ -71,7 +71,7 @@ def format_of(db: sqlite3.Connection, where: Location) -> int:
 
 
 def migrate(db: sqlite3.Connection, where: Location) -> None:
-    """Call it inside a transaction."""
+    """Bring a store to the latest format. Call this inside a transaction."""
     version = format_of(db, where)
     for number, statements in enumerate(_MIGRATIONS[version:], version + 1):
         for statement in statements:

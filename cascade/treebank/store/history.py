@@ -40,7 +40,7 @@ class Entry(NamedTuple):
 
 
 def not_undone(actions: list[Action]) -> list[Action]:
-    """Those that have not been undone."""
+    """The actions that have not been undone."""
     return _done_and_undone(actions)[0]
 
 

@@ -35,7 +35,7 @@ def _login_name() -> str:
 
 
 class Store:
-    """A file that is read-only, or of an older format, is read through a copy in memory."""
+    """A store's file. If it is read-only, or of an older format, a copy in memory is read."""
 
     def __init__(self, path: Path, author: str | None = None, read_only: bool = False) -> None:
         self._path, self._where, self._read_only = path, Location(str(path)), read_only
@@ -91,7 +91,7 @@ class Store:
         return self._numbers
 
     def _register(self) -> list[int]:
-        """It writes only what has changed."""
+        """Match the corpus's sentences to the known ones, and write only what has changed."""
         database.migrate(self._db, self._where)
         rows = self._rows(
             """SELECT id, text, name, before, after, position, is_present
@@ -193,7 +193,7 @@ class Store:
         return [Action(kind, json.loads(details), *rest) for kind, details, *rest in rows]
 
     def append(self, sentence: int, revision: int, action: Action) -> None:
-        """It is on disk when this returns. `revision` counts the actions that the caller saw."""
+        """Write an action to disk, unless the sentence has others than the `revision` seen."""
         if self._is_copy:
             self._leave_copy()
         with self._transaction():

@@ -1,4 +1,4 @@
-"""Trees follow their words when the corpus is corrected under them."""
+"""Carrying a tree over to a sentence that has been corrected in the corpus."""
 
 from collections import defaultdict
 from copy import deepcopy

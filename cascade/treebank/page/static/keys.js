@@ -1,4 +1,4 @@
-/** One table makes the keys, the buttons and the help. */
+/** What each key does. A line of SECTIONS is `name: [key, title, function]`, and makes its button and help too. */
 import * as actions from "./actions.js";
 import { $, fill, make, tell } from "./dom.js";
 import * as correcting from "./correcting.js";
