@@ -123,6 +123,8 @@ class Format(NamedTuple):
     has_structure: bool = False
     #: Whether each sentence is written without regard to the others.
     writes_sentences: bool = True
+    #: Whether it is written down if no space parts a sentence from the next.
+    marks_spacing: bool = False
     #: The attributes of <corpus>.
     root: Callable[[ReadOptions], dict[str, str]] = lambda _: {}
 

@@ -1,7 +1,7 @@
 """Any XML as writers see it: a stream of words, tags and text, with no tree kept."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import cast
 
@@ -80,6 +80,20 @@ def _without_references(chunk: str | WrittenChunk) -> str:
 
 def leave_attributes(left_out: LeftOut, names: Iterable[str]) -> None:
     left_out.update(map("@".__add__, names))
+
+
+def take_joins(words: Sequence[Word]) -> set[int]:
+    """The places of the words that touch the next, as `join` on either of the two says."""
+    places = set()
+    for at, word in enumerate(words):
+        join = word.attributes.get("join")
+        if join in ("right", "both"):
+            places.add(at)
+        if at and join in ("left", "both"):
+            places.add(at - 1)
+        if join == "right" or (at and join in ("left", "both")):
+            del word.attributes["join"]
+    return places
 
 
 class _Reader:
@@ -170,6 +184,8 @@ class _Reader:
             if len(element) or element.attrib:
                 self.may_hide_words = True
             found = self._walker.sentence(element, line)
+            if self._dialect.form:  # its words are spaced, whatever the layout of the XML
+                found.append(" ")
         elif local_name(element) == HEADER:
             self._left_out[f"<{HEADER}> with its content"] += 1
             return []
@@ -191,10 +207,10 @@ class _Reader:
         return kept
 
     def _blank(self, word: Word) -> list[str]:
-        if word.text and not word.attributes:  # TEI's <c> </c>
-            return [word.text]
-        self._left_out["words without text"] += 1
-        return []
+        """The white space in a word that has nothing else, as in TEI's <c> </c>."""
+        if word.attributes or not word.text:
+            self._left_out["words without text"] += 1
+        return [word.text] if word.text else []
 
 
 def _prefixed(attributes: dict[str, str], near: Element) -> dict[str, str]:

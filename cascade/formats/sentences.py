@@ -81,7 +81,7 @@ def writer(
     """A format's writer, from its way to spell one sentence. What that does not take is counted."""
 
     def write(xml: Xml, writing: WriteOptions) -> Iterator[str]:
-        for sentence in written_sentences(xml, writing):
+        for sentence in written_sentences(events_and_written(xml, writing), writing):
             if isinstance(sentence, str):
                 yield sentence
             elif text := spell(sentence, writing.left_out):
@@ -92,14 +92,16 @@ def writer(
     return write
 
 
-def written_sentences(xml: Xml, writing: WriteOptions) -> Iterator[Sentence | str]:
+def written_sentences(
+    stream: Iterator[Event | WrittenChunk], writing: WriteOptions
+) -> Iterator[Sentence | str]:
     """The sentences for a writer, or the text of those that a worker has written.
 
     What the writer has not taken from a sentence is counted as left out.
     """
     left_out = writing.left_out
     has_words, text_before = False, left_out[_OUTSIDE]
-    for sentence in _sentences(events_and_written(xml, writing), left_out):
+    for sentence in _sentences(stream, left_out):
         if isinstance(sentence, WrittenChunk):
             has_words = has_words or bool(sentence.text)
             left_out.update(sentence.left_out)

@@ -15,12 +15,12 @@ from cascade.formats.base import (
     blocks,
 )
 from cascade.formats.building import escaped
+from cascade.formats.conllu import rows
 from cascade.formats.events import SENTENCES, events, leave_attributes
 from cascade.formats.lookalikes import annotation_in
 
 _IMPLIED = ("corpus", "p")
 _INDENTATION = re.compile(r"\n\s+")
-_NO_SPACE = "SpaceAfter=No"
 
 
 def _resembles(lines: Sequence[str]) -> bool:
@@ -35,7 +35,7 @@ def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
 def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
     """A blank line follows each paragraph. A sentence that is in none gets a line."""
     text, due, paragraphs = "", "", 0
-    for piece in _pieces(events(xml, options), options.left_out):
+    for piece in _pieces(_as_tokens(events(xml, options)), options.left_out):
         if isinstance(piece, str):
             text += piece
         elif piece.name in PARAGRAPHS or (piece.name in SENTENCES and not paragraphs):
@@ -53,6 +53,64 @@ def _tidy(text: str) -> str:
     return _INDENTATION.sub("\n", text.strip()) + "\n"
 
 
+def _as_tokens(stream: Iterator[Event]) -> Iterator[Event]:
+    """The same events, with one word for all those of a multiword token."""
+    columns = rows.columns_of("")
+    for event in stream:
+        while type(event) is Word and (token := _token_before(event, columns)):
+            parts, between, following = _take_parts(event, token, stream)
+            yield _token(token, parts)
+            yield from between
+            event = following
+        if type(event) is Open and event.name in SENTENCES:
+            columns = rows.columns_of(event.attributes.get(rows.COLUMNS, ""))
+        yield event
+
+
+def _token_before(word: Word, columns: rows.Columns) -> rows.Row | None:
+    """The row of the multiword token that begins with this word, if any."""
+    if contraction := word.attributes.pop("contraction row", ""):  # it is in no sentence
+        return f"1-{contraction}".split("\t")
+    if lines := word.attributes.get("rows-before"):
+        others = (columns.row(line.split("\t")) for line in lines.split("\n"))
+        return next(filter(rows.span, others), None)
+    return None
+
+
+def _take_parts(
+    first: Word, token: rows.Row, stream: Iterator[Event]
+) -> tuple[list[Word], list[Event], Event]:
+    """Read on to a token's end. Returns its words, what is to follow them, and the next event."""
+    parts, between, span = [first], list[Event](), rows.span(token)
+    is_numbered = "rows-before" in first.attributes
+    for event in stream:
+        if len(parts) >= len(span):
+            return parts, [each for each in between if not isinstance(each, str)], event
+        if not isinstance(event, Word):
+            if isinstance(event, Close) and event.name in SENTENCES:
+                return parts, between, event
+            between.append(event)
+        elif not is_numbered or rows.number(event.attributes.get("id", "")) in span:
+            parts.append(event)
+        else:  # an edit has parted them
+            return parts, between, event
+    return parts, between, " "
+
+
+def _token(row: rows.Row, parts: list[Word]) -> Word:
+    """A multiword token as one word. Its form follows the edits that were made to its parts."""
+    forms, is_whole = [part.form for part in parts], len(parts) == len(rows.span(row))
+    if rows.JOINED in parts[0].attributes:
+        text = "".join(forms)
+    else:
+        text = row[rows.FORM] if is_whole else " ".join(forms)
+    attributes = {name: "" for part in parts for name in part.attributes} | parts[-1].attributes
+    has_end = is_whole or parts[-1].attributes.get("id") == str(rows.span(row)[-1])
+    if has_end and rows.is_glued(row):
+        attributes["join"] = "right"
+    return Word(text, attributes)
+
+
 def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open | Close]:
     """Tags and text. White space between elements is one space, or none where words are joined."""
     space, may_follow = "", False
@@ -61,7 +119,9 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
             join = event.attributes.pop("join", "")
             text = event.form if "\n" in event.text else event.text
             yield text if join in ("left", "both") else space + text
-            is_joined = join in ("right", "both") or _NO_SPACE in event.attributes.get("misc", "")
+            is_joined = join in ("right", "both") or (
+                "misc" in event.attributes and rows.says_no_space(event)
+            )
             space, may_follow = "", not is_joined and text[-1] != " "
             leave_attributes(left_out, event.attributes)
         elif isinstance(event, Comment):

@@ -157,7 +157,7 @@ TEI = """<TEI xmlns="http://www.tei-c.org/ns/1.0"><teiHeader>Title</teiHeader><p
         ("text", "in New York.\n", "readings in a <choice> (1)"),
         (
             "conllu",
-            "# sent_id = a\n1\tin\t_\tADP\t_\t_\t_\t_\t_\tChunk=B-PP\n"
+            "# sent_id = a\n# text = in New York.\n1\tin\t_\tADP\t_\t_\t_\t_\t_\tChunk=B-PP\n"
             "2\tNew York\tNY\t_\tNP\t_\t_\t_\t_\tSpaceAfter=No|Chunk=I-PP\n"
             "3\t.\t_\t_\tPUN\t_\t_\t_\t_\t_\n\n",
             "nested <NP> (1)",

@@ -11,6 +11,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple, TypeAlias
 
+from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, escaped, readings_of
 from cascade.patterns.features import alternatives, features_in
@@ -25,8 +26,12 @@ BLANK, SPELLING = "blank", "apertium"
 JOINED = "joined"
 #: These say where a word stands or how it was written, and nothing of its analysis.
 _NOT_TAGS = frozenset(
-    {TEXT_AFTER, WORD_TAGS, BLANK, SPELLING, "id", "n", "join", "dephead", "deps", "misc"}
-    | {"rows-before", "rows-after", "{http://www.w3.org/XML/1998/namespace}id", "xml:id"}
+    {TEXT_AFTER, WORD_TAGS, BLANK, SPELLING, "vrt-entities", "prob"}
+    | {"dephead", "deps", "misc", "rows-before", "rows-after", "token-joined", "pos-default"}
+    | {"id", "n", "join", "head", "function", "begin", "start", "end", "contraction row"}
+    | {"corresp", "sameAs", "copyOf", "next", "prev", "part", "synch", "facs", "lemmaRef"}
+    | {"rend", "rendition", "style", "resp", "cert", "source"}
+    | {xml + name for xml in ("xml:", f"{{{XML_NAMESPACE}}}") for name in ("id", "space", "base")}
 )
 _LEMMA, _POS, _FEATS = "lemma", "pos", "feats"
 _OF_STREAMS = frozenset({_LEMMA, _POS, TAGS})
@@ -94,7 +99,11 @@ def features_among(tags: str) -> str:
 
 
 def _analysis(word: Element | Mapping[str, str]) -> _Attributes:
-    return tuple([item for item in word.items() if item[0] not in _NOT_TAGS])
+    """The attributes that give tags. Any in which the readings differ is one of them."""
+    differing = word.get(AMBIGUOUS, "").split()
+    return tuple(
+        [item for item in word.items() if item[0] not in _NOT_TAGS or item[0] in differing]
+    )
 
 
 def _rows(analysis: _Attributes) -> list[Reading]:

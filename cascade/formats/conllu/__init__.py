@@ -5,4 +5,4 @@ from cascade.formats.conllu.reading import read, resembles
 from cascade.formats.conllu.rows import NAME
 from cascade.formats.conllu.writing import write
 
-FORMAT = Format(NAME, resembles, read, write, block="s")
+FORMAT = Format(NAME, resembles, read, write, block="s", marks_spacing=True)

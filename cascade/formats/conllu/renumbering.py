@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from cascade.formats.base import BLANK, LeftOut
 from cascade.formats.conllu import rows, trees
-from cascade.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, MISC, NO_SPACE, Row
+from cascade.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, MISC, Row
 from cascade.formats.conllu.trees import ROOT, named
 
 _NUMBER = re.compile(r"[0-9]{1,9}")
@@ -74,7 +74,7 @@ class Renumbering:
             else:
                 self._left_out["multiword tokens whose words were parted"] += 1
                 if places and rows.is_glued(row):
-                    _glue(self.words[places[-1]], True)
+                    rows.glue(self.words[places[-1]])
                     tokens[places[-1]] = tokens[places[-1]]._replace(last=span[-1])
         return [tokens[place] for place in sorted(tokens)]
 
@@ -87,12 +87,12 @@ class Renumbering:
             before, after = left.row[FORM], right.row[FORM]
             if rows.is_glued(left.row):
                 if left.last is not None and not _belong_together(before, after, text):
-                    _glue(left.row, False)
+                    rows.glue(left.row, False)
             elif right.first is not None and right.first - 1 in were_glued and _closes(after):
-                _glue(left.row, True)
+                rows.glue(left.row)
         last = tokens[-1]
         if last.last is not None and text and not text.rstrip().endswith(last.row[FORM]):
-            _glue(last.row, False)
+            rows.glue(last.row, False)
 
     def _empty_nodes(self) -> list[Row]:
         """Each stays behind its word, or else behind the nearest earlier word that remains."""
@@ -185,12 +185,6 @@ def _reached(edges: dict[str, list[tuple[str, str]]]) -> set[str]:
         reached.add(node)
         waiting += dependents.pop(node, [])
     return reached
-
-
-def _glue(row: Row, is_glued: bool) -> None:
-    if rows.is_glued(row) != is_glued:
-        kept = [item for item in rows.items(row[MISC]) if item != NO_SPACE]
-        row[MISC] = rows.listed([*kept, NO_SPACE] if is_glued else kept)
 
 
 def _belong_together(before: str, after: str, text: str | None) -> bool:

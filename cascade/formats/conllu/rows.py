@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import TypeAlias
 
+from cascade.document.words.model import Word
 from cascade.formats.base import BLANK
 
 NAME = "conllu"
@@ -84,6 +85,11 @@ def ids(words: int) -> list[str]:
     return [str(number) for number in range(1, words + 1)]
 
 
+def number(id: str) -> int:
+    """The number that is a word's ID, or -1 if the ID is none."""
+    return int(id) if id.isdecimal() and len(id) < 10 else -1
+
+
 def span(row: Row) -> range:
     """The numbers of a multiword token's words. Other rows have none."""
     found = _RANGE.fullmatch(row[ID])
@@ -106,6 +112,19 @@ def listed(values: Iterable[str]) -> str:
 
 def is_glued(row: Row) -> bool:
     return NO_SPACE in row[MISC].split("|")
+
+
+def says_no_space(word: Word) -> bool:
+    return NO_SPACE in word.attributes.get("misc", "").split("|")
+
+
+def glue(row: Row, should_be: bool = True) -> None:
+    """Add SpaceAfter=No to a row, or take it away."""
+    if is_glued(row) != should_be:
+        kept = [item for item in items(row[MISC]) if item != NO_SPACE]
+        if should_be:  # a chunk tag stays last, where the reader looks for it
+            kept.insert(len(kept) - bool(kept and kept[-1].startswith("Chunk=")), NO_SPACE)
+        row[MISC] = listed(kept)
 
 
 def without_chunk(misc: str) -> list[str]:

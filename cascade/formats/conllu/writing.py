@@ -1,14 +1,16 @@
 """Sentences as rows. What was not edited is written as it came."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 
 from cascade.base.errors import shortened
 from cascade.document.words.model import Word
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
-from cascade.formats.conllu.rows import FORM, HEAD, ID, UPOS, Columns, Row
+from cascade.formats.conllu.rows import FORM, HEAD, ID, MISC, UPOS, Columns, Row
+from cascade.formats.conllu.spacing import with_joins
+from cascade.formats.events import events_and_written, take_joins
 from cascade.formats.sentences import Sentence, written_sentences
 
 _BREAK = re.compile(r"[\t\r\n]")
@@ -18,15 +20,22 @@ _SENT_ID = re.compile(r"#\s*sent_id\s*=\s*(\S.*)")
 
 def write(xml: Xml, options: WriteOptions) -> Iterator[str]:
     is_first = not options.continues
-    is_conllu_file = options.origin is not None and options.origin.format == rows.NAME
-    for sentence in written_sentences(xml, options):
+    source = options.origin.format if options.origin else "xml"
+    stream = events_and_written(xml, options)
+    if source in ("xml", "text"):  # other formats are read with a space after every word
+        stream = with_joins(stream, is_raw_text=source == "text")
+    for sentence in written_sentences(stream, options):
         if isinstance(sentence, str):
             yield sentence
             continue
-        is_from_conllu = is_conllu_file or "comments" in sentence.attributes
+        is_from_conllu = source == rows.NAME or "comments" in sentence.attributes
         table = _Table(sentence, options.left_out)
+        joins = take_joins(sentence.words)
+        table.glue(joins)
         for problem in table.reconcile(is_from_conllu):
             options.report_at(sentence.line, table.name() + problem)
+        if (joins or source == "text") and sentence.words and not is_from_conllu:
+            table.add_text()
         if lines := table.lines(is_first):
             yield "\n".join(lines) + "\n\n"
             is_first = False
@@ -104,6 +113,17 @@ class _Table:
                 dropped.append(node)
         return dropped
 
+    def glue(self, places: Iterable[int]) -> None:
+        """Put SpaceAfter=No on the tokens that end with the words at these places."""
+        for word in map(self._words.__getitem__, places):
+            token = self._token_of(word)
+            is_last_part = token is word or token[ID].endswith(f"-{word[ID]}")
+            if is_last_part and "SpaceAfter=" not in token[MISC]:
+                rows.glue(token)
+
+    def add_text(self) -> None:
+        self._comments.append(f"# text = {rows.spelled(self._words, self._others)}")
+
     def name(self) -> str:
         for line in self._comments:
             if found := _SENT_ID.match(line):
@@ -124,7 +144,7 @@ class _Table:
             self._join_tokens()
         is_respelled = self._is_respelled(text)
         # The last words may be gone, though the numbers do not show it.
-        is_renumbered = is_renumbered or (is_respelled and rows.is_glued(self._last_token()))
+        is_renumbered |= is_respelled and rows.is_glued(self._token_of(self._words[-1]))
         if is_renumbered:
             problems += self._renumber(text)
             flaws, is_respelled = trees.flaws(self._words, self._others), self._is_respelled(text)
@@ -153,9 +173,10 @@ class _Table:
             if str(rows.span(token).start) in self._joined:
                 token[FORM] = rows.joined_forms(token, self._words)
 
-    def _last_token(self) -> Row:
-        tokens = (row for row in self._others if len(self._words) in rows.span(row))
-        return next(tokens, self._words[-1])
+    def _token_of(self, word: Row) -> Row:
+        """The multiword token that a word is in, or else the word's own row."""
+        number = rows.number(word[ID])
+        return next((row for row in self._others if number in rows.span(row)), word)
 
     def _renumber(self, text: str | None) -> list[str]:
         new = [word for word in self._words if word[ID] == BLANK]
@@ -237,9 +258,6 @@ def _tags(word: Word) -> tuple[str, str]:
 
 def _misc(word: Word, chunk: str | None) -> str:
     misc = word.attributes.pop("misc", "")
-    if word.attributes.get("join") == "right" and "SpaceAfter=" not in misc:
-        del word.attributes["join"]
-        misc = f"{misc}|{rows.NO_SPACE}".removeprefix("|")
     if chunk is None:
         return misc
     if misc:

@@ -11,14 +11,15 @@ from functools import lru_cache
 from cascade.base.errors import CascadeError, shortened
 from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
-from cascade.formats.building import SentenceBuilder, attribute, word
+from cascade.formats.conllu.rows import says_no_space
+from cascade.formats.events import take_joins
 from cascade.formats.sentences import Sentence, writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,
     cut_points,
     form_of,
-    in_sentences,
+    sentence_chunks,
     take_analyses,
 )
 
@@ -160,17 +161,14 @@ def _usual_blank(is_last: bool) -> str:
 
 def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     before: list[str] = []
-    for cohorts in in_sentences(_cohorts(lines, before, options)):
-        text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
-        before.clear()
-        sentence = SentenceBuilder(cohorts[0].line, f"<s{text}>")
-        for cohort in cohorts:
-            if not cohort.text:
-                cohort.attributes["join"] = "right"
-            elif cohort.text != _usual_blank(cohort is cohorts[-1]):
-                cohort.attributes[BLANK] = cohort.text
-            sentence.add(cohort.line, word(cohort.form, cohort.xml_attributes()))
-        yield sentence.chunk()
+    return sentence_chunks(_cohorts(lines, before, options), before, _note_text)
+
+
+def _note_text(cohort: Cohort, is_last: bool) -> None:
+    if not cohort.text:
+        cohort.attributes["join"] = "right"
+    elif cohort.text != _usual_blank(is_last):
+        cohort.attributes[BLANK] = cohort.text
 
 
 def _as_blank(text: str) -> str:
@@ -185,11 +183,10 @@ def _as_blank(text: str) -> str:
 
 def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
     pieces = [_as_blank(sentence.attributes.pop(TEXT_BEFORE, ""))]
-    for each in sentence.words:
-        blank = _usual_blank(each is sentence.words[-1])
-        if each.attributes.get("join") == "right":
-            del each.attributes["join"]
-            blank = ""
+    joins = take_joins(sentence.words)
+    for at, each in enumerate(sentence.words):
+        is_joined = at in joins or ("misc" in each.attributes and says_no_space(each))
+        blank = "" if is_joined else _usual_blank(each is sentence.words[-1])
         if BLANK in each.attributes:
             blank = _as_blank(each.attributes.pop(BLANK))
         spelling, form = each.attributes.pop(SPELLING, ""), _escaped(form_of(each))

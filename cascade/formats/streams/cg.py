@@ -7,14 +7,13 @@ from functools import lru_cache
 from cascade.base.errors import Location, log, shortened
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
-from cascade.formats.building import SentenceBuilder, attribute, word
 from cascade.formats.sentences import Sentence, writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,
     cut_points,
     form_of,
-    in_sentences,
+    sentence_chunks,
     take_analyses,
 )
 
@@ -68,15 +67,12 @@ def _cohorts(lines: Lines, before: list[str], options: ReadOptions) -> Iterator[
 
 def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
     before: list[str] = []
-    for cohorts in in_sentences(_cohorts(lines, before, options)):
-        text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
-        before.clear()
-        sentence = SentenceBuilder(cohorts[0].line, f"<s{text}>")
-        for cohort in cohorts:
-            if cohort.text != _usual_text(cohort is cohorts[-1]):
-                cohort.attributes[TEXT_AFTER] = cohort.text
-            sentence.add(cohort.line, word(cohort.form, cohort.xml_attributes()))
-        yield sentence.chunk()
+    return sentence_chunks(_cohorts(lines, before, options), before, _note_text)
+
+
+def _note_text(cohort: Cohort, is_last: bool) -> None:
+    if cohort.text != _usual_text(is_last):
+        cohort.attributes[TEXT_AFTER] = cohort.text
 
 
 def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:

@@ -1,14 +1,15 @@
 """What the streams of analysers share: words with readings, and no marks around sentences."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
 from cascade.document.words.model import Word
 from cascade.document.words.tagged_readings import Tagged, new_attributes, take_readings
-from cascade.formats.base import CutPoint
-from cascade.formats.building import attributes
+from cascade.formats import building
+from cascade.formats.base import CutPoint, XmlChunk
+from cascade.formats.building import SentenceBuilder, attribute, attributes
 
 #: On a sentence: the text before the first word of the stream.
 TEXT_BEFORE = "text-before"
@@ -30,17 +31,13 @@ class Cohort:
     is_last: bool = False
     column: int = 0
 
-    def xml_attributes(self) -> str:
-        own = attributes(self.attributes) if self.attributes else ""
-        return _spelled(tuple(self.readings)) + own
-
 
 @lru_cache(maxsize=1 << 14)
 def _spelled(readings: tuple[Tagged, ...]) -> str:
     return attributes(new_attributes(readings))
 
 
-def in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
+def _in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
     """A sentence ends at a stop, with the stops and closing marks that follow it."""
     sentence: list[Cohort] = []
     has_stopped = False
@@ -55,9 +52,28 @@ def in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
         yield sentence
 
 
+def sentence_chunks(
+    cohorts: Iterable[Cohort], before: list[str], note_text: Callable[[Cohort, bool], None]
+) -> Iterator[XmlChunk]:
+    """The sentences as XML. Reading the first cohort puts the text that precedes it in `before`.
+
+    `note_text` keeps the text after a cohort in its attributes. It is told if the cohort is last.
+    """
+    for sentence in _in_sentences(cohorts):
+        text = attribute(TEXT_BEFORE, "".join(before)) if before else ""
+        before.clear()
+        builder = SentenceBuilder(sentence[0].line, f"<s{text}>")
+        for cohort in sentence:
+            note_text(cohort, cohort is sentence[-1])
+            own = attributes(cohort.attributes) if cohort.attributes else ""
+            xml = building.word(cohort.form, _spelled(tuple(cohort.readings)) + own)
+            builder.add(cohort.line, xml)
+        yield builder.chunk()
+
+
 def cut_points(cohorts: Iterable[Cohort]) -> Iterator[CutPoint]:
     """The cohorts need no readings. The first sentence keeps the text before it."""
-    for sentence in islice(in_sentences(cohorts), 1, None):
+    for sentence in islice(_in_sentences(cohorts), 1, None):
         yield CutPoint(sentence[0].line, sentence[0].column)
 
 
@@ -67,7 +83,10 @@ def form_of(word: Word) -> str:
 
 
 def take_analyses(word: Word) -> tuple[Tagged, ...]:
-    """A stream has no reading without a lemma, so the form stands in for one."""
+    """A word's readings, taken out of its attributes. The form stands in for a missing lemma."""
+    for name in ("upos", "xpos"):  # `pos` may be a copy of either
+        if name in word.attributes and word.attributes[name] == word.attributes.get("pos"):
+            del word.attributes[name]
     if "lemma" not in word.attributes and (lemma := word.take_lemma()):
         word.attributes["lemma"] = lemma
     has_lemma = "lemma" in word.attributes

@@ -73,3 +73,32 @@ def test_edited_tags_go_back_to_a_lexicon_s_attributes():
     edited = reading._replace(tags=("PROPN", "bird", "Case=Nom", "Animacy=Anim", "@subj"))
     expected = {"pos": "PROPN", "feats": "Animacy=Anim|Case=Nom", "tags": "@subj"}
     assert changes_for(word, [edited]) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("a.conllu", "1-2\tde\t_\t_\t_\t_\t_\t_\t_\t_\n1\tde\tde\tP\t_\t_\t_\t_\t_\tA=b\n"),
+        ("a.conllu", "1\tde\tde\tP\tP\t_\t0\t_\t0:root\t_\n"),
+        ("a.mrg", "(PP (P-HD de))\n"),
+        ("a.freeling", "de de P 0.9\n"),
+        ("a.vrt", "<s>\nde\tP\td&#101;\n<g/>\n</s>\n"),
+        ("a.xml", '<s><w xml:id="a" pos="P" head="yes" facs="#z" rend="i" n="1">de</w></s>'),
+    ],
+)
+def test_bookkeeping_is_no_tag(tmp_path, name, text):
+    assert converted(tmp_path, text, "cg", name) == '"<de>"\n\t"de" P\n\n'
+    assert converted(tmp_path, text, "apertium", name).strip() == "^de/de<P>$"
+
+
+def test_a_grammar_neither_sees_bookkeeping_nor_overwrites_it():
+    word = {"pos": "N", "head": "yes", "token-joined": "yes", "pos-default": "N"}
+    (reading,) = tagged_readings(word)
+    assert reading.tags == ("N",)
+    assert changes_for(word, [reading._replace(tags=("V",))]) == {"pos": "V"}
+
+
+def test_bookkeeping_in_which_readings_differ_goes_with_its_reading():
+    word = {"pos": "N;V", "function": "a;b", "ambiguous": "pos function"}
+    changes = changes_for(word, tagged_readings(word)[1:])
+    assert changes == {"pos": "V", "function": "b", "ambiguous": None}
