@@ -22,11 +22,11 @@ from cascade.formats.base import (
     WriteOptions,
     WrittenChunk,
     XmlChunk,
-    numbered,
 )
 from cascade.formats.building import laid_out
 from cascade.formats.guessing import FORMATS
 from cascade.formats.origins import Origin, sentence_lines
+from cascade.formats.splitting import numbered
 from cascade.multiquery.program import Loaded
 
 _MOST_PARTS = 1 << 32

@@ -8,9 +8,7 @@ from cascade.corpus.cutting import Siblings, Unit, cut_coarsely
 from cascade.corpus.opening import Corpus
 from cascade.document.names import Name
 from cascade.document.words.model import HEADER
-from cascade.formats.base import (
-    ReadOptions,
-)
+from cascade.formats.base import ReadOptions
 from cascade.formats.guessing import FORMATS
 from cascade.formats.stretches import stretches
 from cascade.multiquery.program import Loaded

@@ -20,13 +20,11 @@ from cascade.document.words.recognising import recognise
 from cascade.files.layout import FileLayout
 from cascade.files.reading import STDIN, display_name, read_chunks
 from cascade.formats import xml
-from cascade.formats.base import (
-    ReadOptions,
-    numbered,
-)
+from cascade.formats.base import ReadOptions
 from cascade.formats.building import Converted
 from cascade.formats.guessing import FORMATS, check_name, guess
 from cascade.formats.origins import Origin
+from cascade.formats.splitting import numbered
 
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _FEW_CONTROLS = 20

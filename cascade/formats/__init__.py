@@ -7,13 +7,7 @@ from cascade.base.errors import Problem, log
 from cascade.document.reading import defaults
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.formats import xml
-from cascade.formats.base import (
-    LeftOut,
-    WriteOptions,
-    WrittenChunk,
-    warn_of_problem,
-    xml_of,
-)
+from cascade.formats.base import LeftOut, WriteOptions, WrittenChunk, warn_of_problem, xml_of
 from cascade.formats.guessing import FORMATS, check_name
 from cascade.formats.origins import Origin
 from cascade.formats.vertical.lines import COLUMNS, ENTITIES, NAME

@@ -1,7 +1,6 @@
 """The shape that every format has."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -9,7 +8,6 @@ from cascade.base.errors import CascadeError, Location, Problem, log
 from cascade.document.nodes import Element
 from cascade.document.words import model
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.files.reading import lines_of
 from cascade.formats.origins import Origin
 
 #: What stands in a column that has no value.
@@ -18,7 +16,6 @@ LeftOut: TypeAlias = model.LeftOut
 #: Lines without their ends, each with its number in the user's file.
 Lines: TypeAlias = Iterable[tuple[int, str]]
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
-_FIELD = re.compile(r"[^ \t]+")
 
 
 class XmlChunk(NamedTuple):
@@ -127,33 +124,3 @@ class Format(NamedTuple):
     marks_spacing: bool = False
     #: The attributes of <corpus>.
     root: Callable[[ReadOptions], dict[str, str]] = lambda _: {}
-
-
-def numbered(chunks: Iterable[str], first_line: int = 1) -> Lines:
-    """The lines of a file, or of a piece of one, for a format's `read`."""
-    return enumerate(lines_of(iter(chunks)), first_line)
-
-
-def blocks(lines: Lines) -> Iterator[tuple[int, list[str]]]:
-    """Each run of lines that are not blank, with the number of its first."""
-    block: list[str] = []
-    number = 0
-    for number, line in lines:
-        if line and not line.isspace():
-            block.append(line)
-        elif block:
-            yield number - len(block), block
-            block = []
-    if block:
-        yield number + 1 - len(block), block
-
-
-def fields(line: str) -> list[str]:
-    """Split at spaces and tabs. A no-break space belongs to its word."""
-    return line.split() if line.isascii() else _FIELD.findall(line)
-
-
-def mostly(answers: Iterable[object]) -> bool:
-    """A few faulty lines do not change a file's format: its reader will name them."""
-    counts = Counter(map(bool, answers))
-    return counts[True] > 2 * counts[False]

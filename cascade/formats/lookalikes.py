@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import mode
 
-from cascade.formats.base import fields, mostly
+from cascade.formats.splitting import fields, mostly
 
 _TAG = r"[A-Z][A-Z\d$+*:.|_=-]*[a-z]?"
 _CAPITAL_TAG = re.compile(rf"(?![A-Z][a-z]$)-?{_TAG}")

@@ -4,20 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.document.words.model import PARAGRAPHS, Close, Comment, Event, Open, Word
-from cascade.formats.base import (
-    Format,
-    LeftOut,
-    Lines,
-    ReadOptions,
-    WriteOptions,
-    Xml,
-    XmlChunk,
-    blocks,
-)
+from cascade.formats.base import Format, LeftOut, Lines, ReadOptions, WriteOptions, Xml, XmlChunk
 from cascade.formats.building import escaped
 from cascade.formats.conllu import rows
 from cascade.formats.events import SENTENCES, events, leave_attributes
 from cascade.formats.lookalikes import annotation_in
+from cascade.formats.splitting import blocks
 
 _IMPLIED = ("corpus", "p")
 _INDENTATION = re.compile(r"\n\s+")

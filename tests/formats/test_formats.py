@@ -14,9 +14,10 @@ from cascade import CascadeError
 from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run
 from cascade.formats import write_corpus
-from cascade.formats.base import ReadOptions, WriteOptions, numbered
+from cascade.formats.base import ReadOptions, WriteOptions
 from cascade.formats.building import Converted, laid_out
 from cascade.formats.guessing import FORMATS
+from cascade.formats.splitting import numbered
 from cascade.formats.xml import unchanged
 from cascade.multiquery.program import Loaded
 

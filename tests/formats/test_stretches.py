@@ -10,8 +10,9 @@ from cascade.base.errors import CascadeError, holding_warnings
 from cascade.corpus import batches
 from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
-from cascade.formats.base import ReadOptions, numbered
+from cascade.formats.base import ReadOptions
 from cascade.formats.guessing import FORMATS
+from cascade.formats.splitting import numbered
 from cascade.formats.stretches import stretches
 
 ROWS = [

@@ -4,17 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.base.errors import counted, log, shortened
-from cascade.formats.base import (
-    BLANK,
-    Format,
-    LeftOut,
-    Lines,
-    ReadOptions,
-    XmlChunk,
-    blocks,
-    fields,
-    mostly,
-)
+from cascade.formats.base import BLANK, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import attributes, chunked, column, one_a_line, word
 from cascade.formats.columns.conll_columns import (
     CHUNK,
@@ -29,6 +19,7 @@ from cascade.formats.columns.conll_columns import (
 )
 from cascade.formats.lookalikes import are_tags
 from cascade.formats.sentences import Sentence, unspaced, writer
+from cascade.formats.splitting import blocks, fields, mostly
 
 #: The attributes of a sentence that hold the lines before its words.
 _COMMENTS, _DOCUMENT = "conll-comments", "docstart"

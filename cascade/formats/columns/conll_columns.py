@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from statistics import mode
 
-from cascade.formats.base import fields, mostly
+from cascade.formats.splitting import fields, mostly
 
 FORM, TAG, CHUNK, ENTITY = "word", "pos", "chunk", "ner"
 DOCUMENT_START = "-DOCSTART-"

@@ -5,19 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from cascade.base.errors import counted, shortened
-from cascade.formats.base import BLANK, Lines, ReadOptions, XmlChunk, blocks, mostly
+from cascade.formats.base import BLANK, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import attribute, chunked, column, on_lines, quotable, word
 from cascade.formats.conllu import rows, trees
-from cascade.formats.conllu.rows import (
-    FORM,
-    ID,
-    MISC,
-    UPOS,
-    XPOS,
-    Columns,
-    Row,
-    without_chunk,
-)
+from cascade.formats.conllu.rows import FORM, ID, MISC, UPOS, XPOS, Columns, Row, without_chunk
+from cascade.formats.splitting import blocks, mostly
 
 _OTHER_ID = re.compile(r"\d+[-.]\d+")
 #: A column or two amiss is for the reader to report. CoNLL-2009 has twelve or more.

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
-from cascade.formats.base import mostly
 from cascade.formats.penn.bracket_syntax import Atom, Bracket
+from cascade.formats.splitting import mostly
 
 EMPTY_TAG, CODE = "-NONE-", "CODE"
 #: In the historical corpora, these say something of the whole sentence or file.

@@ -6,20 +6,11 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from cascade.base.errors import CascadeError, shortened
-from cascade.formats.base import (
-    BLANK,
-    CutPoint,
-    Format,
-    LeftOut,
-    Lines,
-    ReadOptions,
-    XmlChunk,
-    fields,
-    mostly,
-)
+from cascade.formats.base import BLANK, CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import SentenceBuilder, column, word
 from cascade.formats.penn.notation import COMMENT_STARTS, take_comment, unescape
 from cascade.formats.sentences import Sentence, unspaced, writer
+from cascade.formats.splitting import fields, mostly
 
 _Tokens: TypeAlias = list[tuple[int, str]]
 #: Lines of words, and the comments between them.

@@ -16,10 +16,10 @@ from cascade.formats.base import (
     WriteOptions,
     Xml,
     XmlChunk,
-    mostly,
 )
 from cascade.formats.building import SentenceBuilder, attributes, word
 from cascade.formats.events import SENTENCES, events, leave_attributes
+from cascade.formats.splitting import mostly
 from cascade.formats.vertical import vertical_header
 from cascade.formats.vertical.lines import (
     COLUMNS,

@@ -13,8 +13,8 @@ from cascade import CascadeError
 from cascade.corpus import batches
 from cascade.corpus.opening import open_corpus
 from cascade.formats import write_corpus
-from cascade.formats.base import numbered
 from cascade.formats.guessing import FORMATS
+from cascade.formats.splitting import numbered
 
 NEWS = """\
 -DOCSTART- -X- -X- O
