@@ -60,7 +60,8 @@ def _parsed_events(
     is_started = True
     rest = map(_without_references, chunks) if has_doctype else chunks
     reader = _Reader(dialect, options)
-    stream = reader.read(prologs.without_declarations(prolog), chain(start, rest))
+    groups = reader.read(prologs.without_declarations(prolog), chain(start, rest))
+    stream: Iterator[Event | WrittenChunk] = chain.from_iterable(groups)
     if dialect.sentence_end:
         stream = with_sentence_ends(cast(Iterator[Event], stream), dialect, options.left_out)
     yield from stream
@@ -86,7 +87,8 @@ def take_joins(words: Sequence[Word]) -> set[int]:
     """The places of the words that touch the next, as `join` on either of the two says."""
     places = set()
     for at, word in enumerate(words):
-        join = word.attributes.get("join")
+        if not (join := word.attributes.get("join")):
+            continue
         if join in ("right", "both"):
             places.add(at)
         if at and join in ("left", "both"):
@@ -119,11 +121,13 @@ class _Reader:
             return self._inside(root, tree.line_of(root))
         holder = etree.Element("corpus")
         holder.append(root)
-        return self._pass(list(etree.iterwalk(holder, ("start", "end", "comment", "pi"))))
+        found = list(etree.iterwalk(holder, ("start", "end", "comment", "pi")))
+        return chain.from_iterable(self._pass(found))
 
     def read(
         self, prolog: str, body: Iterator[str | WrittenChunk]
-    ) -> Iterator[Event | WrittenChunk]:
+    ) -> Iterator[Iterable[Event | WrittenChunk]]:
+        """Parse the text, and give its events in groups, which is quicker than one by one."""
         parser = parsers.pull_parser()
         # libxml2 stops counting lines, so each sentence is fed as a piece with a known line.
         starts = re.compile(f"(?=<{tag_name(self._dialect.sentence)})")
@@ -131,7 +135,7 @@ class _Reader:
             for chunk in chain([prolog], body):
                 if isinstance(chunk, WrittenChunk) and self._can_skip(chunk):
                     self._line += chunk.xml.count("\n")
-                    yield chunk
+                    yield [chunk]
                     continue
                 for piece in filter(None, starts.split(xml_of(chunk))):
                     parser.feed(piece)
@@ -146,13 +150,13 @@ class _Reader:
         """A file's first words are read here, since a format may begin with a declaration."""
         return self.has_words and self._whole is None and written.dialect == self._dialect.name
 
-    def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Event]:
+    def _pass(self, found: Iterable[tuple[str, Element]]) -> Iterator[Iterable[Event]]:
         for kind, node in found:
             if self._whole is None:
-                yield from self._outside(kind, node)
+                yield self._outside(kind, node)
             elif node is self._whole:
                 self._whole = None
-                yield from self._inside(node, self._whole_line)
+                yield self._inside(node, self._whole_line)
 
     def _outside(self, kind: str, node: Element) -> Iterator[Event]:
         parent = node if kind == "end" else node.getparent()

@@ -10,43 +10,22 @@ from cascade.formats.base import Format
 from cascade.formats.lookalikes import annotation_in
 from cascade.formats.vertical import vertical_header
 
-#: Output in a folder gets the first.
-SUFFIXES = {
-    "xml": (".xml", ".tei"),
-    "conll": (".conll", ".iob", ".bio"),
-    "conllu": (".conllu", ".conllup"),
-    "tagged": (".tagged", ".pos"),
-    "brackets": (
-        ".mrg",
-        ".trees",
-        ".ptb",
-        ".psd",
-        ".tbf",
-        ".prd",
-        ".tree",
-        ".penn",
-        ".parse",
-        ".fid",
-    ),
-    "vertical": (".vrt", ".vert"),
-    "treetagger": (".tt",),
-    "freeling": (".freeling",),
-    "cg": (".cg",),
-    "apertium": (".apertium",),
-    "text": (".txt",),
+#: Each format's module in this package, and its suffixes. Output in a folder gets the first.
+_TABLE = {
+    "xml": ("xml", ".xml .tei"),
+    "conll": ("columns.conll", ".conll .iob .bio"),
+    "conllu": ("conllu", ".conllu .conllup"),
+    "tagged": ("penn.tagged", ".tagged .pos"),
+    "brackets": ("penn.brackets", ".mrg .trees .ptb .psd .tbf .prd .tree .penn .parse .fid"),
+    "vertical": ("vertical.vertical", ".vrt .vert"),
+    "treetagger": ("vertical.treetagger", ".tt"),
+    "freeling": ("columns.freeling", ".freeling"),
+    "cg": ("streams.cg", ".cg"),
+    "apertium": ("streams.apertium", ".apertium"),
+    "text": ("text", ".txt"),
 }
-NAMES = tuple(SUFFIXES)
-#: Each format is the module of its name. These are in the folder of their family.
-_FAMILIES = {
-    "conll": "columns",
-    "freeling": "columns",
-    "tagged": "penn",
-    "brackets": "penn",
-    "vertical": "vertical",
-    "treetagger": "vertical",
-    "cg": "streams",
-    "apertium": "streams",
-}
+NAMES = tuple(_TABLE)
+SUFFIXES = {name: tuple(suffixes.split()) for name, (_, suffixes) in _TABLE.items()}
 #: People use these for several formats, so the content has the first say.
 _VAGUE = (".txt", ".conll", ".tagged")
 
@@ -57,8 +36,7 @@ class _Formats(Mapping[str, Format]):
     def __getitem__(self, name: str) -> Format:
         if name not in self:
             raise KeyError(name)
-        module = f"{_FAMILIES[name]}.{name}" if name in _FAMILIES else name
-        format: Format = import_module(f"cascade.formats.{module}").FORMAT
+        format: Format = import_module(f"cascade.formats.{_TABLE[name][0]}").FORMAT
         return format
 
     def __contains__(self, name: object) -> bool:

@@ -106,6 +106,7 @@ def _token(row: rows.Row, parts: list[Word]) -> Word:
 def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open | Close]:
     """Tags and text. White space between elements is one space, or none where words are joined."""
     space, may_follow = "", False
+    names: list[str] = []  # of attributes, which are quicker to count many at a time
     for event in stream:
         if isinstance(event, Word):
             join = event.attributes.pop("join", "")
@@ -115,14 +116,17 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
                 "misc" in event.attributes and rows.says_no_space(event)
             )
             space, may_follow = "", not is_joined and text[-1] != " "
-            leave_attributes(left_out, event.attributes)
+            names += event.attributes
         elif isinstance(event, Comment):
             left_out["comments"] += 1
         elif not isinstance(event, str):
             yield event
             if isinstance(event, Open):
                 left_out[f"<{event.name}>"] += event.name not in _IMPLIED
-                leave_attributes(left_out, event.attributes)
+                names += event.attributes
+            elif names:
+                leave_attributes(left_out, names)
+                names = []
         elif event.isspace():
             space = " " * may_follow
         else:

@@ -8,7 +8,7 @@ from cascade.document.words.model import Word
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
-from cascade.formats.conllu.rows import FORM, HEAD, ID, MISC, UPOS, Columns, Row
+from cascade.formats.conllu.rows import DEPS, FORM, HEAD, ID, MISC, UPOS, Columns, Row
 from cascade.formats.conllu.spacing import with_joins
 from cascade.formats.events import events_and_written, take_joins
 from cascade.formats.sentences import Sentence, written_sentences
@@ -136,6 +136,8 @@ class _Table:
             if trees.WORDLESS not in self._flaws_as_read:
                 self._comments = []  # its words were removed
             return []
+        if not is_from_conllu and self._is_numbered_list():
+            return []
         problems = []
         text = rows.stated_text(self._comments)
         flaws = trees.flaws(self._words, self._others)
@@ -155,6 +157,11 @@ class _Table:
         if not problems and (is_from_conllu or is_renumbered):
             problems += [flaws[kind] for kind in flaws if kind not in self._flaws_as_read]
         return problems
+
+    def _is_numbered_list(self) -> bool:
+        """Whether there are only words in order, and nothing that refers to them by number."""
+        is_unlinked = all(word[HEAD] == word[DEPS] == BLANK for word in self._words)
+        return is_unlinked and not self._others and not self._has_wrong_numbers(())
 
     def _is_respelled(self, text: str | None) -> bool:
         if text is None:

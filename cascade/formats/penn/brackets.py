@@ -197,16 +197,14 @@ def _word(form: str, tag: str = "", lemma: str = "") -> str:
 
 @lru_cache(maxsize=4096)
 def _tags(label: str) -> tuple[str, str]:
-    if found := _FUNCTION.fullmatch(label):
-        return phrase_tags(found[1], attribute("function", found[2]))
-    return phrase_tags(label)
+    category, function = split_function(label)
+    return phrase_tags(category, function and attribute("function", function))
 
 
 @lru_cache(maxsize=4096)
 def _tag_attributes(tag: str) -> str:
-    if found := _FUNCTION.fullmatch(tag):
-        return column("pos", found[1]) + attribute("function", found[2])
-    return column("pos", tag)
+    pos, function = split_function(tag)
+    return column("pos", pos) + (function and attribute("function", function))
 
 
 def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:

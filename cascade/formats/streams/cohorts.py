@@ -84,8 +84,9 @@ def form_of(word: Word) -> str:
 
 def take_analyses(word: Word) -> tuple[Tagged, ...]:
     """A word's readings, taken out of its attributes. The form stands in for a missing lemma."""
-    for name in ("upos", "xpos"):  # `pos` may be a copy of either
-        if name in word.attributes and word.attributes[name] == word.attributes.get("pos"):
+    pos = word.attributes.get("pos", "")
+    for name in ("upos", "xpos"):  # it may be a copy of either
+        if word.attributes.get(name) == pos:
             del word.attributes[name]
     if "lemma" not in word.attributes and (lemma := word.take_lemma()):
         word.attributes["lemma"] = lemma
