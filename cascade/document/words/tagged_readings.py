@@ -31,6 +31,7 @@ _NOT_TAGS = frozenset(
     | {"id", "n", "join", "head", "function", "begin", "start", "end", "contraction row"}
     | {"corresp", "sameAs", "copyOf", "next", "prev", "part", "synch", "facs", "lemmaRef"}
     | {"rend", "rendition", "style", "resp", "cert", "source"}
+    | {"cite", "citation-part", "presentation-before", "presentation-after", "antecedent-id"}
     | {xml + name for xml in ("xml:", f"{{{XML_NAMESPACE}}}") for name in ("id", "space", "base")}
 )
 _LEMMA, _POS, _FEATS = "lemma", "pos", "feats"

@@ -82,6 +82,7 @@ def test_edited_tags_go_back_to_a_lexicon_s_attributes():
         ("a.conllu", "1\tde\tde\tP\tP\t_\t0\t_\t0:root\t_\n"),
         ("a.mrg", "(PP (P-HD de))\n"),
         ("a.freeling", "de de P 0.9\n"),
+        ("a.xml", '<s><w pos="P" citation-part="1.1" presentation-after=", ">de</w></s>'),
         ("a.vrt", "<s>\nde\tP\td&#101;\n<g/>\n</s>\n"),
         ("a.xml", '<s><w xml:id="a" pos="P" head="yes" facs="#z" rend="i" n="1">de</w></s>'),
     ],
