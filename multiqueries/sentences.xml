@@ -5,7 +5,7 @@
                   opener closer salute signed dateline byline trailer li td th h1 h2 h3 h4 h5 h6"
             outside="teiHeader" rest="warn">
   <!-- Sentences and words that are there already are somebody's decisions, and they stand. -->
-  <tokenize tokenizer="../queries/any/words.xml" select="(. | .//p)[not(descendant-or-self::s or ancestor::s)]"/>
+  <tokenize tokenizer="../queries/any/words.xml" select="(. | .//p)[not(descendant-or-self::s or ancestor::s or ancestor::egXML)]"/>
   <query href="../queries/any/sentence-ends.xml"/>
 
   <example>

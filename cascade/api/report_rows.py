@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 from cascade.base.errors import Location
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
 from cascade.document.words.dialect import Dialect
 from cascade.steps.reports.base import cells_of
 
@@ -35,7 +35,7 @@ def _cell(item: Element, column: str, dialect: Dialect) -> str:
     if column in item.attrib:
         return item.get(column, "")
     if column in ("text", "value"):  # the item's own content
-        text = RunningText([item], dialect).text
+        text = QuotedText(item, dialect).whole()
     else:
         text = item.findtext(column, "")
     return " ".join(text.split())

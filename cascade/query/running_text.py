@@ -1,28 +1,21 @@
 """How a query reads running text: its lists of elements, and its matches."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import NamedTuple, Self
 
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
-from cascade.document.nodes import Element, Node
-from cascade.document.text import roles
+from cascade.document.nodes import Element, Node, namespace_of
 from cascade.document.text.flat import FlatText
 from cascade.document.text.parts import Fragment, parts_of
 from cascade.document.text.passages import Passage
+from cascade.document.text.roles import USUAL, ElementRoles, tags_of, usual_roles
+from cascade.document.words.foreign import is_foreign
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import Declared
 from cascade.query.source import Source
-
-_DEFAULTS = {
-    "inline": roles.INLINE,
-    "apart": roles.APART,
-    "choices": roles.CHOICES,
-    "blocks": roles.BLOCKS,
-    "lines": roles.LINES,
-}
 
 
 class ElementList(NamedTuple):
@@ -37,16 +30,16 @@ class ElementList(NamedTuple):
         return cls(Names.parse(text.removeprefix("+"), source.prefixes), text.startswith("+"))
 
 
-def roles_of(namespace: str, lists: dict[str, ElementList]) -> roles.ElementRoles:
+def roles_of(namespace: str, lists: dict[str, ElementList]) -> ElementRoles:
     """An element that a query lists leaves the default lists."""
-    own = {role: {name.tag(namespace) for name in each.names} for role, each in lists.items()}
+    own = {role: tags_of(each.names, namespace) for role, each in lists.items()}
     listed = set[str]().union(*own.values())
     tags = {}
-    for role, names in _DEFAULTS.items():
-        usual = Names.parse(names, {}) if role not in lists or lists[role].adds else ()
-        tags[role] = frozenset({name.tag(namespace) for name in usual} - listed)
-        tags[role] |= own.get(role, set())
-    return roles.ElementRoles(**tags)
+    for role in USUAL:
+        is_kept = role not in lists or lists[role].adds
+        usual = getattr(usual_roles(namespace), role) if is_kept else frozenset()
+        tags[role] = (usual - listed).union(own.get(role, ()))
+    return ElementRoles(namespace, **tags)
 
 
 class ReadsText(Declared):
@@ -58,13 +51,13 @@ class ReadsText(Declared):
 
     @cached_property
     def element_lists(self) -> dict[str, ElementList]:
-        return {role: each for role in _DEFAULTS if (each := getattr(self, role)) is not None}
+        return {role: each for role in USUAL if (each := getattr(self, role)) is not None}
 
     @cached_property
-    def _roles(self) -> dict[str, roles.ElementRoles]:
+    def _roles(self) -> dict[str, ElementRoles]:
         return {}
 
-    def roles_in(self, document: Document) -> roles.ElementRoles:
+    def roles_in(self, document: Document) -> ElementRoles:
         if document.namespace not in self._roles:
             self._roles[document.namespace] = roles_of(document.namespace, self.element_lists)
         return self._roles[document.namespace]
@@ -78,12 +71,20 @@ class ReadsText(Declared):
         return [
             node
             for node in nodes
-            if not isinstance(node, Element) or selected.isdisjoint(node.iterancestors())
+            if not isinstance(node, Element) or selected.isdisjoint(_read_with(node))
         ]
 
     def refuse_lists(self) -> None:
         for role in self.element_lists:
             raise CascadeError(f'{role} has a meaning only with reads="text"')
+
+
+def _read_with(element: Element) -> Iterator[Element]:
+    """The ancestors whose text includes this element's: those in the same vocabulary."""
+    for parent in element.iterancestors():
+        if is_foreign(element, namespace_of(parent)):
+            return
+        yield (element := parent)
 
 
 def refuse_element_tests(matcher: Matcher) -> None:

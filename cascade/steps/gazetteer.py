@@ -13,7 +13,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import New, Node
 from cascade.document.text.flat import FlatText
 from cascade.document.text.marking import Mark, mark
-from cascade.document.text.parts import Fragment, is_word, without_overlaps
+from cascade.document.text.parts import Fragment, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
 from cascade.query.declarations import default
@@ -65,7 +65,7 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
             mentions = without_overlaps(each for text in texts for each in self._mentions(text))
             mark(document, flat, [self._mark(document, each, tag) for each in mentions])
             # A mention can displace one in the same word or another reading, which hid a shorter.
-            taken_whole = (e.tag in roles.choices or is_word(flat, e) for e in flat.contents)
+            taken_whole = (e in flat.chosen or flat.is_word(e) for e in flat.contents)
             if not mentions or not any(taken_whole):
                 return
 

@@ -1,180 +1,142 @@
 """The words under an element as one string, and the way from places in it to <s> elements."""
 
+import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import accumulate
-from typing import NamedTuple
+from itertools import chain, count
+from operator import attrgetter
+from typing import cast
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import (
-    Element,
-    New,
-    content,
-    is_element,
-    local_name,
-    string_value,
-    tag_of,
-)
-from cascade.document.reading.entities import with_likely_characters
+from cascade.document.nodes import Element, New, Piece, content, local_name, string_value
+from cascade.document.text.flat import ChosenText
 from cascade.document.text.marking import number_parts
-from cascade.document.text.roles import MILESTONES, ElementRoles
+from cascade.document.text.parts import Fragment, placed_in
+from cascade.document.text.roles import ElementRoles
+from cascade.document.words.dialect import Dialect
+from cascade.document.words.word_breaks import EDGE, GAP, JOIN, STOP
 
-_WORDS = ("w", "pc")
-
-
-class _Holder(NamedTuple):
-    """An element that was read. Child i holds the words from edges[i] up to edges[i + 1]."""
-
-    children: list[Element]
-    edges: list[int]
-    #: The numbers of the children that are neither words nor empty.
-    inner: list[int]
+_BLOCK_OR_LINE = re.compile(f"[{STOP}{GAP}]")
+_START = attrgetter("start")
 
 
-class _Children(NamedTuple):
-    """Children of one element that belong to one sentence."""
+class SentenceText(ChosenText):
+    """The forms of the words and the text between them. Only blocks and lines leave marks."""
 
-    parent: Element
-    start: int
-    end: int
+    def __init__(self, root: Element, roles: ElementRoles, dialect: Dialect) -> None:
+        words = self._word_elements = set[Element]()
+        #: Most words have one of these tags and only text, which is quickly seen.
+        self._sure = {Name(name).tag(roles.namespace) for name in dialect.sure_words - {"c"}}
+        super().__init__(root, roles, dialect)
+        #: What the rules see.
+        self.read = self.text.replace(STOP, "\n").replace(GAP, "\n")
+        pieces = chain.from_iterable(self.contents.values())
+        self._words = sorted([each for each in pieces if each.piece in words], key=_START)
 
-
-class WordedText:
-    def __init__(self, root: Element, roles: ElementRoles) -> None:
-        self._root, self._roles = root, roles
-        self._pieces: list[str] = []
-        self._words: list[Element] = []
-        #: For each word, which of the pieces is its text.
-        self._word_pieces: list[int] = []
-        #: The numbers of the words that begin a sentence.
-        self._starts = {0}
-        self._holders: dict[Element, _Holder] = {}
-        #: The blocks and lines, and all that holds one.
-        self._too_big: set[Element] = set()
-        #: What was left out, to be read by itself.
-        self.asides: list[Element] = []
-        namespace = str(root.tag)[: -len(local_name(root))]
-        self._word_tags = {namespace + name for name in _WORDS}
-        # A stack, since documents can be deeper than Python's.
-        stack = [self._read(root)]
-        while stack:
-            inner = next(stack[-1], None)
-            if inner is None:
-                stack.pop()
-            else:
-                stack.append(self._read(inner))
-        self.text = with_likely_characters("".join(self._pieces))
-
-    def _read(self, element: Element) -> Iterator[Element]:
-        """Yields each child that is to be read before this goes on."""
-        pieces, words = self._pieces, self._words
-        holder = self._holders[element] = _Holder(list(element), [len(words)], [])
-        has_branches = element.tag in self._roles.choices
-        pieces.append(element.text or "")
-        for number, child in enumerate(holder.children):
-            if child.tag in self._word_tags:
-                words.append(child)
-                self._word_pieces.append(len(pieces))
-                pieces.append(string_value(child) if len(child) else child.text or "")
-            elif is_element(child) and not (has_branches and len(words) > holder.edges[0]):
-                yield from self._read_markup(child)
-                if child in self._holders:
-                    holder.inner.append(number)
-                if child in self._too_big:
-                    self._too_big.add(element)
-            holder.edges.append(len(words))
-            if tail := child.tail:
-                pieces.append(tail)
-
-    def _read_markup(self, element: Element) -> Iterator[Element]:
-        tag = tag_of(element)
-        if tag in self._roles.apart:
-            self.asides.append(element)
+    def _stand_in(self, node: Element, parent: Element) -> str | None:
+        if node.tag in self._sure and not self.chosen and not len(node) and (text := node.text):
+            self._word_elements.add(node)
+            return text
+        if self.is_word(node) and not self.is_passed_over(node, parent):
+            form = self.dialect.text_of(node)
+            if not form.isspace():  # <c> </c> is only a space
+                self._word_elements.add(node)
+            return f" {form} " if self.reads_forms else form or " "
+        roles, tag, text = self.roles, node.tag, super()._stand_in(node, parent)
+        if tag in roles.apart:
             # It may be all that parts two words, but a stop or a quote can follow it closely.
-            following = element.getnext()
-            if following is not None and string_value(following)[:1].isalnum():
-                self._pieces.append(" ")
-        elif tag in self._roles.blocks or tag in self._roles.lines:
-            self._too_big.add(element)
-            self._pass_edge(tag)
-            yield element
-            self._pass_edge(tag)
-        elif len(element) or element.text:
-            yield element
-        elif local_name(element) in MILESTONES and element.get("break") != "no":
-            self._pieces.append(" ")
+            following = node.getnext()
+            return " " if following is not None and string_value(following)[:1].isalnum() else ""
+        if text is None or (text and (tag in roles.blocks or tag in roles.lines)):
+            return None
+        return " " if text in (GAP, STOP) else text.strip(JOIN)
 
-    def _pass_edge(self, tag: str) -> None:
-        self._pieces.append("\n")
-        if tag in self._roles.blocks:
-            self._starts.add(len(self._words))
+    def _edges(self, element: Element, parent: Element) -> tuple[str, str]:
+        edges = super()._edges(element, parent)
+        return ("", "") if EDGE in edges else edges
 
     def wrap_sentences(self, document: Document, ends: Iterable[int]) -> None:
         """The ends are places in the text. Those where no word ends are passed over."""
-        piece_ends = list(accumulate(map(len, self._pieces)))
-        word_ends = [piece_ends[piece] for piece in self._word_pieces]
-        for end in ends:
-            word = bisect_left(word_ends, end)
-            is_at_word_end = word < len(word_ends) and word_ends[word] == end
-            if is_at_word_end and self._words[word].get("part") not in ("I", "M"):
-                self._starts.add(word + 1)
         tag = Name("s").tag(document.namespace)
-        spans: dict[Element, list[tuple[int, int, New]]] = defaultdict(list)
-        for parts in self._sentences():
+        spans: dict[Element, list[tuple[Element, Element, New]]] = defaultdict(list)
+        for parts in self._sentences(self._first_words(ends)):
             wrappers = [New(tag, {}, []) for _ in parts]
             if len(parts) > 1:
                 number_parts(wrappers)
-            for part, new in zip(parts, wrappers, strict=True):
-                spans[part.parent].append((part.start, self._with_notes(part), new))
+            for (start, end, parent, _), new in zip(parts, wrappers, strict=True):
+                placed = placed_in(self, parent, start, end)
+                first, last = cast("list[Element]", [placed[0].piece, placed[-1].piece])
+                spans[parent].append((first, self._with_notes(last), new))
         for parent, found in spans.items():
-            _wrap(document, parent, sorted(found, key=lambda span: span[0]))
+            _wrap(document, parent, found)
 
-    def _sentences(self) -> Iterator[list[_Children]]:
+    def _first_words(self, ends: Iterable[int]) -> list[int]:
+        """The numbers of the words that begin a sentence, and then the number of all words."""
+        words = self._words
+        blocks = (self._word_at(found.start()) for found in re.finditer(STOP, self.text))
+        firsts = {0, *blocks, len(words)}
+        for end in ends:
+            if at := self._word_at(end):
+                _, word_end, word = words[at - 1]
+                is_unfinished = isinstance(word, Element) and word.get("part") in ("I", "M")
+                if self.text[end:word_end] in ("", " ") and end <= word_end and not is_unfinished:
+                    firsts.add(at)
+        return sorted(firsts)
+
+    def _word_at(self, place: int) -> int:
+        """The number of the first word that begins at this place or later."""
+        return bisect_left(self._words, place, key=_START)
+
+    def _sentences(self, firsts: list[int]) -> Iterator[list[Fragment]]:
         """The parts of each sentence, in the order of the text."""
-        starts = sorted(self._starts | {len(self._words)})
-        parts: dict[int, list[tuple[int, _Children]]] = defaultdict(list)
-        waiting = [self._root]
+        parts: dict[int, list[Fragment]] = defaultdict(list)
+        waiting = [(0, len(self.text), self.root)]
         while waiting:
-            parent = waiting.pop()
-            children, edges, inner = self._holders[parent]
-            # Markup with an end inside it cannot go into a sentence, so sentences go into it.
+            low, high, parent = waiting.pop()
+            inner = self.contents[parent] if len(self.contents) > 1 else []
             entered = [
-                number
-                for number in inner
-                if children[number] in self._too_big
-                or bisect_right(starts, edges[number]) < bisect_left(starts, edges[number + 1])
+                (start, end, piece)
+                for start, end, piece in inner
+                if piece in self.contents and self._is_cut(start, end, firsts)
             ]
-            waiting += [children[number] for number in entered]
-            for before, after in zip([-1, *entered], [*entered, len(children)], strict=True):
-                word, limit = edges[before + 1], edges[after]
+            waiting += entered
+            edges = [low, *(edge for each in entered for edge in each[:2]), high]
+            numbers = list(map(self._word_at, edges))
+            for word, limit in zip(numbers[::2], numbers[1::2], strict=True):
                 while word < limit:
-                    sentence = bisect_right(starts, word)
-                    end = min(starts[sentence], limit)
-                    part = _Children(parent, bisect_right(edges, word) - 1, bisect_left(edges, end))
-                    parts[sentence].append((word, part))
-                    word = end
-        for found in parts.values():
-            yield [part for _, part in sorted(found, key=lambda placed: placed[0])]
+                    sentence = bisect_right(firsts, word)
+                    after = min(firsts[sentence], limit)
+                    start, end = self._words[word].start, self._words[after - 1].end
+                    parts[sentence].append(Fragment(start, end, parent, 0))
+                    word = after
+        return (sorted(found, key=_START) for _, found in sorted(parts.items()))
 
-    def _with_notes(self, part: _Children) -> int:
-        """Where the part ends, with the notes that cling to its last word."""
-        children, end = self._holders[part.parent].children, part.end
-        while end < len(children) and not children[end - 1].tail:
-            if children[end] not in self.asides or local_name(children[end]) != "note":
+    def _is_cut(self, start: int, end: int, firsts: list[int]) -> bool:
+        """Whether a stretch holds a block, a line or a sentence's end: sentences go into it."""
+        first, after = self._word_at(start), self._word_at(end)
+        has_end = bisect_right(firsts, first) < bisect_left(firsts, after)
+        return has_end or bool(_BLOCK_OR_LINE.search(self.text, start, end))
+
+    def _with_notes(self, last: Element) -> Element:
+        """The last element of a sentence, or the last of the notes that cling to it."""
+        for following in last.itersiblings():
+            if last.tail or following not in self.asides or local_name(following) != "note":
                 break
-            end += 1
-        return end
+            last = following
+        return last
 
 
-def _wrap(document: Document, parent: Element, spans: list[tuple[int, int, New]]) -> None:
-    if document.listing(parent).elements is not None:
-        document.wrap(parent, spans)
+def _wrap(document: Document, parent: Element, spans: list[tuple[Element, Element, New]]) -> None:
+    """Put each new element around the children from a first to a last, given in order."""
+    children = document.listing(parent).elements
+    pieces = content(parent) if children is None else list[Piece](children)
+    places = dict(zip(pieces, count()))
+    numbered = [(places[first], places[last] + 1, new) for first, last, new in spans]
+    if children is not None:
+        document.wrap(parent, numbered)
         return
-    pieces = content(parent)
-    places = [at for at, piece in enumerate(pieces) if not isinstance(piece, str)]
-    for start, end, new in reversed(spans):
-        stretch = slice(places[start], places[end - 1] + 1)
-        pieces[stretch] = [new._replace(content=pieces[stretch])]
+    for start, end, new in reversed(numbered):
+        pieces[start:end] = [new._replace(content=pieces[start:end])]
     document.splice(parent, pieces)

@@ -8,18 +8,18 @@ from cascade.base.errors import located, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
-from cascade.document.text.roles import APART, BLOCKS, CHOICES, LINES, ElementRoles
+from cascade.document.text.roles import USUAL, ElementRoles, tags_of
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared, default
 from cascade.query.expressions import Expressions
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
-from cascade.steps.sentence_spans import WordedText
+from cascade.steps.sentence_spans import SentenceText
 
 #: A sentence can hold a reference to a book, and can run on to the next stanza.
 _NO_BLOCKS = ("bibl", "author", "editor", "publisher", "pubPlace", "idno", "desc", "lg")
-_BLOCKS = " ".join(name for name in BLOCKS.split() if name not in _NO_BLOCKS)
+_BLOCKS = " ".join(name for name in USUAL["blocks"].split() if name not in _NO_BLOCKS)
 
 
 class End(Declared, tag="end"):
@@ -48,9 +48,9 @@ class Sentences(Step, Expressions, tag="sentences"):
     #: The rules can use its lists and defines.
     tokenizer: NamedTokenizer | None
     blocks: Names = default(_BLOCKS)
-    lines: Names = default(f"{LINES} lg")
-    apart: Names = default(f"{APART} stage")
-    choices: Names = default(CHOICES)
+    lines: Names = default(f"{USUAL['lines']} lg")
+    apart: Names = default(f"{USUAL['apart']} stage")
+    choices: Names = default(USUAL["choices"])
     ends: list[End]
     exceptions: list[Unless]
     warnings: list[Warn]
@@ -67,16 +67,9 @@ class Sentences(Step, Expressions, tag="sentences"):
         self._roles = lru_cache(maxsize=16)(self._roles_in)
 
     def _roles_in(self, namespace: str) -> ElementRoles:
-        def tags(names: Names) -> frozenset[str]:
-            return frozenset(name.tag(namespace) for name in names)
-
-        return ElementRoles(
-            inline=frozenset(),
-            apart=tags(self.apart),
-            choices=tags(self.choices),
-            blocks=tags(self.blocks),
-            lines=tags(self.lines),
-        )
+        lists = ("apart", "choices", "blocks", "lines")
+        tags = {role: tags_of(getattr(self, role), namespace) for role in lists}
+        return ElementRoles(namespace, **tags)
 
     def _expanded(self, rule: Declared, expression: str) -> str:
         with located(rule.location):
@@ -90,13 +83,14 @@ class Sentences(Step, Expressions, tag="sentences"):
     def _mark(self, document: Document, element: Element) -> None:
         if next(element.iterancestors("{*}s"), None) is not None:
             return
-        passage = WordedText(element, self._roles(document.namespace))
+        passage = SentenceText(element, self._roles(document.namespace), document.dialect)
         for number, warning in enumerate(self._warnings):
-            if spaced_out(warning).search(passage.text):
+            if spaced_out(warning).search(passage.read):
                 self.tally(document, [str(number)])
-        passage.wrap_sentences(document, self._ends_in(passage.text))
+        passage.wrap_sentences(document, self._ends_in(passage.read))
         for aside in passage.asides:
-            self._mark(document, aside)
+            if aside.tag in passage.roles.apart:
+                self._mark(document, aside)
 
     def _ends_in(self, text: str) -> Iterator[int]:
         is_exception = spaced_out(self._exception).match

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cascade.document.nodes import Element
 from cascade.document.text.flat import FlatText
-from cascade.document.text.parts import Fragment, is_word, placed_in, without_overlaps
+from cascade.document.text.parts import Fragment, placed_in, without_overlaps
 from cascade.patterns.matcher import Match, Matcher
 from cascade.query.running_text import Tokens
 
@@ -39,6 +39,12 @@ def placed(scans: list[Scanned]) -> list[TextMatch]:
 
 def analyses(matcher: Matcher, texts: list[Tokens], optional: bool) -> Iterator[list[Scanned]]:
     """Every combination of the passages' analyses, the last passage varying first."""
+    # A doubt about a hyphen that finds nothing would only multiply the combinations.
+    texts = [
+        tokens
+        for tokens in texts
+        if not tokens.passage.doubted or placed([Scanned(tokens, matcher.matches(tokens.items))])
+    ]
     starts: list[Callable[[], Iterator[list[Match]]]] = [
         partial(matcher.analyses, tokens.items, optional) for tokens in texts
     ]
@@ -60,4 +66,4 @@ def words_in(flat: FlatText, parts: list[Fragment]) -> list[Element]:
     """The word elements that the parts hold."""
     pieces = (each.piece for p in parts for each in placed_in(flat, p.parent, p.start, p.end))
     inside = chain.from_iterable(p.iter("*") for p in pieces if isinstance(p, Element))
-    return [element for element in inside if is_word(flat, element)]
+    return [element for element in inside if flat.is_word(element)]

@@ -1,52 +1,56 @@
 """<tokenize>: wraps the tokens of a text, also where they run across inline markup."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from functools import partial
 from itertools import groupby
 from operator import itemgetter
 
 from cascade.document.editing.blackboard import Document
-from cascade.document.names import Name, Names
-from cascade.document.nodes import Element, New, Piece, text_of
+from cascade.document.names import Name
+from cascade.document.nodes import Element, New, Piece, local_name, text_of
 from cascade.document.reading.entities import with_likely_characters
-from cascade.document.text.flat import FlatText
+from cascade.document.text.flat import Span
 from cascade.document.text.marking import number_parts
-from cascade.document.text.roles import IN_WORDS, ElementRoles
-from cascade.document.text.tokens import Share, Span, divided
+from cascade.document.text.tokens import UntokenizedText, divided
 from cascade.patterns.characters import is_blank
 from cascade.patterns.tokenizers import Tokenizer
 from cascade.query.declarations import default
+from cascade.query.running_text import ReadsText
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step
 
 
-class Tokenize(Step, tag="tokenize"):
+class Tokenize(Step, ReadsText, tag="tokenize"):
     """Wraps each token but white space in an element."""
 
     tokenizer: NamedTokenizer = default("words")
     tag_: Name = default("w")
-    inline: Names = default(IN_WORDS)
 
     def run(self, document: Document) -> Alternatives:
-        tag = self.tag_.tag(document.namespace)
-        inline = {name.tag(document.namespace) for name in self.inline}
-        # TEI's <pc> is to punctuation what <w> is to words.
-        finished = {tag, Name("pc").tag(document.namespace)} if self.tag_.local == "w" else {tag}
-        roles = ElementRoles(frozenset(inline), closed=frozenset(finished))
-        tokenizer = self.tokenizer.tokenizer
+        tag, tokenizer = self.tag_.tag(document.namespace), self.tokenizer.tokenizer
+        is_token = partial(self._is_token, document, tag)
         done: set[Element] = set()
-        for element in map(self.element, self.select.nodes(document, document.root)):
-            if element in done or element.tag in finished:
-                continue
-            if next(element.iterancestors(*finished), None) is not None:
+        waiting = self.selected_elements(document)[::-1]
+        while waiting:
+            element = waiting.pop()
+            if element in done or any(map(is_token, (element, *element.iterancestors()))):
                 continue
             if len(element):
-                text = FlatText(element, roles)
-                _wrap(document, divided(text, tokenizer), tag)
+                text = UntokenizedText(element, self.roles_in(document), is_token)
+                _wrap(document, text, tokenizer, tag)
                 done.update(text.contents)
+                waiting += text.asides
             else:
                 document.splice(element, _wrapped(element.text or "", tokenizer, tag))
         yield LAST
+
+    def _is_token(self, document: Document, tag: str, node: Element) -> bool:
+        """Whether it is marked already. Letters and the like are marked inside words too."""
+        if node.tag == tag:
+            return True
+        name, dialect = self.tag_.local, document.dialect
+        marks_words = name == "w" or (name != "c" and name in dialect.word)
+        return marks_words and (local_name(node) == "pc" or dialect.is_word(node))
 
 
 def _wrapped(text: str, tokenizer: Tokenizer, tag: str) -> list[Piece]:
@@ -54,22 +58,28 @@ def _wrapped(text: str, tokenizer: Tokenizer, tag: str) -> list[Piece]:
     pieces: list[Piece] = []
     done = 0
     for token in tokenizer.split(with_likely_characters(text)):
-        written = text[done : done + len(token)]
-        pieces.append(written if is_blank(token) else New(tag, {}, [written]))
-        done += len(token)
+        written = text[done : (done := done + len(token))]
+        is_space = token == " " or (not token.isalpha() and is_blank(token))
+        pieces.append(written if is_space else New(tag, {}, [written]))
     return pieces
 
 
-def _wrap(document: Document, contents: Iterator[tuple[Element, list[Share]]], tag: str) -> None:
+def _wrap(document: Document, text: UntokenizedText, tokenizer: Tokenizer, tag: str) -> None:
+    def is_visible(piece: Piece) -> bool:
+        if isinstance(piece, str):
+            return not piece.isspace()
+        return piece not in text.asides and bool(text_of([piece]).strip())
+
     parts: dict[Span, list[tuple[int, New]]] = defaultdict(list)
     edits: list[tuple[Element, list[Piece]]] = []
-    for element, placed in contents:
+    for element, placed in divided(text, tokenizer):
         pieces: list[Piece] = []
         for token, group in groupby(placed, key=itemgetter(0)):
-            _, starts, members = zip(*group, strict=True)
-            if token and text_of(list(members)).strip():
-                pieces.append(part := New(tag, {}, list(members)))
-                parts[token].append((starts[0], part))
+            shares = list(group)
+            members = [piece for _, _, piece in shares]
+            if token and any(map(is_visible, members)):
+                pieces.append(part := New(tag, {}, members))
+                parts[token].append((shares[0][1], part))
             else:
                 pieces += members
         edits.append((element, pieces))

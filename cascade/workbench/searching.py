@@ -12,7 +12,8 @@ from cascade.document.nodes import Element, describe, is_element, local_name, ow
 from cascade.document.reading.parsing import XmlText
 from cascade.document.text.flat import FlatText
 from cascade.document.text.lines import lines_of
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
+from cascade.document.text.roles import usual_roles
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import HEADER
 from cascade.document.words.plain import for_reading, is_plain
@@ -23,7 +24,7 @@ from cascade.patterns import syntax, tokenizers
 from cascade.patterns.matcher import Matcher, Rule
 from cascade.patterns.model import TOKEN, Has, leaves
 from cascade.query.items import ItemReader
-from cascade.query.running_text import refuse_element_tests, roles_of
+from cascade.query.running_text import refuse_element_tests
 from cascade.steps.reports.concordance import Hit, hits_in_text
 from cascade.workbench.passages import Passages
 
@@ -43,7 +44,7 @@ class Search:
     #: What to try if nothing is found.
     hint = ""
 
-    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+    def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         raise NotImplementedError
 
     def prepared(self, document: Document, passages: Passages) -> Document:
@@ -54,7 +55,7 @@ class Search:
         passages = Passages(xml)
         for document in passages.documents(() if whole else xml.dialect.sentence):
             document = self.prepared(document, passages)
-            text = RunningText([document.root], document.dialect)
+            text = QuotedText(document.root, document.dialect)
             for start, end, location, first in self.stretches(document, text):
                 left, match, right = map(xml.restore, text.around(start, end, width))
                 yield Hit(
@@ -110,12 +111,12 @@ class XPathSearch(Search):
             if role == "element":
                 self.hint += f"\nIf it is a value, put it in quotes: '{name}'"
 
-    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+    def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         found = []
         for node in self._xpath.nodes(document, document.root):
             if not is_element(element := owner(node)):
                 raise CascadeError(f"the XPath gives {describe(node)}; add /.. for its element")
-            found.append(_Stretch(*text.of_element[element], document.locate(node), element))
+            found.append(_Stretch(*text.span_of(element), document.locate(node), element))
         if found:
             self._missing = []  # no hint will be needed
         if self._missing:
@@ -151,9 +152,9 @@ class PatternSearch(Search):
             lines[element] = document.locate(source).line or 1
         return Document(plain, Location(document.start.file, 1), document.namespace, lines)
 
-    def stretches(self, document: Document, text: RunningText) -> list[_Stretch]:
+    def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         found: dict[object, _Stretch] = {}
-        for element in text.of_element:
+        for element in document.root.iter("*"):
             if self._tokens and not self.hint and document.dialect.is_word(element):
                 self.hint = self._hint(local_name(element))
             if len(element) or self._tokens:
@@ -169,21 +170,17 @@ class PatternSearch(Search):
             f"write [text={token}]"
         )
 
-    def _inside(
-        self, document: Document, element: Element, whole: RunningText
-    ) -> Iterator[_Stretch]:
+    def _inside(self, document: Document, element: Element, text: QuotedText) -> Iterator[_Stretch]:
         content, items = self._reader.read(document, element)
         if not (matches := self._matcher.matches(items)):
             return
-        pieces, offset = content.layout[0], whole.of_element[content.element][0]
-        text, lines = RunningText(pieces, document.dialect), lines_of(document, element, pieces)
-
+        pieces = content.layout[0]
+        spans = list(text.spans_of(content.element, pieces))
+        lines = lines_of(document, element, pieces)
         for match in matches:
             first, end = content.extent(match.start, match.end)
             item = piece if isinstance(piece := pieces[first], Element) else None
-            last = piece if isinstance(piece := pieces[end - 1], Element) else None
-            start = offset + text.of_piece[first][0] if item is None else whole.of_element[item][0]
-            stop = offset + text.of_piece[end - 1][1] if last is None else whole.of_element[last][1]
+            start, stop = spans[first][0], spans[end - 1][1]
             yield _Stretch(start, stop, Location(document.start.file, lines[first]), item)
 
 
@@ -193,6 +190,6 @@ class TextSearch(PatternSearch):
     def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
         refuse_element_tests(self._matcher)
         for document in Passages(xml).documents(()):
-            flat = FlatText(document.root, roles_of(document.namespace, {}), document.dialect)
+            flat = FlatText(document.root, usual_roles(document.namespace), document.dialect)
             for hit in hits_in_text(document, flat, self._reader, self._matcher, width):
                 yield Hit(hit.location, *map(xml.restore, hit[1:]))

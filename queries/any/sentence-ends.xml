@@ -1,5 +1,5 @@
 <!-- Groups words into sentences. One ends after each <end>, unless an <unless> fits the place. -->
-<sentences name="sentences" tokenizer="words.xml" select="(. | .//p)[not(self::s)]">
+<sentences name="sentences" tokenizer="words.xml" select="(. | .//p)[not(self::s or ancestor::egXML)]">
   <!-- Common words that have a capital only at the start of a sentence. -->
   <list name="starters" href="sentence-starters.txt"/>
 

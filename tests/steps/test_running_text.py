@@ -7,7 +7,7 @@ from helpers import analyses, load_error, run
 from lxml import etree
 
 import cascade
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
 
 NAME = r"""<rule match='"Mary", "Lamb"'><n>\w</n></rule>"""
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
@@ -186,5 +186,5 @@ def test_the_ids_of_parts_depend_on_the_name_of_the_file_but_not_on_its_path(tmp
     ],
 )
 def test_quoted_text_keeps_words_apart_as_the_page_does(written, read):
-    text = RunningText([etree.fromstring(f"<div>{written}</div>")]).text
+    text = QuotedText(etree.fromstring(f"<div>{written}</div>")).whole()
     assert text.split() == read.split()

@@ -34,7 +34,7 @@ def tokenized(content, settings=""):
         '<hi>[a] [I:gar]</hi> <lb break="no"/><hi>[F:den] [gate]</hi>',
         '[stop] <lb break="no"/>[.]',
         "<!--a-->[gar<!--b--><?c?><anchor/>den]<!--d-->",
-        "[cat]<note>[a] [pet]</note>[s]<gap/>[x]",
+        "[cat]<note>[a] [pet]</note> [s]<gap/>[x]",
         "<choice><sic>[teh]</sic><corr>[the]</corr></choice>",
     ],
 )

@@ -6,10 +6,9 @@ from collections.abc import Iterable
 from operator import attrgetter
 from typing import NamedTuple, Protocol, TypeVar
 
-from cascade.document.nodes import Element, local_name
-from cascade.document.text.flat import FlatText, Placed
+from cascade.document.nodes import Element
+from cascade.document.text.flat import FlatText, Placed, Span
 from cascade.document.text.passages import Passage
-from cascade.document.text.tokens import Span
 
 
 class Fragment(NamedTuple):
@@ -59,11 +58,9 @@ def _must_enter(
 ) -> bool:
     if element not in flat.contents:
         return False
-    parent = element.getparent()
-    is_branch = parent is not None and parent.tag in flat.roles.choices
-    if is_branch or _is_structure(flat, element):
+    if element.getparent() in flat.chosen or _is_structure(flat, element):
         return True
-    if is_word(flat, element):
+    if flat.is_word(element):  # names and dates go around words, not inside them
         return _is_read_apart(flat, element, ink[0])
     return holds_all or not is_covered
 
@@ -76,11 +73,6 @@ def _is_read_apart(flat: FlatText, element: Element, place: int) -> bool:
             return False
         element = piece
     return True
-
-
-def is_word(flat: FlatText, element: Element) -> bool:
-    """Names and dates go around words, not inside them."""
-    return local_name(element) in ("w", "pc") or flat.dialect.is_word(element)
 
 
 def _is_structure(flat: FlatText, piece: object) -> bool:

@@ -1,46 +1,49 @@
 """The passages of a text: what a person reads without stopping, once for each way to read it."""
 
 from bisect import bisect_left
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import chain, groupby
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element, is_element, local_name
-from cascade.document.text.flat import EDGE, GAP, JOIN, MARKS, STOP, FlatText
-from cascade.document.text.tokens import UNBROKEN, Span, without
-from cascade.patterns.characters import compiled
+from cascade.document.text.flat import FlatText, Span
+from cascade.document.text.tokens import UNBROKEN
+from cascade.document.words.word_breaks import (
+    EDGE,
+    GAP,
+    JOIN,
+    MARKS,
+    STOP,
+    WordBreak,
+    without_breaks,
+    word_breaks,
+)
 from cascade.patterns.tokenizers import Tokenizer
 
-_BLANK = rf"[\s{EDGE}{GAP}]"
-#: A break="no", and the blanks around it.
-_BREAK = rf"{_BLANK}*+{JOIN}[\s{EDGE}{GAP}{JOIN}]*+"
-_HYPHEN = rf"{EDGE}?[-\u00ad\u2010\u00ac\u2e17]"
-#: A hyphen only divides the word if no capital or digit follows.
-_JOINT = rf"({_HYPHEN}{_BREAK}(?=[\p{{Ll}}\p{{Lo}}])|(?<!{_BLANK}){_BREAK})"
-_AS_READ = str.maketrans({EDGE: "", JOIN: "", GAP: " ", STOP: " "})
-_EDITED = ("corr", "reg", "expan", "lem")
+_AS_READ = str.maketrans({EDGE: "", GAP: " ", STOP: " "})
 _AS_WRITTEN = ("sic", "orig", "abbr", "rdg")
-
-
-def joined(text: str) -> str:
-    """With the words made whole that a break="no" divides."""
-    return compiled(_JOINT).sub("", text) if JOIN in text else text
+#: So many hyphens in a row, each at a line's end, are read in all combinations of real and not.
+_HYPHENS_IN_A_MATCH = 3
 
 
 class Passage:
     """Its tokens, and where they lie in the flat text."""
 
     def __init__(
-        self, flat: FlatText, flow: int, ranges: list[range], tokenizer: Tokenizer
+        self, flat: FlatText, flow: int, ranges: list[range], tokenizer: Tokenizer, doubts: int = 0
     ) -> None:
+        """The bits of `doubts` say, in turn, which hyphens at line ends are read the other way."""
         self.flat, self._ranges = flat, ranges
         #: The number of the text that it is in: the main one, or one that is read apart.
         self.flow = flow
         self.text = "".join(flat.text[each.start : each.stop] for each in ranges)
         self._kept: list[int] | None = None
+        #: How many breaks have a hyphen, and those that are not read in the usual way.
+        self.hyphens = 0
+        self.doubted: list[WordBreak] = []
         if JOIN in self.text:
-            self.text, self._kept = without(compiled(_JOINT).split(self.text))
+            self._join_words(doubts)
         #: White space is among them.
         self.tokens: list[str] = []
         self._starts: list[int] = []
@@ -53,6 +56,18 @@ class Passage:
                 self.tokens.append(token)
                 self._starts.append(at)
                 at += len(token)
+
+    def _join_words(self, doubts: int) -> None:
+        text, breaks = self.text, word_breaks(self.text)
+        for at, each in enumerate(breaks):
+            if each.start == each.hyphen_end:
+                continue
+            if doubts >> self.hyphens % _HYPHENS_IN_A_MATCH & 1:
+                breaks[at] = each._replace(is_hyphen_read=not each.is_hyphen_read)
+                text = f"{text[: each.hyphen_end - 1]}-{text[each.hyphen_end :]}"
+                self.doubted.append(each)
+            self.hyphens += 1
+        self.text, self._kept = without_breaks(text, breaks)
 
     def _lacks_space(self, following: str) -> bool:
         return bool(self.tokens) and not self.tokens[-1].isspace() and not following[0].isspace()
@@ -73,8 +88,14 @@ class Passage:
         return (self._ink[first], self._ink[after - 1] + 1) if first < after else None
 
     def span(self, first: int, last: int) -> Span | None:
-        """Where these tokens lie in the flat text. White space alone lies nowhere."""
+        """Where these tokens lie in the flat text. None if they are not to be marked."""
         start, end = self._extent(first, last)
+        if self._kept and self.doubted:
+            # A doubt serves only a match that runs across the hyphen, and must not cut a word.
+            low, high = self._kept[start], self._kept[end - 1] + 1
+            near = [each for each in self.doubted if each.start <= high and low <= each.end]
+            if not near or near[0].start <= low or high <= near[-1].end:
+                return None
         return self.ink(self._places[start], self._places[end - 1] + 1)
 
     def wording(self, first: int, last: int) -> str:
@@ -94,6 +115,7 @@ class Passage:
 
 class _Branch(NamedTuple):
     name: str
+    is_chosen: bool
     flow: "_Flow"
 
 
@@ -111,7 +133,10 @@ def passages(flat: FlatText, tokenizer: Tokenizer) -> Iterator[Passage]:
                 for reading in readings
                 for run in _between_stops(flat, list(reading))
             )
-            yield from (Passage(flat, number, list(run), tokenizer) for run in runs)
+            for run in map(list, runs):
+                yield (usual := Passage(flat, number, run, tokenizer))
+                for doubts in range(1, 2 ** min(usual.hyphens, _HYPHENS_IN_A_MATCH)):
+                    yield Passage(flat, number, run, tokenizer, doubts)
 
 
 def _between_stops(flat: FlatText, flow: _Flow) -> Iterator[_Flow]:
@@ -133,7 +158,7 @@ def _flows(flat: FlatText) -> list[_Flow]:
                 flow.append(node)
             continue
         branches: list[_Branch] = []
-        is_choice = node.tag in flat.roles.choices
+        is_choice = node in flat.chosen
         if is_choice:
             flow.append(branches)
         inside: list[tuple[range | Element, _Flow]] = []
@@ -142,10 +167,10 @@ def _flows(flat: FlatText) -> list[_Flow]:
             child = piece if isinstance(piece, Element) and is_element(piece) else None
             if child is not None and child.tag in flat.roles.apart:
                 flows.append(target := [])
-            elif is_choice:
+            elif is_choice or (node in flat.changes and flat.is_passed_over(piece, node)):
                 target = []
                 if child is not None:
-                    branches.append(_Branch(local_name(child), target))
+                    branches.append(_Branch(local_name(child), child is flat.chosen[node], target))
             if child is None or child not in flat.contents:
                 inside.append((range(start, end), target))
             else:
@@ -166,23 +191,22 @@ def _tags(flat: FlatText, element: Element, start: int, end: int) -> tuple[range
 def _readings(flow: _Flow) -> Iterator[list[range]]:
     """The edited text, the text as written, and as many more as it takes to read every branch."""
     read: set[int] = set()
-    yield list(_reading(flow, read, _EDITED))
+    yield list(_reading(flow, read, lambda branch: branch.is_chosen))
     if read:
-        yield list(_reading(flow, read, _AS_WRITTEN))
-    while _has_unread(flow, read):
-        yield list(_reading(flow, read, ()))
+        yield list(_reading(flow, read, lambda branch: branch.name in _AS_WRITTEN))
+    while read and _has_unread(flow, read):
+        yield list(_reading(flow, read, lambda _: False))
 
 
-def _reading(flow: _Flow, read: set[int], preferred: tuple[str, ...]) -> Iterator[range]:
+def _reading(flow: _Flow, read: set[int], prefers: Callable[[_Branch], bool]) -> Iterator[range]:
     for each in flow:
         if isinstance(each, range):
             yield each
         elif each:
-            named = [branch for branch in each if branch.name in preferred]
             unread = [branch for branch in each if _has_unread([[branch]], read)]
-            branch = (named or unread or each)[0]
+            branch = (list(filter(prefers, each)) or unread or each)[0]
             read.add(id(branch))
-            yield from _reading(branch.flow, read, preferred)
+            yield from _reading(branch.flow, read, prefers)
 
 
 def _has_unread(flow: _Flow, read: set[int]) -> bool:

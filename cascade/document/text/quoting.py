@@ -1,91 +1,102 @@
 """Text to quote in reports and messages, and where each element lies in it."""
 
-from lxml import etree
+from collections.abc import Iterator
+from functools import cached_property
 
-from cascade.document.nodes import Element, Piece, is_element, local_name, string_value
-from cascade.document.text.flat import JOIN
-from cascade.document.text.passages import joined
-from cascade.document.text.roles import APART, BLOCKS, LINES, MILESTONES
+from cascade.document.nodes import Element, Piece, is_element, local_name, namespace_of
+from cascade.document.text.flat import FlatText, Span
+from cascade.document.text.roles import usual_roles
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.word_breaks import EDGE, GAP, joined
 
 #: Read this many times the width of a context: indentation takes room that it will not keep.
 REACH = 20
-#: Their edges read as spaces. A deletion can lie inside a word.
-_SPACED = frozenset([*MILESTONES, *f"{APART} {BLOCKS} {LINES}".split()]) - {"del"}
 
 
-def _is_spaced(element: Element) -> bool:
-    return local_name(element) in _SPACED and element.get("break") != "no"
+class QuotedText(FlatText):
+    """The readings that count, with notes and the like where they stand."""
 
+    def __init__(self, root: Element, dialect: Dialect = PLAIN) -> None:
+        super().__init__(root, usual_roles(namespace_of(root)), dialect)
+        if self.reads_forms and dialect.is_word(root):
+            self.written, self.contents = dialect.form_of(root), {}
 
-class RunningText:
-    """Elements that touch get a space between them: many corpora put none between words."""
+    def _is_left_alone(self, element: Element) -> bool:
+        return False
 
-    def __init__(self, pieces: list[Piece], dialect: Dialect = PLAIN) -> None:
-        self._dialect = dialect
-        self._parts: list[str] = []
-        self._length = 0
-        self._has_just_closed = False
-        self.of_element: dict[Element, tuple[int, int]] = {}
-        self.of_piece = [self._add_piece(piece) for piece in pieces]
-        #: The places count in this, which has a JOIN for each break="no".
-        self._marked = "".join(self._parts)
+    def _edges(self, element: Element, parent: Element) -> tuple[str, str]:
+        roles, tag = self.roles, element.tag
+        is_spaced = tag in roles.apart or tag in roles.blocks or tag in roles.lines
+        if is_spaced or self.is_passed_over(element, parent):
+            return GAP, GAP
+        # Elements that touch get a space between them: many corpora put none between words.
+        for before in element.itersiblings(preceding=True):
+            if before.tail:
+                break
+            if is_element(before) and (before.text or len(before)):
+                return "" if self._is_rejected(before, parent) else GAP, ""
+        return "", ""
 
-    @property
-    def text(self) -> str:
-        return joined(self._marked)
+    def _is_rejected(self, piece: Piece, parent: Element) -> bool:
+        """Whether it is deleted, a branch that does not count, or a note inside a word."""
+        if isinstance(piece, Element) and piece.tag in self.roles.apart:
+            return local_name(piece) == "del" or parent in self.chosen or self.is_word(parent)
+        return self.is_passed_over(piece, parent)
 
-    def _add(self, text: str | None) -> None:
-        if text:
-            self._parts.append(text)
-            self._length += len(text)
-            self._has_just_closed = False
+    @cached_property
+    def _edited(self) -> str:
+        """The text with an EDGE for each character that does not count."""
+        if not self.chosen and next(self.root.iter(*self.roles.apart), None) is None:
+            return self.written
+        characters = list(self.written)
+        for parent, placed in self.contents.items():
+            for start, end, piece in placed:
+                if self._is_rejected(piece, parent):
+                    characters[start:end] = EDGE * (end - start)
+        return "".join(characters)
 
-    def _add_piece(self, piece: Piece) -> tuple[int, int]:
-        start = self._length
-        if not isinstance(piece, Element):
-            self._add(string_value(piece))
-        elif is_element(piece):
-            self._add_element(piece)
-        return start, self._length
+    @cached_property
+    def _spans(self) -> dict[Piece, Span]:
+        nodes = (each for placed in self.contents.values() for each in placed)
+        return {node: (start, end) for start, end, node in nodes if isinstance(node, Element)}
 
-    def _add_forms(self, top: Element) -> None:
-        """Where a dialect keeps forms apart, all other text is about the words."""
-        for event, node in etree.iterwalk(top, ("start", "end")):
-            if event == "end":
-                self.of_element[node] = min(self.of_element[node][0], self._length), self._length
-                continue
-            is_word = self._dialect.is_word(node)
-            self._add(" " if is_word else "")
-            self.of_element[node] = self._length, self._length
-            self._add(self._dialect.form_of(node) if is_word else "")
+    def span_of(self, element: Element) -> Span:
+        """Where the text of an element lies. What is inside a word's form lies at its end."""
+        if element is self.root:
+            return 0, len(self.written)
+        if placed := self.contents.get(element):
+            return placed[0].start, placed[-1].end
+        if element in self._spans:
+            start, end = self._spans[element]
+            return (start, end) if self.written[start:end].strip(GAP) else (end, end)
+        parent = element.getparent()
+        end = 0 if parent is None else self.span_of(parent)[1]
+        return end, end
 
-    def _add_element(self, top: Element) -> None:
-        if self._dialect.form and self._dialect.holds_words(top):
-            self._add_forms(top)
-            return
-        for event, node in etree.iterwalk(top, ("start", "end", "comment", "pi")):
-            if event == "start":
-                if self._has_just_closed or _is_spaced(node):
-                    self._add(" ")
-                self.of_element[node] = self._length, self._length
-                self._add(node.text or (JOIN if node.get("break") == "no" else ""))
-                continue
-            if event == "end":
-                start = self.of_element[node][0]
-                self.of_element[node] = start, self._length
-                self._has_just_closed |= start < self._length
-                if _is_spaced(node):
-                    self._add(" ")
-            if node is not top:
-                self._add(node.tail)
+    def spans_of(self, parent: Element, pieces: list[Piece]) -> Iterator[Span]:
+        """Where each piece of an element's content lies, however its texts are cut."""
+        at = self.span_of(parent)[0]
+        for piece in pieces:
+            if isinstance(piece, Element):
+                yield self.span_of(piece)
+                at = self._spans.get(piece, (at, at))[1]
+            else:
+                yield at, (at := at + len(str(piece)))
+
+    def whole(self) -> str:
+        return _as_read(self._edited).strip(" ")
 
     def around(self, start: int, end: int, width: int) -> tuple[str, str, str]:
         """A stretch, and whole words on each side of it up to about `width` characters."""
         reach = REACH * width
-        text = self._marked
+        is_rejected = start < end and not self._edited[start:end].strip(EDGE)
+        text = self.written if is_rejected else self._edited
         before, after = text[max(0, start - reach) : start], text[end : end + reach]
-        return quoted(joined(before), joined(text[start:end]), joined(after), width)
+        return quoted(_as_read(before), _as_read(text[start:end]), _as_read(after), width)
+
+
+def _as_read(text: str) -> str:
+    return joined(text.replace(EDGE, "")).replace(GAP, " ")
 
 
 def quoted(before: str, stretch: str, after: str, width: int) -> tuple[str, str, str]:

@@ -2,51 +2,61 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import accumulate
 from typing import TypeAlias
 
-from cascade.document.nodes import Element, Piece
-from cascade.document.text.flat import EDGE, GAP, JOIN, STOP, FlatText
+from cascade.document.nodes import Element, Piece, local_name, string_value
+from cascade.document.text.flat import ChosenText, Span
+from cascade.document.text.roles import ElementRoles
+from cascade.document.words.choices import CHOICES, line_end_hyphen
+from cascade.document.words.word_breaks import EDGE, GAP, JOIN, STOP, without_breaks, word_breaks
 from cascade.patterns.characters import is_blank
 from cascade.patterns.tokenizers import Tokenizer
 
-Span: TypeAlias = tuple[int, int]
 #: The token that a piece belongs to, if any; where the piece starts; the piece.
 Share: TypeAlias = tuple[Span | None, int, Piece]
 
 UNBROKEN = re.compile(f"[^{EDGE}{GAP}{STOP}]+")
-_JOINT = re.compile(rf"((?<!\s)\s*+{JOIN}[\s{JOIN}]*)")
 
 
-def without(sections: list[str], offset: int = 0) -> tuple[str, list[int]]:
-    """A text less every second section, and where its characters stood."""
-    edges = list(accumulate(map(len, sections), initial=offset))
-    places = [at for i in range(0, len(sections), 2) for at in range(edges[i], edges[i + 1])]
-    return "".join(sections[::2]), places
+class UntokenizedText(ChosenText):
+    """A text in which the elements that are tokens already are not read."""
 
+    def __init__(
+        self, root: Element, roles: ElementRoles, is_token: Callable[[Element], bool]
+    ) -> None:
+        self._is_token = is_token
+        super().__init__(root, roles)
 
-def spans_of(tokens: list[str], offset: int) -> list[Span]:
-    """Where the tokens lie that are not white space."""
-    ends = accumulate(map(len, tokens), initial=offset)
-    pairs = zip(ends, tokens, strict=False)
-    return [(start, start + len(token)) for start, token in pairs if not is_blank(token)]
+    def _stand_in(self, node: Element, parent: Element) -> str | None:
+        if not self._is_token(node) or self.is_passed_over(node, parent):
+            return super()._stand_in(node, parent)
+        if hyphen := line_end_hyphen(node):
+            return hyphen
+        # A <c> may be a letter of a word, and a weak <pc> its apostrophe.
+        text = string_value(node)
+        if node.tag in self.roles.inline and local_name(node) == "c":
+            is_in_word = text.isalnum() or (node.tail or "")[:1].isalnum()
+        else:
+            is_in_word = node.get("force") == "weak"
+        return text if is_in_word else STOP
 
 
 def _tokens(text: str, tokenizer: Tokenizer) -> list[Span]:
-    """The tokenizer sees neither a break="no" nor the white space around it."""
-    tokens: list[Span] = []
+    """Where the tokens lie that are not white space. The tokenizer sees broken words whole."""
+    if JOIN in text:
+        whole, places = without_breaks(text, word_breaks(text))
+        return [(places[start], places[end - 1] + 1) for start, end in _tokens(whole, tokenizer)]
+    spans: list[Span] = []
     for stretch in UNBROKEN.finditer(text):
-        if JOIN in stretch[0]:
-            joined, places = without(_JOINT.split(stretch[0]), stretch.start())
-            spans = spans_of(tokenizer.split(joined), 0)
-            tokens += [(places[start], places[end - 1] + 1) for start, end in spans]
-        else:
-            tokens += spans_of(tokenizer.split(stretch[0]), stretch.start())
-    return tokens
+        tokens = tokenizer.split(stretch[0])
+        pairs = zip(accumulate(map(len, tokens), initial=stretch.start()), tokens, strict=False)
+        spans += [(start, start + len(token)) for start, token in pairs if not is_blank(token)]
+    return spans
 
 
-def divided(text: FlatText, tokenizer: Tokenizer) -> Iterator[tuple[Element, list[Share]]]:
+def divided(text: ChosenText, tokenizer: Tokenizer) -> Iterator[tuple[Element, list[Share]]]:
     """Each element that is not inside a token, with its content cut at the tokens' edges."""
     tokens = _tokens(text.text, tokenizer)
     ends = [end for _, end in tokens]
@@ -56,15 +66,30 @@ def divided(text: FlatText, tokenizer: Tokenizer) -> Iterator[tuple[Element, lis
         shares: list[Share] = []
         for start, end, piece in text.contents[element]:
             first = bisect_right(ends, start)
-            if isinstance(piece, str):
+            if isinstance(piece, str) and start < end:
                 shares += _cut(piece, start, tokens[first : bisect_right(ends, end) + 1])
             elif first < len(tokens) and _is_inside((start, end), tokens[first]):
                 shares.append((tokens[first], start, piece))
             else:
                 shares.append((None, start, piece))
-                if isinstance(piece, Element) and piece in text.contents:
-                    waiting.append(piece)
+        if text.asides and element not in text.chosen:
+            _add_unread_letters(text, shares)
+        outside = (piece for token, _, piece in shares if not token)
+        waiting += [each for each in outside if isinstance(each, Element) and each in text.contents]
         yield element, shares
+
+
+def _add_unread_letters(text: ChosenText, shares: list[Share]) -> None:
+    """Give a word the letters at its edge that were deleted, or that only another reading has."""
+    for at, (token, start, piece) in enumerate(shares):
+        if token or not isinstance(piece, Element) or local_name(piece) not in (*CHOICES, "del"):
+            continue
+        placed = text.contents.get(piece)
+        is_unread = placed[-1].end == start if placed else piece in text.asides
+        if is_unread and string_value(piece).isalpha():
+            for word, _, _ in shares[max(0, at - 1) : at + 2]:
+                if word and text.text[max(word[0], start - 1)].isalpha():
+                    shares[at] = word, start, piece
 
 
 def _cut(text: str, offset: int, tokens: list[Span]) -> Iterator[Share]:

@@ -8,7 +8,7 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe, owner
 from cascade.document.text.flat import FlatText
 from cascade.document.text.lines import line_of
-from cascade.document.text.quoting import REACH, RunningText, quoted
+from cascade.document.text.quoting import REACH, QuotedText, quoted
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import default
@@ -85,24 +85,24 @@ class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
         return self._matched(document, element)
 
     def _found(self, document: Document, element: Element, nodes: list[Node]) -> Iterator[Hit]:
-        text = RunningText([element] if nodes else [], document.dialect)
+        if not nodes:
+            return
+        text, inside = QuotedText(element, document.dialect), set(element.iter("*"))
         for node in nodes:
-            if owner(node) not in text.of_element:
+            if owner(node) not in inside:
                 raise CascadeError(
                     f"find gives {describe(node)}, which is no element inside select"
                 )
-            yield Hit(
-                document.locate(node), *text.around(*text.of_element[owner(node)], self.width)
-            )
+            yield Hit(document.locate(node), *text.around(*text.span_of(owner(node)), self.width))
 
     def _matched(self, document: Document, element: Element) -> Iterator[Hit]:
         seen, items = self._reader.read(document, element)
-        matches = self._matcher.matches(items)
-        text = RunningText(seen.layout[0] if matches else [], document.dialect)
+        if not (matches := self._matcher.matches(items)):
+            return
+        text = QuotedText(seen.element, document.dialect)
+        spans = list(text.spans_of(seen.element, seen.layout[0]))
         for match in matches:
             first, end = seen.extent(match.start, match.end)
             item = seen.items[match.start]
             where = document.locate(item if isinstance(item, Element) else element)
-            yield Hit(
-                where, *text.around(text.of_piece[first][0], text.of_piece[end - 1][1], self.width)
-            )
+            yield Hit(where, *text.around(spans[first][0], spans[end - 1][1], self.width))

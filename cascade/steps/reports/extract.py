@@ -3,7 +3,7 @@
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, is_element, string_value
 from cascade.document.reading.parsing import serialize
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
 
 
@@ -18,7 +18,7 @@ class Extract(Report, tag="extract"):
             xml = serialize(node) if isinstance(node, Element) else escaped(string_value(node))
             self.record(document, xml_row(place, xml))
         elif isinstance(node, Element) and is_element(node):
-            text = RunningText([node], document.dialect).text
+            text = QuotedText(node, document.dialect).whole()
             self.record(document, tsv_row(place | {"text": text}))
         else:
             self.record(document, tsv_row(place | {"text": string_value(node)}))

@@ -10,7 +10,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name, Names
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
 from cascade.document.words.view import View
 from cascade.files import writing
 from cascade.formats import write_corpus
@@ -78,7 +78,7 @@ class AnnotatedCorpus:
         bare, names = [""], []
         for unit in self.units:
             root = OpenUnit(unit).document.root
-            self.texts.append(" ".join(self.xml.restore(RunningText([root]).text).split()))
+            self.texts.append(" ".join(self.xml.restore(QuotedText(root).whole()).split()))
             bare.append(squeezed(self.xml.restore(string_value(root))))
             names.append(next(filter(None, map(root.get, _NAMES)), ""))
         bare.append("")

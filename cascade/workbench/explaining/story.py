@@ -15,7 +15,7 @@ from cascade.document.editing.events import (
     Withdrawn,
 )
 from cascade.document.nodes import Element
-from cascade.document.text.quoting import RunningText
+from cascade.document.text.quoting import QuotedText
 from cascade.document.words.model import label_of
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.steps.boundaries import BoundariesScanned
@@ -83,4 +83,4 @@ class Story:
 
 
 def _named(element: Element) -> str:
-    return f"[{label_of(element)} {shortened(RunningText([element]).text, 36)}]"
+    return f"[{label_of(element)} {shortened(QuotedText(element).whole(), 36)}]"
