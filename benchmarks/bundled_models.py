@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.formats.sentences import Sentence
+from cascade.document.words.sentence import Sentence
 from cascade.learning import sizes, training
 from cascade.learning.examples import POS, Example
 from cascade.learning.model import Model

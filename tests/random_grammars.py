@@ -7,8 +7,8 @@ from hypothesis import assume
 from hypothesis import strategies as st
 
 from cascade.base.errors import Location
+from cascade.base.spans import Span
 from cascade.parsing import notations
-from cascade.parsing.forest import Span
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import rebuild, walk
 

@@ -12,7 +12,7 @@ from cascade.document.words.recognising import assuming
 from cascade.formats.xml import unchanged
 
 if TYPE_CHECKING:
-    from cascade.formats.sentences import Sentence
+    from cascade.document.words.sentence import Sentence
     from cascade.learning.training import Scores
 
 

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, TypeAlias
 
 from cascade.document.nodes import Element, copy_without_tail
+from cascade.document.words import sentence
 from cascade.document.words.model import PARAGRAPHS, Close, Event, Open, Word
 from cascade.document.words.plain import plain_attributes
 from cascade.formats import sentences
@@ -20,7 +21,7 @@ Row: TypeAlias = dict[str, Any]
 class Sentence:
     """The words and phrases of one sentence, whatever dialect it was written in."""
 
-    def __init__(self, number: int, read: sentences.Sentence) -> None:
+    def __init__(self, number: int, read: sentence.Sentence) -> None:
         #: Its place in the corpus, from 0.
         self.number = number
         self.attributes = read.attributes
@@ -35,7 +36,7 @@ class Sentence:
     @cached_property
     def root(self) -> Element | None:
         """Its element, in the corpus's dialect. None if it has no element of its own."""
-        source = self._read.source
+        source = self._read.element
         return None if source is None else copy_without_tail(source)
 
     def words(self) -> list[Row]:

@@ -9,7 +9,7 @@ from cascade.base.errors import CascadeError
 from cascade.cli import format_options, options
 from cascade.corpus.running import Run
 from cascade.multiquery.program import Loaded
-from cascade.workbench.comparing import aligned, sentences_in, spans_of
+from cascade.workbench.comparing import aligned, sentences_in
 from cascade.workbench.scoring import ALL, Measure, Table, annotated, score, score_tags
 
 
@@ -97,7 +97,8 @@ def command(
     wanted = list(sentences_in(gold, source_format))
     chosen = slice(len(wanted) * (part[0] - 1) // part[2], len(wanted) * part[1] // part[2])
     run = query and Run(query, lambda problem: click.echo(problem, err=True))
-    has_phrases = any(map(spans_of, wanted))
+    named = labels.replace(",", " ").split()
+    has_phrases = any(sentence.syntactic_phrases(also=named) for sentence in wanted)
     is_about_tags = words_only or not has_phrases
     if run:
         found = annotated(wanted[chosen], run, words_only=is_about_tags)
@@ -105,7 +106,7 @@ def command(
     else:
         found = sentences_in([result] if result else [], None)
         pairs = list(aligned(wanted, found, ("the gold", str(result))))[chosen]
-    tables = score(pairs, measure, labels.replace(",", " ").split(), lexical)
+    tables = score(pairs, measure, named, lexical)
     if run:
         run.finish()
     tags = {kind: t for kind, t in score_tags(pairs).items() if is_about_tags or t.errors}

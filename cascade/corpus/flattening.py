@@ -8,9 +8,12 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.names import Name
 from cascade.document.reading.parsing import XmlText, serialize
 from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE, PREFIX
+from cascade.document.words.choices import CHOICES
 from cascade.document.words.flattening import flatten
+from cascade.document.words.markup import ASIDES, NEVER_READ
 from cascade.formats.events import WORDS
 
+_KEPT_MARKUP = re.compile(rf"[<:](?:{'|'.join([*CHOICES, *ASIDES, *NEVER_READ])})[\s>]")
 _MARKUP = re.compile(rf"{OPAQUE}|<(?P<end>/?){PREFIX}(?P<name>[^\s<>/]++){IN_TAG}>", re.S)
 
 
@@ -25,7 +28,8 @@ def flattened(xml: XmlText) -> XmlText:
 
 def _flat(sentence: Unit) -> str:
     """In as many lines. Inline phrases go without a parser, which keeps each word on its line."""
-    if sentence.dialect.form is None and set(sentence.dialect.word) == WORDS:
+    is_plain = sentence.dialect.form is None and set(sentence.dialect.word) == WORDS
+    if is_plain and not _KEPT_MARKUP.search(sentence.text):
         return _without_phrases(sentence.text)
     root = OpenUnit(sentence).document.root
     flatten(root, sentence.dialect)
@@ -46,7 +50,7 @@ def _without_phrases(sentence: str) -> str:
         elif len(opened) > 1:
             start, words_before = opened.pop()
             names = {tag["name"], *(above["name"] for above, _ in opened[1:])}
-            is_phrase = words > words_before and names.isdisjoint(WORDS | {"choice"})
+            is_phrase = words > words_before and names.isdisjoint(WORDS)
             # A faulty pair is left to the parser, and a namespace is needed by what is inside.
             if is_phrase and start["name"] == tag["name"] and "xmlns" not in start[0]:
                 dropped |= {start.start(), tag.start()}

@@ -106,10 +106,14 @@ def owner(node: Node) -> Element:
 
 
 def outermost(root: Element, *tags: str, outside: str | None = None) -> Iterator[Element]:
-    """The elements of these names that are inside no other one, nor inside an `outside`."""
+    """Find the elements with these tags that lie in no other such, nor in an `outside`.
+
+    What is above the root does not count.
+    """
     around = (*tags, outside) if outside else tags
+    above = set(root.iterancestors(*around))
     for element in root.iter(*tags):
-        if next(element.iterancestors(*around), None) is None:
+        if above.issuperset(element.iterancestors(*around)):
             yield element
 
 

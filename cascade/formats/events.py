@@ -15,6 +15,7 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.reading.tag_patterns import tag_name
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.markup import NEVER_READ
 from cascade.document.words.model import HEADER, Close, Comment, Event, Open, Word
 from cascade.document.words.recognising import recognise
 from cascade.document.words.walking import Walker, with_sentence_ends
@@ -29,6 +30,7 @@ from cascade.formats.base import (
 )
 
 SENTENCES, WORDS = frozenset(PLAIN.sentence), frozenset(PLAIN.word)
+_UNREAD = (HEADER, *NEVER_READ)
 _UNDEFINED_ENTITY = re.compile(r"(<!\[CDATA\[.*?]]>)|&(?!#|(?:amp|lt|gt|quot|apos);)", re.S)
 
 
@@ -104,7 +106,7 @@ class _Reader:
     def __init__(self, dialect: Dialect, options: WriteOptions) -> None:
         self._dialect, self._file, self._left_out = dialect, options.file, options.left_out
         self._walker = Walker(dialect, options.left_out)
-        self._whole_names = {*dialect.sentence, *dialect.word, *CHOICES, HEADER}
+        self._whole_names = {*dialect.sentence, *dialect.word, *CHOICES, *_UNREAD}
         #: The element being built, which is then read as a whole, and its line.
         self._whole: Element | None = None
         self._line = self._whole_line = 1
@@ -175,7 +177,7 @@ class _Reader:
         elif self._is_read_whole(node):
             self._whole, self._whole_line = node, self._line_of(node)
         else:
-            yield Open(local_name(node), _prefixed(dict(node.items()), node), source=node)
+            yield Open(local_name(node), _prefixed(dict(node.items()), node), element=node)
 
     def _is_read_whole(self, element: Element) -> bool:
         if element.getparent() is None:  # <c> may as well be short for corpus
@@ -190,18 +192,17 @@ class _Reader:
             found = self._walker.sentence(element, line)
             if self._dialect.form:  # its words are spaced, whatever the layout of the XML
                 found.append(" ")
-        elif local_name(element) == HEADER:
-            self._left_out[f"<{HEADER}> with its content"] += 1
+        elif local_name(element) in _UNREAD:
+            self._left_out[f"<{local_name(element)}> with its content"] += 1
             return []
         else:
             found = self._walker.events(element)
         kept: list[Event] = []
         for event in found:
-            if type(event) is str:
-                self.has_words = self.has_words or not event.isspace()
-            elif type(event) is Word:
+            if type(event) is Word:
                 if not event.text.strip(" \t\r\n"):
-                    kept += self._blank(event)
+                    self._left_out["words without text"] += 1
+                    kept += [event.text] if event.text else []
                     continue
                 self.has_words = True
                 _prefixed(event.attributes, element)
@@ -209,12 +210,6 @@ class _Reader:
                 _prefixed(event.attributes, element)
             kept.append(event)
         return kept
-
-    def _blank(self, word: Word) -> list[str]:
-        """The white space in a word that has nothing else, as in TEI's <c> </c>."""
-        if word.attributes or not word.text:
-            self._left_out["words without text"] += 1
-        return [word.text] if word.text else []
 
 
 def _prefixed(attributes: dict[str, str], near: Element) -> dict[str, str]:

@@ -3,22 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, field
 from itertools import chain
+from typing import cast
 
 from cascade.base.errors import CascadeError, Location
-from cascade.document.nodes import Element
+from cascade.document.words.markup import ASIDES
 from cascade.document.words.model import (
-    LABEL,
-    NODE,
     PARAGRAPHS,
     Close,
     Comment,
     Event,
-    Open,
     Word,
-    bare_words,
 )
+from cascade.document.words.sentence import Phrase, Sentence, outermost_phrases, texts_of
+from cascade.document.words.walking import number_contractions
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, WrittenChunk, Xml
 from cascade.formats.events import SENTENCES, events, events_and_written, leave_attributes
 
@@ -26,45 +24,21 @@ _OUTSIDE = "words of text outside sentences"
 _SPACE = re.compile(r"[ \t\r\n]")
 
 
-@dataclass(slots=True)
-class Phrase:
-    """An element around the words from `start` up to `end`."""
-
-    label: str
-    attributes: dict[str, str]
-    depth: int
-    start: int
-    end: int = 0
-    is_written: bool = False
+def take_outermost(sentence: Sentence, label: str | None = None) -> Iterator[Phrase]:
+    """Mark as written the outermost phrases, of any label or of this one, and yield them."""
+    for phrase in outermost_phrases(p for p in sentence.phrases if label in (None, p.label)):
+        phrase.is_written = True
+        yield phrase
 
 
-@dataclass(slots=True)
-class Sentence:
-    attributes: dict[str, str] = field(default_factory=dict)
-    words: list[Word] = field(default_factory=list)
-    #: In document order.
-    phrases: list[Phrase] = field(default_factory=list)
-    #: That of its start tag in the XML text, or 0.
-    line: int = 0
-    #: Its element, if it has one.
-    source: Element | None = None
-
-    def take_outermost(self, label: str | None = None) -> Iterator[Phrase]:
-        """The phrases with words, of any label or of this one, that are in no other such."""
-        end = 0
-        for phrase in self.phrases:
-            if end <= phrase.start < phrase.end and label in (None, phrase.label):
-                phrase.is_written, end = True, phrase.end
-                yield phrase
-
-    def take_chunks(self, left_out: LeftOut) -> list[str]:
-        """B-NP, I-NP or O for each word."""
-        chunks = ["O"] * len(self.words)
-        for phrase in self.take_outermost():
-            label = unspaced(phrase.label, left_out)
-            inside = [f"I-{label}"] * (phrase.end - phrase.start - 1)
-            chunks[phrase.start : phrase.end] = [f"B-{label}", *inside]
-        return chunks
+def take_chunks(sentence: Sentence, left_out: LeftOut) -> list[str]:
+    """Give B-NP, I-NP or O for each word."""
+    chunks = ["O"] * len(sentence.words)
+    for phrase in take_outermost(sentence):
+        label = unspaced(phrase.label, left_out)
+        inside = [f"I-{label}"] * (phrase.end - phrase.start - 1)
+        chunks[phrase.start : phrase.end] = [f"B-{label}", *inside]
+    return chunks
 
 
 def unspaced(value: str, left_out: LeftOut) -> str:
@@ -111,6 +85,7 @@ def written_sentences(
             continue
         has_words = has_words or bool(sentence.words)
         yield sentence
+        left_out["comments"] += sentence.comments
         remaining = [sentence.attributes, *[word.attributes for word in sentence.words]]
         for phrase in sentence.phrases:
             if phrase.is_written:
@@ -136,55 +111,39 @@ def sentences_of(stream: Iterator[Event]) -> Iterator[Sentence]:
 def _sentences(
     stream: Iterator[Event | WrittenChunk], left_out: LeftOut
 ) -> Iterator[Sentence | WrittenChunk]:
-    """The outermost sentences. Words that are in none make one for each paragraph."""
-    loose: list[Word] = []
+    """Gather the outermost sentences. Words in none make one for each paragraph or note."""
+    # The words of the paragraph, and of each note that is open in it.
+    loose: list[list[Word]] = [[]]
     for event in stream:
         if isinstance(event, Word):
-            loose.append(event)
+            loose[-1].append(event)
         elif isinstance(event, str):
             left_out[_OUTSIDE] += len(event.split())
         elif isinstance(event, Comment):
             left_out["comments"] += 1
         elif isinstance(event, WrittenChunk):
-            if loose:
-                yield Sentence(words=loose)
-                loose = []
+            yield from _taken(loose[-1])
             yield event
         else:
-            if loose and (event.name in SENTENCES or event.name in PARAGRAPHS):
-                yield Sentence(words=loose)
-                loose = []
+            if event.name in SENTENCES or event.name in PARAGRAPHS:
+                yield from _taken(loose[-1])
             if isinstance(event, Close):
-                continue
-            if event.name in SENTENCES:
-                yield _sentence(event, stream, left_out)
+                if event.name in ASIDES:
+                    yield from _taken(loose.pop())
+            elif event.name in SENTENCES:
+                yield from texts_of(cast(Iterator[Event], stream), event)
             elif event.name == "corpus":
                 leave_attributes(left_out, event.attributes)
             else:
                 left_out[f"<{event.name}>"] += 1
-    if loose:
-        yield Sentence(words=loose)
+                if event.name in ASIDES:
+                    loose.append([])
+    yield from _taken(loose[-1])
 
 
-def _sentence(start: Open, stream: Iterator[Event | WrittenChunk], left_out: LeftOut) -> Sentence:
-    sentence = Sentence(start.attributes, line=start.line, source=start.source)
-    words = sentence.words
-    unfinished: list[Phrase] = []
-    for event in stream:
-        if type(event) is str:
-            if event != " ":
-                words += bare_words(event)
-        elif type(event) is Word:
-            words.append(event)
-        elif type(event) is Open:
-            name, attributes = event.name, event.attributes
-            label = attributes.pop(LABEL, name) if name == NODE else name
-            unfinished.append(Phrase(label, attributes, len(unfinished), len(words)))
-            sentence.phrases.append(unfinished[-1])
-        elif type(event) is Comment:
-            left_out["comments"] += 1
-        elif unfinished:
-            unfinished.pop().end = len(words)
-        else:
-            break
-    return sentence
+def _taken(words: list[Word]) -> list[Sentence]:
+    """Empty a list of words into a sentence, unless it is empty."""
+    number_contractions(words)
+    sentences = [Sentence(words=words)] if words else []
+    words.clear()
+    return sentences

@@ -27,7 +27,7 @@ def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
 def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
     """A blank line follows each paragraph. A sentence that is in none gets a line."""
     text, due, paragraphs = "", "", 0
-    for piece in _pieces(_as_tokens(events(xml, options)), options.left_out):
+    for piece in _pieces(_notes_last(_as_tokens(events(xml, options))), options.left_out):
         if isinstance(piece, str):
             text += piece
         elif piece.name in PARAGRAPHS or (piece.name in SENTENCES and not paragraphs):
@@ -43,6 +43,23 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
 
 def _tidy(text: str) -> str:
     return _INDENTATION.sub("\n", text.strip()) + "\n"
+
+
+def _notes_last(stream: Iterator[Event]) -> Iterator[Event]:
+    """Move the notes in each sentence behind it, each as a sentence."""
+    notes: list[Event] = []
+    depth = 0  # of the open elements in a note
+    for event in stream:
+        if depth or (isinstance(event, Open) and event.is_aside):
+            notes += [] if depth else [" ", Open("s", {})]
+            depth += isinstance(event, Open) - isinstance(event, Close)
+            notes += [event] if depth else [event, Close("s")]
+            continue
+        yield event
+        if isinstance(event, Close) and event.name in SENTENCES:
+            yield from notes
+            notes = []
+    yield from notes
 
 
 def _as_tokens(stream: Iterator[Event]) -> Iterator[Event]:
@@ -61,12 +78,10 @@ def _as_tokens(stream: Iterator[Event]) -> Iterator[Event]:
 
 def _token_before(word: Word, columns: rows.Columns) -> rows.Row | None:
     """The row of the multiword token that begins with this word, if any."""
-    if contraction := word.attributes.pop("contraction row", ""):  # it is in no sentence
-        return f"1-{contraction}".split("\t")
     if lines := word.attributes.get("rows-before"):
         others = (columns.row(line.split("\t")) for line in lines.split("\n"))
         return next(filter(rows.span, others), None)
-    return None
+    return word.contraction.row(1).split("\t") if word.contraction else None
 
 
 def _take_parts(
@@ -100,13 +115,13 @@ def _token(row: rows.Row, parts: list[Word]) -> Word:
     has_end = is_whole or parts[-1].attributes.get("id") == str(rows.span(row)[-1])
     if has_end and rows.is_glued(row):
         attributes["join"] = "right"
-    return Word(text, attributes)
+    return Word(text, attributes, parts[0].element)
 
 
 def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open | Close]:
     """Tags and text. White space between elements is one space, or none where words are joined."""
-    space, may_follow = "", False
     names: list[str] = []  # of attributes, which are quicker to count many at a time
+    space, may_follow, is_bare = "", False, False
     for event in stream:
         if isinstance(event, Word):
             join = event.attributes.pop("join", "")
@@ -115,12 +130,13 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
             is_joined = join in ("right", "both") or (
                 "misc" in event.attributes and rows.says_no_space(event)
             )
-            space, may_follow = "", not is_joined and text[-1] != " "
             names += event.attributes
+            space, may_follow, is_bare = "", not is_joined and text[-1] != " ", event.is_bare
         elif isinstance(event, Comment):
             left_out["comments"] += 1
         elif not isinstance(event, str):
             yield event
+            is_bare = is_bare and event.name not in SENTENCES
             if isinstance(event, Open):
                 left_out[f"<{event.name}>"] += event.name not in _IMPLIED
                 names += event.attributes
@@ -128,7 +144,7 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
                 leave_attributes(left_out, names)
                 names = []
         elif event.isspace():
-            space = " " * may_follow
+            space = space + event if is_bare else " " * may_follow
         else:
             yield space + event
             space, may_follow = "", True

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from cascade.base.spans import Span
 from cascade.learning.arrays import Array, log_softmax
 from cascade.learning.examples import Chain, Example, Extent, Phrases
 from cascade.learning.scorer import Scorer, spans_of
 from cascade.learning.trees import Option, Ranked, Trees
-from cascade.parsing.forest import Span
 
 #: What a hint adds to the chains that have its label, for a model that was shown no hints.
 _HINT_BONUS = 2.0

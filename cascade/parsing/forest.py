@@ -3,18 +3,10 @@
 import math
 from collections import Counter
 from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
+from cascade.base.spans import Span
 from cascade.parsing.grammar import Grammar
-
-
-class Span(NamedTuple):
-    """A labelled span. The forest's helper nodes have an empty label."""
-
-    label: str
-    start: int
-    end: int
-
 
 #: What a phrase adds to the score of a derivation that builds it, as a logarithm.
 SpanScore: TypeAlias = Callable[[Span], float]

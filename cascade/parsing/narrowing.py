@@ -4,7 +4,8 @@ from collections.abc import Collection
 from functools import cache
 
 from cascade.base.memory import building
-from cascade.parsing.forest import NOTHING, Edge, Forest, Span
+from cascade.base.spans import Span
+from cascade.parsing.forest import NOTHING, Edge, Forest
 
 _NO_LABELS: frozenset[str] = frozenset()
 _GONE = -1

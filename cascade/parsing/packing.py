@@ -8,8 +8,9 @@ from abc import ABC, abstractmethod
 from typing import Any, TypeAlias
 
 from cascade.base.memory import building
+from cascade.base.spans import Span
 from cascade.parsing.chart import Chart, Prefix, positions
-from cascade.parsing.forest import NOTHING, Forest, Span, SpanScore
+from cascade.parsing.forest import NOTHING, Forest, SpanScore
 from cascade.parsing.grammar import Grammar
 
 NONE: frozenset[Any] = frozenset()

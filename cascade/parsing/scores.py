@@ -7,7 +7,8 @@ from collections.abc import Callable
 from decimal import Context, Decimal
 from functools import cache, lru_cache
 
-from cascade.parsing.forest import Span, SpanScore
+from cascade.base.spans import Span
+from cascade.parsing.forest import SpanScore
 from cascade.parsing.grammar import Grammar
 from cascade.parsing.trees import ParsedString, order, rebuild, walk
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, partial
+from itertools import repeat
 from typing import Any
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, tag_of
 from cascade.document.words.dialect import STAND_INS, VALUES
-from cascade.document.words.readings import AMBIGUOUS, readings_of
+from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.model import (
     NAME,
@@ -39,14 +40,16 @@ class Fields:
         if not self._getters:
             return [()] * len(elements)
         rows = zip(*[get(document, elements) for get in self._getters], strict=True)
-        return map(self._with_readings, elements, rows) if self._attributes else rows
+        return (
+            map(self._with_readings, repeat(document), elements, rows) if self._attributes else rows
+        )
 
     def of_items(self, document: Document, seen: Sequence[str | Element]) -> list[Item]:
         elements = [item for item in seen if not isinstance(item, str)]
         values = iter(self.of_elements(document, elements))
         return [item if isinstance(item, str) else next(values) for item in seen]
 
-    def _with_readings(self, element: Element, row: Row) -> Item:
+    def _with_readings(self, document: Document, element: Element, row: Row) -> Item:
         ambiguous = element.get(AMBIGUOUS)
         if not ambiguous:
             return row
@@ -61,7 +64,7 @@ class Fields:
             return row
         readings = (
             tuple(reading[sources[at]] or None if at in sources else v for at, v in enumerate(row))
-            for reading in readings_of(element)
+            for reading in document.dialect.readings(element)
         )
         return Ambiguous(row, tuple(dict.fromkeys(readings)))
 

@@ -8,6 +8,7 @@ from typing import TypeAlias, TypeVar, cast
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node, describe
+from cascade.document.words.sentence import sentence_elements
 from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example
@@ -70,6 +71,11 @@ class Step(Query):
         if set(map(type, nodes)) <= {Element}:
             return cast("list[Element]", nodes)
         return list(map(self.element, nodes))
+
+    def selected_sentences(self, document: Document) -> list[Element]:
+        """List the sentences and notes in the selected elements, or else those elements."""
+        elements = map(self.element, self.select.nodes(document, document.root))
+        return [each for top in elements for each in sentence_elements(top, document.dialect)]
 
     def run(self, document: Document) -> Alternatives:
         """When this is resumed, the document is as it was at the last yield."""

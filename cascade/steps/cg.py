@@ -16,7 +16,8 @@ from cascade.cg.passes import Tried, Watcher
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import Matched, Observer, Scanned
 from cascade.document.nodes import Element, New, Node, Piece, tag_of
-from cascade.document.words.dialect import Dialect
+from cascade.document.words.model import Word
+from cascade.document.words.sentence import read_texts, sentence_elements
 from cascade.document.words.tagged_readings import (
     BLANK,
     JOINED,
@@ -66,20 +67,24 @@ class ConstraintGrammar(Step, tag="cg"):
             log.warning("%s: the grammar has no rules", start)
 
     def apply(self, document: Document, node: Node) -> None:
+        element, dialect = self.element(node), document.dialect
+        # Windows may run across sentences, but only a sentence can put its words in order.
         with building():
-            self._disambiguate(document, self.element(node))
+            for top in sentence_elements(element, dialect) if dialect.order else [element]:
+                for text in read_texts(top, dialect):
+                    self._disambiguate(document, [w for w in text.words if w.element is not None])
 
-    def _disambiguate(self, document: Document, element: Element) -> None:
+    def _disambiguate(self, document: Document, text: list[Word]) -> None:
         dialect, observer = document.dialect, document.journal.observer
-        words = _words_under(element, dialect)
+        words = [word.elements[0] for word in text]
         if any(map(dialect.declares, ("pos", "lemma", "feats"))):
             attributes = [tuple(dialect.read(word).attributes.items()) for word in words]
         else:
             attributes = [tuple(word.items()) for word in words]
         reads_text, is_ltr = self.engine.reads_text, self.engine.grammar.is_left_to_right
         cohorts = [
-            _cohort(dialect.form_of(word), own, word.tail if reads_text else "", is_ltr)
-            for word, own in zip(words, attributes, strict=True)
+            _cohort(word.form, own, element.tail if reads_text else "", is_ltr)
+            for word, element, own in zip(text, words, attributes, strict=True)
         ]
         if observer:
             observer(CohortsScanned(self.location, self.engine, cohorts))
@@ -91,23 +96,10 @@ class ConstraintGrammar(Step, tag="cg"):
                 document.set_value(words[origin], name, value)
             if cohort.form != cohorts[origin].form:
                 document.splice(words[origin], [cohort.form[2:-2]])
+                for continuation in text[origin].continuations:
+                    _put(document, continuation, [])
         if [outcome.origin for outcome in outcomes] != list(range(len(words))):
             _add_and_remove(document, words, outcomes)
-
-
-def _words_under(element: Element, dialect: Dialect) -> list[Element]:
-    """A contraction gives way to the words in it. Other parts of a word are not words."""
-    words: list[Element] = []
-    inner: set[Element] = set()
-    for word in element.iter(*(f"{{*}}{name}" for name in dialect.word)):
-        if word in inner or not dialect.is_word(word):
-            continue
-        if len(word):
-            if any(map(dialect.is_word, word.iterdescendants(f"{{*}}{dialect.word[0]}"))):
-                continue
-            inner.update(word.iterdescendants())
-        words.append(word)
-    return words
 
 
 def _watcher(observer: Observer) -> Watcher:

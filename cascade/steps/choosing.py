@@ -2,26 +2,28 @@
 
 from collections.abc import Iterator
 
+from cascade.base.spans import Span
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
-from cascade.document.words.readings import AMBIGUOUS, as_attributes, readings_of
-from cascade.parsing.forest import Span
+from cascade.document.words.readings import AMBIGUOUS, as_attributes
 from cascade.parsing.grammar import Grammar, Word
-from cascade.steps.constituents import Sentence, keep_readings
+from cascade.steps.constituents import ParserInput
 
 
-def choose(document: Document, sentence: Sentence, used: list[list[int]]) -> None:
+def choose(document: Document, sentence: ParserInput, used: list[list[int]]) -> None:
     for at, item, _ in _ambiguous(sentence):
-        readings = readings_of(item)
+        readings = document.dialect.readings(item)
         if len(used[at]) < len(readings):
-            keep_readings(document, item, [readings[number] for number in used[at]])
+            document.set_readings(item, [readings[number] for number in used[at]])
 
 
-def choices(grammar: Grammar, sentence: Sentence) -> dict[Span, dict[str, str]]:
+def choices(
+    document: Document, grammar: Grammar, sentence: ParserInput
+) -> dict[Span, dict[str, str]]:
     """For each ambiguous word as each symbol, the attributes that this alone settles."""
     found = {}
     for at, item, word in _ambiguous(sentence):
-        readings = readings_of(item)
+        readings = document.dialect.readings(item)
         by_symbol = {
             symbol: as_attributes(item, [readings[n] for n in grammar.readings_as(word, symbol)])
             for symbol in grammar.symbols_of(word)
@@ -41,7 +43,7 @@ def _open_names(attributes: dict[str, str | None]) -> list[str]:
     return (attributes.get(AMBIGUOUS) or "").split()
 
 
-def _ambiguous(sentence: Sentence) -> Iterator[tuple[int, Element, Word]]:
+def _ambiguous(sentence: ParserInput) -> Iterator[tuple[int, Element, Word]]:
     for at, (item, word) in enumerate(zip(sentence.content.items, sentence.words, strict=True)):
         if isinstance(item, Element) and word.readings:
             yield at, item, word

@@ -1,12 +1,12 @@
 """What the parsers share: reading a content as words, and writing trees around them."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import lru_cache
 from itertools import repeat
 from pathlib import Path
 from typing import NamedTuple
 
-from cascade.base.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location, UnitError
 from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
@@ -15,15 +15,18 @@ from cascade.document.nodes import (
     New,
     Node,
     Piece,
+    local_name,
 )
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import LABEL, NODE, label_of
-from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.document.words.readings import AMBIGUOUS
+from cascade.document.words.sentence import Phrase, Sentence
 from cascade.document.words.tagged_readings import TAGS, features_among
 from cascade.document.xpath.expression import XPath
 from cascade.parsing import notations
 from cascade.parsing.grammar import Grammar, Word
-from cascade.parsing.trees import Tree, walk
+from cascade.parsing.trees import Tree, nested, walk
+from cascade.patterns import tokenizers
 from cascade.query.declarations import Body, default
 from cascade.query.fields import texts_of, values_of
 from cascade.query.items import Content, words_in
@@ -34,7 +37,9 @@ from cascade.steps.base import Step
 _AMBIGUOUS = AMBIGUOUS.encode()  # or lxml would, for each word
 
 
-class Sentence(NamedTuple):
+class ParserInput(NamedTuple):
+    """The items of one content, and what a parser sees of each."""
+
     content: Content
     words: list[Word]
 
@@ -43,7 +48,7 @@ class Parser(Step):
     category: XPath | None
     tokenizer: NamedTokenizer = default("words")
 
-    def read(self, document: Document, node: Node) -> Sentence:
+    def read(self, document: Document, node: Node) -> ParserInput:
         content = words_in(document, self.element(node), self.tokenizer.tokenizer)
         elements = content.elements or [item for item in content.items if isinstance(item, Element)]
         words = self._words(document, elements)
@@ -53,7 +58,7 @@ class Parser(Step):
         if len(words) < len(content.items):
             read = iter(words)
             words = [Word(nfc(i)) if isinstance(i, str) else next(read) for i in content.items]
-        return Sentence(content, words)
+        return ParserInput(content, words)
 
     def reads_lemmas(self) -> bool:
         return True
@@ -77,9 +82,9 @@ class Parser(Step):
     def _ambiguous_word(self, document: Document, item: Element) -> Word:
         """The word is given each reading in turn, so that `category` sees one at a time."""
         readings = []
-        for reading in readings_of(item):
+        for reading in document.dialect.readings(item):
             mark = document.mark()
-            keep_readings(document, item, [reading])
+            document.set_readings(item, [reading])
             readings += self._words(document, [item])
             document.undo(mark)
         categories = dict.fromkeys(tag for each in readings for tag in each.categories)
@@ -96,11 +101,6 @@ def _feats_of(item: Element, dialect: Dialect) -> str:
 def _word(text: str, categories: tuple[str, ...], lemma: str | None, feats: str) -> Word:
     lemmas = (nfc(lemma),) if lemma else ()
     return Word(nfc(text), tuple(map(nfc, categories)), lemmas, nfc(feats))
-
-
-def keep_readings(document: Document, word: Element, readings: Sequence[Reading]) -> None:
-    for name, value in as_attributes(word, readings).items():
-        document.set_attribute(word, name, value)
 
 
 def write(document: Document, content: Content, trees: Sequence[Tree], file: str = "") -> None:
@@ -123,6 +123,36 @@ def write(document: Document, content: Content, trees: Sequence[Tree], file: str
         document.splice(content.element, _pieces(content, events, new))
         return
     document.wrap(content.element, [(tree.start, tree.end, new(tree)) for tree in closing])
+
+
+def add_phrases(
+    document: Document, sentence: Sentence, phrases: Mapping[tuple[int, int], Sequence[str]]
+) -> None:
+    """Put phrases with these labels around these words, wherever they are not there yet."""
+    waiting = {extent: list(labels) for extent, labels in phrases.items()}
+    present = {phrase.span for phrase in sentence.phrases}
+    whole = Phrase("", {}, 0, 0, len(sentence.words), sentence.element)
+    for parent in [whole, *sentence.phrases]:
+        if parent.element is None or parent.start == parent.end:
+            continue
+        if document.dialect.order and local_name(parent.element) in document.dialect.word:
+            raise UnitError("this sentence has a tree already; --flat drops it")
+        if waiting.get((parent.start, parent.end), [])[:1] == [parent.label]:
+            del waiting[parent.start, parent.end][0]
+        content = words_in(document, parent.element, tokenizers.WORDS)
+        # From the number of a word to that of the item which begins with it, or ends before it.
+        starts, ends = dict[int, int](), dict[int, int]()
+        for number, (start, end) in enumerate(sentence.item_ranges(parent.element, content.items)):
+            if start < end:
+                starts.setdefault(start, number)
+                ends[end] = number + 1
+        spans = []
+        for (start, end), labels in waiting.items():
+            if start in starts and end in ends:
+                while labels and (labels[0], start, end) not in present:
+                    spans.append((labels.pop(0), starts[start], ends[end]))
+        if spans:
+            write(document, content, nested(spans))
 
 
 def _pieces(

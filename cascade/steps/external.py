@@ -12,7 +12,6 @@ from cascade.document.nodes import Element, local_name
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives
-from cascade.steps.outline import sentences_in
 from cascade.steps.outside_tags import tag_sentence, warn_of_bare_text
 from cascade.steps.programs import protocols
 from cascade.steps.programs.command import Command
@@ -43,8 +42,8 @@ class Exec(Replacing, tag="exec"):
         if self.protocol != "word-lines":
             return super().run(document)
         tagger = partial(protocols.word_lines, self._resident, self._columns)
-        for sentence in list(sentences_in(document, self.selected(document))):
-            tag_sentence(self, document, self.element(sentence), tagger)
+        for sentence in self.selected_sentences(document):
+            tag_sentence(self, document, sentence, tagger)
         return iter([LAST])
 
     def results(self, document: Document, copy: Element) -> Iterable[Element]:

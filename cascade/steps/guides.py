@@ -5,11 +5,13 @@ from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
+from cascade.document.words.sentence import Sentence
 
 if TYPE_CHECKING:
+    from cascade.base.spans import Span
     from cascade.learning.forest import ModelForest
     from cascade.learning.trees import Ranked
-    from cascade.parsing.forest import Forest, Span
+    from cascade.parsing.forest import Forest
     from cascade.parsing.trees import ParsedString
     from cascade.steps.base import Alternatives
 
@@ -46,7 +48,7 @@ class ModelGuide(Protocol):
         """Return what `score` gives, calling it only once for each key."""
 
     def ranked(
-        self, sentence: Element, forest: "ModelForest", kept: Sequence["Span"]
+        self, sentence: Sentence, forest: "ModelForest", kept: Sequence["Span"]
     ) -> Iterator["Ranked"]:
         """List the trees to try, best first. They have the kept spans, unless corrected."""
 

@@ -10,6 +10,7 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, New, content, is_element, local_name, string_value
 from cascade.document.words.dialect import VALUES
+from cascade.document.words.plain import PUNCTUATION
 from cascade.document.words.readings import Reading
 from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import default
@@ -18,7 +19,6 @@ from cascade.query.lexicons import Lexicon
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
-from cascade.steps.readings import set_readings
 
 
 class Match(NamedTuple):
@@ -80,7 +80,7 @@ class Lookup(Step, tag="lookup"):
         words = {word: key}
         for following in _adjacent(word):
             more = keys.get(following)
-            if more is None and local_name(following) == "pc":  # TEI's punctuation
+            if more is None and local_name(following) in PUNCTUATION:
                 more = self._spelling.key(string_value(following))
             if not more:
                 break
@@ -139,7 +139,7 @@ class Lookup(Step, tag="lookup"):
                     target = _wrap(
                         document, parent, word, match.last, self.tag_.tag(document.namespace)
                     )
-                set_readings(document, target, match.readings)
+                document.set_readings(target, match.readings)
             yield is_last
 
     def _options(self, matches: list[Match]) -> Iterator[Match | None]:

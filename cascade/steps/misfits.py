@@ -8,10 +8,10 @@ from cascade.document.words.dialect import Dialect
 from cascade.parsing.features.structures import SLASH, TYPE
 from cascade.parsing.grammar import Grammar, Word
 from cascade.patterns.features import features_in
-from cascade.steps.constituents import Sentence
+from cascade.steps.constituents import ParserInput
 
 
-def strange_elements(grammar: Grammar, sentence: Sentence, dialect: Dialect) -> str:
+def strange_elements(grammar: Grammar, sentence: ParserInput, dialect: Dialect) -> str:
     """Why no rule takes some elements, if their tags or the lack of one explain it."""
     untagged: list[str] = []
     examples: dict[str, str] = {}

@@ -7,9 +7,9 @@ from typing import NamedTuple, TypeAlias
 from cascade.base.errors import counted, log
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
-from cascade.document.words.readings import AMBIGUOUS, as_attributes, readings_of
+from cascade.document.words.readings import AMBIGUOUS
+from cascade.document.words.sentence import Sentence, read_texts
 from cascade.steps.base import Step
-from cascade.steps.outline import Outline
 
 NO_TAG = (None, "", "_")
 _UNIVERSAL_TAGS = frozenset(
@@ -28,28 +28,27 @@ Guess: TypeAlias = Mapping[str, str]
 Tagger: TypeAlias = Callable[[Sequence[Token]], Sequence[Guess]]
 
 
-def tag_sentence(step: Step, document: Document, sentence: Element, tagger: Tagger) -> None:
+def tag_sentence(step: Step, document: Document, element: Element, tagger: Tagger) -> None:
     """Give the words the values that they lack. Bare text is only their context."""
-    outline = Outline(document, sentence)
-    tally_bare_text(step, document, sentence, outline)
+    sentence = read_texts(element, document.dialect)[0]
+    tally_bare_text(step, document, sentence)
     document.journal.checked = True
-    forms, joins = outline.forms, [*outline.values("join"), ""]
-    written = [at for at, form in enumerate(forms) if form.strip()]
-    if all(isinstance(outline.words[at], str) for at in written):
+    words = [word for word in sentence.words if word.text.strip()]
+    if all(word.is_bare for word in words):
         return
-    tokens = [Token(forms[at], not _are_joined(joins[at], joins[at + 1])) for at in written]
-    for at, guess in zip(written, tagger(tokens), strict=True):
-        word = outline.words[at]
-        if isinstance(word, Element):
+    joins = [*(word.attributes.get("join", "") for word in words), ""]
+    tokens = [Token(w.form, not _are_joined(*joins[at : at + 2])) for at, w in enumerate(words)]
+    for word, guess in zip((word.element for word in words), tagger(tokens), strict=True):
+        if word is not None:
             values = {name: value for name, value in guess.items() if value not in NO_TAG}
             _choose_readings(document, word, values)
             for name in [name for name in values if _lacks(document, word, name, values[name])]:
                 document.set_value(word, name, values[name])
 
 
-def tally_bare_text(step: Step, document: Document, sentence: Element, outline: Outline) -> None:
-    bare = sum(isinstance(word, str) for word in outline.words)
-    if bare and document.dialect.is_word(sentence):
+def tally_bare_text(step: Step, document: Document, sentence: Sentence) -> None:
+    bare = sum(word.element is None for word in sentence.words)
+    if bare and sentence.element is not None and document.dialect.is_word(sentence.element):
         step.tally(document, ["selected words"])
     else:
         step.tally(document, ["bare"], bare)
@@ -76,12 +75,11 @@ def _are_joined(join: str, next_join: str) -> bool:
 
 def _choose_readings(document: Document, word: Element, guess: Guess) -> None:
     """Keep the readings that have a guessed tag. If none has, all stay."""
-    readings = readings_of(word)
+    readings = document.dialect.readings(word)
     tags = {guess[name] for name in ("pos", "upos") if name in guess}
     agreeing = [each for each in readings if tags & {each.get("pos"), each.get("upos")}]
     if agreeing:
-        for name, value in as_attributes(word, agreeing).items():
-            document.set_value(word, name, value)
+        document.set_readings(word, agreeing)
 
 
 def _lacks(document: Document, word: Element, name: str, guessed: str) -> bool:

@@ -6,17 +6,19 @@ from functools import partial
 from typing import TYPE_CHECKING, Literal
 
 from cascade.base.errors import UnitError, log, share
+from cascade.base.spans import Span
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element, Node
+from cascade.document.nodes import Node
+from cascade.document.words.markup import is_markup
 from cascade.document.words.readings import AMBIGUOUS
-from cascade.parsing.forest import Span
+from cascade.document.words.sentence import Phrase, Sentence, read_texts
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Query, Step, each
+from cascade.steps.constituents import add_phrases
 from cascade.steps.edits import remove
 from cascade.steps.guides import model_guide_of
-from cascade.steps.outline import Outline, sentences_in
 
 if TYPE_CHECKING:
     from cascade.learning.forest import ModelForest
@@ -33,87 +35,85 @@ class Parse(Step, tag="parse"):
     given: Literal["keep", "hint"] = default("keep")
 
     def prepare(self, source: Source) -> None:
-        self._scorer = self.model.scorer
+        self._scorer = scorer = self.model.scorer
+        self._labels = {*scorer.labels, *scorer.hint_labels}
 
     def run(self, document: Document) -> Alternatives:
-        sentences = sentences_in(document, self.select.nodes(document, document.root))
-        return each(document, list(sentences), self.alternatives)
+        return each(document, self.selected_sentences(document), self.alternatives)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
-        sentence, start = self.element(node), document.mark()
-        outline = Outline(document, sentence)
-        if not outline.words:
+        element, start = self.element(node), document.mark()
+        sentence = read_texts(element, document.dialect)[0]
+        if not sentence.words:
             yield LAST
             return
         document.journal.checked = True
-        hints = {e: span for e, span in outline.phrases.items() if self._is_hint(span.label)}
-        scored = partial(score, self, self.model, document, outline, list(hints.values()))
+        given = [phrase for phrase in sentence.phrases if phrase.start < phrase.end]
+        hints = {p.element: p.span for p in given if self._is_hint(sentence, p)}
+        kept = [phrase.span for phrase in given if phrase.element not in hints]
+        scored = partial(score, self, self.model, document, sentence, list(hints.values()))
         if guide := model_guide_of(document):
-            key = (id(self._scorer), *outline.forms, *outline.values("pos"), *hints.values())
+            key = (id(self._scorer), *sentence.forms, *sentence.tags, *hints.values())
             forest = guide.scores(key, scored)
         else:
             forest = scored()
-        kept = [span for element, span in outline.phrases.items() if element not in hints]
         known = [span for span in kept if span.label in self._scorer.labels]
-        whole = outline.unbreakable() - {span[1:] for span in hints.values()}
-        forest = replace(forest, whole=frozenset(whole | {span[1:] for span in kept}))
+        carried = {sentence.ranges[w.carrier] for w in sentence.words if w.carrier is not None}
+        forest = replace(forest, whole=frozenset(carried | {span[1:] for span in kept}))
         trees = (
             guide.ranked(sentence, forest, known) if guide else forest.narrowed(known, ()).ranked()
         )
         for tree in trees:
             document.undo(start)
-            self._without(document, sentence, outline, list(hints)).add(tree.phrases)
+            if hints:
+                remove(document, [hint for hint in hints if hint is not None], keep_content=True)
+                sentence = read_texts(element, document.dialect)[0]
+            add_phrases(document, sentence, tree.phrases)
             yield not LAST
 
-    def _is_hint(self, label: str) -> bool:
-        """An edition's markup, such as <hi>, is not the model's to replace."""
-        is_known = label in self._scorer.labels or label in self._scorer.hint_labels
-        return self.given == "hint" and (is_known or not label[0].islower())
-
-    def _without(
-        self, document: Document, sentence: Element, outline: Outline, hints: list[Element]
-    ) -> Outline:
-        if not hints:
-            return outline
-        remove(document, list(hints), keep_content=True)
-        return Outline(document, sentence)
+    def _is_hint(self, sentence: Sentence, phrase: Phrase) -> bool:
+        """Whether the model replaces a phrase. One inside a choice could not be put back."""
+        if self.given != "hint" or is_markup(phrase.label, self._labels):
+            return False
+        carrier = sentence.words[phrase.start].carrier
+        return carrier is None or phrase.element not in set(carrier.iterdescendants())
 
     def conclude(self, tally: Counter[str]) -> None:
         warn_of_strange_tags(self, self.model, tally)
 
 
 def score(
-    step: Query, named: NamedModel, document: Document, outline: Outline, hints: list[Span]
+    step: Query, named: NamedModel, document: Document, sentence: Sentence, hints: list[Span]
 ) -> "ModelForest":
-    """What a model makes of the words. The step's tally counts the tags that it does not know."""
+    """Score the phrases of a sentence. The step's tally counts the tags that it does not know."""
     from cascade.learning.examples import POS, Example, chains
     from cascade.learning.forest import ModelForest
 
-    if len(outline.words) > LONGEST_SENTENCE:
+    if len(sentence.words) > LONGEST_SENTENCE:
         raise UnitError(
-            f"this sentence has {len(outline.words):,} words, and a model takes at most "
+            f"this sentence has {len(sentence.words):,} words, and a model takes at most "
             f"{LONGEST_SENTENCE:,}; divide it, as `cascade run sentences` does"
         )
-    tags = _likeliest_tags(named, outline)
+    tags = _likeliest_tags(named, sentence)
     step.tally(document, ["words"], len(tags))
     step.tally(document, [f"={tag}" for tag in tags if not named.scorer.knows_tag(tag)])
-    example = Example(outline.forms, {POS: tags}, hints=chains(hints))
+    example = Example(sentence.forms, {POS: tags}, hints=chains(hints))
     return ModelForest.of(named.scorer, named.model.with_known_tags(example))
 
 
-def _likeliest_tags(named: NamedModel, outline: Outline) -> list[str]:
-    """The scorer takes one tag a word, so the tagger picks among an ambiguous word's."""
+def _likeliest_tags(named: NamedModel, sentence: Sentence) -> list[str]:
+    """Give one tag for each word, as the scorer needs. The tagger picks among several."""
     from cascade.learning.examples import POS
 
-    tags, tagger = outline.values(POS), named.model.tagger
+    tags, tagger = sentence.tags, named.model.tagger
     offers = {
         at: tags[at].split(";")
-        for at, word in enumerate(outline.words)
-        if isinstance(word, Element) and word.get(AMBIGUOUS) and ";" in tags[at]
+        for at, word in enumerate(sentence.words)
+        if word.attributes.get(AMBIGUOUS) and ";" in tags[at]
     }
     if not (offers and tagger and POS in tagger.tags):
         return tags
-    chosen = tagger.best_among(outline.forms, POS, offers)
+    chosen = tagger.best_among(sentence.forms, POS, offers)
     return [chosen.get(at, tag) for at, tag in enumerate(tags)]
 
 

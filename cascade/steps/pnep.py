@@ -19,7 +19,7 @@ from cascade.query.source import Source
 from cascade.steps import misfits
 from cascade.steps.base import Alternatives
 from cascade.steps.choosing import choices, choose
-from cascade.steps.constituents import GrammarParser, Sentence, write
+from cascade.steps.constituents import GrammarParser, ParserInput, write
 from cascade.steps.guides import guide_of
 from cascade.steps.item_scores import ItemScores
 from cascade.steps.parse import warn_of_strange_tags
@@ -70,7 +70,9 @@ class Pnep(GrammarParser, tag="pnep"):
             write(document, sentence.content, trees, self.rules.file)
             yield number == count
 
-    def _why_no_parse(self, document: Document, sentence: Sentence, parser: SentenceParser) -> str:
+    def _why_no_parse(
+        self, document: Document, sentence: ParserInput, parser: SentenceParser
+    ) -> str:
         why = ""
         if not self.category:
             why = misfits.strange_elements(self.rules, sentence, document.dialect)
@@ -82,7 +84,7 @@ class Pnep(GrammarParser, tag="pnep"):
         return message
 
     def _parse(
-        self, document: Document, sentence: Sentence, parser: SentenceParser
+        self, document: Document, sentence: ParserInput, parser: SentenceParser
     ) -> tuple[int, Iterable[ParsedString]]:
         scores = None
         if self.model:
@@ -93,7 +95,7 @@ class Pnep(GrammarParser, tag="pnep"):
 
         if guide := guide_of(document):
             content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
-            offered = choices(self.rules, sentence) if self.readings == "choose" else {}
+            offered = choices(document, self.rules, sentence) if self.readings == "choose" else {}
             return guide.parse(document, content.element, content.items, key, packed, offered)
         if self.engine == "network":
             from cascade.nep import pnep

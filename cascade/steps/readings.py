@@ -5,7 +5,7 @@ from typing import Literal
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
-from cascade.document.words.readings import Reading, as_attributes, readings_of
+from cascade.document.words.readings import Reading
 from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import default
 from cascade.query.source import Source
@@ -25,7 +25,7 @@ class Readings(Step, tag="readings"):
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         word = self.element(node)
-        readings = readings_of(word)
+        readings = document.dialect.readings(word)
         document.journal.checked = True
         if len(readings) == 1:
             yield LAST
@@ -33,19 +33,14 @@ class Readings(Step, tag="readings"):
         kept = [each for each in readings if self._passes(document, word, each)] or readings
         options = [[each] for each in kept] if self.backtrack == "yes" else [kept]
         for option, is_last in marking_last(options):
-            set_readings(document, word, option)
+            document.set_readings(word, option)
             yield is_last
 
     def _passes(self, document: Document, word: Element, reading: Reading) -> bool:
         """The tests see the word, in its place, with just this reading."""
         mark = document.mark()
-        set_readings(document, word, [reading])
+        document.set_readings(word, [reading])
         is_kept = self.keep is None or self.keep.holds(document, word)
         is_dropped = self.drop is not None and self.drop.holds(document, word)
         document.undo(mark)
         return is_kept and not is_dropped
-
-
-def set_readings(document: Document, word: Element, readings: list[Reading]) -> None:
-    for name, value in as_attributes(word, readings).items():
-        document.set_attribute(word, name, value)

@@ -15,7 +15,6 @@ from cascade.files.reading import named_in
 from cascade.query.declarations import default
 from cascade.query.source import Source
 from cascade.steps.base import Step
-from cascade.steps.outline import sentences_in
 from cascade.steps.outside_tags import Guess, Token, tag_sentence, warn_of_bare_text
 
 _ATTRIBUTES = ("pos", "upos", "lemma", "feats")
@@ -44,7 +43,7 @@ class Spacy(Step, tag="spacy"):
         self._pipeline = _find(self.model, source.folder)
 
     def selected(self, document: Document) -> list[Node]:
-        return list(sentences_in(document, super().selected(document)))
+        return [*self.selected_sentences(document)]
 
     def apply(self, document: Document, node: Node) -> None:
         tag_sentence(self, document, self.element(node), self._guesses)

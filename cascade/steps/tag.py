@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, Node
-from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes, readings_of
+from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes
+from cascade.document.words.sentence import read_texts
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
-from cascade.steps.outline import Outline, sentences_in
 from cascade.steps.outside_tags import NO_TAG, tally_bare_text, warn_of_bare_text
 
 if TYPE_CHECKING:
@@ -37,24 +37,22 @@ class Tag(Step, tag="tag"):
         self._combinations = [dict(zip(tagger.tags, c, strict=True)) for c in tagger.combinations]
 
     def run(self, document: Document) -> Alternatives:
-        sentences = sentences_in(document, self.select.nodes(document, document.root))
-        return each(document, list(sentences), self.alternatives)
+        return each(document, self.selected_sentences(document), self.alternatives)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         from cascade.learning.sequences import best_first
 
-        sentence = self.element(node)
-        outline = Outline(document, sentence)
-        tally_bare_text(self, document, sentence, outline)
+        sentence = read_texts(self.element(node), document.dialect)[0]
+        tally_bare_text(self, document, sentence)
         document.journal.checked = True
-        words = {at: word for at, word in enumerate(outline.words) if isinstance(word, Element)}
+        words = {at: w.element for at, w in enumerate(sentence.words) if w.element is not None}
         given = {at: self._given(document, word) for at, word in words.items()}
         open_ = [at for at in words if len(given[at]) < len(self._tagger.tags)]
         if not open_:
             yield LAST
             return
-        scores = self._tagger.scores(outline.forms)
-        options = [self._options(words[at], given[at], scores[at]) for at in open_]
+        scores = self._tagger.scores(sentence.forms)
+        options = [self._options(document, words[at], given[at], scores[at]) for at in open_]
         choices = best_first([[option.score for option in some] for some in options])
         for chosen, is_last in marking_last(choices):
             for at, some, number in zip(open_, options, chosen, strict=True):
@@ -77,9 +75,11 @@ class Tag(Step, tag="tag"):
                 given[kind] = str(tag)
         return given
 
-    def _options(self, word: Element, given: dict[str, str], scores: "Array") -> list[_Option]:
-        """The best first. Without backtracking, only that."""
-        readings = readings_of(word)
+    def _options(
+        self, document: Document, word: Element, given: dict[str, str], scores: "Array"
+    ) -> list[_Option]:
+        """List the ways to tag a word, the best first. Without backtracking, list only that."""
+        readings = document.dialect.readings(word)
         if not given and not self.backtrack and len(readings) == 1:
             return [_Option(0.0, dict(self._combinations[scores.argmax()]))]
         groups: dict[tuple[tuple[str, str], ...], list[Reading]] = {}

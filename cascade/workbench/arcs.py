@@ -7,7 +7,8 @@ from cascade.document.nodes import Element
 from cascade.document.words.dependencies import HEAD, Tree
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.heads import ROOT
-from cascade.workbench.places import Places, Token
+from cascade.document.words.model import Word
+from cascade.document.words.places import PlacedSentence
 
 #: The attributes that the arcs stand for.
 DRAWN = ("id", HEAD, "deprel")
@@ -16,7 +17,7 @@ DRAWN = ("id", HEAD, "deprel")
 class Arc(NamedTuple):
     """What leads to a word."""
 
-    token: Token
+    token: Word
     #: The head's place in the sentence, from 0. None if there is no other word to come from.
     head: int | None
     relation: str
@@ -37,7 +38,7 @@ def has_only_heads(sentence: Element) -> bool:
 
 def arcs_of(sentence: Element) -> list[Arc]:
     """One for each word, in their order."""
-    tokens, tree = Places(sentence).words, Tree(sentence, PLAIN)
+    tokens, tree = PlacedSentence(sentence).words, Tree(sentence, PLAIN)
     places = {token.element: at for at, token in enumerate(tokens) if token.element is not None}
     arcs = []
     for token in tokens:

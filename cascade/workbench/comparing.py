@@ -5,12 +5,13 @@ from itertools import zip_longest
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, shortened
+from cascade.base.spans import Span
 from cascade.corpus.destinations import files_in
 from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import Includes
-from cascade.formats.sentences import Sentence, read_sentences
+from cascade.document.words.sentence import Sentence
+from cascade.formats.sentences import read_sentences
 from cascade.formats.xml import unchanged
-from cascade.parsing.forest import Span
 
 _CONTEXT_WORDS = 4
 
@@ -23,14 +24,6 @@ def sentences_in(corpora: Sequence[Path], format: str | None) -> Iterator[Senten
         yield from read_sentences(unchanged(xml), xml.file)
 
 
-def spans_of(sentence: Sentence) -> list[Span]:
-    return [Span(p.label, p.start, p.end) for p in sentence.phrases if p.start < p.end]
-
-
-def forms_of(sentence: Sentence) -> list[str]:
-    return [word.form for word in sentence.words]
-
-
 def aligned(
     first: Iterable[Sentence], second: Iterable[Sentence], names: tuple[str, str]
 ) -> Iterator[tuple[Sentence, Sentence]]:
@@ -40,8 +33,8 @@ def aligned(
             raise CascadeError(
                 f"{names[b is None]} has no sentence {number:,}; {names[a is None]} has"
             )
-        if forms_of(a) != forms_of(b):
-            pairs = zip_longest(forms_of(a), forms_of(b), fillvalue="")
+        if a.forms != b.forms:
+            pairs = zip_longest(a.forms, b.forms, fillvalue="")
             at, (x, y) = next((at, pair) for at, pair in enumerate(pairs, 1) if pair[0] != pair[1])
             raise CascadeError(
                 f"sentence {number:,} has other words: word {at} is '{x}' in {names[0]}, "

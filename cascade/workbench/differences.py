@@ -7,13 +7,13 @@ from itertools import zip_longest
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import counted, shortened
+from cascade.base.spans import Span
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.reading.parsing import serialize
 from cascade.document.words.model import attributes_of, label_of
-from cascade.parsing.forest import Span
+from cascade.document.words.places import PlacedSentence, squeezed
 from cascade.workbench.comparing import in_context
 from cascade.workbench.passages import Passage, Passages
-from cascade.workbench.places import Places, squeezed
 from cascade.workbench.scoring import unmatched
 
 Kind = Literal["lost", "gained", "words", "attributes", "markup", "sentences", "analyses"]
@@ -35,15 +35,15 @@ class _Tree:
     """Its spans count characters, so that they hold however the text is cut into words."""
 
     def __init__(self, root: Element) -> None:
-        self.root, self.places = root, Places(root)
-        words = self.places.words
-        self.forms = [" ".join(word.text.split()) for word in words]
+        self.root, self.sentence = root, PlacedSentence(root)
+        words = self.sentence.words
+        self.forms = self.sentence.forms
         self.text = "".join(squeezed(form) or " " for form in self.forms)
         self.words = {w.element: (w.start, w.end) for w in words if w.element is not None}
         hidden = {root, *(inner for word in self.words for inner in word.iter())}
         self.phrases = {
             element: Span(label_of(element), *extent)
-            for element, extent in self.places.extents.items()
+            for element, extent in self.sentence.extents.items()
             if element not in hidden
         }
 
@@ -52,14 +52,14 @@ class _Tree:
         """Its phrases and words, by what their counterparts in another tree have in common."""
         nodes: dict[tuple[object, int], Element] = {(None, 0): self.root}
         seen = Counter[object]()
-        for element in self.places.extents:
+        for element in self.sentence.extents:
             if key := self.phrases.get(element) or self.words.get(element):
                 seen[key] += 1
                 nodes[key, seen[key]] = element
         return nodes
 
     def shown(self, span: Span) -> str:
-        return in_context(self.forms, Span(span.label, *self.places.word_range(*span[1:])))
+        return in_context(self.forms, Span(span.label, *self.sentence.word_range(*span[1:])))
 
 
 def _attribute_changes(old: Element, new: Element) -> str:
@@ -97,7 +97,7 @@ def _tree_changes(old: _Tree, new: _Tree) -> Iterator[Change]:
     yield from (change for _, change in sorted(phrases, key=lambda pair: pair[0].start))
     for key, element in new.nodes.items():
         if key in old.nodes and (text := _attribute_changes(old.nodes[key], element)):
-            span = Span(label_of(element), *new.places.extents[element])
+            span = Span(label_of(element), *new.sentence.extents[element])
             yield Change("attributes", f"{text}  in  {new.shown(span)}")
 
 
@@ -170,7 +170,7 @@ def differences(old: Passages, new: Passages) -> Iterator[Difference]:
             yield from _passage_differences(a, b)
         elif alone := a or b:
             are_paired = False
-            words = " ".join(word.text for word in Places([*alone.trees, alone.element][0]).words)
+            words = " ".join(PlacedSentence([*alone.trees, alone.element][0]).forms)
             change = Change("sentences", f"only in {alone.location.file}: {shortened(words)}")
             yield Difference(f"sentence {alone.number} ({alone.location})", [change])
     assert old.rest is not None and new.rest is not None

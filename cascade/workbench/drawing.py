@@ -16,9 +16,9 @@ from lxml import etree
 from cascade.base.errors import shortened
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.places import PlacedSentence
 from cascade.document.words.readings import described, shared
 from cascade.formats.penn.brackets import with_function
-from cascade.workbench.places import Places, Token
 
 _SVG = "http://www.w3.org/2000/svg"
 MARGIN, _PADDING, GUTTER, _STEM = 12, 4, 4, 14
@@ -98,8 +98,8 @@ def _details(attributes: dict[str, str], are_named: bool) -> list[Line]:
     return [Line("detail", shortened(text, _LONGEST_DETAIL)) for text in texts]
 
 
-def word_lines(token: Token, are_tagged: bool, hidden: Collection[str] = ()) -> list[Line]:
-    word = Word(token.text, {} if token.element is None else attributes_of(token.element))
+def word_lines(token: Word, are_tagged: bool, hidden: Collection[str] = ()) -> list[Line]:
+    word = Word(token.form, {} if token.element is None else attributes_of(token.element))
     readings = described(word.attributes)
     tag = [Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
     word.attributes = {
@@ -120,18 +120,18 @@ def _phrase_lines(element: Element) -> list[Line]:
     return [Line("label", label), *_details(attributes, are_named=True)]
 
 
-def _boxes(places: Places) -> list[Box]:
+def _boxes(sentence: PlacedSentence) -> list[Box]:
     """Parents come before their children. What is inside a word is not drawn."""
-    words = {token.element for token in places.words if token.element is not None}
+    words = {token.element for token in sentence.words if token.element is not None}
     hidden = {inner for word in words for inner in word.iter()}
     are_tagged = any(Word("", attributes_of(word)).take_tag() for word in words)
     placed = []
-    for element, extent in places.extents.items():
+    for element, extent in sentence.extents.items():
         if element not in hidden:
             lines = _phrase_lines(element)
             placed.append((extent, element.getparent(), Box(element, lines, level=1)))
     phrases = {box.element: box for *_, box in placed}
-    for number, token in enumerate(places.words):
+    for number, token in enumerate(sentence.words):
         box = Box(token.element, word_lines(token, are_tagged), number)
         placed.append(((token.start, token.end), token.parent, box))
     for _, parent, box in sorted(placed[1:], key=lambda each: each[0]):
@@ -215,21 +215,20 @@ def canvas(width: int, height: int) -> Element:
     return etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
 
 
-def draw(root: Element) -> str:
-    """An `<svg>` element. It is mirrored if most of the letters run from right to left."""
-    places = Places(root)
-    boxes = _boxes(places)
+def draw(sentence: PlacedSentence) -> str:
+    """Make an `<svg>` element. It is mirrored if most of the letters run from right to left."""
+    boxes = _boxes(sentence)
     _spread(boxes)
     _stack(boxes)
     width = round(boxes[0].room) + 2 * MARGIN
     height = round(max(box.y + box.height for box in boxes)) + MARGIN // 2
-    if is_right_to_left(word.text for word in places.words):
+    if is_right_to_left(sentence.forms):
         for box in boxes:
             box.x, box.left = width - box.x, width - box.left - box.room
     svg = canvas(width, height)
     path = "".join(_branches(box) for box in boxes if box.children)
     add(svg, "path", {"class": "branches", "d": path, "fill": "none", "stroke": "#9aa3af"})
-    numbers = {element: number for number, element in enumerate(places.extents)}
+    numbers = {element: number for number, element in enumerate(sentence.extents)}
     for box in boxes:
         paint(svg, box, numbers)
     return etree.tostring(svg, encoding="unicode")

@@ -10,6 +10,7 @@ from lxml import etree
 from cascade.base.errors import counted
 from cascade.document.nodes import Element
 from cascade.document.reading import parsers
+from cascade.document.words.places import PlacedSentence
 from cascade.workbench.arc_drawing import draw_arcs
 from cascade.workbench.arcs import has_only_heads
 from cascade.workbench.drawing import draw
@@ -36,7 +37,7 @@ class Figure(NamedTuple):
     shows_heads: bool
 
     def svg(self) -> str:
-        return draw_arcs(self.tree) if self.shows_heads else draw(self.tree)
+        return draw_arcs(self.tree) if self.shows_heads else draw(PlacedSentence(self.tree))
 
 
 def figures(passages: Iterable[Passage], structure: str | None = None) -> Iterator[Figure]:

@@ -13,10 +13,10 @@ from rich.tree import Tree
 
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.places import PlacedSentence
 from cascade.document.words.readings import described, shared
 from cascade.workbench.arcs import arcs_of, margin
 from cascade.workbench.figures import Figure
-from cascade.workbench.places import Places, Token
 from cascade.workbench.terminal import printable
 
 _UNWRAPPED = 1 << 20
@@ -36,10 +36,10 @@ def _label(element: Element) -> Text:
     )
 
 
-def _word(token: Token, in_full: bool) -> Text:
+def _word(token: Word, in_full: bool) -> Text:
     if token.element is None:
-        return _text(token.text)
-    word = Word(token.text or f"<{local_name(token.element)}/>", dict(token.element.items()))
+        return _text(token.form)
+    word = Word(token.form or f"<{local_name(token.element)}/>", dict(token.element.items()))
     readings = described(word.attributes)
     if in_full:
         details = _details(shared(word.attributes) if readings else word.attributes)
@@ -52,13 +52,13 @@ def _word(token: Token, in_full: bool) -> Text:
 
 
 def _outline(root: Element, in_full: bool) -> Tree:
-    places = Places(root)
-    inside: dict[Element | None, list[tuple[tuple[int, int], Element | Token]]] = defaultdict(list)
-    words = {token.element for token in places.words}
-    for element, extent in places.extents.items():
+    sentence = PlacedSentence(root)
+    inside: dict[Element | None, list[tuple[tuple[int, int], Element | Word]]] = defaultdict(list)
+    words = {token.element for token in sentence.words}
+    for element, extent in sentence.extents.items():
         if element not in words:
             inside[element.getparent()].append((extent, element))
-    for token in places.words:
+    for token in sentence.words:
         inside[token.parent].append(((token.start, token.end), token))
 
     def branch(element: Element) -> Tree:
@@ -67,7 +67,7 @@ def _outline(root: Element, in_full: bool) -> Tree:
         for _, group in groupby(children, type):
             run = list(group)
             tree.children += [branch(child) for child in run if isinstance(child, Element)]
-            texts = [_word(child, in_full) for child in run if isinstance(child, Token)]
+            texts = [_word(child, in_full) for child in run if isinstance(child, Word)]
             if in_full:
                 tree.children += map(Tree, texts)
             elif len(texts) == len(children):

@@ -12,7 +12,7 @@ from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
-from cascade.document.nodes import Element, local_name
+from cascade.document.nodes import Element, local_name, outermost
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.parsing import XmlText
 from cascade.document.reading.tag_patterns import COMMENT_OR_PI, tag_name
@@ -133,8 +133,5 @@ class Passages:
         return self.xml.restore_in(root)
 
 
-def _outermost(element: Element, names: Collection[str]) -> list[Element]:
-    if local_name(element) in names:
-        return [element]
-    children = () if local_name(element) == HEADER else element
-    return [found for child in children for found in _outermost(child, names)]
+def _outermost(root: Element, names: Collection[str]) -> list[Element]:
+    return list(outermost(root, *(f"{{*}}{name}" for name in names), outside=f"{{*}}{HEADER}"))

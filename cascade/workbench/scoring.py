@@ -5,13 +5,14 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from cascade.base.spans import Span, overlaps
 from cascade.corpus.opening import Corpus
 from cascade.corpus.running import Run
 from cascade.document.words.model import Word
+from cascade.document.words.sentence import Sentence, outermost_phrases
 from cascade.formats.building import attributes, word
-from cascade.formats.sentences import Sentence, read_sentences
-from cascade.parsing.forest import Span
-from cascade.workbench.comparing import forms_of, in_context, spans_of
+from cascade.formats.sentences import read_sentences
+from cascade.workbench.comparing import in_context
 
 Measure = Literal["labelled", "chunks", "brackets"]
 #: What must agree for a phrase to be right.
@@ -75,9 +76,7 @@ def _errors(missed: list[Span], extra: list[Span]) -> Iterator[tuple[str, list[S
     blamed = set()
     for gold in missed:
         relabelled = [s for s in extra if s[1:] == gold[1:]]
-        shifted = [
-            s for s in extra if s.label == gold.label and s.start < gold.end > gold.start < s.end
-        ]
+        shifted = [s for s in extra if s.label == gold.label and overlaps(s[1:], gold[1:])]
         if not (rivals := relabelled or shifted):
             yield f"{gold.label} missed", [gold]
             continue
@@ -99,16 +98,15 @@ def score(
     tables = {name: Table() for name in views}
 
     def counted(sentence: Sentence, innermost: bool) -> list[Span]:
-        spans = spans_of(sentence)
-        if measure == "chunks":
-            spans = [Span(p.label, p.start, p.end) for p in sentence.take_outermost()]
+        phrases = sentence.syntactic_phrases(also=labels)
+        spans = [p.span for p in (outermost_phrases(phrases) if measure == "chunks" else phrases)]
         if innermost:
             spans = list({span.start: span for span in spans}.values())
         spans = [span._replace(label=span.label.partition("|")[0]) for span in spans]
         return [span for span in spans if not labels or span.label in labels]
 
     for gold, result in pairs:
-        wanted, found, forms = counted(gold, lexical), counted(result, False), forms_of(gold)
+        wanted, found, forms = counted(gold, lexical), counted(result, False), gold.forms
         for name, view in views.items():
             tables[name].add(wanted, found, view, forms)
     return tables
@@ -138,7 +136,7 @@ def score_tags(pairs: Sequence[tuple[Sentence, Sentence]]) -> dict[str, Table]:
             tagged = [at for at, word in enumerate(gold.words) if _tag(word, kind)]
             wanted = [Span(_tag(gold.words[at], kind), at, at + 1) for at in tagged]
             found = [Span(_tag(result.words[at], kind), at, at + 1) for at in tagged]
-            table.add(wanted, [span for span in found if span.label], tuple, forms_of(gold))
+            table.add(wanted, [span for span in found if span.label], tuple, gold.forms)
     return {kind: table for kind, table in tables.items() if table.gold}
 
 

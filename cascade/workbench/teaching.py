@@ -7,12 +7,12 @@ from typing import NamedTuple
 from cascade.base.errors import CascadeError, Location, Problem, counted, log
 from cascade.base.unicode import nfc
 from cascade.corpus.running import Run
+from cascade.document.words.sentence import Sentence
 from cascade.files import writing
-from cascade.formats.sentences import Sentence
 from cascade.learning.examples import POS, Example, Phrases, chains
 from cascade.learning.training import LONGEST_LESSON, Progress, Scores, learn
 from cascade.multiquery.program import Loaded
-from cascade.workbench.comparing import aligned, spans_of
+from cascade.workbench.comparing import aligned
 from cascade.workbench.scoring import annotated
 
 
@@ -73,7 +73,7 @@ def example_of(sentence: Sentence) -> Example:
         POS: [_one_tag(word.tag, word.attributes) for word in words],
         "upos": [_one_tag(word.attributes.get("upos", ""), word.attributes) for word in words],
     }
-    return Example([word.form for word in words], tags, _phrases(sentence))
+    return Example(sentence.forms, tags, _phrases(sentence))
 
 
 def _one_tag(tag: str, attributes: dict[str, str]) -> str:
@@ -83,4 +83,5 @@ def _one_tag(tag: str, attributes: dict[str, str]) -> str:
 
 def _phrases(sentence: Sentence) -> Phrases:
     # Penn's ADVP|PRT is an annotator's doubt, of which the first label counts.
-    return chains((s.label.split("|")[0] or s.label, s.start, s.end) for s in spans_of(sentence))
+    phrases = sentence.syntactic_phrases()
+    return chains((p.label.split("|")[0] or p.label, p.start, p.end) for p in phrases)

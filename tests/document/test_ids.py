@@ -75,9 +75,9 @@ def test_unescaped_output_must_be_well_formed(files):
 
 @pytest.mark.parametrize("xpath", ["twice(@n)", "twice(@n) || ()"])
 def test_one_entry_gives_both_versions_a_function(monkeypatch, xpath):
-    def twice(_document, context, attributes):
-        return context[0].get(attributes[0].name) * 2
+    def twice(_document, attributes):
+        return attributes[0].element.get(attributes[0].name) * 2
 
-    monkeypatch.setitem(functions.FUNCTIONS, "twice", functions.Function(twice, 1, 1, True))
+    monkeypatch.setitem(functions.FUNCTIONS, "twice", functions.Function(twice, 1, 1))
     monkeypatch.setitem(syntax.FUNCTIONS, "twice", (1, 1))
     assert values_of("m", f'<set attribute="m" value="{{{xpath}}}"/>', '<s n="a"/>') == ["aa"]

@@ -6,12 +6,12 @@ import numpy as np
 import pytest
 from learning import toy
 
+from cascade.base.spans import Span
 from cascade.learning.forest import ModelForest
 from cascade.learning.grafting import Grafter
 from cascade.learning.scorer import spans_of
 from cascade.learning.sequences import best_first
 from cascade.learning.trees import Option, Trees
-from cascade.parsing.forest import Span
 
 CHAINS = [(), ("A",), ("B", "A")]
 

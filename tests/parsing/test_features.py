@@ -10,8 +10,8 @@ import pytest
 from helpers import data
 
 from cascade.base.errors import CascadeError, Location, UnitError
+from cascade.base.spans import Span
 from cascade.parsing import notations
-from cascade.parsing.forest import Span
 from cascade.parsing.grammar import Word
 from cascade.parsing.narrowing import narrow
 from cascade.parsing.parser import SentenceParser

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from random_grammars import brute_force, cases, spans_in
 
 from cascade.base.errors import UnitError
+from cascade.base.spans import Span
 from cascade.nep.pnep import Pnep
 from cascade.parsing.chart import Chart
 from cascade.parsing.derivations import DerivationWalker
-from cascade.parsing.forest import Span
 from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
 

@@ -9,6 +9,7 @@ import pytest
 from helpers import tagged
 from lxml import etree
 
+from cascade.document.words.places import PlacedSentence
 from cascade.treebank.page import server
 from cascade.treebank.page.page_api import PageApi
 from cascade.treebank.project.project import Project
@@ -179,7 +180,7 @@ def test_a_port_that_is_taken(monkeypatch, cli):
 
 def drawn(xml):
     """Each label and word, with its place and the number of its node."""
-    texts = etree.fromstring(draw(etree.fromstring(xml))).xpath(
+    texts = etree.fromstring(draw(PlacedSentence(etree.fromstring(xml)))).xpath(
         "//*[@class='form' or @class='label']"
     )
     return {

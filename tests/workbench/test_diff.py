@@ -98,7 +98,7 @@ def test_folders_and_control_characters(files):
     files({"a/1.xml": "<s>x&#x9b;</s>", "b/1.xml": "<s><A>x&#x9b;</A></s>", "b/2.xml": "<s/>"})
     done = CliRunner().invoke(command, ["a", "b"])
     assert done.exit_code == 1
-    assert "+ [A x \\x9b]" in done.output
+    assert "+ [A x\\x9b]" in done.output
     assert "2.xml\n  ~ sentences: only in b" in done.output
     assert CliRunner().invoke(command, ["a", "b/1.xml"]).exit_code == 2
 

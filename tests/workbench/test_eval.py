@@ -8,7 +8,7 @@ from helpers import data, tagged
 
 import cascade
 from cascade import bundled
-from cascade.formats.sentences import Phrase, Sentence
+from cascade.document.words.sentence import Phrase, Sentence
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.scoring import score
 
@@ -70,7 +70,8 @@ def test_agreement_with_nltk_on_the_baseline_of_conll_2000():
             if not isinstance(child, tuple):
                 phrases.append(Phrase(child.label(), {}, 0, at, at + len(child)))
             at += 1 if isinstance(child, tuple) else len(child)
-        pairs.append((gold, Sentence({}, gold.words, phrases)))
+        pairs.append((gold, Sentence(words=gold.words)))
+        pairs[-1][1].phrases = phrases
     assert score(pairs, "chunks")["chunks"].figures().f == pytest.approx(100 * theirs.f_measure())
 
 

@@ -1,6 +1,6 @@
 """A document under annotation. Every change goes through it, and can be withdrawn."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from hashlib import sha1
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +25,7 @@ from cascade.document.nodes import (
 )
 from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.readings import Reading, as_attributes
 
 if TYPE_CHECKING:
     from cascade.document.xpath.mirror import Mirror
@@ -139,6 +140,11 @@ class Document:
             self.splice(element, [value or ""])
         else:
             self.set_attribute(element, attribute, value)
+
+    def set_readings(self, word: Element, readings: Sequence[Reading]) -> None:
+        """Give a word just these readings."""
+        for name, value in as_attributes(word, readings).items():
+            self.set_value(word, name, value)
 
     def rename(self, element: Element, tag: str) -> None:
         if placing.would_be_captured(tag, element) and element is not self.root:

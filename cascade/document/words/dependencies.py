@@ -5,12 +5,14 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element, Piece, local_name
+from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.heads import ROOT
 from cascade.document.words.model import PARAGRAPHS, LeftOut, Word
 from cascade.document.words.walking import Walker
 
 HEAD = "dephead"
+_CHOICE_TAGS = [f"{{*}}{name}" for name in CHOICES]
 
 
 class Splice(NamedTuple):
@@ -71,7 +73,9 @@ class Tree:
 
 
 def _as_written(sentence: Element, dialect: Dialect) -> dict[Element, _Entry]:
-    """Nothing, unless the words have their numbers."""
+    """Read the ids and heads from the word elements. Give nothing unless that is sure to do."""
+    if next(sentence.iter(*_CHOICE_TAGS), None) is not None:
+        return {}
     words = sentence.iter(*(f"{{*}}{name}" for name in dialect.word))
     entries = {word: _Entry(word.get("id", ""), word.get(HEAD, "")) for word in words}
     return entries if any(entry.id.isdecimal() for entry in entries.values()) else {}
@@ -86,8 +90,8 @@ def _as_walked(sentence: Element, dialect: Dialect) -> dict[Element, _Entry]:
         id = word.attributes.get("id", "")
         if not id.isdecimal() and not (id and id in heads):
             id = str(number)
-        if word.source is not None:
-            entries[word.source] = _Entry(id, word.attributes.get(HEAD, ""))
+        if word.element is not None:
+            entries[word.element] = _Entry(id, word.attributes.get(HEAD, ""))
     return entries
 
 

@@ -7,16 +7,14 @@ from functools import cached_property
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.words.choices import text_in_word
+from cascade.document.words.markup import ASIDES
 from cascade.document.words.model import LEMMAS, TAGS, Word, as_form
 from cascade.document.words.paths import Path, Place
+from cascade.document.words.readings import AMBIGUOUS, Reading, readings_of
 
 #: The attributes of a plain word that a dialect may keep elsewhere.
 VALUES = ("pos", "upos", "lemma", "feats", "join")
-#: Where the sentence has word elements, these hold none of its text.
-_ASIDES = frozenset(
-    {"note", "desc", "fw", "figure", "gap", "incident", "kinesic", "vocal", "linkGrp", "spanGrp"}
-)
-_ASIDE_TAGS = [f"{{*}}{name}" for name in _ASIDES]
+_ASIDE_TAGS = [f"{{*}}{name}" for name in ASIDES]
 #: The attributes in which a plain word may have each of them.
 STAND_INS = {
     "pos": frozenset(TAGS),
@@ -105,7 +103,7 @@ class Dialect:
     def is_aside(self, element: Element) -> bool:
         """Whether it stands among words, but is neither a word nor a phrase."""
         if self.form is None and not (
-            local_name(element) in _ASIDES and (len(element) or element.text)
+            local_name(element) in ASIDES and (len(element) or element.text)
         ):
             return False
         return not self.holds_words(element)
@@ -173,6 +171,11 @@ class Dialect:
         word = self.read(element)
         found = {"pos": word.tag, "lemma": word.lemma}.get(name) or word.attributes.get(name)
         return found or None
+
+    def readings(self, word: Element) -> list[Reading]:
+        """List the readings of a word, wherever this dialect keeps their values."""
+        is_elsewhere = self._value_paths and word.get(AMBIGUOUS)
+        return readings_of(self.read(word).attributes if is_elsewhere else word)
 
     def declares(self, name: str) -> bool:
         return name in self._value_paths

@@ -5,6 +5,7 @@ from lxml import etree
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import Dialect
+from cascade.document.words.markup import ASIDES, NEVER_READ
 from cascade.document.words.standoff import place_of
 
 _DROPPED = "{urn:cascade}dropped"
@@ -26,7 +27,11 @@ def flatten(sentence: Element, dialect: Dialect) -> None:
 
 
 def _is_phrase(element: Element, dialect: Dialect) -> bool:
+    if local_name(element) in ASIDES:
+        return False
     for above in (element, *element.iterancestors()):
-        if dialect.is_word(above) or local_name(above) in CHOICES:
+        if local_name(above) in ASIDES and dialect.is_sentence(element):
+            return False
+        if dialect.is_word(above) or local_name(above) in (*CHOICES, *NEVER_READ):
             return False
     return dialect.holds_words(element)

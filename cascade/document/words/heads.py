@@ -19,7 +19,7 @@ def add_heads(sentence: Element, words: list[Word], dialect: Dialect, left_out: 
     links = _links(sentence, dialect)
     if not links:
         return
-    ids = ["" if word.source is None else dialect.id.string(word.source) for word in words]
+    ids = ["" if word.element is None else dialect.id.string(word.element) for word in words]
     numbers = {id: str(number) for number, id in enumerate(ids, 1) if id}
     roots = {"", ROOT, dialect.id.string(sentence)}
     heads = {link.head for link in links.values()}

@@ -20,6 +20,20 @@ HEADER = "teiHeader"
 LeftOut: TypeAlias = Counter[str]
 
 _SPACE = re.compile(r"[ \t\r\n]+")
+_WORD_OR_SPACE = re.compile(r"[ \t\r\n]+|[^ \t\r\n]+")
+
+
+class Contraction(NamedTuple):
+    """One token that stands for several words, such as French du for de le."""
+
+    form: str
+    size: int
+    has_space_after: bool
+
+    def row(self, first: int) -> str:
+        """Spell it as CoNLL-U's multiword token, whose first word has this number."""
+        misc = "_" if self.has_space_after else "SpaceAfter=No"
+        return "\t".join([f"{first}-{first + self.size - 1}", self.form, *"_______", misc])
 
 
 class Word:
@@ -28,12 +42,30 @@ class Word:
     A writer takes the attributes that it can hold. Those that remain were left out.
     """
 
-    __slots__ = ("attributes", "source", "text")
+    #: The element that holds it, if it is bare text or has been placed.
+    parent: Element | None = None
+    #: The choice or contraction that it is in. No phrase can part the words of one.
+    carrier: Element | None = None
+    #: The contraction that begins with it.
+    contraction: Contraction | None = None
+    #: Where markup has broken it into several elements with `part`: those after the first.
+    continuations: tuple[Element, ...] = ()
+    #: Its places among the characters of a `PlacedSentence`.
+    start = end = 0
 
     def __init__(
-        self, text: str, attributes: dict[str, str], source: Element | None = None
+        self, text: str, attributes: dict[str, str], element: Element | None = None
     ) -> None:
-        self.text, self.attributes, self.source = text, attributes, source
+        self.text, self.attributes, self.element = text, attributes, element
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it is text that is in no word element."""
+        return self.element is None
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return () if self.element is None else (self.element, *self.continuations)
 
     @property
     def form(self) -> str:
@@ -64,7 +96,9 @@ class Open(NamedTuple):
     attributes: dict[str, str]
     #: Known only for sentences.
     line: int = 0
-    source: Element | None = None
+    element: Element | None = None
+    #: Whether it is a note or the like, whose words are a text of their own.
+    is_aside: bool = False
 
 
 class Close(NamedTuple):
@@ -75,7 +109,7 @@ class Comment(NamedTuple):
     text: str
 
 
-#: A text is a stream of these. A string is text that is in no word element.
+#: A text is a stream of these. A string is white space, or text outside sentences.
 Event: TypeAlias = Word | Open | Close | Comment | str
 
 
@@ -88,6 +122,11 @@ def as_form(text: str) -> str:
     if text.isprintable() and "  " not in text:  # far quicker than a substitution
         return text.strip(" ")
     return _SPACE.sub(" ", text).strip(" ")
+
+
+def at_spaces(text: str) -> list[str]:
+    """Cut a text into words and the white space between them."""
+    return _WORD_OR_SPACE.findall(text)
 
 
 def bare_words(text: str) -> list[Word]:

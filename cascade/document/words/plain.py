@@ -9,17 +9,19 @@ from cascade.document.names import is_name
 from cascade.document.nodes import Element, local_name, namespace_of
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import Dialect
+from cascade.document.words.markup import ASIDES, NEVER_READ
 from cascade.document.words.model import HEADER, LABEL, NODE, Close, Event, LeftOut, Open, Word
 from cascade.document.words.paths import Path
 from cascade.document.words.walking import Walker, with_sentence_ends
 
 PUNCTUATION = ("pc", "c")
 _OTHER_TAGS = "@xpos or @c5 or @ctag or @tag or @upos or @ana or @msd"
-_ODD_WORD = f"[* or @msd or (not(@pos) and ({_OTHER_TAGS})) or (@hw and not(@lemma))]"
+_ODD_WORD = f"[* or @msd or @part or (not(@pos) and ({_OTHER_TAGS})) or (@hw and not(@lemma))]"
 _IS_ODD = Path(
-    f"boolean(descendant::w{_ODD_WORD} | descendant::pc{_ODD_WORD} | descendant::c{_ODD_WORD})"
+    f"boolean(descendant::w{_ODD_WORD} | descendant::pc{_ODD_WORD} | descendant::c{_ODD_WORD}"
+    " | descendant::c[not(normalize-space())])"
 )
-_ODD_TAGS = [f"{{*}}{name}" for name in (*CHOICES, "tok", "token", "linkGrp", "note", "desc", "fw")]
+_ODD_TAGS = [f"{{*}}{name}" for name in (*CHOICES, *ASIDES, *NEVER_READ, "tok", "token")]
 
 
 def is_plain(sentence: Element, dialect: Dialect) -> bool:
@@ -50,7 +52,7 @@ def _built(events: Iterable[Event], sentence: Element) -> tuple[Element, dict[El
     sources: dict[Element, Element] = {}
     opened: list[str] = []
     for event in events:
-        if isinstance(event, Word):
+        if isinstance(event, Word) and not event.is_bare:
             tag = tag_beside(sentence, plain_name(event))
             made = builder.start(tag, plain_attributes(event))
             builder.data(event.form)
@@ -62,15 +64,15 @@ def _built(events: Iterable[Event], sentence: Element) -> tuple[Element, dict[El
         else:
             _pass_on(event, builder, opened)
             continue
-        sources[made] = sentence if event.source is None else event.source
+        sources[made] = sentence if event.element is None else event.element
     return builder.close(), sources
 
 
 def _pass_on(event: Event, builder: etree.TreeBuilder, opened: list[str]) -> None:
     if isinstance(event, Close):
         builder.end(opened.pop())
-    elif isinstance(event, str):
-        builder.data(event)
+    elif isinstance(event, str | Word):
+        builder.data(event if isinstance(event, str) else event.text)
 
 
 def tag_beside(sentence: Element, name: str) -> str:
@@ -79,7 +81,7 @@ def tag_beside(sentence: Element, name: str) -> str:
 
 
 def plain_name(word: Word) -> str:
-    name = "w" if word.source is None else local_name(word.source)
+    name = "w" if word.element is None else local_name(word.element)
     return name if name in PUNCTUATION else "w"
 
 

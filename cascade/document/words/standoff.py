@@ -21,15 +21,15 @@ def with_phrases(
 ) -> list[Event]:
     """A sentence's content with its phrases around the words, each without a gap."""
     words = [event for event in events if isinstance(event, Word)]
-    ordered = sorted(words, key=lambda word: place_of(word.source, dialect))
+    ordered = sorted(words, key=lambda word: place_of(word.element, dialect))
     phrases = _Graph(sentence, ordered, dialect, left_out).phrases
     if ordered == words:
-        listed = {phrase.tag.source for phrase in phrases}
-        inline = [phrase for phrase in _inline(events) if phrase.tag.source not in listed]
+        listed = {phrase.tag.element for phrase in phrases}
+        inline = [phrase for phrase in _inline(events) if phrase.tag.element not in listed]
         # Over the same words, a quoted sentence is above its own phrases, and a step's are below.
         around = {up for each in listed if each is not None for up in each.iterancestors()}
-        outer = [phrase for phrase in inline if phrase.tag.source in around]
-        inner = [phrase for phrase in inline if phrase.tag.source not in around]
+        outer = [phrase for phrase in inline if phrase.tag.element in around]
+        inner = [phrase for phrase in inline if phrase.tag.element not in around]
         phrases = [*outer, *phrases, *inner]
     return list(_nested(ordered, phrases, left_out))
 
@@ -44,7 +44,7 @@ class _Graph:
         self, sentence: Element, words: list[Word], dialect: Dialect, left_out: LeftOut
     ) -> None:
         self._dialect, self._left_out = dialect, left_out
-        self._words = {word.source: (at, word) for at, word in enumerate(words)}
+        self._words = {word.element: (at, word) for at, word in enumerate(words)}
         elements = dialect.phrases.elements(sentence) if dialect.phrases else []
         self._tags = {element: self._tag(element) for element in elements}
         nodes = [node for node in (*self._words, *elements) if node is not None]
@@ -63,7 +63,7 @@ class _Graph:
 
     def _tag(self, element: Element) -> Open:
         path = self._dialect.phrase_label
-        return Open((path and path.string(element)) or local_name(element), {}, source=element)
+        return Open((path and path.string(element)) or local_name(element), {}, element=element)
 
     def _read_members(self, phrase: Element) -> list[Element]:
         dialect, members = self._dialect, []

@@ -28,7 +28,7 @@ JOINED = "joined"
 _NOT_TAGS = frozenset(
     {TEXT_AFTER, WORD_TAGS, BLANK, SPELLING, "vrt-entities", "prob"}
     | {"dephead", "deps", "misc", "rows-before", "rows-after", "token-joined", "pos-default"}
-    | {"id", "n", "join", "head", "function", "begin", "start", "end", "contraction row"}
+    | {"id", "n", "join", "head", "begin", "start", "end"}
     | {"corresp", "sameAs", "copyOf", "next", "prev", "part", "synch", "facs", "lemmaRef"}
     | {"rend", "rendition", "style", "resp", "cert", "source"}
     | {"cite", "citation-part", "presentation-before", "presentation-after", "antecedent-id"}

@@ -1,6 +1,5 @@
 """A plain view of a sentence for steps to edit, and the way back to its dialect."""
 
-from collections import Counter
 from collections.abc import Iterator
 from copy import deepcopy
 from itertools import count
@@ -9,13 +8,36 @@ from lxml import etree
 
 from cascade.base.errors import UnitError
 from cascade.document.nodes import Element, is_element
-from cascade.document.words.choices import chosen_reading
 from cascade.document.words.dialect import Dialect
-from cascade.document.words.model import Word
+from cascade.document.words.model import LeftOut, Open, Word
 from cascade.document.words.plain import PUNCTUATION, plain_attributes, plain_name, tag_beside
 from cascade.document.words.walking import Walker
 
 _ASIDE = "aside"
+
+
+class _Content:
+    """The nodes of a sentence, sorted into its words, its phrases and the rest."""
+
+    def __init__(self, sentence: Element, dialect: Dialect) -> None:
+        events = Walker(dialect, LeftOut()).sentence(sentence)
+        self.words = [event for event in events if isinstance(event, Word) and not event.is_bare]
+        #: Each of these moves as one: a word, or a contraction or choice with the words in it.
+        self.carriers: dict[Element, list[Word]] = {}
+        for word in self.words:
+            carrier = word.elements[0] if word.carrier is None else word.carrier
+            self.carriers.setdefault(carrier, []).append(word)
+        self.phrases = {event.element for event in events if isinstance(event, Open)}
+        if dialect.phrases:  # those that stand apart may have displaced one that crosses them
+            self.phrases.update(*(carrier.iterancestors() for carrier in self.carriers))
+
+    def asides(self, parent: Element) -> Iterator[Element]:
+        """List the nodes that are neither words nor phrases, in document order."""
+        for child in parent:
+            if child in self.phrases:
+                yield from self.asides(child)
+            elif child not in self.carriers:
+                yield child
 
 
 class View:
@@ -27,61 +49,52 @@ class View:
         holder = dialect.holder(copy)
         self.root = copy.makeelement(tag_beside(copy, "s"), dict(copy.items()), copy.nsmap)
         self.root.sourceline = copy.sourceline or 0  # type: ignore[misc]
-        words = self._words_of(copy)
+        content = _Content(copy, dialect)
         if dialect.order:  # its tree would put them out of order
             self.root.text = holder.text
-            self.root.extend(map(self._shown, words))
+            self.root.extend(map(self._shown, content.words))
         else:
-            self._show(holder, self.root, _by_carrier(words, holder, dialect), count())
-
-    def _words_of(self, sentence: Element) -> list[Word]:
-        events = Walker(self._dialect, Counter()).sentence(sentence)
-        return [event for event in events if isinstance(event, Word)]
+            self._show(holder, self.root, content, count())
 
     def _shown(self, word: Word) -> Element:
-        assert word.source is not None
+        assert word.element is not None
         shown = self.root.makeelement(
             tag_beside(self.root, plain_name(word)), plain_attributes(word)
         )
-        shown.text, shown.tail = word.form, word.source.tail
-        shown.sourceline = word.source.sourceline or 0  # type: ignore[misc]
+        shown.text, shown.tail = word.form, word.element.tail
+        shown.sourceline = word.element.sourceline or 0  # type: ignore[misc]
         return shown
 
-    def _show(
-        self, source: Element, view: Element, words: dict[Element, list[Word]], at: Iterator[int]
-    ) -> None:
+    def _show(self, source: Element, view: Element, content: _Content, at: Iterator[int]) -> None:
         view.text = source.text
         for child in source:
-            if child in words:
-                for word in words[child]:
+            if child in content.carriers:
+                for word in content.carriers[child]:
                     view.append(self._shown(word))
                     view[-1].tail = " "
-            elif self._is_hidden(child):
+            elif child not in content.phrases:
                 view.append(etree.ProcessingInstruction(_ASIDE, str(next(at))))
             else:
-                self._show(child, etree.SubElement(view, child.tag, dict(child.items())), words, at)
+                self._show(
+                    child, etree.SubElement(view, child.tag, dict(child.items())), content, at
+                )
             view[-1].tail = child.tail
-
-    def _is_hidden(self, node: Element) -> bool:
-        is_choice = is_element(node) and chosen_reading(node) is not None
-        return not is_element(node) or is_choice or self._dialect.is_aside(node)
 
     def restored(self, view: Element) -> Element:
         """A copy of the sentence in its own dialect, with what was done to the view."""
         sentence = deepcopy(self._sentence)
         sentence.tail = None
-        holder, words = self._dialect.holder(sentence), self._words_of(sentence)
-        pairs = _paired(view, words)
+        holder, content = self._dialect.holder(sentence), _Content(sentence, self._dialect)
+        pairs, carriers = _paired(view, content.words), content.carriers
         for shown, word in pairs.items():
             self._write_changes(shown, word)
         sentence.attrib.clear()
         sentence.attrib.update(dict(view.items()))
-        carriers = _by_carrier(words, holder, self._dialect)
         if self._dialect.order and any(c.getparent() is not holder for c in carriers):
             if any(element not in pairs for element in view.iterdescendants("*")):
                 raise _cannot_restore("this sentence has a tree already; --flat drops it")
             return sentence
-        asides = list(self._asides(holder, carriers))
+        asides = list(content.asides(holder))
         carrier_of = {word: carrier for carrier, held in carriers.items() for word in held}
         del holder[:]
         _Rebuilder({s: carrier_of[w] for s, w in pairs.items()}, asides).fill(holder, view)
@@ -89,48 +102,24 @@ class View:
             holder.extend(asides)
         return sentence
 
-    def _asides(self, parent: Element, carriers: dict[Element, list[Word]]) -> Iterator[Element]:
-        for child in parent:
-            if child in carriers:
-                continue
-            if self._is_hidden(child):
-                yield child
-            else:
-                yield from self._asides(child, carriers)
-
     def _write_changes(self, shown: Element, word: Word) -> None:
-        assert word.source is not None
+        assert word.element is not None
         before = plain_attributes(word)
         for name, value in shown.items():
             if before.get(name) == value:
                 continue
-            element, attribute = self._dialect.place(word.source, name)
+            element, attribute = self._dialect.place(word.element, name)
             if attribute is None:
                 element.text = value
             else:
                 element.set(attribute, value)
         for name in before.keys() - shown.keys():
-            word.source.attrib.pop(name, "")
+            word.element.attrib.pop(name, "")
 
 
 def _cannot_restore(cause: str) -> UnitError:
     """No step is at fault, so the message names the moment in place of a step."""
     return UnitError(f"its end: {cause}")
-
-
-def _by_carrier(words: list[Word], holder: Element, dialect: Dialect) -> dict[Element, list[Word]]:
-    """A carrier moves as one: it is a word, or a contraction or choice with the words in it."""
-    carriers: dict[Element, list[Word]] = {}
-    for word in words:
-        assert word.source is not None
-        carrier = word.source
-        for above in word.source.iterancestors():
-            if above is holder:
-                break
-            if dialect.is_word(above) or chosen_reading(above) is not None:
-                carrier = above
-        carriers.setdefault(carrier, []).append(word)
-    return carriers
 
 
 def _paired(view: Element, words: list[Word]) -> dict[Element, Word]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.base.errors import counted, log, shortened
+from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import attributes, chunked, column, one_a_line, word
 from cascade.formats.columns.conll_columns import (
@@ -18,7 +19,7 @@ from cascade.formats.columns.conll_columns import (
     sample,
 )
 from cascade.formats.lookalikes import are_tags
-from cascade.formats.sentences import Sentence, unspaced, writer
+from cascade.formats.sentences import take_chunks, unspaced, writer
 from cascade.formats.splitting import blocks, fields, mostly
 
 #: The attributes of a sentence that hold the lines before its words.
@@ -118,7 +119,7 @@ def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
         return ""
     has_entities = any(ENTITY in each.attributes for each in sentence.words)
     lines = _notes(sentence, has_entities)
-    for each, chunk in zip(sentence.words, sentence.take_chunks(left_out), strict=True):
+    for each, chunk in zip(sentence.words, take_chunks(sentence, left_out), strict=True):
         line = f"{unspaced(each.form, left_out)} {unspaced(each.take_tag(), left_out)} {chunk}"
         if has_entities:
             line += " " + _entity(each.attributes.pop(ENTITY, "O"), left_out)

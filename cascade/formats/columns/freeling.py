@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from cascade.base.errors import counted
+from cascade.document.words.sentence import Sentence
 from cascade.formats.base import Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import column, one_a_line, word
-from cascade.formats.sentences import Sentence, unspaced, writer
+from cascade.formats.sentences import unspaced, writer
 from cascade.formats.splitting import blocks, fields, mostly
 
 _COLUMNS = ("lemma", "pos", "prob")

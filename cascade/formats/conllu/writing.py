@@ -5,13 +5,14 @@ from collections.abc import Container, Iterable, Iterator
 
 from cascade.base.errors import shortened
 from cascade.document.words.model import Word
+from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
 from cascade.formats.conllu.rows import DEPS, FORM, HEAD, ID, MISC, UPOS, Columns, Row
 from cascade.formats.conllu.spacing import with_joins
 from cascade.formats.events import events_and_written, take_joins
-from cascade.formats.sentences import Sentence, written_sentences
+from cascade.formats.sentences import take_chunks, written_sentences
 
 _BREAK = re.compile(r"[\t\r\n]")
 _OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})
@@ -60,7 +61,7 @@ class _Table:
         self._joined: set[str] = set()
 
         has_ids = any(each.attributes.get("id", "").isdigit() for each in sentence.words)
-        chunks = sentence.take_chunks(left_out)
+        chunks = take_chunks(sentence, left_out)
         has_phrases = chunks.count("O") < len(chunks)
         for number, (each, chunk) in enumerate(zip(sentence.words, chunks, strict=True), 1):
             old_id = each.attributes.pop("id", "") if has_ids else str(number)

@@ -9,6 +9,7 @@ from itertools import chain, islice, tee
 from cascade.base.errors import CascadeError
 from cascade.base.unicode import escape_brackets
 from cascade.document.words.model import Word
+from cascade.document.words.sentence import Phrase, Sentence
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import (
     SentenceBuilder,
@@ -31,7 +32,7 @@ from cascade.formats.penn.bracket_conventions import (
 )
 from cascade.formats.penn.bracket_syntax import Atom, Bracket, between_trees, parse
 from cascade.formats.penn.notation import COMMENT_STARTS, comment, escape, take_comment, unescape
-from cascade.formats.sentences import Phrase, Sentence, unspaced, writer
+from cascade.formats.sentences import unspaced, writer
 
 _TAGGED_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
 _NESTED_START = re.compile(r"\(\s*[^\s()]*\s*\(\s*[^\s()]+\s+[^\s)]")

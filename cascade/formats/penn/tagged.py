@@ -6,10 +6,11 @@ from contextlib import suppress
 from typing import TypeAlias
 
 from cascade.base.errors import CascadeError, shortened
+from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.building import SentenceBuilder, column, word
 from cascade.formats.penn.notation import COMMENT_STARTS, take_comment, unescape
-from cascade.formats.sentences import Sentence, unspaced, writer
+from cascade.formats.sentences import take_outermost, unspaced, writer
 from cascade.formats.splitting import fields, mostly
 
 _Tokens: TypeAlias = list[tuple[int, str]]
@@ -187,7 +188,7 @@ def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
         if "/" in tag:
             left_out[f"slashes in tags, now {BLANK}"] += 1
         tokens.append(f"{unspaced(each.form, left_out)}/{tag.replace('/', BLANK)}")
-    for phrase in sentence.take_outermost("NP"):
+    for phrase in take_outermost(sentence, "NP"):
         tokens[phrase.start] = "[ " + tokens[phrase.start]
         tokens[phrase.end - 1] += " ]"
     return " ".join(tokens) + "\n" if tokens else ""

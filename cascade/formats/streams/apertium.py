@@ -9,11 +9,12 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 
 from cascade.base.errors import CascadeError, shortened
+from cascade.document.words.sentence import Sentence
 from cascade.document.words.tagged_readings import BLANK, JOINED, SPELLING, Tagged
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.conllu.rows import says_no_space
 from cascade.formats.events import take_joins
-from cascade.formats.sentences import Sentence, writer
+from cascade.formats.sentences import writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from cascade.base.errors import Location, log, shortened
+from cascade.document.words.sentence import Sentence
 from cascade.document.words.tagged_readings import TEXT_AFTER, WORD_TAGS, Tagged
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
-from cascade.formats.sentences import Sentence, writer
+from cascade.formats.sentences import writer
 from cascade.formats.streams.cohorts import (
     TEXT_BEFORE,
     Cohort,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
 
-from cascade.document.words.model import Word
+from cascade.document.words.model import Word, as_form
 from cascade.document.words.tagged_readings import Tagged, new_attributes, take_readings
 from cascade.formats import building
 from cascade.formats.base import CutPoint, XmlChunk
@@ -13,6 +13,7 @@ from cascade.formats.building import SentenceBuilder, attribute, attributes
 
 #: On a sentence: the text before the first word of the stream.
 TEXT_BEFORE = "text-before"
+_SPACE = "xml:space"
 _STOPS = ".!?…。！？؟।॥։።"
 _CLOSERS = ")]}»”’"
 #: A text without stops is cut all the same, so that it need not fit in memory.
@@ -65,6 +66,8 @@ def sentence_chunks(
         builder = SentenceBuilder(sentence[0].line, f"<s{text}>")
         for cohort in sentence:
             note_text(cohort, cohort is sentence[-1])
+            if cohort.form != as_form(cohort.form):
+                cohort.attributes[_SPACE] = "preserve"
             own = attributes(cohort.attributes) if cohort.attributes else ""
             xml = building.word(cohort.form, _spelled(tuple(cohort.readings)) + own)
             builder.add(cohort.line, xml)
@@ -78,8 +81,8 @@ def cut_points(cohorts: Iterable[Cohort]) -> Iterator[CutPoint]:
 
 
 def form_of(word: Word) -> str:
-    """Spaces count in a stream, unless they only lay out the XML."""
-    return word.form if "\n" in word.text else word.text
+    """Give a word's form. One that was read from a stream keeps all its spaces."""
+    return word.text if word.attributes.pop(_SPACE, "") == "preserve" else word.form
 
 
 def take_analyses(word: Word) -> tuple[Tagged, ...]:

@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
 from cascade.formats.columns.conll_columns import SPAN_TAG
-from cascade.formats.sentences import Sentence, writer
+from cascade.formats.sentences import writer
 from cascade.formats.splitting import mostly
 from cascade.formats.vertical import vertical
 from cascade.formats.vertical.lines import FORM, encoded

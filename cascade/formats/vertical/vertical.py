@@ -176,7 +176,7 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
         if isinstance(event, Word):
             yield _row(event, columns, padding, options.left_out)
         elif isinstance(event, str):
-            if event != " ":
+            if not event.isspace():
                 yield from (_row(w, columns, padding, options.left_out) for w in bare_words(event))
         elif isinstance(event, Comment):
             yield _comment(event, columns) + "\n"

@@ -9,9 +9,9 @@ from collections import defaultdict
 from functools import cache
 from typing import Any, NamedTuple
 
+from cascade.base.spans import Span
 from cascade.parsing.features.chart import FeatureChart
 from cascade.parsing.features.unifier import Category, State
-from cascade.parsing.forest import Span
 from cascade.parsing.packing import NONE, Key, Packer
 
 

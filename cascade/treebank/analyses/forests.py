@@ -4,11 +4,12 @@ from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
+from cascade.base.spans import Span, cross
 from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS
-from cascade.parsing.forest import Forest, Span
+from cascade.parsing.forest import Forest
 from cascade.parsing.narrowing import narrow, without_words
-from cascade.treebank.statements.facts import Decisions, Fact, Layout, cross
+from cascade.treebank.statements.facts import Decisions, Fact, PlacedTree, facts_of
 from cascade.treebank.statements.statements import Phrases
 
 #: Most of a large forest is trees bloated with needless nodes, and the right one is seldom among
@@ -95,7 +96,7 @@ class PlacedForest:
 class ChosenReadings:
     def __init__(
         self,
-        layout: Layout,
+        placed: PlacedTree,
         items: Sequence[Element | str],
         choices: Mapping[Span, Mapping[str, str]],
     ) -> None:
@@ -106,7 +107,7 @@ class ChosenReadings:
         for span, attributes in choices.items():
             word = items[span.start]
             assert not isinstance(word, str)
-            there, *values = layout.facts_of(word)
+            there, *values = facts_of(word, placed.extents[word])
             self._facts[span] = {Fact(*there[:3], *pair) for pair in attributes.items()}
             ambiguous = {AMBIGUOUS, *word.get(AMBIGUOUS, "").split()}
             self.passing.update(fact for fact in values if fact.attribute in ambiguous)

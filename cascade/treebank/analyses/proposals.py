@@ -17,7 +17,7 @@ from cascade.treebank.analyses.forests import PlacedForest
 from cascade.treebank.analyses.ranker import Ranker
 from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.analyses.search import Search
-from cascade.treebank.statements.facts import Decisions, Fact, Layout
+from cascade.treebank.statements.facts import Decisions, Fact, PlacedTree, facts_in
 from cascade.treebank.statements.statements import Decision, Phrases, Statement, decisions_in
 from cascade.treebank.store.transplanting import transplant
 
@@ -77,8 +77,8 @@ class Proposals:
         if PLAIN.holds_words(self.source) or not (found := self.first([]).found):
             return self.source
         root = deepcopy(found[0].root)
-        layout, given = Layout(root), set(Layout(self.source).facts())
-        built = [each for each in layout.phrases if next(layout.facts_of(each)) not in given]
+        placed, given = PlacedTree(root), set(facts_in(self.source))
+        built = [each for each in placed.phrase_ranges if placed.fact_of(each) not in given]
         remove(self.document(root), [*built], keep_content=True)
         return root
 

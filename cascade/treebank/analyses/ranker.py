@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from copy import copy
-from itertools import accumulate, islice
+from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from cascade.base.spans import Span, cross
 from cascade.document.nodes import Element
-from cascade.parsing.forest import Span
-from cascade.treebank.statements.facts import Layout, cross, spoken_width
+from cascade.document.words.sentence import Sentence
+from cascade.treebank.statements.facts import PlacedTree, spoken_width
 from cascade.treebank.statements.statements import Decision, Phrases, Statement
 
 if TYPE_CHECKING:
@@ -22,8 +23,10 @@ _MOST_TRIED = 200
 
 class _Scored(NamedTuple):
     forest: "ModelForest"
-    #: The number of the word that begins after so many characters of the unit's words.
-    numbers: dict[int, int]
+    #: For so many characters of the unit's words, the number of the word that begins there.
+    starts: dict[int, int]
+    #: The same, with the number after that of the word that ends there. A note may lie between.
+    ends: dict[int, int]
 
 
 class Ranker:
@@ -35,20 +38,17 @@ class Ranker:
         statements: Sequence[Statement],
         scores: dict[Hashable, "ModelForest"],
     ) -> None:
-        self._layout, self._statements, self._scores = Layout(source), statements, scores
+        self._placed, self._statements, self._scores = PlacedTree(source), statements, scores
         self._offset = 0
         self.scored: list[_Scored] = []
 
     def within(self, element: Element) -> "Ranker":
         inner = copy(self)
-        inner._offset = self._start_of(element)
+        inner._offset = self._start_of(element, PlacedTree(element.getroottree().getroot()))
         return inner
 
-    def _start_of(self, element: Element) -> int:
-        if element.getparent() is None:
-            return self._offset
-        layout = Layout(element.getroottree().getroot())
-        return self._offset + layout.spoken(layout.extents[element][0])
+    def _start_of(self, element: Element, whole: PlacedTree) -> int:
+        return self._offset + whole.spoken(whole.extents[element][0])
 
     def scores(self, key: Hashable, score: Callable[[], "ModelForest"]) -> "ModelForest":
         if key not in self._scores:
@@ -56,11 +56,9 @@ class Ranker:
         return self._scores[key]
 
     def ranked(
-        self, sentence: Element, forest: "ModelForest", kept: Sequence[Span]
+        self, sentence: Sentence, forest: "ModelForest", kept: Sequence[Span]
     ) -> Iterator["Ranked"]:
-        widths = map(spoken_width, forest.example.forms)
-        bounds = accumulate(widths, initial=self._start_of(sentence))
-        scored = _Scored(forest, {bound: number for number, bound in enumerate(bounds)})
+        scored = self._placed_scores(sentence, forest)
         self.scored.append(scored)
         fixed, required, forbidden = {}, list(kept), list[Span]()
         for each in self._statements:
@@ -74,8 +72,22 @@ class Ranker:
         required = [span for span in required if span[1:] not in fixed]
         return islice(forest.with_fixed(fixed).narrowed(required, forbidden).ranked(), _MOST_TRIED)
 
+    def _placed_scores(self, sentence: Sentence, forest: "ModelForest") -> _Scored:
+        assert sentence.element is not None
+        whole = PlacedTree(sentence.element.getroottree().getroot())
+        scored, at = _Scored(forest, {}, {}), self._start_of(sentence.element, whole)
+        for number, word in enumerate(sentence.words):
+            element = word.element if word.carrier is None else word.carrier
+            if element is not None:
+                at = max(at, self._start_of(element, whole))
+            scored.starts[at] = number
+            at += spoken_width(word.form)
+            scored.ends[at] = number + 1
+        return scored
+
     def _words(self, scored: _Scored, start: int, end: int) -> tuple[int, int] | None:
-        first, last = (scored.numbers.get(self._layout.spoken(at)) for at in (start, end))
+        first = scored.starts.get(self._placed.spoken(start))
+        last = scored.ends.get(self._placed.spoken(end))
         return None if first is None or last is None or first >= last else (first, last)
 
     def likelihood(self, start: int, end: int, labels: tuple[str, ...]) -> float:

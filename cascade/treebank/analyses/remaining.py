@@ -8,9 +8,10 @@ from typing import Literal
 from cascade.base.errors import Location
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
+from cascade.document.words.places import extents_in
 from cascade.steps.edits import remove
 from cascade.treebank.analyses.search import Search
-from cascade.treebank.statements.facts import Fact, Layout
+from cascade.treebank.statements.facts import Fact, facts_in, facts_of
 
 Bound = Literal["exactly", "at most", "at least"]
 
@@ -33,7 +34,7 @@ class Remaining:
         for summary in summaries:
             self.weights.update(summary.fact_counts)
         for analysis in search.found:
-            self.weights.update(set(Layout(analysis.root).facts()))
+            self.weights.update(set(facts_in(analysis.root)))
         self.bound: Bound = "exactly"
         self.count = self.total
         if summaries and search.is_complete and search.parses == len(search.choosers) == 1:
@@ -81,9 +82,9 @@ class Remaining:
         root = deepcopy([*trees, *(summary.start for summary in search.summaries), self._source][0])
         if not self.total:
             return root
-        document, layout, doubtful = Document(root, Location("")), Layout(root), []
-        for element in layout.extents:
-            there, *values = layout.facts_of(element)
+        document, doubtful = Document(root, Location("")), []
+        for element, extent in extents_in(root).items():
+            there, *values = facts_of(element, extent)
             if element is not root and self.weights[there] < self.total:
                 doubtful.append(element)
             for fact in values:

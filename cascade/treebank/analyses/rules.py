@@ -10,7 +10,9 @@ from cascade.treebank.analyses.rules_digest import rules_digest
 
 #: For a project without rules. Tags need words to stand on.
 _ONLY_WORDS = """<multiquery>
-  <if test=".//*[local-name() = 'w']" goto="end"/> <tokenize/> <label name="end"/>
+  <if test=".//*[local-name() = 'w' or local-name() = 'tok' or local-name() = 'token']"
+      goto="end"/>
+  <tokenize/> <label name="end"/>
 </multiquery>"""
 
 

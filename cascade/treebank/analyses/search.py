@@ -8,20 +8,28 @@ from typing import NamedTuple
 
 from cascade.base.errors import Location
 from cascade.base.recursion import deep_recursion
+from cascade.base.spans import Span
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.events import ChoiceMade, ChoicesCut, Event, Stepped
 from cascade.document.nodes import Element
 from cascade.multiquery.interpreter import Program
-from cascade.parsing.forest import Forest, Span
+from cascade.parsing.forest import Forest
 from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.steps.base import Alternatives
 from cascade.steps.guides import Guides
 from cascade.treebank.analyses.forests import ChosenReadings, PlacedForest
 from cascade.treebank.analyses.ranker import Ranker
-from cascade.treebank.statements.facts import Decisions, Fact, Layout, agrees, contradicts
+from cascade.treebank.statements.facts import (
+    Decisions,
+    Fact,
+    PlacedTree,
+    agrees,
+    contradicts,
+    facts_in,
+)
 from cascade.treebank.statements.statements import Phrases
 
 #: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
@@ -91,7 +99,7 @@ class Search:
         self._deadline, document = time.process_time() + seconds, self._unit.document
         try:
             for _ in self._unit.distinct_analyses(self._program):
-                facts = frozenset(Layout(document.root).facts()).union(*self._derived)
+                facts = frozenset(facts_in(document.root)).union(*self._derived)
                 is_modelled = bool(self.ranker.scored)  # then there are too many trees to sift
                 if is_modelled or agrees(facts, self._decisions):
                     self.found.append(Analysis(deepcopy(document.root), facts))
@@ -119,9 +127,9 @@ class Search:
         if not self._decisions:
             yield from alternatives
             return
-        mark, before = document.mark(), Layout(document.root).facts()
+        mark, before = document.mark(), facts_in(document.root)
         for is_last in alternatives:
-            added = frozenset(Layout(document.root).facts()).difference(before)
+            added = frozenset(facts_in(document.root)).difference(before)
             if contradicts(added, self._decisions):
                 document.undo(mark)
             else:
@@ -136,10 +144,10 @@ class Search:
         build: Callable[[], Forest],
         choices: Mapping[Span, Mapping[str, str]],
     ) -> tuple[int, Iterator[ParsedString]]:
-        began, layout = time.process_time(), Layout(document.root)
-        readings = ChosenReadings(layout, items, choices)
-        bounds = layout.item_bounds(element, items)
-        given = frozenset(layout.facts()) - readings.passing
+        began, tree = time.process_time(), PlacedTree(document.root)
+        readings = ChosenReadings(tree, items, choices)
+        bounds = tree.item_bounds(element, items)
+        given = frozenset(facts_in(document.root)) - readings.passing
         if (key := (key, tuple(bounds))) not in self._forests:
             self._forests[key] = PlacedForest(build(), bounds)
         placed = self._forests[key]

@@ -6,41 +6,32 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 from threading import Thread
-from typing import cast
 
 from cascade.base.errors import CascadeError
 from cascade.base.recursion import deep_recursion
 from cascade.corpus.units import OpenUnit
 from cascade.document.editing.blackboard import Document
-from cascade.document.nodes import Element
 from cascade.document.words import declaring, recognising
-from cascade.document.words.readings import AMBIGUOUS
+from cascade.document.words.markup import is_markup
+from cascade.document.words.sentence import read_texts, sentence_elements
 from cascade.files import encodings, writing
-from cascade.learning.examples import POS, Example, chains
+from cascade.learning.examples import Example
 from cascade.learning.training import train
 from cascade.multiquery.interpreter import Machine
-from cascade.steps.outline import Outline, sentences_in
 from cascade.treebank.background.learned_model import Training, model_path, with_training
 from cascade.treebank.background.learner import Job
 from cascade.treebank.project.project import Project
 from cascade.treebank.statements import word_edits
-from cascade.treebank.statements.facts import Layout
+from cascade.workbench.teaching import example_of
 
 
 def _examples_in(document: Document) -> Iterator[Example]:
     """Make an example of each sentence, as <parse> sees it. An edition's markup is left out."""
-    phrases = Layout(document.root).phrases
-    for sentence in sentences_in(document, [document.root]):
-        outline = Outline(document, cast(Element, sentence))
-        spans = (span for element, span in outline.phrases.items() if element in phrases)
-        if outline.words:
-            tags = {kind: _chosen_tags(outline, kind) for kind in (POS, "upos")}
-            yield Example(outline.forms, tags, chains(spans))
-
-
-def _chosen_tags(outline: Outline, kind: str) -> list[str]:
-    pairs = zip(outline.values(kind), outline.values(AMBIGUOUS), strict=True)
-    return ["" if kind in in_doubt.split() else tag for tag, in_doubt in pairs]
+    for element in sentence_elements(document.root, document.dialect):
+        sentence = read_texts(element, document.dialect)[0]
+        sentence.phrases = [phrase for phrase in sentence.phrases if not is_markup(phrase.label)]
+        if sentence.words:
+            yield example_of(sentence)
 
 
 def examples_of(project: Project, number: int) -> Iterator[Example]:

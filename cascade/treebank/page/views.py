@@ -15,12 +15,11 @@ from cascade.treebank.review.adjudication import Adjudication, Question
 from cascade.treebank.review.agreement import Node
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
-from cascade.treebank.statements.facts import Layout
+from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.repairs import Violation, written_name
-from cascade.treebank.statements.statements import Decision, Statement
+from cascade.treebank.statements.statements import Decision, MadeByRepair, Statement
 from cascade.workbench.drawing import draw, is_right_to_left
-from cascade.workbench.places import Places
 
 Json = dict[str, Any]
 Answered = list[tuple[Discriminant, bool | None]]
@@ -49,13 +48,13 @@ def _tag(word: Element | None) -> str:
     return "" if word is None else Word("", attributes_of(word)).take_tag()
 
 
-def _nodes(places: Layout) -> list[Json]:
+def _nodes(places: PlacedTree) -> list[Json]:
     numbers = {element: number for number, element in enumerate(places.extents)}
     return [
         {
             "label": label_of(element),
             "fullLabel": full_label(element),
-            "isPhrase": element in places.phrases,
+            "isPhrase": element in places.phrase_ranges,
             "isEmpty": is_empty_element(element),
             "span": places.word_range(*extent),
             "parent": numbers.get(next(element.iterancestors(), element)) if number else None,
@@ -65,7 +64,7 @@ def _nodes(places: Layout) -> list[Json]:
     ]
 
 
-def _group(answered: Answered, places: Places, focus: Focus) -> Json:
+def _group(answered: Answered, places: PlacedTree, focus: Focus) -> Json:
     """The first rows. With words selected: those of just these words, then those inside them."""
     # The tree shown may be tokenized in its own way, so the words are counted in that tree.
     rows = [(places.word_range(d.key.start, d.key.end), d, answer) for d, answer in answered]
@@ -100,22 +99,22 @@ def digest(root: Element) -> str:
     return sha1(parsing.serialize(root).encode()).hexdigest()
 
 
-def _doubtful(sentence: SentenceSession, layout: Layout) -> dict[int, float]:
+def _doubtful(sentence: SentenceSession, placed: PlacedTree) -> dict[int, float]:
     """The doubtful nodes, with the model's likelihood or else their share of the analyses."""
     if sentence.remaining.is_modelled or sentence.history.accepted:
         return Editor(sentence).doubtful
     shares = {each.key: each.share for each in sentence.discriminants}
     facts = {
-        number: next(layout.facts_of(element))
-        for number, element in enumerate(layout.extents)
-        if element in layout.phrases
+        number: placed.fact_of(element)
+        for number, element in enumerate(placed.extents)
+        if element in placed.phrase_ranges
     }
     return {number: shares[fact] for number, fact in facts.items() if fact in shares}
 
 
-def _said(statements: list[Statement], layout: Layout) -> list[Json]:
+def _said(statements: list[Statement], placed: PlacedTree) -> list[Json]:
     return [
-        {"label": each.describe(), "span": layout.word_range(*each.extent)} for each in statements
+        {"label": each.describe(), "span": placed.word_range(*each.extent)} for each in statements
     ]
 
 
@@ -128,9 +127,10 @@ def _asked(sentence: SentenceSession) -> list[Discriminant]:
 def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -> Json:
     """Describe a sentence for the page. `objections` have just prevented accepting it."""
     document, violations = in_view(sentence, focus.analysis)
-    layout = Layout(document.root)
-    words = [word.text for word in layout.words]
-    corrections = [each for each in sentence.active.statements if not isinstance(each, Decision)]
+    placed = PlacedTree(document.root, sentence.placed.made)
+    words = placed.forms
+    said = sentence.active.statements
+    corrections = [each for each in said if not isinstance(each, Decision | MadeByRepair)]
     groups: dict[str, Answered] = {
         "open": [(each, None) for each in _asked(sentence)],
         "decided": [*reversed(sentence.decisions)],
@@ -145,22 +145,22 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
         "isRanked": sentence.remaining.is_ranked,
         "isModelled": sentence.remaining.is_modelled,
         "isShallow": sentence.remaining.is_shallow,
-        "svg": draw(document.root),
+        "svg": draw(placed),
         "digest": digest(document.root),
         "words": words,
-        "tags": [_tag(word.element) for word in layout.words],
-        "readings": [[] if w.element is None else described(w.element) for w in layout.words],
+        "tags": [_tag(word.element) for word in placed.words],
+        "readings": [[] if w.element is None else described(w.element) for w in placed.words],
         "isRightToLeft": is_right_to_left(words),
-        "nodes": _nodes(layout),
+        "nodes": _nodes(placed),
         "labels": Editor(sentence).labels,
-        "doubtful": _doubtful(sentence, layout) if focus.analysis is None else {},
-        "said": _said(corrections, layout),
-        "overruled": _said(sentence.active.overruled, layout),
+        "doubtful": _doubtful(sentence, placed) if focus.analysis is None else {},
+        "said": _said(corrections, placed),
+        "overruled": _said(sentence.active.overruled, placed),
         "corrections": sentence.history.corrections,
         "violations": [each._asdict() for each in objections or violations],
         "wasRefused": bool(objections),
         "hasRows": any(groups.values()),
-        "groups": {name: _group(answered, layout, focus) for name, answered in groups.items()},
+        "groups": {name: _group(answered, placed, focus) for name, answered in groups.items()},
     }
 
 

@@ -11,6 +11,7 @@ from cascade.document.names import XML_NAMESPACE, Name, Names
 from cascade.document.nodes import string_value
 from cascade.document.reading import parsing
 from cascade.document.text.quoting import QuotedText
+from cascade.document.words.places import squeezed
 from cascade.document.words.view import View
 from cascade.files import writing
 from cascade.formats import write_corpus
@@ -19,7 +20,6 @@ from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
 from cascade.treebank.project import exporting
 from cascade.treebank.store.identity import Identity
-from cascade.workbench.places import squeezed
 
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
 

@@ -3,17 +3,17 @@
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError
+from cascade.base.spans import Extent
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import attributes_of
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import AlignedTree, Node, are_identical
 from cascade.treebank.review.finding import bracketing
+from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.repairs import set_attribute, written_name
-from cascade.treebank.store.alignment import Extent
 from cascade.treebank.store.history import ACCEPT, ADOPT, REPAIR, not_undone
 from cascade.treebank.store.store import Action
-from cascade.workbench.places import Places
 
 #: The kind of action that closes questions. Undoing it opens them again.
 SETTLE = "settle"
@@ -83,14 +83,14 @@ class Adjudication:
         if len(trees) < 2 or self._project.history(number).accepted:
             return []
         source = self._project.source(number)
-        places = Places(source)
+        places = PlacedTree(source)
         one, other = (AlignedTree(tree, source) for tree in trees)
 
         def question(
             kind: Literal["phrases", "word", "tree"], at: Extent, *options: list[Node]
         ) -> Question:
             words = places.words[slice(*places.word_range(*at))]
-            return Question(kind, at, " ".join(w.text for w in words), (options[0], options[1]))
+            return Question(kind, at, " ".join(w.form for w in words), (options[0], options[1]))
 
         asked = [
             question("phrases", at, one.nodes(at), other.nodes(at))
@@ -101,7 +101,7 @@ class Adjudication:
         ]
         asked = [each for each in asked if each.options[0] != each.options[1]]
         asked.sort(key=lambda each: (each.extent.start - each.extent.end, each.extent, each.kind))
-        forms, other_forms = ([word.text for word in each.places.words] for each in (one, other))
+        forms, other_forms = ([word.form for word in each.places.words] for each in (one, other))
         if forms != other_forms or not (asked or are_identical(*trees)):
             asked.insert(0, question("tree", Extent(*places.extents[source]), [], []))
         settled = self._settled(number)
@@ -143,7 +143,7 @@ class Adjudication:
         return [", ".join(annotator.authors(number)) for annotator in self._annotators]
 
     def bracketings(self, number: int) -> list[str]:
-        return [bracketing(tree, Places(tree)) for tree in self._trees(number)]
+        return [bracketing(tree, PlacedTree(tree)) for tree in self._trees(number)]
 
     def words(self, number: int, extent: Extent) -> tuple[int, int]:
         """Where a question's words are in the adjudicator's tree."""

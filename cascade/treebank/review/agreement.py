@@ -4,12 +4,14 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from cascade.base.spans import Extent
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.markup import is_typography
 from cascade.document.words.model import attributes_of, label_of
 from cascade.treebank.project.project import Project
-from cascade.treebank.store.alignment import Alignment, Extent
-from cascade.workbench.places import Places
+from cascade.treebank.statements.facts import PlacedTree, added_markup
+from cascade.treebank.store.alignment import Alignment
 
 
 class Node(NamedTuple):
@@ -21,19 +23,21 @@ class AlignedTree:
     """A tree by the places of its source, which no trace or corrected form has moved."""
 
     def __init__(self, tree: Element, source: Element) -> None:
-        self.places, alignment = Places(tree), Alignment(tree, source)
+        self.places, alignment = (
+            PlacedTree(tree, added_markup(tree, source)),
+            Alignment(tree, source),
+        )
         self.from_source = Alignment(source, tree)
-        #: Outermost first.
+        #: Outermost first. The corpus's own markup is not among them.
         self.phrases: dict[Extent, list[Element]] = {}
-        self.words: dict[Extent, Element] = {}
-        for element in tree.iterdescendants("*"):
-            extent = alignment.span(*self.places.extents[element])
-            if extent is None or any(map(PLAIN.is_word, element.iterancestors())):
-                continue
-            if PLAIN.is_word(element):
-                self.words[extent] = element
-            else:
+        for element in self.places.phrase_ranges:
+            if extent := alignment.span(*self.places.extents[element]):
                 self.phrases.setdefault(extent, []).append(element)
+        self.words = {
+            extent: word.element
+            for word in self.places.words
+            if word.element is not None and (extent := alignment.span(word.start, word.end))
+        }
 
     def nodes(self, extent: Extent) -> list[Node]:
         return [Node(label_of(e), attributes_of(e)) for e in self.phrases.get(extent, [])]
@@ -42,7 +46,8 @@ class AlignedTree:
         return [Node(label_of(self.words[extent]), attributes_of(self.words[extent]))]
 
     def brackets(self) -> Counter[tuple[Extent, str]]:
-        return Counter((at, label_of(e)) for at, stack in self.phrases.items() for e in stack)
+        brackets = ((at, label_of(e)) for at, stack in self.phrases.items() for e in stack)
+        return Counter(bracket for bracket in brackets if not is_typography(bracket[1]))
 
     def tags(self) -> dict[Extent, str]:
         return {at: tag for at, word in self.words.items() if (tag := PLAIN.read(word).tag)}

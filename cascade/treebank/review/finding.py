@@ -9,7 +9,7 @@ from cascade.document.nodes import Element
 from cascade.document.words.model import label_of
 from cascade.document.xpath.expression import XPath
 from cascade.treebank.project.project import Project
-from cascade.workbench.places import Places
+from cascade.treebank.statements.facts import PlacedTree
 
 
 def filtered(
@@ -62,11 +62,11 @@ def variations(project: Project) -> list[Variation]:
     These are the variation nuclei of Dickinson and Meurers (2003). The longest come first.
     """
     trees = {
-        n: Places(tree)
+        n: PlacedTree(tree)
         for n in range(len(project))
         if (tree := project.accepted_tree(n)) is not None
     }
-    forms = {n: tuple(word.text.casefold() for word in trees[n].words) for n in trees}
+    forms = {n: tuple(word.form.casefold() for word in trees[n].words) for n in trees}
     phrases: dict[Occurrence, str] = {}
     for number, places in trees.items():
         for element in list(places.extents)[1:]:
@@ -91,9 +91,9 @@ def variations(project: Project) -> list[Variation]:
     ]
 
 
-def bracketing(phrase: Element, places: Places) -> str:
+def bracketing(phrase: Element, places: PlacedTree) -> str:
     start, end = places.word_range(*places.extents[phrase])
-    shown = [word.text.casefold() for word in places.words[start:end]]
+    shown = [word.form.casefold() for word in places.words[start:end]]
     words = {word.element for word in places.words[start:end]}
     for element in reversed(list(phrase.iter("*"))):
         first, last = places.word_range(*places.extents[element])

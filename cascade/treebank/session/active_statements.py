@@ -7,9 +7,10 @@ from itertools import filterfalse, starmap
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
 from cascade.treebank.analyses.proposals import Proposals
-from cascade.treebank.statements.facts import Fact
+from cascade.treebank.statements.facts import Fact, added_markup
 from cascade.treebank.statements.statements import (
     Decision,
+    MadeByRepair,
     Move,
     Statement,
     Words,
@@ -66,7 +67,11 @@ class ActiveStatements:
         """Replace all that was said by a whole tree, but keep the decisions about the source."""
         if not any(isinstance(edit, Words) for edit in self.edits):
             self._earlier_decisions += starmap(Decision.of, decisions_in(self.statements).items())
-        self.fixed_tree, self.edits, self.statements = tree, [], []
+        made = added_markup(tree, self._source)
+        if made and (found := self._proposals.first([]).found):  # the rules' markup stays too
+            made &= added_markup(tree, found[0].root)
+        self.fixed_tree, self.edits = tree, []
+        self.statements = [MadeByRepair(start, end, label) for label, start, end in sorted(made)]
 
     def _drop(self, test: Callable[[Statement], bool]) -> list[Statement]:
         """Remove the statements that pass the test, and return them."""
@@ -90,7 +95,9 @@ class ActiveStatements:
     def _moved(self, statements: list[Statement], place: Move) -> list[Statement]:
         """The statements in their new places. Those whose places are gone count as overruled."""
         moves = [(each, each.moved(place)) for each in statements]
-        self.overruled += [old for old, new in moves if new is None]
+        self.overruled += [
+            old for old, new in moves if new is None and not isinstance(old, MadeByRepair)
+        ]
         return [new for _, new in moves if new is not None]
 
     def _move_to(self, source: Element) -> None:

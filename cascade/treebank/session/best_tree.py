@@ -6,12 +6,12 @@ from operator import add
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
+from cascade.document.words.places import extents_in
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.ranker import Likelihood
 from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.statements import word_edits
-from cascade.treebank.statements.facts import Layout
-from cascade.treebank.statements.statements import Decision, Statement, impose
+from cascade.treebank.statements.statements import Decision, Statement, impose, made_by
 
 
 class Segment(NamedTuple):
@@ -51,8 +51,10 @@ class BestTree:
         if not breaks and not any(map(word_edits.is_break, whole.iter())):
             return [self._segment(0, whole, statements)]
         segments = []
-        for start, root in zip([0, *breaks], word_edits.divided(whole, breaks), strict=True):
-            end = start + Layout(root).extents[root][1]
+        for start, root in zip(
+            [0, *breaks], word_edits.divided(whole, breaks, made_by(statements)), strict=True
+        ):
+            end = start + extents_in(root)[root][1]
             inside = [each for each in statements if start <= each.start and each.end <= end]
             moved = [each.moved(partial(add, -start)) for each in inside]
             segments.append(self._segment(start, root, [each for each in moved if each]))
@@ -65,7 +67,7 @@ class BestTree:
     def _breaks(self, root: Element) -> list[int]:
         places, at = set(), 0
         for segment in word_edits.parts_of(root)[:-1]:
-            at += Layout(segment).extents[segment][1]
+            at += extents_in(segment)[segment][1]
             places.add(at)
         for each in self._active.statements:
             each.adjust_breaks(places)

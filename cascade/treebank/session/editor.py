@@ -10,7 +10,7 @@ from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements import repairs
-from cascade.treebank.statements.facts import Layout
+from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.statements import (
     EmptyElement,
@@ -43,14 +43,14 @@ class Editor:
         self._sentence = sentence
 
     @property
-    def _layout(self) -> Layout:
-        return self._sentence.layout
+    def _placed(self) -> PlacedTree:
+        return self._sentence.placed
 
     def insert(self, node: int, label: str, is_below: bool = False) -> None:
         """Put a new phrase above a node, or below it."""
         element = self._node(node)
-        words = self._layout.word_range(*self._layout.extents[element])
-        chain = self._layout.phrases_over(*words)
+        words = self._placed.word_range(*self._placed.extents[element])
+        chain = self._placed.phrases_over(*words)
         labels = list(map(full_label, chain))
         if element in chain:
             labels.insert(chain.index(element) + is_below, label)
@@ -71,32 +71,32 @@ class Editor:
         """Remove a phrase but not its words; or the empty elements at the place of this one."""
         element = self._node(node)
         if is_empty_element(element):
-            at, whole = self._layout.extents[element][0], self._around(element)
+            at, whole = self._placed.extents[element][0], self._around(element)
             self._sentence.say(EmptyElement(*whole, at, holds=False))
         else:
             self._sentence.say(self._replaced(self._phrase(node), []))
 
     def move_edges(self, node: int, start: int, end: int) -> None:
         """Let a phrase lie over other words."""
-        phrase, layout = self._phrase(node), self._layout
-        old = layout.phrases[phrase]
+        phrase, placed = self._phrase(node), self._placed
+        old = placed.phrase_ranges[phrase]
         if old == (start, end):
             return
-        there = list(map(full_label, layout.phrases_over(start, end)))
+        there = list(map(full_label, placed.phrases_over(start, end)))
         has_grown = end - start > old[1] - old[0]
         labels = [*there, full_label(phrase)] if has_grown else [full_label(phrase), *there]
         self._sentence.say(self._replaced(phrase, []), self._sentence.chain(start, end, labels))
 
     def move(self, node: int, parent: int) -> None:
         """Make a word or phrase a child of another phrase, which it touches or lies in."""
-        layout, moved, target = self._layout, self._node(node), self._node(parent)
+        placed, moved, target = self._placed, self._node(node), self._node(parent)
         if target is moved or moved in target.iterancestors():
             raise CascadeError("a phrase cannot be moved into itself")
-        start, end = layout.word_range(*layout.extents[moved])
+        start, end = placed.word_range(*placed.extents[moved])
         old, new = set(moved.iterancestors()), {target, *target.iterancestors()}
         chains: dict[tuple[int, int], list[str]] = {}
         changed = {(start, end)}
-        for phrase, words in layout.phrases.items():
+        for phrase, words in placed.phrase_ranges.items():
             covered = set(range(*words))
             if phrase in old - new:
                 covered -= set(range(start, end))
@@ -113,10 +113,10 @@ class Editor:
 
     def set(self, node: int, attribute: str, value: str | None) -> None:
         """Set an attribute of a word or phrase."""
-        element, layout = self._node(node), self._layout
+        element, placed = self._node(node), self._placed
         name = repairs.attribute_name(element, attribute)
         value = value and repairs.checked(value, may_be_empty=True)
-        for number, word in enumerate(layout.words):
+        for number, word in enumerate(placed.words):
             if word.element is element:
                 self._set_on_word(number, name, value)
                 return
@@ -127,14 +127,14 @@ class Editor:
         self._sentence.say(chain, PhraseValue(*chain.extent, label_of(element), name, value))
 
     def set_tag(self, word: int, tag: str) -> None:
-        self._layout.places(word, word + 1)
-        element = self._layout.words[word].element
+        self._placed.places(word, word + 1)
+        element = self._placed.words[word].element
         names = [name for name in TAGS if element is not None and element.get(name)]
         self._set_on_word(word, [*names, "pos"][0], repairs.checked(tag))
 
     def _set_on_word(self, word: int, name: str, value: str | None) -> None:
         """Set a word's attribute. If some of its readings have the value, keep just those."""
-        extent = self._layout.places(word, word + 1)
+        extent = self._placed.places(word, word + 1)
         fitting = [each for each in self._readings(word) if value and each.get(name) == value]
         if fitting:
             self._keep_readings(word, fitting)
@@ -148,41 +148,41 @@ class Editor:
         self._keep_readings(word, [readings[reading]])
 
     def _readings(self, word: int) -> list[Reading]:
-        self._layout.places(word, word + 1)
-        element = self._layout.words[word].element
+        self._placed.places(word, word + 1)
+        element = self._placed.words[word].element
         return [] if element is None else readings_of(element)
 
     def _keep_readings(self, word: int, readings: list[Reading]) -> None:
-        extent, element = self._layout.places(word, word + 1), self._layout.words[word].element
+        extent, element = self._placed.places(word, word + 1), self._placed.words[word].element
         assert element is not None
         values = as_attributes(element, readings).items()
         self._sentence.say(*(WordValue(*extent, name, value) for name, value in values))
 
     def split_word(self, word: int, at: int) -> None:
         """Split a word after so many of its characters."""
-        self._layout.places(word, word + 1)
-        form = self._layout.words[word].text
+        self._placed.places(word, word + 1)
+        form = self._placed.words[word].form
         if not 0 < at < len(form):
             raise CascadeError("choose a place inside the word")
         self.set_forms(word, word + 1, [form[:at], form[at:]])
 
     def join_words(self, start: int, end: int) -> None:
-        self.set_forms(start, end, ["".join(word.text for word in self._layout.words[start:end])])
+        self.set_forms(start, end, ["".join(word.form for word in self._placed.words[start:end])])
 
     def set_forms(self, start: int, end: int, forms: list[str]) -> None:
-        extent = self._layout.places(start, end)
+        extent = self._placed.places(start, end)
         if not all(form.strip() for form in forms):
             raise CascadeError("a word cannot be empty")
         self._sentence.say(Words(*extent, tuple(map(repairs.checked, forms))))
 
     def insert_empty(self, parent: int, before: int, form: str, labels: list[str]) -> None:
         """Insert an empty element such as *T*-1, under its own phrases, before that word."""
-        host, layout = self._node(parent), self._layout
-        start, end = layout.word_range(*layout.extents[host])
-        if host not in layout.containers or not start <= before <= end:
+        host, placed = self._node(parent), self._placed
+        start, end = placed.word_range(*placed.extents[host])
+        if host not in placed.containers or not start <= before <= end:
             raise CascadeError("choose a place in a phrase")
-        extent = layout.places(start, end)
-        at = layout.words[before].start if before < end else extent[1]
+        extent = placed.places(start, end)
+        at = placed.words[before].start if before < end else extent[1]
         chain, form = tuple(map(repairs.checked, labels)), repairs.checked(form)
         self._sentence.say(EmptyElement(*extent, at, label_of(host), form, chain))
 
@@ -190,34 +190,34 @@ class Editor:
         """Begin another sentence with this word, or cease to."""
         if word == 0:
             raise CascadeError("a sentence begins here already")
-        extent = self._layout.places(word, word + 1)
+        extent = self._placed.places(word, word + 1)
         self._sentence.say(SentenceBreak(*extent, is_break))
 
     def _node(self, number: int) -> Element:
-        elements = list(self._layout.extents)
+        elements = list(self._placed.extents)
         if not 0 <= number < len(elements):
             raise CascadeError("choose a node of the sentence")
         return elements[number]
 
     def _phrase(self, number: int) -> Element:
-        if (element := self._node(number)) not in self._layout.phrases:
+        if (element := self._node(number)) not in self._placed.phrase_ranges:
             raise CascadeError("choose a phrase")
         return element
 
     def _around(self, element: Element) -> tuple[int, int]:
-        extents = (self._layout.extents[above] for above in element.iterancestors())
+        extents = (self._placed.extents[above] for above in element.iterancestors())
         return next(((start, end) for start, end in extents if start < end), (0, 0))
 
     def _replaced(self, phrase: Element, labels: list[str]) -> Phrases:
-        words = self._layout.phrases[phrase]
+        words = self._placed.phrase_ranges[phrase]
         chain: list[str] = []
-        for each in self._layout.phrases_over(*words):
+        for each in self._placed.phrases_over(*words):
             chain += labels if each is phrase else [full_label(each)]
         return self._sentence.chain(*words, chain)
 
     @property
     def phrases(self) -> list[Phrase]:
-        return [Phrase(full_label(e), *words) for e, words in self._layout.phrases.items()]
+        return [Phrase(full_label(e), *words) for e, words in self._placed.phrase_ranges.items()]
 
     def changes_since(self, earlier: list[Phrase]) -> Changes:
         """The phrases added and removed since `phrases` gave the earlier list."""
@@ -229,17 +229,17 @@ class Editor:
         """The nodes that the model is unsure of and nobody has settled, with their likelihoods."""
         if self._sentence.history.accepted:
             return {}
-        layout, segments = self._layout, self._sentence.segments
+        placed, segments = self._placed, self._sentence.segments
         said = self._sentence.active.statements
         settled = {each.extent for each in said if isinstance(each, Phrases)}
         doubtful = {}
-        for number, element in enumerate(layout.extents):
-            if element not in layout.phrases:
+        for number, element in enumerate(placed.extents):
+            if element not in placed.phrase_ranges:
                 continue
-            start, end = layout.places(*layout.phrases[element])
+            start, end = placed.places(*placed.phrase_ranges[element])
             segment = [segment for segment in segments if segment.start <= start][-1]
             if segment.likelihood and (start, end) not in settled:
-                chain = tuple(map(label_of, layout.phrases_over(*layout.phrases[element])))
+                chain = tuple(map(label_of, placed.phrases_over(*placed.phrase_ranges[element])))
                 likelihood = segment.likelihood(start - segment.start, end - segment.start, chain)
                 if likelihood < _SURE:
                     doubtful[number] = likelihood

@@ -5,15 +5,15 @@ from typing import Literal
 from cascade.document.nodes import Element
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.statements.facts import Decisions, Fact, Layout
+from cascade.treebank.statements.facts import Decisions, Fact, facts_in
 from cascade.treebank.store.history import History, SavedTree
 
 Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
 
 
 def _added(tree: Element, source: Element) -> list[Fact]:
-    given = set(Layout(source).facts())
-    return sorted((fact for fact in Layout(tree).facts() if fact not in given), key=lambda f: f[3:])
+    given = set(facts_in(source))
+    return sorted((fact for fact in facts_in(tree) if fact not in given), key=lambda f: f[3:])
 
 
 def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree) -> Element | None:
@@ -23,7 +23,7 @@ def same_analysis(proposals: Proposals, decided: Decisions, accepted: SavedTree)
     chosen = _added(old, source)
     decisions = dict(decided) | dict.fromkeys(chosen, True)
     # Ruling out all else finds it at once, unless later steps rename what the parser builds.
-    has = {*Layout(old).facts(), *Layout(source).facts()}
+    has = {*facts_in(old), *facts_in(source)}
     others = [fact for fact in proposals.under(decisions).discriminants if fact not in has]
     for attempt in (dict.fromkeys(others, False) | decisions, decisions):
         for analysis in proposals.search(attempt, summarizes=False).found:

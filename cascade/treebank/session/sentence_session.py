@@ -17,9 +17,9 @@ from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree, Segment
 from cascade.treebank.session.replay import replay
 from cascade.treebank.statements import repairs
-from cascade.treebank.statements.facts import Fact, Layout
+from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import Constraints, Violation
-from cascade.treebank.statements.statements import Phrases, Statement
+from cascade.treebank.statements.statements import Phrases, Statement, made_by
 from cascade.treebank.store import history
 from cascade.treebank.store.history import History, SavedTree
 from cascade.treebank.store.store import Action, Store
@@ -50,7 +50,7 @@ class SentenceSession:
 
     def _read(self, history: History) -> None:
         self.history = history
-        for cached in ("active", "_best", "tree", "layout"):
+        for cached in ("active", "_best", "tree", "placed"):
             vars(self).pop(cached, None)
 
     @cached_property
@@ -76,8 +76,8 @@ class SentenceSession:
         return root
 
     @cached_property
-    def layout(self) -> Layout:
-        return Layout(self.tree)
+    def placed(self) -> PlacedTree:
+        return PlacedTree(self.tree, made_by(self.active.statements))
 
     @property
     def remaining(self) -> Remaining:
@@ -94,7 +94,7 @@ class SentenceSession:
 
     @property
     def words(self) -> list[str]:
-        return [self.xml.restore(word.text) for word in self.layout.words]
+        return [self.xml.restore(word.form) for word in self.placed.words]
 
     @property
     def count(self) -> int:
@@ -105,7 +105,7 @@ class SentenceSession:
         return self.remaining.bound
 
     def _discriminant(self, fact: Fact) -> Discriminant:
-        words, value = self.layout.word_range(fact.start, fact.end), self.xml.restore(fact.value)
+        words, value = self.placed.word_range(fact.start, fact.end), self.xml.restore(fact.value)
         share = self.remaining.weights[fact] / max(self.remaining.total, 1)
         return Discriminant(fact.label, *words, fact.attribute, value, share, fact)
 
@@ -144,7 +144,7 @@ class SentenceSession:
         chain = tuple(map(repairs.checked, labels))
         if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
             raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
-        return Phrases(*self.layout.places(start, end), chain)
+        return Phrases(*self.placed.places(start, end), chain)
 
     def say(self, *statements: Statement) -> None:
         """Store the statements as one action, or raise an error if they cannot be made to hold."""

@@ -1,22 +1,19 @@
 """What is true of an analysis."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, islice
 from numbers import Integral
 from typing import NamedTuple, TypeAlias
 
 from cascade.base.errors import CascadeError, counted
+from cascade.base.spans import Extent, Span
 from cascade.document.nodes import Element, Piece, local_name
-from cascade.document.words.dialect import PLAIN
+from cascade.document.words.markup import is_markup
 from cascade.document.words.model import attributes_of, label_of
-from cascade.workbench.places import Places, squeezed
-
-#: An edition's markup among the words. No correction removes it.
-_MARKUP = frozenset(
-    "hi emph foreign q quote said seg name persName placeName orgName rs date num measure title"  # noqa: SIM905
-    " term ref add del supplied unclear sic corr abbr l p mw".split()
-)
+from cascade.document.words.places import PlacedSentence, extents_in, squeezed
+from cascade.patterns import tokenizers
+from cascade.treebank.store.alignment import Alignment
 
 
 class Fact(NamedTuple):
@@ -32,43 +29,55 @@ class Fact(NamedTuple):
 Decisions: TypeAlias = Mapping[Fact, bool]
 
 
-class Layout(Places):
-    """The places in a tree, and the facts about them."""
+def facts_of(element: Element, extent: tuple[int, int]) -> Iterator[Fact]:
+    label = label_of(element)
+    yield Fact(label, *extent)
+    for name, value in attributes_of(element).items():
+        yield Fact(label, *extent, name, value)
 
-    def facts_of(self, element: Element) -> Iterator[Fact]:
-        label, (start, end) = label_of(element), self.extents[element]
-        yield Fact(label, start, end)
-        for name, value in attributes_of(element).items():
-            yield Fact(label, start, end, name, value)
 
-    def facts(self) -> list[Fact]:
-        """In document order."""
-        return [fact for element in self.extents for fact in self.facts_of(element)]
+def facts_in(root: Element) -> list[Fact]:
+    """List the facts about a tree, in document order."""
+    return [fact for each in extents_in(root).items() for fact in facts_of(*each)]
+
+
+class PlacedTree(PlacedSentence):
+    """A sentence as the annotator sees it, with bare text cut into the tokens that rules see.
+
+    `made` has the labels and places of what the annotator has made. Those are phrases, whatever
+    they are called.
+    """
+
+    def __init__(self, root: Element, made: Collection[Span] = ()) -> None:
+        super().__init__(root, tokenizers.WORDS.split)
+        self.made = made
+
+    def fact_of(self, element: Element) -> Fact:
+        """Give the fact that this element is there."""
+        return Fact(label_of(element), *self.extents[element])
 
     @cached_property
-    def containers(self) -> list[Element]:
-        """The root and all other elements in which a phrase may stand, in document order."""
-        closed = {*self.carriers, *(word.element for word in self.words)}
-        root, *others = self.extents
-        containers = {root: None}
-        for element in others:
-            start, end = self.word_range(*self.extents[element])
-            has_words = start < end and self.extents[element][0] < self.extents[element][1]
-            if has_words and element not in closed and element.getparent() in containers:
-                containers[element] = None
-        return list(containers)
+    def containers(self) -> dict[Element, Extent]:
+        """The root and the elements in which a phrase may stand, each with its words."""
+        containers = {self.root: Extent(0, len(self.words))}
+        for phrase in self.phrases:
+            element, words = phrase.element, Extent(phrase.start, phrase.end)
+            if element is not None and element.getparent() in containers and words[0] < words[1]:
+                containers[element] = words
+        return containers
 
     @cached_property
-    def phrases(self) -> dict[Element, tuple[int, int]]:
-        """With the numbers of their words, in document order."""
+    def phrase_ranges(self) -> dict[Element, Extent]:
+        """The containers that a correction can remove. An edition's markup is not among them."""
+        made = {(label, self.word_range(start, end)) for label, start, end in self.made}
         return {
-            element: self.word_range(*self.extents[element])
-            for element in self.containers[1:]
-            if local_name(element) not in _MARKUP and not PLAIN.is_sentence(element)
+            element: words
+            for element, words in islice(self.containers.items(), 1, None)
+            if not is_markup(local_name(element)) or (label_of(element), words) in made
         }
 
     def phrases_over(self, start: int, end: int) -> list[Element]:
-        return [phrase for phrase, words in self.phrases.items() if words == (start, end)]
+        return [phrase for phrase, words in self.phrase_ranges.items() if words == (start, end)]
 
     def places(self, start: int, end: int) -> tuple[int, int]:
         """Those of the words from `start` up to `end`."""
@@ -94,11 +103,15 @@ class Layout(Places):
 
     @cached_property
     def _spoken_starts(self) -> list[int]:
-        return list(accumulate((spoken_width(word.text) for word in self.words), initial=0))
+        return list(accumulate((spoken_width(word.form) for word in self.words), initial=0))
 
 
-def cross(one: tuple[int, int], other: tuple[int, int]) -> bool:
-    return one[0] < other[0] < one[1] < other[1] or other[0] < one[0] < other[1] < one[1]
+def added_markup(tree: Element, given: Element) -> set[Span]:
+    """Find the elements that are named as markup is, but that a given version of the tree lacks."""
+    marked = [fact for fact in facts_in(tree) if is_markup(fact.label) and not fact.attribute]
+    alignment, present = Alignment(tree, given), {fact[:3] for fact in facts_in(given)}
+    images = [(fact, alignment.span(fact.start, fact.end)) for fact in marked]
+    return {Span(*fact[:3]) for fact, at in images if at and (fact.label, *at) not in present}
 
 
 def spoken_width(form: str) -> int:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from cascade.base.errors import CascadeError
+from cascade.base.spans import cross
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, New, content, local_name
 from cascade.document.words.dialect import PLAIN
@@ -11,7 +12,7 @@ from cascade.formats.penn.brackets import split_function, with_function
 from cascade.steps.constituents import constituent
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs, word_edits
-from cascade.treebank.statements.facts import Fact, Layout, cross
+from cascade.treebank.statements.facts import Fact, PlacedTree
 
 TRACE, FUNCTION = "trace", "function"
 
@@ -22,15 +23,15 @@ def full_label(phrase: Element) -> str:
 
 
 def set_phrases(
-    document: Document, layout: Layout, words: tuple[int, int], labels: Sequence[str]
+    document: Document, placed: PlacedTree, words: tuple[int, int], labels: Sequence[str]
 ) -> None:
     """Put just these phrases over the words, and remove those that would cross them."""
-    old = layout.phrases_over(*words)
+    old = placed.phrases_over(*words)
     if list(map(full_label, old)) == list(labels):
         return
     attributes = {label_of(phrase): attributes_of(phrase) for phrase in old}
     crossing = [
-        phrase for phrase, other in layout.phrases.items() if labels and cross(words, other)
+        phrase for phrase, other in placed.phrase_ranges.items() if labels and cross(words, other)
     ]
     remove(document, [*old, *crossing], keep_content=True)
     for label in reversed(labels):
@@ -41,21 +42,21 @@ def set_phrases(
             document.set_attribute(phrase, name, value)
 
 
-def set_fact(document: Document, layout: Layout, fact: Fact, holds: bool) -> None:
+def set_fact(document: Document, placed: PlacedTree, fact: Fact, holds: bool) -> None:
     """Make a fact true or false, with as little change as will do."""
-    words = layout.word_range(fact.start, fact.end)
+    words = placed.word_range(fact.start, fact.end)
     there = [
         element
-        for element, extent in layout.extents.items()
+        for element, extent in placed.extents.items()
         if extent == (fact.start, fact.end) and label_of(element) == fact.label
     ]
     if holds and not there and fact.label not in PLAIN.word:
-        chain = [fact.label, *map(full_label, layout.phrases_over(*words))]
-        set_phrases(document, layout, words, chain)
-        there = Layout(document.root).phrases_over(*words)[:1]
+        chain = [fact.label, *map(full_label, placed.phrases_over(*words))]
+        set_phrases(document, placed, words, chain)
+        there = PlacedTree(document.root, placed.made).phrases_over(*words)[:1]
     for element in there:
         if not fact.attribute:
-            if not holds and element in layout.phrases:
+            if not holds and element in placed.phrase_ranges:
                 remove(document, [element], keep_content=True)
         elif holds:
             document.set_attribute(element, fact.attribute, fact.value)
@@ -63,21 +64,21 @@ def set_fact(document: Document, layout: Layout, fact: Fact, holds: bool) -> Non
             document.set_attribute(element, fact.attribute, None)
 
 
-def remove_empty(document: Document, layout: Layout, at: int) -> None:
-    here = [element for element, extent in layout.extents.items() if extent == (at, at)]
+def remove_empty(document: Document, placed: PlacedTree, at: int) -> None:
+    here = [element for element, extent in placed.extents.items() if extent == (at, at)]
     remove(document, [*filter(is_empty_element, here)])
 
 
 def insert_empty(
-    document: Document, layout: Layout, host: Element, at: int, form: str, labels: Sequence[str]
+    document: Document, placed: PlacedTree, host: Element, at: int, form: str, labels: Sequence[str]
 ) -> None:
     """Insert an empty element, under phrases with these labels, at a place in the host."""
     new = constituent(document.namespace, TRACE)._replace(attributes={"form": form})
     for label in reversed(labels):
         new = _phrase(document, label, new)
-    pieces, place = content(host), layout.extents[host][0]
+    pieces, place = content(host), placed.extents[host][0]
     for number, piece in enumerate(pieces):
-        start, end = layout.extent_of(piece, place)
+        start, end = placed.extent_of(piece, place)
         if end > at and start >= at:
             document.splice(host, [*pieces[:number], new, *pieces[number:]])
             return
@@ -105,11 +106,11 @@ def _phrase(document: Document, label: str, child: New) -> New:
     return new._replace(attributes=attributes, content=[child])
 
 
-def host_of_empty(layout: Layout, label: str, extent: tuple[int, int], at: int) -> Element:
+def host_of_empty(placed: PlacedTree, label: str, extent: tuple[int, int], at: int) -> Element:
     """Find the phrase with this label and extent, or a smaller one that surrounds the place."""
-    host = layout.containers[0]
-    for element in layout.containers:
-        start, end = layout.extents[element]
+    host = placed.root
+    for element in placed.containers:
+        start, end = placed.extents[element]
         is_named = (start, end) == extent and label_of(element) == label
         is_around = start <= extent[0] and extent[1] <= end
         if is_named or start < at < end or (is_around and PLAIN.is_sentence(element)):

@@ -18,7 +18,7 @@ from cascade.steps.base import Query
 from cascade.steps.constituents import constituent, write
 from cascade.steps.constraint import Constraint
 from cascade.steps.edits import remove
-from cascade.treebank.statements.facts import Layout
+from cascade.treebank.statements.facts import PlacedTree
 
 
 class Violation(NamedTuple):
@@ -47,27 +47,27 @@ def wrap(
     document: Document, start: int, end: int, label: str, is_innermost: bool = False
 ) -> Element:
     """Put a phrase around the words from `start` up to `end`, and whatever spans just those."""
-    layout = Layout(document.root)
-    first, last = layout.places(start, end)
+    placed = PlacedTree(document.root)
+    first, last = placed.places(start, end)
     holders = [
         element
-        for element in layout.containers
-        if layout.extents[element][0] <= first and last <= layout.extents[element][1]
+        for element in placed.containers
+        if placed.extents[element][0] <= first and last <= placed.extents[element][1]
     ]
     while len(holders) > 1 and not is_innermost and not PLAIN.is_sentence(holders[-1]):
-        if layout.word_range(*layout.extents[holders[-1]]) != (start, end):
+        if placed.word_range(*placed.extents[holders[-1]]) != (start, end):
             break
         holders.pop()
     content = Content(document, holders[-1], tokenizers.WORDS)
-    bounds = layout.item_bounds(holders[-1], content.items)
+    bounds = placed.item_bounds(holders[-1], content.items)
     ranges = [
-        layout.word_range(*pair) if pair[0] < pair[1] else (0, 0) for pair in pairwise(bounds)
+        placed.word_range(*pair) if pair[0] < pair[1] else (0, 0) for pair in pairwise(bounds)
     ]
     inside = [number for number, (a, b) in enumerate(ranges) if a < b and a < end and start < b]
     if not inside or (ranges[inside[0]][0], ranges[inside[-1]][1]) != (start, end):
         raise CascadeError("these words cross the edge of a phrase or of other markup")
     write(document, content, [Tree(checked(label), inside[0], inside[-1] + 1, [])])
-    return next(element for element in document.root.iter("*") if element not in layout.extents)
+    return next(element for element in document.root.iter("*") if element not in placed.extents)
 
 
 def _phrase_at(document: Document, node: int) -> Element:

@@ -1,16 +1,17 @@
 """The statements that an annotator can make: a class for each kind."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self, TypeAlias
 
+from cascade.base.spans import Span, cross, overlaps
 from cascade.document.editing.blackboard import Document
 from cascade.document.words.model import label_of
+from cascade.document.words.places import squeezed
 from cascade.formats.penn.brackets import split_function
 from cascade.treebank.statements import phrase_edits, word_edits
-from cascade.treebank.statements.facts import Fact, Layout, cross
+from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import written_name
-from cascade.workbench.places import squeezed
 
 #: Gives the place to which a place has moved, or None if it is gone.
 Move: TypeAlias = Callable[[int], int | None]
@@ -47,12 +48,17 @@ class Statement:
         """Whether it holds only if a phrase lies over its words."""
         return False
 
+    @property
+    def made(self) -> list[Span]:
+        """The labels and places of the phrases that the annotator has made by it."""
+        return []
+
     def describe(self) -> str:
         """Say what it claims, in a few words for the page."""
         raise NotImplementedError
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        """Change the document, whose layout is given, so that the statement holds."""
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        """Change the document, whose places are given, so that the statement holds."""
         raise NotImplementedError
 
     def moved(self, place: Move) -> Self | None:
@@ -108,8 +114,8 @@ class Decision(Statement):
         claim = f"{self.label} {_setting(self.attribute, self.value)}".strip()
         return claim if self.holds else f"no {claim}"
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        phrase_edits.set_fact(document, layout, self.fact, self.holds)
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        phrase_edits.set_fact(document, placed, self.fact, self.holds)
 
     def excludes(self, other: Statement) -> bool:
         return isinstance(other, Decision) and other.fact == self.fact
@@ -131,11 +137,15 @@ class Phrases(Statement):
     def needs_phrase(self) -> bool:
         return bool(self.labels)
 
+    @property
+    def made(self) -> list[Span]:
+        return [Span(category, *self.extent) for category in self.categories]
+
     def describe(self) -> str:
         return " ".join(self.labels) or "no phrase"
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        phrase_edits.set_phrases(document, layout, layout.word_range(*self.extent), self.labels)
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        phrase_edits.set_phrases(document, placed, placed.word_range(*self.extent), self.labels)
 
     def excludes(self, other: Statement) -> bool:
         if other.extent != self.extent:
@@ -144,6 +154,21 @@ class Phrases(Statement):
             is_here = other.label in (*self.categories, *self.labels)
             return not is_here if other.needs_phrase else is_here and not other.attribute
         return isinstance(other, Phrases)
+
+
+@dataclass(frozen=True)
+class MadeByRepair(Statement):
+    """A repair made the element with this label, so it is a phrase. This is never stored."""
+
+    kind = "made"
+    label: str
+
+    @property
+    def made(self) -> list[Span]:
+        return [Span(self.label, *self.extent)]
+
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        """Do nothing, since the repaired tree has the element."""
 
 
 @dataclass(frozen=True)
@@ -162,8 +187,8 @@ class PhraseValue(Statement):
     def describe(self) -> str:
         return f"{self.label} {_setting(self.attribute, self.value)}"
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        for phrase in layout.phrases_over(*layout.word_range(*self.extent)):
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        for phrase in placed.phrases_over(*placed.word_range(*self.extent)):
             if label_of(phrase) == self.label:
                 document.set_attribute(phrase, self.attribute, self.value)
 
@@ -184,8 +209,8 @@ class WordValue(Statement):
     def describe(self) -> str:
         return _setting(self.attribute, self.value)
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        for word in word_edits.word_elements(document, layout, self.extent):
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        for word in word_edits.word_elements(document, placed, self.extent):
             document.set_attribute(word, self.attribute, self.value)
 
     def excludes(self, other: Statement) -> bool:
@@ -193,8 +218,8 @@ class WordValue(Statement):
         return is_value and other.extent == self.extent
 
     def is_cut_by(self, words: "Words") -> bool:
-        overlaps = self.start < words.end and words.start < self.end
-        return overlaps and (self.extent != words.extent or len(words.forms) > 1)
+        is_same_word = self.extent == words.extent and len(words.forms) == 1
+        return overlaps(self.extent, words.extent) and not is_same_word
 
 
 @dataclass(frozen=True)
@@ -207,8 +232,8 @@ class Words(Statement):
     def describe(self) -> str:
         return " + ".join(self.forms)
 
-    def apply(self, document: Document, layout: Layout) -> None:
-        if words := word_edits.word_elements(document, layout, self.extent):
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        if words := word_edits.word_elements(document, placed, self.extent):
             word_edits.set_forms(document, words, self.forms)
 
     def overrules(self, earlier: Statement) -> bool:
@@ -238,12 +263,12 @@ class EmptyElement(Statement):
     def describe(self) -> str:
         return (self.form or "empty element") if self.holds else "no empty element"
 
-    def apply(self, document: Document, layout: Layout) -> None:
+    def apply(self, document: Document, placed: PlacedTree) -> None:
         if self.holds:
-            host = phrase_edits.host_of_empty(layout, self.label, self.extent, self.at)
-            phrase_edits.insert_empty(document, layout, host, self.at, self.form or "", self.labels)
+            host = phrase_edits.host_of_empty(placed, self.label, self.extent, self.at)
+            phrase_edits.insert_empty(document, placed, host, self.at, self.form or "", self.labels)
         else:
-            phrase_edits.remove_empty(document, layout, self.at)
+            phrase_edits.remove_empty(document, placed, self.at)
 
     def moved(self, place: Move) -> Self | None:
         moved, at = super().moved(place), place(self.at)
@@ -266,7 +291,7 @@ class SentenceBreak(Statement):
     def describe(self) -> str:
         return "sentence break" if self.holds else "no sentence break"
 
-    def apply(self, document: Document, layout: Layout) -> None:
+    def apply(self, document: Document, placed: PlacedTree) -> None:
         """Do nothing, since a unit is divided at its breaks before it is parsed."""
 
     def excludes(self, other: Statement) -> bool:
@@ -289,10 +314,14 @@ def decisions_in(statements: Iterable[Statement]) -> dict[Fact, bool]:
     return {each.fact: each.holds for each in statements if isinstance(each, Decision)}
 
 
-def impose(document: Document, statements: Iterable[Statement]) -> None:
+def made_by(statements: Iterable[Statement]) -> set[Span]:
+    return {span for each in statements for span in each.made}
+
+
+def impose(document: Document, statements: Sequence[Statement]) -> None:
     """Make the statements hold. Those that build phrases go first, since others refer to them."""
-    layout, seen = Layout(document.root), document.mark()
+    made, placed, seen = made_by(statements), None, 0
     for statement in sorted(statements, key=lambda each: not isinstance(each, Phrases | Decision)):
-        if document.mark() != seen:
-            layout, seen = Layout(document.root), document.mark()
-        statement.apply(document, layout)
+        if placed is None or document.mark() != seen:
+            placed, seen = PlacedTree(document.root, made), document.mark()
+        statement.apply(document, placed)

@@ -1,10 +1,12 @@
 """The edits that correct words, and that divide a unit into sentences."""
 
+from collections.abc import Collection
 from itertools import pairwise
 
 from lxml import etree
 
 from cascade.base.errors import CascadeError, Location
+from cascade.base.spans import Span
 from cascade.document.editing.blackboard import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import (
@@ -17,21 +19,21 @@ from cascade.document.nodes import (
     local_name,
 )
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.places import squeezed
 from cascade.document.words.plain import tag_beside
 from cascade.steps.edits import remove
 from cascade.treebank.statements import repairs
-from cascade.treebank.statements.facts import Layout
-from cascade.workbench.places import squeezed
+from cascade.treebank.statements.facts import PlacedTree
 
 #: In a tree, this empty element stands between two sentences.
 BREAK = "sentence-break"
 
 
-def word_elements(document: Document, layout: Layout, extent: tuple[int, int]) -> list[Element]:
+def word_elements(document: Document, placed: PlacedTree, extent: tuple[int, int]) -> list[Element]:
     """The elements of the words in an extent. A word of plain text is first given one."""
     elements = []
-    for number in range(*layout.word_range(*extent)):
-        element = layout.words[number].element
+    for number in range(*placed.word_range(*extent)):
+        element = placed.words[number].element
         if element is None:
             element = repairs.wrap(document, number, number + 1, "w", is_innermost=True)
         elements.append(element)
@@ -39,7 +41,7 @@ def word_elements(document: Document, layout: Layout, extent: tuple[int, int]) -
 
 
 def set_forms(document: Document, words: list[Element], forms: tuple[str, ...]) -> None:
-    if any(len(word) or not word.text for word in words):
+    if any(len(word) or not word.text or word.get("part") == "I" for word in words):
         raise CascadeError("this word has markup of its own; correct it in the corpus")
     first, *joined = words
     for word in joined:
@@ -63,27 +65,27 @@ def cut_text(text: str, width: int) -> tuple[str, str]:
     return text[:at], text[at:]
 
 
-def divided(root: Element, places: list[int]) -> list[Element]:
+def divided(root: Element, places: list[int], made: Collection[Span] = ()) -> list[Element]:
     """A sentence for each stretch between the places. Phrases across a place are dropped."""
     root = _without_breaks(root)
-    document, layout = Document(root, Location("")), Layout(root)
+    document, placed = Document(root, Location("")), PlacedTree(root)
     for child in list(filter(PLAIN.is_sentence, root.iterchildren("*"))):
-        start, end = layout.extents[child]
+        start, end = placed.extents[child]
         if inside := [place - start for place in places if start < place < end]:
             _put_in_place(document, child, divided(child, inside))
-    layout = Layout(root)
+    placed = PlacedTree(root, made)
     across = [
         element
-        for element, (start, end) in layout.extents.items()
+        for element, (start, end) in placed.extents.items()
         if element is not root and any(start < place < end for place in places)
     ]
-    if any(element not in layout.phrases for element in across):
+    if any(element not in placed.phrase_ranges for element in across):
         raise CascadeError("a sentence cannot begin inside a word or the corpus's own markup")
     remove(document, [*across], keep_content=True)
     waiting, place = sorted(places), 0
     pieces: list[Piece] = []
     for piece in content(root):
-        start, place = layout.extent_of(piece, place)
+        start, place = placed.extent_of(piece, place)
         while waiting and waiting[0] < place:
             if isinstance(piece, str):
                 before, piece = cut_text(piece, waiting[0] - start)

@@ -2,10 +2,11 @@
 
 from difflib import SequenceMatcher
 from itertools import accumulate, product
-from typing import NamedTuple
 
+from cascade.base.spans import Extent
 from cascade.document.nodes import Element
-from cascade.workbench.places import Places, squeezed
+from cascade.document.words.places import PlacedSentence, squeezed
+from cascade.patterns import tokenizers
 
 #: Two spellings that share this much are taken for one word.
 _SIMILAR = 0.6
@@ -15,18 +16,19 @@ def similarity(one: str, other: str) -> float:
     return SequenceMatcher(None, one.casefold(), other.casefold(), autojunk=False).ratio()
 
 
-class Extent(NamedTuple):
-    start: int
-    end: int
-
-
 class _Words:
     def __init__(self, root: Element) -> None:
-        # A word without text still has a place.
-        self.forms = [
-            squeezed(word.text).ljust(word.end - word.start)[: word.end - word.start]
-            for word in Places(root).words
-        ]
+        sentence = PlacedSentence(root, tokenizers.WORDS.split)
+        self.forms: list[str] = []
+        at = 0
+        for word in sentence.words:
+            # A word without text has a place, and so has what lies between words, such as a note.
+            start, width = max(at, word.start), word.end - max(at, word.start)
+            self.forms += filter(
+                None, [" " * (start - at), squeezed(word.form).ljust(width)[:width]]
+            )
+            at = word.end
+        self.forms += filter(None, [" " * (sentence.extents[root][1] - at)])
         self.starts = list(accumulate(map(len, self.forms), initial=0))
         self.letters = "".join(self.forms)
 

@@ -6,7 +6,7 @@ from lxml import etree
 
 from cascade.document.nodes import Element, is_element
 from cascade.document.words.dialect import PLAIN
-from cascade.workbench.places import squeezed
+from cascade.document.words.places import squeezed
 
 LETTER = "cascade-letter"
 _COMMENT, _INSTRUCTION = "cascade-comment", "cascade-instruction-"

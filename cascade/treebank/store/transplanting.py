@@ -5,9 +5,12 @@ from copy import deepcopy
 
 from lxml import etree
 
+from cascade.base.spans import Extent
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.words.dialect import PLAIN
-from cascade.treebank.store.alignment import Alignment, Extent
+from cascade.document.words.places import PlacedSentence
+from cascade.patterns import tokenizers
+from cascade.treebank.store.alignment import Alignment
 from cascade.treebank.store.letters import (
     LETTER,
     gather,
@@ -16,7 +19,6 @@ from cascade.treebank.store.letters import (
     with_only_elements,
     wrap,
 )
-from cascade.workbench.places import Places
 
 _UNWRAPPED = "cascade-unwrapped"
 
@@ -32,7 +34,9 @@ def transplant(tree: Element, old_source: Element, new_source: Element) -> tuple
     return merge.run(), merge.is_sure
 
 
-def _counterparts(one: Places, other: Places, alignment: Alignment) -> dict[Element, Element]:
+def _counterparts(
+    one: PlacedSentence, other: PlacedSentence, alignment: Alignment
+) -> dict[Element, Element]:
     """The elements with the same name over the same words. The roots belong together."""
     (root, *elements), (other_root, *others) = one.extents, other.extents
     waiting: dict[tuple[object, ...], list[Element]] = defaultdict(list)
@@ -51,7 +55,9 @@ def _counterparts(one: Places, other: Places, alignment: Alignment) -> dict[Elem
 class _Merge:
     def __init__(self, tree: Element, old: Element, new: Element) -> None:
         self._tree, self._new = tree, new
-        self._places, self._old_places, new_places = Places(tree), Places(old), Places(new)
+        self._places, self._old_places, new_places = (
+            PlacedSentence(root, tokenizers.WORDS.split) for root in (tree, old, new)
+        )
         self._back, self._onward = Alignment(tree, old), Alignment(old, new)
         self._to_tree = Alignment(old, tree)
         self.is_sure = self._onward.is_sure
@@ -132,20 +138,23 @@ class _Merge:
     def _respell(self) -> None:
         """Forms that the annotator has corrected or joined."""
         for word in self._places.words:
-            old, letters = self._back.span(word.start, word.end), self._letters_of(*word[1:3])
+            old, letters = (
+                self._back.span(word.start, word.end),
+                self._letters_of(word.start, word.end),
+            )
             is_respelled = self._back.is_respelled(word.start, word.end)
             is_made = word.element is not None and word.element not in self._in_old
             if old is None or not letters:
                 self.is_sure &= word.element is not None
             elif self._onward.is_respelled(*old):
                 corrected = "".join(letter.text or "" for letter in letters)
-                self.is_sure &= not is_respelled or corrected == word.text
+                self.is_sure &= not is_respelled or corrected == word.form
             elif is_respelled or is_made:
                 for letter in letters:
                     letter.text = None
                 for letter in letters[:-1]:
                     letter.tail = None
-                letters[0].text = word.text
+                letters[0].text = word.form
 
     def _copy_insertions(self, element: Element) -> None:
         """Children that hold nothing of the source, such as traces, go after their neighbour."""

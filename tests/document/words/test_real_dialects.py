@@ -9,9 +9,9 @@ from lxml import etree
 
 import cascade
 from cascade.corpus.opening import open_corpus
+from cascade.document.words.places import PlacedSentence
 from cascade.workbench.comparing import sentences_in
 from cascade.workbench.passages import Passages
-from cascade.workbench.places import Places
 from cascade.workbench.searching import PatternSearch
 
 MENOTA = "{http://www.menota.org/ns/1.0}"
@@ -88,7 +88,9 @@ def test_writers_see_the_words_and_tags(name):
 def test_show_and_grep_see_the_same(name):
     expected = independently(name)
     trees = [passage.trees[0] for passage in Passages(open_corpus(data(name)).xml)]
-    shown = [(w.text, w.element.get("pos", "")) for tree in trees for w in Places(tree).words]
+    shown = [
+        (w.text, w.element.get("pos", "")) for tree in trees for w in PlacedSentence(tree).words
+    ]
     assert shown == expected
     form, tag = expected[2]
     pattern = f'[text="{form}" and @pos="{tag}"]' if tag else f'[text="{form}"]'

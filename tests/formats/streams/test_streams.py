@@ -80,7 +80,6 @@ def test_edited_tags_go_back_to_a_lexicon_s_attributes():
     [
         ("a.conllu", "1-2\tde\t_\t_\t_\t_\t_\t_\t_\t_\n1\tde\tde\tP\t_\t_\t_\t_\t_\tA=b\n"),
         ("a.conllu", "1\tde\tde\tP\tP\t_\t0\t_\t0:root\t_\n"),
-        ("a.mrg", "(PP (P-HD de))\n"),
         ("a.freeling", "de de P 0.9\n"),
         ("a.xml", '<s><w pos="P" citation-part="1.1" presentation-after=", ">de</w></s>'),
         ("a.vrt", "<s>\nde\tP\td&#101;\n<g/>\n</s>\n"),

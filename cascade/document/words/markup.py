@@ -1,0 +1,37 @@
+"""Which of the elements around words are phrases, and which are an edition's markup."""
+
+from collections.abc import Container
+
+#: These interrupt a sentence. The words in one are a text of their own.
+ASIDES = frozenset(
+    "note desc fw figure gap incident kinesic vocal stage del witDetail metamark"  # noqa: SIM905
+    " linkGrp spanGrp".split()
+)
+#: Examples of markup, drawings and formulas hold no words of the text, whatever is in them.
+NEVER_READ = ("egXML", "svg", "math")
+#: These say how a text is printed, quoted or edited, and nothing about its syntax.
+_TYPOGRAPHY = ASIDES | frozenset(
+    "hi emph foreign distinct mentioned soCalled q quote said cit seg ref l lg p ab"  # noqa: SIM905
+    " choice subst lem rdg add supplied unclear damage surplus restore sic corr orig reg abbr expan"
+    " b i u em strong span sup".split()
+)
+#: These mark names, dates and the like, which can be learned and scored as phrases are.
+_MARKS = frozenset(
+    "name persName placeName orgName geogName forename surname roleName addName"  # noqa: SIM905
+    " rs date time num measure title term gloss bibl mw s sentence".split()
+)
+
+
+def is_typography(label: str) -> bool:
+    """Whether an element is typography or editorial markup, which is never learned or scored."""
+    return label in _TYPOGRAPHY
+
+
+def is_markup(label: str, phrase_labels: Container[str] | None = None) -> bool:
+    """Whether an element of the corpus is an edition's markup, which no tree may replace.
+
+    Where the labels of phrases are known, any other name that begins in lower case is markup.
+    """
+    if phrase_labels is None:
+        return label in _TYPOGRAPHY or label in _MARKS
+    return label in _TYPOGRAPHY or (label not in phrase_labels and label[0].islower())
