@@ -4,6 +4,7 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
 from itertools import chain, count
 from operator import attrgetter
 from typing import cast
@@ -22,24 +23,35 @@ _BLOCK_OR_LINE = re.compile(f"[{STOP}{GAP}]")
 _START = attrgetter("start")
 
 
+@lru_cache(maxsize=16)
+def _plain_word_tags(dialect: Dialect, namespace: str) -> set[str]:
+    return {Name(name).tag(namespace) for name in dialect.sure_words - {"c"}}
+
+
 class SentenceText(ChosenText):
     """The forms of the words and the text between them. Only blocks and lines leave marks."""
 
     def __init__(self, root: Element, roles: ElementRoles, dialect: Dialect) -> None:
         words = self._word_elements = set[Element]()
         #: Most words have one of these tags and only text, which is quickly seen.
-        self._sure = {Name(name).tag(roles.namespace) for name in dialect.sure_words - {"c"}}
+        self._sure = _plain_word_tags(dialect, roles.namespace)
         super().__init__(root, roles, dialect)
         #: What the rules see.
         self.read = self.text.replace(STOP, "\n").replace(GAP, "\n")
         pieces = chain.from_iterable(self.contents.values())
         self._words = sorted([each for each in pieces if each.piece in words], key=_START)
+        #: The number of the first word that begins at a place or later.
+        self._word_at = partial(bisect_left, list(map(_START, self._words)))
 
     def _stand_in(self, node: Element, parent: Element) -> str | None:
         if node.tag in self._sure and not self.chosen and not len(node) and (text := node.text):
             self._word_elements.add(node)
             return text
-        if self.is_word(node) and not self.is_passed_over(node, parent):
+        if (
+            node.tag not in self.roles.blocks
+            and self.is_word(node)
+            and not self.is_passed_over(node, parent)
+        ):
             form = self.dialect.text_of(node)
             if not form.isspace():  # <c> </c> is only a space
                 self._word_elements.add(node)
@@ -84,10 +96,6 @@ class SentenceText(ChosenText):
                 if self.text[end:word_end] in ("", " ") and end <= word_end and not is_unfinished:
                     firsts.add(at)
         return sorted(firsts)
-
-    def _word_at(self, place: int) -> int:
-        """The number of the first word that begins at this place or later."""
-        return bisect_left(self._words, place, key=_START)
 
     def _sentences(self, firsts: list[int]) -> Iterator[list[Fragment]]:
         """The parts of each sentence, in the order of the text."""

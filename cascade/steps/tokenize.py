@@ -76,7 +76,7 @@ def _wrap(document: Document, text: UntokenizedText, tokenizer: Tokenizer, tag: 
         pieces: list[Piece] = []
         for token, group in groupby(placed, key=itemgetter(0)):
             shares = list(group)
-            members = [piece for _, _, piece in shares]
+            members = [shares[0][2]] if len(shares) == 1 else [piece for _, _, piece in shares]
             if token and any(map(is_visible, members)):
                 pieces.append(part := New(tag, {}, members))
                 parts[token].append((shares[0][1], part))

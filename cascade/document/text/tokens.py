@@ -3,7 +3,7 @@
 import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 from cascade.document.nodes import Element, Piece, local_name, string_value
@@ -51,8 +51,9 @@ def _tokens(text: str, tokenizer: Tokenizer) -> list[Span]:
     spans: list[Span] = []
     for stretch in UNBROKEN.finditer(text):
         tokens = tokenizer.split(stretch[0])
-        pairs = zip(accumulate(map(len, tokens), initial=stretch.start()), tokens, strict=False)
-        spans += [(start, start + len(token)) for start, token in pairs if not is_blank(token)]
+        edges = pairwise(accumulate(map(len, tokens), initial=stretch.start()))
+        pairs = zip(edges, tokens, strict=True)
+        spans += [span for span, token in pairs if token != " " and not is_blank(token)]
     return spans
 
 
@@ -72,15 +73,16 @@ def divided(text: ChosenText, tokenizer: Tokenizer) -> Iterator[tuple[Element, l
                 shares.append((tokens[first], start, piece))
             else:
                 shares.append((None, start, piece))
+                if isinstance(piece, Element) and piece in text.contents:
+                    waiting.append(piece)
         if text.asides and element not in text.chosen:
-            _add_unread_letters(text, shares)
-        outside = (piece for token, _, piece in shares if not token)
-        waiting += [each for each in outside if isinstance(each, Element) and each in text.contents]
+            taken = set(_add_unread_letters(text, shares))
+            waiting = [each for each in waiting if each not in taken] if taken else waiting
         yield element, shares
 
 
-def _add_unread_letters(text: ChosenText, shares: list[Share]) -> None:
-    """Give a word the letters at its edge that were deleted, or that only another reading has."""
+def _add_unread_letters(text: ChosenText, shares: list[Share]) -> Iterator[Element]:
+    """Give a word the deleted or variant letters at its edge. Yields the elements so taken."""
     for at, (token, start, piece) in enumerate(shares):
         if token or not isinstance(piece, Element) or local_name(piece) not in (*CHOICES, "del"):
             continue
@@ -90,6 +92,7 @@ def _add_unread_letters(text: ChosenText, shares: list[Share]) -> None:
             for word, _, _ in shares[max(0, at - 1) : at + 2]:
                 if word and text.text[max(word[0], start - 1)].isalpha():
                     shares[at] = word, start, piece
+                    yield piece
 
 
 def _cut(text: str, offset: int, tokens: list[Span]) -> Iterator[Share]:
