@@ -13,9 +13,8 @@ from cascade.base.recursion import deep_recursion
 from cascade.corpus import opening
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults, parsing
-from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import Dialect
-from cascade.document.words.recognising import assuming
+from cascade.document.words.recognising import CorpusXml, assuming
 from cascade.files import writing
 from cascade.formats import write_corpus
 from cascade.formats.base import warn_of_problem
@@ -67,7 +66,7 @@ class Result:
     def root(self) -> Element:
         """The result as an lxml element."""
         with holding_warnings(lambda _: None):  # the run has given them
-            xml = XmlText(iter([self._completed or self.xml]), "<result>")
+            xml = CorpusXml(iter([self._completed or self.xml]), "<result>")
             return xml.restore_in(parsing.parse(xml.whole(), Location(xml.file, 1)))
 
     def words(self) -> list[dict[str, Any]]:

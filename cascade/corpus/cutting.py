@@ -15,9 +15,10 @@ from cascade.document.names import Name, Names
 from cascade.document.reading import checking
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import revealed
-from cascade.document.reading.parsing import ESCAPES, XmlText
+from cascade.document.reading.parsing import ESCAPES
 from cascade.document.reading.tag_patterns import TAG, tag_name
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.recognising import CorpusXml
 
 _ROW = 32
 _CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>"}
@@ -91,7 +92,7 @@ class Siblings(NamedTuple):
 
 
 def cut(
-    xml: XmlText, unit: Name | Names | None, outside: Name | None = None
+    xml: CorpusXml, unit: Name | Names | None, outside: Name | None = None
 ) -> Iterator[str | Unit]:
     """The corpus as its outermost `unit` elements and the text between them."""
     for part in cut_coarsely(xml, unit, outside):
@@ -99,7 +100,7 @@ def cut(
 
 
 def cut_coarsely(
-    xml: XmlText, unit: Name | Names | None, outside: Name | None, warns_of_rest: bool = False
+    xml: CorpusXml, unit: Name | Names | None, outside: Name | None, warns_of_rest: bool = False
 ) -> Iterator[str | Unit | Siblings]:
     if unit is None:
         yield Unit(xml.whole(), Location(xml.file, 1), prolog=xml.prolog, dialect=xml.dialect)
@@ -192,7 +193,7 @@ class _OutsideParser:
 
 
 class _Cutter:
-    def __init__(self, xml: XmlText, units: Names, outside: _OutsideParser) -> None:
+    def __init__(self, xml: CorpusXml, units: Names, outside: _OutsideParser) -> None:
         self._xml, self._units = xml, units
         self._text, self._done = "", 0
         self._taken = 0

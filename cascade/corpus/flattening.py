@@ -6,18 +6,19 @@ from copy import copy
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import Name
-from cascade.document.reading.parsing import XmlText, serialize
+from cascade.document.reading.parsing import serialize
 from cascade.document.reading.tag_patterns import IN_TAG, OPAQUE, PREFIX
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.flattening import flatten
 from cascade.document.words.markup import ASIDES, NEVER_READ
+from cascade.document.words.recognising import CorpusXml
 from cascade.formats.events import WORDS
 
 _KEPT_MARKUP = re.compile(rf"[<:](?:{'|'.join([*CHOICES, *ASIDES, *NEVER_READ])})[\s>]")
 _MARKUP = re.compile(rf"{OPAQUE}|<(?P<end>/?){PREFIX}(?P<name>[^\s<>/]++){IN_TAG}>", re.S)
 
 
-def flattened(xml: XmlText) -> XmlText:
+def flattened(xml: CorpusXml) -> CorpusXml:
     """The same corpus without the elements that stand between an <s> and its words."""
     parts = cut(xml, Name("s"))
     next(parts)  # the prolog

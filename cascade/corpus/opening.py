@@ -13,10 +13,9 @@ from cascade.corpus.cutting import Fidelity
 from cascade.corpus.flattening import flattened
 from cascade.document.reading.entities import Reference
 from cascade.document.reading.includes import KEPT, Includes
-from cascade.document.reading.parsing import XmlText
 from cascade.document.roundtrip.original import Original
 from cascade.document.words.dialect import PLAIN
-from cascade.document.words.recognising import recognise
+from cascade.document.words.recognising import CorpusXml, recognise
 from cascade.files.layout import FileLayout
 from cascade.files.reading import STDIN, display_name, read_chunks
 from cascade.formats import xml
@@ -54,9 +53,9 @@ class Corpus:
         return self.options.file
 
     @cached_property
-    def xml(self) -> XmlText:
+    def xml(self) -> CorpusXml:
         if self.format == xml.NAME:
-            text = XmlText(self.chunks, self.file, self.folder, references=self._references)
+            text = CorpusXml(self.chunks, self.file, self.folder, references=self._references)
             text.dialect, text.body = recognise(self.includes.body(text, self.folder))
             return flattened(text) if self.options.flat else text
         reader = FORMATS[self.format]

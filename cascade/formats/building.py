@@ -10,8 +10,8 @@ from functools import lru_cache
 from itertools import pairwise
 
 from cascade.document.names import is_name
-from cascade.document.reading.parsing import XmlText
 from cascade.document.words.model import LABEL, NODE
+from cascade.document.words.recognising import CorpusXml
 from cascade.formats.base import BLANK, XmlChunk
 from cascade.formats.events import SENTENCES, WORDS
 
@@ -22,7 +22,7 @@ _CONTINUING, _ENDING = "IMEL", "ELSU"
 _HIDDEN_BREAKS = re.compile(r"\n\n*+(?=/?>)")
 
 
-class Converted(XmlText):
+class Converted(CorpusXml):
     """A file of another format, read as XML."""
 
     def __init__(self, parts: Iterable[XmlChunk], file: str, root: Mapping[str, str]) -> None:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
-from typing import TypeAlias, TypeVar, cast
+from typing import TypeVar, cast
 
 from cascade.base.errors import CascadeError
 from cascade.document.editing.blackboard import Document
@@ -13,10 +13,9 @@ from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import Declared, default
 from cascade.query.examples import Example
 from cascade.query.source import Source
+from cascade.steps.guides import Alternatives as Alternatives
 from cascade.steps.guides import guide_of
 
-#: A step yields once for each alternative: true if it knows that no other follows.
-Alternatives: TypeAlias = Iterator[bool | None]
 #: Yielding LAST promises that no alternative follows, which spares a choice point.
 LAST = True
 _ONCE = (LAST,)

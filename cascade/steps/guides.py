@@ -1,7 +1,7 @@
 """The guides through which an annotator's statements reach the steps that offer choices."""
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element
@@ -13,13 +13,15 @@ if TYPE_CHECKING:
     from cascade.learning.trees import Ranked
     from cascade.parsing.forest import Forest
     from cascade.parsing.trees import ParsedString
-    from cascade.steps.base import Alternatives
+
+#: A step yields once for each alternative: true if it knows that no other follows.
+Alternatives: TypeAlias = Iterator[bool | None]
 
 
 class Guide(Protocol):
     """Spares the steps the alternatives that an annotator has ruled out."""
 
-    def sift(self, document: Document, alternatives: "Alternatives") -> "Alternatives":
+    def sift(self, document: Document, alternatives: Alternatives) -> Alternatives:
         """Yield the alternatives that are not ruled out. Nothing is edited before the first."""
 
     def parse(

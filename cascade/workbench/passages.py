@@ -14,10 +14,10 @@ from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, outermost
 from cascade.document.reading import prolog as prologs
-from cascade.document.reading.parsing import XmlText
 from cascade.document.reading.tag_patterns import COMMENT_OR_PI, tag_name
 from cascade.document.words.model import HEADER, PARAGRAPHS, LeftOut
 from cascade.document.words.plain import between_milestones, for_reading, is_plain
+from cascade.document.words.recognising import CorpusXml
 from cascade.document.words.standoff import CROSSING
 
 ANALYSES = "analyses"
@@ -51,7 +51,7 @@ def _originals(element: Element) -> list[Element]:
 class Passages:
     """Reads a corpus once."""
 
-    def __init__(self, xml: XmlText) -> None:
+    def __init__(self, xml: CorpusXml) -> None:
         self.xml = xml
         #: The name of the elements that it was cut into, once there has been one.
         self.unit: str | None = None

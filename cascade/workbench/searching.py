@@ -9,7 +9,6 @@ from cascade.base.unicode import nfc
 from cascade.document.editing.blackboard import Document
 from cascade.document.names import Name, is_name
 from cascade.document.nodes import Element, describe, is_element, local_name, owner
-from cascade.document.reading.parsing import XmlText
 from cascade.document.text.flat import FlatText
 from cascade.document.text.lines import lines_of
 from cascade.document.text.quoting import QuotedText
@@ -17,6 +16,7 @@ from cascade.document.text.roles import usual_roles
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.model import HEADER
 from cascade.document.words.plain import for_reading, is_plain
+from cascade.document.words.recognising import CorpusXml
 from cascade.document.xpath import syntax as xpath_syntax
 from cascade.document.xpath.expression import XPath
 from cascade.formats.events import SENTENCES
@@ -50,7 +50,7 @@ class Search:
     def prepared(self, document: Document, passages: Passages) -> Document:
         return document
 
-    def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
+    def hits(self, xml: CorpusXml, width: int, whole: bool) -> Iterator[Hit]:
         """In document order, with contexts that reach to the edges of the sentence."""
         passages = Passages(xml)
         for document in passages.documents(() if whole else xml.dialect.sentence):
@@ -187,7 +187,7 @@ class PatternSearch(Search):
 class TextSearch(PatternSearch):
     """A pattern over running text, which may go on from one element into the next."""
 
-    def hits(self, xml: XmlText, width: int, whole: bool) -> Iterator[Hit]:
+    def hits(self, xml: CorpusXml, width: int, whole: bool) -> Iterator[Hit]:
         refuse_element_tests(self._matcher)
         for document in Passages(xml).documents(()):
             flat = FlatText(document.root, usual_roles(document.namespace), document.dialect)

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 import cascade
-from cascade.document.xpath import functions, syntax
+from cascade.document.xpath import functions
 
 CORPUS = '<s><w xml:id="a">x</w><w xml:id="b">y</w><v xml:id="b">z</v><ref to="c b a"/></s>'
 SHEET = (
@@ -79,5 +79,4 @@ def test_one_entry_gives_both_versions_a_function(monkeypatch, xpath):
         return attributes[0].element.get(attributes[0].name) * 2
 
     monkeypatch.setitem(functions.FUNCTIONS, "twice", functions.Function(twice, 1, 1))
-    monkeypatch.setitem(syntax.FUNCTIONS, "twice", (1, 1))
     assert values_of("m", f'<set attribute="m" value="{{{xpath}}}"/>', '<s n="a"/>') == ["aa"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from hashlib import sha1
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 from lxml import etree
 
@@ -27,10 +27,14 @@ from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.readings import Reading, as_attributes
 
-if TYPE_CHECKING:
-    from cascade.document.xpath.mirror import Mirror
-
 _NODE_BYTES = 150
+
+
+class DerivedTree(Protocol):
+    """Another form of the tree, such as the one that XPath 3.1 runs on."""
+
+    def forget(self, changed: Element) -> None:
+        """Drop what was derived from an element that has changed."""
 
 
 class Document:
@@ -53,7 +57,7 @@ class Document:
         self.journal = journal or Journal()
         #: Roughly the bytes that edits have added, withdrawn or not. It exposes runaway loops.
         self.written = 0
-        self.mirror: Mirror | None = None
+        self.mirror: DerivedTree | None = None
         self._dependencies: Dependencies | None = None
         self.ids = IdIndex()
         self.generated_ids = GeneratedIds(start)

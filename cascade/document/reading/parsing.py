@@ -16,7 +16,6 @@ from cascade.document.reading import prolog as prologs
 from cascade.document.reading.dtd import Dtd
 from cascade.document.reading.entities import Entities, Reference
 from cascade.document.reading.tag_patterns import COMMENT_OR_PI
-from cascade.document.words.dialect import PLAIN
 from cascade.files.reading import STDIN, display_name, read_chunks
 
 #: libxml2 keeps a node's line in 16 bits.
@@ -67,7 +66,6 @@ class XmlText:
         references: deque[Reference] | None = None,
     ) -> None:
         self.file = file
-        self.dialect = PLAIN
         self.prolog, body = prologs.split(chunks)
         first, line = next(body), self.prolog.count("\n") + 1
         _check_start(first, Location(file, line))

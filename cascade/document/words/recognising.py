@@ -10,6 +10,7 @@ from lxml import etree
 
 from cascade.document.nodes import Element
 from cascade.document.reading import parsers
+from cascade.document.reading.parsing import XmlText
 from cascade.document.reading.tag_patterns import PREFIX, tag_name
 from cascade.document.words.declaring import built_in
 from cascade.document.words.dialect import PLAIN, Dialect
@@ -19,6 +20,12 @@ assumed: ContextVar[Dialect | None] = ContextVar("assumed dialect", default=None
 
 _LONGEST_HEADER, _SAMPLE = 1 << 20, 1 << 17
 _SENTENCE_END = re.compile(rf"</{PREFIX}(?:s|sentence)\s*>")
+
+
+class CorpusXml(XmlText):
+    """The XML of a corpus, with the dialect that it is in."""
+
+    dialect = PLAIN
 
 
 @contextmanager

@@ -76,7 +76,8 @@ class XPath:
         return frozenset(lexeme.text for lexeme in used)
 
     def _compiles_as_version_1(self) -> bool:
-        if not syntax.has_only_version_1_words(self._lexemes):
+        own = {name: (f.least_arguments, f.most_arguments) for name, f in FUNCTIONS.items()}
+        if not syntax.has_only_version_1_words(self._lexemes, own):
             return False
         try:
             self._compile("")
@@ -93,7 +94,7 @@ class XPath:
         return True
 
     def _qualified(self, namespace: str, current: str = f"${_START}") -> tuple[str, dict[str, str]]:
-        text = syntax.with_own_functions(self.text) if self._extensions else self.text
+        text = syntax.with_own_functions(self.text, FUNCTIONS) if self._extensions else self.text
         if self._uses_current:
             text = syntax.with_current_as(text, current)
         prefixes = self._prefixes

@@ -5,17 +5,15 @@ current() is not among them: it needs no call, since each evaluation knows where
 """
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, shortened
+from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Attribute, Element, Text, owner
 from cascade.document.words import feature_lists
+from cascade.document.words.dependencies import Tree
 from cascade.document.xpath.values import Value, as_string, words
 from cascade.patterns.features import value_in
-
-if TYPE_CHECKING:
-    from cascade.document.editing.blackboard import Document
-    from cascade.document.words.dependencies import Tree
 
 
 class Function(NamedTuple):
@@ -25,12 +23,12 @@ class Function(NamedTuple):
     most_arguments: int
 
 
-def _id(document: "Document", references: list[Value]) -> list[Element]:
+def _id(document: Document, references: list[Value]) -> list[Element]:
     names = [name for value in references for name in words(as_string(value))]
     return document.ids.find(document.root, names)
 
 
-def _feature(document: "Document", holders: list[Value], names: list[Value]) -> str:
+def _feature(document: Document, holders: list[Value], names: list[Value]) -> str:
     """Of the first word's `feats`, or of an attribute or string that is such a list."""
     if not holders or not names:
         return ""
@@ -47,22 +45,22 @@ def _feature(document: "Document", holders: list[Value], names: list[Value]) -> 
     return value_in(features, name)
 
 
-def _governor(document: "Document", nodes: list[Value]) -> list[Element]:
-    def governors(tree: "Tree", word: Element) -> list[Element]:
+def _governor(document: Document, nodes: list[Value]) -> list[Element]:
+    def governors(tree: Tree, word: Element) -> list[Element]:
         governor = tree.governor(word)
         return [] if governor is None else [governor]
 
     return _related(document, nodes, governors)
 
 
-def _dependents(document: "Document", nodes: list[Value]) -> list[Element]:
+def _dependents(document: Document, nodes: list[Value]) -> list[Element]:
     return _related(document, nodes, lambda tree, word: tree.dependents(word))
 
 
 def _related(
-    document: "Document",
+    document: Document,
     nodes: list[Value],
-    relatives: "Callable[[Tree, Element], Iterable[Element]]",
+    relatives: Callable[[Tree, Element], Iterable[Element]],
 ) -> list[Element]:
     """The relatives of all the words, each once and in order."""
     found: dict[Tree, set[Element]] = {}

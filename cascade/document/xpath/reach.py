@@ -2,11 +2,10 @@
 
 from typing import NamedTuple
 
-from cascade.document.xpath import functions
 from cascade.document.xpath.syntax import FUNCTIONS, Lexeme
 
 _DOWNWARD = ("self", "child", "descendant", "descendant-or-self", "attribute")
-_LOOK_ELSEWHERE = ("lang", "name", *functions.FUNCTIONS)
+_LOOK_ELSEWHERE = ("lang", "name")
 _READ_THE_CONTEXT = ("string", "number", "string-length", "normalize-space")
 _OPERATORS = {"|", ",", "=", "!", "<", ">", "+", "-", "*", "(", "[", "and", "or", "div", "mod"}
 

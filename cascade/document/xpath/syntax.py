@@ -1,14 +1,13 @@
 """Reading an XPath just far enough to tell 1.0 from 3.1, and to find its names."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from lxml import etree
 
 from cascade.document.names import is_name
-from cascade.document.xpath import functions
 
 _NAME = r"""[^\s0-9.\-"'$@*/|+=!<>,:;?#(){}\[\]][^\s"'$@*/|+=!<>,:;?#(){}\[\]]*"""
 _LEXEME = re.compile(
@@ -19,7 +18,7 @@ _LEXEME = re.compile(
 )
 _NEXT = re.compile(r"\s*(\(|::)?")
 NODE_TESTS = {"node", "text", "comment", "processing-instruction"}
-#: XPath 1.0's functions and ours, with their least and greatest numbers of arguments.
+#: XPath 1.0's functions and current(), with their least and greatest numbers of arguments.
 FUNCTIONS = {
     **dict.fromkeys(("last", "position", "true", "false", "current"), (0, 0)),
     **dict.fromkeys(("local-name", "namespace-uri", "name", "string", "number"), (0, 1)),
@@ -31,7 +30,6 @@ FUNCTIONS = {
     "substring": (2, 3),
     "translate": (3, 3),
     "concat": (2, 1000),
-    **{name: (f.least_arguments, f.most_arguments) for name, f in functions.FUNCTIONS.items()},
 }
 #: Put before the names of our functions, since libxml2 lets none of its own be replaced.
 OWN = "cascade."
@@ -70,10 +68,12 @@ def _role(found: re.Match[str], after_operand: bool, before: list[Lexeme]) -> Ro
     return "attribute" if is_attribute else "element"
 
 
-def has_only_version_1_words(lexemes: list[Lexeme]) -> bool:
-    """What libxml2 does not check when it compiles."""
+def has_only_version_1_words(
+    lexemes: list[Lexeme], own: Mapping[str, tuple[int, int]] = {}
+) -> bool:
+    """Check the operators and calls, which libxml2 does not. `own` has further functions."""
     for name, arguments in _calls(lexemes):
-        least, most = FUNCTIONS.get(name, (1, 0))
+        least, most = FUNCTIONS.get(name) or own.get(name, (1, 0))
         if not least <= arguments <= most:
             return False
     operators = (lexeme.text for lexeme in lexemes if lexeme.role == "mark")
@@ -139,10 +139,10 @@ def _is_newer_name(text: str) -> bool:
     return False
 
 
-def with_own_functions(xpath: str) -> str:
+def with_own_functions(xpath: str, own: Container[str]) -> str:
     """Rename the calls of our functions for libxml2."""
     for role, name, offset in reversed(lex(xpath)):
-        if role == "function" and name in functions.FUNCTIONS:
+        if role == "function" and name in own:
             xpath = xpath[:offset] + OWN + xpath[offset:]
     return xpath
 

@@ -167,7 +167,8 @@ class XPath31:
 
 
 def _mirror(document: Document) -> Mirror:
-    document.mirror = document.mirror or Mirror(document.root)
+    if not isinstance(document.mirror, Mirror):
+        document.mirror = Mirror(document.root)
     return document.mirror
 
 

@@ -9,10 +9,10 @@ from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.reading.parsing import XmlText
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
 from cascade.document.roundtrip.respelling import respelt
+from cascade.document.words.recognising import CorpusXml
 from cascade.document.words.view import View
 from cascade.formats.origins import Origin, sentence_lines
 from cascade.treebank.statements.word_edits import sentences_of
@@ -82,7 +82,7 @@ def as_spelt(original: Original, parts: list[str | Unit], texts: list[str]) -> I
 
 
 def corpus_text(
-    xml: XmlText, parts: list[str | Unit], texts: list[str], origin: Origin
+    xml: CorpusXml, parts: list[str | Unit], texts: list[str], origin: Origin
 ) -> Iterator[str]:
     """The parts of the corpus, with one of the texts in the place of each unit."""
     line = 1

@@ -9,8 +9,8 @@ from cascade.base.errors import CascadeError, agreeing, counted
 from cascade.document.editing.blackboard import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
-from cascade.document.reading.parsing import XmlText
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.recognising import CorpusXml
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.remaining import Bound, Remaining
 from cascade.treebank.session.active_statements import ActiveStatements
@@ -42,7 +42,7 @@ class SentenceSession:
     """The work on one sentence. The public `Sentence` documents the methods that they share."""
 
     def __init__(
-        self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: XmlText
+        self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: CorpusXml
     ) -> None:
         self.proposals, self.constraints, self.xml = proposals, constraints, xml
         self._store, self._key, self._has_shown_best = store, key, False
