@@ -12,7 +12,7 @@ from cascade.document.text.flat import FlatText
 from cascade.document.text.parts import Fragment, parts_of
 from cascade.document.text.passages import Passage
 from cascade.document.text.roles import USUAL, ElementRoles, tags_of, usual_roles
-from cascade.document.words.foreign import is_foreign
+from cascade.document.words.markup import is_foreign
 from cascade.patterns.matcher import Matcher
 from cascade.query.declarations import Declared
 from cascade.query.source import Source

@@ -8,9 +8,9 @@ from cascade.document.names import Name
 from cascade.document.nodes import Element, Piece, content, is_element, local_name, namespace_of
 from cascade.document.reading.entities import with_likely_characters
 from cascade.document.text.roles import ElementRoles
-from cascade.document.words.choices import CHOICES, MILESTONES, chosen_reading, line_end_hyphen
+from cascade.document.words.choices import CHOICES, chosen_reading, line_end_hyphen
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.document.words.foreign import is_foreign
+from cascade.document.words.markup import MILESTONES, is_foreign
 from cascade.document.words.word_breaks import EDGE, GAP, JOIN, STOP
 
 Span: TypeAlias = tuple[int, int]

@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cascade.document.names import Names
-from cascade.document.words import choices
+from cascade.document.words.markup import APART
 
 _INLINE = (
     "hi emph seg c g ex am supplied unclear damage anchor add subst sic corr orig reg abbr expan "
@@ -21,7 +21,7 @@ _BLOCKS = (
 #: The elements that have each role, unless a query says otherwise.
 USUAL = {
     "inline": _INLINE,
-    "apart": " ".join(choices.APART),
+    "apart": " ".join(APART),
     "choices": "choice app rdgGrp correction",
     "blocks": _BLOCKS,
     "lines": "l",

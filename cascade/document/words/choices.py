@@ -3,13 +3,10 @@
 from lxml import etree
 
 from cascade.document.nodes import Element, is_element, local_name
+from cascade.document.words.markup import APART, MILESTONES
 from cascade.document.words.word_breaks import HYPHENS, JOIN, SOFT_HYPHEN, joined
 
 CHOICES = frozenset({"choice", "app", "rdgGrp", "subst", "correction"})
-#: Each is a text of its own, and the text around it runs on, even in the middle of a word.
-APART = ("note", "fw", "figure", "del", "witDetail", "wit", "index", "metamark")
-#: They read as a space, unless they have break="no".
-MILESTONES = ("lb", "pb", "cb", "br")
 #: An editor's or a corrector's last word.
 _PREFERRED = frozenset({"reg", "corr", "expan", "lem", "add", "new", "current"})
 _READINGS = _PREFERRED | {"rdg", "rdgGrp", "del", "original", "suggestion"}

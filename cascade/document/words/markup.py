@@ -2,10 +2,15 @@
 
 from collections.abc import Container
 
-#: These interrupt a sentence. The words in one are a text of their own.
+from cascade.document.nodes import Element, is_element, local_name, namespace_of
+
+#: They read as a space, unless they have break="no".
+MILESTONES = ("lb", "pb", "cb", "br")
+#: Each is a text of its own, and the text around it runs on, even in the middle of a word.
+APART = ("note", "fw", "figure", "del", "witDetail", "wit", "index", "metamark")
+#: What may interrupt a sentence. The word elements in one are no part of that sentence.
 ASIDES = frozenset(
-    "note desc fw figure gap incident kinesic vocal stage del witDetail metamark"  # noqa: SIM905
-    " linkGrp spanGrp".split()
+    {*APART, "desc", "gap", "incident", "kinesic", "vocal", "stage", "linkGrp", "spanGrp"}
 )
 #: Examples of markup, drawings and formulas hold no words of the text, whatever is in them.
 NEVER_READ = ("egXML", "svg", "math")
@@ -35,3 +40,10 @@ def is_markup(label: str, phrase_labels: Container[str] | None = None) -> bool:
     if phrase_labels is None:
         return label in _TYPOGRAPHY or label in _MARKS
     return label in _TYPOGRAPHY or (label not in phrase_labels and label[0].islower())
+
+
+def is_foreign(element: Element, namespace: str) -> bool:
+    """Whether an element is outside the corpus's namespace, or is TEI's example of markup."""
+    if not is_element(element):
+        return False
+    return namespace_of(element) != namespace or local_name(element) == "egXML"

@@ -8,9 +8,8 @@ from lxml import etree
 from cascade.document.nodes import Element, is_element, local_name, namespace_of
 from cascade.document.words.choices import CHOICES, chosen_reading
 from cascade.document.words.dialect import Dialect
-from cascade.document.words.foreign import is_foreign
 from cascade.document.words.heads import add_heads
-from cascade.document.words.markup import ASIDES, NEVER_READ
+from cascade.document.words.markup import ASIDES, NEVER_READ, is_foreign
 from cascade.document.words.model import (
     PARAGRAPHS,
     Close,

@@ -4,8 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 
 from cascade.document.nodes import local_name
-from cascade.document.words.choices import MILESTONES
-from cascade.document.words.markup import ASIDES
+from cascade.document.words.markup import ASIDES, MILESTONES
 from cascade.document.words.model import PARAGRAPHS, Close, Comment, Event, Open, Word
 from cascade.formats.base import WrittenChunk
 from cascade.formats.events import SENTENCES, WORDS

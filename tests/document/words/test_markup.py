@@ -1,6 +1,6 @@
 from lxml import etree
 
-from cascade.document.words.foreign import is_foreign
+from cascade.document.words.markup import is_foreign
 
 
 def test_other_namespaces_and_examples_are_foreign():
