@@ -19,8 +19,8 @@ from cascade.document.words.model import label_of
 from cascade.learning.examples import chains
 from cascade.learning.training import learn
 from cascade.treebank.project.project import Project
-from cascade.workbench.comparing import sentences_in
-from cascade.workbench.teaching import examples_of
+from cascade.workbench.learn.training_data import examples_of
+from cascade.workbench.score.comparing import sentences_in
 
 #: The learner's first model comes after 5 trees, and then one after each doubling.
 STRETCHES = (0, 5, 20, 80, 160, 320, 500)

@@ -7,11 +7,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cascade.document.words.sentence import Sentence
-from cascade.learning import sizes, training
+from cascade.learning import training
 from cascade.learning.examples import POS, Example
 from cascade.learning.model import Model
-from cascade.workbench.comparing import sentences_in
-from cascade.workbench.teaching import example_of
+from cascade.learning.network import sizes
+from cascade.workbench.learn.training_data import example_of
+from cascade.workbench.score.comparing import sentences_in
 
 MODELS = Path(__file__).parent.parent / "cascade" / "models"
 

@@ -10,7 +10,7 @@ import cascade
 from benchmarks.measuring import data
 from benchmarks.segmentation import TREEBANKS, f_score, stopped_sentences
 from cascade.interchange.clark.importing import import_clark
-from cascade.workbench.checking.report import check
+from cascade.workbench.check.report import check
 
 SENTENCES_A_DOCUMENT = 20
 

@@ -16,7 +16,7 @@ from benchmarks import peers
 from benchmarks.measuring import CASCADE, command, data, seconds, write_conll2000
 from cascade import bundled
 from cascade.base.errors import Location
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.multiquery.interpreter import Machine
 
 #: For each language's pipelines: a file, and how many of its sentences make the small input.

@@ -12,7 +12,7 @@ import cascade
 from benchmarks import peers
 from benchmarks.measuring import CASCADE, command, write_conll2000
 from cascade.base.errors import Location
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.multiquery.interpreter import Machine
 
 

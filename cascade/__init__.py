@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from cascade.api import Multiquery, Result, learn, load, sentences
 from cascade.base.errors import CascadeError, Problem
-from cascade.steps.replacing import Plugin as Step
+from cascade.steps.external.plugin import Plugin as Step
 
 if TYPE_CHECKING:
     from cascade.treebank.api import Treebank

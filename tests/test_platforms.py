@@ -16,7 +16,7 @@ from cascade.corpus.opening import open_corpus
 from cascade.corpus.units import Options
 from cascade.files.stand_in import StandIn
 from cascade.multiquery.program import Loaded
-from cascade.steps.programs import command
+from cascade.steps.external import command
 
 DEEP = '<set attribute="n" value="{1' + " || ()" * 700 + '}"/>'
 

@@ -34,8 +34,8 @@ def learn(
     """
     # Importing numpy takes longer than many runs.
     from cascade.corpus.destinations import files_in
-    from cascade.workbench.comparing import sentences_in
-    from cascade.workbench.teaching import Listener, teach
+    from cascade.workbench.learn.training_data import Listener, learn_to_file
+    from cascade.workbench.score.comparing import sentences_in
 
     if hints is not None and not isinstance(hints, Multiquery):
         hints = load(hints, allow_exec=allow_exec)
@@ -46,7 +46,7 @@ def learn(
     if isinstance(name := getattr(corpus, "name", None), str):  # that of an open file
         files.append(Path(name))
     with assuming(given.named_dialect()):
-        return teach(sentences, files, Path(output), query, Listener(_log, on_progress))
+        return learn_to_file(sentences, files, Path(output), query, Listener(_log, on_progress))
 
 
 def _paths(corpus: Any) -> list[Path]:

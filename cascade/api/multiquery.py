@@ -29,8 +29,8 @@ from cascade.multiquery.controls import CONTROLS
 from cascade.multiquery.program import Loaded
 from cascade.query.source import Loading, Source
 from cascade.steps.base import Step
+from cascade.steps.external.plugin import Plugin
 from cascade.steps.registry import RESERVED, plugin_named
-from cascade.steps.replacing import Plugin
 
 if TYPE_CHECKING:
     from cascade.api.rows import Sentence

@@ -134,8 +134,8 @@ class Result:
     @deep_recursion()
     def _repr_html_(self) -> str:
         """How Jupyter shows it: the first trees."""
-        from cascade.workbench.figures import for_notebook
         from cascade.workbench.passages import Passages
+        from cascade.workbench.show.figures import for_notebook
 
         with assuming(self._context.dialect):
             xml = opening.Corpus.of_xml(self._completed or self.xml, "<result>").xml

@@ -5,7 +5,7 @@ import click
 from cascade import bundled
 from cascade.base.errors import counted
 from cascade.cli import options
-from cascade.workbench.checking.report import check
+from cascade.workbench.check.report import check
 
 
 @click.command("check")

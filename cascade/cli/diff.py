@@ -11,7 +11,7 @@ from cascade.corpus.destinations import files_in
 from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED, Includes
 from cascade.files.reading import STDIN
-from cascade.workbench.differences import Change, Difference, differences
+from cascade.workbench.diff.differences import Change, Difference, differences
 from cascade.workbench.passages import Passages
 from cascade.workbench.terminal import printable
 

@@ -9,8 +9,8 @@ from cascade.base.errors import CascadeError
 from cascade.cli import format_options, options
 from cascade.corpus.running import Run
 from cascade.multiquery.program import Loaded
-from cascade.workbench.comparing import aligned, sentences_in
-from cascade.workbench.scoring import ALL, Measure, Table, annotated, score, score_tags
+from cascade.workbench.score.comparing import aligned, sentences_in
+from cascade.workbench.score.scoring import ALL, Measure, Table, annotated, score, score_tags
 
 
 def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, int, int]:

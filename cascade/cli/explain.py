@@ -12,11 +12,11 @@ from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import no_units
 from cascade.document.reading.includes import FOLLOWED
 from cascade.multiquery.program import Loaded
-from cascade.steps.cg import ConstraintGrammar
-from cascade.steps.grammar import Grammar
-from cascade.workbench.examples import rule_locations
-from cascade.workbench.explaining.misses import Misses
-from cascade.workbench.explaining.story import Story
+from cascade.steps.phrases.grammar import Grammar
+from cascade.steps.words.cg import ConstraintGrammar
+from cascade.workbench.check.examples import rule_locations
+from cascade.workbench.explain.misses import Misses
+from cascade.workbench.explain.story import Story
 
 _MOST_UNASKED = 12
 

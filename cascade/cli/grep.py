@@ -11,7 +11,7 @@ from cascade.corpus.destinations import files_in
 from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.steps.reports.concordance import Hit
-from cascade.workbench.searching import PatternSearch, TextSearch, XPathSearch
+from cascade.workbench.search.searching import PatternSearch, TextSearch, XPathSearch
 from cascade.workbench.terminal import printable
 
 _ROWS_AT_ONCE = 1000

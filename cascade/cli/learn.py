@@ -8,7 +8,7 @@ from cascade.base.errors import counted
 from cascade.cli import format_options, options
 from cascade.corpus.destinations import files_in
 from cascade.multiquery.program import Loaded
-from cascade.workbench.comparing import sentences_in
+from cascade.workbench.score.comparing import sentences_in
 
 
 class _Progress:
@@ -56,12 +56,12 @@ def command(
     Example:
       cascade learn corpora/en-treebank.xml -o ours.model
     """
-    from cascade.workbench.teaching import Listener, teach
+    from cascade.workbench.learn.training_data import Listener, learn_to_file
 
     query = Loaded.read(bundled.find(hints), allow_exec) if hints else None
     listener = Listener(lambda message: click.echo(message, err=True), _Progress())
     sentences = sentences_in(corpora, source_format)
-    scores = teach(sentences, list(files_in(corpora)), output, query, listener)
+    scores = learn_to_file(sentences, list(files_in(corpora)), output, query, listener)
     figures = [f"{kind} {share:.2f}% right" for kind, share in scores.tags.items()]
     if scores.phrases is not None:
         figures.append(f"phrases F {scores.phrases:.2f}")

@@ -9,10 +9,10 @@ from cascade.base.unicode import escape_brackets
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree, bracketed, nested
 from cascade.query.models import NamedModel, bundled_model, is_bundled_name
-from cascade.steps.parse import LONGEST_SENTENCE
+from cascade.steps.phrases.parse import LONGEST_SENTENCE
 
 if TYPE_CHECKING:
-    from cascade.learning.forest import ModelForest
+    from cascade.learning.phrases.forest import ModelForest
 
 
 def read_model(path: Path) -> NamedModel:
@@ -22,7 +22,7 @@ def read_model(path: Path) -> NamedModel:
 
 def model_forest(named: NamedModel, words: list[Word], tagged: bool) -> "ModelForest":
     from cascade.learning.examples import POS, Example
-    from cascade.learning.forest import ModelForest
+    from cascade.learning.phrases.forest import ModelForest
 
     if len(words) > LONGEST_SENTENCE:
         raise UnitError(

@@ -4,7 +4,7 @@ import click
 
 from cascade.cli import options
 from cascade.files import writing
-from cascade.workbench.schema import schema
+from cascade.workbench.check.schema import schema
 
 
 @click.command("schema")

@@ -11,8 +11,8 @@ from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED
 from cascade.files import writing
 from cascade.files.reading import STDIN
-from cascade.workbench.figures import as_page, as_svg, figures
 from cascade.workbench.passages import Passage, Passages
+from cascade.workbench.show.figures import as_page, as_svg, figures
 
 _KINDS = {".txt": "text", "": "text", ".svg": "svg", ".html": "html", ".htm": "html"}
 _RANGE = re.compile(r"(\d{1,18})(-(\d{0,18}))?")
@@ -103,7 +103,7 @@ def command(
     if kind != "text":
         writing.write(target, as_svg(shown) if kind == "svg" else as_page(shown, xml.file))
         return
-    from cascade.workbench.outlines import as_text  # rich is slow to import
+    from cascade.workbench.show.terminal_trees import as_text  # rich is slow to import
 
     if target:
         writing.write(target, as_text(shown, attributes, for_terminal=False))

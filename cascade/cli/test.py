@@ -14,7 +14,7 @@ from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone
 from cascade.document.reading.includes import Includes
 from cascade.multiquery.program import Loaded
-from cascade.workbench.examples import rule_locations, trials
+from cascade.workbench.check.examples import rule_locations, trials
 
 
 def _report_silent_rules(query: Loaded, tasks: list[Task]) -> None:

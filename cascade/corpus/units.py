@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Problem
 from cascade.corpus.cutting import Fidelity, Unit
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.events import Observer, UnitBegun
 from cascade.document.editing.ids import GeneratedIds
 from cascade.document.nodes import Element, fingerprint, local_name

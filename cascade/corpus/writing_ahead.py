@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Problem
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import local_name
 from cascade.document.words.model import PARAGRAPHS
 from cascade.formats.base import ParsedChunk, ParsedChunks, WriteOptions, WrittenChunk

@@ -12,13 +12,13 @@ import numpy as np
 
 from cascade.base.errors import CascadeError, Location
 from cascade.files.reading import note_use
-from cascade.learning.arrays import Array, Weights
-from cascade.learning.encoder import EMBEDDINGS
 from cascade.learning.examples import POS, Example
-from cascade.learning.features import Vocabulary
-from cascade.learning.forest import ModelForest
-from cascade.learning.scorer import Scorer
-from cascade.learning.tagger import Tagger
+from cascade.learning.network.arrays import Array, Weights
+from cascade.learning.network.encoder import EMBEDDINGS
+from cascade.learning.network.features import Vocabulary
+from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.phrases.scorer import Scorer
+from cascade.learning.tags.tagger import Tagger
 
 FORMAT, FORMAT_VERSION = "cascade-model", 1
 _DESCRIPTION, _SCALES = "model.json", "scales"

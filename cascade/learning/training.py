@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from cascade.base.errors import CascadeError, agreeing
-from cascade.learning import descent, sizes
 from cascade.learning.examples import Example, Phrases
-from cascade.learning.forest import ModelForest
-from cascade.learning.grafting import Grafter
 from cascade.learning.model import Model
-from cascade.learning.scorer import Lesson, Scorer
-from cascade.learning.sizes import Size
-from cascade.learning.tagger import Tagger
+from cascade.learning.network import descent, sizes
+from cascade.learning.network.sizes import Size
+from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.phrases.recombining import Grafter
+from cascade.learning.phrases.scorer import Lesson, Scorer
+from cascade.learning.tags.tagger import Tagger
 
 FEWEST_SENTENCES = 20
 #: Phrases are learned from sentences up to this length, since spans grow with its square.

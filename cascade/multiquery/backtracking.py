@@ -7,7 +7,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from cascade.base.errors import Location, UnitError, counted, warn_at_once
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 
 _SECONDS_IN_SILENCE = 10
 _RETURNS_OF_GRACE = 20

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
 from cascade.base.errors import CascadeError, Location, Problem, UnitError
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.events import (
     ChoiceMade,
     ChoicesCut,

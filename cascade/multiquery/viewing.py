@@ -1,6 +1,6 @@
 """Running steps on the plain view of a sentence, and giving it back in its own dialect."""
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.plain import is_plain
 from cascade.document.words.view import View

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TypeAlias
 
 from cascade.base.memo import Memo
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.readings import may_hold_readings
 from cascade.document.xpath.expression import XPath

@@ -5,7 +5,7 @@ from functools import cache, partial
 from itertools import repeat
 from typing import Any
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, tag_of
 from cascade.document.words.dialect import STAND_INS, VALUES
 from cascade.document.words.readings import AMBIGUOUS

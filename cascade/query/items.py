@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from typing import cast
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Piece, content, is_element, local_name
 from cascade.document.text.flat import FlatText
 from cascade.document.text.passages import Passage, passages

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple, Self, TypeAlias
 
 from cascade.base.errors import located
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import Name
 from cascade.document.nodes import New, Node, Piece, namespace_of
 from cascade.document.xpath.expression import XPath

@@ -10,8 +10,8 @@ from cascade.files.reading import named_in
 from cascade.query.source import Source
 
 if TYPE_CHECKING:
-    from cascade.learning.scorer import Scorer
-    from cascade.learning.tagger import Tagger
+    from cascade.learning.phrases.scorer import Scorer
+    from cascade.learning.tags.tagger import Tagger
 
 
 def _bundled_folder() -> Path:

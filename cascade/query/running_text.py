@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from cascade.base.errors import CascadeError
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node, namespace_of
 from cascade.document.text.flat import FlatText

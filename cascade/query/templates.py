@@ -6,7 +6,7 @@ from typing import Self
 
 from cascade.base.errors import CascadeError, caret
 from cascade.base.unicode import NOT_IN_XML
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Node, Piece, text_of
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.values import Variables

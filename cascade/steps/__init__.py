@@ -1,1 +1,1 @@
-"""A file for each kind of query: its settings, and the glue to an algorithm."""
+"""The steps of a query, in the groups of docs/steps.md: their settings, and what they call."""

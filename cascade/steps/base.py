@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TypeVar, cast
 
 from cascade.base.errors import CascadeError
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Node, describe
 from cascade.document.words.sentence import sentence_elements
 from cascade.document.xpath.expression import XPath

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.sentence import Sentence
 
 if TYPE_CHECKING:
     from cascade.base.spans import Span
-    from cascade.learning.forest import ModelForest
-    from cascade.learning.trees import Ranked
+    from cascade.learning.phrases.forest import ModelForest
+    from cascade.learning.phrases.trees import Ranked
     from cascade.parsing.forest import Forest
     from cascade.parsing.trees import ParsedString
 

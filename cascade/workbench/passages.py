@@ -10,7 +10,7 @@ from lxml import etree
 from cascade.base.errors import Location, log
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.units import OpenUnit
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, outermost
 from cascade.document.reading import prolog as prologs

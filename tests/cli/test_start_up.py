@@ -1,5 +1,6 @@
 """A run pays only for the steps that it uses."""
 
+from importlib.util import find_spec
 import subprocess
 import sys
 
@@ -16,12 +17,18 @@ main(["run", *sys.argv[1:], "-o", "out.xml", "--jobs", "1"])
 OPTIONAL = {
     *("numpy", "spacy", "pandas", "flask", "dask", "distributed"),
     *("cascade.learning", "cascade.cg", "cascade.treebank"),
-    *(f"cascade.steps.{step}" for step in ("tag", "parse", "cg", "gazetteer", "spacy_pipeline")),
+    *(f"cascade.steps.words.{step}" for step in ("tag", "cg", "spacy_pipeline")),
+    *(f"cascade.steps.phrases.{step}" for step in ("parse", "gazetteer")),
 }
 
 
+def test_the_optional_modules_exist():
+    assert [name for name in OPTIONAL if find_spec(name) is None] == []
+
+
 @pytest.mark.parametrize(
-    ("query", "needed"), [("en-chunks", set()), ("cg.xml", {"cascade.cg", "cascade.steps.cg"})]
+    ("query", "needed"),
+    [("en-chunks", set()), ("cg.xml", {"cascade.cg", "cascade.steps.words.cg"})],
 )
 def test_a_run_imports_no_step_or_library_that_it_does_not_use(files, query, needed):
     files({"cg.xml": "<cg>ADD (x) (NN) ;</cg>"})

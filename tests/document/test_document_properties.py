@@ -10,7 +10,7 @@ from lxml import etree
 import cascade
 from cascade.base.errors import Location
 from cascade.corpus.cutting import Unit, cut
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
 from cascade.document.reading.parsing import XmlText

@@ -10,7 +10,7 @@ from helpers import ROOT, load_error, run
 from cascade import CascadeError
 from cascade.interchange.clark import serialized, writing
 from cascade.interchange.clark.importing import import_clark
-from cascade.workbench.checking.report import check
+from cascade.workbench.check.report import check
 
 
 def tags(**children):

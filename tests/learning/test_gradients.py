@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from learning import toy
 
-from cascade.learning.arrays import Rows
-from cascade.learning.encoder import Dropout
-from cascade.learning.scorer import Scorer
-from cascade.learning.sizes import Size
-from cascade.learning.tagger import Tagger
+from cascade.learning.network.arrays import Rows
+from cascade.learning.network.encoder import Dropout
+from cascade.learning.network.sizes import Size
+from cascade.learning.phrases.scorer import Scorer
+from cascade.learning.tags.tagger import Tagger
 
 STEP = 1e-6
 

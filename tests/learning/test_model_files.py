@@ -7,8 +7,8 @@ import pytest
 from learning import toy
 
 from cascade import CascadeError
-from cascade.learning.forest import ModelForest
 from cascade.learning.model import Model
+from cascade.learning.phrases.forest import ModelForest
 
 FORMAT_1 = Path(__file__).with_name("format-1.model")
 

@@ -7,11 +7,11 @@ import pytest
 from learning import toy
 
 from cascade.base.spans import Span
-from cascade.learning.forest import ModelForest
-from cascade.learning.grafting import Grafter
-from cascade.learning.scorer import spans_of
-from cascade.learning.sequences import best_first
-from cascade.learning.trees import Option, Trees
+from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.phrases.recombining import Grafter
+from cascade.learning.phrases.scorer import spans_of
+from cascade.learning.phrases.trees import Option, Trees
+from cascade.learning.tags.sequences import best_first
 
 CHAINS = [(), ("A",), ("B", "A")]
 

@@ -6,7 +6,7 @@ from functools import cache
 from cascade.learning import training
 from cascade.learning.examples import Example, chains
 from cascade.learning.model import Model
-from cascade.learning.sizes import Size
+from cascade.learning.network.sizes import Size
 
 WORDS = {
     "DT": ["the", "a"],

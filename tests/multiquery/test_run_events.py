@@ -2,7 +2,7 @@ import pytest
 from lxml import etree
 
 from cascade.base.errors import Location
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.events import Stepped
 from cascade.multiquery.interpreter import Machine
 from cascade.multiquery.program import Loaded

@@ -6,7 +6,7 @@ from helpers import load_error, run
 
 from cascade.patterns import syntax
 from cascade.patterns.matcher import Matcher, Rule
-from cascade.workbench.checking.report import check
+from cascade.workbench.check.report import check
 
 
 def random_pattern(rng, names, depth=3):

@@ -13,7 +13,7 @@ from cascade.document.words.places import PlacedSentence
 from cascade.treebank.page import server
 from cascade.treebank.page.page_api import PageApi
 from cascade.treebank.project.project import Project
-from cascade.workbench.drawing import draw
+from cascade.workbench.show.tree_drawing import draw
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
 RICE = tagged("eat/V rice/N with/P forks/N")

@@ -12,7 +12,7 @@ from lxml import etree
 import cascade
 from cascade.learning.examples import Example
 from cascade.learning.model import Model
-from cascade.learning.sizes import Size
+from cascade.learning.network.sizes import Size
 from cascade.learning.training import train_scorer, train_tagger
 from cascade.treebank.analyses import search
 from cascade.treebank.api import Sentence

@@ -3,8 +3,8 @@ import random
 from lxml import etree
 
 import cascade
-from cascade.workbench.arc_drawing import draw_arcs
-from cascade.workbench.arcs import arcs_of, has_only_heads, margin
+from cascade.workbench.show.arc_drawing import draw_arcs
+from cascade.workbench.show.arcs import arcs_of, has_only_heads, margin
 
 
 def sentence(heads, form="w"):

@@ -6,7 +6,7 @@ from helpers import data
 
 from cascade.cli.diff import command
 from cascade.corpus.opening import Corpus
-from cascade.workbench.differences import differences
+from cascade.workbench.diff.differences import differences
 from cascade.workbench.passages import Passages
 
 CAT = '<w pos="DT">the</w> <w pos="NN">cat</w>'

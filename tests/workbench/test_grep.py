@@ -5,7 +5,7 @@ from helpers import data, tagged
 from cascade.base.errors import CascadeError
 from cascade.cli.grep import command
 from cascade.corpus.opening import Corpus
-from cascade.workbench.searching import PatternSearch, XPathSearch
+from cascade.workbench.search.searching import PatternSearch, XPathSearch
 
 CHUNKED = """<corpus>
 <s><NP><w pos="PRP">She</w></NP><w pos="VBD">saw</w>

@@ -14,10 +14,10 @@ from patterns.test_matcher_properties import matcher_for, modes, rule_sets
 from cascade import bundled
 from cascade.cli import main
 from cascade.multiquery.program import Loaded
-from cascade.workbench.checking.report import check
-from cascade.workbench.checking.rules import _Shadows
-from cascade.workbench.examples import trials
-from cascade.workbench.schema import schema
+from cascade.workbench.check.examples import trials
+from cascade.workbench.check.report import check
+from cascade.workbench.check.rules import _Shadows
+from cascade.workbench.check.schema import schema
 
 BUNDLED = sorted([*ROOT.glob("multiqueries/*.xml"), *ROOT.glob("queries/**/*.xml")])
 

@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from operator import attrgetter
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Piece
 from cascade.document.text.flat import FlatText
 from cascade.document.text.parts import Fragment

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import Element, New, Piece
 from cascade.document.text.flat import FlatText

@@ -9,12 +9,12 @@ from typing import Any
 from lxml import etree
 
 from cascade.base.errors import CascadeError, Location, located, unknown
+from cascade.document import xpath_syntax
 from cascade.document.names import is_name
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import parsers, parsing
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.paths import Path
-from cascade.document.xpath import syntax
 
 _SETTINGS = {
     each.name.replace("_", "-"): each.name for each in fields(Dialect) if each.name != "file"
@@ -73,14 +73,16 @@ def _check(root: Element) -> None:
 
 
 def _check_path(name: str, path: Path) -> None:
-    lexemes, known = syntax.lex(path.text), {"xml", *dict(path.prefixes)}
+    lexemes, known = xpath_syntax.lex(path.text), {"xml", *dict(path.prefixes)}
     for role, text, _ in lexemes:
         prefix, colon, _local = text.partition(":")
         if role in ("element", "attribute") and colon and prefix not in known:
             raise CascadeError(f'{name}: declare the prefix, as in xmlns:{prefix}="…"')
     try:
         path.evaluate(etree.Element("probe"))
-        is_valid = syntax.has_only_version_1_words(lexemes) and not syntax.free_variables(lexemes)
+        is_valid = xpath_syntax.has_only_version_1_words(
+            lexemes
+        ) and not xpath_syntax.free_variables(lexemes)
     except etree.XPathError:
         is_valid = False
     if not is_valid:

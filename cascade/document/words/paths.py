@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from lxml import etree
 
+from cascade.document import xpath_syntax
 from cascade.document.names import is_name
 from cascade.document.nodes import Element, namespace_of
 from cascade.document.words.choices import text_in_word
-from cascade.document.xpath import syntax
 
 _OWN_PREFIX = "cascade.own"
 
@@ -55,7 +55,7 @@ class Path(NamedTuple):
     def names(self) -> set[str]:
         """The elements that it mentions, and the attributes with an @ before them."""
         signs = {"element": "", "attribute": "@"}
-        lexemes = syntax.lex(self.text)
+        lexemes = xpath_syntax.lex(self.text)
         return {signs[role] + text.rpartition(":")[2] for role, text, _ in lexemes if role in signs}
 
 
@@ -63,6 +63,6 @@ class Path(NamedTuple):
 def _compiled(path: Path, namespace: str) -> etree.XPath:
     text, prefixes = path.text, dict(path.prefixes)
     if namespace:
-        text = syntax.with_prefix(text, syntax.lex(text), _OWN_PREFIX)
+        text = xpath_syntax.with_prefix(text, xpath_syntax.lex(text), _OWN_PREFIX)
         prefixes[_OWN_PREFIX] = namespace
     return etree.XPath(text, namespaces=prefixes, regexp=False)

@@ -9,10 +9,10 @@ from typing import TYPE_CHECKING, Any
 from lxml import etree
 
 from cascade.base.errors import CascadeError, caret, unknown
-from cascade.document.editing.blackboard import Document
+from cascade.document import xpath_syntax
+from cascade.document.document import Document
 from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
-from cascade.document.xpath import syntax
 from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.reach import reach_of
 from cascade.document.xpath.shortcuts import shortcut
@@ -44,9 +44,9 @@ class XPath:
         self.text = "/*" if text.strip() == "/" else text.strip()  # lxml has no document node
         self._prefixes = dict(prefixes)
         self._folder = folder
-        self._lexemes = syntax.lex(self.text)
+        self._lexemes = xpath_syntax.lex(self.text)
         self._extensions: dict[tuple[str | None, str], Any] = {
-            (None, syntax.OWN + name): partial(_answer, FUNCTIONS[name])
+            (None, xpath_syntax.OWN + name): partial(_answer, FUNCTIONS[name])
             for role, name, _ in self._lexemes
             if role == "function" and name in FUNCTIONS
         }
@@ -69,7 +69,7 @@ class XPath:
             self.attribute = self._lexemes[1].text
 
     def _check_variables(self, known: Collection[str]) -> frozenset[str]:
-        used = syntax.free_variables(self._lexemes)
+        used = xpath_syntax.free_variables(self._lexemes)
         for _, name, offset in used:
             if name not in known:
                 raise CascadeError(caret(unknown("variable", name, known), self.text, offset))
@@ -77,7 +77,7 @@ class XPath:
 
     def _compiles_as_version_1(self) -> bool:
         own = {name: (f.least_arguments, f.most_arguments) for name, f in FUNCTIONS.items()}
-        if not syntax.has_only_version_1_words(self._lexemes, own):
+        if not xpath_syntax.has_only_version_1_words(self._lexemes, own):
             return False
         try:
             self._compile("")
@@ -94,14 +94,16 @@ class XPath:
         return True
 
     def _qualified(self, namespace: str, current: str = f"${_START}") -> tuple[str, dict[str, str]]:
-        text = syntax.with_own_functions(self.text, FUNCTIONS) if self._extensions else self.text
+        text = (
+            xpath_syntax.with_own_functions(self.text, FUNCTIONS) if self._extensions else self.text
+        )
         if self._uses_current:
-            text = syntax.with_current_as(text, current)
+            text = xpath_syntax.with_current_as(text, current)
         prefixes = self._prefixes
         if namespace:
-            text = syntax.with_prefix(text, syntax.lex(text), _CORPUS_PREFIX)
+            text = xpath_syntax.with_prefix(text, xpath_syntax.lex(text), _CORPUS_PREFIX)
             prefixes = {**prefixes, _CORPUS_PREFIX: namespace}
-        return syntax.with_newer_names_quoted(text), prefixes
+        return xpath_syntax.with_newer_names_quoted(text), prefixes
 
     def _compile(self, namespace: str) -> etree.XPath:
         text, prefixes = self._qualified(namespace)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, shortened
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Attribute, Element, Text, owner
 from cascade.document.words import feature_lists
 from cascade.document.words.dependencies import Tree

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cascade.document.xpath.syntax import FUNCTIONS, Lexeme
+from cascade.document.xpath_syntax import FUNCTIONS, Lexeme
 
 _DOWNWARD = ("self", "child", "descendant", "descendant-or-self", "attribute")
 _LOOK_ELSEWHERE = ("lang", "name")

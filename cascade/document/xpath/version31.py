@@ -12,15 +12,15 @@ from elementpath import ElementPathError, XPath1Parser
 from elementpath.xpath_tokens import XPathArray, XPathFunction
 
 from cascade.base.errors import CascadeError, caret, unknown
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import Name
 from cascade.document.nodes import Node, namespace_of, tag_of
 from cascade.document.reading import parsing
 from cascade.document.xpath.corrections.parser import Context, Parser
 from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.mirror import Mirror
-from cascade.document.xpath.syntax import Lexeme
 from cascade.document.xpath.values import Value, Variables
+from cascade.document.xpath_syntax import Lexeme
 from cascade.files.reading import is_remote, named_in, note_use
 
 _CODE_POINTS = "http://www.w3.org/2005/xpath-functions/collation/codepoint"

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
 from cascade.base.errors import CascadeError, log
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.reading.parsing import ESCAPES
 from cascade.query.source import Source
 from cascade.steps.base import Step

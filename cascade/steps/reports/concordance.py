@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError, Location
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Node, describe, owner
 from cascade.document.text.flat import FlatText
 from cascade.document.text.lines import line_of
@@ -16,8 +16,8 @@ from cascade.query.items import ItemReader
 from cascade.query.running_text import ReadsText, refuse_element_tests
 from cascade.query.source import Source
 from cascade.query.vocabulary import Vocabulary
+from cascade.steps.phrases.text_matches import Scanned, placed
 from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
-from cascade.steps.text_matches import Scanned, placed
 
 
 class Hit(NamedTuple):

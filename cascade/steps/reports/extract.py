@@ -1,6 +1,6 @@
 """<extract>: the selected nodes, with where they stood."""
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Node, is_element, string_value
 from cascade.document.reading.parsing import serialize
 from cascade.document.text.quoting import QuotedText

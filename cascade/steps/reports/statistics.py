@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from cascade.base.unicode import nfc
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, Node
 from cascade.document.xpath.expression import XPath
 from cascade.document.xpath.values import as_string

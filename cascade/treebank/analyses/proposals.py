@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.words.dialect import PLAIN
 from cascade.multiquery.interpreter import Program
-from cascade.steps.edits import remove
+from cascade.steps.editing.edits import remove
 from cascade.treebank.analyses.forests import PlacedForest
 from cascade.treebank.analyses.ranker import Ranker
 from cascade.treebank.analyses.remaining import Remaining
@@ -22,7 +22,7 @@ from cascade.treebank.statements.statements import Decision, Phrases, Statement,
 from cascade.treebank.store.transplanting import transplant
 
 if TYPE_CHECKING:
-    from cascade.learning.forest import ModelForest
+    from cascade.learning.phrases.forest import ModelForest
 
 _MOST_LISTED, _SECONDS = 500, 5.0
 

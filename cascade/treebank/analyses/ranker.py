@@ -12,8 +12,8 @@ from cascade.treebank.statements.facts import PlacedTree, spoken_width
 from cascade.treebank.statements.statements import Decision, Phrases, Statement
 
 if TYPE_CHECKING:
-    from cascade.learning.forest import ModelForest
-    from cascade.learning.trees import Ranked
+    from cascade.learning.phrases.forest import ModelForest
+    from cascade.learning.phrases.trees import Ranked
 
 #: How sure a model is that just these labels lie between two places.
 Likelihood: TypeAlias = Callable[[int, int, tuple[str, ...]], float]

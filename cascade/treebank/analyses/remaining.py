@@ -6,10 +6,10 @@ from functools import cached_property
 from typing import Literal
 
 from cascade.base.errors import Location
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.places import extents_in
-from cascade.steps.edits import remove
+from cascade.steps.editing.edits import remove
 from cascade.treebank.analyses.search import Search
 from cascade.treebank.statements.facts import Fact, facts_in, facts_of
 

@@ -11,7 +11,7 @@ from cascade.base.recursion import deep_recursion
 from cascade.base.spans import Span
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.events import ChoiceMade, ChoicesCut, Event, Stepped
 from cascade.document.nodes import Element
 from cascade.multiquery.interpreter import Program

@@ -13,8 +13,8 @@ from cascade.query.declarations import build
 from cascade.query.models import NamedModel
 from cascade.query.source import Loading, Source
 from cascade.steps.base import Step
-from cascade.steps.parse import Parse
-from cascade.steps.tag import Tag
+from cascade.steps.phrases.parse import Parse
+from cascade.steps.words.tag import Tag
 
 #: The `Training` is a member of the model's own zip archive, so that one write replaces both.
 _MEMBER = "training.json"

@@ -10,7 +10,7 @@ from threading import Thread
 from cascade.base.errors import CascadeError
 from cascade.base.recursion import deep_recursion
 from cascade.corpus.units import OpenUnit
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.words import declaring, recognising
 from cascade.document.words.markup import is_markup
 from cascade.document.words.sentence import read_texts, sentence_elements
@@ -22,7 +22,7 @@ from cascade.treebank.background.learned_model import Training, model_path, with
 from cascade.treebank.background.learner import Job
 from cascade.treebank.project.project import Project
 from cascade.treebank.statements import word_edits
-from cascade.workbench.teaching import example_of
+from cascade.workbench.learn.training_data import example_of
 
 
 def _examples_in(document: Document) -> Iterator[Example]:

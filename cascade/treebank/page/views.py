@@ -5,7 +5,7 @@ from copy import deepcopy
 from hashlib import sha1
 from typing import Any, NamedTuple, Self
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
@@ -19,7 +19,7 @@ from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.repairs import Violation, written_name
 from cascade.treebank.statements.statements import Decision, MadeByRepair, Statement
-from cascade.workbench.drawing import draw, is_right_to_left
+from cascade.workbench.show.tree_drawing import draw, is_right_to_left
 
 Json = dict[str, Any]
 Answered = list[tuple[Discriminant, bool | None]]

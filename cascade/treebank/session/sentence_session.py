@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from cascade.base.errors import CascadeError, agreeing, counted
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
 from cascade.document.words.dialect import PLAIN

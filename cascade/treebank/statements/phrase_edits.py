@@ -4,13 +4,13 @@ from collections.abc import Sequence
 
 from cascade.base.errors import CascadeError
 from cascade.base.spans import cross
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.nodes import Element, New, content, local_name
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import attributes_of, label_of
 from cascade.formats.penn.brackets import split_function, with_function
-from cascade.steps.constituents import constituent
-from cascade.steps.edits import remove
+from cascade.steps.editing.edits import remove
+from cascade.steps.phrases.constituents import constituent
 from cascade.treebank.statements import repairs, word_edits
 from cascade.treebank.statements.facts import Fact, PlacedTree
 

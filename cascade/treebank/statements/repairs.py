@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
 from cascade.base.unicode import NOT_IN_XML
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.names import XML_NAMESPACE, Name
 from cascade.document.nodes import Element, Node, local_name, owner
 from cascade.document.words.dialect import PLAIN
@@ -15,9 +15,9 @@ from cascade.parsing.trees import Tree
 from cascade.patterns import tokenizers
 from cascade.query.items import Content
 from cascade.steps.base import Query
-from cascade.steps.constituents import constituent, write
-from cascade.steps.constraint import Constraint
-from cascade.steps.edits import remove
+from cascade.steps.checking.constraint import Constraint
+from cascade.steps.editing.edits import remove
+from cascade.steps.phrases.constituents import constituent, write
 from cascade.treebank.statements.facts import PlacedTree
 
 

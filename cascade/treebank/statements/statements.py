@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self, TypeAlias
 
 from cascade.base.spans import Span, cross, overlaps
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.words.model import label_of
 from cascade.document.words.places import squeezed
 from cascade.formats.penn.brackets import split_function

@@ -7,7 +7,7 @@ from lxml import etree
 
 from cascade.base.errors import CascadeError, Location
 from cascade.base.spans import Span
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import (
     Element,
@@ -21,7 +21,7 @@ from cascade.document.nodes import (
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.places import squeezed
 from cascade.document.words.plain import tag_beside
-from cascade.steps.edits import remove
+from cascade.steps.editing.edits import remove
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import PlacedTree
 

@@ -13,15 +13,15 @@ import cascade
 from cascade.cg.engine import Engine
 from cascade.cli import main
 from cascade.formats import write_corpus
-from cascade.learning.forest import ModelForest
-from cascade.learning.tagger import Tagger
-from cascade.steps.programs import protocols
+from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.tags.tagger import Tagger
+from cascade.steps.external import protocols
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import agreement
 from cascade.treebank.session.editor import Editor
-from cascade.workbench.comparing import sentences_in
-from cascade.workbench.scoring import score
-from cascade.workbench.teaching import examples_of
+from cascade.workbench.learn.training_data import examples_of
+from cascade.workbench.score.comparing import sentences_in
+from cascade.workbench.score.scoring import score
 
 PLAIN = ["The heron waits"]
 BARE = ["The heron waits"]

@@ -10,9 +10,9 @@ from lxml import etree
 import cascade
 from cascade.corpus.opening import open_corpus
 from cascade.document.words.places import PlacedSentence
-from cascade.workbench.comparing import sentences_in
 from cascade.workbench.passages import Passages
-from cascade.workbench.searching import PatternSearch
+from cascade.workbench.score.comparing import sentences_in
+from cascade.workbench.search.searching import PatternSearch
 
 MENOTA = "{http://www.menota.org/ns/1.0}"
 

@@ -9,7 +9,7 @@ from elementpath import XPathContext
 from elementpath.xpath31 import XPath31Parser
 from elementpath.xpath_tokens import XPathToken
 
-from cascade.document.editing.blackboard import Document
+from cascade.document.document import Document
 from cascade.document.xpath.corrections import (
     comparing,
     lookups,
@@ -19,7 +19,7 @@ from cascade.document.xpath.corrections import (
     strings,
     trees,
 )
-from cascade.document.xpath.syntax import NODE_TESTS
+from cascade.document.xpath_syntax import NODE_TESTS
 
 _FN = "{http://www.w3.org/2005/xpath-functions}"
 

@@ -1,0 +1,1 @@
+"""The parts that all the networks share, and training them."""

@@ -1,0 +1,98 @@
+"""Gradient descent by Adam (Kingma and Ba 2015), at a rate that falls to zero."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, Protocol
+
+import numpy as np
+
+from cascade.learning.network.arrays import Array, Gradients, Rows, Weights
+from cascade.learning.network.encoder import Dropout
+from cascade.learning.network.features import NOTHING, TELLING
+from cascade.learning.network.sizes import Size
+
+_MOMENTUM, _SMOOTHING, _WARMING = 0.9, 0.98, 0.03
+
+
+class Network(Protocol):
+    weights: Weights
+
+    def loss(self, batch: Any, dropout: Dropout | None) -> tuple[float, Gradients]: ...
+
+
+def train(
+    network: Network,
+    lessons: Callable[[], Sequence[Any]],
+    size: Size,
+    random: np.random.Generator,
+    on_progress: Callable[[float], None],
+) -> None:
+    """`lessons` gives those of one pass: named tuples whose `features` are [word, slot]."""
+    adam, dropout = _Adam(network.weights), Dropout(random, size.dropout)
+    for passes_done in range(size.passes):
+        batches = list(_batches(lessons(), size, random))
+        for number, batch in enumerate(batches):
+            done = (passes_done + (number + 0.5) / len(batches)) / size.passes
+            shown = [
+                each._replace(features=_thinned(each.features, size, random)) for each in batch
+            ]
+            _, gradients = network.loss(shown, dropout)
+            adam.step(gradients, size.rate * min(done / _WARMING, 1 - done), size.decay)
+            on_progress(done)
+    on_progress(1.0)
+
+
+def _batches(
+    lessons: Sequence[Any], size: Size, random: np.random.Generator
+) -> Iterator[list[Any]]:
+    """Sentences of about one length go together, which spares padding."""
+    lengths = np.array([len(lesson.features) for lesson in lessons])
+    order = np.argsort(lengths * random.uniform(0.9, 1.1, len(lengths)), kind="stable")
+    cuts = np.flatnonzero(np.diff(lengths[order].cumsum() // size.words_a_batch)) + 1
+    groups = np.split(order, cuts)
+    for group in random.permutation(len(groups)):
+        yield [lessons[number] for number in groups[group]]
+
+
+def _thinned(features: Array, size: Size, random: np.random.Generator) -> Array:
+    """Hiding words teaches what to do with unknown ones."""
+    rates = np.full(features.shape[1], size.feature_dropout)
+    rates[0] = size.word_dropout
+    is_hidden = random.random(features.shape) < rates
+    is_hidden[random.random(len(features)) < size.spelling_dropout, :TELLING] = True
+    is_hidden[[0, -1]] = False
+    return np.where(is_hidden, NOTHING, features)
+
+
+class _Adam:
+    def __init__(self, weights: Weights) -> None:
+        self._weights = weights
+        self._means = {name: np.zeros_like(values) for name, values in weights.items()}
+        self._squares = {name: np.zeros_like(values) for name, values in weights.items()}
+
+    def step(self, gradients: Gradients, rate: float, decay: float) -> None:
+        for name, gradient in gradients.items():
+            state = self._weights[name], self._means[name], self._squares[name]
+            if isinstance(gradient, Rows):
+                used = [array[gradient.numbers] for array in state]
+                _update(used[0], used[1], used[2], gradient.values, rate, decay)
+                for array, rows in zip(state, used, strict=True):
+                    array[gradient.numbers] = rows
+            else:
+                _update(*state, gradient, rate, decay)
+
+
+def _update(
+    values: Array, mean: Array, square: Array, gradient: Array, rate: float, decay: float
+) -> None:
+    """In place, and with `gradient` as scratch space."""
+    mean *= _MOMENTUM
+    mean += gradient
+    np.square(gradient, out=gradient)
+    gradient += 1e-12  # also keeps the squares from becoming denormal, which is slow
+    square *= _SMOOTHING
+    square += gradient
+    np.sqrt(square, out=gradient)
+    np.divide(mean, gradient, out=gradient)
+    gradient *= rate * (1 - _MOMENTUM) / (1 - _SMOOTHING) ** 0.5
+    values *= 1 - rate * decay
+    values -= gradient

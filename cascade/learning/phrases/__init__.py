@@ -1,0 +1,1 @@
+"""Scoring phrases, and ranking the trees made of them."""

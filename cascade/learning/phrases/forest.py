@@ -1,0 +1,111 @@
+"""All the trees that a model ranks for one sentence, and what rules or people have settled."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from cascade.base.spans import Span
+from cascade.learning.examples import Chain, Example, Extent, Phrases
+from cascade.learning.network.arrays import Array, log_softmax
+from cascade.learning.phrases.scorer import Scorer, spans_of
+from cascade.learning.phrases.trees import Option, Ranked, Trees
+
+#: What a hint adds to the chains that have its label, for a model that was shown no hints.
+_HINT_BONUS = 2.0
+
+
+@dataclass(frozen=True)
+class ModelForest:
+    scorer: Scorer
+    example: Example
+    scores: Array
+    #: Labels that must be among those over some words, in this order.
+    required: Phrases = field(default_factory=dict)
+    forbidden: frozenset[Span] = frozenset()
+    #: The whole chain over some words. It may be empty, or unknown to the model.
+    fixed: Phrases = field(default_factory=dict)
+    #: Words that no phrase may cut.
+    whole: frozenset[Extent] = frozenset()
+
+    @classmethod
+    def of(cls, scorer: Scorer, example: Example) -> "ModelForest":
+        scores, spans = scorer.scores(example), spans_of(len(example.forms))
+        for extent, hinted in () if scorer.hint_labels else example.hints.items():
+            shared = [len(set(hinted) & set(chain)) for chain in scorer.chains]
+            scores[spans.number(*extent)] += _HINT_BONUS * np.array(shared)
+        return cls(scorer, example, scores)
+
+    def narrowed(self, required: Collection[Span], forbidden: Collection[Span]) -> "ModelForest":
+        """The trees that have every required span, and no forbidden one."""
+        chains = dict(self.required)
+        for label, start, end in required:
+            if label not in chains.get((start, end), ()):
+                chains[start, end] = (*chains.get((start, end), ()), label)
+        return replace(self, required=chains, forbidden=self.forbidden | set(forbidden))
+
+    def with_fixed(self, phrases: Phrases) -> "ModelForest":
+        return replace(self, fixed={**self.fixed, **phrases})
+
+    def ranked(self) -> Iterator[Ranked]:
+        return self._trees.ranked()
+
+    def score(self, span: Span) -> float:
+        """What a phrase is worth by itself, for ranking the derivations of a grammar."""
+        column = self.scorer.labels.get(span.label)
+        if column is None or span.start == span.end:
+            return 0.0
+        return float(self._label_scores[self._number(span[1:]), column])
+
+    def likelihood(self, extent: Extent, chain: Chain) -> float:
+        """How sure the model is that just this chain lies over these words."""
+        if chain not in self.scorer.classes:
+            return 0.0
+        logarithms = log_softmax(self.scores[self._number(extent)])
+        return float(np.exp(logarithms[self.scorer.classes[chain]]))
+
+    def _number(self, extent: Extent) -> int:
+        return spans_of(len(self.example.forms)).number(*extent)
+
+    @cached_property
+    def _label_scores(self) -> Array:
+        """[span, label]: the odds that the span's chain has the label, as a logarithm."""
+        scorer = self.scorer
+        has = np.array([[label in chain for label in scorer.labels] for chain in scorer.chains])
+        shares = np.exp(log_softmax(self.scores.astype(np.float64)))
+        odds: Array = np.log(shares @ has + 1e-30) - np.log(shares @ ~has + 1e-30)
+        return odds
+
+    @cached_property
+    def _trees(self) -> Trees:
+        settled = {*self.required, *self.fixed, *(span[1:] for span in self.forbidden)}
+        size = len(self.example.forms)
+        if self.scorer.shape == "trees":
+            settled.add((0, size))
+        options = {extent: self._options(extent) for extent in settled}
+        # Flat chunks would leave no room for phrases that are given inside one another.
+        needed = [extent for extent, some in options.items() if all(chain for chain, _ in some)]
+        covered = [at for extent in needed for at in range(*extent)]
+        is_flat = self.scorer.shape == "chunks" and len(covered) == len(set(covered))
+        return Trees(size, self.scorer.chains, self.scores, options, sorted(self.whole), is_flat)
+
+    def _options(self, extent: Extent) -> list[Option]:
+        known = list(map(Option, self.scorer.chains, self.scores[self._number(extent)].tolist()))
+        needed = self.required.get(extent, ())
+        if extent in self.fixed:
+            known = [Option(self.fixed[extent], 0.0)]
+        elif not any(_holds(chain, needed) for chain, _ in known):
+            known = [Option(needed, 0.0)]
+        elif self.scorer.shape == "trees" and extent == (0, len(self.example.forms)):
+            known = [option for option in known if option.chain]
+        return [
+            option
+            for option in known
+            if _holds(option.chain, needed)
+            and self.forbidden.isdisjoint(Span(label, *extent) for label in option.chain)
+        ]
+
+
+def _holds(chain: Chain, labels: Sequence[str]) -> bool:
+    return [label for label in chain if label in labels] == list(labels)

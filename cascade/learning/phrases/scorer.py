@@ -1,0 +1,273 @@
+"""The span scorer (after Stern, Andreas and Klein 2017): a softmax for each span of words.
+
+Its classes are chains of labels, and "no phrase". A span is seen by the states at its two ends,
+its length, and what the hints say of it.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from cascade.learning.examples import Chain, Example, Phrases
+from cascade.learning.network import encoder, features
+from cascade.learning.network.arrays import (
+    Array,
+    Gradients,
+    Weights,
+    cross_entropy,
+    random_matrix,
+    zeros,
+)
+from cascade.learning.network.encoder import Dropout, Encoding
+from cascade.learning.network.features import Vocabulary
+from cascade.learning.network.sizes import Size
+
+#: What it learned from: phrases that hold no others, trees with one root, or neither.
+Shape = Literal["chunks", "trees", "any"]
+NO_PHRASE = 0
+_NEARLY_ALL = 0.97
+_LENGTHS = np.array([1, 2, 3, 4, 5, 7, 10, 15, 25])
+_UNHINTED, _CROSSES_A_HINT, _OTHER_HINT = range(3)
+#: The spans whose hidden layer is in memory at once.
+_SPANS_AT_ONCE = 1024
+#: At most about this many of a sentence's unlikely spans are learned from in one pass.
+_PLAIN_SPANS = 80
+
+
+class Spans(NamedTuple):
+    """All the spans of a sentence, by length and then from the left."""
+
+    starts: Array
+    ends: Array
+    lengths: Array
+
+    def number(self, start: int, end: int) -> int:
+        size, shorter = int(self.ends[-1]), end - start - 1
+        return shorter * size - shorter * (shorter - 1) // 2 + start
+
+
+@lru_cache(maxsize=128)
+def spans_of(size: int) -> Spans:
+    starts = np.concatenate([np.arange(count) for count in range(size, 0, -1)])
+    lengths = np.repeat(np.arange(1, size + 1), np.arange(size, 0, -1))
+    return Spans(starts, starts + lengths, np.searchsorted(_LENGTHS, lengths))
+
+
+class Lesson(NamedTuple):
+    features: Array
+    #: For each span: the row of the table of lengths and hints, and the right class.
+    kinds: Array
+    right: Array
+
+
+@dataclass
+class Scorer:
+    vocabulary: Vocabulary
+    #: The classes. The first is empty, for no phrase.
+    chains: Sequence[Chain]
+    #: The outermost labels of the hints that it was shown.
+    hint_labels: Sequence[str]
+    shape: Shape
+    weights: Weights
+
+    def description(self) -> dict[str, Any]:
+        return {"chains": self.chains, "hints": self.hint_labels, "shape": self.shape}
+
+    @classmethod
+    def described(cls, description: Any, vocabulary: Vocabulary, weights: Weights) -> "Scorer":
+        chains = list(map(tuple, description["chains"]))
+        return cls(vocabulary, chains, description["hints"], description["shape"], weights)
+
+    @classmethod
+    def untrained(
+        cls, examples: Sequence[Example], size: Size, random: np.random.Generator
+    ) -> "Scorer":
+        counts = Counter(chain for example in examples for chain in example.phrases.values())
+        # A long chain that was seen once is not worth a class.
+        chains = [(), *sorted(chain for chain, n in counts.items() if n > 1 or len(chain) == 1)]
+        hints = sorted({chain[0] for example in examples for chain in example.hints.values()})
+        words = (word for example in examples for word in _word_features(example, bool(hints)))
+        vocabulary = Vocabulary.of((name for word in words for name in word), size.fewest)
+        weights = encoder.initial(
+            random, len(vocabulary.names), size.embedding, size.width, size.layers
+        )
+        weights["ends"] = random_matrix(random, 2 * size.width, 2 * size.hidden)
+        weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden) - 1
+        weights["hints"] = zeros(_OTHER_HINT + 1 + len(hints), size.hidden)
+        weights["output"] = random_matrix(random, size.hidden, len(chains), gain=0.5)
+        weights["bias"] = zeros(len(chains))
+        weights["bias"][NO_PHRASE] = 6
+        return cls(vocabulary, chains, hints, _shape(examples), weights)
+
+    @cached_property
+    def classes(self) -> dict[Chain, int]:
+        return {chain: number for number, chain in enumerate(self.chains)}
+
+    @cached_property
+    def labels(self) -> dict[str, int]:
+        found = sorted({label for chain in self.chains for label in chain})
+        return {label: number for number, label in enumerate(found)}
+
+    def knows_tag(self, tag: str) -> bool:
+        return bool(tag) and self.vocabulary.numbers(features.of_tag(tag))[0] != features.NOTHING
+
+    def _features(self, example: Example) -> Array:
+        return self.vocabulary.sentence(_word_features(example, bool(self.hint_labels)))
+
+    def _kinds(self, example: Example) -> Array:
+        spans = spans_of(len(example.forms))
+        if not (example.hints and self.hint_labels):
+            return spans.lengths
+        hints = np.full(len(spans.starts), _UNHINTED)
+        for start, end in example.hints:
+            hints[crossing(spans, start, end)] = _CROSSES_A_HINT
+        for extent, (label, *_) in example.hints.items():
+            known = self.hint_labels.index(label) + 1 if label in self.hint_labels else 0
+            hints[spans.number(*extent)] = _OTHER_HINT + known
+        kinds: Array = hints * len(self.weights["lengths"]) + spans.lengths
+        return kinds
+
+    def _kind_table(self) -> Array:
+        table: Array = self.weights["hints"][:, None] + self.weights["lengths"]
+        return table.reshape(-1, table.shape[2])
+
+    def scores(self, example: Example) -> Array:
+        """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""
+        weights, spans = self.weights, spans_of(len(example.forms))
+        states = Encoding(weights, [self._features(example)]).states
+        left, right = np.split(_between_words(states)[:, 0] @ weights["ends"] + 1, 2, axis=1)
+        kinds, table = self._kinds(example), self._kind_table()
+        output = weights["output"] - weights["output"][:, :1]
+        scores = np.empty((len(kinds), len(self.chains)), output.dtype)
+        for first in range(0, len(kinds), _SPANS_AT_ONCE):
+            some = slice(first, first + _SPANS_AT_ONCE)
+            at_start, at_end = left.take(spans.starts[some], 0), right.take(spans.ends[some], 0)
+            hidden = _hidden(at_start, at_end, table.take(kinds[some], 0))
+            np.matmul(hidden, output, out=scores[some])
+        scores += weights["bias"] - weights["bias"][0]
+        return scores
+
+    def lesson(self, example: Example) -> Lesson:
+        spans = spans_of(len(example.forms))
+        right = np.full(len(spans.starts), NO_PHRASE, np.int16)
+        for extent, chain in example.phrases.items():
+            known = (self.classes.get(part) for part in (chain, chain[:1], chain[-1:]))
+            right[spans.number(*extent)] = next(filter(None, known), NO_PHRASE)
+        return Lesson(self._features(example), self._kinds(example), right)
+
+    def loss(self, batch: Sequence[Lesson], dropout: Dropout | None) -> tuple[float, Gradients]:
+        weights = self.weights
+        encoding = Encoding(weights, [lesson.features for lesson in batch], dropout)
+        between = _between_words(encoding.states)
+        rows = between.reshape(-1, between.shape[2])
+        ends = (rows @ weights["ends"] + 1).reshape(len(between), len(batch), -1)
+        total, d_ends, gradients = self._span_loss(batch, ends, dropout)
+        d_ends = d_ends.reshape(len(rows), -1)
+        gradients["ends"] = rows.T @ d_ends
+        d_between = (d_ends @ weights["ends"].T).reshape(between.shape)
+        d_states, width = np.zeros_like(encoding.states), between.shape[2] // 2
+        d_states[:-1, :, :width], d_states[1:, :, width:] = np.split(d_between, 2, axis=2)
+        return total, gradients | encoding.backward(d_states)
+
+    def _span_loss(
+        self, batch: Sequence[Lesson], ends: Array, dropout: Dropout | None
+    ) -> tuple[float, Array, Gradients]:
+        """The loss, and the gradients of `ends` and of the layers above them."""
+        weights, table, total = self.weights, self._kind_table(), 0.0
+        d_ends, d_table = np.zeros_like(ends), np.zeros_like(table)
+        d_output, d_bias = np.zeros_like(weights["output"]), np.zeros_like(weights["bias"])
+        width = ends.shape[2] // 2
+        for number, lesson in enumerate(batch):
+            spans = spans_of(len(lesson.features) - 2)
+            chosen, importance = _sample(lesson, spans, dropout)
+            starts, stops, kinds = spans.starts[chosen], spans.ends[chosen], lesson.kinds[chosen]
+            at_start, at_end = ends[starts, number, :width], ends[stops, number, width:]
+            hidden = _hidden(at_start, at_end, table[kinds])
+            logits = hidden @ weights["output"] + weights["bias"]
+            loss, d_logits = cross_entropy(logits, lesson.right[chosen])
+            d_logits *= importance
+            total += loss
+            d_output += hidden.T @ d_logits
+            d_bias += d_logits.sum(0)
+            d_hidden = d_logits @ weights["output"].T
+            d_hidden *= hidden > 0
+            _add_to_rows(d_ends[:, number, :width], starts, d_hidden * at_end)
+            _add_to_rows(d_ends[:, number, width:], stops, d_hidden * at_start)
+            _add_to_rows(d_table, kinds, d_hidden)
+        d_table = d_table.reshape(len(weights["hints"]), len(weights["lengths"]), -1)
+        gradients: Gradients = {
+            "hints": d_table.sum(1),
+            "lengths": d_table.sum(0),
+            "output": d_output,
+            "bias": d_bias,
+        }
+        return total, d_ends, gradients
+
+
+def _add_to_rows(target: Array, rows: Array, values: Array) -> None:
+    """What np.add.at does, many times faster."""
+    target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ values
+
+
+def _sample(lesson: Lesson, spans: Spans, dropout: Dropout | None) -> tuple[Array, Array]:
+    """The spans to learn from, and how many each stands for.
+
+    Most spans are plainly no phrase, since no phrase begins or ends where they do.
+    """
+    chances = np.ones(len(lesson.right), np.float32)
+    if dropout is None:
+        return np.arange(len(chances)), chances[:, None]
+    begins, ends = np.zeros((2, len(lesson.features)), bool)
+    is_phrase = lesson.right != NO_PHRASE
+    begins[spans.starts[is_phrase]] = ends[spans.ends[is_phrase]] = True
+    is_plain = ~(begins[spans.starts] & ends[spans.ends]) & (spans.ends - spans.starts > 2)
+    chances[is_plain] = min(1, _PLAIN_SPANS / len(chances))
+    chosen = np.flatnonzero(dropout.random.random(len(chances)) < chances)
+    return chosen, 1 / chances[chosen, None]
+
+
+def crossing(spans: Spans, start: int, end: int) -> Array:
+    """Which spans overlap this one without holding it or lying in it."""
+    starts, ends = spans.starts, spans.ends
+    from_left = (starts < start) & (start < ends) & (ends < end)
+    result: Array = from_left | (start < starts) & (starts < end) & (end < ends)
+    return result
+
+
+def _between_words(states: Array) -> Array:
+    """For each place: the forward state of the word before it, and the backward of that after."""
+    width = states.shape[2] // 2
+    return np.concatenate([states[:-1, :, :width], states[1:, :, width:]], 2)
+
+
+def _hidden(at_start: Array, at_end: Array, kinds: Array) -> Array:
+    """The product lets the two ends interact. Each is about 1 at first, and a kind about -1."""
+    hidden: Array = at_start * at_end
+    hidden += kinds
+    np.maximum(hidden, 0, out=hidden)
+    return hidden
+
+
+def _word_features(example: Example, has_hints: bool) -> list[tuple[str, ...]]:
+    pairs = zip(example.forms, example.pos, strict=True)
+    words = [features.of_form(form) + features.of_tag(tag) for form, tag in pairs]
+    if not has_hints:
+        return words
+    hints = features.of_hints(example.hints, len(words))
+    return [word + hint for word, hint in zip(words, hints, strict=True)]
+
+
+def _shape(examples: Sequence[Example]) -> Shape:
+    if all(_is_flat(example.phrases) for example in examples):
+        return "chunks"
+    rooted = sum((0, len(example.forms)) in example.phrases for example in examples)
+    return "trees" if rooted >= _NEARLY_ALL * len(examples) else "any"
+
+
+def _is_flat(phrases: Phrases) -> bool:
+    covered = [at for start, end in phrases for at in range(start, end)]
+    return len(covered) == len(set(covered)) and all(len(chain) == 1 for chain in phrases.values())

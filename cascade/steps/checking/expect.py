@@ -1,0 +1,54 @@
+"""<expect>: a warning, at the end of a run, that the corpus was not what the rules are for."""
+
+from collections import Counter
+from functools import lru_cache
+from itertools import filterfalse
+
+from cascade.base.errors import agreeing, log
+from cascade.document.document import Document
+from cascade.document.names import Name
+from cascade.patterns import syntax
+from cascade.patterns.wildcards import fits
+from cascade.query.source import Source
+from cascade.steps.base import LAST, Alternatives, Step
+
+_TOLERATED_SHARE = 0.1
+_ABSENT = ""
+
+
+class Expect(Step, tag="expect"):
+    """Warns at the end if the selected elements mostly lack the values that the rules need."""
+
+    attribute: Name
+    values: str
+    what: str
+    #: How to get the values, for a corpus that has none.
+    remedy: str | None
+
+    def prepare(self, source: Source) -> None:
+        self._attribute = self.attribute.attribute.encode()  # or lxml would, for each element
+        known = syntax.parse_strings(self.values)
+        self._is_known = lru_cache(10_000)(lambda value: any(fits(k, value) for k in known))
+
+    def run(self, document: Document) -> Alternatives:
+        elements = self.selected_elements(document)
+        values = [element.get(self._attribute, _ABSENT) for element in elements]
+        self.tally(document, [f"={value}" for value in filterfalse(self._is_known, values)])
+        self.tally(document, ["units"])
+        self.tally(document, ["all"], len(values))
+        yield LAST
+
+    def conclude(self, tally: Counter[str]) -> None:
+        odd = Counter({key[1:] or "none at all": n for key, n in tally.items() if key[0] == "="})
+        expected = f"expected {self.what} in @{self.attribute.local} of {self.select.text}"
+        remedy = f"; {self.remedy}" if self.remedy else ""
+        if tally["units"] and not tally["all"]:
+            log.warning("%s: %s, but there are no such elements%s", self.location, expected, remedy)
+        elif tally["all"] and tally[f"={_ABSENT}"] == tally["all"]:
+            log.warning(
+                "%s: %s, but none has it: tag the corpus first%s", self.location, expected, remedy
+            )
+        elif odd.total() > _TOLERATED_SHARE * tally["all"]:
+            found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
+            share = f"{odd.total():,} of {tally['all']:,} {agreeing(odd.total(), 'has', 'have')}"
+            log.warning("%s: %s, but %s something else: %s", self.location, expected, share, found)

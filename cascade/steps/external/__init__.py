@@ -1,0 +1,1 @@
+"""Steps that run other code: stylesheets, programs and plugins."""

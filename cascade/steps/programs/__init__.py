@@ -1,1 +1,0 @@
-"""Running the programs of <exec>, and talking to them."""

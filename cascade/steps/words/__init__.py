@@ -1,0 +1,1 @@
+"""Steps that make words and sentences, and give words their tags and readings."""

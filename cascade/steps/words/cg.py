@@ -1,0 +1,174 @@
+"""<cg>: a Constraint Grammar chooses among the readings of words, and edits them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import TypeAlias
+
+from cascade.base.errors import CascadeError, Location, log
+from cascade.base.memory import building
+from cascade.cg import notation
+from cascade.cg.cohorts import SPACING, Cohort, Reading
+from cascade.cg.engine import Engine, Outcome
+from cascade.cg.passes import Tried, Watcher
+from cascade.document.document import Document
+from cascade.document.editing.events import Matched, Observer, Scanned
+from cascade.document.nodes import Element, New, Node, Piece, tag_of
+from cascade.document.words.model import Word
+from cascade.document.words.sentence import read_texts, sentence_elements
+from cascade.document.words.tagged_readings import (
+    BLANK,
+    JOINED,
+    SPELLING,
+    TEXT_AFTER,
+    WORD_TAGS,
+    Tagged,
+    changes_for,
+    new_attributes,
+    tagged_readings,
+)
+from cascade.files.reading import read_text
+from cascade.query.declarations import Body
+from cascade.query.source import Source
+from cascade.steps.base import Step
+
+_REMEMBERED = 1 << 15
+_FILE_NAME = re.compile(r"[^\s;#]+\.\w+")
+_Attributes: TypeAlias = tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class CohortsScanned(Scanned):
+    engine: Engine
+    cohorts: list[Cohort]
+
+
+class ConstraintGrammar(Step, tag="cg"):
+    """Runs a grammar in the notation of VISL CG-3 on the words under each selected element."""
+
+    grammar: Path | None
+    inline: Body
+
+    def prepare(self, source: Source) -> None:
+        if bool(self.grammar) == bool(self.inline.text.strip()):
+            raise CascadeError('<cg> needs either grammar="FILE" or the rules as its text')
+        if _FILE_NAME.fullmatch(name := self.inline.text.strip()):
+            raise CascadeError(f'the text of <cg> is its rules; name a file by grammar="{name}"')
+        if self.grammar:
+            text, start = read_text(self.grammar), Location(str(self.grammar), 1)
+        else:
+            text, start = self.inline.text, self.inline.start
+        folder = self.grammar.parent if self.grammar else source.folder
+        with building():
+            self.engine = Engine(notation.parse(text, start, folder))
+        if not self.engine.rules:
+            log.warning("%s: the grammar has no rules", start)
+
+    def apply(self, document: Document, node: Node) -> None:
+        element, dialect = self.element(node), document.dialect
+        # Windows may run across sentences, but only a sentence can put its words in order.
+        with building():
+            for top in sentence_elements(element, dialect) if dialect.order else [element]:
+                for text in read_texts(top, dialect):
+                    self._disambiguate(document, [w for w in text.words if w.element is not None])
+
+    def _disambiguate(self, document: Document, text: list[Word]) -> None:
+        dialect, observer = document.dialect, document.journal.observer
+        words = [word.elements[0] for word in text]
+        if any(map(dialect.declares, ("pos", "lemma", "feats"))):
+            attributes = [tuple(dialect.read(word).attributes.items()) for word in words]
+        else:
+            attributes = [tuple(word.items()) for word in words]
+        reads_text, is_ltr = self.engine.reads_text, self.engine.grammar.is_left_to_right
+        cohorts = [
+            _cohort(word.form, own, element.tail if reads_text else "", is_ltr)
+            for word, element, own in zip(text, words, attributes, strict=True)
+        ]
+        if observer:
+            observer(CohortsScanned(self.location, self.engine, cohorts))
+        outcomes = self.engine.run(cohorts, _watcher(observer) if observer else None)
+        for origin, cohort in outcomes:
+            if origin is None or cohort == cohorts[origin]:
+                continue
+            for name, value in _changes(attributes[origin], cohort.readings, is_ltr).items():
+                document.set_value(words[origin], name, value)
+            if cohort.form != cohorts[origin].form:
+                document.splice(words[origin], [cohort.form[2:-2]])
+                for continuation in text[origin].continuations:
+                    _put(document, continuation, [])
+        if [outcome.origin for outcome in outcomes] != list(range(len(words))):
+            _add_and_remove(document, words, outcomes)
+
+
+def _watcher(observer: Observer) -> Watcher:
+    def tell(tried: Tried) -> None:
+        if tried.has_fired:
+            observer(Matched(tried.rule.location, tried.cohort.form))
+
+    return Watcher(tell)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _cohort(form: str, items: _Attributes, tail: str | None, is_ltr: bool) -> Cohort:
+    """With an empty `tail`, the text after the word is of no interest."""
+    attributes = dict(items)
+    readings = tuple(map(_reading, _turned(tagged_readings(attributes), attributes, is_ltr)))
+    text = "" if tail == "" else attributes.get(TEXT_AFTER) or attributes.get(BLANK) or tail or ""
+    return Cohort(f'"<{form}>"', readings, text, tuple(attributes.get(WORD_TAGS, "").split()))
+
+
+def _reading(tagged: Tagged) -> Reading:
+    sub = None
+    for level in reversed(tagged.subs):
+        sub = Reading((f'"{level.lemma}"', *level.tags), sub)
+    number = SPACING * (1 + (tagged.origin or 0))
+    return Reading((f'"{tagged.lemma}"', *tagged.tags), sub, number, False, tagged.origin)
+
+
+def _tagged(reading: Reading) -> Tagged:
+    subs = reading.sub.levels() if reading.sub else ()
+    below = tuple([Tagged(sub.tags[0][1:-1], sub.tags[1:]) for sub in subs])
+    return Tagged(reading.tags[0][1:-1], reading.tags[1:], below, reading.origin)
+
+
+@lru_cache(maxsize=_REMEMBERED)
+def _changes(
+    items: _Attributes, readings: tuple[Reading, ...], is_ltr: bool
+) -> Mapping[str, str | None]:
+    attributes = dict(items)
+    return changes_for(attributes, _turned(map(_tagged, readings), attributes, is_ltr))
+
+
+def _turned(readings: Iterable[Tagged], word: dict[str, str], is_ltr: bool) -> Iterable[Tagged]:
+    """With SUBREADINGS = LTR, the levels of Apertium's a+b go the other way."""
+    if not (is_ltr and JOINED in word.get(SPELLING, "")):
+        return readings
+    turned = []
+    for reading in readings:
+        main, *subs = *reversed(reading.subs), Tagged(reading.lemma, reading.tags)
+        turned.append(Tagged(main.lemma, main.tags, tuple(subs), reading.origin))
+    return turned
+
+
+def _add_and_remove(document: Document, words: list[Element], outcomes: list[Outcome]) -> None:
+    """A new word goes after the word before it, or else before the first."""
+    added: dict[int, list[Piece]] = {}
+    previous = -1
+    for origin, cohort in outcomes:
+        if origin is not None:
+            previous = origin
+            continue
+        attributes = new_attributes([_tagged(reading) for reading in cohort.readings])
+        word = New(tag_of(words[max(previous, 0)]), attributes, [cohort.form[2:-2]])
+        added.setdefault(previous, []).extend([word, " "] if previous < 0 else [" ", word])
+    kept = {outcome.origin for outcome in outcomes}
+    for at, old in enumerate(words):
+        before, after = added.get(-1, []) if at == 0 else [], added.get(at, [])
+        if before or after or at not in kept:
+            _put(document, old, [*before, old, *after] if at in kept else before)
+
+
+def _put(document: Document, word: Element, pieces: list[Piece]) -> None:
+    document.replace(word, lambda _: pieces)

@@ -1,0 +1,1 @@
+"""`cascade check`, `test` and `schema`: finding what is wrong with a query."""

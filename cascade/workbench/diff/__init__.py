@@ -1,0 +1,1 @@
+"""`cascade diff`: what changed between two results."""

@@ -1,0 +1,1 @@
+"""`cascade explain`: why a sentence came out as it did."""

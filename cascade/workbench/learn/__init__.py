@@ -1,0 +1,1 @@
+"""`cascade learn`: from corpora to a model's file."""

@@ -1,0 +1,1 @@
+"""`cascade eval`: scoring a result against gold."""

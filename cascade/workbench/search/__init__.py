@@ -1,0 +1,1 @@
+"""`cascade grep`: searching a corpus."""

@@ -1,0 +1,119 @@
+"""Dependencies as SVG: the words in a row, and above them an arrow from each head."""
+
+from itertools import pairwise
+
+from lxml import etree
+
+from cascade.document.nodes import Element
+from cascade.workbench.show.arcs import DRAWN, Arc, arcs_of, stacked
+from cascade.workbench.show.tree_drawing import (
+    GUTTER,
+    MARGIN,
+    Box,
+    Line,
+    add,
+    canvas,
+    is_right_to_left,
+    paint,
+    word_lines,
+    write,
+)
+
+_STOREY, _CORNER, _ASIDE, _AROUND_LABEL = 22, 7, 7, 24
+_GREY, _RED = "#9aa3af", "#e0483e"
+
+
+def _label(arc: Arc) -> Line:
+    return Line("fault" if arc.fault else "relation", arc.label)
+
+
+def _spread(boxes: list[Box], arcs: list[Arc]) -> float:
+    """Set the words so far apart that each label fits its arc. Gives the width of the row."""
+    ending_at: dict[int, list[tuple[int, Arc]]] = {}
+    for at, arc in enumerate(arcs):
+        if arc.head is not None:
+            ending_at.setdefault(max(at, arc.head), []).append((min(at, arc.head), arc))
+    right: float = MARGIN
+    for at, (box, own) in enumerate(zip(boxes, arcs, strict=True)):
+        box.room = max(box.width, _label(own).width if own.head is None else 0) + GUTTER
+        box.x = right + box.room / 2
+        for start, arc in ending_at.get(at, ()):
+            box.x = max(box.x, boxes[start].x + _label(arc).width + _AROUND_LABEL)
+        right = box.x + box.room / 2
+    return right + MARGIN
+
+
+def _levels(arcs: list[Arc]) -> dict[int, int]:
+    """By the place of the dependent. An arrow from no word comes from above all the others."""
+    gaps = {
+        at: range(min(at, arc.head), max(at, arc.head))
+        for at, arc in enumerate(arcs)
+        if arc.head is not None
+    }
+    order = sorted(gaps, key=lambda at: len(gaps[at]))
+    levels = dict(zip(order, stacked([gaps[at] for at in order]), strict=True))
+    top = 1 + max(levels.values(), default=0)
+    return {at: levels.get(at, top) for at, arc in enumerate(arcs) if at in levels or arc.label}
+
+
+def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> dict[int, float]:
+    """The middle of each arc's longest stretch that no higher arc crosses."""
+    ends = {at: sorted((at, at if arc.head is None else arc.head)) for at, arc in enumerate(arcs)}
+    highest = [0] * len(arcs)
+    for at, level in levels.items():
+        for end in ends[at]:
+            highest[end] = max(highest[end], level)
+    places = {}
+    for at, level in levels.items():
+        first, last = ends[at]
+        crossings = [word for word in range(first + 1, last) if highest[word] > level]
+        stretches = pairwise(boxes[word].x for word in (first, *crossings, last))
+        places[at] = sum(max(stretches, key=lambda pair: abs(pair[0] - pair[1]))) / 2
+    return places
+
+
+def _paint_arc(
+    svg: Element, arc: Arc, word: Box, head: Box | None, level: int, label_at: float
+) -> None:
+    bottom, top, end = word.y - 1, word.y - level * _STOREY, word.x
+    if head is None:
+        path = f"M{end:.1f} {top}"
+    else:
+        towards = 1 if end > head.x else -1
+        start, corner = head.x + towards * _ASIDE, towards * _CORNER
+        path = (
+            f"M{start:.1f} {bottom}V{top + _CORNER}q0 {-_CORNER} {corner} {-_CORNER}"
+            f"H{end - corner:.1f}q{corner} 0 {corner} {_CORNER}"
+        )
+    colour = _RED if arc.fault else _GREY
+    group = add(svg, "g", {"class": "arc"})
+    add(group, "path", {"d": f"{path}V{bottom - 5}", "fill": "none", "stroke": colour})
+    add(group, "path", {"d": f"M{end:.1f} {bottom}l-3.5 -7h7z", "fill": colour})
+    write(group, _label(arc), label_at, top - 4)
+
+
+def draw_arcs(sentence: Element) -> str:
+    """An `<svg>` element. It is mirrored if most of the letters run from right to left."""
+    arcs = arcs_of(sentence)
+    are_tagged = any(word_lines(arc.token, True)[0].text for arc in arcs)
+    boxes = [
+        Box(arc.token.element, word_lines(arc.token, are_tagged, DRAWN), at)
+        for at, arc in enumerate(arcs)
+    ]
+    width, levels = round(_spread(boxes, arcs)), _levels(arcs)
+    baseline = 2 * MARGIN + _STOREY * max(levels.values(), default=0)
+    is_mirrored = is_right_to_left(arc.token.text for arc in arcs)
+    for box in boxes:
+        box.x, box.y = width - box.x if is_mirrored else box.x, baseline
+        box.left = box.x - box.room / 2
+    svg = canvas(width, baseline + max((box.height for box in boxes), default=0) + MARGIN // 2)
+    labels = _label_places(arcs, boxes, levels)
+    for at, level in levels.items():
+        head = arcs[at].head
+        _paint_arc(
+            svg, arcs[at], boxes[at], None if head is None else boxes[head], level, labels[at]
+        )
+    numbers = {element: number for number, element in enumerate(sentence.iter("*"))}
+    for box in boxes:
+        paint(svg, box, numbers)
+    return etree.tostring(svg, encoding="unicode")
