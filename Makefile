@@ -19,6 +19,7 @@ lint: $(VENV)/.develops
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict cascade
+	$(BIN)/lint-imports --no-cache
 
 bench: $(VENV)/.develops
 	$(BIN)/pip install --quiet --editable '.[bench]'

@@ -1,8 +1,8 @@
 """A run pays only for the steps that it uses."""
 
-from importlib.util import find_spec
 import subprocess
 import sys
+from importlib.util import find_spec
 
 import pytest
 from helpers import ROOT

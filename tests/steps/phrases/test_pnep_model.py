@@ -82,7 +82,8 @@ def test_the_command_takes_a_model_for_a_grammar():
 
 
 def test_numpy_is_not_imported_without_a_model():
-    code = "import sys, cascade.cli.parse, cascade.steps.phrases.pnep; sys.exit('numpy' in sys.modules)"
+    code = "import sys, cascade.cli.parse, cascade.steps.phrases.pnep\n"
+    code += "sys.exit('numpy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], timeout=60).returncode == 0
 
 
