@@ -14,6 +14,7 @@ from cascade.corpus.profiling import Profile
 from cascade.corpus.reporting import Reports
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Workers
+from cascade.document.editing.journal import Tally
 from cascade.document.names import Names
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
@@ -77,7 +78,7 @@ class Run:
         #: Called after each batch.
         self.on_progress: Callable[[], None] = lambda: None
         self._had_effect = False
-        self._tallies: dict[int, Counter[str]] = defaultdict(Counter)
+        self._tallies: dict[int, Tally] = defaultdict(lambda: defaultdict(Counter))
 
     def annotate(self, corpus: Corpus) -> Iterator[str]:
         """The annotated corpus as XML, piece by piece, with the defaults of its DTD."""
@@ -159,8 +160,8 @@ class Run:
             raise error
         self.units, self.failures = self.units + done.units, self.failures + done.failures
         self._had_effect |= done.had_effect
-        for (query, thing), count in done.tally.items():
-            self._tallies[query][thing] += count
+        for (query, counter, thing), count in done.tally.items():
+            self._tallies[query][counter][thing] += count
         self.reports.add(done.results, restore)
         if done.profile:
             self.profile.add(done.profile)

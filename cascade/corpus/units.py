@@ -36,7 +36,7 @@ class Outcome:
     #: Problems and warnings, in order.
     messages: list[Problem | str] = field(default_factory=list)
     results: list[tuple[int, str]] = field(default_factory=list)
-    tally: dict[tuple[int, str], int] = field(default_factory=dict)
+    tally: dict[tuple[int, str, str], int] = field(default_factory=dict)
     #: Whether any step changed or checked anything.
     had_effect: bool = False
     #: For each sentence in the text, its line in the user's file, or 0.

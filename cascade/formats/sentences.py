@@ -128,7 +128,7 @@ def _sentences(
             if event.name in SENTENCES or event.name in PARAGRAPHS:
                 yield from _taken(loose[-1])
             if isinstance(event, Close):
-                if event.name in ASIDES:
+                if event.name in ASIDES and len(loose) > 1:
                     yield from _taken(loose.pop())
             elif event.name in SENTENCES:
                 yield from texts_of(cast(Iterator[Event], stream), event)

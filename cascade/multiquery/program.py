@@ -1,7 +1,7 @@
 """<multiquery> and <query>: from query files to a program for the interpreter."""
 
 import re
-from collections import ChainMap, Counter
+from collections import ChainMap
 from collections.abc import Iterable
 from itertools import pairwise
 from pathlib import Path
@@ -11,6 +11,7 @@ from cascade import bundled
 from cascade.base.errors import CascadeError, log, unknown
 from cascade.base.memory import building
 from cascade.document.editing.events import Called, UnitBegun
+from cascade.document.editing.journal import Tally
 from cascade.document.names import Name, Names
 from cascade.document.nodes import local_name, outermost
 from cascade.files.reading import named_in, recording
@@ -145,7 +146,7 @@ class MultiqueryElement(Query, tag="multiquery"):
         outside = self.outside and self.outside.tag(document.namespace)
         tags = [document.dialect.unit_name(name).tag(document.namespace) for name in self.unit]
         units = list(outermost(document.root, *tags, outside=outside))
-        self.tally(document, ["found" if units else "missed"])
+        self.tally(document, "found" if units else "missed")
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
             if machine.observer:
@@ -155,7 +156,7 @@ class MultiqueryElement(Query, tag="multiquery"):
                 document.adopt(element, unit)
         machine.changed = before.differs_from(document)
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         if self.unit and tally["missed"] and not tally["found"]:
             log.warning("%s: this multiquery's unit matched no element", self.location)
 

@@ -1,12 +1,12 @@
 """The one protocol for steps: a generator that yields once for each alternative."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from typing import TypeVar, cast
 
 from cascade.base.errors import CascadeError
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element, Node, describe
 from cascade.document.words.sentence import sentence_elements
 from cascade.document.xpath.expression import XPath
@@ -33,13 +33,16 @@ class Query(Declared):
         self.number = len(source.file.loading.queries)
         source.file.loading.queries.append(self)
 
-    def tally(self, document: Document, things: Iterable[str], times: int = 1) -> None:
-        """Count things over the whole run, for `conclude`."""
+    def tally(
+        self, document: Document, counter: str, things: Iterable[str] = ("",), times: int = 1
+    ) -> None:
+        """Add to one of this query's counters, which `conclude` gets at the end of the run."""
         tally = document.journal.tally
         for thing in things:
-            tally[self.number, thing] = tally.get((self.number, thing), 0) + times
+            key = self.number, counter, thing
+            tally[key] = tally.get(key, 0) + times
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         """Warn of what only the whole run shows."""
 
 

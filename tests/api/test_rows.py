@@ -85,7 +85,7 @@ def test_the_learner_of_a_treebank_gets_its_dialect(files, monkeypatch):
         treebank[0].accept(0)
         job = treebank._project.learner._job
     monkeypatch.setattr("os.nice", lambda _: 0, raising=False)
-    monkeypatch.setattr("cascade.learning.descent.train", lambda *_: None)
+    monkeypatch.setattr("cascade.learning.network.descent.train", lambda *_: None)
     Context().run(training_process._train, job)
     assert model_path(Path(job.store)).is_file()
 

@@ -58,7 +58,9 @@ def test_faulty_steps(steps, message):
 
 
 def test_learn_writes_the_model_that_the_command_writes(files, monkeypatch):
-    monkeypatch.setattr("cascade.learning.descent.train", lambda *_: None)  # it takes seconds
+    monkeypatch.setattr(
+        "cascade.learning.network.descent.train", lambda *_: None
+    )  # it takes seconds
     sentences = [[("a", "DT"), (f"n{number}", "NN")] for number in range(20)]
     files({"c.pos": "".join(f"a/DT {noun}/NN\n" for _, (noun, _) in sentences)})
     said = CliRunner().invoke(learn_command, ["c.pos", "-o", "command.model"]).stdout

@@ -13,7 +13,7 @@ from cascade.corpus.cutting import Unit, cut
 from cascade.document.document import Document
 from cascade.document.names import Name
 from cascade.document.nodes import outermost
-from cascade.document.reading.parsing import XmlText
+from cascade.document.words.recognising import CorpusXml
 from cascade.document.xpath.expression import XPath
 from cascade.multiquery.interpreter import Machine
 
@@ -77,7 +77,7 @@ def test_wrapping_never_changes_the_text_comments_or_instructions(xml, queries):
 def test_units_are_the_outermost_elements_whatever_the_chunks(xml, size):
     xml = "<!--top-->\n" + xml
     chunks = (xml[at : at + size] for at in range(0, len(xml), size))
-    parts = list(cut(XmlText(chunks, "in.xml"), Name("s")))
+    parts = list(cut(CorpusXml(chunks, "in.xml"), Name("s")))
     assert "".join(part.text if isinstance(part, Unit) else part for part in parts) == xml
     root = etree.fromstring(xml)
     expected = outermost(root, Name("s").tag(root.nsmap.get(None, "")))

@@ -1,11 +1,15 @@
 """What a run gathers about a document, and who watches it."""
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable
-from typing import Protocol
+from typing import Protocol, TypeAlias
 
 from cascade.base.errors import Location, Problem
 from cascade.document.editing.events import Observer
 from cascade.document.nodes import Element, New
+
+#: What one query has counted over a run: for each of its counters, how often it met each thing.
+Tally: TypeAlias = defaultdict[str, Counter[str]]
 
 
 class Attachment(Protocol):
@@ -22,8 +26,9 @@ class Journal:
         self.problems: list[Problem] = []
         #: The rows that reports have gathered, each with the number of its query.
         self.rows: list[tuple[int, str]] = []
-        #: What queries count for their closing remarks, by query. It is never withdrawn.
-        self.tally: dict[tuple[int, str], int] = {}
+        #: What queries count for their closing remarks, by query, counter and thing.
+        #: It is never withdrawn.
+        self.tally: dict[tuple[int, str, str], int] = {}
         self.checked = False
         #: A step that fails may say why here.
         self.why_failed = ""

@@ -6,6 +6,7 @@ from itertools import filterfalse
 
 from cascade.base.errors import agreeing, log
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.names import Name
 from cascade.patterns import syntax
 from cascade.patterns.wildcards import fits
@@ -33,22 +34,22 @@ class Expect(Step, tag="expect"):
     def run(self, document: Document) -> Alternatives:
         elements = self.selected_elements(document)
         values = [element.get(self._attribute, _ABSENT) for element in elements]
-        self.tally(document, [f"={value}" for value in filterfalse(self._is_known, values)])
-        self.tally(document, ["units"])
-        self.tally(document, ["all"], len(values))
+        self.tally(document, "unknown", filterfalse(self._is_known, values))
+        self.tally(document, "values", times=len(values))
         yield LAST
 
-    def conclude(self, tally: Counter[str]) -> None:
-        odd = Counter({key[1:] or "none at all": n for key, n in tally.items() if key[0] == "="})
+    def conclude(self, tally: Tally) -> None:
+        odd = Counter({value or "none at all": n for value, n in tally["unknown"].items()})
+        total = tally["values"].total()
         expected = f"expected {self.what} in @{self.attribute.local} of {self.select.text}"
         remedy = f"; {self.remedy}" if self.remedy else ""
-        if tally["units"] and not tally["all"]:
+        if tally["values"] and not total:
             log.warning("%s: %s, but there are no such elements%s", self.location, expected, remedy)
-        elif tally["all"] and tally[f"={_ABSENT}"] == tally["all"]:
+        elif total and tally["unknown"][_ABSENT] == total:
             log.warning(
                 "%s: %s, but none has it: tag the corpus first%s", self.location, expected, remedy
             )
-        elif odd.total() > _TOLERATED_SHARE * tally["all"]:
+        elif odd.total() > _TOLERATED_SHARE * total:
             found = ", ".join(f"{value} ({count:,})" for value, count in odd.most_common(5))
-            share = f"{odd.total():,} of {tally['all']:,} {agreeing(odd.total(), 'has', 'have')}"
+            share = f"{odd.total():,} of {total:,} {agreeing(odd.total(), 'has', 'have')}"
             log.warning("%s: %s, but %s something else: %s", self.location, expected, share, found)

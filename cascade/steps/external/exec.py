@@ -1,13 +1,13 @@
 """<exec>: XML or words out to a program, and back."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 from typing import Literal
 
 from cascade.base.errors import CascadeError
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element, local_name
 from cascade.query.declarations import default
 from cascade.query.source import Source
@@ -55,7 +55,7 @@ class Exec(Replacing, tag="exec"):
             return [root]
         return [] if root.get("count") == "0" else list(root.iterchildren("*"))
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         self._resident.stop()
         warn_of_bare_text(self, tally)
 

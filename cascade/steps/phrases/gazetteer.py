@@ -1,6 +1,5 @@
 """<gazetteer>: marks the entries of a register in running text."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,6 +8,7 @@ from cascade.base.errors import CascadeError, log
 from cascade.base.unicode import nfc
 from cascade.document.document import Document
 from cascade.document.editing.ids import XML_ID
+from cascade.document.editing.journal import Tally
 from cascade.document.names import Name
 from cascade.document.nodes import New, Node
 from cascade.document.text.flat import FlatText
@@ -100,11 +100,11 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
                     values[name].append(value)
         attributes = {name: " ".join(each) for name, each in values.items()}
         if shared := [attributes[name] for name, each in values.items() if len(each) > 1]:
-            self.tally(document, [f"{mention.wording} ({shared[0]})"])
+            self.tally(document, "namesakes", [f"{mention.wording} ({shared[0]})"])
         return Mark(mention.parts, [New(tag, attributes, [mention.wording], self.location)])
 
-    def conclude(self, tally: Counter[str]) -> None:
-        if tally:
-            lines = "".join(f"\n  {name}: {count:,}" for name, count in sorted(tally.items()))
+    def conclude(self, tally: Tally) -> None:
+        if namesakes := tally["namesakes"]:
+            lines = "".join(f"\n  {name}: {count:,}" for name, count in sorted(namesakes.items()))
             message = "%s: namesakes got the values of all their entries; marked so many times:%s"
             log.warning(message, self.location, lines)

@@ -1,6 +1,5 @@
 """<parse>: a deep step without a grammar. Every tree is an alternative, best first."""
 
-from collections import Counter
 from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Literal
@@ -8,6 +7,7 @@ from typing import TYPE_CHECKING, Literal
 from cascade.base.errors import UnitError, log, share
 from cascade.base.spans import Span
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Node
 from cascade.document.words.markup import is_markup
 from cascade.document.words.readings import AMBIGUOUS
@@ -78,7 +78,7 @@ class Parse(Step, tag="parse"):
         carrier = sentence.words[phrase.start].carrier
         return carrier is None or phrase.element not in set(carrier.iterdescendants())
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         warn_of_strange_tags(self, self.model, tally)
 
 
@@ -95,8 +95,10 @@ def score(
             f"{LONGEST_SENTENCE:,}; divide it, as `cascade run sentences` does"
         )
     tags = _likeliest_tags(named, sentence)
-    step.tally(document, ["words"], len(tags))
-    step.tally(document, [f"={tag}" for tag in tags if not named.scorer.knows_tag(tag)])
+    step.tally(document, "words", times=len(tags))
+    step.tally(
+        document, "strange tags", [tag or "none" for tag in tags if not named.scorer.knows_tag(tag)]
+    )
     example = Example(sentence.forms, {POS: tags}, hints=chains(hints))
     return ModelForest.of(named.scorer, named.model.with_known_tags(example))
 
@@ -117,14 +119,14 @@ def _likeliest_tags(named: NamedModel, sentence: Sentence) -> list[str]:
     return [chosen.get(at, tag) for at, tag in enumerate(tags)]
 
 
-def warn_of_strange_tags(step: Query, named: NamedModel, tally: Counter[str]) -> None:
-    strange = Counter({key[1:] or "none": n for key, n in tally.items() if key[0] == "="})
-    if named.model.tagger and strange.total() > _TOLERATED_SHARE * tally["words"]:
+def warn_of_strange_tags(step: Query, named: NamedModel, tally: Tally) -> None:
+    strange, words = tally["strange tags"], tally["words"].total()
+    if named.model.tagger and strange.total() > _TOLERATED_SHARE * words:
         log.warning(
             "%s: %s no tag that the model knows (%s), so it went by its own "
             'guesses; <tag model="%s"/> before this step writes those that are missing',
             step.location,
-            share(strange.total(), tally["words"], "word", "has", "have"),
+            share(strange.total(), words, "word", "has", "have"),
             ", ".join(tag for tag, _ in strange.most_common(5)),
             named.name,
         )

@@ -1,10 +1,10 @@
 """<partial-parse>: the one best cover by subtrees."""
 
-from collections import Counter
 from typing import Literal
 
 from cascade.base.errors import Location, log, unknown
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Node
 from cascade.parsing.notations import refuse_features
 from cascade.parsing.partial.parser import PartialParser
@@ -35,12 +35,11 @@ class PartialParse(GrammarParser, tag="partial-parse"):
     def apply(self, document: Document, node: Node) -> None:
         content, words = self.read(document, node)
         knows = self._parser.lexicon.knows
-        self.tally(
-            document, (tag for w in words if not knows(w) for tag in w.categories or ["(none)"])
-        )
+        unknown_tags = (tag for w in words if not knows(w) for tag in w.categories or ["(none)"])
+        self.tally(document, "unknown tags", unknown_tags)
         write(document, content, self._parser.parse(words, self.root), self._file)
 
-    def conclude(self, tally: Counter[str]) -> None:
-        if tally:
-            counts = ", ".join(f"{tag} ({count:,})" for tag, count in tally.most_common())
+    def conclude(self, tally: Tally) -> None:
+        if tags := tally["unknown tags"]:
+            counts = ", ".join(f"{tag} ({count:,})" for tag, count in tags.most_common())
             log.warning("%s: tags that no rule knows, with their counts: %s", self.location, counts)

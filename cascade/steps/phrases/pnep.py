@@ -1,11 +1,11 @@
 """<pnep>: the deep step. Each derivation of a context-free grammar is an alternative."""
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import Literal
 
 from cascade.base.errors import log
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Node
 from cascade.nep.network import DEFAULT_BUDGET
 from cascade.parsing import notations
@@ -23,9 +23,6 @@ from cascade.steps.phrases.chosen_readings import choices, choose
 from cascade.steps.phrases.constituents import GrammarParser, ParserInput, write
 from cascade.steps.phrases.item_scores import ItemScores
 from cascade.steps.phrases.parse import warn_of_strange_tags
-
-#: In the tally, it tells the name of a feature from a tag.
-_FEATURE = "|"
 
 
 class Pnep(GrammarParser, tag="pnep"):
@@ -57,10 +54,8 @@ class Pnep(GrammarParser, tag="pnep"):
         sentence = self.read(document, node)
         if self._unproductive or self.rules.has_features:
             tags = {tag for word in sentence.words for tag in word.categories}
-            self.tally(document, tags & self.rules.symbols)
-            self.tally(
-                document, [_FEATURE + n for n in parse_diagnostics.feature_names(sentence.words)]
-            )
+            self.tally(document, "tags", tags & self.rules.symbols)
+            self.tally(document, "features", parse_diagnostics.feature_names(sentence.words))
         parser = SentenceParser(self.rules, sentence.words, self.shallow)
         count, derivations = self._parse(document, sentence, parser)
         if not count:
@@ -109,13 +104,12 @@ class Pnep(GrammarParser, tag="pnep"):
         forest = packed()
         return forest.count, best_first(forest)
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         # A symbol with no way out of its rules is fine if earlier steps build it.
-        if useless := self.rules.unproductive(given=tally):
+        if useless := self.rules.unproductive(given=tally["tags"]):
             log.warning(self.rules.remark(useless, notations.UNPRODUCTIVE))
-        if self.rules.has_features:
-            had = {key.removeprefix(_FEATURE) for key in tally if key.startswith(_FEATURE)}
-            if warning := parse_diagnostics.idle_features(self.rules, tally, had):
-                log.warning("%s: %s", self.location, warning)
+        idle = parse_diagnostics.idle_features
+        if self.rules.has_features and (why := idle(self.rules, tally["tags"], tally["features"])):
+            log.warning("%s: %s", self.location, why)
         if self.model:
             warn_of_strange_tags(self, self.model, tally)

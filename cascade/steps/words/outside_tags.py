@@ -1,11 +1,11 @@
 """What another tagger says of a sentence's words, written by the conventions of <tag>."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple, TypeAlias
 
 from cascade.base.errors import counted, log
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.sentence import Sentence, read_texts
@@ -49,23 +49,23 @@ def tag_sentence(step: Step, document: Document, element: Element, tagger: Tagge
 def tally_bare_text(step: Step, document: Document, sentence: Sentence) -> None:
     bare = sum(word.element is None for word in sentence.words)
     if bare and sentence.element is not None and document.dialect.is_word(sentence.element):
-        step.tally(document, ["selected words"])
+        step.tally(document, "selected words")
     else:
-        step.tally(document, ["bare"], bare)
+        step.tally(document, "bare", times=bare)
 
 
-def warn_of_bare_text(step: Step, tally: Counter[str]) -> None:
-    if tally["selected words"]:
+def warn_of_bare_text(step: Step, tally: Tally) -> None:
+    if words := tally["selected words"].total():
         log.warning(
             "%s: %s got no tag, because a tagger takes whole sentences; select those, not words",
             step.location,
-            counted(tally["selected words"], "word"),
+            counted(words, "word"),
         )
-    if tally["bare"]:
+    if bare := tally["bare"].total():
         log.warning(
             "%s: %s of bare text got no tag; `sentences` or <tokenize/> makes words of text",
             step.location,
-            counted(tally["bare"], "token"),
+            counted(bare, "token"),
         )
 
 

@@ -1,11 +1,11 @@
 """<sentences>: groups words into sentences, also across markup."""
 
-from collections import Counter
 from collections.abc import Iterator
 from functools import lru_cache
 
 from cascade.base.errors import located, log
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node
 from cascade.document.text.roles import USUAL, ElementRoles, tags_of
@@ -84,9 +84,9 @@ class Sentences(Step, Expressions, tag="sentences"):
         if next(element.iterancestors("{*}s"), None) is not None:
             return
         passage = SentenceText(element, self._roles(document.namespace), document.dialect)
-        for number, warning in enumerate(self._warnings):
+        for warning in set(self._warnings):
             if spaced_out(warning).search(passage.read):
-                self.tally(document, [str(number)])
+                self.tally(document, "warnings", [warning])
         passage.wrap_sentences(document, self._ends_in(passage.read))
         for aside in passage.asides:
             if aside.tag in passage.roles.apart:
@@ -99,8 +99,8 @@ class Sentences(Step, Expressions, tag="sentences"):
                 if not is_exception(text, found.end()):
                     yield found.end()
 
-    def conclude(self, tally: Counter[str]) -> None:
-        for number, warning in enumerate(self.warnings):
-            if count := tally[str(number)]:
+    def conclude(self, tally: Tally) -> None:
+        for warning, expression in zip(self.warnings, self._warnings, strict=True):
+            if count := tally["warnings"][expression]:
                 message = " ".join(warning.message.split())
                 log.warning("%s: %s (passages: %s)", warning.location, message, f"{count:,}")

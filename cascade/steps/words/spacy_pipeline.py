@@ -1,6 +1,5 @@
 """<spacy>: a spaCy pipeline tags the words that are there. spaCy is imported at the first word."""
 
-from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from importlib import import_module
@@ -10,6 +9,7 @@ from typing import Any
 
 from cascade.base.errors import CascadeError, UnitError, unknown
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Node
 from cascade.files.reading import named_in
 from cascade.query.declarations import default
@@ -61,7 +61,7 @@ class Spacy(Step, tag="spacy"):
         guesses = map(_values, tagged)
         return [{name: guess[name] for name in self._names} for guess in guesses]
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         warn_of_bare_text(self, tally)
 
 

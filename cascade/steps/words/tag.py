@@ -1,10 +1,10 @@
 """<tag>: a model gives words the tags that they lack, or picks among their readings."""
 
-from collections import Counter
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element, Node
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes
 from cascade.document.words.sentence import read_texts
@@ -107,5 +107,5 @@ class Tag(Step, tag="tag"):
         completions = [(score, dict(added)) for added, score in distinct.items()]
         return completions[:1] if only_best else completions
 
-    def conclude(self, tally: Counter[str]) -> None:
+    def conclude(self, tally: Tally) -> None:
         warn_of_bare_text(self, tally)
