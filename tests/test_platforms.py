@@ -60,7 +60,7 @@ def test_a_worker_reads_the_paths_of_a_windows_client():
     }
     contents = {name: text.encode() for name, text in files.items()}
     parcel = cluster.Parcel("key", True, r"C:\work", "q.xml", contents, False, None, Options())
-    batch = batches.Pieces([batches.Unit("<s/>", cluster.Location("in.xml", 1), "")])
+    batch = batches.Pieces([batches.Unit("<s/>", cluster.Location("in.xml", 1), namespace="")])
     sealed = map(cluster._Sealed, (parcel, batch))
     done = contextvars.copy_context().run(cluster._work, *sealed)
     assert done.text == '<s a="1" b="2" c="3" d="4" n="1"/>'
@@ -78,7 +78,7 @@ def test_a_spawned_worker_has_the_commands_recursion_limit(files, monkeypatch):
         query = Loaded.read(Path("q.xml"))
     job = workers.Job(Path("q.xml"), False, None, Options())
     monkeypatch.setattr(sys, "platform", "darwin")
-    batch = batches.Pieces([batches.Unit("<s/>", cluster.Location("in.xml", 1), "")])
+    batch = batches.Pieces([batches.Unit("<s/>", cluster.Location("in.xml", 1), namespace="")])
     ((_, done),) = workers.Processes(query, job, 1).map(iter([(None, batch)]))
     assert done.text == '<s n="1"/>'
 

@@ -100,7 +100,7 @@ def _split(batch: Pieces, done: Done) -> Iterator[Iterable[str | Unit]]:
 
 
 def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
-    """Only units know their lines. A batch without any gives 0."""
+    """Find the line on which a batch begins. Only units know theirs, so without any it is 0."""
     breaks = 0
     for part in batch:
         if not isinstance(part, str):
@@ -136,13 +136,13 @@ def _read(block: Block) -> Iterator[Unit | XmlChunk]:
     first = block.number * _MOST_PARTS + 1
     for offset, part in enumerate(found, first):
         if part.xml.startswith(start_tags):
-            yield Unit(part.xml, Location(file, part.line), "", offset=offset)
+            yield Unit(part.xml, Location(file, part.line), offset, namespace="")
         else:
             yield part
 
 
 def _ahead(parts: Iterator[XmlChunk]) -> Iterator[XmlChunk]:
-    """Reading all before annotating any is faster than taking turns. A fault keeps its place."""
+    """Read all parts before giving any, which is faster. A fault keeps its place."""
     found = []
     try:
         for part in parts:

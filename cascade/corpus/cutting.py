@@ -38,6 +38,8 @@ class Fidelity(Enum):
 class Unit(NamedTuple):
     text: str
     start: Location
+    #: Tells apart the units of one line: it grows through the file.
+    offset: int = 0
     #: The corpus root's namespace, or None if this is the root.
     namespace: str | None = None
     #: Namespace declarations that it inherits, as they would stand in its start tag.
@@ -47,8 +49,6 @@ class Unit(NamedTuple):
     dialect: Dialect = PLAIN
     #: How many elements are around it.
     depth: int = 0
-    #: Tells apart the units of one line: it grows through the file.
-    offset: int = 0
     fidelity: Fidelity = Fidelity.NONE
 
     def without_inherited(self, xml: str) -> str:
@@ -57,44 +57,26 @@ class Unit(NamedTuple):
         return xml.replace(inherited, "", 1) if inherited in xml[: xml.find(">")] else xml
 
 
-class Siblings(NamedTuple):
+class Siblings(Unit):
     """Plain units in a row, with white space between. Splitting them is left to the workers."""
 
-    text: str
-    start: Location
-    namespace: str | None
-    inherited: str
-    end_tag: str
-    dialect: Dialect
-    depth: int
-    offset: int
-    fidelity: Fidelity = Fidelity.NONE
-
     def split(self) -> Iterator[str | Unit]:
+        """Give each unit, and the white space before it."""
         file, line = self.start.file, self.start.line or 1
-        for offset, piece in enumerate(self.text.split(self.end_tag)[:-1], self.offset):
+        end_tag = self.text[self.text.rindex("<") :]
+        shared = self[3:]  # all but text, start and offset; `_replace` is slow
+        for offset, piece in enumerate(self.text.split(end_tag)[:-1], self.offset):
             space = piece[: piece.index("<")]
             start = Location(file, line + space.count("\n"))
             yield space
-            text = piece[len(space) :] + self.end_tag
-            yield Unit(
-                text,
-                start,
-                self.namespace,
-                self.inherited,
-                None,
-                self.dialect,
-                self.depth,
-                offset,
-                self.fidelity,
-            )
+            yield Unit(piece[len(space) :] + end_tag, start, offset, *shared)
             line += piece.count("\n")
 
 
 def cut(
     xml: CorpusXml, unit: Name | Names | None, outside: Name | None = None
 ) -> Iterator[str | Unit]:
-    """The corpus as its outermost `unit` elements and the text between them."""
+    """Cut a corpus into its outermost `unit` elements and the text between them."""
     for part in cut_coarsely(xml, unit, outside):
         yield from part.split() if isinstance(part, Siblings) else (part,)
 
@@ -159,10 +141,6 @@ class _OutsideParser:
             place = Location(self._file, self._parser.CurrentLineNumber)
             self.first_text = place, revealed(text).strip()
 
-    @property
-    def is_in_root(self) -> bool:
-        return self.depth > 0
-
     def _end(self, _name: str) -> None:
         self.depth -= 1
         self.shunned_depth = max(0, self.shunned_depth - 1)
@@ -225,24 +203,15 @@ class _Cutter:
         self._outside.feed("", is_last=True)
 
     def _siblings(self, name: str, first: Unit) -> Iterator[Siblings]:
-        """The units that follow one at once, as far as a regular expression can vouch for them."""
-        while self._outside.is_in_root and (row := _row_of(name).match(self._text, self._done)):
+        """Take the units that follow one at once, as far as a regular expression is sure."""
+        while self._outside.depth and (row := _row_of(name).match(self._text, self._done)):
             offset = self._taken
             start, text = Location(self._xml.file, self._line), self._take(row.end())
             self._outside.feed("\n" * text.count("\n"))
-            yield Siblings(
-                text,
-                start,
-                first.namespace,
-                first.inherited,
-                f"</{name}>",
-                first.dialect,
-                first.depth,
-                offset,
-            )
+            yield Siblings(*first._replace(text=text, start=start, offset=offset))
 
     def _read_more(self) -> bool:
-        """Offsets from `_done` stay valid. A long unit doubles the buffer, so it stays linear."""
+        """Read on, keeping offsets from `_done` valid. The buffer doubles, to stay linear."""
         rest, new = self._text[self._done :], ""
         for chunk in self._xml.body:
             new += chunk
@@ -264,7 +233,7 @@ class _Cutter:
         return text
 
     def _end_of_tag(self, offset: int, opener: str) -> int | None:
-        """Where the tag, comment or the like that begins at this offset ends."""
+        """Find the end of the tag, comment or the like that begins at this offset."""
         while True:
             start = self._done + offset
             if closer := _CLOSERS.get(opener, ">" if opener[1] == "/" else ""):
@@ -289,19 +258,11 @@ class _Cutter:
         text = self._take(self._done + end)
         if not is_empty:
             outside.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
-        return Unit(
-            text,
-            start,
-            outside.namespace,
-            inherited,
-            None,
-            self._xml.dialect,
-            outside.depth,
-            offset,
-        )
+        namespace, dialect = outside.namespace, self._xml.dialect
+        return Unit(text, start, offset, namespace, inherited, None, dialect, outside.depth)
 
     def _end_of_element(self, name: str, offset: int) -> int:
-        """Where it ends. If it never does, the unit takes the rest, and its parser says why."""
+        """Find an element's end. With none, the unit takes the rest, and its parser says why."""
         if name not in self._inside:
             self._inside[name] = re.compile(rf"<(?:/?{re.escape(name)}(?=[\s/>])|{_OPENERS})")
         depth = 1

@@ -85,7 +85,7 @@ class OpenUnit:
         return self.unit.without_inherited(parsing.serialize(root)) != self._source
 
     def element_text(self, wrappers: int = 0) -> Edited:
-        """`wrappers` is the number of elements that will be put around it."""
+        """Write the element. `wrappers` is the number of elements that will be put around it."""
         is_copied = self.unit.prolog is None or self.unit.fidelity is not Fidelity.NONE
         if is_copied and not self.document.changes:
             return Edited(self._source, [])
@@ -104,7 +104,8 @@ class OpenUnit:
         return respelt(self._source, text, self._nodes, root.iter())
 
     def replaced_by(self, text: str) -> Edited:
-        return Edited.replacing(self._source, text)
+        """Put a text in the place of the whole element."""
+        return self.in_place(Edited.replacing(self._source, text))
 
     def sentence_lines(self) -> list[int]:
         document = self.document
@@ -128,7 +129,7 @@ def process(program: Program, unit: Unit, options: Options, outcome: Outcome) ->
     if options.all_analyses is not None:
         opened = _begin(unit, options, outcome)
         analyses = _all_analyses(program, opened, options.all_analyses, outcome)
-        return opened.in_place(opened.replaced_by(analyses))
+        return opened.replaced_by(analyses)
     opened = analyse(program, unit, options, outcome)
     return opened.in_place(opened.element_text())
 

@@ -34,7 +34,7 @@ def _shown(unit: Unit) -> Unit:
     if unit.dialect.form is None:
         return unit
     view = View(OpenUnit(unit).document.root, unit.dialect)
-    return Unit(parsing.serialize(view.root), unit.start, unit.namespace)
+    return Unit(parsing.serialize(view.root), unit.start, namespace=unit.namespace)
 
 
 def joined(first: Unit, second: Unit) -> Unit:
