@@ -14,7 +14,7 @@ _relay: ContextVar[Callable[[str], object] | None] = ContextVar("relay", default
 
 
 @contextmanager
-def holding_warnings(hold: Callable[[str], object]) -> Iterator[None]:
+def holding_warnings(hold: Callable[[str], object] | None) -> Iterator[None]:
     """Hand warnings to `hold`, so that they can be given later, in their right place."""
     token = _holder.set(hold)
     try:
@@ -25,7 +25,7 @@ def holding_warnings(hold: Callable[[str], object]) -> Iterator[None]:
 
 @contextmanager
 def relaying_urgent_warnings(send: Callable[[str], object]) -> Iterator[None]:
-    """In a worker, `send` takes them to the process that the user sees."""
+    """Hand the warnings of `warn_at_once` to `send`, which takes them out of a worker."""
     token = _relay.set(send)
     try:
         yield
@@ -34,15 +34,12 @@ def relaying_urgent_warnings(send: Callable[[str], object]) -> Iterator[None]:
 
 
 def warn_at_once(message: str) -> None:
-    """A warning about work that may never end must not be held until it does."""
+    """Warn even while warnings are held, as is right for work that may never end."""
     if send := _relay.get():
         send(message)
         return
-    token = _holder.set(None)
-    try:
+    with holding_warnings(None):
         log.warning("%s", message)
-    finally:
-        _holder.reset(token)
 
 
 def _is_not_held(record: logging.LogRecord) -> bool:
