@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import replace
 
+from cascade.base.memo import Memo
 from cascade.patterns.model import TOKEN, Capture, Choice, Has, Pattern, Repeat, Sequence
 
 Tokens = tuple[str, ...]
@@ -12,14 +13,12 @@ Tokens = tuple[str, ...]
 class ListExpander:
     def __init__(self, tokens_of: Callable[[str], Tokens]) -> None:
         self._tokens_of = tokens_of
-        self._expanded: dict[frozenset[str], Pattern] = {}
+        self._expanded = Memo(self._of_list)
 
     def expand(self, pattern: Pattern) -> Pattern:
         """The pattern in which each list of tokens also matches its entries token by token."""
         match pattern:
             case Has(field, frozenset() as entries) if field == TOKEN:
-                if entries not in self._expanded:
-                    self._expanded[entries] = self._of_list(entries)
                 return self._expanded[entries]
             case Sequence(parts) | Choice(parts):
                 return replace(pattern, parts=tuple(map(self.expand, parts)))
@@ -36,7 +35,7 @@ class ListExpander:
 
 
 def _trie(entries: Collection[Tokens]) -> Pattern:
-    """Entries share their beginnings, and tokens that go on alike share one test."""
+    """Join entries in one pattern. Like beginnings, and tokens that go on alike, are shared."""
     shared = _shared_beginning(entries)
     rests: dict[str, set[Tokens]] = defaultdict(set)
     for tokens in entries:

@@ -158,17 +158,15 @@ def build(cls: type[D], source: Source, **settings: object) -> D:
     kind_built: type = cls
     declaration = declaration_of(kind_built)
     try:
-        is_faulty = not _read_attributes(built, declaration, source, settings)
-        if declaration.content:
-            field, kind = declaration.content
-            setattr(built, field, kind.from_content(source))
-        _read_children(built, declaration, source)
-        if is_faulty:
-            raise AlreadyReported(source.tag)
-        built.prepare(source)
-    except CascadeError as error:
-        error.location = error.location or source.location
-        raise
+        with located(source.location):
+            is_faulty = not _read_attributes(built, declaration, source, settings)
+            if declaration.content:
+                field, kind = declaration.content
+                setattr(built, field, kind.from_content(source))
+            _read_children(built, declaration, source)
+            if is_faulty:
+                raise AlreadyReported(source.tag)
+            built.prepare(source)
     except RecursionError:
         raise CascadeError("this query is nested too deeply", source.location) from None
     return built
@@ -177,7 +175,7 @@ def build(cls: type[D], source: Source, **settings: object) -> D:
 def _read_attributes(
     built: Declared, declaration: Declaration, source: Source, settings: dict[str, object]
 ) -> bool:
-    """False if there were errors, and they are being gathered."""
+    """Set the attributes. Returns False if there were errors, and they are being gathered."""
     given, errors = dict(source.element.items()) | settings, []
     for name in given:
         if name not in declaration.attributes and not name.startswith("{"):

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import NamedTuple, Self
 
 from cascade.base.errors import CascadeError
+from cascade.base.memo import Memo
 from cascade.document.document import Document
 from cascade.document.names import Names
 from cascade.document.nodes import Element, Node, namespace_of
@@ -31,7 +32,7 @@ class ElementList(NamedTuple):
 
 
 def roles_of(namespace: str, lists: dict[str, ElementList]) -> ElementRoles:
-    """An element that a query lists leaves the default lists."""
+    """Join a query's lists to the default ones, which each element that it lists leaves."""
     own = {role: tags_of(each.names, namespace) for role, each in lists.items()}
     listed = set[str]().union(*own.values())
     tags = {}
@@ -54,12 +55,10 @@ class ReadsText(Declared):
         return {role: each for role in USUAL if (each := getattr(self, role)) is not None}
 
     @cached_property
-    def _roles(self) -> dict[str, ElementRoles]:
-        return {}
+    def _roles(self) -> Memo[str, ElementRoles]:
+        return Memo(lambda namespace: roles_of(namespace, self.element_lists))
 
     def roles_in(self, document: Document) -> ElementRoles:
-        if document.namespace not in self._roles:
-            self._roles[document.namespace] = roles_of(document.namespace, self.element_lists)
         return self._roles[document.namespace]
 
     def flat_text(self, document: Document, element: Element) -> FlatText:
