@@ -153,7 +153,7 @@ class Masks:
     def of_text(self, text: str) -> int:
         mask = 0
         for search, held in self._texts:
-            if text and search(text):
+            if search(text):
                 mask |= held
         return mask
 

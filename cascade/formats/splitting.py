@@ -35,6 +35,6 @@ def fields(line: str) -> list[str]:
 
 
 def mostly(answers: Iterable[object]) -> bool:
-    """A few faulty lines do not change a file's format: its reader will name them."""
+    """Whether over two thirds are true. A few faulty lines do not change a file's format."""
     counts = Counter(map(bool, answers))
     return counts[True] > 2 * counts[False]

@@ -18,7 +18,7 @@ class Stretch(NamedTuple):
 def stretches(
     chunks: Iterator[str], format: Format, options: ReadOptions, size: int
 ) -> Iterator[Stretch]:
-    """Each but the last has at least `size` characters."""
+    """Cut a file into stretches. Each but the last has at least `size` characters."""
     if format.cut_points:
         return _between_cut_points(chunks, format.cut_points, options, size)
     return _between_matches(chunks, format.cut, options, size)

@@ -23,7 +23,7 @@ _LAYOUTS = {
 
 
 def cells(line: str) -> list[str]:
-    """Where tabs divide all the columns, a word may hold a space."""
+    """Split a line into cells. Where tabs divide all the columns, a word may hold a space."""
     if "\t" in line:
         first, _, rest = line.strip(" \t").partition("\t")
         if " " in first.strip(" ") and not _ends_in_tag(first):

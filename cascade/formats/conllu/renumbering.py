@@ -79,7 +79,7 @@ class Renumbering:
         return [tokens[place] for place in sorted(tokens)]
 
     def _space(self, tokens: list[_Token], text: str | None) -> None:
-        """SpaceAfter=No is about two tokens. It must not run strangers together."""
+        """Mend SpaceAfter=No between tokens that have become neighbours."""
         were_glued = {token.last for token in tokens if rows.is_glued(token.row)}
         for left, right in pairwise(tokens):
             if left.last is not None and right.first == left.last + 1:

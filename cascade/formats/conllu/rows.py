@@ -162,5 +162,5 @@ def with_text(comments: Sequence[str], text: str) -> list[str]:
 
 
 def is_same_text(one: str, other: str) -> bool:
-    """SpaceAfter tells only whether there is space, not which."""
+    """Whether they differ at most in the kind of space, which SpaceAfter does not tell."""
     return one == other or one.split() == other.split()

@@ -31,7 +31,7 @@ def _is_tagged(token: str, separator: str) -> bool:
 
 
 def _is_comment(line: str) -> bool:
-    """A sentence may begin as a comment does: `#/# 5/CD`."""
+    """Whether it is a comment, and no sentence that begins as one does: `#/# 5/CD`."""
     if not line.startswith(COMMENT_STARTS):
         return False
     words = _words([line])

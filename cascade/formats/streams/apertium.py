@@ -6,6 +6,7 @@ part of a multiword (take<vblex># out) belongs to the lemma.
 
 import re
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache
 
 from cascade.base.errors import CascadeError, shortened
@@ -124,7 +125,7 @@ def _cohorts(
     options: ReadOptions,
     read: Callable[[int, str, ReadOptions], Cohort] = _cohort,
 ) -> Iterator[Cohort]:
-    """The text that precedes the first is put in `before`."""
+    """Read the cohorts. The text that precedes the first is put in `before`."""
     cohort = None
     for piece in _pieces(lines, options):
         if isinstance(piece, tuple):
@@ -152,7 +153,7 @@ def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
 
 
 def _outline(number: int, unit: str, options: ReadOptions) -> Cohort:
-    """Most words show by their first letter that they are no stops, and need not be read."""
+    """Read a word only if it may be a stop. Most show by their first letter that they are not."""
     return Cohort(number, unit) if unit[:1].isalnum() else _cohort(number, unit, options)
 
 
@@ -173,13 +174,12 @@ def _note_text(cohort: Cohort, is_last: bool) -> None:
 
 
 def _as_blank(text: str) -> str:
-    """Text that did not come from such a stream may hold its marks."""
-    try:
-        pieces = list(_pieces(enumerate(text.split("\n"), 1), ReadOptions("")))
-    except CascadeError:
-        return _RESERVED.sub(r"\\\g<0>", text)
-    is_blank = all(isinstance(piece, str) for piece in pieces)
-    return text if is_blank else _RESERVED.sub(r"\\\g<0>", text)
+    """Escape text that did not come from such a stream, if it holds the stream's marks."""
+    with suppress(CascadeError):
+        pieces = _pieces(enumerate(text.split("\n"), 1), ReadOptions(""))
+        if all(isinstance(piece, str) for piece in pieces):
+            return text
+    return _RESERVED.sub(r"\\\g<0>", text)
 
 
 def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:

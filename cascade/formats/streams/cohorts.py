@@ -75,7 +75,7 @@ def sentence_chunks(
 
 
 def cut_points(cohorts: Iterable[Cohort]) -> Iterator[CutPoint]:
-    """The cohorts need no readings. The first sentence keeps the text before it."""
+    """Find where each sentence but the first begins. The cohorts need no readings."""
     for sentence in islice(_in_sentences(cohorts), 1, None):
         yield CutPoint(sentence[0].line, sentence[0].column)
 

@@ -191,7 +191,7 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
 
 
 def _comment(comment: Comment, columns: Sequence[str]) -> str:
-    """A header must name the columns that are written."""
+    """Spell a comment. One that is a header is made to name the columns that are written."""
     line = "<!--" + comment.text.replace("\n", " ") + "-->"
     if vertical_header.declared(line) not in ([], list(columns)):
         return vertical_header.declaration(columns)
