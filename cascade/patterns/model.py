@@ -112,40 +112,35 @@ class Capture:
 Pattern: TypeAlias = Condition | Edge | Sequence | Choice | Repeat | Capture
 
 
-def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
-    stack = [pattern]
+def _walk(*patterns: Pattern | None) -> Iterator[Pattern | None]:
+    """Give each pattern and all its parts, in the order in which they are written."""
+    stack = [*reversed(patterns)]
     while stack:
-        match stack.pop():
-            case Has() | Edge() as leaf:
-                yield leaf
+        yield (pattern := stack.pop())
+        match pattern:
+            case Has():  # the commonest, so it is not tried against the other cases
+                pass
             case Not(inner) | Every(inner) | Repeat(inner) | Capture(inner):
                 stack.append(inner)
             case AllOf(parts) | AnyOf(parts) | Sequence(parts) | Choice(parts):
                 stack += reversed(parts)
 
 
+def leaves(pattern: Pattern | None) -> Iterator[Has | Edge]:
+    return (part for part in _walk(pattern) if isinstance(part, (Has, Edge)))
+
+
 def variables_in(*patterns: Pattern | None) -> frozenset[str]:
     return frozenset(
         name
-        for pattern in patterns
-        for leaf in leaves(pattern)
+        for leaf in _walk(*patterns)
         if isinstance(leaf, Has) and isinstance(leaf.description, Wildcard)
         for name in leaf.description.variables
     )
 
 
 def captures_in(*patterns: Pattern | None) -> frozenset[str]:
-    names, stack = set(), list(patterns)
-    while stack:
-        match stack.pop():
-            case Capture(inner, name):
-                names.add(name)
-                stack.append(inner)
-            case Repeat(inner):
-                stack.append(inner)
-            case Sequence(parts) | Choice(parts):
-                stack += parts
-    return frozenset(names)
+    return frozenset(part.name for part in _walk(*patterns) if isinstance(part, Capture))
 
 
 def strings_of(value: FieldValue) -> tuple[str, ...]:
