@@ -1,6 +1,6 @@
 <multiquery name="English tags, by a model: Penn Treebank tags in @pos, and universal ones in @upos"
             expects="raw text, paragraphs (p), or sentences (s) with or without words and tags"
-            unit="p s" outside="teiHeader">
+            unit="p s" outside="teiHeader" rest="warn">
   <if-not test="self::p[not(.//s | .//sentence)]" goto="sentences"/>
   <query href="../queries/any/raw-text.xml"/>
 

@@ -1,6 +1,6 @@
 """The kinds of node, and ways to look at them. Nothing here changes a document."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from typing import NamedTuple, TypeAlias
 
@@ -105,12 +105,12 @@ def owner(node: Node) -> Element:
     return node if isinstance(node, Element) else node[0]
 
 
-def outermost(root: Element, *tags: str, outside: str | None = None) -> Iterator[Element]:
+def outermost(root: Element, *tags: str, outside: Iterable[str] = ()) -> Iterator[Element]:
     """Find the elements with these tags that lie in no other such, nor in an `outside`.
 
     What is above the root does not count.
     """
-    around = (*tags, outside) if outside else tags
+    around = (*tags, *outside)
     above = set(root.iterancestors(*around))
     for element in root.iter(*tags):
         if above.issuperset(element.iterancestors(*around)):

@@ -196,7 +196,8 @@ class _Reader:
             self._left_out[f"<{local_name(element)}> with its content"] += 1
             return []
         else:
-            found = self._walker.events(element)
+            walked = self._walker.events(element)  # outside sentences, bare text is no word
+            found = [e.text if isinstance(e, Word) and e.is_bare else e for e in walked]
         kept: list[Event] = []
         for event in found:
             if type(event) is Word:

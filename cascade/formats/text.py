@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from cascade.document.words.markup import APART, MILESTONES
 from cascade.document.words.model import PARAGRAPHS, Close, Comment, Event, Open, Word
+from cascade.document.words.word_breaks import JOIN, joined
 from cascade.formats.base import Format, LeftOut, Lines, ReadOptions, WriteOptions, Xml, XmlChunk
 from cascade.formats.building import escaped
 from cascade.formats.conllu import rows
@@ -42,24 +44,32 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
 
 
 def _tidy(text: str) -> str:
-    return _INDENTATION.sub("\n", text.strip()) + "\n"
+    return _INDENTATION.sub("\n", joined(text).strip()) + "\n"
 
 
 def _notes_last(stream: Iterator[Event]) -> Iterator[Event]:
-    """Move the notes in each sentence behind it, each as a sentence."""
+    """Move each note behind the sentence or paragraph that it interrupts, as a sentence."""
     notes: list[Event] = []
-    depth = 0  # of the open elements in a note
+    texts = depth = 0  # how many sentences and paragraphs are open, and elements in a note
     for event in stream:
-        if depth or (isinstance(event, Open) and event.is_aside):
-            notes += [] if depth else [" ", Open("s", {})]
-            depth += isinstance(event, Open) - isinstance(event, Close)
-            notes += [event] if depth else [event, Close("s")]
-            continue
-        yield event
-        if isinstance(event, Close) and event.name in SENTENCES:
-            yield from notes
-            notes = []
-    yield from notes
+        if isinstance(event, Open | Close):
+            step = 1 if isinstance(event, Open) else -1
+            is_note = isinstance(event, Open) and (event.is_aside or event.name in APART)
+            if depth or (texts and is_note):
+                notes += [] if depth else [" ", Open("s", {})]
+                depth += step
+                notes += [event] if depth else [event, Close("s")]
+                continue
+            if event.name in SENTENCES or event.name in PARAGRAPHS:
+                texts += step
+                if step < 0:
+                    yield from [*notes, event] if event.name in PARAGRAPHS else [event, *notes]
+                    notes = []
+                    continue
+        if depth:
+            notes.append(event)
+        else:
+            yield event
 
 
 def _as_tokens(stream: Iterator[Event]) -> Iterator[Event]:
@@ -140,14 +150,18 @@ def _pieces(stream: Iterator[Event], left_out: LeftOut) -> Iterator[str | Open |
             if isinstance(event, Open):
                 left_out[f"<{event.name}>"] += event.name not in _IMPLIED
                 names += event.attributes
+                if event.attributes.get("break") == "no":
+                    yield JOIN
+                elif event.name in MILESTONES:
+                    space = space or " " * may_follow
             elif names:
                 leave_attributes(left_out, names)
                 names = []
         elif event.isspace():
             space = space + event if is_bare else " " * may_follow
         else:
-            yield space + event
-            space, may_follow = "", True
+            yield event if event[0].isspace() else space + event
+            space, may_follow = "", not event[-1].isspace()
 
 
 FORMAT = Format("text", _resembles, _read, _write, block="p", writes_sentences=False)

@@ -143,7 +143,7 @@ class MultiqueryElement(Query, tag="multiquery"):
             return
         document = machine.document
         before = machine.baseline()
-        outside = self.outside and self.outside.tag(document.namespace)
+        outside = [self.outside.tag(document.namespace)] if self.outside else []
         tags = [document.dialect.unit_name(name).tag(document.namespace) for name in self.unit]
         units = list(outermost(document.root, *tags, outside=outside))
         self.tally(document, "found" if units else "missed")

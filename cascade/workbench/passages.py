@@ -15,6 +15,7 @@ from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, outermost
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.tag_patterns import COMMENT_OR_PI, tag_name
+from cascade.document.words.markup import EXAMPLE
 from cascade.document.words.model import HEADER, PARAGRAPHS, LeftOut
 from cascade.document.words.plain import between_milestones, for_reading, is_plain
 from cascade.document.words.recognising import CorpusXml
@@ -134,4 +135,6 @@ class Passages:
 
 
 def _outermost(root: Element, names: Collection[str]) -> list[Element]:
-    return list(outermost(root, *(f"{{*}}{name}" for name in names), outside=f"{{*}}{HEADER}"))
+    return list(
+        outermost(root, *(f"{{*}}{name}" for name in names), outside=[f"{{*}}{HEADER}", EXAMPLE])
+    )

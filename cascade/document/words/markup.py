@@ -14,6 +14,8 @@ ASIDES = frozenset(
 )
 #: Examples of markup, drawings and formulas hold no words of the text, whatever is in them.
 NEVER_READ = ("egXML", "svg", "math")
+#: The tag of an example of markup, in any namespace. A sentence in one is no sentence.
+EXAMPLE = "{*}egXML"
 #: These say how a text is printed, quoted or edited, and nothing about its syntax.
 _TYPOGRAPHY = ASIDES | frozenset(
     "hi emph foreign distinct mentioned soCalled q quote said cit seg ref l lg p ab"  # noqa: SIM905

@@ -7,7 +7,7 @@ from functools import cached_property
 from cascade.base.spans import Extent, Span
 from cascade.document.nodes import Element, local_name, namespace_of, outermost
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.document.words.markup import ASIDES, is_typography
+from cascade.document.words.markup import ASIDES, EXAMPLE, is_typography
 from cascade.document.words.model import (
     LABEL,
     NODE,
@@ -165,7 +165,7 @@ def sentence_elements(element: Element, dialect: Dialect) -> list[Element]:
     found: list[Element] = []
     namespace = namespace_of(element)
     tags = [f"{{{namespace}}}{name}" for name in dialect.sentence]
-    for sentence in list(outermost(element, *tags, outside="{*}egXML")) or [element]:
+    for sentence in list(outermost(element, *tags, outside=[EXAMPLE])) or [element]:
         if next(sentence.iterdescendants(*_ASIDE_TAGS), None) is not None:
             notes = read_texts(sentence, dialect)[1:]
             found += [note.element for note in notes if note.element is not None]

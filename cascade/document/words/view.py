@@ -2,18 +2,20 @@
 
 from collections.abc import Iterator
 from copy import deepcopy
-from itertools import count
+from itertools import count, pairwise
 
 from lxml import etree
 
 from cascade.base.errors import UnitError
-from cascade.document.nodes import Element, is_element
+from cascade.document.nodes import Element, is_element, local_name
 from cascade.document.words.dialect import Dialect
+from cascade.document.words.markup import is_markup
 from cascade.document.words.model import LeftOut, Open, Word
 from cascade.document.words.plain import PUNCTUATION, plain_attributes, plain_name, tag_beside
 from cascade.document.words.walking import Walker
 
 _ASIDE = "aside"
+AT_THE_END = "its end: "
 
 
 class _Content:
@@ -100,6 +102,9 @@ class View:
         _Rebuilder({s: carrier_of[w] for s, w in pairs.items()}, asides).fill(holder, view)
         if self._dialect.order:
             holder.extend(asides)
+        for word in content.words:
+            for earlier, later in pairwise(word.elements):
+                _keep_together(earlier, later)
         return sentence
 
     def _write_changes(self, shown: Element, word: Word) -> None:
@@ -117,9 +122,19 @@ class View:
             word.element.attrib.pop(name, "")
 
 
+def _keep_together(earlier: Element, later: Element) -> None:
+    """Move the later part of a word into the phrases that end with the part before it."""
+    around = set(earlier.iterancestors())
+    while (phrase := later.getprevious()) in around and phrase is not None:
+        if phrase.tail or is_markup(local_name(phrase)):
+            return
+        phrase.tail, later.tail = later.tail, None
+        phrase.append(later)
+
+
 def _cannot_restore(cause: str) -> UnitError:
     """No step is at fault, so the message names the moment in place of a step."""
-    return UnitError(f"its end: {cause}")
+    return UnitError(AT_THE_END + cause)
 
 
 def _paired(view: Element, words: list[Word]) -> dict[Element, Word]:

@@ -120,8 +120,11 @@ class Walker:
             is_aside = name in ASIDES and len(element) > 0
             events.append(Open(name, dict(element.items()), 0, element, is_aside))
             return element, iter(element), element.text or ""
+        if name == "subst" and len(additions := element.findall("{*}add")) > 1:
+            self._left_out["readings in a <subst>"] += len(element.findall("{*}del"))
+            return element, iter(additions), ""
         self._leave_readings(element)
-        if self._dialect.is_word(reading):
+        if self._dialect.is_word(reading) or local_name(reading) in CHOICES:
             return element, iter([reading]), ""
         return reading, iter(reading), reading.text or ""
 

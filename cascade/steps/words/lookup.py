@@ -12,6 +12,7 @@ from cascade.document.nodes import Element, New, content, is_element, local_name
 from cascade.document.words.dialect import VALUES
 from cascade.document.words.plain import PUNCTUATION
 from cascade.document.words.readings import Reading
+from cascade.document.words.sentence import read_texts
 from cascade.document.xpath.expression import XPath
 from cascade.query.declarations import default
 from cascade.query.entries import KeyNormalizer
@@ -54,6 +55,8 @@ class Lookup(Step, tag="lookup"):
     def run(self, document: Document) -> Alternatives:
         words = map(self.element, self.select.nodes(document, document.root))
         keys = {word: self._key_of(document, word) for word in words}
+        if self.key.text == "." and any(word.get("part") == "I" for word in keys):
+            self._join_parts(document, keys)
         wrapper = self.tag_.tag(document.namespace)
         places = [
             Place(word, word.getparent(), matches)
@@ -61,6 +64,15 @@ class Lookup(Step, tag="lookup"):
             if (matches := self._matches(word, keys, wrapper))
         ]
         return each(document, places, self._annotate)
+
+    def _join_parts(self, document: Document, keys: dict[Element, str]) -> None:
+        """Give a word that is in several elements its whole form as the key of the first."""
+        for text in read_texts(document.root, document.dialect):
+            for word in text.words:
+                if word.continuations and word.element in keys:
+                    keys[word.elements[0]] = self._spelling.key(word.form)
+                    for part in word.continuations:
+                        keys.pop(part, None)
 
     def _key_of(self, document: Document, word: Element) -> str:
         if self.key.text == ".":

@@ -7,8 +7,9 @@ from cascade.base.errors import located, log
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
 from cascade.document.names import Names
-from cascade.document.nodes import Element, Node
+from cascade.document.nodes import Element, Node, outermost
 from cascade.document.text.roles import USUAL, ElementRoles, tags_of
+from cascade.document.words.markup import EXAMPLE
 from cascade.patterns.characters import spaced_out
 from cascade.query.declarations import Declared, default
 from cascade.query.expressions import Expressions
@@ -77,7 +78,7 @@ class Sentences(Step, Expressions, tag="sentences"):
 
     def apply(self, document: Document, node: Node) -> None:
         element = self.element(node)
-        if next(element.iter("{*}s"), None) is None:
+        if next(outermost(element, "{*}s", outside=[EXAMPLE]), None) is None:
             self._mark(document, element)
 
     def _mark(self, document: Document, element: Element) -> None:

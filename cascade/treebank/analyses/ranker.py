@@ -44,7 +44,7 @@ class Ranker:
 
     def within(self, element: Element) -> "Ranker":
         inner = copy(self)
-        inner._offset = self._start_of(element, PlacedTree(element.getroottree().getroot()))
+        inner._offset = self._start_of(element, _whole(element))
         return inner
 
     def _start_of(self, element: Element, whole: PlacedTree) -> int:
@@ -74,7 +74,7 @@ class Ranker:
 
     def _placed_scores(self, sentence: Sentence, forest: "ModelForest") -> _Scored:
         assert sentence.element is not None
-        whole = PlacedTree(sentence.element.getroottree().getroot())
+        whole = _whole(sentence.element)
         scored, at = _Scored(forest, {}, {}), self._start_of(sentence.element, whole)
         for number, word in enumerate(sentence.words):
             element = word.element if word.carrier is None else word.carrier
@@ -96,3 +96,8 @@ class Ranker:
             if extent := self._words(scored, start, end):
                 return scored.forest.likelihood(extent, labels)
         return 1.0
+
+
+def _whole(element: Element) -> PlacedTree:
+    """Place the whole tree that an element is in. A view's is not the one that lxml would give."""
+    return PlacedTree([element, *element.iterancestors()][-1])

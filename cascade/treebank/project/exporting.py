@@ -13,7 +13,7 @@ from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
 from cascade.document.roundtrip.respelling import respelt
 from cascade.document.words.recognising import CorpusXml
-from cascade.document.words.view import View
+from cascade.document.words.view import AT_THE_END, View
 from cascade.formats.origins import Origin, sentence_lines
 from cascade.treebank.statements.word_edits import sentences_of
 
@@ -30,7 +30,7 @@ def in_dialect(tree: Element, is_sure: bool, original: Unit, name: str) -> Eleme
     try:
         return View(OpenUnit(original).document.root, original.dialect).restored(tree)
     except UnitError as error:
-        log.warning(f"{name} is written without its tree: {error}")
+        log.warning(f"{name} is written without its tree: {str(error).removeprefix(AT_THE_END)}")
         return None
 
 

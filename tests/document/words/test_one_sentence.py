@@ -38,6 +38,15 @@ def sentence(content):
 KINDS = {name: (xml, PLAIN) for name, xml in CORPORA.items()} | {
     "choice": ("[The] <choice><sic>[hreon]</sic><corr>[heron]</corr></choice> [waits]", PLAIN),
     "apparatus": ("<app><rdg>[A] [stork]</rdg><lem>[The] [heron]</lem></app> [waits]", PLAIN),
+    "group of readings": (
+        "[The] <app><rdgGrp><lem>[heron]</lem><rdg>[hen]</rdg></rdgGrp><rdg>[owl]</rdg></app>"
+        " [waits]",
+        PLAIN,
+    ),
+    "two additions": (
+        "<subst><del>[A]</del><add>[The]</add> <add>[heron]</add></subst> [waits]",
+        PLAIN,
+    ),
     "choice in a word": ("[The] [h<choice><orig>æ</orig><reg>e</reg></choice>ron] [waits]", PLAIN),
     "note": ("[The] [heron]<note>[a] [bird]</note> [waits]", [*PLAIN, "a bird"]),
     "sentences in a note": (
@@ -109,6 +118,14 @@ def test_show(kind):
 def test_annotating(kind):
     with cascade.Treebank("rules.xml", "in.xml") as treebank:
         assert sorted(treebank[0].words) == all_words(kind)
+
+
+@pytest.mark.parametrize("name", ["choice", "note", "contraction", "word in parts"])
+def test_annotating_through_a_view_in_a_paragraph(files, name):
+    content, texts = KINDS[name]
+    files({"in.xml": sentence(content).replace("text>", "p>")})
+    with cascade.Treebank("en-trees", "in.xml") as treebank:
+        assert sorted(treebank[0].words) == all_words(texts)
 
 
 #: A step, the function to which it hands the words, and how to get their forms from that call.
@@ -232,3 +249,39 @@ def test_a_note_is_written_behind_its_sentence_and_stays_when_phrases_go(files):
 def test_a_contraction_is_a_multiword_token_in_or_outside_a_sentence(around):
     xml = f'<{around}><w>près</w> <w>du<w norm="de"/><w norm="le"/></w> <w>lac</w></{around}>'
     assert "\n2-3\tdu\t" in "".join(write_corpus([xml], "conllu", "in.xml"))
+
+
+def test_no_phrase_ends_inside_a_word_and_a_lexicon_sees_it_whole(files):
+    files({"l.csv": "form,pos\ndo,VB\ndog,NN\n"})
+    xml = sentence('<hi>[big] <w part="I">do</w></hi><w part="F">g</w> [barks]')
+    steps = r"""<lookup select=".//w"><lexicon href="l.csv"/></lookup>
+      <multiquery unit="s" view="plain">
+        <grammar><rule match="[hi]"><NP>\w</NP></rule></grammar>
+      </multiquery>"""
+    result = cascade.load(f"<multiquery>{steps}</multiquery>").run(xml)
+    assert '<w part="I" pos="NN">do</w></hi><w part="F">g</w></NP> <w>barks' in result.xml
+
+
+@pytest.mark.parametrize(
+    ("xml", "text"),
+    [
+        ("<s><w>red</w><lb/><w>wine</w></s>", "red wine"),
+        ("<p>red<lb/>wine <lb/>and<lb/> bread</p>", "red wine and bread"),
+        ('<p>The<note>Yes</note> gar-<fw>2</fw><lb break="no"/>den.</p>', "The garden. Yes 2"),
+        ("<p>Saw <choice><sic>teh</sic><corr>the</corr></choice> dog.</p>", "Saw the dog."),
+    ],
+)
+def test_plain_text_is_what_a_reader_reads(xml, text):
+    assert "".join(write_corpus([xml], "text", "in.xml")) == text + "\n"
+
+
+def test_a_choice_makes_no_words_of_a_paragraph_s_text():
+    xml = "<p>Saw <choice><sic>teh</sic><corr>the</corr></choice> dog.</p>"
+    with pytest.raises(cascade.CascadeError, match="no sentences or words were found"):
+        list(write_corpus([xml], "conllu", "in.xml"))
+
+
+def test_a_sentence_in_an_example_is_not_the_paragraph_s_own():
+    example = '<egXML xmlns="http://www.tei-c.org/ns/Examples"><s>x</s></egXML>'
+    result = cascade.load("sentences").run(f"<p>We add {example} it.</p>")
+    assert result.xml == f"<p><s><w>We</w> <w>add</w> {example} <w>it</w><w>.</w></s></p>"
