@@ -16,7 +16,7 @@ from cascade.steps.phrases.grammar import Grammar
 from cascade.steps.words.cg import ConstraintGrammar
 from cascade.workbench.check.examples import rule_locations
 from cascade.workbench.explain.misses import Misses
-from cascade.workbench.explain.story import Story
+from cascade.workbench.explain.step_log import StepLog
 
 _MOST_UNASKED = 12
 
@@ -90,7 +90,7 @@ def command(
         raise CascadeError(f"there is no sentence {sentence}: it has {found}", Location(xml.file))
     is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
     misses = Misses(lambda location, _: is_brief and location in chosen)
-    story = Story(query.program, units[-1], misses)
+    steps = StepLog(query.program, units[-1], misses)
     reasons = misses.reasons()
     silent = [rule for rule in chosen if rule not in misses.fired]
     told = [
@@ -98,8 +98,8 @@ def command(
         for rule in silent
     ]
     sections = {
-        "Steps": [*story.lines, *map(str, story.problems)],
-        "Who made each node": list(story.makers()),
+        "Steps": [*steps.lines, *map(str, steps.problems)],
+        "Who made each node": list(steps.node_origins()),
         "Rules that fired": [f"  {rule}" for rule in chosen if asked and rule in misses.fired],
         "Rules that did not fire": told
         if is_brief

@@ -103,7 +103,7 @@ def command(
         destinations = gathered(corpora, os.devnull)
     else:
         destinations = plan(corpora, output, target_format, source_format)
-    _spare(query, destinations)
+    _refuse_overwriting_query(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(
         reports or destinations[0].home, [*used, *query.files], is_chosen=reports is not None
@@ -134,7 +134,7 @@ def command(
     sys.exit(1 if run.problems else 0)
 
 
-def _spare(query: Loaded, destinations: list[Destination]) -> None:
+def _refuse_overwriting_query(query: Loaded, destinations: list[Destination]) -> None:
     files = {path.resolve() for path in query.files}
     for each in destinations:
         if each.target and each.target.resolve() in files:

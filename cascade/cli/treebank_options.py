@@ -23,7 +23,11 @@ store = click.option(
 )
 #: The multiquery may be left out, which click allows only for an argument of any length.
 multiquery = click.argument("multiquery", nargs=-1, metavar="[MULTIQUERY]", callback=_at_most_one)
-_NEWS = {"ambiguous": "ambiguous again", "conflict": "in conflict", "doubtful": "in doubt"}
+_CHANGED_STATUSES = {
+    "ambiguous": "ambiguous again",
+    "conflict": "in conflict",
+    "doubtful": "in doubt",
+}
 
 
 def report_strays(project: Project) -> None:
@@ -34,11 +38,11 @@ def report_strays(project: Project) -> None:
 def report_replay(project: Project) -> None:
     statuses = [project.status(number) for number in range(len(project))]
     for number, status in enumerate(statuses):
-        if status in _NEWS:
+        if status in _CHANGED_STATUSES:
             text = shortened(project.texts[number])
-            click.echo(f"sentence {number + 1} is {_NEWS[status]}: {text}", err=True)
+            click.echo(f"sentence {number + 1} is {_CHANGED_STATUSES[status]}: {text}", err=True)
     report_strays(project)
     counts = Counter[str](statuses)
-    names = {"accepted": "still resolved", **_NEWS, "open": "in progress"}
+    names = {"accepted": "still resolved", **_CHANGED_STATUSES, "open": "in progress"}
     if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:
         click.echo(f"Decisions replayed: {', '.join(told)}", err=True)

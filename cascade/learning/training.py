@@ -11,13 +11,13 @@ from cascade.learning.model import Model
 from cascade.learning.network import descent, sizes
 from cascade.learning.network.sizes import Size
 from cascade.learning.phrases.forest import ModelForest
-from cascade.learning.phrases.recombining import Grafter
-from cascade.learning.phrases.scorer import Lesson, Scorer
+from cascade.learning.phrases.recombining import PhraseReplacer
+from cascade.learning.phrases.scorer import NumericExample, Scorer
 from cascade.learning.tags.tagger import Tagger
 
 FEWEST_SENTENCES = 20
 #: Phrases are learned from sentences up to this length, since spans grow with its square.
-LONGEST_LESSON = 150
+MOST_WORDS_FOR_PHRASES = 150
 _MOST_SET_ASIDE = 60
 #: Below this many words every sentence counts, and learning twice takes only seconds.
 _WORDS_TO_LEARN_AGAIN = 10_000
@@ -63,14 +63,14 @@ def train(examples: Sequence[Example], on_progress: Progress = lambda *_: None) 
 
 def with_phrases(examples: Sequence[Example]) -> list[Example]:
     """A sentence without any phrase has not been analysed, rather than analysed so."""
-    return [e for e in examples if e.phrases and len(e.forms) <= LONGEST_LESSON]
+    return [e for e in examples if e.phrases and len(e.forms) <= MOST_WORDS_FOR_PHRASES]
 
 
 def train_tagger(examples: Sequence[Example], size: Size, on_progress: Progress) -> Tagger:
     random = np.random.default_rng(0)
     tagger = Tagger.untrained(examples, size, random)
-    lessons = list(map(tagger.lesson, examples))
-    descent.train(tagger, lambda: lessons, size, random, lambda done: on_progress("tags", done))
+    numeric = list(map(tagger.numeric, examples))
+    descent.train(tagger, lambda: numeric, size, random, lambda done: on_progress("tags", done))
     tagger.find_combinations(examples)
     return tagger
 
@@ -78,17 +78,17 @@ def train_tagger(examples: Sequence[Example], size: Size, on_progress: Progress)
 def train_scorer(examples: Sequence[Example], size: Size, on_progress: Progress) -> Scorer:
     random = np.random.default_rng(0)
     scorer = Scorer.untrained(examples, size, random)
-    grafter = Grafter(examples, random)
+    replacer = PhraseReplacer(examples, random)
 
     def varied(example: Example) -> Example:
-        while random.random() < size.grafting:
-            example = grafter.grafted(example)
+        while random.random() < size.replacement_rate:
+            example = replacer.with_phrase_replaced(example)
         return example
 
-    def lessons() -> list[Lesson]:
-        return [scorer.lesson(varied(example)) for example in examples]
+    def varied_examples() -> list[NumericExample]:
+        return [scorer.numeric(varied(example)) for example in examples]
 
-    descent.train(scorer, lessons, size, random, lambda done: on_progress("phrases", done))
+    descent.train(scorer, varied_examples, size, random, lambda done: on_progress("phrases", done))
     return scorer
 
 

@@ -108,13 +108,13 @@ class Network:
         for number, strings in configuration.items():
             leaves, neighbours = self.processors[number].output.passes, self._neighbours[number]
             anyone = neighbours.get(None, [])
-            is_choosy = len(neighbours) > bool(anyone)
+            some_need_a_symbol = len(neighbours) > bool(anyone)
             for string in strings:
                 if not leaves(string):
                     after[number].add(string)
                     continue
                 asked = anyone
-                if is_choosy:
+                if some_need_a_symbol:
                     asked = anyone + [
                         n for key in neighbours.keys() & string for n in neighbours[key]
                     ]

@@ -23,7 +23,7 @@ def test_gradients(kind, has_dropout):
     network = kind.untrained(examples, Size(5, 4, layers=2, passes=1, hidden=6, fewest=1), random)
     for name, values in network.weights.items():
         network.weights[name] = values + random.normal(0, 0.1, values.shape)
-    batch = list(map(network.lesson, examples))
+    batch = list(map(network.numeric, examples))
 
     def loss():
         return network.loss(batch, Dropout(np.random.default_rng(2), 0.3) if has_dropout else None)

@@ -8,7 +8,7 @@ from learning import toy
 
 from cascade.base.spans import Span
 from cascade.learning.phrases.forest import ModelForest
-from cascade.learning.phrases.recombining import Grafter
+from cascade.learning.phrases.recombining import PhraseReplacer
 from cascade.learning.phrases.scorer import spans_of
 from cascade.learning.phrases.trees import Option, Trees
 from cascade.learning.tags.sequences import best_first
@@ -81,10 +81,13 @@ def test_what_is_settled_holds_in_every_tree():
         assert "S" not in tree.phrases.get((0, size), ())
 
 
-def test_grafting_gives_sentences_of_the_same_language():
+def test_replacing_phrases_gives_sentences_of_the_same_language():
     examples = [toy.example(seed) for seed in range(30)]
-    grafter = Grafter(examples, np.random.default_rng(0))
-    grafted = [grafter.grafted(example._replace(hints=example.phrases)) for example in examples]
+    replacer = PhraseReplacer(examples, np.random.default_rng(0))
+    varied = [
+        replacer.with_phrase_replaced(example._replace(hints=example.phrases))
+        for example in examples
+    ]
     trees = {(tuple(e.pos), frozenset(e.phrases.items())) for e in map(toy.example, range(400))}
-    assert all((tuple(e.pos), frozenset(e.phrases.items())) in trees for e in grafted)
-    assert any(new.forms != old.forms for new, old in zip(grafted, examples, strict=True))
+    assert all((tuple(e.pos), frozenset(e.phrases.items())) in trees for e in varied)
+    assert any(new.forms != old.forms for new, old in zip(varied, examples, strict=True))

@@ -68,7 +68,7 @@ def test_a_project_that_starts_with_nothing(tmp_path):
         assert [node.tag for node in bank[7].best().iterdescendants()] == ["S", "NP"]
 
 
-def test_lessons_have_the_hints_of_rules_and_no_markup(tmp_path):
+def test_examples_have_the_hints_of_rules_and_no_markup(tmp_path):
     words = '<s><w pos="DT">the</w> <w pos="NN">{}</w> <w pos="VBZ">is</w> <hi>up</hi></s>'
     with Project("en-np", write_corpus(tmp_path, words)) as bank:
         bank[0].correct(0, 2, ["X"])

@@ -21,19 +21,20 @@ class Network(Protocol):
 
 def train(
     network: Network,
-    lessons: Callable[[], Sequence[Any]],
+    examples: Callable[[], Sequence[Any]],
     size: Size,
     random: np.random.Generator,
     on_progress: Callable[[float], None],
 ) -> None:
-    """`lessons` gives those of one pass: named tuples whose `features` are [word, slot]."""
+    """`examples` gives those of one pass: named tuples whose `features` are [word, slot]."""
     adam, dropout = _Adam(network.weights), Dropout(random, size.dropout)
     for passes_done in range(size.passes):
-        batches = list(_batches(lessons(), size, random))
+        batches = list(_batches(examples(), size, random))
         for number, batch in enumerate(batches):
             done = (passes_done + (number + 0.5) / len(batches)) / size.passes
             shown = [
-                each._replace(features=_thinned(each.features, size, random)) for each in batch
+                each._replace(features=_partly_hidden(each.features, size, random))
+                for each in batch
             ]
             _, gradients = network.loss(shown, dropout)
             adam.step(gradients, size.rate * min(done / _WARMING, 1 - done), size.decay)
@@ -42,18 +43,18 @@ def train(
 
 
 def _batches(
-    lessons: Sequence[Any], size: Size, random: np.random.Generator
+    examples: Sequence[Any], size: Size, random: np.random.Generator
 ) -> Iterator[list[Any]]:
     """Sentences of about one length go together, which spares padding."""
-    lengths = np.array([len(lesson.features) for lesson in lessons])
+    lengths = np.array([len(example.features) for example in examples])
     order = np.argsort(lengths * random.uniform(0.9, 1.1, len(lengths)), kind="stable")
     cuts = np.flatnonzero(np.diff(lengths[order].cumsum() // size.words_a_batch)) + 1
     groups = np.split(order, cuts)
     for group in random.permutation(len(groups)):
-        yield [lessons[number] for number in groups[group]]
+        yield [examples[number] for number in groups[group]]
 
 
-def _thinned(features: Array, size: Size, random: np.random.Generator) -> Array:
+def _partly_hidden(features: Array, size: Size, random: np.random.Generator) -> Array:
     """Hiding words teaches what to do with unknown ones."""
     rates = np.full(features.shape[1], size.feature_dropout)
     rates[0] = size.word_dropout

@@ -25,7 +25,7 @@ class Size(NamedTuple):
     spelling_dropout: float = 0.0
     feature_dropout: float = 0.05
     #: The chance that an example has a phrase replaced, and then another, in each pass.
-    grafting: float = 0.0
+    replacement_rate: float = 0.0
 
 
 def for_tagger(words: int) -> Size:
@@ -41,7 +41,9 @@ def for_scorer(words: int) -> Size:
     else:
         size = Size(embedding=96, width=96, layers=2, passes=_between(11, 1_100_000 // words, 40))
     batch = _between(100, words // 50, 300)
-    return size._replace(hidden=160, words_a_batch=batch, spelling_dropout=0.25, grafting=0.5)
+    return size._replace(
+        hidden=160, words_a_batch=batch, spelling_dropout=0.25, replacement_rate=0.5
+    )
 
 
 def _between(least: int, value: int, most: int) -> int:

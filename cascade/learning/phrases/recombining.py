@@ -13,29 +13,29 @@ from cascade.learning.examples import POS, Chain, Example, Extent, Phrases
 _Kind = tuple[Chain, str]
 
 
-class Grafter:
+class PhraseReplacer:
     def __init__(self, examples: Sequence[Example], random: np.random.Generator) -> None:
         self._random = random
         self._longest = max(len(example.forms) for example in examples)
-        self._donors: dict[_Kind, list[tuple[Example, Extent]]] = defaultdict(list)
+        self._phrases_by_kind: dict[_Kind, list[tuple[Example, Extent]]] = defaultdict(list)
         for example in examples:
             for extent in example.phrases:
-                self._donors[_kind(example, extent)].append((example, extent))
+                self._phrases_by_kind[_kind(example, extent)].append((example, extent))
 
-    def grafted(self, host: Example) -> Example:
-        extents = list(host.phrases)
+    def with_phrase_replaced(self, example: Example) -> Example:
+        extents = list(example.phrases)
         start, end = place = extents[self._random.integers(len(extents))]
-        donors = self._donors[_kind(host, place)]
-        if not donors:
-            return host
-        donor, (first, last) = donors[self._random.integers(len(donors))]
-        if len(host.forms) - (end - start) + (last - first) > self._longest:
-            return host
+        candidates = self._phrases_by_kind[_kind(example, place)]
+        if not candidates:
+            return example
+        other, (first, last) = candidates[self._random.integers(len(candidates))]
+        if len(example.forms) - (end - start) + (last - first) > self._longest:
+            return example
         return Example(
-            [*host.forms[:start], *donor.forms[first:last], *host.forms[end:]],
-            {POS: [*host.pos[:start], *donor.pos[first:last], *host.pos[end:]]},
-            _joined(host.phrases, place, donor.phrases, (first, last)),
-            _joined(host.hints, place, donor.hints, (first, last)),
+            [*example.forms[:start], *other.forms[first:last], *example.forms[end:]],
+            {POS: [*example.pos[:start], *other.pos[first:last], *example.pos[end:]]},
+            _joined(example.phrases, place, other.phrases, (first, last)),
+            _joined(example.hints, place, other.hints, (first, last)),
         )
 
 

@@ -57,7 +57,7 @@ def spans_of(size: int) -> Spans:
     return Spans(starts, starts + lengths, np.searchsorted(_LENGTHS, lengths))
 
 
-class Lesson(NamedTuple):
+class NumericExample(NamedTuple):
     features: Array
     #: For each span: the row of the table of lengths and hints, and the right class.
     kinds: Array
@@ -151,17 +151,19 @@ class Scorer:
         scores += weights["bias"] - weights["bias"][0]
         return scores
 
-    def lesson(self, example: Example) -> Lesson:
+    def numeric(self, example: Example) -> NumericExample:
         spans = spans_of(len(example.forms))
         right = np.full(len(spans.starts), NO_PHRASE, np.int16)
         for extent, chain in example.phrases.items():
             known = (self.classes.get(part) for part in (chain, chain[:1], chain[-1:]))
             right[spans.number(*extent)] = next(filter(None, known), NO_PHRASE)
-        return Lesson(self._features(example), self._kinds(example), right)
+        return NumericExample(self._features(example), self._kinds(example), right)
 
-    def loss(self, batch: Sequence[Lesson], dropout: Dropout | None) -> tuple[float, Gradients]:
+    def loss(
+        self, batch: Sequence[NumericExample], dropout: Dropout | None
+    ) -> tuple[float, Gradients]:
         weights = self.weights
-        encoding = Encoding(weights, [lesson.features for lesson in batch], dropout)
+        encoding = Encoding(weights, [example.features for example in batch], dropout)
         between = _between_words(encoding.states)
         rows = between.reshape(-1, between.shape[2])
         ends = (rows @ weights["ends"] + 1).reshape(len(between), len(batch), -1)
@@ -174,21 +176,21 @@ class Scorer:
         return total, gradients | encoding.backward(d_states)
 
     def _span_loss(
-        self, batch: Sequence[Lesson], ends: Array, dropout: Dropout | None
+        self, batch: Sequence[NumericExample], ends: Array, dropout: Dropout | None
     ) -> tuple[float, Array, Gradients]:
         """The loss, and the gradients of `ends` and of the layers above them."""
         weights, table, total = self.weights, self._kind_table(), 0.0
         d_ends, d_table = np.zeros_like(ends), np.zeros_like(table)
         d_output, d_bias = np.zeros_like(weights["output"]), np.zeros_like(weights["bias"])
         width = ends.shape[2] // 2
-        for number, lesson in enumerate(batch):
-            spans = spans_of(len(lesson.features) - 2)
-            chosen, importance = _sample(lesson, spans, dropout)
-            starts, stops, kinds = spans.starts[chosen], spans.ends[chosen], lesson.kinds[chosen]
+        for number, example in enumerate(batch):
+            spans = spans_of(len(example.features) - 2)
+            chosen, importance = _sample(example, spans, dropout)
+            starts, stops, kinds = spans.starts[chosen], spans.ends[chosen], example.kinds[chosen]
             at_start, at_end = ends[starts, number, :width], ends[stops, number, width:]
             hidden = _hidden(at_start, at_end, table[kinds])
             logits = hidden @ weights["output"] + weights["bias"]
-            loss, d_logits = cross_entropy(logits, lesson.right[chosen])
+            loss, d_logits = cross_entropy(logits, example.right[chosen])
             d_logits *= importance
             total += loss
             d_output += hidden.T @ d_logits
@@ -213,16 +215,16 @@ def _add_to_rows(target: Array, rows: Array, values: Array) -> None:
     target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ values
 
 
-def _sample(lesson: Lesson, spans: Spans, dropout: Dropout | None) -> tuple[Array, Array]:
+def _sample(example: NumericExample, spans: Spans, dropout: Dropout | None) -> tuple[Array, Array]:
     """The spans to learn from, and how many each stands for.
 
     Most spans are plainly no phrase, since no phrase begins or ends where they do.
     """
-    chances = np.ones(len(lesson.right), np.float32)
+    chances = np.ones(len(example.right), np.float32)
     if dropout is None:
         return np.arange(len(chances)), chances[:, None]
-    begins, ends = np.zeros((2, len(lesson.features)), bool)
-    is_phrase = lesson.right != NO_PHRASE
+    begins, ends = np.zeros((2, len(example.features)), bool)
+    is_phrase = example.right != NO_PHRASE
     begins[spans.starts[is_phrase]] = ends[spans.ends[is_phrase]] = True
     is_plain = ~(begins[spans.starts] & ends[spans.ends]) & (spans.ends - spans.starts > 2)
     chances[is_plain] = min(1, _PLAIN_SPANS / len(chances))

@@ -28,7 +28,7 @@ _UNTAGGED = -1
 _RAREST = 0.002
 
 
-class Lesson(NamedTuple):
+class NumericExample(NamedTuple):
     features: Array
     #: For each kind of tag: the number of each word's.
     tags: dict[str, Array]
@@ -128,22 +128,24 @@ class Tagger:
             if count >= _RAREST * min(totals[tag] for tag in enumerate(combination))
         )
 
-    def lesson(self, example: Example) -> Lesson:
+    def numeric(self, example: Example) -> NumericExample:
         numbers = {
             kind: np.array([self.tags[kind].index(tag) if tag else _UNTAGGED for tag in tags])
             for kind, tags in example.tags.items()
             if kind in self.tags
         }
-        return Lesson(self._features(example.forms), numbers)
+        return NumericExample(self._features(example.forms), numbers)
 
-    def loss(self, batch: Sequence[Lesson], dropout: Dropout | None) -> tuple[float, Gradients]:
-        encoding = Encoding(self.weights, [lesson.features for lesson in batch], dropout)
+    def loss(
+        self, batch: Sequence[NumericExample], dropout: Dropout | None
+    ) -> tuple[float, Gradients]:
+        encoding = Encoding(self.weights, [example.features for example in batch], dropout)
         d_states, total = np.zeros_like(encoding.states), 0.0
         gradients: Gradients = {}
         for kind in self.tags:
             right = np.full(encoding.states.shape[:2], _UNTAGGED)
-            for number, lesson in enumerate(batch):
-                right[1 : len(lesson.features) - 1, number] = lesson.tags.get(kind, _UNTAGGED)
+            for number, example in enumerate(batch):
+                right[1 : len(example.features) - 1, number] = example.tags.get(kind, _UNTAGGED)
             is_tagged = right != _UNTAGGED
             states = encoding.states[is_tagged]
             loss, d_logits = cross_entropy(self._logits(kind, states), right[is_tagged])

@@ -77,7 +77,7 @@ def _corrected(
             scores[position, number] = score - needed
     return {
         position: number
-        for position, number in _favourites(scores, 0) & _favourites(scores, 1)
+        for position, number in _best_pairs(scores, 0) & _best_pairs(scores, 1)
         if corpus[position].text != known[number].text  # else it is a twin in doubt
     }
 
@@ -95,7 +95,7 @@ def _gaps(numbers: list[int | None]) -> Iterator[tuple[int, tuple[str, int | Non
                 anchor, distance = number, 0
 
 
-def _favourites(scores: dict[tuple[int, int], float], side: int) -> set[tuple[int, int]]:
+def _best_pairs(scores: dict[tuple[int, int], float], side: int) -> set[tuple[int, int]]:
     """For each member of one side, its best pair, unless there is a tie."""
     rivals = defaultdict(list)
     for pair in sorted(scores, key=scores.__getitem__, reverse=True):

@@ -10,7 +10,7 @@ from cascade.corpus.running import Run
 from cascade.document.words.sentence import Sentence
 from cascade.files import writing
 from cascade.learning.examples import POS, Example, Phrases, chains
-from cascade.learning.training import LONGEST_LESSON, Progress, Scores, learn
+from cascade.learning.training import MOST_WORDS_FOR_PHRASES, Progress, Scores, learn
 from cascade.multiquery.program import Loaded
 from cascade.workbench.score.comparing import aligned
 from cascade.workbench.score.scoring import annotated
@@ -54,8 +54,8 @@ def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> li
     """With `hinting`, each also has the phrases that this run marks on its bare words."""
     sentences = [sentence for sentence in sentences if sentence.words]
     examples = list(map(example_of, sentences))
-    if too_long := sum(bool(e.phrases) and len(e.forms) > LONGEST_LESSON for e in examples):
-        left_out = f"{counted(too_long, 'sentence')} of over {LONGEST_LESSON} words"
+    if too_long := sum(bool(e.phrases) and len(e.forms) > MOST_WORDS_FOR_PHRASES for e in examples):
+        left_out = f"{counted(too_long, 'sentence')} of over {MOST_WORDS_FOR_PHRASES} words"
         log.warning("only tags are learned from %s", left_out)
     if hinting is None:
         return examples

@@ -19,7 +19,7 @@ from cascade.workbench.show.tree_drawing import (
     write,
 )
 
-_STOREY, _CORNER, _ASIDE, _AROUND_LABEL = 22, 7, 7, 24
+_LEVEL_HEIGHT, _CORNER, _ASIDE, _AROUND_LABEL = 22, 7, 7, 24
 _GREY, _RED = "#9aa3af", "#e0483e"
 
 
@@ -75,7 +75,7 @@ def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> 
 def _paint_arc(
     svg: Element, arc: Arc, word: Box, head: Box | None, level: int, label_at: float
 ) -> None:
-    bottom, top, end = word.y - 1, word.y - level * _STOREY, word.x
+    bottom, top, end = word.y - 1, word.y - level * _LEVEL_HEIGHT, word.x
     if head is None:
         path = f"M{end:.1f} {top}"
     else:
@@ -101,7 +101,7 @@ def draw_arcs(sentence: Element) -> str:
         for at, arc in enumerate(arcs)
     ]
     width, levels = round(_spread(boxes, arcs)), _levels(arcs)
-    baseline = 2 * MARGIN + _STOREY * max(levels.values(), default=0)
+    baseline = 2 * MARGIN + _LEVEL_HEIGHT * max(levels.values(), default=0)
     is_mirrored = is_right_to_left(arc.token.text for arc in arcs)
     for box in boxes:
         box.x, box.y = width - box.x if is_mirrored else box.x, baseline

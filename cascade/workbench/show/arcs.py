@@ -76,11 +76,11 @@ def bottom_up(arcs: list[Arc]) -> list[int]:
 
 def stacked(spans: list[range]) -> list[int]:
     """A level for each span, from 1: just above the earlier spans that it overlaps."""
-    skyline = [0] * max((span.stop for span in spans), default=0)
+    highest = [0] * max((span.stop for span in spans), default=0)
     levels = []
     for span in spans:
-        levels.append(1 + max(skyline[span.start : span.stop]))
-        skyline[span.start : span.stop] = [levels[-1]] * len(span)
+        levels.append(1 + max(highest[span.start : span.stop]))
+        highest[span.start : span.stop] = [levels[-1]] * len(span)
     return levels
 
 

@@ -27,7 +27,7 @@ from cascade.workbench.explain.grammars import GrammarScan
 from cascade.workbench.explain.misses import Misses
 
 
-class Story:
+class StepLog:
     def __init__(self, program: Program, unit: Unit, misses: Misses) -> None:
         self._misses = misses
         self._document = document = OpenUnit(unit).document
@@ -75,7 +75,7 @@ class Story:
         ]
         self._tree = tree
 
-    def makers(self) -> Iterator[str]:
+    def node_origins(self) -> Iterator[str]:
         for element in self._document.root.iter("*"):
             if origin := self._origins.get(element):
                 depth = sum(1 for _ in element.iterancestors())
