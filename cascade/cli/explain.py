@@ -22,7 +22,7 @@ _MOST_UNASKED = 12
 
 
 def _is_meant(asked: str, location: Location, name: str | None) -> bool:
-    """By its name, its line, its file, or FILE:LINE."""
+    """Whether --rule means this rule: by its name, its line, its file, or FILE:LINE."""
     file, colon, line = asked.rpartition(":")
     if not (colon and line.isdecimal()):
         file, line = ("", asked) if asked.isdecimal() else (asked, "")
@@ -89,7 +89,7 @@ def command(
             found = counted(len(units), f"{query.unit.in_words} element")
         raise CascadeError(f"there is no sentence {sentence}: it has {found}", Location(xml.file))
     is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
-    misses = Misses(lambda location, _: is_brief and location in chosen)
+    misses = Misses(chosen if is_brief else ())
     steps = StepLog(query.program, units[-1], misses)
     reasons = misses.reasons()
     silent = [rule for rule in chosen if rule not in misses.fired]

@@ -1,21 +1,23 @@
 """Why a boundary rule did not fire."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from cascade.base.errors import Location
 from cascade.parsing.boundaries.rules import Pattern, Values, WordTest, fits
 from cascade.parsing.grammar import Word
 from cascade.steps.phrases.boundaries import BoundariesScanned
-from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
+from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Miss
 
 
-def misses(is_chosen: Chooser, event: BoundariesScanned) -> Iterator[tuple[Location, Miss | None]]:
+def misses(
+    chosen: Collection[Location], event: BoundariesScanned
+) -> Iterator[tuple[Location, Miss | None]]:
     step, words, winners = event.step, event.words, dict(event.fired)
     for pattern in step.patterns:
         where = Location(step.file, pattern.line)
         if pattern in winners.values():
             yield where, None
-        elif is_chosen(where, None):
+        elif where in chosen:
             yield from (
                 (where, _at(at, pattern, words, winners.get(at), step.file))
                 for at in range(len(words))

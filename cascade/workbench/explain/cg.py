@@ -1,24 +1,28 @@
 """Why a rule of a Constraint Grammar did not fire."""
 
+from collections.abc import Collection
+
 from cascade.base.errors import Location
 from cascade.cg.passes import Tried, Watcher
 from cascade.steps.words.cg import CohortsScanned
-from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
+from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Miss
 
 
-def misses(is_chosen: Chooser, event: CohortsScanned) -> list[tuple[Location, Miss | None]]:
-    """The grammar runs once more, trying the chosen rules at every word."""
+def misses(
+    chosen: Collection[Location], event: CohortsScanned
+) -> list[tuple[Location, Miss | None]]:
+    """Find the misses by running the grammar again, with the chosen rules tried at every word."""
     found: list[tuple[Location, Miss | None]] = []
 
     def tell(tried: Tried) -> None:
         if tried.has_fired:
             found.append((tried.rule.location, None))
-        elif is_chosen(tried.rule.location, tried.rule.name):
+        elif tried.rule.location in chosen:
             found.append((tried.rule.location, _miss(tried)))
 
     rules = enumerate(event.engine.rules)
-    chosen = sum(1 << number for number, rule in rules if is_chosen(rule.location, rule.name))
-    event.engine.run(event.cohorts, Watcher(tell, chosen))
+    mask = sum(1 << number for number, rule in rules if rule.location in chosen)
+    event.engine.run(event.cohorts, Watcher(tell, mask))
     return found
 
 

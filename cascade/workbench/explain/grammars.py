@@ -1,6 +1,6 @@
 """Why a rule of a grammar did not fire."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from cascade.base.errors import Location
 from cascade.document.nodes import Element, local_name, string_value
@@ -11,7 +11,7 @@ from cascade.patterns.values import split_feature
 from cascade.patterns.writing import as_pattern
 from cascade.steps.phrases.grammar import GrammarScanned
 from cascade.workbench.brackets import as_phrase
-from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Chooser, Miss
+from cascade.workbench.explain.misses import BROKE_OFF, LOST, REFUSED, Miss
 
 
 class GrammarScan:
@@ -22,33 +22,26 @@ class GrammarScan:
         self._dialect = event.document.dialect
         self._scan = Scan(grammar.matcher, self._items)
 
-    def misses(self, is_chosen: Chooser) -> Iterator[tuple[Location, Miss | None]]:
+    def misses(self, chosen: Collection[Location]) -> Iterator[tuple[Location, Miss | None]]:
         for number, rule in enumerate(self._grammar.rules):
             if any(match.rule == number for match in self._matches):
                 yield rule.location, None
-            elif is_chosen(rule.location, rule.name):
+            elif rule.location in chosen:
                 matcher = self._grammar.matcher
                 dfa = Dfa(Nfa([matcher.rules[number].body]), matcher.alphabet)
                 misses = [self._from(start, number, dfa) for start in range(len(self._items))]
                 yield rule.location, max(misses, key=lambda miss: miss.nearness, default=_EMPTY)
 
     def _words(self, start: int, end: int) -> str:
-        return (
-            "«"
-            + " ".join(
-                i if isinstance(i, str) else as_phrase(i, self._dialect)
-                for i in self._seen[start:end]
-            )
-            + "»"
+        items = self._seen[start:end]
+        words = (
+            item if isinstance(item, str) else as_phrase(item, self._dialect) for item in items
         )
+        return f"«{' '.join(words)}»"
 
     def _from(self, start: int, rule: int, dfa: Dfa) -> Miss:
-        classes, state, at, ends = (
-            self._scan.classes,
-            dfa.start if start else dfa.at_edge(dfa.start),
-            start,
-            [],
-        )
+        classes, at, ends = self._scan.classes, start, []
+        state = dfa.start if start else dfa.at_edge(dfa.start)
         while at < len(classes) and (following := dfa.move(state, classes[at])) is not dfa.dead:
             at += 1
             state = dfa.at_edge(following) if at == len(classes) else following
@@ -106,12 +99,10 @@ class GrammarScan:
 
     def _hint(self, dfa: Dfa, state: State, at: int) -> str:
         seen = self._seen[at] if at < len(self._seen) else None
+        if not isinstance(seen, Element):
+            return ""
         for condition in (dfa.nfa.conditions[node] for node in sorted(state.nodes)):
-            if (
-                isinstance(seen, Element)
-                and isinstance(condition, Has)
-                and condition.field == TOKEN
-            ):
+            if isinstance(condition, Has) and condition.field == TOKEN:
                 alphabet = self._grammar.matcher.alphabet
                 if alphabet.passes(condition, string_value(seen)):
                     written = as_pattern(Has(TEXT, condition.description))

@@ -1,14 +1,12 @@
 """The nearest that each rule came to firing."""
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple, TypeAlias
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
 
 from cascade.base.errors import Location
 
 #: It matched but lost; a context, variable or preamble refused it; it broke off.
 LOST, REFUSED, BROKE_OFF = 2, 1, 0
-#: Whether the user has asked about the rule at this place, with this name.
-Chooser: TypeAlias = Callable[[Location, str | None], bool]
 
 
 class Miss(NamedTuple):
@@ -17,13 +15,14 @@ class Miss(NamedTuple):
 
 
 class Misses:
-    def __init__(self, is_chosen: Chooser) -> None:
-        self.is_chosen = is_chosen
+    def __init__(self, chosen: Collection[Location]) -> None:
+        #: The rules that the user has asked about.
+        self.chosen = chosen
         self.fired: set[Location] = set()
         self._nearest: dict[Location, Miss] = {}
 
     def add(self, found: Iterable[tuple[Location, Miss | None]]) -> None:
-        """None says that the rule has fired."""
+        """Keep the nearest miss of each rule. None says that the rule has fired."""
         for location, miss in found:
             if miss is None:
                 self.fired.add(location)

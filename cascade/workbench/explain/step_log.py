@@ -43,14 +43,14 @@ class StepLog:
         return {element: dict(element.items()) for element in self._document.root.iter("*")}
 
     def _observe(self, event: Event) -> None:
-        is_chosen = self._misses.is_chosen
+        chosen = self._misses.chosen
         match event:
             case GrammarScanned():
-                self._misses.add(GrammarScan(event).misses(is_chosen))
+                self._misses.add(GrammarScan(event).misses(chosen))
             case BoundariesScanned():
-                self._misses.add(boundaries.misses(is_chosen, event))
+                self._misses.add(boundaries.misses(chosen, event))
             case CohortsScanned():
-                self._misses.add(cg.misses(is_chosen, event))
+                self._misses.add(cg.misses(chosen, event))
             case Stepped():
                 self._after_step(event)
             case Jumped() | Failed() | Withdrawn() | ChoiceMade() | ChoicesCut():
