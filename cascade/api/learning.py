@@ -34,7 +34,7 @@ def learn(
     """
     # Importing numpy takes longer than many runs.
     from cascade.corpus.destinations import files_in
-    from cascade.workbench.learn.training_data import Listener, learn_to_file
+    from cascade.workbench.learn.training_data import learn_to_file
     from cascade.workbench.score.comparing import sentences_in
 
     if hints is not None and not isinstance(hints, Multiquery):
@@ -46,7 +46,7 @@ def learn(
     if isinstance(name := getattr(corpus, "name", None), str):  # that of an open file
         files.append(Path(name))
     with assuming(given.named_dialect()):
-        return learn_to_file(sentences, files, Path(output), query, Listener(_log, on_progress))
+        return learn_to_file(sentences, files, Path(output), query, _log, on_progress)
 
 
 def _paths(corpus: Any) -> list[Path]:

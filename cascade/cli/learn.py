@@ -1,4 +1,5 @@
 import sys
+from functools import partial
 from pathlib import Path
 
 import click
@@ -56,12 +57,14 @@ def command(
     Example:
       cascade learn corpora/en-treebank.xml -o ours.model
     """
-    from cascade.workbench.learn.training_data import Listener, learn_to_file
+    from cascade.workbench.learn.training_data import learn_to_file
 
     query = Loaded.read(bundled.find(hints), allow_exec) if hints else None
-    listener = Listener(lambda message: click.echo(message, err=True), _Progress())
     sentences = sentences_in(corpora, source_format)
-    scores = learn_to_file(sentences, list(files_in(corpora)), output, query, listener)
+    files = list(files_in(corpora))
+    scores = learn_to_file(
+        sentences, files, output, query, partial(click.echo, err=True), _Progress()
+    )
     figures = [f"{kind} {share:.2f}% right" for kind, share in scores.tags.items()]
     if scores.phrases is not None:
         figures.append(f"phrases F {scores.phrases:.2f}")

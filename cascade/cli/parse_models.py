@@ -1,18 +1,16 @@
-"""What `cascade parse` does with a model. numpy is imported only when there is one."""
+"""What `cascade parse` does with a model. It imports numpy, so it is loaded only then."""
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from cascade.base.errors import UnitError
 from cascade.base.unicode import escape_brackets
+from cascade.learning.examples import POS, Example
+from cascade.learning.phrases.forest import ModelForest
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree, bracketed, nested
 from cascade.query.models import NamedModel, bundled_model, is_bundled_name
 from cascade.steps.phrases.parse import LONGEST_SENTENCE
-
-if TYPE_CHECKING:
-    from cascade.learning.phrases.forest import ModelForest
 
 
 def read_model(path: Path) -> NamedModel:
@@ -20,10 +18,7 @@ def read_model(path: Path) -> NamedModel:
     return NamedModel(name, bundled_model(name) if is_bundled_name(name, Path()) else path)
 
 
-def model_forest(named: NamedModel, words: list[Word], tagged: bool) -> "ModelForest":
-    from cascade.learning.examples import POS, Example
-    from cascade.learning.phrases.forest import ModelForest
-
+def model_forest(named: NamedModel, words: list[Word], tagged: bool) -> ModelForest:
     if len(words) > LONGEST_SENTENCE:
         raise UnitError(
             f"this line has {len(words):,} words, and a model takes at most {LONGEST_SENTENCE:,}"
@@ -34,7 +29,7 @@ def model_forest(named: NamedModel, words: list[Word], tagged: bool) -> "ModelFo
 
 
 def model_trees(named: NamedModel, words: list[Word], tagged: bool) -> Iterator[str]:
-    """Penn brackets, best first. The tags are the given ones, or else the model's."""
+    """Give the trees as Penn brackets, best first. Tags that are not given are the model's."""
     forest = model_forest(named, words, tagged)
     tags = [word.categories[0] for word in words] if tagged else forest.example.pos
     for ranked in forest.ranked():

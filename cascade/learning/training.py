@@ -50,7 +50,7 @@ def learn(examples: Sequence[Example], on_progress: Progress) -> tuple[Model, Sc
 
 
 def train(examples: Sequence[Example], on_progress: Progress = lambda *_: None) -> Model:
-    """The model as it will be after a trip through its file."""
+    """Train a model, and round its weights as saving it would."""
     tagged = [e for e in examples if any(any(tags) for tags in e.tags.values())]
     parsed = with_phrases(examples)
     tagger = scorer = None
@@ -62,7 +62,7 @@ def train(examples: Sequence[Example], on_progress: Progress = lambda *_: None) 
 
 
 def with_phrases(examples: Sequence[Example]) -> list[Example]:
-    """A sentence without any phrase has not been analysed, rather than analysed so."""
+    """The examples to learn phrases from. One without any phrase counts as not analysed."""
     return [e for e in examples if e.phrases and len(e.forms) <= MOST_WORDS_FOR_PHRASES]
 
 
@@ -94,7 +94,7 @@ def train_scorer(examples: Sequence[Example], size: Size, on_progress: Progress)
 
 def score(model: Model, examples: Sequence[Example]) -> Scores:
     verdicts: dict[str, list[bool]] = {}
-    for example in examples if model.tagger else ():
+    for example in examples:
         for kind, guesses in model.tagger.best(example.forms).items() if model.tagger else ():
             pairs = zip(example.tags.get(kind, ()), guesses, strict=False)
             verdicts.setdefault(kind, []).extend(tag == guess for tag, guess in pairs if tag)

@@ -8,6 +8,7 @@ import numpy as np
 from cascade.learning.network import lstm
 from cascade.learning.network.arrays import Array, Gradients, Weights, dropout_mask, sum_by
 from cascade.learning.network.features import NOTHING
+from cascade.learning.network.sizes import Size
 
 EMBEDDINGS = "embeddings"
 
@@ -17,13 +18,11 @@ class Dropout(NamedTuple):
     rate: float
 
 
-def initial(
-    random: np.random.Generator, features: int, embedding: int, width: int, layers: int
-) -> Weights:
-    weights = {EMBEDDINGS: 0.1 * random.standard_normal((features, embedding), np.float32)}
+def initial(random: np.random.Generator, features: int, size: Size) -> Weights:
+    weights = {EMBEDDINGS: 0.1 * random.standard_normal((features, size.embedding), np.float32)}
     weights[EMBEDDINGS][NOTHING] = 0
-    for layer in range(layers):
-        parameters = lstm.initial(random, 2 * width if layer else embedding, width)
+    for layer in range(size.layers):
+        parameters = lstm.initial(random, 2 * size.width if layer else size.embedding, size.width)
         weights.update(zip(_names(layer), parameters, strict=True))
     return weights
 

@@ -92,9 +92,7 @@ class Scorer:
         hints = sorted({chain[0] for example in examples for chain in example.hints.values()})
         words = (word for example in examples for word in _word_features(example, bool(hints)))
         vocabulary = Vocabulary.of((name for word in words for name in word), size.fewest)
-        weights = encoder.initial(
-            random, len(vocabulary.names), size.embedding, size.width, size.layers
-        )
+        weights = encoder.initial(random, len(vocabulary.names), size)
         weights["ends"] = random_matrix(random, 2 * size.width, 2 * size.hidden)
         weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden) - 1
         weights["hints"] = zeros(_OTHER_HINT + 1 + len(hints), size.hidden)

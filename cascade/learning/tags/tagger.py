@@ -61,9 +61,7 @@ class Tagger:
             for kind, tags in example.tags.items():
                 found.setdefault(kind, set()).update(filter(None, tags))
         tag_sets = {kind: sorted(found[kind]) for kind in sorted(found) if found[kind]}
-        weights = encoder.initial(
-            random, len(vocabulary.names), size.embedding, size.width, size.layers
-        )
+        weights = encoder.initial(random, len(vocabulary.names), size)
         for kind, tags in tag_sets.items():
             weights[f"{kind}.output"] = random_matrix(random, 2 * size.width, len(tags))
             weights[f"{kind}.bias"] = zeros(len(tags))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, Problem, counted, log
 from cascade.base.unicode import nfc
@@ -16,32 +15,30 @@ from cascade.workbench.score.comparing import aligned
 from cascade.workbench.score.scoring import annotated
 
 
-class Listener(NamedTuple):
-    #: It gets the problems that the hints meet, and then the size of the corpus.
-    on_message: Callable[[Problem | str], None]
-    on_progress: Progress
-
-
 def learn_to_file(
     sentences: Iterable[Sentence],
     files: list[Path],
     output: Path,
     hints: Loaded | None,
-    listener: Listener,
+    on_message: Callable[[Problem | str], None],
+    on_progress: Progress,
 ) -> Scores:
-    """Learn a model and write it to `output`, which may be none of the sentences' `files`."""
+    """Learn a model and write it to `output`, which may be none of the sentences' `files`.
+
+    `on_message` gets the problems that the hints meet, and then the size of the corpus.
+    """
     _check_output(output, [*files, *(hints.files if hints else ())])
-    hinting = Run(hints, listener.on_message) if hints else None
+    hinting = Run(hints, on_message) if hints else None
     examples = examples_of(list(sentences), hinting)
     words = sum(len(example.forms) for example in examples)
-    listener.on_message(f"{counted(len(examples), 'sentence')}, {counted(words, 'word')}")
-    model, scores = learn(examples, listener.on_progress)
+    on_message(f"{counted(len(examples), 'sentence')}, {counted(words, 'word')}")
+    model, scores = learn(examples, on_progress)
     writing.write_bytes(output, [model.to_bytes()])
     return scores
 
 
 def _check_output(output: Path, inputs: list[Path]) -> None:
-    """Before minutes are spent."""
+    """Refuse an output that cannot be written, before minutes are spent on learning."""
     if output.resolve() in {path.resolve() for path in inputs}:
         raise CascadeError("the model would overwrite this file", Location(str(output)))
     if not output.parent.is_dir():
@@ -51,7 +48,7 @@ def _check_output(output: Path, inputs: list[Path]) -> None:
 
 
 def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> list[Example]:
-    """With `hinting`, each also has the phrases that this run marks on its bare words."""
+    """Make examples. With `hinting`, each has the phrases that this run marks on its words."""
     sentences = [sentence for sentence in sentences if sentence.words]
     examples = list(map(example_of, sentences))
     if too_long := sum(bool(e.phrases) and len(e.forms) > MOST_WORDS_FOR_PHRASES for e in examples):
@@ -77,7 +74,7 @@ def example_of(sentence: Sentence) -> Example:
 
 
 def _one_tag(tag: str, attributes: dict[str, str]) -> str:
-    """Readings that nobody has chosen among teach nothing."""
+    """The tag to learn; none for a word among whose readings nobody has chosen."""
     return "" if ";" in tag and "ambiguous" in attributes else nfc(tag)
 
 
