@@ -2,7 +2,6 @@
 
 import os
 from collections.abc import Callable, Sequence
-from types import TracebackType
 from typing import Self
 
 from cascade.base.errors import Problem
@@ -19,7 +18,7 @@ from cascade.treebank.statements.repairs import Violation
 
 
 class Sentence:
-    """Every method that changes it has written to the store by the time it returns."""
+    """One sentence of a treebank. Each change is in the store by the time its method returns."""
 
     def __init__(self, session: SentenceSession) -> None:
         self._session = session
@@ -27,7 +26,7 @@ class Sentence:
     @property
     def revision(self) -> int:
         """It grows with each change. One made on an outdated `Sentence` is refused."""
-        return self._session.revision
+        return self._session.history.revision
 
     @property
     def remarks(self) -> list[str]:
@@ -45,11 +44,11 @@ class Sentence:
     @property
     def count(self) -> int:
         """How many analyses remain, in the sense of `bound`."""
-        return self._session.count
+        return self._session.remaining.count
 
     @property
     def bound(self) -> Bound:
-        return self._session.bound
+        return self._session.remaining.bound
 
     @property
     def discriminants(self) -> list[Discriminant]:
@@ -106,11 +105,11 @@ class Sentence:
 
     @property
     def note(self) -> str:
-        return self._session.note
+        return self._session.history.note
 
     @note.setter
     def note(self, text: str) -> None:
-        self._session.note = text
+        self._session.set_note(text)
 
     def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
         """Accept that analysis, or else the best tree, unless it has violations.
@@ -174,7 +173,7 @@ class Treebank:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, kind: object, error: object, traceback: TracebackType | None) -> None:
+    def __exit__(self, *_: object) -> None:
         self.close()
 
     def close(self) -> None:

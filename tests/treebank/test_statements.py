@@ -115,7 +115,11 @@ def test_the_rest_is_parsed_again_and_the_later_correction_wins(bank):
 
 def test_a_model_is_not_enumerated(bank, model):
     sentence = bank(MODEL.replace("m.model", str(model)))[0]
-    assert (sentence.count, sentence.bound, sentence.discriminants) == (1, "at least", [])
+    assert (sentence.remaining.count, sentence.remaining.bound, sentence.discriminants) == (
+        1,
+        "at least",
+        [],
+    )
     assert bracketed(sentence.view()[0].root) == bracketed(sentence.best())
     assert all(0 <= share < 0.9 for share in Editor(sentence).doubtful.values())
     assert sentence.accept() == []
@@ -175,7 +179,7 @@ def test_words_are_those_of_the_word_model(bank):
     assert [child.tag for child in sentence.best().find("NP")] == ["choice", "w", "hi"]
     with pytest.raises(cascade.CascadeError, match="cross the edge"):
         sentence.correct(3, 5, ["NP"])
-    assert sentence.revision == 2
+    assert sentence.history.revision == 2
 
 
 def test_a_word_is_not_unwrapped_or_relabelled(bank):
@@ -189,7 +193,7 @@ def test_a_slow_sentence_has_its_analyses(bank, monkeypatch):
     clock = iter(range(0, 10**9, 100))
     monkeypatch.setattr(search.time, "process_time", lambda: next(clock))
     sentence = bank("<pnep>N -> N N | 'n'</pnep>", "<s>" + "n " * 20 + "</s>")[0]
-    assert (sentence.count, sentence.bound) == (1_767_263_190, "exactly")
+    assert (sentence.remaining.count, sentence.remaining.bound) == (1_767_263_190, "exactly")
 
 
 def test_a_tree_in_conflict_can_be_confirmed(bank):

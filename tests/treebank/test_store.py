@@ -61,7 +61,7 @@ def test_format_1_says_the_same_before_and_after_its_migration(bank):
         statuses = " ".join(map(treebank.status, range(7)))
         assert statuses == "accepted accepted open rejected skipped open new"
         assert [(d[:3], yes) for d, yes in treebank[2].decisions] == [(("NP", 1, 4), False)]
-        assert (treebank[3].note, Sentence(treebank[5]).is_repaired) == ("odd", True)
+        assert (treebank[3].history.note, Sentence(treebank[5]).is_repaired) == ("odd", True)
         treebank.export("out.xml")
         assert Path("out.xml").read_text() == expected
         assert (STORE.read_bytes() != before) == is_migrated
@@ -87,7 +87,7 @@ def test_decisions_outlive_the_repairs_after_them(bank, verb):
     for number, repairs in enumerate([1, 1, 0]):
         sentence = treebank[number]
         assert [(d[:3], yes) for d, yes in sentence.decisions] == [(("NP", 1, 6), True)]
-        assert sentence.count == 2
+        assert sentence.remaining.count == 2
         assert len(sentence.best().findall(".//OBJ")) == repairs
     assert treebank[0].best().find("VP/NP") is None
 
@@ -121,7 +121,7 @@ def test_a_tree_of_format_1_follows_a_typo_fix(bank):
 def test_decisions_follow_a_typo_fix(bank):
     attach(bank()[0], "VP")
     treebank = bank([MEALS[0].replace("rice", "rrice"), MEALS[1]])
-    assert (treebank.status(0), treebank[0].count) == ("accepted", 1)
+    assert (treebank.status(0), treebank[0].remaining.count) == ("accepted", 1)
 
 
 def test_a_tree_in_doubt_is_exported_with_a_warning(bank, caplog):
@@ -144,7 +144,7 @@ def test_an_unlike_sentence_does_not_inherit_a_tree(bank):
 
 def test_export_only_reads_and_can_keep_notes(bank):
     sentence = bank(author="first")[0]
-    sentence.note = "<sure>\x00"
+    sentence.set_note("<sure>\x00")
     attach(sentence, "VP")
     changed = bank(MEALS[::-1], RULES + " | P N", read_only=True)
     before = STORE.read_bytes()
@@ -213,7 +213,7 @@ def test_adjudication_asks_only_the_disagreements(bank, annotators):
     adjudication.begin()
     assert (final.status(0), adjudication.disputed()) == ("accepted", [1, 2])
     questions = adjudication.questions(1)
-    assert [question.text for question in questions] == ["soup with forks", "eat soup"]
+    assert [adjudication.words(1, each.extent) for each in questions] == [(1, 4), (0, 2)]
     adjudication.answer(1, questions[0], 1)
     assert Adjudication(bank(MEALS[:3]), *annotators).questions(1) == []
     final[1].accept()
@@ -245,10 +245,10 @@ def test_siding_with_one_annotator_gives_that_tree(bank, annotators, choice):
 
 def test_review(annotators):
     one, _ = annotators
-    one[1].note = "Ask about Soup"
+    one[1].set_note("Ask about Soup")
     assert finding.filtered(one, note="soup") == finding.filtered(one, note="") == [1]
-    assert finding.filtered(one, ["accepted"], author="a", xpath=".//NP/PP") == [2]
-    assert finding.filtered(one, author="b") == finding.filtered(one, ["new"]) == []
+    assert finding.filtered(one, "accepted", author="a", xpath=".//NP/PP") == [2]
+    assert finding.filtered(one, author="b") == finding.filtered(one, "new") == []
     assert finding.variations(one) == []
     Sentence(one[2]).relabel(6, "ADV")
     one[2].accept()

@@ -10,8 +10,8 @@ from cascade.document.nodes import Element, local_name
 from cascade.parsing import nltk_notation, tacat_notation
 
 _PARSER = etree.XMLParser(remove_comments=True, resolve_entities=False, no_network=True)
-#: The steps whose text, or whose files, are context-free grammars.
-_PARSERS = ("pnep",)
+#: The step whose text, or whose files, are context-free grammars.
+_GRAMMAR_STEP = "pnep"
 
 
 def rules_digest(files: Collection[Path]) -> str:
@@ -20,7 +20,7 @@ def rules_digest(files: Collection[Path]) -> str:
     grammars = {
         Path(value).name
         for root in roots.values()
-        for step in root.iter(*(f"{{*}}{name}" for name in _PARSERS))
+        for step in root.iter(f"{{*}}{_GRAMMAR_STEP}")
         for value in step.values()
     }
     digests = []
@@ -47,7 +47,7 @@ def _markup(root: Element) -> Iterator[object]:
             yield etree.tostring(node)
             continue
         yield node.tag, sorted(node.items()), sorted(node.nsmap.items(), key=str), len(node)
-        if local_name(node) in _PARSERS:
+        if local_name(node) == _GRAMMAR_STEP:
             yield _rules(node.text or "")
         else:
             yield _unless_layout(node.text)

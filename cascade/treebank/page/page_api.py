@@ -74,8 +74,7 @@ def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]
 
 
 def _settle(adjudication: Adjudication | None, number: int, choice: int) -> None:
-    questions = adjudication.questions(number) if adjudication else []
-    if not (adjudication and questions):
+    if not (adjudication and (questions := adjudication.questions(number))):
         raise CascadeError("there is no disagreement to settle here")
     adjudication.answer(number, questions[0], choice)
 
@@ -111,12 +110,8 @@ class PageApi:
         return {"state": learner and learner.state}
 
     def filter(self, fields: Fields) -> Json:
-        status, text = fields.optional_text("status"), fields.optional_text
-        statuses = [status] if status else []
-        found = finding.filtered(
-            self._project, statuses, text("note"), text("author"), text("xpath")
-        )
-        return {"sentences": found}
+        tests = map(fields.optional_text, ("status", "note", "author", "xpath"))
+        return {"sentences": finding.filtered(self._project, *tests)}
 
     def variations(self, _fields: Fields) -> Json:
         ways = [
@@ -142,7 +137,8 @@ class PageApi:
             raise StaleError("the server has been restarted")
         number, focus = self._number(fields), Focus.read(fields)
         sentence, joined = self._project[number], self._project.run_from(number)
-        if (fields.number("sentence"), fields.number("revision")) != (number, sentence.revision):
+        revision = sentence.history.revision
+        if (fields.number("sentence"), fields.number("revision")) != (number, revision):
             raise StaleError("this sentence has been changed elsewhere")
         seen = fields.optional_text("digest")
         if seen and seen != digest(in_view(sentence, focus.analysis)[0].root):
@@ -150,7 +146,8 @@ class PageApi:
         phrases, words = Editor(sentence).phrases, len(sentence.words)
         objections = self._perform(number, sentence, fields)
         joined_now = self._project.run_from(number)
-        if joined_now != joined or sentence.revision != self._project.history(number).revision:
+        is_outdated = sentence.history.revision != self._project.history(number).revision
+        if joined_now != joined or is_outdated:
             sentence = self._project[number]
         touched = {*joined, *joined_now}
         for each in touched - {number}:
@@ -172,7 +169,7 @@ class PageApi:
             "redo": sentence.redo,
             "skip": sentence.skip,
             "reject": sentence.reject,
-            "note": lambda: setattr(sentence, "note", fields.text("text")),
+            "note": lambda: sentence.set_note(fields.text("text")),
             "join-next": lambda: self._project.join_next(number),
             "settle": lambda: _settle(self._adjudication, number, fields.number("choice")),
         }
@@ -211,7 +208,7 @@ class PageApi:
             "svg": svg,
             "run": self._run,
             "sentence": number,
-            "revision": sentence.revision,
+            "revision": sentence.history.revision,
             "status": self._statuses.all[number],
             "authors": self._project.authors(number),
             "index": focus.analysis,

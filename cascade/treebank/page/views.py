@@ -120,7 +120,7 @@ def _said(statements: list[Statement], placed: PlacedTree) -> list[Json]:
 
 def _asked(sentence: SentenceSession) -> list[Discriminant]:
     """The discriminants to ask. Among many ranked analyses, none: correcting is quicker."""
-    are_few = sentence.bound == "exactly" and sentence.count <= _FEW
+    are_few = sentence.remaining.bound == "exactly" and sentence.remaining.count <= _FEW
     return sentence.discriminants if are_few or not sentence.remaining.is_ranked else []
 
 
@@ -128,7 +128,6 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
     """Describe a sentence for the page. `objections` have just prevented accepting it."""
     document, violations = in_view(sentence, focus.analysis)
     placed = PlacedTree(document.root, sentence.placed.made)
-    words = placed.forms
     said = sentence.active.statements
     corrections = [each for each in said if not isinstance(each, Decision | MadeByRepair)]
     groups: dict[str, Answered] = {
@@ -137,20 +136,20 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
         "inferred": [*sorted(sentence.inferred, key=lambda pair: not pair[1])],
     }
     return {
-        "count": f"{sentence.count:,}",  # too large for a JavaScript number
-        "bound": sentence.bound,
+        "count": f"{sentence.remaining.count:,}",  # too large for a JavaScript number
+        "bound": sentence.remaining.bound,
         "remarks": sentence.remaining.remarks,
-        "note": sentence.note,
+        "note": sentence.history.note,
         "isCorrected": sentence.is_by_hand,
         "isRanked": sentence.remaining.is_ranked,
         "isModelled": sentence.remaining.is_modelled,
         "isShallow": sentence.remaining.is_shallow,
         "svg": draw(placed),
         "digest": digest(document.root),
-        "words": words,
+        "words": placed.forms,
         "tags": [_tag(word.element) for word in placed.words],
         "readings": [[] if w.element is None else described(w.element) for w in placed.words],
-        "isRightToLeft": is_right_to_left(words),
+        "isRightToLeft": is_right_to_left(placed.forms),
         "nodes": _nodes(placed),
         "labels": Editor(sentence).labels,
         "doubtful": _doubtful(sentence, placed) if focus.analysis is None else {},
@@ -175,8 +174,7 @@ def _option(node: Node, question: Question) -> str:
 
 
 def dispute(adjudication: Adjudication | None, number: int) -> Json | None:
-    questions = adjudication.questions(number) if adjudication else []
-    if not (adjudication and questions):
+    if not (adjudication and (questions := adjudication.questions(number))):
         return None
     question = questions[0]
     if question.kind == "tree":

@@ -158,6 +158,7 @@ class Project(AbstractContextManager["Project"]):
         return OpenUnit(self.unit(number)).document.root
 
     def run_from(self, number: int) -> range:
+        """The numbers of the sentence and of those that have been joined to it."""
         first = last = range(len(self))[number]
         if self.keys[first] in self._joiners:
             for action in not_undone(self.store.actions(self.keys[first])):
@@ -186,7 +187,7 @@ class Project(AbstractContextManager["Project"]):
         self._joiners.add(self.keys[number])
 
     def record(self, number: int, action: Action) -> None:
-        self.store.append(self.keys[number], self[number].revision, action)
+        self.store.append(self.keys[number], self[number].history.revision, action)
 
     def __exit__(self, *_: object) -> None:
         self.close()
@@ -244,7 +245,7 @@ class Project(AbstractContextManager["Project"]):
     def corrections_over_time(self) -> list[int]:
         """Count the corrections of each accepted tree, in the order of acceptance."""
         accepted = self.accepted_keys()
-        keys = [key for key in self.store.latest(ACCEPT) if key in accepted]
+        keys = [key for key in self.store.in_order_of_last(ACCEPT) if key in accepted]
         return [History.of(self.store.actions(key)).corrections for key in keys]
 
     @deep_recursion()

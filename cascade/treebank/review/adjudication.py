@@ -3,10 +3,11 @@
 from typing import Literal, NamedTuple
 
 from cascade.base.errors import CascadeError
-from cascade.base.spans import Extent
+from cascade.base.spans import Extent, cross
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import attributes_of
+from cascade.document.words.places import extents_in
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import AlignedTree, Node, are_identical
 from cascade.treebank.review.finding import bracketing
@@ -24,7 +25,6 @@ class Question(NamedTuple):
     #: themselves differ, which tree to go on from.
     kind: Literal["phrases", "word", "tree"]
     extent: Extent
-    text: str
     #: What each annotator has there, outermost first.
     options: tuple[list[Node], list[Node]]
 
@@ -38,14 +38,9 @@ class Adjudication:
     def _trees(self, number: int) -> list[Element]:
         """The annotators' accepted trees over the same words as the adjudicator's sentence."""
         run = self._project.run_from(number)
-        annotators = (
-            annotator for annotator in self._annotators if annotator.run_from(number) == run
-        )
-        return [
-            tree
-            for annotator in annotators
-            if (tree := annotator.accepted_tree(number)) is not None
-        ]
+        annotators = (each for each in self._annotators if each.run_from(number) == run)
+        trees = (each.accepted_tree(number) for each in annotators)
+        return [tree for tree in trees if tree is not None]
 
     def begin(self) -> None:
         """Accepts the agreed trees. Elsewhere, the first annotator's is the one to correct."""
@@ -83,27 +78,18 @@ class Adjudication:
         if len(trees) < 2 or self._project.history(number).accepted:
             return []
         source = self._project.source(number)
-        places = PlacedTree(source)
         one, other = (AlignedTree(tree, source) for tree in trees)
-
-        def question(
-            kind: Literal["phrases", "word", "tree"], at: Extent, *options: list[Node]
-        ) -> Question:
-            words = places.words[slice(*places.word_range(*at))]
-            return Question(kind, at, " ".join(w.form for w in words), (options[0], options[1]))
-
         asked = [
-            question("phrases", at, one.nodes(at), other.nodes(at))
+            Question("phrases", at, (one.nodes(at), other.nodes(at)))
             for at in one.phrases.keys() | other.phrases.keys()
         ] + [
-            question("word", at, one.word(at), other.word(at))
+            Question("word", at, (one.word(at), other.word(at)))
             for at in one.words.keys() & other.words.keys()
         ]
         asked = [each for each in asked if each.options[0] != each.options[1]]
         asked.sort(key=lambda each: (each.extent.start - each.extent.end, each.extent, each.kind))
-        forms, other_forms = ([word.form for word in each.places.words] for each in (one, other))
-        if forms != other_forms or not (asked or are_identical(*trees)):
-            asked.insert(0, question("tree", Extent(*places.extents[source]), [], []))
+        if one.places.forms != other.places.forms or not (asked or are_identical(*trees)):
+            asked.insert(0, Question("tree", Extent(*extents_in(source)[source]), ([], [])))
         settled = self._settled(number)
         return [each for each in asked if (each.kind, each.extent) not in settled]
 
@@ -130,7 +116,8 @@ class Adjudication:
             for depth, node in enumerate(nodes):
                 self._set(number, self._aligned(number).phrases[question.extent][depth], node)
             if nodes:  # a phrase that was chosen rules out those that cross it
-                closed += [each for each in self.questions(number) if _cross(each, question)]
+                others = self.questions(number)
+                closed += [each for each in others if cross(each.extent, question.extent)]
         elif (word := self._aligned(number).words.get(question.extent)) is not None:
             self._set(number, word, nodes[0])
         keys = [(each.kind, each.extent) for each in closed]
@@ -160,8 +147,3 @@ class Adjudication:
                 self._project[number].repair(
                     None, set_attribute, at, written, node.attributes.get(name)
                 )
-
-
-def _cross(one: Question, other: Question) -> bool:
-    first, second = sorted((one.extent, other.extent))
-    return first.start < second.start < first.end < second.end

@@ -23,10 +23,8 @@ class AlignedTree:
     """A tree by the places of its source, which no trace or corrected form has moved."""
 
     def __init__(self, tree: Element, source: Element) -> None:
-        self.places, alignment = (
-            PlacedTree(tree, added_markup(tree, source)),
-            Alignment(tree, source),
-        )
+        self.places = PlacedTree(tree, added_markup(tree, source))
+        alignment = Alignment(tree, source)
         self.from_source = Alignment(source, tree)
         #: Outermost first. The corpus's own markup is not among them.
         self.phrases: dict[Extent, list[Element]] = {}
@@ -81,10 +79,8 @@ def agreement(one: Project, other: Project) -> Agreement:
         total.sentences += 1
         if not are_identical(ours, theirs):
             total.differing.append(number)
-        first, second = (
-            AlignedTree(ours, one.source(number)),
-            AlignedTree(theirs, other.source(number)),
-        )
+        first = AlignedTree(ours, one.source(number))
+        second = AlignedTree(theirs, other.source(number))
         total.brackets += first.brackets().total() + second.brackets().total()
         total.shared_brackets += 2 * (first.brackets() & second.brackets()).total()
         total.tags += len(first.tags()) + len(second.tags())

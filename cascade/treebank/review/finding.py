@@ -1,7 +1,6 @@
 """Finding accepted trees to look at again."""
 
 from collections import defaultdict
-from collections.abc import Collection
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from cascade.treebank.statements.facts import PlacedTree
 
 def filtered(
     project: Project,
-    statuses: Collection[str] = (),
+    status: str | None = None,
     note: str | None = None,
     author: str | None = None,
     xpath: str | None = None,
@@ -32,7 +31,7 @@ def filtered(
             written = project.history(number).note
             if not written or note.casefold() not in written.casefold():
                 return False
-        if statuses and project.known_status(number).status not in statuses:
+        if status and project.known_status(number).status != status:
             return False
         if test is None:
             return True
@@ -66,7 +65,7 @@ def variations(project: Project) -> list[Variation]:
         for n in range(len(project))
         if (tree := project.accepted_tree(n)) is not None
     }
-    forms = {n: tuple(word.form.casefold() for word in trees[n].words) for n in trees}
+    forms = {n: tuple(map(str.casefold, trees[n].forms)) for n in trees}
     phrases: dict[Occurrence, str] = {}
     for number, places in trees.items():
         for element in list(places.extents)[1:]:

@@ -4,8 +4,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError
+from cascade.base.spans import Span
 from cascade.document.nodes import Element
-from cascade.document.words.model import TAGS, label_of
+from cascade.document.words.model import TAGS, Word, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.session.sentence_session import SentenceSession
@@ -25,15 +26,13 @@ from cascade.treebank.statements.statements import (
 _SURE = 0.9
 
 
-class Phrase(NamedTuple):
-    label: str
-    start: int
-    end: int
-
-
 class Changes(NamedTuple):
-    added: list[Phrase]
-    removed: list[Phrase]
+    added: list[Span]
+    removed: list[Span]
+
+
+def _readings(word: Word) -> list[Reading]:
+    return [] if word.element is None else readings_of(word.element)
 
 
 class Editor:
@@ -116,9 +115,9 @@ class Editor:
         element, placed = self._node(node), self._placed
         name = repairs.attribute_name(element, attribute)
         value = value and repairs.checked(value, may_be_empty=True)
-        for number, word in enumerate(placed.words):
+        for word in placed.words:
             if word.element is element:
-                self._set_on_word(number, name, value)
+                self._set_on_word(word, name, value)
                 return
         if name == "function":
             self.set_function(node, value or "")
@@ -126,48 +125,39 @@ class Editor:
         chain = self._replaced(self._phrase(node), [full_label(element)])
         self._sentence.say(chain, PhraseValue(*chain.extent, label_of(element), name, value))
 
-    def set_tag(self, word: int, tag: str) -> None:
-        self._placed.places(word, word + 1)
-        element = self._placed.words[word].element
-        names = [name for name in TAGS if element is not None and element.get(name)]
+    def set_tag(self, number: int, tag: str) -> None:
+        word = self._word(number)
+        names = [name for name in TAGS if word.element is not None and word.element.get(name)]
         self._set_on_word(word, [*names, "pos"][0], repairs.checked(tag))
 
-    def _set_on_word(self, word: int, name: str, value: str | None) -> None:
+    def _set_on_word(self, word: Word, name: str, value: str | None) -> None:
         """Set a word's attribute. If some of its readings have the value, keep just those."""
-        extent = self._placed.places(word, word + 1)
-        fitting = [each for each in self._readings(word) if value and each.get(name) == value]
-        if fitting:
+        if fitting := [each for each in _readings(word) if value and each.get(name) == value]:
             self._keep_readings(word, fitting)
         else:
-            self._sentence.say(WordValue(*extent, name, value))
+            self._sentence.say(WordValue(word.start, word.end, name, value))
 
-    def pick_reading(self, word: int, reading: int) -> None:
-        readings = self._readings(word)
+    def pick_reading(self, number: int, reading: int) -> None:
+        word = self._word(number)
+        readings = _readings(word)
         if len(readings) < 2 or not 0 <= reading < len(readings):
             raise CascadeError("choose one of the readings of an ambiguous word")
         self._keep_readings(word, [readings[reading]])
 
-    def _readings(self, word: int) -> list[Reading]:
-        self._placed.places(word, word + 1)
-        element = self._placed.words[word].element
-        return [] if element is None else readings_of(element)
+    def _keep_readings(self, word: Word, readings: list[Reading]) -> None:
+        assert word.element is not None
+        values = as_attributes(word.element, readings).items()
+        self._sentence.say(*(WordValue(word.start, word.end, *pair) for pair in values))
 
-    def _keep_readings(self, word: int, readings: list[Reading]) -> None:
-        extent, element = self._placed.places(word, word + 1), self._placed.words[word].element
-        assert element is not None
-        values = as_attributes(element, readings).items()
-        self._sentence.say(*(WordValue(*extent, name, value) for name, value in values))
-
-    def split_word(self, word: int, at: int) -> None:
+    def split_word(self, number: int, at: int) -> None:
         """Split a word after so many of its characters."""
-        self._placed.places(word, word + 1)
-        form = self._placed.words[word].form
+        form = self._word(number).form
         if not 0 < at < len(form):
             raise CascadeError("choose a place inside the word")
-        self.set_forms(word, word + 1, [form[:at], form[at:]])
+        self.set_forms(number, number + 1, [form[:at], form[at:]])
 
     def join_words(self, start: int, end: int) -> None:
-        self.set_forms(start, end, ["".join(word.form for word in self._placed.words[start:end])])
+        self.set_forms(start, end, ["".join(self._placed.forms[start:end])])
 
     def set_forms(self, start: int, end: int, forms: list[str]) -> None:
         extent = self._placed.places(start, end)
@@ -193,6 +183,10 @@ class Editor:
         extent = self._placed.places(word, word + 1)
         self._sentence.say(SentenceBreak(*extent, is_break))
 
+    def _word(self, number: int) -> Word:
+        self._placed.places(number, number + 1)  # it refuses a number that no word has
+        return self._placed.words[number]
+
     def _node(self, number: int) -> Element:
         elements = list(self._placed.extents)
         if not 0 <= number < len(elements):
@@ -216,10 +210,10 @@ class Editor:
         return self._sentence.chain(*words, chain)
 
     @property
-    def phrases(self) -> list[Phrase]:
-        return [Phrase(full_label(e), *words) for e, words in self._placed.phrase_ranges.items()]
+    def phrases(self) -> list[Span]:
+        return [Span(full_label(e), *words) for e, words in self._placed.phrase_ranges.items()]
 
-    def changes_since(self, earlier: list[Phrase]) -> Changes:
+    def changes_since(self, earlier: list[Span]) -> Changes:
         """The phrases added and removed since `phrases` gave the earlier list."""
         old, new = Counter(earlier), Counter(self.phrases)
         return Changes(list((new - old).elements()), list((old - new).elements()))

@@ -12,7 +12,7 @@ from cascade.document.reading import parsing
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.recognising import CorpusXml
 from cascade.treebank.analyses.proposals import Proposals
-from cascade.treebank.analyses.remaining import Bound, Remaining
+from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree, Segment
 from cascade.treebank.session.replay import replay
@@ -89,20 +89,8 @@ class SentenceSession:
         return self.active.fixed_tree is not None or self.active.is_corrected
 
     @property
-    def revision(self) -> int:
-        return self.history.revision
-
-    @property
     def words(self) -> list[str]:
-        return [self.xml.restore(word.form) for word in self.placed.words]
-
-    @property
-    def count(self) -> int:
-        return self.remaining.count
-
-    @property
-    def bound(self) -> Bound:
-        return self.remaining.bound
+        return list(map(self.xml.restore, self.placed.forms))
 
     def _discriminant(self, fact: Fact) -> Discriminant:
         words, value = self.placed.word_range(fact.start, fact.end), self.xml.restore(fact.value)
@@ -153,7 +141,7 @@ class SentenceSession:
             details["tree"] = parsing.serialize(self.tree)  # the rules would now give another
         source = parsing.serialize(self.proposals.source)
         action = Action(history.STATE, details, source=source)
-        before = self._store.actions(self._key)[: self.revision]
+        before = self._store.actions(self._key)[: self.history.revision]
         active = ActiveStatements(self.proposals, History.of([*before, action]))
         best = BestTree(self.proposals, active)
         best.check()
@@ -203,22 +191,18 @@ class SentenceSession:
     def reject(self) -> None:
         self._record(history.REJECT)
 
-    @property
-    def note(self) -> str:
-        return self.history.note
-
-    @note.setter
-    def note(self, text: str) -> None:
+    def set_note(self, text: str) -> None:
         self._record(history.NOTE, text=text)
 
     def accept(self, index: int | None = None, *, force: bool = False) -> list[Violation]:
         is_own = index is None and (self.is_by_hand or self.history.accepted is not None)
         if index is None and not is_own:
-            if self.count == 1 and self.bound == "exactly":
+            count, bound = self.remaining.count, self.remaining.bound
+            if count == 1 and bound == "exactly":
                 index = 0
             elif not (self._has_shown_best or self.remaining.is_ranked):
-                remain = f"{self.bound} {counted(self.count, 'analysis', 'analyses')}"
-                verb = agreeing(self.count, "is", "are")
+                remain = f"{bound} {counted(count, 'analysis', 'analyses')}"
+                verb = agreeing(count, "is", "are")
                 raise CascadeError(f"there {verb} {remain}; decide further, pick one, or repair")
         if index is None:
             document, analysis = self.proposals.document(deepcopy(self.tree)), self._analysis()

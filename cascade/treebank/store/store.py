@@ -131,7 +131,7 @@ class Store:
         return number
 
     def _supply_sources(self, known: dict[int, Identity], matched: dict[int, int]) -> None:
-        """Format 1 kept a source only with a tree. All its actions were on the same letters."""
+        """Give a source to each action of format 1, which kept one only with a tree."""
         positions = {number: position for position, number in matched.items()}
         for (number,) in self._rows("SELECT DISTINCT sentence FROM actions WHERE source IS NULL"):
             if number not in positions:
@@ -177,11 +177,10 @@ class Store:
     def sentences_with(self, kind: str) -> set[int]:
         return {n for (n,) in self._rows("SELECT sentence FROM actions WHERE kind = ?", kind)}
 
-    def latest(self, kind: str) -> dict[int, int]:
-        """For each sentence with such an action, the revision of its last. The earliest first."""
-        query = """SELECT sentence, max(revision) FROM actions WHERE kind = ?
-                   GROUP BY sentence ORDER BY max(rowid)"""
-        return dict(self._rows(query, kind))
+    def in_order_of_last(self, kind: str) -> list[int]:
+        """The sentences with such an action, by when the last was made. The earliest first."""
+        query = "SELECT sentence FROM actions WHERE kind = ? GROUP BY sentence ORDER BY max(rowid)"
+        return [number for (number,) in self._rows(query, kind)]
 
     def actions(self, sentence: int) -> list[Action]:
         rows = self._rows(
@@ -197,10 +196,8 @@ class Store:
         if self._is_copy:
             self._leave_copy()
         with self._transaction():
-            if (
-                self._rows("SELECT count(*) FROM actions WHERE sentence = ?", sentence)[0][0]
-                != revision
-            ):
+            [(count,)] = self._rows("SELECT count(*) FROM actions WHERE sentence = ?", sentence)
+            if count != revision:
                 raise StaleError("this sentence has been changed elsewhere; look at it again")
             self._rows(
                 """INSERT INTO actions (sentence, revision, kind, details, author, source)

@@ -6,7 +6,7 @@ from copy import deepcopy
 from lxml import etree
 
 from cascade.base.spans import Extent
-from cascade.document.nodes import Element, fingerprint
+from cascade.document.nodes import Element, copy_without_tail, fingerprint
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.places import PlacedSentence
 from cascade.patterns import tokenizers
@@ -124,7 +124,7 @@ class _Merge:
         self.is_sure &= held <= set(self._letters[slice(*image)])
 
     def _take(self, element: Element, before: dict[str, str], new: Element) -> None:
-        """Each attribute as the tree has it, unless the corpus has changed it."""
+        """Set each attribute as the tree has it, unless the corpus has changed it."""
         self._placed[element] = new
         for name in dict.fromkeys([*element.keys(), *before]):
             ours, theirs = element.get(name), new.get(name)
@@ -136,12 +136,10 @@ class _Merge:
                 new.set(name, ours)
 
     def _respell(self) -> None:
-        """Forms that the annotator has corrected or joined."""
+        """Carry over the forms that the annotator has corrected or joined."""
         for word in self._places.words:
-            old, letters = (
-                self._back.span(word.start, word.end),
-                self._letters_of(word.start, word.end),
-            )
+            old = self._back.span(word.start, word.end)
+            letters = self._letters_of(word.start, word.end)
             is_respelled = self._back.is_respelled(word.start, word.end)
             is_made = word.element is not None and word.element not in self._in_old
             if old is None or not letters:
@@ -157,7 +155,7 @@ class _Merge:
                 letters[0].text = word.form
 
     def _copy_insertions(self, element: Element) -> None:
-        """Children that hold nothing of the source, such as traces, go after their neighbour."""
+        """Copy each child that has nothing of the source, such as a trace, after its neighbour."""
         parent, at = self._placed[element], self._places.extents[element][0]
         previous: Element | None = None
         for child in element:
@@ -166,8 +164,7 @@ class _Merge:
             at = start
             is_inserted = self._back.span(start, end) is None and child not in self._in_old
             if is_inserted:
-                copy = deepcopy(child)
-                copy.tail = None
+                copy = copy_without_tail(child)
                 if previous is None:
                     parent.insert(0, copy)
                     copy.tail = " " if start < end else None
