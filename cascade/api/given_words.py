@@ -48,7 +48,7 @@ def xml_of(given: Any) -> Iterator[str]:
 
 
 def _sentences(given: Any) -> Iterable[Any]:
-    """One sentence may stand by itself, without a list around it."""
+    """List the sentences. One may stand by itself, without a list around it."""
     if is_doc(given):
         return [given]
     rest = iter(given)
@@ -124,7 +124,7 @@ def _paragraph(doc: Any) -> str:
 
 
 def _values(token: Any, numbers: Mapping[int, str]) -> dict[str, str]:
-    """Under the names that CoNLL-U's columns get."""
+    """A token's attributes, under the names that CoNLL-U's columns get."""
     values = {
         "lemma": token.lemma_,
         "upos": token.pos_,

@@ -112,7 +112,7 @@ def _serialized(tree: object) -> str | None:
 
 
 def _of_file(file: IO[Any], format: str | None) -> opening.Corpus:
-    """It is read from where it stands, and left open."""
+    """Read an open file from where it stands, and leave it open."""
     name = getattr(file, "name", None)
     name = os.fspath(name) if name and isinstance(name, str | os.PathLike) else "<file>"
     folder = Path(name).parent if Path(name).is_file() else None

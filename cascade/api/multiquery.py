@@ -179,7 +179,7 @@ def _sentences(
 
 
 def _stepwise(things: Iterator[T], dialect: Dialect | None) -> Iterator[T]:
-    """Between two things, the caller has its own recursion limit and no assumed dialect."""
+    """Yield the things, with deep recursion and the dialect in force only while each is made."""
     while True:
         with deep_recursion(), assuming(dialect):
             thing = next(things, None)

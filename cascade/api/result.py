@@ -79,7 +79,7 @@ class Result:
 
     @deep_recursion()
     def _rows_of(self, rows: "Callable[[Sentence], list[Row]]") -> "list[Row]":
-        """The sentences are not kept, since their trees take far more memory than their rows."""
+        """Gather the rows of all sentences. The trees, which take far more memory, are not kept."""
         from cascade.api.rows import sentences_in
 
         xml, origin = [self._completed or self.xml], self._context.origin

@@ -47,7 +47,7 @@ def heeding_signals() -> Iterator[None]:
 
 
 def _heeded() -> list[int]:
-    """nohup and background jobs ask that some be ignored."""
+    """List the signals to handle. nohup and background jobs ask that some be ignored."""
     optional = [getattr(signal, name) for name in ("SIGINT", "SIGHUP") if hasattr(signal, name)]
     return [signal.SIGTERM, *(n for n in optional if signal.getsignal(n) != signal.SIG_IGN)]
 

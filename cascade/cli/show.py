@@ -31,7 +31,7 @@ def _ranges(_context: click.Context, _option: click.Parameter, text: str) -> lis
 
 
 def _chosen(passages: Passages, ranges: list[range]) -> Iterator[Passage]:
-    """Reads no further than it must."""
+    """Yield the passages in the ranges, reading no further than the last."""
     number, stop = 0, max(each.stop for each in ranges)
     for passage in passages:
         number = passage.number

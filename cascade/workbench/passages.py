@@ -123,7 +123,7 @@ class Passages:
         return plain
 
     def warn_of_crossing(self) -> None:
-        """Once, since the reader may stop at any sentence."""
+        """Warn of the first crossing branches at once, since reading may stop at any sentence."""
         if self.left_out[CROSSING] and not self._has_warned:
             self._has_warned = True
             log.warning("%s: its trees have %s", self.xml.file, CROSSING)

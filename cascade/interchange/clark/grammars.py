@@ -52,7 +52,7 @@ class Reader:
         }
 
     def keys(self) -> Iterator[str]:
-        """Those that the patterns translated so far need."""
+        """Write the keys that the patterns translated so far need."""
         for index in range(self.patterns.keys if self.patterns.tests_values else 0):
             self._job.assume(_VALUES if self._keys else _NO_VALUES)
             select = self._value(index) if self._keys else "."
@@ -86,7 +86,7 @@ def grammar_query(job: Job) -> str:
 
 
 def grammar(job: Job) -> str:
-    """One by itself. In the older generation it holds its own settings."""
+    """Translate a grammar without a query. In the older generation it holds its own settings."""
     if not text(job.element, "xpath"):
         job.assume("No query says where this grammar applies, so it reads the root's content.")
     return _grammar(job, job.element, [])

@@ -60,7 +60,7 @@ class Patterns:
         self.tests_values = False
 
     def translate(self, text: str) -> str | None:
-        """None if it can never match."""
+        """Write an expression as a pattern; None if it can never match."""
         if not text.strip():
             return ""
         parser = _Parser(text, self)

@@ -41,7 +41,7 @@ class Translation:
         self._names, self._loading = FileNames(), Loading()
 
     def outcome(self, item: Item) -> Outcome:
-        """It has neither a path nor faults while the item is being translated."""
+        """Translate an item, once. Meanwhile its outcome has neither a path nor faults."""
         if item not in self.outcomes:
             self.outcomes[item] = outcome = Outcome(item)
             job = Job(self, outcome)
@@ -101,7 +101,7 @@ class Job:
         return CascadeError(f"the {kind} “{name}” is not among the sources")
 
     def find(self, kind: str, reference: str) -> Item:
-        """A reference is a name, perhaps after its store, as in `[Root] name`."""
+        """Find an item by its name, which may follow its store, as in `[Root] name`."""
         name = reference.strip()
         for store in ("[Root] ", "[Grammars] ", "[Value Constraints] "):
             name = name.removeprefix(store)
@@ -110,7 +110,7 @@ class Job:
         return self.translation.workspace.items[kind, name]
 
     def need(self, kind: str, reference: str) -> Outcome:
-        """Another item, which has been written."""
+        """Have another item translated, and raise an error unless it could be written."""
         other = self.translation.outcome(self.find(kind, reference))
         self.outcome.lacks_parts |= other.lacks_parts
         if other.path:

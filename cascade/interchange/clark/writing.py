@@ -18,7 +18,7 @@ _MAX_NAME = 60
 
 
 def element(tag: str, settings: Settings, markup: str = "") -> str:
-    """Settings of None are left out."""
+    """Write an element. Settings of None are left out."""
     start = tag + "".join(f" {k}={quoteattr(v)}" for k, v in settings.items() if v is not None)
     return f"<{start}>{markup}</{tag}>" if markup else f"<{start}/>"
 

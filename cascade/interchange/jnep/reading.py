@@ -169,7 +169,7 @@ class _Reader:
 
 
 def _merged(rules: list[Rule]) -> Iterator[Rule]:
-    """Successive leftmost rules for one symbol look for it only once."""
+    """Merge successive leftmost rules for one symbol, so that it is looked for only once."""
     for key, run in groupby(
         rules, lambda r: isinstance(r, Leftmost) and (r.symbol, r.nonterminals)
     ):

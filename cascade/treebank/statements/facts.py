@@ -80,7 +80,7 @@ class PlacedTree(PlacedSentence):
         return [phrase for phrase, words in self.phrase_ranges.items() if words == (start, end)]
 
     def places(self, start: int, end: int) -> tuple[int, int]:
-        """Those of the words from `start` up to `end`."""
+        """Give the places of the words from `start` up to `end`."""
         for number in (start, end):
             if not isinstance(number, Integral):
                 raise CascadeError(f"words are numbered with whole numbers, not {number!r}")
@@ -90,7 +90,7 @@ class PlacedTree(PlacedSentence):
         return self.words[start].start, self.words[end - 1].end
 
     def extent_of(self, piece: Piece, start: int) -> tuple[int, int]:
-        """That of a piece of content which follows the place."""
+        """Give the extent of a piece of content which follows the place."""
         if isinstance(piece, str):
             return start, start + len(squeezed(piece))
         return self.extents.get(piece, (start, start))  # type: ignore[arg-type]

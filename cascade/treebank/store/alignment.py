@@ -56,7 +56,7 @@ class Alignment:
         return Extent(images[0].start, images[-1].end) if images else None
 
     def place(self, old_place: int) -> int | None:
-        """Before the same letter, or else after the same letter; None if both are gone."""
+        """The new place: before the same letter, or else after the same; None if both are gone."""
         if old_place in self._images:
             return self._images[old_place].start
         if old_place - 1 in self._images:
@@ -118,7 +118,7 @@ class Alignment:
                 self._pair(old[a:b], new[c:d])
 
     def _pair(self, old: range, new: range) -> None:
-        """Evenly, so that the edges meet."""
+        """Spread the old letters evenly over the new, so that the edges meet."""
         for number, place in enumerate(old):
             start = number * len(new) // len(old)
             end = max(start + 1, (number + 1) * len(new) // len(old))

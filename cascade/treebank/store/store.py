@@ -132,6 +132,7 @@ class Store:
 
     def _supply_sources(self, known: dict[int, Identity], matched: dict[int, int]) -> None:
         """Give a source to each action of format 1, which kept one only with a tree."""
+        # All the actions of that format were made on the same letters.
         positions = {number: position for position, number in matched.items()}
         for (number,) in self._rows("SELECT DISTINCT sentence FROM actions WHERE source IS NULL"):
             if number not in positions:

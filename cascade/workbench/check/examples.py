@@ -3,7 +3,7 @@
 import difflib
 from collections.abc import Iterator
 from copy import deepcopy
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from lxml import etree
@@ -81,10 +81,7 @@ def _differences(sample: Sample, tree: Element) -> list[str]:
         got = bracketed(tree)
         if got == sample.text:
             return []
-        at = next(
-            (i for i, (a, b) in enumerate(zip(got, sample.text, strict=False)) if a != b),
-            min(len(got), len(sample.text)),
-        )
+        at = next(i for i, (a, b) in enumerate(zip_longest(got, sample.text)) if a != b)
         return [f"expected: {sample.text}", f"found:    {got}", f"          {' ' * at}^"]
     old, new = [list(_outline(each, 0)) for each in (sample.elements[0], tree)]
     return [
@@ -95,7 +92,7 @@ def _differences(sample: Sample, tree: Element) -> list[str]:
 
 
 def _outline(element: Element, depth: int) -> Iterator[str]:
-    """One node a line. Layout, and the order of attributes, make no difference."""
+    """Write a line for each node. Layout, and the order of attributes, make no difference."""
     attributes = "".join(f" {name}={value!r}" for name, value in sorted(element.items()))
     start = f"{'  ' * depth}<{element.tag!s}{attributes}>"
     if not len(element):
@@ -103,12 +100,10 @@ def _outline(element: Element, depth: int) -> Iterator[str]:
         return
     yield start
     for piece in content(element):
-        if isinstance(piece, Element):
-            yield from (
-                _outline(piece, depth + 1)
-                if is_element(piece)
-                else ["  " * (depth + 1) + serialize(piece)]
-            )
+        if isinstance(piece, Element) and is_element(piece):
+            yield from _outline(piece, depth + 1)
+        elif isinstance(piece, Element):
+            yield "  " * (depth + 1) + serialize(piece)
         elif text := " ".join(str(piece).split()):
             yield "  " * (depth + 1) + repr(text)
 

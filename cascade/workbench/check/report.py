@@ -21,7 +21,7 @@ class Findings(NamedTuple):
 
 
 def check(path: Path) -> Findings:
-    """Nothing is run, so <exec> and <spacy> need no permission."""
+    """Find the errors and warnings. Nothing is run, so <exec> and <spacy> need no permission."""
     errors: list[CascadeError] = []
     loading, said, loaded = Loading(allows_exec=True, errors=errors), list[str](), None
     with holding_warnings(said.append), loading.tolerating():

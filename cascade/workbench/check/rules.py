@@ -10,6 +10,7 @@ from cascade.base.errors import Location
 from cascade.patterns import model
 from cascade.patterns.automata import Nfa
 from cascade.patterns.matcher import Matcher
+from cascade.patterns.matcher import Rule as RulePatterns
 from cascade.patterns.model import NAME, TOKEN, AllOf, AnyOf, Condition, Edge, Has, Not
 from cascade.patterns.syntax import quote
 from cascade.patterns.values import has_several
@@ -27,37 +28,8 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
     for number, (rule, patterns) in enumerate(
         zip(grammar.rules, grammar.matcher.rules, strict=True)
     ):
-        fewest, most = model.length_range(patterns.body)
-        if not most:
-            yield rule.location, "this pattern takes no item, and an empty match is never applied"
-        elif not fewest:
-            yield (
-                rule.location,
-                "this pattern can match nothing at all; such a match is not applied",
-            )
-        if _loses_its_match(rule):
-            yield (
-                rule.location,
-                r"the markup has no \w, so what is matched is lost; write, say, <NP>\w</NP>",
-            )
-        if "w" in rule.markup.variables and _takes_only_tokens(patterns.body):
-            yield (
-                rule.location,
-                "$w is always empty: it holds the matched elements, and this pattern takes only"
-                " text. Write name:(…) in the pattern and {$name} in the markup",
-            )
-        for context, side in ((patterns.left, "left"), (patterns.right, "right")):
-            if context and 0 in (nfa := Nfa([context])).closure(nfa.starts, at_edge=False):
-                yield (
-                    rule.location,
-                    f"the {side} context can match nothing at all, so it always holds",
-                )
-        for pattern in filter(None, patterns):
-            for advice in dict.fromkeys(filter(None, map(_partial_feature, model.leaves(pattern)))):
-                yield rule.location, advice
-            for condition in Nfa([pattern]).conditions:
-                if reason := _impossible(grammar, condition):
-                    yield rule.location, f"part of this rule can never match: {reason}"
+        yield from ((rule.location, fault) for fault in _faults(grammar, rule, patterns))
+        _, most = model.length_range(patterns.body)
         if grammar.backtrack == "no" and most and (earlier := shadows.of(number)):
             places = ", ".join(str(grammar.rules[each].location) for each in earlier[:3])
             yield (
@@ -66,13 +38,37 @@ def warnings(grammar: Grammar) -> Iterator[tuple[Location, str]]:
             )
 
 
+def _faults(grammar: Grammar, rule: Rule, patterns: RulePatterns) -> Iterator[str]:
+    """Find what is wrong with one rule, whatever the other rules are."""
+    fewest, most = model.length_range(patterns.body)
+    if not most:
+        yield "this pattern takes no item, and an empty match is never applied"
+    elif not fewest:
+        yield "this pattern can match nothing at all; such a match is not applied"
+    if _loses_its_match(rule):
+        yield r"the markup has no \w, so what is matched is lost; write, say, <NP>\w</NP>"
+    if "w" in rule.markup.variables and _takes_only_tokens(patterns.body):
+        yield (
+            "$w is always empty: it holds the matched elements, and this pattern takes only"
+            " text. Write name:(…) in the pattern and {$name} in the markup"
+        )
+    for context, side in ((patterns.left, "left"), (patterns.right, "right")):
+        if context and 0 in (nfa := Nfa([context])).closure(nfa.starts, at_edge=False):
+            yield f"the {side} context can match nothing at all, so it always holds"
+    for pattern in filter(None, patterns):
+        yield from dict.fromkeys(filter(None, map(_partial_feature, model.leaves(pattern))))
+        for condition in Nfa([pattern]).conditions:
+            if reason := _impossible(grammar, condition):
+                yield f"part of this rule can never match: {reason}"
+
+
 def _takes_only_tokens(pattern: model.Pattern) -> bool:
     conditions = Nfa([pattern]).conditions
     return all(each is None or isinstance(each, Edge) or _is_token(each) for each in conditions)
 
 
 def _loses_its_match(rule: Rule) -> bool:
-    """Markup that is only text, or is computed from the match, is taken to be a replacement."""
+    """Whether its markup makes an element but leaves the match out. Text alone replaces it."""
     markup = rule.markup
     has_element = any(isinstance(part, Tag) for part in markup.parts)
     return has_element and not (markup.uses_match or markup.variables)
@@ -104,7 +100,7 @@ def _is_single(test: Has) -> bool:
 
 
 def _partial_feature(test: Has | Edge) -> str | None:
-    """In "#Case={C}#" the variable may stop anywhere, so that Acc agrees with Abl."""
+    """Advise against "#Case={C}#": the variable may stop anywhere, so Acc agrees with Abl."""
     if isinstance(test, Edge) or not isinstance(test.description, Wildcard):
         return None
     parts = test.description.parts

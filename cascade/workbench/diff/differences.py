@@ -163,7 +163,7 @@ def _analyses(passage: Passage) -> str:
 
 
 def differences(old: Passages, new: Passages) -> Iterator[Difference]:
-    """Sentences are paired in their order."""
+    """Compare two corpora, pairing their sentences in order."""
     are_paired = True
     for a, b in zip_longest(old, new):
         if a and b:

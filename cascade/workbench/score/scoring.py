@@ -118,7 +118,7 @@ def _tag(word: Word, kind: str) -> str:
 
 
 def _has_tags(sentences: Iterable[Sentence], kind: str) -> bool:
-    """Universal tags that only stand in for a language's own do not count as those."""
+    """Whether any word has this kind of tag. A `pos` that only repeats `upos` is none."""
     words = (word for sentence in sentences for word in sentence.words)
     if kind == "pos":
         return any(_tag(word, "pos") not in ("", _tag(word, "upos")) for word in words)
@@ -141,7 +141,7 @@ def score_tags(pairs: Sequence[tuple[Sentence, Sentence]]) -> dict[str, Table]:
 
 
 def _bare_word(gold: Word, words_only: bool) -> str:
-    """Without attributes whose prefixes were declared in the gold's own file."""
+    """Write a word as XML, without attributes whose prefixes only the gold's file declares."""
     kept = {name: value for name, value in gold.attributes.items() if ":" not in name}
     return word(gold.form, attributes({} if words_only else kept))
 

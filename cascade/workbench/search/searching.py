@@ -95,7 +95,7 @@ class XPathSearch(Search):
         return super()._unseen(rest, dialect)
 
     def _look_for_names(self, root: Element) -> None:
-        """A misspelled name is no error in XPath, and just finds nothing."""
+        """Note the names in a tree, and hint at one that is missing: XPath takes any name."""
         for element in root.iter("*"):
             self._present["element"].add(local_name(element))
             self._present["attribute"].update(

@@ -44,7 +44,7 @@ def _spread(boxes: list[Box], arcs: list[Arc]) -> float:
 
 
 def _levels(arcs: list[Arc]) -> dict[int, int]:
-    """By the place of the dependent. An arrow from no word comes from above all the others."""
+    """The height of each arc, by its dependent. An arrow from no word is above all others."""
     gaps = {
         at: range(min(at, arc.head), max(at, arc.head))
         for at, arc in enumerate(arcs)

@@ -56,7 +56,7 @@ def figures(passages: Iterable[Passage], structure: str | None = None) -> Iterat
 
 
 def as_svg(shown: Iterable[Figure]) -> Iterator[str]:
-    """One under another."""
+    """Draw the figures in one SVG, one under another."""
     parts, width, height = [], 0, 0
     for figure in shown:
         caption, svg = figure.caption, figure.svg()

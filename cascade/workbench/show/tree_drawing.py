@@ -45,7 +45,7 @@ class Line(NamedTuple):
 
     @property
     def width(self) -> float:
-        """A guess, since the font is the viewer's."""
+        """Estimate its width, since the font is the viewer's."""
         return _STYLES[self.kind][0] * sum(map(_ems, self.text))
 
 
@@ -121,7 +121,7 @@ def _phrase_lines(element: Element) -> list[Line]:
 
 
 def _boxes(sentence: PlacedSentence) -> list[Box]:
-    """Parents come before their children. What is inside a word is not drawn."""
+    """Make the boxes, parents before their children. What is inside a word gets none."""
     words = {token.element for token in sentence.words if token.element is not None}
     hidden = {inner for word in words for inner in word.iter()}
     are_tagged = any(Word("", attributes_of(word)).take_tag() for word in words)
@@ -175,7 +175,7 @@ def add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Elemen
 
 
 def _branches(box: Box) -> str:
-    """Square ones, which never cross."""
+    """The path from a phrase to its children. It has square corners, so none cross."""
     bottom, xs = box.y + box.height, [box.x, *(child.x for child in box.children)]
     bar = bottom + _STEM // 2 - 1
     drops = "".join(f"M{child.x:.1f} {bar}V{child.y}" for child in box.children)
