@@ -15,6 +15,7 @@ from cascade.multiquery.program import Loaded
 from cascade.steps.phrases.grammar import Grammar
 from cascade.steps.words.cg import ConstraintGrammar
 from cascade.workbench.check.examples import rule_locations
+from cascade.workbench.explain.finding import sentences
 from cascade.workbench.explain.misses import Misses
 from cascade.workbench.explain.step_log import StepLog
 
@@ -49,7 +50,7 @@ def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
 @click.command("explain")
 @click.argument("multiquery")
 @click.argument("corpus", type=options.PATH)
-@click.option("-n", "--sentence", type=click.IntRange(min=1), default=1, help="Which unit, from 1.")
+@click.option("-n", "--sentence", type=click.IntRange(min=1), default=1, help="Which one, from 1.")
 @click.option(
     "--rule",
     "asked",
@@ -80,17 +81,22 @@ def command(
     chosen = _chosen(query, asked)
     xml = open_corpus(corpus, source_format, flat, includes=FOLLOWED).xml
     parts = cut(xml, query.unit, query.outside)
-    units = list(islice((part for part in parts if isinstance(part, Unit)), sentence))
+    units = list(
+        islice(sentences(query, (part for part in parts if isinstance(part, Unit))), sentence)
+    )
     if query.unit and not units:
         raise CascadeError(no_units(query.unit), Location(xml.file))
     if len(units) < sentence:
         found = '1 unit, as the multiquery has no unit="s"'
-        if query.unit:
+        if any(inner for _, inner in units):
+            found = counted(len(units), "sentence")
+        elif query.unit:
             found = counted(len(units), f"{query.unit.in_words} element")
         raise CascadeError(f"there is no sentence {sentence}: it has {found}", Location(xml.file))
     is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
     misses = Misses(chosen if is_brief else ())
-    steps = StepLog(query.program, units[-1], misses)
+    unit, inner = units[-1]
+    steps = StepLog(query.program, unit, misses, inner)
     reasons = misses.reasons()
     silent = [rule for rule in chosen if rule not in misses.fired]
     told = [

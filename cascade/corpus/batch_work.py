@@ -11,6 +11,7 @@ from cascade.corpus.cutting import Fidelity, Siblings, Unit
 from cascade.corpus.profiling import Profile
 from cascade.corpus.units import Options, Outcome, analyse, process
 from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
+from cascade.document.nodes import StartTag
 from cascade.document.reading.parsing import parse
 from cascade.document.roundtrip.draft import Change, Edited
 from cascade.document.words.dialect import PLAIN
@@ -30,6 +31,7 @@ from cascade.formats.splitting import numbered
 from cascade.multiquery.program import Loaded
 
 _MOST_PARTS = 1 << 32
+_IN_CORPUS = (StartTag("corpus", ()),)
 
 
 @dataclass
@@ -136,7 +138,7 @@ def _read(block: Block) -> Iterator[Unit | XmlChunk]:
     first = block.number * _MOST_PARTS + 1
     for offset, part in enumerate(found, first):
         if part.xml.startswith(start_tags):
-            yield Unit(part.xml, Location(file, part.line), offset, namespace="")
+            yield Unit(part.xml, Location(file, part.line), offset, "", enclosing=_IN_CORPUS)
         else:
             yield part
 

@@ -48,7 +48,7 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
         return False
     if format.has_structure:  # any other element may be around the blocks
         has_header = any(f"<{HEADER}" in line for line in corpus.options.head)
-        if len(query.unit) > 1 or query.warns_of_rest or has_header:
+        if len(query.unit) > 1 or query.warns_of_rest or query.looks_upward or has_header:
             return False
     return query.outside in (None, Name(HEADER))
 

@@ -12,6 +12,7 @@ from xml.parsers import expat
 
 from cascade.base.errors import Location, log, shortened
 from cascade.document.names import Name, Names
+from cascade.document.nodes import StartTag
 from cascade.document.reading import checking
 from cascade.document.reading import prolog as prologs
 from cascade.document.reading.expat_names import revealed
@@ -47,8 +48,8 @@ class Unit(NamedTuple):
     #: For the root: what stands before it. `text` repeats its comments and instructions.
     prolog: str | None = None
     dialect: Dialect = PLAIN
-    #: How many elements are around it.
-    depth: int = 0
+    #: The elements around it, the outermost first.
+    enclosing: tuple[StartTag, ...] = ()
     fidelity: Fidelity = Fidelity.NONE
 
     def without_inherited(self, xml: str) -> str:
@@ -111,6 +112,11 @@ def _declaration(prefix: str, uri: str) -> str:
     return f' {name}="{uri.translate(ESCAPES)}"'
 
 
+def _as_tag(name: str) -> str:
+    """Write a name from expat as lxml does."""
+    return "{" + name if "}" in name else name
+
+
 class _OutsideParser:
     """Follows all that is outside the units, to check it and to know the namespaces."""
 
@@ -124,7 +130,7 @@ class _OutsideParser:
         self.tag = self.inherited = ""
         #: Whether the last start tag declared a namespace.
         self.declared = False
-        self.depth = 0
+        self.enclosing: tuple[StartTag, ...] = ()
         self._parser = parser = expat.ParserCreate(namespace_separator="}")
         if hasattr(parser, "SetReparseDeferralEnabled"):
             parser.SetReparseDeferralEnabled(False)
@@ -142,17 +148,18 @@ class _OutsideParser:
             self.first_text = place, revealed(text).strip()
 
     def _end(self, _name: str) -> None:
-        self.depth -= 1
+        self.enclosing = self.enclosing[:-1]
         self.shunned_depth = max(0, self.shunned_depth - 1)
 
     def _bind(self, prefix: str | None, uri: str | None) -> None:
         self._bindings.setdefault(prefix, []).append(revealed(uri or ""))
         self._declared_here.append(prefix)
 
-    def _start(self, name: str, _attributes: object) -> None:
+    def _start(self, name: str, attributes: dict[str, str]) -> None:
         name = revealed(name)
-        self.tag = "{" + name if "}" in name else name
-        self.depth, self.declared = self.depth + 1, bool(self._declared_here)
+        self.tag, self.declared = _as_tag(name), bool(self._declared_here)
+        values = [(_as_tag(revealed(key)), revealed(value)) for key, value in attributes.items()]
+        self.enclosing += (StartTag(name.rpartition("}")[2], tuple(values)),)
         if self.namespace is None:
             self.namespace = name.rpartition("}")[0]
         if self._shunned and (self.shunned_depth or self.tag == self._shunned.tag(self.namespace)):
@@ -204,7 +211,7 @@ class _Cutter:
 
     def _siblings(self, name: str, first: Unit) -> Iterator[Siblings]:
         """Take the units that follow one at once, as far as a regular expression is sure."""
-        while self._outside.depth and (row := _row_of(name).match(self._text, self._done)):
+        while self._outside.enclosing and (row := _row_of(name).match(self._text, self._done)):
             offset = self._taken
             start, text = Location(self._xml.file, self._line), self._take(row.end())
             self._outside.feed("\n" * text.count("\n"))
@@ -259,7 +266,7 @@ class _Cutter:
         if not is_empty:
             outside.feed("\n" * text.count("\n", tag_end) + f"</{name}>")
         namespace, dialect = outside.namespace, self._xml.dialect
-        return Unit(text, start, offset, namespace, inherited, None, dialect, outside.depth)
+        return Unit(text, start, offset, namespace, inherited, None, dialect, outside.enclosing)
 
     def _end_of_element(self, name: str, offset: int) -> int:
         """Find an element's end. With none, the unit takes the rest, and its parser says why."""

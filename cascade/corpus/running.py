@@ -18,6 +18,7 @@ from cascade.document.editing.journal import Tally
 from cascade.document.names import Names
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
+from cascade.document.xpath.outward import OUTWARD_PATHS, warn_of_outward_paths
 from cascade.formats import warn_of, write_corpus
 from cascade.formats.base import LeftOut, WrittenChunk, xml_of
 from cascade.formats.building import attributes
@@ -189,6 +190,7 @@ class Run:
         """Warn of what only the whole run shows."""
         for query in self._query.queries if self.units else ():
             query.conclude(self._tallies[query.number])
+        warn_of_outward_paths(self._tallies[OUTWARD_PATHS])
         if self.units and not self._had_effect:
             place = f"each {self._query.unit.in_words}" if self._query.unit else "the root element"
             message = (

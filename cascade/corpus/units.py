@@ -63,7 +63,7 @@ class OpenUnit:
         lines = parsing.start_lines(root, text) if parsing.has_misleading_lines(text) else None
         self.document = Document(root, unit.start, unit.namespace, lines, dialect=unit.dialect)
         self.document.generated_ids = GeneratedIds(unit.start, unit.offset, unit.text)
-        self.document.journal.observer = observer
+        self.document.cut_from, self.document.journal.observer = unit.enclosing, observer
         self._defaults = defaults.Supplied(root, text)
         self._source, self._surroundings = unit.text, None
         if unit.prolog is not None:
@@ -91,7 +91,7 @@ class OpenUnit:
             return Edited(self._source, [])
         root = self.document.root
         text = parsing.serialize(root)
-        room = parsing.MAX_DEPTH - self.unit.depth - wrappers
+        room = parsing.MAX_DEPTH - len(self.unit.enclosing) - wrappers
         if text.count("<") > room and parsing.depth(root) > room:
             raise CascadeError(
                 f"the result would nest elements deeper than the limit of {parsing.MAX_DEPTH:,},"

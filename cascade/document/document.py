@@ -1,23 +1,28 @@
 """A document under annotation. Every change goes through it, and can be withdrawn."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from hashlib import sha1
+from itertools import chain
 from typing import Any, Protocol
 
 from lxml import etree
 
-from cascade.base.errors import CascadeError, Location, Problem
+from cascade.base.errors import CascadeError, Location, Problem, shortened
 from cascade.document.editing import placing
 from cascade.document.editing.ids import XML_ID, GeneratedIds, IdIndex
 from cascade.document.editing.journal import Journal
 from cascade.document.editing.listing import Listing
+from cascade.document.editing.source_lines import SourceLines
 from cascade.document.nodes import (
     Element,
     New,
     Node,
     Piece,
+    StartTag,
     content,
     copy_without_tail,
+    local_name,
     namespace_of,
     owner,
     string_value,
@@ -25,9 +30,12 @@ from cascade.document.nodes import (
 )
 from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.model import as_form
 from cascade.document.words.readings import Reading, as_attributes
+from cascade.document.words.sentence import read_texts
 
 _NODE_BYTES = 150
+_QUOTED_CHARACTERS = 40
 
 
 class DerivedTree(Protocol):
@@ -61,7 +69,11 @@ class Document:
         self._dependencies: Dependencies | None = None
         self.ids = IdIndex()
         self.generated_ids = GeneratedIds(start)
-        self._lines = lines
+        #: The elements around the root, the outermost first, if it was cut from a corpus.
+        self.cut_from: Sequence[StartTag] = ()
+        #: If it is an excerpt: the document and the element that it is a copy of.
+        self._original: tuple[Document, Element] | None = None
+        self._lines = SourceLines(lines)
         #: The last answer of `listing`: the next step usually asks again.
         self._listed: Listing | None = None
         self._trail: list[tuple[Any, ...]] = []
@@ -100,6 +112,12 @@ class Document:
             self.mirror.forget(changed)
 
     def report(self, problem: Problem) -> None:
+        """Add a problem. One in an excerpt quotes its first words, as a line may hold several."""
+        if self._original and (words := _first_words(self._original[1], self._original[0].dialect)):
+            problem = problem._replace(message=f'{problem.message} (in "{words}")')
+        self._add_problem(problem)
+
+    def _add_problem(self, problem: Problem) -> None:
         self.journal.problems.append(problem)
         self._trail.append((self.journal.problems.pop,))
 
@@ -114,14 +132,23 @@ class Document:
         self._trail.append((self.journal.rows.pop,))
 
     def locate(self, node: Node) -> Location:
-        """Where a node stood in the file. A new one stands where its content did."""
+        """Say where a node stood in the file. A new one stands where its content did."""
+        line = self._lines.line_of(owner(node))
+        return Location(self.start.file, (self.start.line or 1) + line - 1)
+
+    @property
+    def has_outside(self) -> bool:
+        """Whether it is a unit, around which there are other elements."""
+        return bool(self.cut_from or self._original)
+
+    def enclosing(self, node: Node) -> Iterator[StartTag]:
+        """List the elements around a node, the nearest first, also those outside the unit."""
         element = owner(node)
-        for near in (element.iter(), element.iterancestors()):
-            for candidate in near:
-                line = candidate.sourceline if self._lines is None else self._lines.get(candidate)
-                if line:
-                    return Location(self.start.file, (self.start.line or 1) + line - 1)
-        return self.start
+        for each in chain([] if element is node else [element], element.iterancestors()):
+            yield StartTag(local_name(each), tuple(each.items()))
+        if self._original:
+            yield from self._original[0].enclosing(self._original[1])
+        yield from reversed(self.cut_from)
 
     def set_attribute(self, element: Element, name: str, value: str | None) -> None:
         """Set an attribute, or with None remove it."""
@@ -277,12 +304,15 @@ class Document:
     def excerpt(self, element: Element) -> "Document":
         """A copy of one element as a document of its own."""
         root = copy_without_tail(element)
-        lines = self._lines and {
-            copy: self._lines.get(original, 0)
+        parsed = self._lines.parsed
+        lines = parsed and {
+            copy: parsed.get(original, 0)
             for copy, original in zip(root.iter(), element.iter(), strict=True)
         }
         journal = self.journal.for_excerpt(element, root)
-        excerpt = Document(root, self.start, self.namespace, lines, journal, self.dialect)
+        excerpt = Document(root, self.start, self.namespace, None, journal, self.dialect)
+        excerpt._original = self, element
+        excerpt._lines = SourceLines(lines, partial(self._lines.line_of, element))
         excerpt.generated_ids = self.generated_ids
         self.generated_ids.hand_on(element, root)
         return excerpt
@@ -292,10 +322,17 @@ class Document:
         if excerpt.changes > len(excerpt.journal.rows):
             self.replace(element, lambda _: [excerpt.root])
             self.written += excerpt.written
-            if self._lines and excerpt._lines:
-                self._lines |= excerpt._lines
+            if self._lines.parsed and excerpt._lines.parsed:
+                self._lines.parsed |= excerpt._lines.parsed
         for result in excerpt.journal.rows:
             self.record(*result)
         for problem in excerpt.journal.problems:
-            self.report(problem)
+            self._add_problem(problem)
         self.journal.checked |= excerpt.journal.checked
+
+
+def _first_words(element: Element, dialect: Dialect) -> str:
+    text = as_form(dialect.words_text(element))
+    if " " not in text:  # many corpora put no space between their words
+        text = " ".join(read_texts(element, dialect)[0].forms)
+    return shortened(text, _QUOTED_CHARACTERS)

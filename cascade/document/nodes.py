@@ -40,6 +40,13 @@ class New(NamedTuple):
 Piece: TypeAlias = str | Element | New
 
 
+class StartTag(NamedTuple):
+    """What is known of an element around a unit: its local name and its attributes."""
+
+    name: str
+    attributes: tuple[tuple[str, str], ...]
+
+
 def is_element(node: object) -> bool:
     return isinstance(node, Element) and isinstance(node.tag, str)
 

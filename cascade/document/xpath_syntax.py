@@ -1,7 +1,7 @@
 """Reading an XPath just far enough to tell 1.0 from 3.1, and to find its names."""
 
 import re
-from collections.abc import Container, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -139,10 +139,15 @@ def _is_newer_name(text: str) -> bool:
     return False
 
 
-def with_own_functions(xpath: str, own: Container[str]) -> str:
-    """Rename the calls of our functions for libxml2."""
-    for role, name, offset in reversed(lex(xpath)):
-        if role == "function" and name in own:
+def with_own_functions(xpath: str, takes_context: Mapping[str, bool]) -> str:
+    """Rename the calls of these functions for libxml2, and pass `.` to those that take it."""
+    lexemes = lex(xpath)
+    for at, (role, name, offset) in reversed(list(enumerate(lexemes))):
+        if role == "function" and name in takes_context:
+            if takes_context[name]:
+                inside = lexemes[at + 1].offset + 1
+                context = "." if xpath[inside:].lstrip().startswith(")") else ".,"
+                xpath = xpath[:inside] + context + xpath[inside:]
             xpath = xpath[:offset] + OWN + xpath[offset:]
     return xpath
 

@@ -25,6 +25,15 @@ class Bound(NamedTuple):
     #: The search ends when it has wasted this many seconds in all.
     most_wasted: float
     patience: Patience
+    #: The search in which the multiquery with that patience began, and how many choice points
+    #: had been made there.
+    began: "tuple[Search, int]"
+
+
+class OutOfPatience(UnitError):
+    def __init__(self, message: str, bound: Bound) -> None:
+        super().__init__(message, bound.patience.location)
+        self.bound = bound
 
 
 class Point(NamedTuple):
@@ -60,11 +69,15 @@ class Search:
     def go_on(self) -> None:
         self._paused += monotonic() - self._paused_at
 
-    def bound(self, patience: Patience | None, outer: Bound | None) -> Bound | None:
+    def renewed(self, outer: Bound) -> Bound:
+        """Give the bound of a calling multiquery its whole time again, for a nested unit."""
+        return outer._replace(most_wasted=self._wasted + outer.patience.seconds)
+
+    def bound(self, patience: Patience | None, outer: Bound | None, choices: int) -> Bound | None:
         """For a multiquery that begins here: the tighter of its own and its caller's."""
         if patience is None:
             return outer
-        own = Bound(self._wasted + patience.seconds, patience)
+        own = Bound(self._wasted + patience.seconds, patience, (self, choices))
         return outer if outer and outer.most_wasted < own.most_wasted else own
 
     def go_back(
@@ -75,10 +88,10 @@ class Search:
         self._returns[point] += 1
         is_overdue = bound is not None and self._wasted > bound.most_wasted
         if bound and is_overdue and self._returns.total() > _RETURNS_OF_GRACE:
-            raise UnitError(
+            raise OutOfPatience(
                 f'backtracking has used up patience="{bound.patience.seconds}" (seconds); '
                 + self._culprits([*waiting, point]),
-                bound.patience.location,
+                bound,
             )
         if self._wasted > _SECONDS_IN_SILENCE and not self._has_warned:
             self._has_warned = True

@@ -15,7 +15,7 @@ from cascade.document.editing.events import (
     Stepped,
     Withdrawn,
 )
-from cascade.multiquery.backtracking import Bound, Patience, Point, Search
+from cascade.multiquery.backtracking import Bound, OutOfPatience, Patience, Point, Search
 from cascade.multiquery.loops import DEFAULT_PATIENCE, Loop, Reading
 from cascade.multiquery.viewing import Viewing
 from cascade.steps.base import Alternatives, Step
@@ -93,21 +93,25 @@ class Choice(NamedTuple):
 class Machine:
     """Runs one multiquery on one document."""
 
-    def __init__(self, program: Program, document: Document, outer: Bound | None = None) -> None:
-        """`outer` is the bound of a calling multiquery, whose patience each unit gets afresh."""
-        self.document = document
+    def __init__(
+        self, program: Program, document: Document, caller: "Machine | None" = None
+    ) -> None:
+        """`caller` runs the multiquery around a nested unit, which gets its patience afresh."""
+        self.document, self._caller = document, caller
         #: Without one, no event is even built.
         self.observer = document.journal.observer
         #: Whether the last step changed the document.
         self.changed = False
         self._search = Search(document)
-        inherited = self._search.bound(outer.patience, None) if outer else None
-        bound = self._search.bound(program.patience, inherited)
+        inherited = self._search.renewed(caller.bound) if caller and caller.bound else None
+        bound = self._search.bound(program.patience, inherited, 0)
+        if caller and bound and bound.began[0] is self._search:
+            bound = bound._replace(began=(caller._search, caller._choices_made))
         self._frame = Frame(program, None, 0, Baseline(document.changes), bound)
         self._next = 0
         self._loops: Mapping[int, Loop] = {}
         self._choices: list[Choice] = []
-        self._choices_made = 0
+        self._choices_made: int = 0
         self._failure: str | None = None
         self._seconds_withdrawn = 0.0
 
@@ -137,6 +141,8 @@ class Machine:
                 self._failure = "another analysis was asked for"
             cause = f"failed at {self._failure}"
         except UnitError as error:
+            if isinstance(error, OutOfPatience) and self._can_fall_back(error.bound):
+                raise  # to the caller, whose <try> withdraws the edits
             cause, found = f"gave up at {error}", False
         self.document.undo(start)
         if not found:
@@ -146,17 +152,40 @@ class Machine:
     def _advance(self) -> bool:
         """Run to the end of the multiquery, or until no choice point is left."""
         while True:
-            if self._failure:
-                if not self._choices:
-                    return False
-                self._resume(self._choices.pop())
-            elif self._next < len(self._frame.program.entries):
-                self._execute(self._frame.program.entries[self._next])
-            elif self._frame.caller:
-                self.changed = self._frame.before.differs_from(self.document)
-                self._frame, self._next, self._loops = self._frame.caller
-            else:
-                return True
+            try:
+                if self._failure:
+                    if not self._choices:
+                        return False
+                    self._resume(self._choices.pop())
+                elif self._next < len(self._frame.program.entries):
+                    self._execute(self._frame.program.entries[self._next])
+                elif self._frame.caller:
+                    self.changed = self._frame.before.differs_from(self.document)
+                    self._frame, self._next, self._loops = self._frame.caller
+                else:
+                    return True
+            except OutOfPatience as error:
+                if (at := self._try_before(error.bound)) is None:
+                    raise
+                if self.observer:
+                    self.observer(Failed(error.bound.patience.location, error.message))
+                del self._choices[at + 1 :]
+                self._failure = str(error)
+
+    def _try_before(self, bound: Bound) -> int | None:
+        """Find the latest open <try> from before the multiquery with this bound began."""
+        search, made = bound.began
+        for at in reversed(range(len(self._choices) if search is self._search else 0)):
+            if self._choices[at].number <= made and isinstance(self._choices[at].alternative, str):
+                return at
+        return None
+
+    def _can_fall_back(self, bound: Bound) -> bool:
+        """Whether a machine that has called this one has such a <try>."""
+        caller = self._caller
+        return bool(
+            caller and (caller._try_before(bound) is not None or caller._can_fall_back(bound))
+        )
 
     def _execute(self, entry: Step | Control) -> None:
         self._next += 1
@@ -261,7 +290,7 @@ class Machine:
             self.observer(ChoicesCut(location, before - len(self._choices)))
 
     def call(self, program: Program) -> None:
-        bound = self._search.bound(program.patience, self.bound)
+        bound = self._search.bound(program.patience, self.bound, self._choices_made)
         self._frame = Frame(program, self._place(), self._choices_made, self.baseline(), bound)
         self._next, self._loops = 0, {}
 

@@ -3,6 +3,7 @@
 import re
 from collections import ChainMap
 from collections.abc import Iterable
+from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, Literal, Self, cast
@@ -10,6 +11,7 @@ from typing import Any, Literal, Self, cast
 from cascade import bundled
 from cascade.base.errors import CascadeError, log, unknown
 from cascade.base.memory import building
+from cascade.document.document import Document
 from cascade.document.editing.events import Called, UnitBegun
 from cascade.document.editing.journal import Tally
 from cascade.document.names import Name, Names
@@ -94,6 +96,13 @@ def _watched(entries: list[Step | Control]) -> frozenset[int]:
     )
 
 
+@dataclass(frozen=True)
+class NestedUnitBegun(UnitBegun):
+    document: Document
+    #: The same for the units that one call of a multiquery works on.
+    call: object
+
+
 class MultiqueryElement(Query, tag="multiquery"):
     """Steps and controls, run in order. Nested, it is a subroutine with labels of its own."""
 
@@ -150,8 +159,10 @@ class MultiqueryElement(Query, tag="multiquery"):
         for element in units:
             unit = document if element is document.root else document.excerpt(element)
             if machine.observer:
-                machine.observer(UnitBegun(unit.locate(unit.root), local_name(element)))
-            Machine(self.program, unit, machine.bound).first_analysis()
+                machine.observer(
+                    NestedUnitBegun(unit.locate(unit.root), local_name(element), unit, units)
+                )
+            Machine(self.program, unit, machine).first_analysis()
             if unit is not document:
                 document.adopt(element, unit)
         machine.changed = before.differs_from(document)
@@ -182,6 +193,7 @@ class Loaded:
         self.location = query.location
         self.queries: list[Query] = source.file.loading.queries
         self.files = source.file.loading.files
+        self.looks_upward = source.file.loading.looks_upward
         self.unit = self.outside = self.expects = None
         self.warns_of_rest = False
         if isinstance(query, MultiqueryElement):

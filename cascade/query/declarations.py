@@ -239,7 +239,7 @@ _CONVERTERS: dict[type, Callable[[str, Source], Any]] = {
     Path: lambda text, source: source.path(text),
     Name: lambda text, source: Name.parse(text, source.prefixes),
     Names: lambda text, source: Names.parse(text, source.prefixes),
-    XPath: lambda text, source: XPath(text, source.prefixes, source.folder),
+    XPath: lambda text, source: source.xpath(text),
 }
 
 

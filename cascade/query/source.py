@@ -1,7 +1,7 @@
 """An element of a query file, and where it stands."""
 
 import os
-from collections.abc import Hashable, Iterator
+from collections.abc import Collection, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -13,6 +13,7 @@ from cascade.base.errors import CascadeError, Location, log
 from cascade.document.nodes import Element, local_name
 from cascade.document.reading import parsing
 from cascade.document.reading.include_tags import NAMESPACES
+from cascade.document.xpath.expression import XPath
 from cascade.files.reading import named_in, similar_file
 
 MAX_INCLUDE_DEPTH = 50
@@ -49,6 +50,8 @@ class Loading:
     queries: list[Any] = field(default_factory=list)
     #: The steps that a script has defined for this multiquery alone, by name.
     own_steps: dict[str, Any] = field(default_factory=dict)
+    #: Whether any XPath may need to know the elements around a unit.
+    looks_upward: bool = False
 
     @contextmanager
     def tolerating(self) -> Iterator[None]:
@@ -129,6 +132,12 @@ class Source:
             raise CascadeError(f"there is no file '{path}'{hint}")
         tidy = Path(os.path.normpath(path))
         return tidy if tidy.resolve() == path.resolve() else path
+
+    def xpath(self, text: str, variables: Collection[str] = ()) -> XPath:
+        """Compile an XPath that this element holds."""
+        xpath = XPath(text, self.prefixes, self.folder, variables, self.location)
+        self.file.loading.looks_upward |= xpath.looks_upward
+        return xpath
 
     def include(self, path: Path) -> "Source":
         return Source.read(path, self.file.loading, self.file.chain)

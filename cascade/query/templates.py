@@ -72,7 +72,7 @@ def _parts(
             at += len(name)
         elif mark[0] == "{":
             end = _closing_brace(text, mark.start())
-            yield XPath(text[at:end], source.prefixes, source.folder, variables)
+            yield source.xpath(text[at:end], variables)
             at = end + 1
         elif mark[0] == "}":
             raise CascadeError(caret("this } closes nothing; write }} for a brace", text, at - 1))

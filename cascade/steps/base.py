@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
+from itertools import islice
 from typing import TypeVar, cast
 
 from cascade.base.errors import CascadeError
@@ -106,6 +107,25 @@ class Step(Query):
         if type(node) is not Element:  # lxml has subclasses for comments and the like
             raise CascadeError(f"<{self.tag}> works on elements, but select gives {describe(node)}")
         return node
+
+
+class RankingStep(Step):
+    """A step whose alternatives come best first, and may be very many."""
+
+    best: int | None
+
+    def prepare(self, source: Source) -> None:
+        if self.best == 0:
+            raise CascadeError("best must be at least 1")
+
+    def run(self, document: Document) -> Alternatives:
+        alternatives = super().run(document)
+        return alternatives if self.best is None else _at_most(self.best, alternatives)
+
+
+def _at_most(limit: int, alternatives: Alternatives) -> Alternatives:
+    for number, is_last in enumerate(islice(alternatives, limit), 1):
+        yield is_last or number == limit
 
 
 def each(

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 from lxml import etree
 
-from cascade.base.errors import CascadeError, caret, unknown
+from cascade.base.errors import CascadeError, Location, caret, unknown
 from cascade.document import xpath_syntax
 from cascade.document.document import Document
 from cascade.document.names import resolve_prefix
 from cascade.document.nodes import Attribute, Element, Node, Text, is_element, owner
 from cascade.document.xpath.functions import FUNCTIONS, Function
+from cascade.document.xpath.outward import OutwardPath, names_upward
 from cascade.document.xpath.reach import reach_of
 from cascade.document.xpath.shortcuts import shortcut
 from cascade.document.xpath.values import Value, Variables, as_string
@@ -40,7 +41,9 @@ class XPath:
         prefixes: Mapping[str, str],
         folder: Path,
         variables: Collection[str] = (),
+        location: Location | None = None,
     ) -> None:
+        """With a `location`, the run warns if the expression leads out of its units."""
         self.text = "/*" if text.strip() == "/" else text.strip()  # lxml has no document node
         self._prefixes = dict(prefixes)
         self._folder = folder
@@ -51,6 +54,11 @@ class XPath:
             if role == "function" and name in FUNCTIONS
         }
         self._uses_current = any(each[:2] == ("function", "current") for each in self._lexemes)
+        self._outward = (location and OutwardPath(self.text, self._lexemes, location)) or None
+        #: Whether it asks for an element above a node by its name.
+        self.looks_upward = any(names_upward(self._lexemes)) or any(
+            each[:2] == ("function", "enclosing") for each in self._lexemes
+        )
         self._compiled: dict[str, etree.XPath] = {}
         self._shortcut = cache(partial(shortcut, self.text))
         self._detours: dict[tuple[str, str], etree.XPath] = {}
@@ -94,9 +102,10 @@ class XPath:
         return True
 
     def _qualified(self, namespace: str, current: str = f"${_START}") -> tuple[str, dict[str, str]]:
-        text = (
-            xpath_syntax.with_own_functions(self.text, FUNCTIONS) if self._extensions else self.text
-        )
+        text = self.text
+        if self._extensions:
+            takes_context = {name: function.takes_context for name, function in FUNCTIONS.items()}
+            text = xpath_syntax.with_own_functions(text, takes_context)
         if self._uses_current:
             text = xpath_syntax.with_current_as(text, current)
         prefixes = self._prefixes
@@ -126,6 +135,8 @@ class XPath:
             return [context]
         if (nodes := self._by_shortcut(document, context, variables)) is not None:
             return [*nodes]
+        if self._outward is not None:
+            self._outward.note(document, context)
         if not self._is_version_1:
             return self._on_elementpath().values(document, context, variables or {})
         asking = _document.set(document) if self._extensions else None

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, shortened
 from cascade.document.document import Document
-from cascade.document.nodes import Attribute, Element, Text, owner
+from cascade.document.names import is_name
+from cascade.document.nodes import Attribute, Element, Node, Text, owner
 from cascade.document.words import feature_lists
 from cascade.document.words.dependencies import Tree
 from cascade.document.xpath.values import Value, as_string, words
@@ -21,6 +22,8 @@ class Function(NamedTuple):
     answer: Callable[..., list[Element] | str | float | bool]
     least_arguments: int
     most_arguments: int
+    #: Whether the context node comes before the arguments, as a list of one.
+    takes_context: bool = False
 
 
 def _id(document: Document, references: list[Value]) -> list[Element]:
@@ -74,7 +77,38 @@ def _related(
     return [word for tree, members in found.items() for word in tree.in_order(members)]
 
 
+def _node(function: str, values: list[Value]) -> Node:
+    if not isinstance(node := values[0], (Element, Attribute, Text)):
+        raise CascadeError(f"{function} needs a node, not the value '{shortened(as_string(node))}'")
+    return node
+
+
+def _enclosing(
+    document: Document, context: list[Value], elements: list[Value], attributes: list[Value]
+) -> str:
+    """Give an attribute of the nearest element of some name around the context node."""
+    element, attribute = (as_string(each[0]) if each else "" for each in (elements, attributes))
+    for given in (element, attribute):
+        if not is_name(given.rpartition(":")[2]):
+            example = "two names in quotes, as in enclosing('div', 'n')"
+            raise CascadeError(f"enclosing() takes {example}, not '{shortened(given)}'")
+    prefix, _, wanted = attribute.rpartition(":")
+    for name, values in document.enclosing(_node("enclosing()", context)):
+        if name == element.rpartition(":")[2]:
+            in_namespace = (value for key, value in values if key.endswith(f"}}{wanted}"))
+            return next(in_namespace, "") if prefix else dict(values).get(wanted, "")
+    return ""
+
+
+def _line_number(document: Document, context: list[Value], *given: list[Value]) -> float | str:
+    nodes = given[0] if given else context
+    return float(document.locate(_node("line-number()", nodes)).line or 1) if nodes else ""
+
+
 FUNCTIONS = {
+    "enclosing": Function(_enclosing, 2, 2, takes_context=True),
+    "file-name": Function(lambda document: document.start.file, 0, 0),
+    "line-number": Function(_line_number, 0, 1, takes_context=True),
     "id": Function(_id, 1, 1),
     "feature": Function(_feature, 2, 2),
     "governor": Function(_governor, 1, 1),

@@ -64,7 +64,8 @@ def _offer(name: str, function: Function) -> None:
     def evaluate(call: Any, context: Any = None) -> Any:
         if context is None:
             raise call.missing_context()
-        sequences = [list(argument.select(copy(context))) for argument in call]
+        sequences = [[context.item]] if function.takes_context else []
+        sequences += [list(argument.select(copy(context))) for argument in call]
         arguments = [[v for item in items for v in _values(item, call)] for items in sequences]
         result = function.answer(context.annotated, *arguments)
         if isinstance(result, list):

@@ -15,7 +15,7 @@ from cascade.document.words.sentence import Phrase, Sentence, read_texts
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
-from cascade.steps.base import LAST, Alternatives, Query, Step, each
+from cascade.steps.base import LAST, Alternatives, Query, RankingStep
 from cascade.steps.editing.edits import remove
 from cascade.steps.guides import model_guide_of
 from cascade.steps.phrases.constituents import add_phrases
@@ -28,18 +28,19 @@ LONGEST_SENTENCE = 1000
 _TOLERATED_SHARE = 0.1
 
 
-class Parse(Step, tag="parse"):
+class Parse(RankingStep, tag="parse"):
     """Builds trees by a model, around the phrases that are there or with those as hints."""
 
     model: NamedModel
     given: Literal["keep", "hint"] = default("keep")
 
     def prepare(self, source: Source) -> None:
+        super().prepare(source)
         self._scorer = scorer = self.model.scorer
         self._labels = {*scorer.labels, *scorer.hint_labels}
 
-    def run(self, document: Document) -> Alternatives:
-        return each(document, self.selected_sentences(document), self.alternatives)
+    def selected(self, document: Document) -> list[Node]:
+        return [*self.selected_sentences(document)]
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         element, start = self.element(node), document.mark()

@@ -16,7 +16,7 @@ from cascade.parsing.trees import ParsedString
 from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
-from cascade.steps.base import Alternatives
+from cascade.steps.base import Alternatives, RankingStep
 from cascade.steps.guides import guide_of
 from cascade.steps.phrases import parse_diagnostics
 from cascade.steps.phrases.chosen_readings import choices, choose
@@ -25,7 +25,7 @@ from cascade.steps.phrases.item_scores import ItemScores
 from cascade.steps.phrases.parse import warn_of_strange_tags
 
 
-class Pnep(GrammarParser, tag="pnep"):
+class Pnep(GrammarParser, RankingStep, tag="pnep"):
     """Parses with a context-free or feature grammar; every derivation is an alternative."""
 
     start: str | None
@@ -37,6 +37,7 @@ class Pnep(GrammarParser, tag="pnep"):
     budget: int = default(str(DEFAULT_BUDGET))
 
     def prepare(self, source: Source) -> None:
+        super().prepare(source)
         self.rules = self.read_grammar(source, self.start)
         self._unproductive = self.rules.unproductive()
         if self.engine == "network":

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from cascade.base.errors import CascadeError
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element, Node
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes
 from cascade.document.words.sentence import read_texts
-from cascade.query.declarations import default
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
-from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
+from cascade.steps.base import LAST, Alternatives, RankingStep, marking_last
 from cascade.steps.words.outside_tags import NO_TAG, tally_bare_text, warn_of_bare_text
 
 if TYPE_CHECKING:
@@ -26,18 +26,24 @@ class _Option(NamedTuple):
     attributes: dict[str, str | None]
 
 
-class Tag(Step, tag="tag"):
+class Tag(RankingStep, tag="tag"):
     """Gives words the tags that they lack, or picks among the readings that a lexicon left."""
 
     model: NamedModel
-    backtrack: bool = default("no")
+    backtrack: bool | None
 
     def prepare(self, source: Source) -> None:
+        super().prepare(source)
+        if self.best and self.backtrack is False:
+            raise CascadeError(
+                'best offers several alternatives, so it cannot go with backtrack="no"'
+            )
+        self.backtrack = bool(self.backtrack or self.best)
         self._tagger = tagger = self.model.tagger
         self._combinations = [dict(zip(tagger.tags, c, strict=True)) for c in tagger.combinations]
 
-    def run(self, document: Document) -> Alternatives:
-        return each(document, self.selected_sentences(document), self.alternatives)
+    def selected(self, document: Document) -> list[Node]:
+        return [*self.selected_sentences(document)]
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         from cascade.learning.tags.sequences import best_first

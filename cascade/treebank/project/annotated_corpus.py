@@ -34,7 +34,9 @@ def _shown(unit: Unit) -> Unit:
     if unit.dialect.form is None:
         return unit
     view = View(OpenUnit(unit).document.root, unit.dialect)
-    return Unit(parsing.serialize(view.root), unit.start, namespace=unit.namespace)
+    return Unit(
+        parsing.serialize(view.root), unit.start, namespace=unit.namespace, enclosing=unit.enclosing
+    )
 
 
 def joined(first: Unit, second: Unit) -> Unit:

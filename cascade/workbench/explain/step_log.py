@@ -1,10 +1,12 @@
 """One sentence's way through a multiquery: the tree after each step, and who made each node."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from cascade.base.errors import Location, shortened
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
+from cascade.document.document import Document
 from cascade.document.editing.events import (
     ChoiceMade,
     ChoicesCut,
@@ -18,31 +20,50 @@ from cascade.document.nodes import Element
 from cascade.document.text.quoting import QuotedText
 from cascade.document.words.model import label_of
 from cascade.multiquery.interpreter import Machine, Program
+from cascade.multiquery.program import NestedUnitBegun
 from cascade.steps.phrases.boundaries import BoundariesScanned
 from cascade.steps.phrases.grammar import GrammarScanned
 from cascade.steps.words.cg import CohortsScanned
 from cascade.workbench.brackets import bracketed
 from cascade.workbench.explain import boundaries, cg
+from cascade.workbench.explain.finding import InnerSentence
 from cascade.workbench.explain.grammars import GrammarScan
 from cascade.workbench.explain.misses import Misses
 
 
 class StepLog:
-    def __init__(self, program: Program, unit: Unit, misses: Misses) -> None:
-        self._misses = misses
+    """Runs a multiquery on a unit, and notes what it does there, or to one sentence in it."""
+
+    def __init__(
+        self, program: Program, unit: Unit, misses: Misses, sentence: InnerSentence | None = None
+    ) -> None:
+        self._misses, self._sentence = misses, sentence
         self._document = document = OpenUnit(unit).document
         self._origins: dict[Element, Location | None] = dict.fromkeys(document.root.iter("*"))
-        self._attributes = self._all_attributes()
-        self._tree = bracketed(document.root, document.dialect)
-        self.lines = [f"{document.locate(document.root)}: the input", f"    {self._tree}"]
-        document.journal.observer, document.journal.origins = self._observe, self._origins
+        self._attributes: dict[Element, dict[str, str]] = {}
+        self._others: list[Document] = []
+        self._watch(document)
+        shown = self._shown(document)
+        self._tree = bracketed(shown, document.dialect)
+        self.lines = [f"{document.locate(shown)}: the input", f"    {self._tree}"]
+        document.journal.origins = self._origins
         Machine(program, document).first_analysis()
-        self.problems = document.journal.problems
+        unrelated = {problem for other in self._others for problem in other.journal.problems}
+        self.problems = [each for each in document.journal.problems if each not in unrelated]
 
-    def _all_attributes(self) -> dict[Element, dict[str, str]]:
-        return {element: dict(element.items()) for element in self._document.root.iter("*")}
+    def _shown(self, document: Document) -> Element:
+        return self._sentence.element_in(document) if self._sentence else document.root
 
-    def _observe(self, event: Event) -> None:
+    def _watch(self, document: Document) -> None:
+        """Observe a unit, unless the sentence lies in another."""
+        if self._sentence and not self._sentence.is_in(document, document.root):
+            document.journal.observer = None
+            self._others.append(document)
+            return
+        document.journal.observer = partial(self._observe, document)
+        self._attributes |= {element: dict(element.items()) for element in document.root.iter("*")}
+
+    def _observe(self, document: Document, event: Event) -> None:
         chosen = self._misses.chosen
         match event:
             case GrammarScanned():
@@ -51,17 +72,21 @@ class StepLog:
                 self._misses.add(boundaries.misses(chosen, event))
             case CohortsScanned():
                 self._misses.add(cg.misses(chosen, event))
+            case NestedUnitBegun() if event.document is not document:
+                self._watch(event.document)
             case Stepped():
-                self._after_step(event)
+                self._after_step(document, event)
             case Jumped() | Failed() | Withdrawn() | ChoiceMade() | ChoicesCut():
                 self.lines.append(str(event))
 
-    def _after_step(self, event: Stepped) -> None:
-        before, self._attributes = self._attributes, self._all_attributes()
-        tree, changes = bracketed(self._document.root, self._document.dialect), []
-        for element, attributes in self._attributes.items():
+    def _after_step(self, document: Document, event: Stepped) -> None:
+        root = self._shown(document)
+        tree, changes = bracketed(root, document.dialect), []
+        for element in document.root.iter("*"):
             self._origins.setdefault(element, event.location)
-            old = before.get(element, {})
+        for element in root.iter("*"):
+            old, attributes = self._attributes.get(element, {}), dict(element.items())
+            self._attributes[element] = attributes
             new = [
                 f'{name}="{value}"' for name, value in attributes.items() if old.get(name) != value
             ]
@@ -76,9 +101,11 @@ class StepLog:
         self._tree = tree
 
     def node_origins(self) -> Iterator[str]:
-        for element in self._document.root.iter("*"):
+        root = self._shown(self._document)
+        above = len(list(root.iterancestors()))
+        for element in root.iter("*"):
             if origin := self._origins.get(element):
-                depth = sum(1 for _ in element.iterancestors())
+                depth = len(list(element.iterancestors())) - above
                 yield f"{'  ' * depth + _named(element):56} {origin}"
 
 
