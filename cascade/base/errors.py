@@ -8,6 +8,9 @@ from typing import NamedTuple
 
 from cascade.base.home import short_name
 
+#: How many known names an error lists, without and with a "did you mean".
+_LISTED_ALONE, _LISTED_WITH_A_GUESS = 24, 12
+
 log = logging.getLogger("cascade")
 _holder: ContextVar[Callable[[str], object] | None] = ContextVar("holder", default=None)
 _relay: ContextVar[Callable[[str], object] | None] = ContextVar("relay", default=None)
@@ -98,16 +101,32 @@ def located(location: Location) -> Iterator[None]:
 
 
 def unknown(kind: str, name: str, valid: Iterable[str]) -> str:
-    """Say that a name is unknown, and which one may have been meant."""
-    import difflib
-
-    names = {candidate.casefold(): candidate for candidate in valid}
+    """Say that a name is unknown, which one is near it if any is, and the known ones if few."""
+    names = list(dict.fromkeys(valid))
+    message = f"unknown {kind} '{name}'"
     if not names:
-        return f"unknown {kind} '{name}'; there are none here"
-    few = len(names) <= 12
-    (nearest,) = difflib.get_close_matches(name.casefold(), names, n=1, cutoff=0)
-    listed = f" Known: {', '.join(names.values())}" if few and len(names) > 1 else ""
-    return f"unknown {kind} '{name}'; did you mean '{names[nearest]}'?{listed}"
+        return f"{message}; there are none here"
+    known = f"Known: {', '.join(names)}"
+    if (near := _near_name(name, names)) is None:
+        return f"{message}. {known}" if len(names) <= _LISTED_ALONE else message
+    message += f"; did you mean '{near}'?"
+    return f"{message} {known}" if 1 < len(names) <= _LISTED_WITH_A_GUESS else message
+
+
+def _near_name(name: str, names: Iterable[str]) -> str | None:
+    """Find the name that differs only by a typo, by case, by a plural or by its ending."""
+    from difflib import SequenceMatcher
+
+    def likeness(candidate: str) -> float:
+        short, long = sorted((name.casefold(), candidate.casefold()), key=len)
+        ratio = SequenceMatcher(None, short, long).ratio()
+        is_prefix = long == short + "s" or (len(short) >= 3 and long.startswith(short))
+        # In a short name, one wrong or swapped letter is a large part of the whole.
+        is_short_typo = len(long) == 3 and ratio > 0.6
+        return ratio if ratio >= 0.75 or is_prefix or is_short_typo else 0
+
+    nearest = max(names, key=likeness)
+    return nearest if likeness(nearest) else None
 
 
 def caret(message: str, text: str, offset: int) -> str:

@@ -111,7 +111,7 @@ def test_a_network_file_in_the_style_of_the_paper(cli, files):
     ("body", "message"),
     [
         ('<GRAPH>\n<EDGE vertex1="0" vertex2="1"/></GRAPH>', "n.xml:2: there is no node 0"),
-        ("\n<GRAF/>", "n.xml:2: unknown element 'GRAF'; did you mean 'GRAPH'"),
+        ("\n<GRAF/>", "n.xml:2: unknown element 'GRAF'. Known: "),
         ('<ALPHABET symbol="a"/>', "n.xml:1: unknown attribute 'symbol'"),
     ],
 )

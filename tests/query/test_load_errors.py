@@ -4,6 +4,7 @@ import pytest
 from helpers import load_error
 
 import cascade
+from cascade.base.errors import unknown
 
 
 def in_grammar(child):
@@ -30,7 +31,6 @@ def on_line_2(child):
         (on_line_2('<constraint test="0 and w[uppercase(.)]"/>'), "upper-case"),
         (on_line_2('<constraint test="1" message="{nmae()}"/>'), "name"),
         (on_line_2('<try else="shalow"/><label name="shallow"/>'), "shallow"),
-        (on_line_2('<multiquery><goto label="x"/></multiquery><label name="x"/>'), "backtrack"),
         (on_line_2('<remove xmlns:tei="urn:t" select="tie:w"/>'), "tei"),
         (in_grammar("<rul/>"), "rule"),
         (in_grammar('<rule match="Nuon">x</rule>'), "Noun"),
@@ -120,3 +120,23 @@ def test_an_empty_list_gets_a_warning(files, caplog):
     files({"l.txt": "\n"})
     cascade.load(in_grammar('<list name="l" href="l.txt"/>'))
     assert caplog.messages == ["<query>:2: the list 'l' is empty"]
+
+
+@pytest.mark.parametrize(
+    ("name", "ending"),
+    [
+        ("best", ". Known: select, model, NP"),
+        ("x", ". Known: select, model, NP"),
+        ("label", ". Known: select, model, NP"),
+        ("sel", "; did you mean 'select'? Known: select, model, NP"),
+        ("modle", "; did you mean 'model'? Known: select, model, NP"),
+        ("nps", "; did you mean 'NP'? Known: select, model, NP"),
+    ],
+)
+def test_only_a_near_name_is_suggested(name, ending):
+    assert unknown("name", name, ["select", "model", "NP"]) == f"unknown name '{name}'{ending}"
+
+
+def test_a_label_outside_the_multiquery_is_unknown():
+    query = on_line_2('<multiquery><goto label="x"/></multiquery><label name="x"/>')
+    assert load_error(query).endswith("unknown label 'x'. Known: backtrack")

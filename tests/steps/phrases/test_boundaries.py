@@ -88,7 +88,7 @@ def test_a_tie_names_both_lines_and_the_first_rule_wins(caplog):
 @pytest.mark.parametrize(
     ("rules", "message"),
     [
-        ("label NP;\n(:DT) then open(NX);", ":2: unknown label 'NX'; did you mean 'NP'"),
+        ("label NP;\n(:DT) then open(NX);", ":2: unknown label 'NX'. Known: NP"),
         ("tagmap <noun: N>;\n(:$nuon) then close();", ":2: unknown tagmap 'nuon'"),
         ("(:DT) then shut();", "unknown action 'shut'"),
         ("(:DT) then close()", "expected ',' or ';', found the end"),

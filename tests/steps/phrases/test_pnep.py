@@ -92,7 +92,7 @@ def test_a_network_over_budget_fails_only_its_unit(filters):
         ("S -> 'a\n", "g:1: this quotation mark is never closed"),
         ("\nS -> A [half]", "g:2: a weight is a number"),
         ("S -> A -> B", "g:1: one rule a line"),
-        ("%start Z\nS -> 'a'", "g:1: unknown start symbol 'Z'; did you mean 'S'"),
+        ("%start Z\nS -> 'a'", "g:1: unknown start symbol 'Z'. Known: S"),
         ("# nothing", "g:1: the grammar has no rules"),
         ("a ==> b\nc ==> d.", "g:2: expected ',' or '|' between symbols, or '.'"),
         ("a ==> b, ;.", "g:1: expected a symbol, found ';'"),
