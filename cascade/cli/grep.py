@@ -23,12 +23,10 @@ class _Columns:
     """Prints hits a block at a time. Columns only ever widen."""
 
     def __init__(self) -> None:
-        self.count = 0
         self._rows: list[list[str]] = []
         self._widths = [0, 0, 0]
 
     def add(self, hit: Hit) -> None:
-        self.count += 1
         self._rows.append([printable(str(cell)) for cell in hit])
         if len(self._rows) == _ROWS_AT_ONCE:
             self.flush()
@@ -56,6 +54,7 @@ class _Columns:
     help="Match in each element's content, or in the running text, through its markup.",
 )
 @click.option("-i", "--ignore-case", is_flag=True, help="Compare without regard to case.")
+@click.option("-c", "--count", is_flag=True, help="Print only the number of hits in each file.")
 @click.option(
     "--width",
     type=click.IntRange(min=0),
@@ -74,6 +73,7 @@ def command(
     xpath: bool,
     reads: str,
     ignore_case: bool,
+    count: bool,
     width: int,
     whole: bool,
     source_format: str | None,
@@ -100,20 +100,26 @@ def command(
         raise click.UsageError(f"the pattern comes first: cascade grep '{corpora[0]}' {pattern}")
     pattern_search = TextSearch if reads == "text" else PatternSearch
     search = XPathSearch(pattern) if xpath else pattern_search(pattern, ignore_case)
-    table, has_failed = _Columns(), False
+    table, has_found, has_failed = _Columns(), False, False
     paths = list(files_in(corpora))
     includes = Includes.among(paths)
+    names_files = len(paths) > 1 or corpora[0].is_dir()
     for path in paths:
         try:
             xml = open_corpus(path, source_format, flat, columns, includes).xml
+            hits = 0
             for hit in search.hits(xml, width, whole):
-                table.add(hit)
+                hits, has_found = hits + 1, True
+                if not count:
+                    table.add(hit)
+            if count:
+                click.echo(f"{printable(xml.file)}:{hits}" if names_files else hits)
         except CascadeError as error:
             if error.location is None:  # the XPath's fault, so the next file would fare no better
                 raise
             click.echo(error, err=True)
             has_failed = True
     table.flush()
-    if not table.count and search.hint:
+    if not has_found and search.hint:
         click.echo(f"nothing found: {search.hint}", err=True)
-    sys.exit(COULD_NOT_RUN if has_failed else 0 if table.count else 1)
+    sys.exit(COULD_NOT_RUN if has_failed else 0 if has_found else 1)

@@ -128,3 +128,34 @@ def test_an_xpath_that_finds_nothing_names_what_the_corpus_lacks(files, xpath, h
 def test_an_element_outside_the_sentences_is_not_called_unknown(files):
     files({"c.xml": CHUNKED})
     assert "unknown" not in CliRunner().invoke(command, ["--xpath", "//corpus/s", "c.xml"]).output
+
+
+def test_counting(files):
+    files({"in/a.xml": CHUNKED, "in/b.xml": "<s><w>Oh</w></s>"})
+    for corpus, status, expected in [
+        ("in/a.xml", 0, "2\n"),
+        ("in/b.xml", 1, "0\n"),
+        ("in", 0, "in/a.xml:2\nin/b.xml:0\n"),
+    ]:
+        done = CliRunner().invoke(command, ["-c", "[NP]", corpus])
+        assert (done.exit_code, done.stdout) == (status, expected)
+
+
+@pytest.mark.parametrize("second", ["NP-SBJ", "NP-SBJ-1"])
+@pytest.mark.parametrize(
+    "search",
+    [["--xpath", "//NP-SBJ"], ["--xpath", "//S[NP-SBJ/w]"], ["[NP-SBJ]"], ["[NP-SBJ or X], [VP]"]],
+)
+def test_a_label_with_a_function_gets_the_query_that_works(files, search, second):
+    tree = "( (S ({} (NNS Boats)) (VP (VBP leak) (NP (NN oil)))))\n"
+    files({"a.mrg": tree.format("NP-SBJ") + tree.format(second)})
+    done = CliRunner().invoke(command, [*search, "a.mrg"])
+    assert done.exit_code == 1
+    advised = done.stderr.partition('<NP function="SBJ">; write ')[2].strip()
+    assert CliRunner().invoke(command, ["-c", *search[:-1], advised, "a.mrg"]).stdout == "2\n"
+
+
+def test_a_function_that_the_corpus_lacks_is_named(files):
+    files({"c.xml": CHUNKED})
+    done = CliRunner().invoke(command, ["[NP-SBJ]", "c.xml"])
+    assert "no <NP> here has the function SBJ" in done.stderr

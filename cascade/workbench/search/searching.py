@@ -27,6 +27,7 @@ from cascade.query.items import ItemReader
 from cascade.query.running_text import refuse_element_tests
 from cascade.steps.reports.concordance import Hit, hits_in_text
 from cascade.workbench.passages import Passages
+from cascade.workbench.search.functions import JoinedLabels
 
 
 class _Stretch(NamedTuple):
@@ -41,8 +42,16 @@ class _Stretch(NamedTuple):
 class Search:
     #: The names of elements that it asks for, which a sentence by itself cannot show it.
     names: set[str]
-    #: What to try if nothing is found.
-    hint = ""
+    _labels: JoinedLabels
+    _advice = ""
+
+    @property
+    def hint(self) -> str:
+        """What to try if nothing is found."""
+        return self._hint_at_functions() or self._advice
+
+    def _hint_at_functions(self) -> str:
+        raise NotImplementedError
 
     def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         raise NotImplementedError
@@ -55,6 +64,7 @@ class Search:
         passages = Passages(xml)
         for document in passages.documents(() if whole else xml.dialect.sentence):
             document = self.prepared(document, passages)
+            self._labels.look_at(document.root)
             text = QuotedText(document.root, document.dialect)
             for start, end, location, first in self.stretches(document, text):
                 left, match, right = map(xml.restore, text.around(start, end, width))
@@ -81,6 +91,7 @@ class XPathSearch(Search):
         self._xpath = XPath(expression, {}, Path())
         lexemes = xpath_syntax.lex(expression)
         self.names = {text for role, text, _ in lexemes if role == "element"} - SENTENCES
+        self._labels = JoinedLabels(self.names)
         #: The names in the XPath that the corpus has not shown so far, and those that it has.
         self._missing = [
             (role, text)
@@ -88,6 +99,9 @@ class XPathSearch(Search):
             if role in ("element", "attribute") and is_name(text) and ":" not in text
         ]
         self._present: dict[str, set[str]] = {"element": set(), "attribute": set()}
+
+    def _hint_at_functions(self) -> str:
+        return self._labels.hint_for_xpath(self._xpath.text)
 
     def _unseen(self, rest: Element, dialect: Dialect) -> str:
         if self._missing:  # a name that stands outside the sentences is not misspelled
@@ -104,12 +118,12 @@ class XPathSearch(Search):
         self._missing = [
             (role, name) for role, name in self._missing if name not in self._present[role]
         ]
-        self.hint = ""
+        self._advice = ""
         if self._missing:
             role, name = self._missing[0]
-            self.hint = unknown(role, name, sorted(self._present[role]))
+            self._advice = unknown(role, name, sorted(self._present[role]))
             if role == "element":
-                self.hint += f"\nIf it is a value, put it in quotes: '{name}'"
+                self._advice += f"\nIf it is a value, put it in quotes: '{name}'"
 
     def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         found = []
@@ -136,6 +150,10 @@ class PatternSearch(Search):
         tests = [leaf for leaf in leaves(rule.body) if isinstance(leaf, Has)]
         self.names = self._reader.names
         self._tokens = [test.description for test in tests if test.field == TOKEN]
+        self._pattern, self._labels = pattern, JoinedLabels(self.names)
+
+    def _hint_at_functions(self) -> str:
+        return self._labels.hint_for_pattern(self._pattern)
 
     def prepared(self, document: Document, passages: Passages) -> Document:
         """A sentence as plain words and phrases, unless the pattern names its own markup."""
@@ -155,15 +173,15 @@ class PatternSearch(Search):
     def stretches(self, document: Document, text: QuotedText) -> list[_Stretch]:
         found: dict[object, _Stretch] = {}
         for element in document.root.iter("*"):
-            if self._tokens and not self.hint and document.dialect.is_word(element):
-                self.hint = self._hint(local_name(element))
+            if self._tokens and not self._advice and document.dialect.is_word(element):
+                self._advice = self._hint_at_words(local_name(element))
             if len(element) or self._tokens:
                 for each in self._inside(document, element, text):
                     # A word and the phrase around just that word are one hit.
                     found[each[:2] if each.start < each.end else each] = each
         return sorted(found.values(), key=lambda each: (each.start, -each.end))
 
-    def _hint(self, word: str) -> str:
+    def _hint_at_words(self, word: str) -> str:
         token = next((syntax.quote(t) for t in self._tokens if isinstance(t, str)), '"…"')
         return (
             f"a quoted token matches only text, but the words here are <{word}> elements; "
