@@ -74,7 +74,7 @@ class Multiquery:
         for name, step in run.reports.steps.items():
             lines = list(run.reports.rows(name))
             texts[name or step.tag] = "".join(step.document(lines))
-            gathered[name or step.tag] = Gathered(step.columns, step.is_tsv, lines)
+            gathered[name or step.tag] = Gathered.of(step, lines)
         context = Context(origin, gathered, named, opened.folder)
         return Result(xml, problems, texts, context, "".join(task.as_written))
 

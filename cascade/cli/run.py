@@ -10,7 +10,7 @@ import click
 
 from cascade import bundled
 from cascade.base.errors import CascadeError, Location, counted
-from cascade.cli import format_options, options
+from cascade.cli import COULD_NOT_RUN, format_options, options
 from cascade.cli.progress import showing_progress
 from cascade.corpus.destinations import Destination, gathered, includes_for, plan
 from cascade.corpus.opening import open_corpus
@@ -20,6 +20,8 @@ from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
 from cascade.document.editing.events import Event, Scanned
 from cascade.files import encodings
 from cascade.multiquery.program import Loaded
+
+_INCOMPLETE = "the run is incomplete, because of the error above"
 
 
 def _print_event(event: Event) -> None:
@@ -93,7 +95,9 @@ def command(
     )
     is_report = None in run.reports.steps
     if is_report and target_format:
-        raise click.UsageError('the result is a report, whose format is set by format="tsv"')
+        raise click.UsageError(
+            'the result is a report, whose format is set by format="tsv" or "csv"'
+        )
     if is_report:
         destinations = gathered(corpora, output)
         run.reports.steps[None].check_file_name(output or "")
@@ -121,11 +125,17 @@ def command(
     ]
     on_terminal = sys.stderr.isatty() and not trace
     has_bar = on_terminal and (output is not None or no_output or not sys.stdout.isatty())
-    with (
-        showing_progress(run, [each.source for each in destinations]) if has_bar else nullcontext()
-    ):
-        _write(run, tasks, destinations, is_report)
-    run.reports.write(report_paths)
+    sources = [each.source for each in destinations]
+    try:
+        with showing_progress(run, sources) if has_bar else nullcontext():
+            _write(run, tasks, destinations, is_report)
+        run.reports.write(report_paths)
+    except CascadeError as error:
+        if not (summary or (on_terminal and run.units)):
+            raise
+        click.echo(error, err=True)
+        click.echo(f"{_summary(run, time.monotonic() - start)}; {_INCOMPLETE}", err=True)
+        sys.exit(COULD_NOT_RUN)
     run.finish()
     for line in run.profile.lines() if profile else ():
         click.echo(line, err=True)
@@ -167,7 +177,7 @@ def _write(run: Run, tasks: list[Task], destinations: list[Destination], is_repo
         if is_report:
             for _ in chain.from_iterable(results):
                 pass
-            destinations[0].write(run.reports.text(None))
+            destinations[0].write(run.reports.text(None, destinations[0].target))
         else:
             format_options.write_each(destinations, lambda _: next(results))
 

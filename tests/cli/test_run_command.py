@@ -118,3 +118,13 @@ def test_init_gives_examples_that_run_and_never_overwrites(cli):
     assert "<NP>" in cli("run", query, "demo/corpora/en-tagged.xml").stdout
     query.write_text("mine")
     assert (cli("init", "demo").returncode, query.read_text()) == (2, "mine")
+
+
+def test_the_summary_is_printed_though_a_file_is_broken(cli, files):
+    query = '<multiquery unit="s"><set attribute="x" value="1"/></multiquery>'
+    files({"q.xml": query, "in/a.xml": "<t><s/></t>", "in/b.xml": "<t><s>"})
+    done = cli("run", "q.xml", "in", "-o", "out", "--summary")
+    *_, error, summary = done.stderr.splitlines()
+    assert (done.returncode, error) == (2, "no output for 1 of 2 files")
+    assert summary.startswith("1 unit, 0 failed, ")
+    assert "incomplete" in summary

@@ -1,8 +1,9 @@
-"""What reports share: rows that backtracking can withdraw, written as XML or TSV."""
+"""What reports share: rows that backtracking can withdraw, written as XML, TSV or CSV."""
 
 import re
 import tempfile
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
@@ -11,31 +12,13 @@ from cascade.document.document import Document
 from cascade.document.reading.parsing import ESCAPES
 from cascade.query.source import Source
 from cascade.steps.base import Step
+from cascade.steps.reports.tables import Cell, cell_text, csv_lines, tsv_lines, unpacked
 
-_FORMULA = re.compile(r"=|[-+@](?![\d.,]*$|-*$)")
-_SAFE_NAME = re.compile(r"(?:\w[\w .-]*/)*\w[\w .-]*\.(?:xml|tsv)")
-#: What a spreadsheet would misread, or refuse, if it held tabs.
-_OTHER_TABLES = (".csv", ".xls", ".xlsx", ".ods")
+_SAFE_NAME = re.compile(r"(?:\w[\w .-]*/)*\w[\w .-]*\.(?:xml|tsv|csv)")
+_TABLE_WRITERS = {"tsv": tsv_lines, "csv": csv_lines}
+#: The format that comes nearest to what the ending of a file's name promises.
+_TABLE_SUFFIXES = {".tsv": "tsv", ".csv": "csv", ".xls": "csv", ".xlsx": "csv", ".ods": "csv"}
 _CHARACTERS_IN_MEMORY = 1 << 22
-
-
-def tsv_row(cells: Mapping[str, object]) -> str:
-    """The cells as they are, with tabs between. `for_spreadsheet` makes it fit for a file."""
-    return "\t".join(" ".join(str(value).split()) for value in cells.values()) + "\n"
-
-
-def cells_of(row: str) -> list[str]:
-    return row.removesuffix("\n").split("\t")
-
-
-def for_spreadsheet(row: str) -> str:
-    return "\t".join(map(_cell, cells_of(row))) + "\n"
-
-
-def _cell(text: str) -> str:
-    """What a spreadsheet would take for a formula gets the apostrophe that marks text."""
-    text = "'" + text if _FORMULA.match(text) else text
-    return '"' + text.replace('"', '""') + '"' if '"' in text else text
 
 
 def escaped(value: object) -> str:
@@ -63,27 +46,35 @@ class Gathering:
 
 
 class Report(Step):
-    columns: ClassVar[tuple[str, ...]]
+    usual_headings: ClassVar[tuple[str, ...]]
     output: str | None
-    format: Literal["xml", "tsv"] | None
+    format: Literal["xml", "tsv", "csv"] | None
 
     def prepare(self, source: Source) -> None:
         if self.output is not None and not _SAFE_NAME.fullmatch(self.output):
             raise CascadeError(
-                f"output: '{self.output}' must be a name ending in .xml or .tsv, inside the folder "
-                "for reports"
+                f"output: '{self.output}' must be a name ending in .xml, .tsv or .csv, inside the "
+                "folder for reports"
             )
-        self.is_tsv = (self.format or PurePosixPath(self.output or "").suffix[1:]) == "tsv"
+        self.written_as = self.format or PurePosixPath(self.output or "").suffix[1:] or "xml"
+        self.headings = self.usual_headings
+        #: Whether its rows are gathered as packed cells. Otherwise they are finished XML.
+        self.has_cells = self.written_as != "xml"
 
     def check_file_name(self, name: str) -> None:
         """Warn if the name promises another format than the report has."""
         suffix = PurePosixPath(name).suffix.lower()
-        if self.is_tsv and suffix in _OTHER_TABLES:
-            message = "%s: the report has tabs between its columns, so end its name in .tsv"
-            log.warning(message, name)
-        elif not self.is_tsv and suffix in (".tsv", *_OTHER_TABLES):
-            message = '%s: the report is XML; for a table, give <%s> format="tsv" and a .tsv file'
-            log.warning(message, name, self.tag)
+        if suffix not in _TABLE_SUFFIXES or suffix == f".{self.written_as}":
+            return
+        wanted = _TABLE_SUFFIXES[suffix]
+        if self.written_as == "xml":
+            fault = f'is XML; for a table, give <{self.tag}> format="{wanted}" and a .{wanted} file'
+        else:
+            between = "tabs" if self.written_as == "tsv" else "commas"
+            fault = f"has {between} between its columns, so end its name in .{self.written_as}"
+            if suffix == f".{wanted}":
+                fault += f', or give <{self.tag}> format="{wanted}"'
+        log.warning("%s: the report %s", name, fault)
 
     def record(self, document: Document, row: str) -> None:
         document.record(self.number, row)
@@ -92,6 +83,18 @@ class Report(Step):
         return Gathering()
 
     def document(self, rows: Iterable[str]) -> Iterator[str]:
-        yield "\t".join(self.columns) + "\n" if self.is_tsv else f"<{self.tag}>\n"
-        yield from map(for_spreadsheet, rows) if self.is_tsv else rows
-        yield "" if self.is_tsv else f"</{self.tag}>\n"
+        """Write the whole report from its gathered rows, a line at a time."""
+        if lines_of := _TABLE_WRITERS.get(self.written_as):
+            yield from lines_of(chain([self.headings], map(unpacked, rows)))
+            return
+        yield f"<{self.tag}>\n"
+        yield from map(self._item, map(unpacked, rows)) if self.has_cells else rows
+        yield f"</{self.tag}>\n"
+
+    def _item(self, cells: Sequence[Cell]) -> str:
+        columns = (
+            f'<column name="{escaped(name)}">{escaped(cell_text(cell))}</column>'
+            for name, cell in zip(self.headings, cells, strict=True)
+        )
+        # A parser would read a bare carriage return as a line feed.
+        return xml_row({}, "".join(columns).replace("\r", "&#13;"))

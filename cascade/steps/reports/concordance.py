@@ -17,7 +17,8 @@ from cascade.query.running_text import ReadsText, refuse_element_tests
 from cascade.query.source import Source
 from cascade.query.vocabulary import Vocabulary
 from cascade.steps.phrases.text_matches import Scanned, placed
-from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
+from cascade.steps.reports.base import Report, escaped, xml_row
+from cascade.steps.reports.tables import packed
 
 
 class Hit(NamedTuple):
@@ -42,7 +43,7 @@ def hits_in_text(
 class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
     """Gathers the matches of a pattern, or the nodes of an XPath, with the text around them."""
 
-    columns = ("file", "line", "left", "match", "right")
+    usual_headings = ("file", "line", "left", "match", "right")
     match: str | None
     find: XPath | None
     reads: Literal["content", "text"] = default("content")
@@ -69,11 +70,11 @@ class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
 
     def apply(self, document: Document, node: Node) -> None:
         for location, *texts in self.hits(document, self.element(node)):
-            parts = dict(zip(self.columns[2:], texts, strict=True))
-            if self.is_tsv:
-                self.record(document, tsv_row(location._asdict() | parts))
+            if self.has_cells:
+                self.record(document, packed([*location, *texts]))
             else:
-                xml = "".join(f"<{name}>{escaped(text)}</{name}>" for name, text in parts.items())
+                parts = zip(self.headings[2:], texts, strict=True)
+                xml = "".join(f"<{name}>{escaped(text)}</{name}>" for name, text in parts)
                 self.record(document, xml_row(location._asdict(), xml))
 
     def hits(self, document: Document, element: Element) -> Iterator[Hit]:

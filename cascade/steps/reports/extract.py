@@ -1,24 +1,24 @@
 """<extract>: the selected nodes, with where they stood."""
 
 from cascade.document.document import Document
-from cascade.document.nodes import Element, Node, is_element, string_value
+from cascade.document.nodes import Element, Node, string_value
 from cascade.document.reading.parsing import serialize
-from cascade.document.text.quoting import QuotedText
-from cascade.steps.reports.base import Report, escaped, tsv_row, xml_row
+from cascade.steps.reports.base import escaped, xml_row
+from cascade.steps.reports.columns import ReportWithColumns, text_of
+from cascade.steps.reports.tables import packed, single_spaced
 
 
-class Extract(Report, tag="extract"):
-    """Gathers the selected nodes."""
+class Extract(ReportWithColumns, tag="extract"):
+    """Gathers the selected nodes, or a row of columns for each."""
 
-    columns = ("file", "line", "text")
+    usual_headings = ("file", "line", "text")
 
     def apply(self, document: Document, node: Node) -> None:
-        place = document.locate(node)._asdict()
-        if not self.is_tsv:
-            xml = serialize(node) if isinstance(node, Element) else escaped(string_value(node))
-            self.record(document, xml_row(place, xml))
-        elif isinstance(node, Element) and is_element(node):
-            text = QuotedText(node, document.dialect).whole()
-            self.record(document, tsv_row(place | {"text": text}))
+        if self.columns:
+            row = packed(self.cells(document, node))
+        elif self.has_cells:
+            row = packed([*document.locate(node), single_spaced(text_of(document, node))])
         else:
-            self.record(document, tsv_row(place | {"text": string_value(node)}))
+            xml = serialize(node) if isinstance(node, Element) else escaped(string_value(node))
+            row = xml_row(document.locate(node)._asdict(), xml)
+        self.record(document, row)
