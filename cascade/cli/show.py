@@ -9,6 +9,7 @@ from cascade.base.errors import CascadeError, Location
 from cascade.cli import format_options, options
 from cascade.corpus.opening import open_corpus
 from cascade.document.reading.includes import FOLLOWED
+from cascade.document.words.recognising import CorpusXml
 from cascade.files import writing
 from cascade.files.reading import STDIN
 from cascade.workbench.passages import Passage, Passages
@@ -44,8 +45,33 @@ def _chosen(passages: Passages, ranges: list[range]) -> Iterator[Passage]:
         raise CascadeError(message, Location(passages.xml.file))
 
 
+def _refuse_tree_options(kind: str, ranges: list[range], attributes: bool) -> None:
+    if kind == "svg":
+        raise click.UsageError("--draw text makes no SVG; give --to html or --to text")
+    if ranges != [range(1, sys.maxsize + 1)]:
+        raise click.UsageError("--draw text shows whole files; -n chooses sentences only for trees")
+    if attributes:
+        raise click.UsageError(
+            "--draw text always gives the attributes of marks; --attributes is only for trees"
+        )
+
+
+def _show_marks(corpora: Iterator[CorpusXml], kind: str, target: Path | None) -> None:
+    from cascade.workbench.show import marks_page, terminal_marks  # rich is slow to import
+    from cascade.workbench.show.marked_text import marked_text
+
+    texts = map(marked_text, corpora)
+    if kind == "html":
+        writing.write(target, marks_page.as_page(texts))
+    elif target or not sys.stdout.isatty():
+        writing.write(target, terminal_marks.as_text(texts, for_terminal=False))
+    else:
+        for text in terminal_marks.as_text(texts, for_terminal=True):
+            click.echo(text, nl=False)
+
+
 @click.command("show")
-@click.argument("corpus", type=options.PATH)
+@click.argument("corpora", metavar="CORPUS...", nargs=-1, required=True, type=options.PATH)
 @click.option(
     "-n",
     "--sentence",
@@ -65,15 +91,16 @@ def _chosen(passages: Passages, ranges: list[range]) -> Iterator[Passage]:
 @click.option(
     "--draw",
     "structure",
-    type=click.Choice(["phrases", "dependencies"]),
-    help="What to draw. Default: dependencies where a sentence has heads and no phrases.",
+    type=click.Choice(["phrases", "dependencies", "text"]),
+    help="What to draw; text is running text with its marks. Default: phrases, or dependencies"
+    " where a sentence has heads and no phrases.",
 )
 @click.option("--attributes", is_flag=True, help="In text, give all the attributes of each word.")
 @format_options.source_format
 @format_options.columns
 @options.encoding
 def command(
-    corpus: Path,
+    corpora: tuple[Path, ...],
     ranges: list[range],
     output: Path | None,
     kind: str | None,
@@ -82,23 +109,35 @@ def command(
     source_format: str | None,
     columns: tuple[str, ...],
 ) -> None:
-    """Draw trees in the terminal, as SVG, or on one HTML page.
+    """Draw trees, or running text with its marks.
 
-    CORPUS is a file in any format, or - for standard input. Of the result of `run --all`, each
-    analysis is drawn.
+    They are drawn in the terminal or on one HTML page, and trees also as SVG. CORPUS is a file in
+    any format, or - for standard input; --draw text takes several. Of the result of `run --all`,
+    each analysis is drawn.
 
     \b
     Examples:
       cascade run en-chunks corpora/en-tagged.xml | cascade show - -n 1-2
       cascade run bg-parse corpora/bg-sentences.xml --all | cascade show - -o trees.html
+      cascade run en-chunks corpora/en-tagged.xml | cascade show - --draw text
     """
     target = None if output == STDIN else output
     kind = kind or _KINDS.get(target.suffix.lower() if target else "")
     if kind is None:
         raise click.UsageError("end the output's name in .txt, .svg or .html, or give --to")
-    if target and target.resolve() == corpus.resolve():
+    if target and target.resolve() in map(Path.resolve, corpora):
         raise CascadeError("the drawing would overwrite this corpus", Location(str(target)))
-    xml = open_corpus(corpus, source_format, columns=columns, includes=FOLLOWED).xml
+    opened = (
+        open_corpus(corpus, source_format, columns=columns, includes=FOLLOWED).xml
+        for corpus in corpora
+    )
+    if structure == "text":
+        _refuse_tree_options(kind, ranges, attributes)
+        _show_marks(opened, kind, target)
+        return
+    if len(corpora) > 1:
+        raise click.UsageError("trees are drawn from one file; only --draw text takes several")
+    xml = next(opened)
     shown = figures(_chosen(Passages(xml), ranges), structure)
     if kind != "text":
         writing.write(target, as_svg(shown) if kind == "svg" else as_page(shown, xml.file))

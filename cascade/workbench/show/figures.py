@@ -19,14 +19,15 @@ from cascade.workbench.terminal import printable
 
 _IN_NOTEBOOK, _LARGEST_IN_NOTEBOOK = 5, 2000
 _CAPTION_HEIGHT, _CAPTION_LETTER, _GREY = 28, 8, "#767d88"
-_HEAD = """<!DOCTYPE html>
+PAGE_HEAD = """<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>{0}</title>
-<body style="font-family: system-ui, sans-serif; margin: 1.5rem">
+"""
+_BODY = """<body style="font-family: system-ui, sans-serif; margin: 1.5rem">
 <h1 style="font-size: 1.2rem">{0}</h1>
 """
 
@@ -82,7 +83,7 @@ def _figure(caption: str, drawing: str) -> str:
 
 
 def as_page(shown: Iterable[Figure], title: str) -> Iterator[str]:
-    yield _HEAD.format(escape(printable(title)))
+    yield (PAGE_HEAD + _BODY).format(escape(printable(title)))
     yield from (_figure(figure.caption, figure.svg()) for figure in shown)
     yield "</body>\n</html>\n"
 
