@@ -68,6 +68,7 @@ def shown(*arguments):
             "<p>a <choice><sic><rs>b</rs></sic><corr>c</corr></choice></p>",
             ["a c^(1)", "(1) sic: [b]{rs}"],
         ),
+        ('<all><TEI xmlns="u"><p>a<note>b</note></p></TEI></all>', ["a^(1)", "(1) note: b"]),
         ("<p>a <math><mi>x</mi></math></p>", ["a <math/>"]),
         (
             '<c><sentence><tokens><token text="a"/><token text="b"/></tokens></sentence></c>',

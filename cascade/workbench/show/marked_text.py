@@ -10,7 +10,7 @@ from cascade.document.editing.ids import XML_ID
 from cascade.document.nodes import Element, Piece, is_element, local_name, namespace_of
 from cascade.document.text.flat import ChosenText
 from cascade.document.text.lines import lines_of
-from cascade.document.text.roles import usual_roles
+from cascade.document.text.roles import USUAL, ElementRoles, usual_roles
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.markup import MILESTONES, NEVER_READ, is_markup, is_typography
 from cascade.document.words.model import HEADER, PARAGRAPHS, attributes_of, label_of
@@ -48,8 +48,8 @@ def marked_text(xml: CorpusXml) -> MarkedText:
 class _ShownText(ChosenText):
     """The reading that counts. Elements of other vocabularies are read, since they may be marks."""
 
-    def __init__(self, root: Element, document: Document, dialect: Dialect) -> None:
-        super().__init__(root, usual_roles(namespace_of(document.root)), dialect)
+    def __init__(self, root: Element, roles: ElementRoles, dialect: Dialect) -> None:
+        super().__init__(root, roles, dialect)
         parts, done = list[str](), 0
         for each in word_breaks(self.written) if JOIN in self.written else ():
             start = each.hyphen_end if each.is_hyphen_read else each.start
@@ -109,7 +109,7 @@ class _Parts:
 class _Reader:
     def __init__(self, document: Document, passages: Passages) -> None:
         self._document, self._passages = document, passages
-        self._roles = usual_roles(namespace_of(document.root))
+        self._roles = _roles_in(document.root)
         self._containers = self._find_containers()
         self.counts = Counter[str]()
         self._parts, self._marks, self._notes = _Parts(), 0, 0
@@ -130,7 +130,7 @@ class _Reader:
     def blocks(self, root: Element) -> list[Block]:
         """Read the document, or an element that is read apart from it."""
         out = BlockWriter(local_name(root))
-        text = _ShownText(root, self._document, self._document.dialect)
+        text = _ShownText(root, self._roles, self._document.dialect)
         if text.needs_plain_copy(root):
             self._plain_sentence(root, out)
         elif root is self._document.root:
@@ -257,7 +257,7 @@ class _Reader:
             sentence, self._document.dialect, self._passages.left_out
         )
         self._passages.warn_of_crossing()
-        self._element(_ShownText(plain, self._document, PLAIN), plain, out, is_running=False)
+        self._element(_ShownText(plain, self._roles, PLAIN), plain, out, is_running=False)
 
     def _line(self, element: Element) -> int:
         return self._document.locate(self._originals.get(element, element)).line or 1
@@ -269,6 +269,13 @@ class _Reader:
         pieces, written = [text] if before is None else [before, text], str(text)
         blank = written[: len(written) - len(written.lstrip())]
         return lines_of(self._document, parent, pieces)[-1] + blank.count("\n")
+
+
+def _roles_in(root: Element) -> ElementRoles:
+    """Give elements their usual roles in every namespace, since a wrapper may be in another."""
+    usual = [usual_roles(each) for each in set(map(namespace_of, root.iter("*")))]
+    tags = {role: frozenset().union(*(getattr(each, role) for each in usual)) for role in USUAL}
+    return ElementRoles(namespace_of(root), **tags)
 
 
 def _has_text(text: _ShownText, element: Element) -> bool:

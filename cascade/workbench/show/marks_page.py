@@ -115,6 +115,8 @@ def _block(block: Block, numbers: Mapping[str, int]) -> str:
             parts.append(f'<mark class="k{numbers[piece.mark.kind]}" ')
             parts.append(f'title="{escape(piece.mark.kind)}, line {piece.mark.line}">')
         elif isinstance(piece, End):
+            if parts[-1].endswith("</mark>"):  # a long row of labels may be broken
+                parts.append("<wbr>")
             parts.append(f"{_label(piece.mark, direction)}</mark>")
         else:
             parts.append(f"<sup>({piece.number})</sup>")
