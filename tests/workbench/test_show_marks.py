@@ -184,4 +184,6 @@ def test_the_legend_switches_kinds_and_nothing_is_fetched(tmp_path):
         page.get_by_label("persName 1").check()
         page.get_by_label("show attributes").uncheck()
         assert page.locator("p").inner_text() == "To Annforename LeepersName, Maydate"
+        page.emulate_media(media="print", color_scheme="dark")
+        expect(inner).to_have_css("color", "rgb(0, 0, 0)")
     assert fetched == [file.as_uri()]

@@ -47,6 +47,7 @@ main .l + .l, main .speaker + div { margin-top: 0 }
 .caption, sup { color: var(--grey); font: .75rem system-ui, sans-serif; unicode-bidi: isolate }
 mark { color: inherit; background: oklch(var(--tint) var(--hue)); border-radius: 3px;
   border-bottom: 3px var(--line) oklch(var(--ink) var(--hue)); print-color-adjust: exact }
+mark mark { box-shadow: 0 0 0 1px oklch(var(--ink) var(--hue) / 45%) }
 mark:has(mark) { padding-block: 3px }
 small { color: oklch(var(--ink) var(--hue)); font: .72rem/1.2 system-ui, sans-serif;
   white-space: nowrap; user-select: none }
@@ -54,6 +55,7 @@ small.long { white-space: normal }
 small > bdi { padding: 0 .3em }
 form:has(#attributes:not(:checked)) ~ main small span { display: none }
 @media print {
+  :root { color-scheme: light }
   form { position: static; max-height: none }
   .head, .speaker, h1 { break-after: avoid }
 }
@@ -82,7 +84,7 @@ def _kind_style(number: int) -> str:
     when_off = f"form:has(#k{number}:not(:checked)) ~ main .k{number}"
     return (
         f".k{number} {{ --hue: {_HUES[hue]}; --line: {_LINES[turn % len(_LINES)]} }}\n"
-        f"{when_off} {{ background: none; border: 0 }}\n"
+        f"{when_off} {{ background: none; border: 0; box-shadow: none }}\n"
         f"{when_off} > small {{ display: none }}\n"
     )
 
