@@ -1,15 +1,15 @@
 """Running a multiquery on one batch, in whichever process has it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, islice
 
 from cascade.base.errors import CascadeError, Location, holding_warnings
 from cascade.corpus.batches import Batch, Block, Pieces
 from cascade.corpus.cutting import Fidelity, Siblings, Unit
 from cascade.corpus.profiling import Profile
-from cascade.corpus.units import Options, Outcome, analyse, process
+from cascade.corpus.units import OpenUnit, Options, Outcome, analysed
 from cascade.corpus.writing_ahead import Annotated, tree_of, written_ahead
 from cascade.document.nodes import StartTag
 from cascade.document.reading.parsing import parse
@@ -56,8 +56,8 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
             if isinstance(batch, Block):
                 done.text = _convert(query, options, batch, done)
             elif batch.target and options.all_analyses is None:
-                pieces = chain.from_iterable(_split(batch, done))
-                annotated = [_annotated(query, options, piece, done) for piece in pieces]
+                pieces = chain.from_iterable(_results(query, options, batch, done))
+                annotated = list(map(_annotated, pieces))
                 done.chunks = list(written_ahead(annotated, batch.target))
             else:
                 done.text, done.changes = Edited.joined(_edited(query, options, batch, done))
@@ -67,38 +67,36 @@ def work(query: Loaded, options: Options, batch: Batch) -> Done:
 
 
 def _edited(query: Loaded, options: Options, batch: Pieces, done: Done) -> Iterator[Edited]:
-    for part, pieces in zip(batch.parts, _split(batch, done), strict=True):
-        results = [
-            Edited(piece, [])
-            if isinstance(piece, str)
-            else process(query.program, piece, options, done)
-            for piece in pieces
-        ]
+    for part, pieces in zip(batch.parts, _results(query, options, batch, done), strict=True):
+        results = [Edited(each, []) if isinstance(each, str) else each.result() for each in pieces]
         if isinstance(part, Siblings) and part.fidelity is not Fidelity.PLACES:
             yield Edited.replacing(part.text, "".join([each.text for each in results]))
         else:
             yield from results
 
 
-def _annotated(query: Loaded, options: Options, piece: str | Unit, done: Done) -> Annotated:
+def _annotated(piece: str | OpenUnit) -> Annotated:
     if isinstance(piece, str):
         return Annotated(piece)
-    opened = analyse(query.program, piece, options, done)
-    return Annotated(opened.element_text().text, opened.document)
+    return Annotated(piece.element_text().text, piece.document)
 
 
-def _split(batch: Pieces, done: Done) -> Iterator[Iterable[str | Unit]]:
-    """For each part, its units and the text between them. Sentences in that text are noted."""
+def _results(
+    query: Loaded, options: Options, batch: Pieces, done: Done
+) -> Iterator[Iterator[str | OpenUnit]]:
+    """For each part, give its annotated units and the text between them."""
+    split = [list(part.split()) if isinstance(part, Siblings) else [part] for part in batch.parts]
+    results = analysed(query.program, chain.from_iterable(split), options, done)
     done.wants_lines = batch.wants_lines
     line = _first_line(batch.parts)
     dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
-    for part in batch.parts:
+    for part, pieces in zip(batch.parts, split, strict=True):
         if not isinstance(part, str):
             line = (part.start.line or 1) + part.text.count("\n")
         elif batch.wants_lines:
             done.lines += [at if line else 0 for at in sentence_lines(part, line, dialect)]
             line += part.count("\n") if line else 0
-        yield part.split() if isinstance(part, Siblings) else (part,)
+        yield islice(results, len(pieces))
 
 
 def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
@@ -113,26 +111,22 @@ def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
 
 def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
     done.wants_lines = block.target is None
+    pieces = analysed(query.program, _read(block), options, done)
     if block.target is None:
-        texts = [""]
-        for piece in _read(block):
-            if isinstance(piece, Unit):
-                texts.append(laid_out(process(query.program, piece, options, done).text))
-            else:
-                texts.append(laid_out(piece.xml))
-        return "\n".join(texts)
+        texts = (each.result().text if isinstance(each, OpenUnit) else each.xml for each in pieces)
+        return "\n".join(["", *map(laid_out, texts)])
     file = block.options.file
     origin = Origin(file, block.format)
     writing = WriteOptions(
         file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
     )
-    trees = ParsedChunks([_tree(query, options, piece, done) for piece in _read(block)])
+    trees = ParsedChunks(list(map(_tree, pieces)))
     return "".join(FORMATS[block.target].write(trees, writing))
 
 
 def _read(block: Block) -> Iterator[Unit | XmlChunk]:
     format, file = FORMATS[block.format], block.options.file
-    found = _ahead(format.read(numbered([block.text], block.line), block.options))
+    found = format.read(numbered([block.text], block.line), block.options)
     start_tags = tuple(f"<{format.block}{after}" for after in " >\n/")
     # Blocks may share a line, and no block has more parts than this.
     first = block.number * _MOST_PARTS + 1
@@ -143,29 +137,15 @@ def _read(block: Block) -> Iterator[Unit | XmlChunk]:
             yield part
 
 
-def _ahead(parts: Iterator[XmlChunk]) -> Iterator[XmlChunk]:
-    """Read all parts before giving any, which is faster. A fault keeps its place."""
-    found = []
-    try:
-        for part in parts:
-            found.append(part)
-    except CascadeError:
-        yield from found
-        raise
-    yield from found
-
-
-def _tree(
-    query: Loaded, options: Options, piece: Unit | XmlChunk, done: Done
-) -> ParsedChunk | Close:
+def _tree(piece: OpenUnit | XmlChunk) -> ParsedChunk | Close:
     if isinstance(piece, XmlChunk):
         line, xml = piece
         if xml.startswith("</"):
             return Close(xml[2:-1])
         if xml.count("<") == 1 and not xml.endswith(("/>", "-->")):
             xml = xml[:-1] + "/>"  # its content and its end tag come by themselves
-    elif options.all_analyses is not None:
-        line, xml = piece.start.line or 0, process(query.program, piece, options, done).text
+    elif piece.all_analyses is not None:
+        line, xml = piece.unit.start.line or 0, piece.result().text
     else:
-        return tree_of(analyse(query.program, piece, options, done).document)
+        return tree_of(piece.document)
     return ParsedChunk(parse(f"<corpus>{xml}</corpus>", Location("", line)), lambda _: line)

@@ -1,10 +1,10 @@
 """One unit: from its text to a document, through the multiquery, and back to text."""
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 from operator import is_
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from cascade.base.errors import CascadeError, Problem
 from cascade.corpus.cutting import Fidelity, Unit
@@ -17,7 +17,10 @@ from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.respelling import respelt
 from cascade.document.roundtrip.surroundings import Surroundings
 from cascade.formats.origins import sentence_elements
+from cascade.multiquery.batching import run_together
 from cascade.multiquery.interpreter import Machine, Program
+
+T = TypeVar("T")
 
 
 class Options(NamedTuple):
@@ -44,7 +47,7 @@ class Outcome:
     wants_lines: bool = True
 
     def note(self, document: Document, said: Container[Problem] = (), rows: int = 0) -> None:
-        """All but the problems `said` and the first `rows`, which an earlier analysis had too."""
+        """Collect a unit's problems and report rows, skipping those already collected."""
         journal = document.journal
         if journal.problems:
             self.messages += [problem for problem in journal.problems if problem not in said]
@@ -55,6 +58,8 @@ class Outcome:
 class OpenUnit:
     def __init__(self, unit: Unit, observer: Observer | None = None) -> None:
         self.unit = unit
+        #: The <analyses> element that is to take its place, if all were asked for.
+        self.all_analyses: str | None = None
         text = unit.text
         if unit.inherited:
             name_end = min(at for end in " \t\n/>" if (at := text.find(end)) > 0)
@@ -103,20 +108,21 @@ class OpenUnit:
             return Edited.replacing(self._source, text)
         return respelt(self._source, text, self._nodes, root.iter())
 
-    def replaced_by(self, text: str) -> Edited:
-        """Put a text in the place of the whole element."""
-        return self.in_place(Edited.replacing(self._source, text))
-
     def sentence_lines(self) -> list[int]:
         document = self.document
         sentences = sentence_elements(document.root, document.dialect)
         return [document.locate(each).line or 0 for each in sentences]
 
-    def in_place(self, element_text: Edited) -> Edited:
-        """The text with whatever stands around a root element."""
-        return self._surroundings.around(element_text) if self._surroundings else element_text
+    def result(self) -> Edited:
+        """Give the text that takes the unit's place, with whatever stands around a root."""
+        if self.all_analyses is None:
+            text = self.element_text()
+        else:
+            text = Edited.replacing(self._source, self.all_analyses)
+        return self._surroundings.around(text) if self._surroundings else text
 
     def distinct_analyses(self, program: Program) -> Iterator[None]:
+        """Yield whenever the document holds an analysis that it has not held before."""
         seen = set()
         for _ in Machine(program, self.document).analyses():
             if (mark := fingerprint(self.document.root)) not in seen:
@@ -124,32 +130,56 @@ class OpenUnit:
                 yield
 
 
-def process(program: Program, unit: Unit, options: Options, outcome: Outcome) -> Edited:
-    """The text that takes the unit's place."""
-    if options.all_analyses is not None:
-        opened = _begin(unit, options, outcome)
-        analyses = _all_analyses(program, opened, options.all_analyses, outcome)
-        return opened.replaced_by(analyses)
-    opened = analyse(program, unit, options, outcome)
-    return opened.in_place(opened.element_text())
+def analysed(
+    program: Program, pieces: Iterable[T | Unit], options: Options, outcome: Outcome
+) -> Iterator[T | OpenUnit]:
+    """Run the multiquery on the units among the pieces, and pass on each piece in its order.
+
+    The units advance together, unless someone watches or the order of the work could show.
+    """
+    is_alone = options.observer or options.all_analyses is not None or program.needs_order
+    for group in _opened(pieces, options.observer, 1 if is_alone else None):
+        units = [piece for piece in group if isinstance(piece, OpenUnit)]
+        is_first_wanted = options.all_analyses is None
+        machines = {unit: Machine(program, unit.document) for unit in units if is_first_wanted}
+        run_together(list(machines.values()))
+        for piece in group:
+            if isinstance(piece, OpenUnit):
+                if options.all_analyses is None:
+                    _note_result(piece, machines[piece], outcome)
+                else:
+                    piece.all_analyses = _all_analyses(
+                        program, piece, options.all_analyses, outcome
+                    )
+                outcome.units += 1
+                piece.document.journal.add_tally_to(outcome.tally)
+            yield piece
 
 
-def analyse(program: Program, unit: Unit, options: Options, outcome: Outcome) -> OpenUnit:
-    """The unit with its first analysis."""
-    opened = _begin(unit, options, outcome)
-    if not Machine(program, opened.document).first_analysis():
-        outcome.failures += 1
-    outcome.note(opened.document)
+def _opened(
+    pieces: Iterable[T | Unit], observer: Observer | None, size: int | None
+) -> Iterator[list[T | OpenUnit]]:
+    """Parse the units, and give the pieces in groups. A fault comes after those before it."""
+    group: list[T | OpenUnit] = []
+    try:
+        for piece in pieces:
+            group.append(OpenUnit(piece, observer) if isinstance(piece, Unit) else piece)
+            if len(group) == size:
+                yield group
+                group = []
+    except CascadeError:
+        yield group
+        raise
+    yield group
+
+
+def _note_result(unit: OpenUnit, machine: Machine, outcome: Outcome) -> None:
+    if machine.error:
+        raise machine.error
+    outcome.failures += not machine.has_analysis
+    outcome.note(unit.document)
     if outcome.wants_lines:
-        outcome.lines += opened.sentence_lines()
-    return opened
-
-
-def _begin(unit: Unit, options: Options, outcome: Outcome) -> OpenUnit:
-    opened = OpenUnit(unit, options.observer)
-    opened.document.journal.tally = outcome.tally
-    outcome.units += 1
-    return opened
+        outcome.lines += unit.sentence_lines()
 
 
 def _all_analyses(program: Program, unit: OpenUnit, limit: int, outcome: Outcome) -> str:

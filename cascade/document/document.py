@@ -329,6 +329,7 @@ class Document:
         for problem in excerpt.journal.problems:
             self._add_problem(problem)
         self.journal.checked |= excerpt.journal.checked
+        excerpt.journal.add_tally_to(self.journal.tally)
 
 
 def _first_words(element: Element, dialect: Dialect) -> str:

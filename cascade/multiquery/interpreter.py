@@ -1,9 +1,9 @@
 """The interpreter: a loop over explicit stacks of calls and choice points."""
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol, cast
 
 from cascade.base.errors import CascadeError, Location, Problem, UnitError
 from cascade.document.document import Document
@@ -16,9 +16,10 @@ from cascade.document.editing.events import (
     Withdrawn,
 )
 from cascade.multiquery.backtracking import Bound, OutOfPatience, Patience, Point, Search
+from cascade.multiquery.batching import Request, Work, run_together
 from cascade.multiquery.loops import DEFAULT_PATIENCE, Loop, Reading
 from cascade.multiquery.viewing import Viewing
-from cascade.steps.base import Alternatives, Step
+from cascade.steps.base import Alternatives, BatchStep, Step
 
 BACKTRACK = "backtrack"
 
@@ -26,7 +27,8 @@ BACKTRACK = "backtrack"
 class Control(Protocol):
     location: Location
 
-    def steer(self, machine: "Machine") -> None: ...
+    def steer(self, machine: "Machine") -> Work | None:
+        """Act on the machine. One that has to wait does so in the generator that it returns."""
 
 
 class Program(NamedTuple):
@@ -40,6 +42,8 @@ class Program(NamedTuple):
     places: Sequence[Location] = ()
     #: Whether its steps are to see a sentence of any dialect as plain <s> and <w>.
     has_view: bool = False
+    #: Whether its units have to be run one after another.
+    needs_order: bool = False
 
 
 @dataclass(slots=True)
@@ -114,13 +118,15 @@ class Machine:
         self._choices_made: int = 0
         self._failure: str | None = None
         self._seconds_withdrawn = 0.0
+        self._may_wait = self._has_backtracked = self.has_analysis = False
+        self.error: CascadeError | None = None
 
     @property
     def bound(self) -> Bound | None:
         return self._frame.bound
 
     def first_analysis(self) -> bool:
-        """Whether there is one. If so, the document holds it."""
+        """Run the multiquery, and say whether it has an analysis. If so, the document holds it."""
         return next(self.analyses(), False) is None
 
     def analyses(self) -> Iterator[None]:
@@ -128,28 +134,39 @@ class Machine:
 
         If there is none, the document is left as it was, but for a problem that says why.
         """
-        start, found = self.document.mark(), False
+        return cast(Iterator[None], self._run(wants_all=True))
+
+    def work(self, may_wait: bool) -> Work:
+        """Run to the first analysis as one of a batch. `has_analysis` then says if there is one."""
+        self._may_wait = may_wait
+        return cast(Work, self._run(wants_all=False))
+
+    def _run(self, wants_all: bool) -> Generator[Request | None, Any, None]:
+        start = self.document.mark()
         view = Viewing.begin(self.document) if self._frame.program.has_view else None
         try:
-            while self._advance():
+            while (yield from self._advance()):
                 if view:
                     view.end(may_resume=bool(self._choices))
-                found = True
+                self.has_analysis = True
+                if not wants_all:
+                    self._choices.clear()  # the rest of the batch would wait with their memory
+                    return
                 self._search.pause()
-                yield
+                yield None
                 self._search.go_on()
                 self._failure = "another analysis was asked for"
             cause = f"failed at {self._failure}"
         except UnitError as error:
             if isinstance(error, OutOfPatience) and self._can_fall_back(error.bound):
                 raise  # to the caller, whose <try> withdraws the edits
-            cause, found = f"gave up at {error}", False
+            cause, self.has_analysis = f"gave up at {error}", False
         self.document.undo(start)
-        if not found:
+        if not self.has_analysis:
             where = self.document.locate(self.document.root)
             self.document.report(Problem(*where, f"left unchanged: the multiquery {cause}"))
 
-    def _advance(self) -> bool:
+    def _advance(self) -> Generator[Request, Any, bool]:
         """Run to the end of the multiquery, or until no choice point is left."""
         while True:
             try:
@@ -158,7 +175,7 @@ class Machine:
                         return False
                     self._resume(self._choices.pop())
                 elif self._next < len(self._frame.program.entries):
-                    self._execute(self._frame.program.entries[self._next])
+                    yield from self._execute(self._frame.program.entries[self._next])
                 elif self._frame.caller:
                     self.changed = self._frame.before.differs_from(self.document)
                     self._frame, self._next, self._loops = self._frame.caller
@@ -187,19 +204,39 @@ class Machine:
             caller and (caller._try_before(bound) is not None or caller._can_fall_back(bound))
         )
 
-    def _execute(self, entry: Step | Control) -> None:
+    def _execute(self, entry: Step | Control) -> Work:
         self._next += 1
         try:
             if isinstance(entry, Step):
-                before = self.baseline()
-                self._take(entry, entry.run(self.document), before)
-            else:
-                entry.steer(self)
+                before, alternatives = self.baseline(), None
+                if isinstance(entry, BatchStep) and entry.gains_from_batches and self._can_wait():
+                    self._search.pause()
+                    read = yield entry
+                    self._search.go_on()
+                    if read is not None:
+                        alternatives = entry.run_after_reading(self.document, read)
+                self._take(entry, alternatives or entry.run(self.document), before)
+            elif waiting := entry.steer(self):
+                yield from waiting
         except CascadeError as error:
             self._blame(error, entry.location)
             raise
         except RecursionError:
             raise UnitError("this unit is nested too deeply", entry.location) from None
+
+    def _can_wait(self) -> bool:
+        """Whether to wait for other units. A search does not: its time counts, and it is large."""
+        if not self._choices:
+            return self._may_wait
+        has_only_tries = all(isinstance(choice.alternative, str) for choice in self._choices)
+        return self._may_wait and has_only_tries and not self._has_backtracked
+
+    def run_nested(self, machines: "list[Machine]") -> Work:
+        """Run some nested units to their ends."""
+        if self._may_wait and not self._choices:
+            yield machines
+        else:  # their time has to count for this unit's patience
+            run_together(machines)
 
     def _blame(self, error: CascadeError, location: Location) -> None:
         if error.location is None:
@@ -236,6 +273,7 @@ class Machine:
         return True
 
     def _resume(self, choice: Choice) -> None:
+        self._has_backtracked = True
         waiting = (other.point for other in self._choices)
         self._search.go_back(choice.point, choice.seconds_kept, choice.place.frame.bound, waiting)
         if self.observer:
@@ -261,6 +299,11 @@ class Machine:
     def _seconds(self) -> float:
         """Time spent on the way here, less that spent on withdrawn alternatives."""
         return time.process_time() - self._seconds_withdrawn
+
+    def _loop_seconds(self) -> float:
+        """Read the clock for a loop that is not settling, and let no other unit take turns."""
+        self._may_wait = False
+        return self._seconds()
 
     def _place(self) -> Place:
         return Place(self._frame, self._next, self._loops)
@@ -310,6 +353,6 @@ class Machine:
         loop = self._loops.get(self._next)
         given = self._frame.program.patience
         patience = given.seconds if given else DEFAULT_PATIENCE
-        loop = loop.after_pass(now, self._seconds, patience, location) if loop else Loop(now)
+        loop = loop.after_pass(now, self._loop_seconds, patience, location) if loop else Loop(now)
         outer = {at: other for at, other in self._loops.items() if not target < at < self._next}
         self._loops = outer | {self._next: loop}

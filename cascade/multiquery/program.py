@@ -18,6 +18,7 @@ from cascade.document.names import Name, Names
 from cascade.document.nodes import local_name, outermost
 from cascade.files.reading import named_in, recording
 from cascade.multiquery.backtracking import Patience
+from cascade.multiquery.batching import Work
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
 from cascade.query.declarations import Declared, Kinds, load, load_file, misplaced
@@ -25,6 +26,8 @@ from cascade.query.definitions import DefinitionFile
 from cascade.query.source import ORDER_OF_ARGUMENTS, Loading, Source
 from cascade.steps.base import Query, Step
 from cascade.steps.registry import BUILT_IN_STEPS, STEPS
+
+_NESTED_UNITS_AT_ONCE = 256
 
 
 class Runnable(Declared):
@@ -140,31 +143,41 @@ class MultiqueryElement(Query, tag="multiquery"):
                     raise CascadeError(message, entry.location)
         places = [entry.location for entry in self.entries if _in_flow([resolved(entry)])]
         patience = None if self.patience is None else Patience(self.patience, self.location)
+        inside = (*source.file.loading.queries[self.number :], *entries)
+        self.needs_order = any(isinstance(each, Query) and each.needs_order for each in inside)
         self.program = Program(
-            entries, labels, patience, _watched(entries), places, bool(self.view)
+            entries, labels, patience, _watched(entries), places, bool(self.view), self.needs_order
         )
 
-    def steer(self, machine: Machine) -> None:
+    def steer(self, machine: Machine) -> Work | None:
         if machine.observer:
             machine.observer(Called(self.location, self.name))
         if self.unit is None:
             machine.call(self.program)
-            return
-        document = machine.document
-        before = machine.baseline()
+            return None
+        return self._run_units(machine, self.unit)
+
+    def _run_units(self, machine: Machine, names: Names) -> Work:
+        document, before = machine.document, machine.baseline()
         outside = [self.outside.tag(document.namespace)] if self.outside else []
-        tags = [document.dialect.unit_name(name).tag(document.namespace) for name in self.unit]
+        tags = [document.dialect.unit_name(name).tag(document.namespace) for name in names]
         units = list(outermost(document.root, *tags, outside=outside))
         self.tally(document, "found" if units else "missed")
-        for element in units:
-            unit = document if element is document.root else document.excerpt(element)
-            if machine.observer:
-                machine.observer(
-                    NestedUnitBegun(unit.locate(unit.root), local_name(element), unit, units)
-                )
-            Machine(self.program, unit, machine).first_analysis()
-            if unit is not document:
-                document.adopt(element, unit)
+        size = 1 if machine.observer or self.needs_order else _NESTED_UNITS_AT_ONCE
+        for at in range(0, len(units), size):
+            elements, machines = units[at : at + size], []
+            for element in elements:
+                unit = document if element is document.root else document.excerpt(element)
+                if machine.observer:
+                    where, name = unit.locate(unit.root), local_name(element)
+                    machine.observer(NestedUnitBegun(where, name, unit, units))
+                machines.append(Machine(self.program, unit, machine))
+            yield from machine.run_nested(machines)
+            for element, nested in zip(elements, machines, strict=True):
+                if nested.error:
+                    raise nested.error
+                if nested.document is not document:
+                    document.adopt(element, nested.document)
         machine.changed = before.differs_from(document)
 
     def conclude(self, tally: Tally) -> None:
@@ -201,7 +214,9 @@ class Loaded:
             self.warns_of_rest = query.rest == "warn"
             self.program = query.program
         else:
-            self.program = Program(_in_flow([query]), {})
+            self.program = Program(
+                _in_flow([query]), {}, needs_order=any(q.needs_order for q in self.queries)
+            )
 
     @classmethod
     def read(cls, path: Path, allows_exec: bool = False) -> "Loaded":

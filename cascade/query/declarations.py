@@ -71,6 +71,7 @@ class Declared:
     tag: ClassVar[str]
 
     def __init_subclass__(cls, tag: str = "") -> None:
+        super().__init_subclass__()
         if tag:
             cls.tag = tag
 

@@ -137,6 +137,9 @@ class Source:
         """Compile an XPath that this element holds."""
         xpath = XPath(text, self.prefixes, self.folder, variables, self.location)
         self.file.loading.looks_upward |= xpath.looks_upward
+        if "generate-id" in text:  # its ids have running numbers
+            for query in self.file.loading.queries[-1:]:
+                query.needs_order = True
         return xpath
 
     def include(self, path: Path) -> "Source":

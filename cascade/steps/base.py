@@ -1,9 +1,9 @@
 """The one protocol for steps: a generator that yields once for each alternative."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import islice
-from typing import TypeVar, cast
+from typing import Generic, TypeVar, cast
 
 from cascade.base.errors import CascadeError
 from cascade.document.document import Document
@@ -28,6 +28,8 @@ class Query(Declared):
 
     name: str | None
     examples: list[Example]
+    #: Whether what it does to a unit can depend on the units that it has seen before.
+    needs_order = False
 
     def __init__(self, source: Source) -> None:
         super().__init__(source)
@@ -107,6 +109,29 @@ class Step(Query):
         if type(node) is not Element:  # lxml has subclasses for comments and the like
             raise CascadeError(f"<{self.tag}> works on elements, but select gives {describe(node)}")
         return node
+
+
+class BatchStep(Step, Generic[T]):
+    """A step that is quicker if it reads many units at once, before it edits each by itself."""
+
+    @property
+    def gains_from_batches(self) -> bool:
+        """False if, with these settings, no unit need wait for others."""
+        return True
+
+    def read_batch(self, documents: Sequence[Document]) -> Sequence[T]:
+        """Work out what to do to each document, without changing or counting anything.
+
+        An answer must not be None, nor depend on the other documents.
+        """
+        raise NotImplementedError
+
+    def run_after_reading(self, document: Document, read: T) -> Alternatives:
+        """Do what `run` does, given the document's answer from `read_batch`."""
+        raise NotImplementedError
+
+    def run(self, document: Document) -> Alternatives:
+        return self.run_after_reading(document, self.read_batch([document])[0])
 
 
 class RankingStep(Step):

@@ -37,14 +37,18 @@ class Journal:
         self.observer: Observer | None = None
         self.attachment: Attachment | None = None
 
+    def add_tally_to(self, total: dict[tuple[int, str, str], int]) -> None:
+        for key, count in self.tally.items():
+            total[key] = total.get(key, 0) + count
+
     def note_origins(self, made: Iterable[tuple[Element, New]]) -> None:
         if self.origins is not None:
             self.origins.update((element, new.origin) for element, new in made if new.origin)
 
     def for_excerpt(self, original: Element, copy: Element) -> "Journal":
-        """A journal for the copy of an element, with the same observer, tally and origins."""
+        """A journal for the copy of an element, with the same observer and origins."""
         journal = Journal()
-        journal.observer, journal.tally, journal.origins = self.observer, self.tally, self.origins
+        journal.observer, journal.origins = self.observer, self.origins
         if self.attachment is not None:
             journal.attachment = self.attachment.for_excerpt(original)
         if self.origins is not None:

@@ -10,6 +10,8 @@ from cascade.steps.base import Alternatives, Step, each, marking_last
 
 
 class Replacing(Step):
+    needs_order = True  # other code may keep a state, and may print warnings
+
     def results(self, document: Document, copy: Element) -> Iterable[Element]:
         """Each is an alternative."""
         raise NotImplementedError

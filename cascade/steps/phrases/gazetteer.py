@@ -38,6 +38,7 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
     tokenizer: NamedTokenizer = default("words")
     normalize: bool = default("no")
     lexicons: list[Lexicon]
+    needs_order = True  # the parts of a mark get ids with running numbers
 
     def prepare(self, source: Source) -> None:
         if not self.lexicons:

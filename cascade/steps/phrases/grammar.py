@@ -108,6 +108,7 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
         self.reader = self.make_reader(self.matcher, source)
         if self.reads == "text":
             refuse_element_tests(self.matcher)
+            self.needs_order = True  # the parts of a mark get ids with running numbers
         else:
             self.refuse_lists()
         self._wrappers = cache(self._list_wrappers)
