@@ -15,11 +15,18 @@ _DELIMITERS = "\t;,"
 _SEP_LINE = re.compile(r'\s*"?sep=(.)"?[\t;, ]*$', re.I | re.M)
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
 _SAMPLE_LINES = 200
+_XML_START = re.compile(r"\s*<(?:\?xml|!DOCTYPE\s|!--\s|(?P<root>[^\W\d][\w:.-]*)[\s>])")
+_IS_XML = (
+    "this is XML, not a table; say which elements are its entries and where their names are,"
+    ' as in <lexicon href="…" select="//person" key="persName"/>'
+)
 
 
 def read_rows(path: Path, width: int | None = None) -> Iterator[Row]:
     """The rows that are not blank. A known width helps to tell the delimiter."""
     text, delimiter = _prepared(path)
+    if _is_xml(text):
+        raise CascadeError(_IS_XML, Location(str(path), 1))
     if found := NOT_IN_XML.search(text):
         where = Location(str(path), text.count("\n", 0, found.start()) + 1)
         raise CascadeError(f"holds the control character U+{ord(found[0]):04X}", where)
@@ -42,6 +49,15 @@ def read_list(path: Path) -> list[str]:
         quoted = _QUOTED.fullmatch(line)
         entries.append(quoted[1].replace('""', '"').strip() if quoted and quoted[1] else line)
     return list(filter(None, entries))
+
+
+def _is_xml(text: str) -> bool:
+    """Whether it has a prolog, or is one element with others in it. A key may be a tag, as <s>."""
+    start = _XML_START.match(text)
+    if not start or not start["root"]:
+        return bool(start)
+    end = rf"</{re.escape(start['root'])}\s*>\s*(?:<!--.*-->\s*)?\Z"
+    return text.count("<") > 2 and bool(re.search(end, text, re.S))
 
 
 def _prepared(path: Path) -> tuple[str, str | None]:

@@ -41,6 +41,8 @@ class Entries:
         self._keys_of_tokens: dict[str, list[str]] = {}
         #: Each run of words or tokens that a longer entry begins with.
         self.beginnings: set[str] = set()
+        #: Where an XML lexicon has its names: an entry's id, and the element that holds a name.
+        self.homes: set[tuple[str, str]] = set()
 
     def add(self, written: str, values: list[str]) -> None:
         key = self._normalizer.key(written)

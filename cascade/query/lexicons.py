@@ -1,12 +1,13 @@
-"""Lexicon files: a table in which one column is the key, and others are attributes."""
+"""Lexicon files: XML, or a table in which one column is the key and others are attributes."""
 
 from collections.abc import Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from cascade.base.errors import CascadeError, Location, counted, log, shortened, unknown
+from cascade.base.errors import CascadeError, Location, counted, located, log, shortened, unknown
 from cascade.document.names import Name
 from cascade.document.words.readings import AMBIGUOUS
+from cascade.document.xpath.expression import XPath
 from cascade.files.tables import Row, read_rows
 from cascade.query.declarations import Declared
 from cascade.query.entries import Entries, KeyNormalizer
@@ -17,18 +18,27 @@ _REMEDY = 'name the columns, as in columns="form pos lemma", and add header="yes
 
 
 class Lexicon(Declared, tag="lexicon"):
-    """A table of keys and their attributes."""
+    """A file of keys and their attributes: a table, or with `select` XML."""
 
     href: Path
     columns: str | None
     header: bool | None
     key: str | None
     use: str | None
+    select: XPath | None
+    tag_: Name | None
 
     def prepare(self, source: Source) -> None:
         self._source = source
         self._names = (self.columns or "").replace(",", " ").split()
         self._used = (self.use or "").replace(",", " ").split()
+        if self.select and (self.columns is not None or self.header is not None):
+            raise CascadeError("columns and header are for tables, but select says this is XML")
+        if self.select and not self.key:
+            raise CascadeError(
+                'select needs key, the path from an entry to its names, as in key="persName";'
+                ' key="." is the entry\'s own text'
+            )
         if self.header is False and not self._names:
             raise CascadeError('header="no" needs names, as in columns="form pos lemma"')
 
@@ -36,13 +46,29 @@ class Lexicon(Declared, tag="lexicon"):
         """Read the file, once for all the steps that read it alike."""
         made = self._source.file.loading.made.setdefault((Lexicon, self.href.resolve()), {})
         prefixes = self._source.prefixes.items()
-        settings = (normalizer, self.columns, self.header, self.key, self.use, *prefixes)
+        select = self.select and self.select.text
+        settings = (normalizer, self.columns, self.header, self.key, self.use, select, *prefixes)
         if settings not in made:
-            made[settings] = self._read(normalizer)
+            made[settings] = (
+                self._read_xml(self.select, normalizer)
+                if self.select
+                else self._read_table(normalizer)
+            )
         entries: Entries = made[settings]
         return entries
 
-    def _read(self, normalizer: KeyNormalizer) -> Entries:
+    def _read_xml(self, select: XPath, normalizer: KeyNormalizer) -> Entries:
+        from cascade.query.xml_lexicons import XmlLexicon  # a table needs none of its imports
+
+        prefixes, names = self._source.prefixes, ["ref"] if self.use is None else self._used
+        with located(self.location):
+            if AMBIGUOUS in names:
+                raise CascadeError(f"use: the name '{AMBIGUOUS}' is already in use")
+            key = XPath(self.key or ".", prefixes, self._source.folder)
+            used = {name: Name.parse(name, prefixes) for name in names}
+            return XmlLexicon(self.href, select).read(key, used, normalizer)
+
+    def _read_table(self, normalizer: KeyNormalizer) -> Entries:
         (line, heading), rows = self._split_heading(read_rows(self.href, len(self._names) or None))
         names = self._names or heading
         key, used = self._chosen_columns(names, line)

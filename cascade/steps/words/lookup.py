@@ -25,6 +25,8 @@ from cascade.steps.base import LAST, Alternatives, Step, each, marking_last
 class Match(NamedTuple):
     last: Element
     readings: list[Reading]
+    #: The element to put around several words.
+    tag: Name | None = None
 
 
 class Place(NamedTuple):
@@ -51,17 +53,18 @@ class Lookup(Step, tag="lookup"):
         tokenizer = self.tokenizer.tokenizer
         self._spelling = KeyNormalizer(tokenizer, tokenizer.normalize if self.normalize else nfc)
         self._tables = [lexicon.load(self._spelling) for lexicon in self.lexicons]
+        self._tags = [lexicon.tag_ or self.tag_ for lexicon in self.lexicons]
 
     def run(self, document: Document) -> Alternatives:
         words = map(self.element, self.select.nodes(document, document.root))
         keys = {word: self._key_of(document, word) for word in words}
         if self.key.text == "." and any(word.get("part") == "I" for word in keys):
             self._join_parts(document, keys)
-        wrapper = self.tag_.tag(document.namespace)
+        wrappers = {tag.tag(document.namespace) for tag in self._tags}
         places = [
             Place(word, word.getparent(), matches)
             for word in keys
-            if (matches := self._matches(word, keys, wrapper))
+            if (matches := self._matches(word, keys, wrappers))
         ]
         return each(document, places, self._annotate)
 
@@ -83,11 +86,11 @@ class Lookup(Step, tag="lookup"):
             text = next(iter(self.key.strings(document, word)), "")
         return self._spelling.key(text)
 
-    def _matches(self, word: Element, keys: dict[Element, str], wrapper: str) -> list[Match]:
+    def _matches(self, word: Element, keys: dict[Element, str], wrappers: set[str]) -> list[Match]:
         key = keys[word]
         matches = [Match(word, found)] if (found := self._readings(key)) else []
         tokens = self._tokens(key)
-        if not self._goes_on(key, tokens) or next(word.iterancestors(wrapper), None) is not None:
+        if not self._goes_on(key, tokens) or next(word.iterancestors(*wrappers), None) is not None:
             return matches
         words = {word: key}
         for following in _adjacent(word):
@@ -98,8 +101,8 @@ class Lookup(Step, tag="lookup"):
                 break
             key, tokens = f"{key} {more}", f"{tokens} {self._tokens(more)}"
             words[following] = more
-            if found := self._joint_readings(words, key, tokens):
-                matches.append(Match(following, found))
+            if joint := self._joint_match(words, key, tokens):
+                matches.append(joint)
             if not self._goes_on(key, tokens):
                 break
         return matches[::-1]
@@ -111,15 +114,15 @@ class Lookup(Step, tag="lookup"):
     def _goes_on(self, key: str, tokens: str) -> bool:
         return any(key in table.beginnings or tokens in table.beginnings for table in self._tables)
 
-    def _joint_readings(self, words: dict[Element, str], key: str, tokens: str) -> list[Reading]:
-        """The readings of several words, given with their keys, as one entry."""
-        for table in self._tables:
+    def _joint_match(self, words: dict[Element, str], key: str, tokens: str) -> Match | None:
+        """Look up several words, given with their keys, as one entry."""
+        for table, tag in zip(self._tables, self._tags, strict=True):
             readings = table.readings(key)
             if not readings and table.readings_of_tokens(tokens):
                 readings = table.readings_of_tokens(tokens, not self._are_written_as_one(words))
             if readings:
-                return readings
-        return []
+                return Match(next(reversed(words)), readings, tag)
+        return None
 
     def _are_written_as_one(self, words: dict[Element, str]) -> bool:
         first, *_, last = words
@@ -147,10 +150,9 @@ class Lookup(Step, tag="lookup"):
         for match, is_last in marking_last(self._options(matches)):
             if match:
                 target = word
-                if parent is not None and match.last is not word:
-                    target = _wrap(
-                        document, parent, word, match.last, self.tag_.tag(document.namespace)
-                    )
+                if parent is not None and match.tag:
+                    tag = match.tag.tag(document.namespace)
+                    target = _wrap(document, parent, word, match.last, tag)
                 document.set_readings(target, match.readings)
             yield is_last
 
@@ -158,7 +160,7 @@ class Lookup(Step, tag="lookup"):
         if self.backtrack == "no":
             yield matches[0]
             return
-        yield from (Match(last, [reading]) for last, readings in matches for reading in readings)
+        yield from (m._replace(readings=[reading]) for m in matches for reading in m.readings)
         if self.backtrack == "optional":
             yield None
 
