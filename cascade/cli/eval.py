@@ -5,12 +5,12 @@ from typing import Any, get_args
 import click
 
 from cascade import bundled
-from cascade.base.errors import CascadeError
 from cascade.cli import format_options, options
 from cascade.corpus.running import Run
 from cascade.multiquery.program import Loaded
-from cascade.workbench.score.comparing import aligned, sentences_in
-from cascade.workbench.score.scoring import ALL, Measure, Table, annotated, score, score_tags
+from cascade.workbench.score.evaluating import Part, Side, evaluate, evaluate_run
+from cascade.workbench.score.scoring import ALL, Criteria, Measure, Table
+from cascade.workbench.score.unscored import Unscored
 
 
 def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, int, int]:
@@ -22,12 +22,20 @@ def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple
     return numbers[0], numbers[1], numbers[2]
 
 
-def _as_json(table: Table, errors: int) -> dict[str, Any]:
+def _names(text: str) -> list[str]:
+    return list(dict.fromkeys(text.replace(",", " ").split()))
+
+
+def _as_json(table: Table, errors: int, unscored: Unscored) -> dict[str, Any]:
     return table.figures()._asdict() | {
         "labels": {label: table.figures(label)._asdict() for label in table.labels()},
         "errors": [
             {"kind": kind, "count": count, "examples": table.examples[kind]}
             for kind, count in table.errors.most_common(errors)
+        ],
+        "unscored": [
+            {"what": what, "count": count, "option": option or None}
+            for (what, option), count in unscored.most_common()
         ],
     }
 
@@ -48,7 +56,7 @@ def _print(name: str, table: Table, errors: int) -> None:
 
 @click.command("eval")
 @click.argument("gold", nargs=-1, required=True, type=options.PATH)
-@click.option("--run", "multiquery", help="Strip the gold's phrases, and score this multiquery.")
+@click.option("--run", "multiquery", help="Score this on the gold without phrases or marks.")
 @click.option("--words-only", is_flag=True, help="With --run, strip the gold's tags too.")
 @click.option("--result", type=options.PATH, help="Score this file or folder.")
 @click.option(
@@ -59,6 +67,9 @@ def _print(name: str, table: Table, errors: int) -> None:
     help="Whole phrases; only the outermost; or their opening and closing brackets apart.",
 )
 @click.option("--labels", default="", metavar="NP,PP", help="Count only these labels.")
+@click.option(
+    "--attributes", default="", metavar="ref,when", help="These attributes must be right too."
+)
 @click.option("--lexical", is_flag=True, help="Count only gold phrases that begin with a word.")
 @click.option(
     "--part", default="1/1", callback=_part, metavar="K/N", help="Only the Kth of N parts."
@@ -75,6 +86,7 @@ def command(
     result: Path | None,
     measure: Measure,
     labels: str,
+    attributes: str,
     lexical: bool,
     part: tuple[int, int, int],
     errors: int,
@@ -82,7 +94,7 @@ def command(
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Score a multiquery, or a result, against gold phrases and tags.
+    """Score a multiquery, or a result, against gold phrases, marks and tags.
 
     \b
     Example:
@@ -94,31 +106,21 @@ def command(
     if words_only and multiquery is None:
         raise click.UsageError("--words-only says what --run starts from, so it needs --run")
     query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
-    wanted = list(sentences_in(gold, source_format))
-    chosen = slice(len(wanted) * (part[0] - 1) // part[2], len(wanted) * part[1] // part[2])
-    run = query and Run(query, lambda problem: click.echo(problem, err=True))
-    named = labels.replace(",", " ").split()
-    has_phrases = any(sentence.syntactic_phrases(also=named) for sentence in wanted)
-    is_about_tags = words_only or not has_phrases
-    if run:
-        found = annotated(wanted[chosen], run, words_only=is_about_tags)
-        pairs = list(aligned(wanted[chosen], found, ("the gold", "the result")))
+    criteria = Criteria(measure, _names(labels), lexical, _names(attributes))
+    wanted = Side.read(gold, source_format)
+    if query:
+        run = Run(query, lambda problem: click.echo(problem, err=True))
+        tables, unscored = evaluate_run(wanted, run, criteria, Part(*part), words_only)
     else:
-        found = sentences_in([result] if result else [], None)
-        pairs = list(aligned(wanted, found, ("the gold", str(result))))[chosen]
-    tables = score(pairs, measure, named, lexical)
-    if run:
-        run.finish()
-    tags = {kind: t for kind, t in score_tags(pairs).items() if is_about_tags or t.errors}
-    if not has_phrases and not tags:
-        raise CascadeError(
-            "the gold has no phrases to score against, nor a kind of tag that the result has too"
-        )
-    if has_phrases and not any(table.gold for table in tables.values()):
-        raise CascadeError("the gold has no phrases to score against")
-    tables = tables | tags if has_phrases else tags
+        found = Side.read([result] if result else [], None)
+        tables, unscored = evaluate(wanted, found, criteria, Part(*part))
     if as_json:
-        figures = {name: _as_json(table, errors) for name, table in tables.items()}
+        figures = {name: _as_json(table, errors, unscored) for name, table in tables.items()}
         click.echo(json.dumps(figures, indent=2, ensure_ascii=False))
-    for name, table in () if as_json else tables.items():
+        return
+    for name, table in tables.items():
         _print(name, table, errors)
+    if unscored:
+        click.echo("Not scored, but different in the gold and the result:")
+    for (what, option), count in unscored.most_common():
+        click.echo(f"{count:6}  {what}{f'; to score: {option}' if option else ''}")

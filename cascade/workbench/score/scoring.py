@@ -3,23 +3,108 @@
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from functools import partial
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from cascade.base.spans import Span, overlaps
 from cascade.corpus.opening import Corpus
 from cascade.corpus.running import Run
-from cascade.document.words.model import Word
-from cascade.document.words.sentence import Sentence, outermost_phrases
+from cascade.document.words.markup import is_typography
+from cascade.document.words.model import LABEL, Word
+from cascade.document.words.sentence import Phrase, Sentence, outermost_phrases
 from cascade.formats.building import attributes, word
 from cascade.formats.sentences import read_sentences
 from cascade.workbench.score.comparing import in_context
 
 Measure = Literal["labelled", "chunks", "brackets"]
-#: What must agree for a phrase to be right.
-View = Callable[[Span], tuple[Any, ...]]
-_BRACKETS: dict[str, View] = {"opening": lambda s: s[:2], "closing": lambda s: s[::2]}
+#: What an element is. Only a mark, such as a phrase or a name, is scored unless labels are given.
+Kind = Literal["mark", "typography", "structure", "word", "unread"]
 _EXAMPLES = 2
 ALL = "all"
+S = TypeVar("S", bound=tuple[Any, ...])
+
+
+@dataclass(slots=True)
+class Markup(Phrase):
+    """An element around words or characters."""
+
+    kind: Kind = "mark"
+    #: If it is in parts: where each stretch between them begins and ends.
+    gaps: tuple[int, ...] = ()
+
+
+class Answer(NamedTuple):
+    """All that is scored of a phrase, a mark or a tag."""
+
+    label: str
+    start: int
+    end: int
+    gaps: tuple[int, ...] = ()
+    #: The attributes that must be right, as in ref="#a" or "no ref".
+    values: tuple[str, ...] = ()
+
+    @property
+    def extent(self) -> tuple[int, int]:
+        return self.start, self.end
+
+
+#: What must agree for an answer to be right.
+View = Callable[[Answer], tuple[Any, ...]]
+#: Shows a labelled stretch in its context.
+Quote = Callable[[Span], str]
+_BRACKETS: dict[str, View] = {
+    "opening": lambda answer: (answer.label, answer.start, answer.values),
+    "closing": lambda answer: (answer.label, answer.end, answer.values),
+}
+
+
+class Criteria(NamedTuple):
+    """What is scored. `lexical` keeps the gold phrases that begin with a word."""
+
+    measure: Measure = "labelled"
+    labels: Collection[str] = ()
+    lexical: bool = False
+    attributes: Sequence[str] = ()
+
+    @property
+    def views(self) -> dict[str, View]:
+        """Name the tables, each with what it compares."""
+        return _BRACKETS if self.measure == "brackets" else {self.measure: tuple}
+
+    def counted(self, markup: Iterable[Markup], is_gold: bool = False) -> list[Markup]:
+        """Keep the elements that are scored. They come in the order of the text."""
+        kept = [
+            each
+            for each in markup
+            if each.start < each.end and (each.kind == "mark" or each.label in self.labels)
+        ]
+        if self.measure == "chunks":
+            outermost = set(map(id, outermost_phrases(kept)))
+            kept = [each for each in kept if id(each) in outermost]
+        if self.lexical and is_gold:
+            kept = list({each.start: each for each in kept}.values())
+        return [each for each in kept if not self.labels or each.label in self.labels]
+
+    def answers(self, markup: Iterable[Markup], is_gold: bool = False) -> list[Answer]:
+        return [
+            Answer(each.label, each.start, each.end, each.gaps, self._values(each))
+            for each in self.counted(markup, is_gold)
+        ]
+
+    def _values(self, markup: Markup) -> tuple[str, ...]:
+        values = ((name, markup.attributes.get(name, "").split()) for name in self.attributes)
+        return tuple(f'{name}="{" ".join(v)}"' if v else f"no {name}" for name, v in values)
+
+
+def markup_of(sentence: Sentence) -> list[Markup]:
+    """List the elements around a sentence's words. Of a label such as ADVP|PRT, ADVP counts."""
+    found = []
+    for phrase in sentence.phrases:
+        label, bar, _ = phrase.label.partition("|")
+        values = phrase.attributes | {LABEL: phrase.label} if bar else phrase.attributes
+        kind: Kind = "typography" if is_typography(label) else "mark"
+        found.append(Markup(label, values, phrase.depth, phrase.start, phrase.end, kind=kind))
+    return found
 
 
 class Figures(NamedTuple):
@@ -50,7 +135,7 @@ class Table:
     def labels(self) -> list[str]:
         return sorted(self.gold | self.found, key=lambda label: (-self.gold[label], label))
 
-    def add(self, gold: list[Span], found: list[Span], view: View, forms: list[str]) -> None:
+    def add(self, gold: list[Answer], found: list[Answer], view: View, quote: Quote) -> None:
         missed, extra = unmatched(gold, found, view), unmatched(found, gold, view)
         self.gold.update(span.label for span in gold)
         self.found.update(span.label for span in found)
@@ -59,10 +144,12 @@ class Table:
         for kind, spans in _errors(missed, extra):
             self.errors[kind] += 1
             if len(examples := self.examples.setdefault(kind, [])) < _EXAMPLES:
-                examples.append("  ≠  ".join(in_context(forms, span) for span in spans))
+                shown = (Span(" ".join([s.label, *s.values]), *s.extent) for s in spans)
+                examples.append("  ≠  ".join(map(quote, shown)))
 
 
-def unmatched(spans: list[Span], others: list[Span], view: View = tuple) -> list[Span]:
+def unmatched(spans: list[S], others: list[S], view: Callable[[S], object] = tuple) -> list[S]:
+    """List the spans that have no equal among the others, each of which serves only once."""
     available, rest = Counter(map(view, others)), []
     for span in sorted(spans, key=lambda span: span not in others):  # exact matches go first
         available[view(span)] -= 1
@@ -71,20 +158,31 @@ def unmatched(spans: list[Span], others: list[Span], view: View = tuple) -> list
     return rest
 
 
-def _errors(missed: list[Span], extra: list[Span]) -> Iterator[tuple[str, list[Span]]]:
+def _errors(missed: list[Answer], extra: list[Answer]) -> Iterator[tuple[str, list[Answer]]]:
     """Each missed phrase, with the wrong one that stands for it; then the other wrong ones."""
     blamed = set()
     for gold in missed:
-        relabelled = [s for s in extra if s[1:] == gold[1:]]
-        shifted = [s for s in extra if s.label == gold.label and overlaps(s[1:], gold[1:])]
-        if not (rivals := relabelled or shifted):
+        in_place = [s for s in extra if s.extent == gold.extent]
+        alike = [s for s in extra if s.label == gold.label and overlaps(s.extent, gold.extent)]
+        if not (rivals := [s for s in in_place if s in alike] or in_place or alike):
             yield f"{gold.label} missed", [gold]
             continue
         found = min(rivals, key=lambda s: abs(s.start - gold.start) + abs(s.end - gold.end))
         blamed.add(found)
-        length = "too short" if found.end - found.start < gold.end - gold.start else "too long"
-        yield f"{gold.label} {f'taken for {found.label}' if relabelled else length}", [gold, found]
+        yield f"{gold.label} {_fault(gold, found)}", [gold, found]
     yield from ((f"{s.label} not in the gold", [s]) for s in extra if s not in blamed)
+
+
+def _fault(gold: Answer, found: Answer) -> str:
+    """Say how a wrong answer differs from the gold's."""
+    if found.label != gold.label:
+        return f"taken for {found.label}"
+    if found.extent != gold.extent:
+        return "too short" if found.end - found.start < gold.end - gold.start else "too long"
+    if found.gaps != gold.gaps:
+        return "in other parts"
+    wrong = [pair for pair in zip(gold.values, found.values, strict=True) if pair[0] != pair[1]]
+    return "with " + ", ".join(f"{wanted} taken for {given}" for wanted, given in wrong)
 
 
 def score(
@@ -92,27 +190,41 @@ def score(
     measure: Measure = "labelled",
     labels: Collection[str] = (),
     lexical: bool = False,
+    attributes: Sequence[str] = (),
 ) -> dict[str, Table]:
-    """A table for each thing measured. `lexical` keeps the gold phrases that begin with a word."""
-    views: dict[str, View] = _BRACKETS if measure == "brackets" else {measure: tuple}
-    tables = {name: Table() for name in views}
-
-    def counted(sentence: Sentence, innermost: bool) -> list[Span]:
-        phrases = sentence.syntactic_phrases(also=labels)
-        spans = [p.span for p in (outermost_phrases(phrases) if measure == "chunks" else phrases)]
-        if innermost:
-            spans = list({span.start: span for span in spans}.values())
-        spans = [span._replace(label=span.label.partition("|")[0]) for span in spans]
-        return [span for span in spans if not labels or span.label in labels]
-
+    """Score the phrases of sentences, in a table for each thing measured."""
+    criteria = Criteria(measure, labels, lexical, attributes)
+    tables = {name: Table() for name in criteria.views}
     for gold, result in pairs:
-        wanted, found, forms = counted(gold, lexical), counted(result, False), gold.forms
-        for name, view in views.items():
-            tables[name].add(wanted, found, view, forms)
+        wanted, found = criteria.answers(markup_of(gold), True), criteria.answers(markup_of(result))
+        for name, view in criteria.views.items():
+            tables[name].add(wanted, found, view, partial(in_context, gold.forms))
     return tables
 
 
-def _tag(word: Word, kind: str) -> str:
+def score_marks(
+    gold: list[Markup], result: list[Markup], criteria: Criteria, quote: Quote
+) -> dict[str, Table]:
+    """Score the marks of a whole text, in the same tables."""
+    sides = criteria.answers(gold, True), criteria.answers(result)
+    answers = [(answer, side) for side in (0, 1) for answer in sides[side]]
+    # Only marks that overlap need comparing, which keeps a long text from taking quadratic time.
+    groups: list[tuple[list[Answer], list[Answer]]] = []
+    end = 0
+    for answer, side in sorted(answers, key=lambda each: each[0].start):
+        if answer.start >= end:
+            groups.append(([], []))
+        groups[-1][side].append(answer)
+        end = max(end, answer.end)
+    tables = {name: Table() for name in criteria.views}
+    for name, view in criteria.views.items():
+        for wanted, found in groups:
+            tables[name].add(wanted, found, view, quote)
+    return tables
+
+
+def tag_of_kind(word: Word, kind: str) -> str:
+    """A word's `pos` or `upos`, or nothing."""
     tag = word.tag if kind == "pos" else word.attributes.get(kind, "")
     return "" if tag == "_" else tag
 
@@ -121,8 +233,10 @@ def _has_tags(sentences: Iterable[Sentence], kind: str) -> bool:
     """Whether any word has this kind of tag. A `pos` that only repeats `upos` is none."""
     words = (word for sentence in sentences for word in sentence.words)
     if kind == "pos":
-        return any(_tag(word, "pos") not in ("", _tag(word, "upos")) for word in words)
-    return any(_tag(word, kind) for word in words)
+        return any(
+            tag_of_kind(word, "pos") not in ("", tag_of_kind(word, "upos")) for word in words
+        )
+    return any(tag_of_kind(word, kind) for word in words)
 
 
 def score_tags(pairs: Sequence[tuple[Sentence, Sentence]]) -> dict[str, Table]:
@@ -133,10 +247,11 @@ def score_tags(pairs: Sequence[tuple[Sentence, Sentence]]) -> dict[str, Table]:
             continue
         tables[kind] = table = Table()
         for gold, result in pairs:
-            tagged = [at for at, word in enumerate(gold.words) if _tag(word, kind)]
-            wanted = [Span(_tag(gold.words[at], kind), at, at + 1) for at in tagged]
-            found = [Span(_tag(result.words[at], kind), at, at + 1) for at in tagged]
-            table.add(wanted, [span for span in found if span.label], tuple, gold.forms)
+            tagged = [at for at, word in enumerate(gold.words) if tag_of_kind(word, kind)]
+            wanted = [Answer(tag_of_kind(gold.words[at], kind), at, at + 1) for at in tagged]
+            found = [Answer(tag_of_kind(result.words[at], kind), at, at + 1) for at in tagged]
+            quote = partial(in_context, gold.forms)
+            table.add(wanted, [span for span in found if span.label], tuple, quote)
     return {kind: table for kind, table in tables.items() if table.gold}
 
 
