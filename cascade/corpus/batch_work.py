@@ -48,7 +48,7 @@ class Done(Outcome):
 
 
 def work(query: Loaded, options: Options, batch: Batch) -> Done:
-    done = Done(profile=Profile() if options.profiles else None)
+    done = Done(wants_lines=batch.wants_lines, profile=Profile() if options.profiles else None)
     if done.profile:
         options = options._replace(observer=done.profile.observe)
     with holding_warnings(done.messages.append):
@@ -87,7 +87,6 @@ def _results(
     """For each part, give its annotated units and the text between them."""
     split = [list(part.split()) if isinstance(part, Siblings) else [part] for part in batch.parts]
     results = analysed(query.program, chain.from_iterable(split), options, done)
-    done.wants_lines = batch.wants_lines
     line = _first_line(batch.parts)
     dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
     for part, pieces in zip(batch.parts, split, strict=True):
@@ -110,7 +109,6 @@ def _first_line(batch: Sequence[str | Unit | Siblings]) -> int:
 
 
 def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
-    done.wants_lines = block.target is None
     pieces = analysed(query.program, _read(block), options, done)
     if block.target is None:
         texts = (each.result().text if isinstance(each, OpenUnit) else each.xml for each in pieces)

@@ -27,6 +27,8 @@ class Block(NamedTuple):
     target: str | None
     #: How many came before it.
     number: int
+    #: Whether a writer will ask where its sentences came from.
+    wants_lines: bool
 
 
 class Pieces(NamedTuple):
@@ -53,10 +55,10 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
     return query.outside in (None, Name(HEADER))
 
 
-def blocks(corpus: Corpus, target: str | None) -> Iterator[Batch]:
+def blocks(corpus: Corpus, wants_lines: bool, target: str | None) -> Iterator[Batch]:
     found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.options, _CHARACTERS)
     for count, (text, line, reading) in enumerate(found):
-        yield Block(text, line, corpus.format, reading, target, count)
+        yield Block(text, line, corpus.format, reading, target, count, wants_lines)
 
 
 def parts(

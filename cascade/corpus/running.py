@@ -102,7 +102,7 @@ class Run:
             task.origin = corpus.origin()
         if task.in_blocks:
             task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.options))}>"
-            yield from batches.blocks(corpus, task.block_target)
+            yield from batches.blocks(corpus, task.origin is not None, task.block_target)
         else:
             # Text that is still to be restored cannot be written yet.
             is_final = corpus.format == "xml" and not corpus.xml.entities

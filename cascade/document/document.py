@@ -226,6 +226,17 @@ class Document:
             if self.journal.origins is not None:
                 self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
 
+    def wrap_tokens(self, parent: Element, tag: str, space: str, tokens: list[str]) -> None:
+        """Cut a content that is only text into elements. A splice would be much slower.
+
+        `space` stays before the first. `tokens` has the text of each, and then the space after it.
+        """
+        if tokens:
+            self._log(parent, placing.set_only_text, parent, parent.text)
+            self._listed = None
+            placing.fill(parent, tag, space, tokens)
+            self.written += _NODE_BYTES * len(parent) + len(space) + sum(map(len, tokens[1::2]))
+
     def take_content(self, element: Element) -> list[Piece]:
         """Empty an element, so that its content can be spliced in elsewhere."""
         pieces = content(element)

@@ -116,6 +116,24 @@ def unwrap(wrappers: list[Element]) -> None:
         parent.remove(wrapper)
 
 
+def fill(parent: Element, tag: str, space: str, tokens: list[str]) -> None:
+    """Replace an element's text by children, given the text and the tail of each in turn."""
+    parent.text = space or None
+    nsmap = {None: ""} if would_be_captured(tag, parent) else None
+    name, pairs = tag.encode(), iter(tokens)  # or lxml would encode it for each
+    for text, tail in zip(pairs, pairs, strict=True):
+        child = etree.SubElement(parent, name, None, nsmap)
+        child.text = text
+        if tail:
+            child.tail = tail
+
+
+def set_only_text(parent: Element, text: str | None) -> None:
+    """The inverse of `fill`."""
+    del parent[:]
+    parent.text = text
+
+
 def set_attributes(element: Element, attributes: dict[str, str]) -> None:
     element.attrib.clear()
     element.attrib.update(attributes)

@@ -21,13 +21,20 @@ _IS_ODD = Path(
     f"boolean(descendant::w{_ODD_WORD} | descendant::pc{_ODD_WORD} | descendant::c{_ODD_WORD}"
     " | descendant::c[not(normalize-space())])"
 )
+#: Most sentences are like this, which libxml2 sees far sooner, as it needs no predicate.
+_IS_ROW_OF_PLAIN_WORDS = Path(
+    "count(descendant::*) = count(w)"
+    " and (count(w/@pos) = count(w) and not(w/@msd or w/@part or w/@hw) or not(w/@*))"
+)
 _ODD_TAGS = [f"{{*}}{name}" for name in (*CHOICES, *ASIDES, *NEVER_READ, "tok", "token")]
 
 
 def is_plain(sentence: Element, dialect: Dialect) -> bool:
-    """Whether its view would add nothing to it."""
+    """Whether a view of the sentence would show nothing that it does not."""
     if dialect.form or dialect.declares("pos") or dialect.declares("lemma"):
         return False
+    if dialect.word == Dialect.word and _IS_ROW_OF_PLAIN_WORDS.evaluate(sentence):
+        return True
     if dialect.word != Dialect.word or next(sentence.iter(*_ODD_TAGS), None) is not None:
         return not dialect.holds_words(sentence)
     return not _IS_ODD.evaluate(sentence)

@@ -41,7 +41,8 @@ class Tokenize(Step, ReadsText, tag="tokenize"):
                 done.update(text.contents)
                 waiting += text.asides
             else:
-                document.splice(element, _wrapped(element.text or "", tokenizer, tag))
+                space, *tokens = _spaces_and_tokens(element.text or "", tokenizer)
+                document.wrap_tokens(element, tag, space, tokens)
         yield LAST
 
     def _is_token(self, document: Document, tag: str, node: Element) -> bool:
@@ -53,14 +54,15 @@ class Tokenize(Step, ReadsText, tag="tokenize"):
         return marks_words and (local_name(node) == "pc" or dialect.is_word(node))
 
 
-def _wrapped(text: str, tokenizer: Tokenizer, tag: str) -> list[Piece]:
-    """Text without markup needs no way back to the tree."""
-    pieces: list[Piece] = []
-    done = 0
+def _spaces_and_tokens(text: str, tokenizer: Tokenizer) -> list[str]:
+    """Cut a text into white space and tokens by turns. A space may be empty."""
+    pieces, done = [""], 0
     for token in tokenizer.split(with_likely_characters(text)):
         written = text[done : (done := done + len(token))]
-        is_space = token == " " or (not token.isalpha() and is_blank(token))
-        pieces.append(written if is_space else New(tag, {}, [written]))
+        if token == " " or (not token.isalpha() and is_blank(token)):
+            pieces[-1] += written
+        else:
+            pieces += written, ""
     return pieces
 
 
