@@ -61,6 +61,8 @@ def test_notes_and_gaps():
 
 TEXT = "<TEI><teiHeader>h</teiHeader><p><name>A</name> b</p></TEI>"
 WORDS = '<c><s n="1"><NP function="SBJ"><w pos="N" lemma="a">A</w></NP> <w>b</w></s><p>c</p></c>'
+CHOICE = WORDS.replace("<w>b</w>", '<choice><sic>x</sic><corr n="x"><w>b</w></corr></choice>')
+LINKS = WORDS.replace("</s>", '<linkGrp type="coref"><link n="x"/></linkGrp></s>')
 
 
 @pytest.mark.parametrize(
@@ -76,6 +78,9 @@ WORDS = '<c><s n="1"><NP function="SBJ"><w pos="N" lemma="a">A</w></NP> <w>b</w>
         (WORDS, "<w>", '<w dephead="1">', "heads of words", ""),
         (WORDS, "<w>", '<w pos="V">', "@pos of words", ""),
         (WORDS, '"1"', '"2"', "@n of sentences", ""),
+        (WORDS, "<c>", '<c n="x">', "@n of <c>", ""),
+        (CHOICE, '"x"', '"y"', "@n of <corr>", ""),
+        (LINKS, '"x"', '"y"', "@n of empty <link>", ""),
         (WORDS, "</s>", "<NP/></s>", "empty <NP>", ""),
         (WORDS, ">c<", "><hi>c</hi><", "<hi> outside the sentences' words", ""),
     ],

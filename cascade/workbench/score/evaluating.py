@@ -29,8 +29,6 @@ from cascade.workbench.score.scoring import (
 from cascade.workbench.score.unscored import Difference, Unscored
 
 Pairs = list[tuple[Sentence, Sentence]]
-#: Dependencies that stand apart are compared as the heads and relations of words.
-_LINKS = ("link", "linkGrp")
 
 
 class Part(NamedTuple):
@@ -165,8 +163,7 @@ def _outside_sentences(
 ) -> Iterator[Difference]:
     """Find what differs where the words of sentences do not show it."""
     wanted, found = (
-        [m for m in text.markup if m.element not in text.in_sentences and _is_no_word(m)]
-        for text in (gold, result)
+        [m for m in text.markup if not text.is_shown_by_words(m)] for text in (gold, result)
     )
     if fault:  # places cannot be compared, so no mark can be told to be right
         yield Difference(f"text outside the sentences' words; {fault}")
@@ -176,10 +173,6 @@ def _outside_sentences(
     else:
         for what, _ in unscored.in_markup(wanted, found, criteria, are_scored=False):
             yield Difference(what)
-
-
-def _is_no_word(markup: Markup) -> bool:
-    return markup.kind != "word" and markup.label not in _LINKS
 
 
 def _by_words(
@@ -223,7 +216,8 @@ def _by_characters(
             each
             for each in text.markup
             if chosen.start <= each.start < chosen.stop
-            if not pairs or _is_no_word(each) or each.label in criteria.labels
+            if not (pairs and each.kind == "word" and text.is_shown_by_words(each))
+            or each.label in criteria.labels
         ]
         for text in (gold, result)
     )

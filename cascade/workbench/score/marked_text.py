@@ -75,7 +75,7 @@ class XmlFile:
         """Give the file without the tags of these elements."""
         root = self._parse()
         for copy, original in zip(root.iter(), self.root.iter(), strict=True):
-            if original in elements:
+            if original in elements and copy is not root:
                 copy.tag = _TAKEN_OFF
         etree.strip_tags(root, _TAKEN_OFF)
         prolog = "\n" * (self._lines[self.root] - 1)  # so that problems name the gold's lines
@@ -150,9 +150,8 @@ class MarkedText:
         numbers, number = {0: flow.start}, flow.start
         for start, end in pairwise(sorted({0, *places, len(flat.text)})):
             numbers[end] = number = number + sum(map(len, _VISIBLE.findall(flat.text, start, end)))
-        if flat.root is not flow.file.root:
-            yield _as_markup(flat.root, flow.start, number, flat)
-        elif dialect.is_sentence(flat.root):
+        yield _as_markup(flat.root, flow.start, number, flat)
+        if dialect.is_sentence(flat.root):
             self.in_sentences.add(flat.root)
         for parent, pieces in flat.contents.items():
             is_inside = parent in self.in_sentences and not (
@@ -203,6 +202,16 @@ class MarkedText:
     def is_in_sentence(self, markup: Markup) -> bool:
         """Whether reading the corpus by sentences shows it, and shows it whole."""
         return markup.element in self.in_sentences and markup.element not in self._parts
+
+    def is_shown_by_words(self, markup: Markup) -> bool:
+        """Whether comparing sentences compares it. They show no choices, and nothing in a word."""
+        parent = None if markup.element is None else markup.element.getparent()
+        around = "" if parent is None else local_name(parent)
+        if markup.label in CHOICES or around in CHOICES:
+            return markup.kind == "word" and markup.element in self.in_sentences
+        if markup.kind == "word":
+            return around != "w"
+        return markup.element in self.in_sentences
 
     def _flow(self, character: int) -> _Flow:
         character = max(0, min(character, len(self.characters) - 1))
@@ -290,11 +299,13 @@ def _as_markup(element: Element, start: int, end: int, flat: ChosenText) -> Mark
 def _kind(element: Element, flat: ChosenText) -> Kind:
     """Tell marks from other markup. An unknown element is a mark if it stands in running text."""
     label, parent = label_of(element), element.getparent()
+    if parent is None:
+        return "structure"
     if flat.is_word(element):
         return "word"
     if is_name_or_date(label):
         return "mark"
-    if label in _STRUCTURE or parent is None:
+    if label in _STRUCTURE:
         return "structure"
     if is_typography(label) or label in _INLINE:
         return "typography"

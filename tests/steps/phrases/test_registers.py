@@ -1,7 +1,14 @@
 """Lexicons in XML, and several registers in one step."""
 
+import pickle
+from pathlib import Path
+
 import pytest
 from helpers import load_error, run
+
+from cascade.corpus import cluster, workers
+from cascade.corpus.units import Options
+from cascade.multiquery.program import Loaded
 
 TEI = '<TEI xmlns="http://www.tei-c.org/ns/1.0">{}</TEI>'
 PERSONS = 'select="//person" key="persName"'
@@ -66,6 +73,12 @@ def test_entities_and_encodings(register, tmp_path):
     prolog = '<?xml version="1.0" encoding="latin1"?><!DOCTYPE TEI [<!ENTITY b "Brontë">]>'
     (tmp_path / "r.xml").write_bytes((prolog + TEI.format(person("Zoë &b;"))).encode("latin1"))
     assert run(query, "<p>Zoë Brontë</p>") == '<p><n ref="#a">Zoë Brontë</n></p>'
+
+
+def test_the_register_travels_to_a_cluster(register, files):
+    files({"q.xml": register(person("Annabel"))})
+    job = workers.Job(Path("q.xml"), False, None, Options())
+    assert b"Annabel" in pickle.dumps(cluster.Parcel.of(Loaded.read(Path("q.xml")), job))
 
 
 def test_the_register_may_be_the_corpus(register):
