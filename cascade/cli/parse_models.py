@@ -10,7 +10,7 @@ from cascade.learning.phrases.forest import ModelForest
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree, bracketed, nested
 from cascade.query.models import NamedModel, bundled_model, is_bundled_name
-from cascade.steps.phrases.parse import LONGEST_SENTENCE
+from cascade.steps.phrases.scoring import LONGEST_SENTENCE
 
 
 def read_model(path: Path) -> NamedModel:

@@ -34,14 +34,17 @@ class Model(NamedTuple):
     #: Whose data it was learned from, and on what terms.
     credits: str = ""
 
-    def with_known_tags(self, example: Example) -> Example:
-        """Where a tag is absent or strange to the scorer, the tagger's guess stands in."""
+    def with_known_tags(self, example: Example, states: Array | None = None) -> Example:
+        """Put the tagger's guess for each tag that is absent, or strange to the scorer.
+
+        The states are the tagger's, if they are at hand.
+        """
         if not (self.scorer and self.tagger and POS in self.tagger.tags):
             return example
-        is_known = list(map(self.scorer.knows_tag, example.pos))
+        is_known = [tag in self.scorer.known_tags for tag in example.pos]
         if all(is_known):
             return example
-        guesses = self.tagger.best(example.forms)[POS]
+        guesses = self.tagger.best(example.forms, states)[POS]
         choices = zip(example.pos, is_known, guesses, strict=True)
         return example._replace(tags={POS: [tag if ok else guess for tag, ok, guess in choices]})
 

@@ -89,14 +89,20 @@ class Step(Query):
             for node in nodes:
                 self.apply(document, node)
             return iter(_ONCE)
+        return self.combined(document, nodes, self.alternatives)
+
+    def combined(
+        self, document: Document, targets: list[T], choose: Callable[[Document, T], Alternatives]
+    ) -> Alternatives:
+        """Offer each combination of the targets' alternatives that no annotator has ruled out."""
         guide = guide_of(document)
         if not guide or getattr(self, "backtrack", "no") == "no":
-            return each(document, nodes, self.alternatives)
+            return each(document, targets, choose)
 
-        def sifted(document: Document, node: Node) -> Alternatives:
-            return guide.sift(document, self.alternatives(document, node))
+        def sifted(document: Document, target: T) -> Alternatives:
+            return guide.sift(document, choose(document, target))
 
-        return each(document, nodes, sifted)
+        return each(document, targets, sifted)
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         """Edit, then yield, once for each alternative. Each starts from the same document."""
@@ -143,8 +149,10 @@ class RankingStep(Step):
         if self.best == 0:
             raise CascadeError("best must be at least 1")
 
-    def run(self, document: Document) -> Alternatives:
-        alternatives = super().run(document)
+    def combined(
+        self, document: Document, targets: list[T], choose: Callable[[Document, T], Alternatives]
+    ) -> Alternatives:
+        alternatives = super().combined(document, targets, choose)
         return alternatives if self.best is None else _at_most(self.best, alternatives)
 
 

@@ -1,6 +1,6 @@
 """Words in their context: the sum of each word's features, through bidirectional LSTMs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +11,8 @@ from cascade.learning.network.features import NOTHING
 from cascade.learning.network.sizes import Size
 
 EMBEDDINGS = "embeddings"
+#: Larger groups are no quicker, since their arrays fall out of the processor's cache.
+_WORDS_A_GROUP = 800
 
 
 class Dropout(NamedTuple):
@@ -31,8 +33,51 @@ def _names(layer: int) -> list[str]:
     return [f"lstm{layer}.{field}" for field in lstm.Parameters._fields]
 
 
+def states_of(weights: Weights, sentences: Sequence[Array]) -> list[Array]:
+    """Encode any number of sentences, each an array of [word, slot], as [word, width]."""
+    found: dict[int, Array] = {}
+    for group in _groups(list(map(len, sentences))):
+        states = _states_of_group(weights, [sentences[number] for number in group])
+        found.update(zip(group, states, strict=True))
+    return [found[number] for number in range(len(sentences))]
+
+
+def _groups(lengths: Sequence[int]) -> Iterator[list[int]]:
+    """Divide the numbers of sentences into groups of like length, the longest first."""
+    numbers = sorted(range(len(lengths)), key=lengths.__getitem__, reverse=True)
+    start = 0
+    while start < len(numbers):
+        end = start + max(1, _WORDS_A_GROUP // lengths[numbers[start]])
+        yield numbers[start:end]
+        start = end
+
+
+def _states_of_group(weights: Weights, sentences: Sequence[Array]) -> list[Array]:
+    """Encode sentences that come in falling order of length."""
+    lengths = np.array(list(map(len, sentences)))
+    ends = lengths.cumsum()
+    times, numbers = np.nonzero(np.arange(lengths[0])[:, None] < lengths)
+    counts = np.bincount(times).tolist()
+    # For each direction: the words of all the sentences, in the order in which an LSTM meets them.
+    order = np.stack([(ends - lengths)[numbers] + times, ends[numbers] - 1 - times])
+    states = weights[EMBEDDINGS].take(np.concatenate(sentences).T, 0).sum(0)
+    for parameters in _layers(weights):
+        outputs = lstm.outputs(parameters, states.take(order, 0), counts)
+        both = np.empty((len(states), 2, outputs.shape[2]), outputs.dtype)
+        both[order, [[0], [1]]] = outputs
+        states = both.reshape(len(states), -1)
+    return np.split(states, ends[:-1])
+
+
+def _layers(weights: Weights) -> Iterator[lstm.Parameters]:
+    layer = 0
+    while (names := _names(layer))[0] in weights:
+        yield lstm.Parameters(*(weights[name] for name in names))
+        layer += 1
+
+
 class Encoding:
-    """A batch of sentences, each an array of [word, slot] with the numbers of features.
+    """A batch of sentences to learn from, each an array of [word, slot] of features.
 
     `states` is [word, sentence, width]: the forward state and then the backward one.
     """
@@ -51,8 +96,7 @@ class Encoding:
         self._masks: list[Array] = []
         self._passes: list[lstm.Pass] = []
         states = self._dropped(weights[EMBEDDINGS][self._features].sum(2))
-        while (names := _names(len(self._passes)))[0] in weights:
-            parameters = lstm.Parameters(*(weights[name] for name in names))
+        for parameters in _layers(weights):
             self._passes.append(lstm.Pass(parameters, np.stack([states, states[self._reversed]])))
             forward, backward = self._passes[-1].outputs
             states = self._dropped(np.concatenate([forward, backward[self._reversed]], 2))

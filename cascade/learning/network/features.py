@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -43,13 +43,18 @@ def of_tag(tag: str) -> tuple[str, ...]:
     return (f"t {tag}", f"t2 {tag[:2]}") if tag else ("t", "t2")
 
 
+def tags_among(names: Iterable[str]) -> frozenset[str]:
+    """Find the tags that have a feature of their own among these."""
+    return frozenset(name[2:] for name in names if name.startswith("t "))
+
+
 def of_hints(hints: Phrases, size: int) -> list[tuple[str, ...]]:
     """For each word: the outermost hints that open and close at it, and the innermost around it."""
     opens, closes, inside = [""] * size, [""] * size, [""] * size
-    for (start, end), chain in sorted(hints.items(), key=lambda hint: hint[0][0] - hint[0][1]):
-        opens[start] = opens[start] or chain[0]
-        closes[end - 1] = closes[end - 1] or chain[0]
-        inside[start:end] = [chain[-1]] * (end - start)
+    for (start, end), labels in sorted(hints.items(), key=lambda hint: hint[0][0] - hint[0][1]):
+        opens[start] = opens[start] or labels[0]
+        closes[end - 1] = closes[end - 1] or labels[0]
+        inside[start:end] = [labels[-1]] * (end - start)
     return [(f"( {a}", f") {b}", f"in {c}") for a, b, c in zip(opens, closes, inside, strict=True)]
 
 
@@ -71,4 +76,5 @@ class Vocabulary:
     def sentence(self, words: Sequence[tuple[str, ...]]) -> Array:
         """[word, slot], with a row for each edge of the sentence."""
         start, end = (self.numbers((edge,)) + (NOTHING,) * (len(words[0]) - 1) for edge in EDGES)
-        return np.array([start, *map(self.numbers, words), end])
+        numbers = chain(start, *map(self.numbers, words), end)
+        return np.fromiter(numbers, int).reshape(-1, len(start))

@@ -4,6 +4,7 @@ Arrays are [direction, time, sentence, width]. Both directions run from time 0, 
 reverses the second. A gate is (1 + tanh) / 2, which lets one call of tanh serve all four parts.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -27,8 +28,36 @@ def initial(random: np.random.Generator, inputs: int, width: int) -> Parameters:
     )
 
 
+def outputs(parameters: Parameters, inputs: Array, counts: Sequence[int]) -> Array:
+    """Run the layer as `Pass` does, but without padding, and keep nothing for learning.
+
+    Arrays are [direction, row, width]. The first `counts[0]` rows are the sentences at time 0,
+    the longest first. Then come the `counts[1]` that last until time 1, and so on.
+    """
+    width, half = parameters.recurrent.shape[1], inputs.dtype.type(0.5)
+    # The four parts come first in these, so that each is one block of memory.
+    input_, recurrent, bias = (p.reshape(2, -1, 4, width).transpose(2, 0, 1, 3) for p in parameters)
+    summed = inputs @ input_
+    summed += bias
+    states = np.empty((2, inputs.shape[1], width), inputs.dtype)
+    cell, state = np.zeros((2, 2, max(counts[0], 2), width), inputs.dtype)
+    end = 0
+    for count in counts:
+        start, end = end, end + count
+        # numpy multiplies a single row in another way, which rounds differently.
+        carried = state[:, : max(count, 2)] @ recurrent
+        parts = carried[:, :, :count] + summed[:, :, start:end]
+        np.tanh(parts, out=parts)
+        gates = parts[:3]
+        gates *= half
+        gates += half
+        cell = parts[1] * cell[:, :count] + parts[0] * parts[3]
+        states[:, start:end] = state[:, :count] = parts[2] * np.tanh(cell)
+    return states
+
+
 class Pass:
-    """The layer run over a batch. It keeps what `backward` needs."""
+    """The layer run over a padded batch. It keeps what `backward` needs."""
 
     def __init__(self, parameters: Parameters, inputs: Array) -> None:
         _, length, count, _ = inputs.shape

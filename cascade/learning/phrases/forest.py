@@ -30,8 +30,10 @@ class ModelForest:
     whole: frozenset[Extent] = frozenset()
 
     @classmethod
-    def of(cls, scorer: Scorer, example: Example) -> "ModelForest":
-        scores, spans = scorer.scores(example), spans_of(len(example.forms))
+    def of(cls, scorer: Scorer, example: Example, states: Array | None = None) -> "ModelForest":
+        """Score the spans of a sentence. The states are the scorer's for it, if at hand."""
+        scores = scorer.scores(example, scorer.states([example])[0] if states is None else states)
+        spans = spans_of(len(example.forms))
         for extent, hinted in () if scorer.hint_labels else example.hints.items():
             shared = [len(set(hinted) & set(chain)) for chain in scorer.chains]
             scores[spans.number(*extent)] += _HINT_BONUS * np.array(shared)

@@ -110,8 +110,9 @@ class Scorer:
         found = sorted({label for chain in self.chains for label in chain})
         return {label: number for number, label in enumerate(found)}
 
-    def knows_tag(self, tag: str) -> bool:
-        return bool(tag) and self.vocabulary.numbers(features.of_tag(tag))[0] != features.NOTHING
+    @cached_property
+    def known_tags(self) -> frozenset[str]:
+        return features.tags_among(self.vocabulary.names)
 
     def _features(self, example: Example) -> Array:
         return self.vocabulary.sentence(_word_features(example, bool(self.hint_labels)))
@@ -133,11 +134,14 @@ class Scorer:
         table: Array = self.weights["hints"][:, None] + self.weights["lengths"]
         return table.reshape(-1, table.shape[2])
 
-    def scores(self, example: Example) -> Array:
+    def states(self, examples: Sequence[Example]) -> list[Array]:
+        """Read some sentences. Each gets a [word, width], with a row for each of its edges."""
+        return encoder.states_of(self.weights, list(map(self._features, examples)))
+
+    def scores(self, example: Example, states: Array) -> Array:
         """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""
         weights, spans = self.weights, spans_of(len(example.forms))
-        states = Encoding(weights, [self._features(example)]).states
-        left, right = np.split(_between_words(states)[:, 0] @ weights["ends"] + 1, 2, axis=1)
+        left, right = np.split(_between_words(states) @ weights["ends"] + 1, 2, axis=1)
         kinds, table = self._kinds(example), self._kind_table()
         output = weights["output"] - weights["output"][:, :1]
         scores = np.empty((len(kinds), len(self.chains)), output.dtype)
@@ -240,8 +244,8 @@ def crossing(spans: Spans, start: int, end: int) -> Array:
 
 def _between_words(states: Array) -> Array:
     """For each place: the forward state of the word before it, and the backward of that after."""
-    width = states.shape[2] // 2
-    return np.concatenate([states[:-1, :, :width], states[1:, :, width:]], 2)
+    width = states.shape[-1] // 2
+    return np.concatenate([states[:-1, ..., :width], states[1:, ..., width:]], -1)
 
 
 def _hidden(at_start: Array, at_end: Array, kinds: Array) -> Array:

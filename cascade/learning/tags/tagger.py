@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,25 +74,30 @@ class Tagger:
         logits: Array = states @ self.weights[f"{kind}.output"] + self.weights[f"{kind}.bias"]
         return logits
 
-    def _scores_by_kind(self, forms: Sequence[str]) -> dict[str, Array]:
-        states = Encoding(self.weights, [self._features(forms)]).states[1:-1, 0]
+    def states(self, sentences: Sequence[Sequence[str]]) -> list[Array]:
+        """Read the forms of some sentences. Each gets a [word, width], for the methods below."""
+        found = encoder.states_of(self.weights, list(map(self._features, sentences)))
+        return [states[1:-1] for states in found]
+
+    def _scores_by_kind(self, states: Array) -> dict[str, Array]:
         return {kind: log_softmax(self._logits(kind, states)) for kind in self.tags}
 
-    def scores(self, forms: Sequence[str]) -> Array:
+    def scores(self, states: Array) -> Array:
         """[word, combination]: the logarithms of probabilities."""
-        by_kind = self._scores_by_kind(forms)
-        scores: Array = np.sum([by_kind[kind][:, at] for kind, at in self._columns.items()], 0)
-        return scores
+        by_kind = self._scores_by_kind(states)
+        return reduce(np.add, [by_kind[kind].take(at, 1) for kind, at in self._columns.items()])
 
-    def best(self, forms: Sequence[str]) -> dict[str, list[str]]:
-        chosen = [self.combinations[number] for number in self.scores(forms).argmax(1)]
+    def best(self, forms: Sequence[str], states: Array | None = None) -> dict[str, list[str]]:
+        """Give the likeliest tags of each kind. The states are those of the forms, if at hand."""
+        scores = self.scores(self.states([forms])[0] if states is None else states)
+        chosen = [self.combinations[number] for number in scores.argmax(1).tolist()]
         return {kind: [tags[at] for tags in chosen] for at, kind in enumerate(self.tags)}
 
     def best_among(
-        self, forms: Sequence[str], kind: str, offers: Mapping[int, Sequence[str]]
+        self, states: Array, kind: str, offers: Mapping[int, Sequence[str]]
     ) -> dict[int, str]:
         """For some places, the likeliest of the tags on offer there, if it knows any of them."""
-        tags, scores = self.tags[kind], self._scores_by_kind(forms)[kind]
+        tags, scores = self.tags[kind], self._scores_by_kind(states)[kind]
         chosen = {}
         for at, offered in offers.items():
             known = [tags.index(tag) for tag in offered if tag in tags]
@@ -113,7 +118,8 @@ class Tagger:
         for example in examples:
             columns = [example.tags.get(kind) or [""] * len(example.forms) for kind in self.tags]
             if not all(map(all, columns)):
-                for at, (kind, scores) in enumerate(self._scores_by_kind(example.forms).items()):
+                by_kind = self._scores_by_kind(self.states([example.forms])[0])
+                for at, (kind, scores) in enumerate(by_kind.items()):
                     pairs = zip(columns[at], scores.argmax(1), strict=True)
                     columns[at] = [tag or self.tags[kind][guess] for tag, guess in pairs]
             counts.update(zip(*columns, strict=True))

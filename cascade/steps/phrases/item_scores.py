@@ -10,7 +10,7 @@ from cascade.document.words.sentence import read_texts
 from cascade.query.items import Content
 from cascade.query.models import NamedModel
 from cascade.steps.base import Query
-from cascade.steps.phrases.parse import score
+from cascade.steps.phrases.scoring import Evidence, encode, refuse_if_too_long, score
 
 if TYPE_CHECKING:
     from cascade.learning.phrases.forest import ModelForest
@@ -38,7 +38,9 @@ class ItemScores:
 
     @cached_property
     def _forest(self) -> "ModelForest":
-        return score(self._step, self._named, self._document, self._sentence, self._hints)
+        refuse_if_too_long(self._sentence)
+        [encoded] = encode(self._named, [Evidence.of(self._sentence, self._hints)])
+        return score(self._step, self._named, self._document, encoded)
 
     def __call__(self, span: Span) -> float:
         start, end = self._bounds[span.start], self._bounds[span.end]

@@ -22,7 +22,7 @@ from cascade.steps.phrases import parse_diagnostics
 from cascade.steps.phrases.chosen_readings import choices, choose
 from cascade.steps.phrases.constituents import GrammarParser, ParserInput, write
 from cascade.steps.phrases.item_scores import ItemScores
-from cascade.steps.phrases.parse import warn_of_strange_tags
+from cascade.steps.phrases.scoring import warn_of_strange_tags
 
 
 class Pnep(GrammarParser, RankingStep, tag="pnep"):

@@ -7,6 +7,7 @@ from cascade.base.errors import counted, log
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
 from cascade.document.nodes import Element
+from cascade.document.words.model import Word
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.sentence import Sentence, read_texts
 from cascade.steps.base import Step
@@ -33,17 +34,31 @@ def tag_sentence(step: Step, document: Document, element: Element, tagger: Tagge
     sentence = read_texts(element, document.dialect)[0]
     tally_bare_text(step, document, sentence)
     document.journal.checked = True
-    words = [word for word in sentence.words if word.text.strip()]
+    if tokens := tokens_of(sentence):
+        write_guesses(document, sentence, tagger(tokens))
+
+
+def tokens_of(sentence: Sentence) -> tuple[Token, ...]:
+    """List what a tagger is given: nothing, if the sentence has only bare text."""
+    words = _written_words(sentence)
     if all(word.is_bare for word in words):
-        return
+        return ()
     joins = [*(word.attributes.get("join", "") for word in words), ""]
-    tokens = [Token(w.form, not _are_joined(*joins[at : at + 2])) for at, w in enumerate(words)]
-    for word, guess in zip((word.element for word in words), tagger(tokens), strict=True):
+    return tuple(Token(w.form, not _are_joined(*joins[at : at + 2])) for at, w in enumerate(words))
+
+
+def write_guesses(document: Document, sentence: Sentence, guesses: Sequence[Guess]) -> None:
+    """Give the words the values that they lack, from a guess for each of `tokens_of`."""
+    for word, guess in zip((w.element for w in _written_words(sentence)), guesses, strict=True):
         if word is not None:
             values = {name: value for name, value in guess.items() if value not in NO_TAG}
             _choose_readings(document, word, values)
             for name in [name for name in values if _lacks(document, word, name, values[name])]:
                 document.set_value(word, name, values[name])
+
+
+def _written_words(sentence: Sentence) -> list[Word]:
+    return [word for word in sentence.words if word.text.strip()]
 
 
 def tally_bare_text(step: Step, document: Document, sentence: Sentence) -> None:

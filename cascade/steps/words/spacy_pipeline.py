@@ -10,17 +10,28 @@ from typing import Any
 from cascade.base.errors import CascadeError, UnitError, unknown
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
-from cascade.document.nodes import Node
+from cascade.document.words.sentence import Sentence
 from cascade.files.reading import named_in
 from cascade.query.declarations import default
 from cascade.query.source import Source
-from cascade.steps.base import Step
-from cascade.steps.words.outside_tags import Guess, Token, tag_sentence, warn_of_bare_text
+from cascade.steps.asking import Asked, AskingStep
+from cascade.steps.base import LAST, Alternatives
+from cascade.steps.words.outside_tags import (
+    Guess,
+    Token,
+    tally_bare_text,
+    tokens_of,
+    warn_of_bare_text,
+    write_guesses,
+)
 
 _ATTRIBUTES = ("pos", "upos", "lemma", "feats")
+#: More are little quicker, and take much memory.
+_SENTENCES_AT_ONCE = 32
+_Tokens = tuple[Token, ...]
 
 
-class Spacy(Step, tag="spacy"):
+class Spacy(AskingStep[_Tokens, list[Guess]], tag="spacy"):
     """Gives words the tags, lemmas and features that they lack, from a spaCy pipeline."""
 
     model: str
@@ -42,21 +53,36 @@ class Spacy(Step, tag="spacy"):
             raise CascadeError("<spacy> needs spaCy: pip install 'cascade-xml[spacy]'")
         self._pipeline = _find(self.model, source.folder)
 
-    def selected(self, document: Document) -> list[Node]:
-        return [*self.selected_sentences(document)]
+    def question(self, document: Document, sentence: Sentence) -> _Tokens | None:
+        return tokens_of(sentence) or None
 
-    def apply(self, document: Document, node: Node) -> None:
-        tag_sentence(self, document, self.element(node), self._guesses)
-
-    def _guesses(self, tokens: Sequence[Token]) -> list[Guess]:
+    def answers(self, questions: Sequence[_Tokens]) -> list[list[Guess]]:
         pipeline = _loaded(self._pipeline)
-        forms = [token.form for token in tokens]
-        spaces = [token.has_space_after for token in tokens]
+        if isinstance(pipeline, Exception):
+            message = f"the spaCy pipeline '{self._pipeline}' cannot be loaded: {pipeline}"
+            raise CascadeError(message) from pipeline
+        doc = import_module("spacy.tokens").Doc
+        docs = (
+            doc(pipeline.vocab, [t.form for t in tokens], [t.has_space_after for t in tokens])
+            for tokens in questions
+        )
         try:
-            tagged = pipeline(import_module("spacy.tokens").Doc(pipeline.vocab, forms, spaces))
+            tagged = pipeline.pipe(docs, batch_size=_SENTENCES_AT_ONCE)
+            return [self._guesses(*pair) for pair in zip(questions, tagged, strict=True)]
+        except UnitError:
+            raise
         except Exception as error:
             raise UnitError(f"the spaCy pipeline '{self.model}' failed: {error}") from error
-        if [token.text for token in tagged] != forms:
+
+    def annotate(self, document: Document, asked: Asked[_Tokens, list[Guess]]) -> Alternatives:
+        tally_bare_text(self, document, asked.sentence)
+        document.journal.checked = True
+        if asked.question:
+            write_guesses(document, asked.sentence, self.answer(asked))
+        yield LAST
+
+    def _guesses(self, tokens: _Tokens, tagged: Any) -> list[Guess]:
+        if [token.text for token in tagged] != [token.form for token in tokens]:
             raise UnitError(f"the spaCy pipeline '{self.model}' joined or divided words")
         guesses = map(_values, tagged)
         return [{name: guess[name] for name in self._names} for guess in guesses]
@@ -94,8 +120,9 @@ def _find(model: str, folder: Path) -> str | Path:
 
 @cache
 def _loaded(pipeline: str | Path) -> Any:
+    """Load a pipeline, or give the error: each unit of a batch asks, and loading is slow."""
     try:
         # The parser stays, since some pipelines derive universal tags from its relations.
         return import_module("spacy").load(pipeline, exclude=["ner"])
     except Exception as error:
-        raise CascadeError(f"the spaCy pipeline '{pipeline}' cannot be loaded: {error}") from error
+        return error

@@ -1,16 +1,17 @@
 """<tag>: a model gives words the tags that they lack, or picks among their readings."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 from cascade.base.errors import CascadeError
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
-from cascade.document.nodes import Element, Node
+from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes
-from cascade.document.words.sentence import read_texts
+from cascade.document.words.sentence import Sentence
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
+from cascade.steps.asking import Asked, AskingStep
 from cascade.steps.base import LAST, Alternatives, RankingStep, marking_last
 from cascade.steps.words.outside_tags import NO_TAG, tally_bare_text, warn_of_bare_text
 
@@ -19,14 +20,15 @@ if TYPE_CHECKING:
 
 #: The score of a lexicon's tag that the model has never seen.
 _STRANGE = -1000.0
+_Forms = tuple[str, ...]
 
 
 class _Option(NamedTuple):
     score: float
-    attributes: dict[str, str | None]
+    attributes: Mapping[str, str | None]
 
 
-class Tag(RankingStep, tag="tag"):
+class Tag(AskingStep[_Forms, "Array"], RankingStep, tag="tag"):
     """Gives words the tags that they lack, or picks among the readings that a lexicon left."""
 
     model: NamedModel
@@ -42,35 +44,67 @@ class Tag(RankingStep, tag="tag"):
         self._tagger = tagger = self.model.tagger
         self._combinations = [dict(zip(tagger.tags, c, strict=True)) for c in tagger.combinations]
 
-    def selected(self, document: Document) -> list[Node]:
-        return [*self.selected_sentences(document)]
+    @property
+    def is_sure(self) -> bool:
+        return False
 
-    def alternatives(self, document: Document, node: Node) -> Alternatives:
-        from cascade.learning.tags.sequences import best_first
+    def question(self, document: Document, sentence: Sentence) -> _Forms | None:
+        elements = (word.element for word in sentence.words if word.element is not None)
+        kinds = len(self._tagger.tags)
+        is_open = any(len(self._given(document, word)) < kinds for word in elements)
+        return tuple(sentence.forms) if is_open else None
 
-        sentence = read_texts(self.element(node), document.dialect)[0]
-        tally_bare_text(self, document, sentence)
+    def answers(self, questions: Sequence[_Forms]) -> Sequence["Array"]:
+        return self._tagger.states(questions)
+
+    def annotate(self, document: Document, asked: Asked[_Forms, "Array"]) -> Alternatives:
+        tally_bare_text(self, document, asked.sentence)
         document.journal.checked = True
-        words = {at: w.element for at, w in enumerate(sentence.words) if w.element is not None}
-        given = {at: self._given(document, word) for at, word in words.items()}
-        open_ = [at for at in words if len(given[at]) < len(self._tagger.tags)]
-        if not open_:
+        if asked.question is None:
             yield LAST
             return
-        scores = self._tagger.scores(sentence.forms)
+        scores = self._tagger.scores(self.answer(asked))
+        words = {
+            at: w.element for at, w in enumerate(asked.sentence.words) if w.element is not None
+        }
+        if self.backtrack:
+            yield from self._every_tagging(document, words, scores)
+        else:
+            self._write_best(document, words, scores)
+            yield LAST
+
+    def _write_best(self, document: Document, words: dict[int, Element], scores: "Array") -> None:
+        likeliest = scores.argmax(1).tolist()
+        for at, word in words.items():
+            given = self._given(document, word)
+            if not given and len(document.dialect.readings(word)) == 1:
+                _write(document, word, self._combinations[likeliest[at]])
+            elif len(given) < len(self._tagger.tags):
+                _write(
+                    document, word, self._options(document, word, given, scores[at])[0].attributes
+                )
+
+    def _every_tagging(
+        self, document: Document, words: dict[int, Element], scores: "Array"
+    ) -> Alternatives:
+        from cascade.learning.tags.sequences import best_first
+
+        given = {at: self._given(document, word) for at, word in words.items()}
+        open_ = [at for at in words if len(given[at]) < len(self._tagger.tags)]
         options = [self._options(document, words[at], given[at], scores[at]) for at in open_]
         choices = best_first([[option.score for option in some] for some in options])
         for chosen, is_last in marking_last(choices):
             for at, some, number in zip(open_, options, chosen, strict=True):
-                for name, value in some[number].attributes.items():
-                    document.set_value(words[at], name, value)
+                _write(document, words[at], some[number].attributes)
             yield is_last
 
     def _given(self, document: Document, word: Element) -> dict[str, str]:
         """The tags that a word has, and that are not in doubt."""
-        given = {}
+        given: dict[str, str] = {}
+        if not (len(word) or word.keys()):
+            return given
         for kind, tags in self._tagger.tags.items():
-            tag = document.dialect.value(word, kind) if word.attrib or len(word) else None
+            tag = document.dialect.value(word, kind)
             # A universal tag only stands in for the language's own.
             is_stand_in = kind != "upos" and tag == word.get("upos") and tag not in tags
             if (
@@ -84,12 +118,9 @@ class Tag(RankingStep, tag="tag"):
     def _options(
         self, document: Document, word: Element, given: dict[str, str], scores: "Array"
     ) -> list[_Option]:
-        """List the ways to tag a word, the best first. Without backtracking, list only that."""
-        readings = document.dialect.readings(word)
-        if not given and not self.backtrack and len(readings) == 1:
-            return [_Option(0.0, dict(self._combinations[scores.argmax()]))]
+        """List the ways to tag a word, the best first."""
         groups: dict[tuple[tuple[str, str], ...], list[Reading]] = {}
-        for reading in readings:
+        for reading in document.dialect.readings(word):
             tags = tuple((kind, reading[kind]) for kind in self._tagger.tags if reading.get(kind))
             groups.setdefault(tags, []).append(reading)
         options = [
@@ -97,8 +128,7 @@ class Tag(RankingStep, tag="tag"):
             for tags, group in groups.items()
             for score, added in self._completions(given | dict(tags), scores.tolist(), bool(tags))
         ]
-        options.sort(key=lambda option: -option.score)
-        return options if self.backtrack else options[:1]
+        return sorted(options, key=lambda option: -option.score)
 
     def _completions(
         self, given: dict[str, str], scores: Sequence[float], only_best: bool
@@ -115,3 +145,8 @@ class Tag(RankingStep, tag="tag"):
 
     def conclude(self, tally: Tally) -> None:
         warn_of_bare_text(self, tally)
+
+
+def _write(document: Document, word: Element, values: Mapping[str, str | None]) -> None:
+    for name, value in values.items():
+        document.set_value(word, name, value)

@@ -130,8 +130,8 @@ def test_annotating_through_a_view_in_a_paragraph(files, name):
 
 #: A step, the function to which it hands the words, and how to get their forms from that call.
 STEPS = {
-    "tag": ('<tag model="en"/>', Tagger, "scores", lambda _, forms: forms),
-    "parse": ('<parse model="toy.model"/>', ModelForest, "of", lambda _, example: example.forms),
+    "tag": ('<tag model="en"/>', Tagger, "_features", lambda _, forms: forms),
+    "parse": ('<parse model="toy.model"/>', ModelForest, "of", lambda _, e, __: e.forms),
     "cg": ("<cg>ADD (x) (*) ;</cg>", Engine, "run", lambda _, cs, __: [c.form[2:-2] for c in cs]),
     "exec": (
         '<exec command="cat" protocol="word-lines" columns="lemma"/>',
