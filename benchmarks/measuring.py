@@ -11,7 +11,6 @@ from typing import NamedTuple
 from xml.sax.saxutils import escape, quoteattr
 
 CASCADE = (sys.executable, "-m", "cascade")
-FIRST_RELEASE = "4c0bd1d"
 
 
 class NoData(Exception):
@@ -60,11 +59,30 @@ def command(*arguments):
     return Process(took, kilobytes / 1024, done.stdout)
 
 
-def first_release(folder):
-    """The command that runs it, from the history of this clone."""
-    archive = subprocess.run(["git", "archive", FIRST_RELEASE], capture_output=True)
+def side_by_side(*commands):
+    """Give the processor time of each command, when all run at once on one core.
+
+    They then share every slow spell of the machine, so their ratio can be trusted.
+    """
+    core = {min(os.sched_getaffinity(0))}
+    processes = [
+        subprocess.Popen(
+            list(map(str, each)),
+            stderr=subprocess.DEVNULL,
+            preexec_fn=lambda: os.sched_setaffinity(0, core),
+        )
+        for each in commands
+    ]
+    ends = [os.wait4(process.pid, 0) for process in processes]
+    assert not any(status for _, status, _ in ends)
+    return [usage.ru_utime + usage.ru_stime for _, _, usage in ends]
+
+
+def cascade_at(commit, folder):
+    """Give the command that runs Cascade as it was at a commit of this clone."""
+    archive = subprocess.run(["git", "archive", commit], capture_output=True)
     if archive.returncode:
-        raise NoData(f"needs a clone whose history has commit {FIRST_RELEASE}")
+        raise NoData(f"needs a clone whose history has commit {commit}")
     with tarfile.open(fileobj=io.BytesIO(archive.stdout)) as files:
         files.extractall(folder, filter="data")
     subprocess.run([sys.executable, "-m", "compileall", "-q", folder / "cascade"], check=True)

@@ -1,5 +1,6 @@
 """The same work done by others. Usage: python -m benchmarks.peers NAME IN OUT"""
 
+import pickle
 import sys
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
@@ -70,14 +71,49 @@ def sentences_with_spacy(source, target):
             write_sentence((token.text for token in sentence), target)
 
 
-def sentences_with_nltk(source, target):
+def nltk_sentences(source):
     """Punkt is untrained here, as its English model is a separate download."""
     from nltk.tokenize import NLTKWordTokenizer, PunktSentenceTokenizer
 
     splitter, tokenizer = PunktSentenceTokenizer(), NLTKWordTokenizer()
     for paragraph in paragraphs(source):
-        for sentence in splitter.tokenize(paragraph):
-            write_sentence(tokenizer.tokenize(sentence), target)
+        yield from map(tokenizer.tokenize, splitter.tokenize(paragraph))
+
+
+def sentences_with_nltk(source, target):
+    for words in nltk_sentences(source):
+        write_sentence(words, target)
+
+
+def write_tagged(pairs, target):
+    words = (f"<w pos={quoteattr(tag)}>{escape(form)}</w>" for form, tag in pairs)
+    print(f"<s>{' '.join(words)}</s>", file=target)
+
+
+def train_nltk_tagger(sentences, source):
+    """Its own model is a separate download. This one is kept beside the text to be tagged."""
+    from nltk.tag import PerceptronTagger
+
+    tagger = PerceptronTagger(load=False)
+    tagger.train([[row[:2] for row in sentence] for sentence in sentences], nr_iter=2)
+    Path(source).with_suffix(".tagger").write_bytes(pickle.dumps(tagger))
+
+
+def tags_with_nltk(source, target):
+    tagger = pickle.loads(Path(source).with_suffix(".tagger").read_bytes())
+    for words in nltk_sentences(source):
+        write_tagged(tagger.tag(words), target)
+
+
+def tags_with_spacy(source, target):
+    """Its small French pipeline, with only what it needs for sentences and tags."""
+    import spacy
+
+    french = spacy.load("fr_core_news_sm", exclude=["parser", "ner", "lemmatizer"])
+    french.add_pipe("sentencizer")
+    for doc in french.pipe(paragraphs(source)):
+        for sentence in doc.sents:
+            write_tagged(((token.text, token.pos_) for token in sentence), target)
 
 
 PEERS = {
@@ -85,6 +121,8 @@ PEERS = {
     "lxml": with_lxml,
     "spacy-sentences": sentences_with_spacy,
     "nltk-sentences": sentences_with_nltk,
+    "nltk-tags": tags_with_nltk,
+    "spacy-tags": tags_with_spacy,
 }
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
-"""The pipelines that people run, beside the first release and beside other tools.
+"""The pipelines that people run, beside other tools and beside an earlier commit.
 
 BENCH_SIZE=0.1 takes a tenth of each corpus. BENCH_ROUNDS=1 runs each command once, not three times.
+BENCH_AGAINST names the commit.
 """
 
 import gzip
@@ -16,15 +17,18 @@ from lxml import etree
 from benchmarks import peers
 from benchmarks.measuring import (
     CASCADE,
+    cascade_at,
     command,
+    conll2000_rows,
     conll2000_words,
     data,
-    first_release,
+    side_by_side,
     write_conll2000,
 )
 
 SIZE = float(os.environ.get("BENCH_SIZE", "1"))
 ROUNDS = int(os.environ.get("BENCH_ROUNDS", "3"))
+AGAINST = os.environ.get("BENCH_AGAINST", "7368c83")
 PEER = (sys.executable, "-m", "benchmarks.peers")
 
 
@@ -40,13 +44,8 @@ def share_of(sentences):
     return sentences[: ceil(len(sentences) * SIZE)]
 
 
-def engines(old, query, corpus, *options, jobs=1):
-    arguments = ("run", query, corpus, *options, "--jobs", jobs, "-o")
-    return {"now": (*CASCADE, *arguments), "first release": (*old, *arguments)}
-
-
-def race(commands, folder):
-    """The best time of each. A command ends where its output goes: a file with its name."""
+def best_times(commands, folder):
+    """Time each command by itself. It ends where its output goes: a file with its name."""
     # In turns, so that a slow spell of the machine hits all alike.
     rounds = [
         {name: command(*each, folder / name).seconds for name, each in commands.items()}
@@ -55,90 +54,87 @@ def race(commands, folder):
     return {name: min(times[name] for times in rounds) for name in commands}
 
 
-def assert_same(folder, names, read=Path.read_bytes):
-    first, *others = names
-    for name in others:
-        assert read(folder / name) == read(folder / first), f"{name} differs from {first}"
+class Table:
+    def __init__(self, folder):
+        self.folder, self._earlier = folder, cascade_at(AGAINST, folder / "checkout")
+        print(f"Whole process, best of {ROUNDS}, on one core unless the row says otherwise.")
+        print(f"| Run | Words | Seconds | Words a second | Against {AGAINST} | Others |")
+        print("|---|---|---|---|---|---|")
+
+    def add(self, title, words, arguments, others=None):
+        """Time `cascade run` and other tools on one job, and print its row."""
+        folder, run = self.folder, ("run", *arguments, "--jobs", 1, "-o")
+        times = best_times({"ours": (*CASCADE, *run), **(others or {})}, folder)
+        ours = times.pop("ours")
+        now, before = side_by_side(
+            (*CASCADE, *run, folder / "now"), (*self._earlier, *run, folder / "before")
+        )
+        is_same = (folder / "now").read_bytes() == (folder / "before").read_bytes()
+        against = f"{before / now:.2f} times, {'the same' if is_same else 'other'} bytes"
+        rest = "; ".join(f"{name} {took:.1f} s" for name, took in times.items())
+        figures = f"{words:,} | {ours:.1f} | {words / ours:,.0f}"
+        print(f"| {title} | {figures} | {against} | {rest} |", flush=True)
 
 
-def tree_in(path):
-    return etree.tostring(etree.parse(path))
-
-
-def print_row(title, words, times):
-    now = times["now"]
-    others = "; ".join(
-        f"{name} {took:.1f} s ({took / now:.1f} times)"
-        for name, took in times.items()
-        if name != "now"
-    )
-    print(f"| {title} | {words:,} | {now:.1f} | {words / now:,.0f} | {others} |", flush=True)
-
-
-def raw_text_to_sentences(folder, old):
-    prose, sample = folder / "prose.txt", share_of(conll2000_words())
+def english_prose(table):
+    prose, sample = table.folder / "prose.txt", share_of(conll2000_words())
     write_prose(prose, sample)
-    commands = engines(old, "sentences", prose)
+    others = {"NLTK": (*PEER, "nltk-sentences", prose)}
     if find_spec("spacy"):
-        commands["spaCy"] = (*PEER, "spacy-sentences", prose)
-    commands["NLTK"] = (*PEER, "nltk-sentences", prose)
-    print_row("sentences", sum(map(len, sample)), race(commands, folder))
+        others["spaCy"] = (*PEER, "spacy-sentences", prose)
+    table.add("sentences", sum(map(len, sample)), ("sentences", prose), others)
+    sample = share_of(conll2000_words()[:2000])
+    write_prose(prose, sample)
+    peers.train_nltk_tagger(share_of(conll2000_rows()[2000:]), prose)
+    words = sum(map(len, sample))
+    table.add("en-tags", words, ("en-tags", prose), {"NLTK": (*PEER, "nltk-tags", prose)})
+    table.add("en-trees", words, ("en-trees", prose))
 
 
-def with_old_rules(folder, old, name, words, corpus, *options):
-    """The rules are those of the first release, so that only the engines differ."""
-    commands = engines(old, folder / "old" / "multiqueries" / f"{name}.xml", corpus, *options)
-    times = race(commands, folder)
-    assert_same(folder, commands)
-    print_row(name, words, times)
+def french_prose(table):
+    (source,) = data("segmentation").glob("fr*")
+    lines = share_of(source.read_text("utf-8").replace("# text = ", "").splitlines())
+    prose = table.folder / "prose.txt"
+    paragraphs = (" ".join(lines[at : at + 10]) for at in range(0, len(lines), 10))
+    prose.write_text("\n\n".join(paragraphs), "utf-8")
+    words = command(*CASCADE, "run", "sentences", prose).output.count("</w>")
+    others = {"spaCy": (*PEER, "spacy-tags", prose)} if find_spec("fr_core_news_sm") else {}
+    table.add("fr-tags", words, ("fr-tags", prose), others)
 
 
-def english(folder, old):
-    corpus = folder / "tagged.xml"
+def tagged_english(table):
+    corpus = table.folder / "tagged.xml"
     words = write_conll2000(corpus, sentences=len(share_of(conll2000_words())))
     for name in ("en-chunks", "en-shallow"):
-        with_old_rules(folder, old, name, words, corpus)
+        table.add(name, words, (name, corpus))
 
 
-def conllu(folder, old):
+def conllu(table):
     treebank = gzip.decompress(data("open/en_ewt-ud-train.conllu.gz").read_bytes()).decode()
     text = "".join(f"{sentence}\n\n" for sentence in share_of(treebank.strip().split("\n\n")))
-    corpus = folder / "ewt.conllu"
+    corpus = table.folder / "ewt.conllu"
     corpus.write_text(text, "utf-8")
     words = sum(line.partition("\t")[0].isdecimal() for line in text.split("\n"))
-    with_old_rules(folder, old, "ud-chunks", words, corpus, "--to", "conllu")
+    table.add("ud-chunks", words, ("ud-chunks", corpus, "--to", "conllu"))
 
 
-def four_levels(folder, old):
+def four_levels(table):
+    folder = table.folder
     query, corpus = folder / "levels.xml", folder / "five.xml"
     query.write_text(peers.multiquery())
     words = write_conll2000(corpus, times=5, sentences=len(share_of(conll2000_words())))
-    one_core = engines(old, query, corpus)
-    two_cores = {f"{name} on two": run for name, run in engines(old, query, corpus, jobs=2).items()}
-    others = {"NLTK": (*PEER, "nltk", corpus), "bare lxml": (*PEER, "lxml", corpus)}
-    times = race(one_core | two_cores | others, folder)
-    assert_same(folder, one_core | two_cores)
-    assert_same(folder, ("now", "NLTK"), tree_in)
-    for cores, suffix in (("one core", ""), ("two cores", " on two")):
-        row = {name: times[name + suffix] for name in one_core}
-        print_row(f"four levels, {cores}", words, row | {name: times[name] for name in others})
-
-
-def raw_text_to_trees(folder):
-    """The first release has no parser to compare with."""
-    prose, sample = folder / "prose.txt", share_of(conll2000_words()[:2000])
-    write_prose(prose, sample)
-    commands = {"now": (*CASCADE, "run", "en-trees", prose, "--jobs", 1, "-o")}
-    print_row("en-trees, raw text to trees", sum(map(len, sample)), race(commands, folder))
+    others = {
+        "two cores": (*CASCADE, "run", query, corpus, "--jobs", 2, "-o"),
+        "NLTK": (*PEER, "nltk", corpus),
+        "bare lxml": (*PEER, "lxml", corpus),
+    }
+    table.add("four levels", words, (query, corpus), others)
+    trees = {etree.tostring(etree.parse(folder / name)) for name in ("ours", "two cores", "NLTK")}
+    assert len(trees) == 1
 
 
 def main():
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        old = first_release(folder / "old")
-        print(f"Whole process, best of {ROUNDS}, on one core unless the row says otherwise.")
-        print("| Run | Words | Seconds | Words a second | Others (their time over ours) |")
-        print("|---|---|---|---|---|")
-        for rows in (raw_text_to_sentences, english, conllu, four_levels):
-            rows(folder, old)
-        raw_text_to_trees(folder)
+        table = Table(Path(name))
+        for rows in (english_prose, french_prose, tagged_english, conllu, four_levels):
+            rows(table)
