@@ -5,9 +5,10 @@ from pathlib import Path
 
 import click
 
-from cascade.base.errors import CascadeError, Location
+from cascade.base.errors import CascadeError, Location, log
 from cascade.cli import format_options, options
 from cascade.corpus.opening import open_corpus
+from cascade.document.nodes import string_value
 from cascade.document.reading.includes import FOLLOWED
 from cascade.document.words.recognising import CorpusXml
 from cascade.files import writing
@@ -43,6 +44,11 @@ def _chosen(passages: Passages, ranges: list[range]) -> Iterator[Passage]:
     if missing := [each.start for each in ranges if each.start > number]:
         message = f"there is no sentence {min(missing)}; the last is {number}"
         raise CascadeError(message, Location(passages.xml.file))
+    if not passages.unit and passages.rest is not None and string_value(passages.rest).strip():
+        log.warning(
+            "%s: only its sentences or paragraphs are drawn; --draw text shows all of its text",
+            passages.xml.file,
+        )
 
 
 def _refuse_tree_options(kind: str, ranges: list[range], attributes: bool) -> None:

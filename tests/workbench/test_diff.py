@@ -56,7 +56,6 @@ def test_phrases_lost_and_gained_across_formats(cli, files):
         ),
         ("<s><w>ab</w></s>", "<s><w>a</w><w>b</w></s>", "words: [ab]  →  [a b]"),
         ("<s><A>a</A></s>", "<s><A><A>a</A></A></s>", "gained: [A a]"),
-        ("<s><A><B>a</B></A></s>", "<s><B><A>a</A></B></s>", "markup: <A> a  →  <B> a"),
         (
             "<t><h>To our Ann</h><s/></t>",
             "<t><h>To our <name>Ann</name></h><s/></t>",
@@ -82,6 +81,25 @@ def test_phrases_lost_and_gained_across_formats(cli, files):
 def test_no_difference_passes_for_none(old, new, said):
     assert changes(old, new) == [said]
     assert changes(old, old) == changes(new, new) == []
+
+
+def test_each_element_that_differs_is_listed():
+    assert changes("<s><A><B>a</B></A></s>", "<s><B><A>a</A></B></s>") == [
+        "markup: <A> a  →  <B> a",
+        "markup: <B> a  →  <A> a",
+    ]
+    old = "<t><p>a</p><stage>Bo</stage><stage>Cy</stage></t>"
+    new = "<t><p>a</p><pb/><stage><name>Bo</name></stage><stage><name>Cy</name></stage></t>"
+    assert changes(old, new)[1:] == [
+        "markup: <stage> Bo  →  <stage> <name>…",
+        "markup: <stage> Cy  →  <stage> <name>…",
+    ]
+
+
+def test_show_says_when_it_draws_only_the_paragraphs(cli, files):
+    files({"a.xml": "<t><p>a</p><stage>b</stage></t>", "b.xml": "<t><p>a</p> </t>"})
+    assert "--draw text" in cli("show", "a.xml").stderr
+    assert "--draw text" not in cli("show", "b.xml").stderr
 
 
 def test_a_sentence_moved_to_another_paragraph():

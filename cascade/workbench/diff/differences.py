@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from difflib import SequenceMatcher
 from functools import cached_property
 from itertools import zip_longest
 from typing import Literal, NamedTuple
@@ -126,17 +127,38 @@ def _where_they_part(old: Element, new: Element) -> list[str]:
     ]
 
 
+def _markup_change(old: Element, new: Element) -> Change:
+    if old.tag == new.tag and (text := _attribute_changes(old, new)):
+        return Change("markup", f"{text}  in  <{local_name(old)}>")
+    sides = [f"<{label_of(e)}> {shortened(string_value(e))}".strip() for e in (old, new)]
+    return Change(
+        "markup", "  →  ".join(_where_they_part(old, new) if sides[0] == sides[1] else sides)
+    )
+
+
+def _paired_children(old: Element, new: Element) -> list[tuple[Element, Element]]:
+    """Pair children by their places, or by their names and text if one side has more of them."""
+    before, after = list(old), list(new)
+    if len(before) == len(after):
+        return list(zip(before, after, strict=True))
+    keys = ([(label_of(e), squeezed(string_value(e))) for e in side] for side in (before, after))
+    return [
+        pair
+        for _, a, a_end, b, b_end in SequenceMatcher(None, next(keys), next(keys)).get_opcodes()
+        if a_end - a == b_end - b
+        for pair in zip(before[a:a_end], after[b:b_end], strict=True)
+    ]
+
+
 def _markup_changes(old: Element, new: Element) -> list[Change]:
-    """The first difference of any kind but the amount of white space."""
-    for pair in zip(old.iter(), new.iter(), strict=True):
+    """List a change for each element that differs in anything but the amount of white space."""
+    changes, pending = [], [(old, new)]
+    while pending:
+        pair = pending.pop()
         if _outline(pair[0]) != _outline(pair[1]):
-            if pair[0].tag == pair[1].tag and (text := _attribute_changes(*pair)):
-                return [Change("markup", f"{text}  in  <{local_name(pair[0])}>")]
-            sides = [f"<{label_of(e)}> {shortened(string_value(e))}".strip() for e in pair]
-            if sides[0] == sides[1]:
-                sides = _where_they_part(*pair)
-            return [Change("markup", "  →  ".join(sides))]
-    return []
+            changes.append(_markup_change(*pair))
+        pending += reversed(_paired_children(*pair))
+    return changes
 
 
 def _passage_differences(old: Passage, new: Passage) -> Iterator[Difference]:
