@@ -43,6 +43,8 @@ def test_trees_come_in_the_order_of_brute_force(seed):
     )
     options = {needed: [Option(CHAINS[1], scores[spans.number(*needed), 1])]} if seed % 2 else {}
 
+    is_rooted = seed % 5 == 0
+
     def score(tree):
         return sum(scores[spans.number(*extent), CHAINS.index(c)] for extent, c in tree.items())
 
@@ -50,9 +52,10 @@ def test_trees_come_in_the_order_of_brute_force(seed):
         tree
         for tree in all_trees(size, overlap if is_flat else cross)
         if (not options or tree.get(needed) == CHAINS[1]) and not any(cross(whole, e) for e in tree)
+        if (0, size) in tree or not is_rooted
     ]
     expected.sort(key=score, reverse=True)
-    found = list(Trees(size, CHAINS, scores, options, [whole], is_flat).ranked())
+    found = list(Trees(size, CHAINS, scores, options, [whole], is_flat, is_rooted).ranked())
     assert [tree.phrases for tree in found] == expected
     assert [tree.score for tree in found] == pytest.approx(list(map(score, expected)))
 

@@ -41,6 +41,8 @@ class ModelForest:
 
     def narrowed(self, required: Collection[Span], forbidden: Collection[Span]) -> "ModelForest":
         """The trees that have every required span, and no forbidden one."""
+        if not (required or forbidden):
+            return self
         chains = dict(self.required)
         for label, start, end in required:
             if label not in chains.get((start, end), ()):
@@ -83,14 +85,14 @@ class ModelForest:
     def _trees(self) -> Trees:
         settled = {*self.required, *self.fixed, *(span[1:] for span in self.forbidden)}
         size = len(self.example.forms)
-        if self.scorer.shape == "trees":
-            settled.add((0, size))
+        is_rooted = self.scorer.shape == "trees" and (0, size) not in self.fixed
         options = {extent: self._options(extent) for extent in settled}
         # Flat chunks would leave no room for phrases that are given inside one another.
         needed = [extent for extent, some in options.items() if all(chain for chain, _ in some)]
         covered = [at for extent in needed for at in range(*extent)]
         is_flat = self.scorer.shape == "chunks" and len(covered) == len(set(covered))
-        return Trees(size, self.scorer.chains, self.scores, options, sorted(self.whole), is_flat)
+        whole = sorted(self.whole)
+        return Trees(size, self.scorer.chains, self.scores, options, whole, is_flat, is_rooted)
 
     def _options(self, extent: Extent) -> list[Option]:
         known = list(map(Option, self.scorer.chains, self.scores[self._number(extent)].tolist()))
@@ -99,8 +101,6 @@ class ModelForest:
             known = [Option(self.fixed[extent], 0.0)]
         elif not any(_holds(chain, needed) for chain, _ in known):
             known = [Option(needed, 0.0)]
-        elif self.scorer.shape == "trees" and extent == (0, len(self.example.forms)):
-            known = [option for option in known if option.chain]
         return [
             option
             for option in known

@@ -44,17 +44,19 @@ class Spans(NamedTuple):
     starts: Array
     ends: Array
     lengths: Array
+    #: The number of words.
+    size: int
 
     def number(self, start: int, end: int) -> int:
-        size, shorter = int(self.ends[-1]), end - start - 1
-        return shorter * size - shorter * (shorter - 1) // 2 + start
+        shorter = end - start - 1
+        return shorter * self.size - shorter * (shorter - 1) // 2 + start
 
 
 @lru_cache(maxsize=128)
 def spans_of(size: int) -> Spans:
     starts = np.concatenate([np.arange(count) for count in range(size, 0, -1)])
     lengths = np.repeat(np.arange(1, size + 1), np.arange(size, 0, -1))
-    return Spans(starts, starts + lengths, np.searchsorted(_LENGTHS, lengths))
+    return Spans(starts, starts + lengths, np.searchsorted(_LENGTHS, lengths), size)
 
 
 class NumericExample(NamedTuple):
@@ -141,17 +143,23 @@ class Scorer:
     def scores(self, example: Example, states: Array) -> Array:
         """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""
         weights, spans = self.weights, spans_of(len(example.forms))
-        left, right = np.split(_between_words(states) @ weights["ends"] + 1, 2, axis=1)
-        kinds, table = self._kinds(example), self._kind_table()
-        output = weights["output"] - weights["output"][:, :1]
+        ends = _between_words(states) @ weights["ends"] + 1
+        kinds, (table, output, bias) = self._kinds(example), self._span_layers
+        left, right = ends[:, : len(output)].copy(), ends[:, len(output) :].copy()
         scores = np.empty((len(kinds), len(self.chains)), output.dtype)
         for first in range(0, len(kinds), _SPANS_AT_ONCE):
             some = slice(first, first + _SPANS_AT_ONCE)
             at_start, at_end = left.take(spans.starts[some], 0), right.take(spans.ends[some], 0)
             hidden = _hidden(at_start, at_end, table.take(kinds[some], 0))
             np.matmul(hidden, output, out=scores[some])
-        scores += weights["bias"] - weights["bias"][0]
+        scores += bias
         return scores
+
+    @cached_property
+    def _span_layers(self) -> tuple[Array, Array, Array]:
+        """Once it is trained: the table of kinds, and the output layer less that of no phrase."""
+        output, bias = self.weights["output"], self.weights["bias"]
+        return self._kind_table(), output - output[:, :1], bias - bias[0]
 
     def numeric(self, example: Example) -> NumericExample:
         spans = spans_of(len(example.forms))
@@ -252,7 +260,7 @@ def _hidden(at_start: Array, at_end: Array, kinds: Array) -> Array:
     """The product lets the two ends interact. Each is about 1 at first, and a kind about -1."""
     hidden: Array = at_start * at_end
     hidden += kinds
-    np.maximum(hidden, 0, out=hidden)
+    np.maximum(hidden, zeros(hidden.shape[1]), out=hidden)  # twice as quick as with a plain 0
     return hidden
 
 

@@ -61,10 +61,12 @@ class Trees:
         options: Mapping[Extent, Sequence[Option]] = {},
         whole: Sequence[Extent] = (),
         is_flat: bool = False,
+        is_rooted: bool = False,
     ) -> None:
         """`scores` is [span, chain]. Where a span has `options`, it has one of those instead.
 
         No phrase crosses an extent that is `whole`, or whose options lack the empty chain.
+        If the trees are rooted, a phrase holds all the words.
         """
         self._size, self._chains, self._scores, self._options = size, chains, scores, options
         self._spans, self._is_flat = spans_of(size), is_flat
@@ -76,7 +78,7 @@ class Trees:
             bare[at] = max((score for chain, score in some if not chain), default=-np.inf)
         for extent in whole:
             labelled[crossing(self._spans, *extent)] = -np.inf
-        starts, ends, _ = self._spans
+        starts, ends = self._spans.starts, self._spans.ends
         for start, end in options:
             if bare[self._spans.number(start, end)] == -np.inf:
                 crosses = crossing(self._spans, start, end)
@@ -84,6 +86,8 @@ class Trees:
                 if is_flat:  # a chunk around it would leave it out
                     is_around = (starts <= start) & (end <= ends) & (ends - starts > end - start)
                     labelled[is_around] = -np.inf
+        if is_rooted:
+            bare[-1] = -np.inf
         self._labelled, self._bare = labelled, bare
         self._fill()
 
@@ -116,13 +120,13 @@ class Trees:
         while waiting:
             start, end, needs_label = waiting.pop()
             at, length = self._spans.number(start, end), end - start
-            bare = self._bare[at] + (self._inside[length, start] if self._is_flat else 0)
+            bare = self._bare[at] + self._inside[length, start] if self._is_flat else self._bare[at]
             if (needs_label and length > 1) or self._labelled[at] > bare:
                 phrases[start, end] = self._best_chain(start, end)
                 if self._is_flat:
                     continue
             if length > 1:
-                split = start + 1 + int(self._splits(start, end).argmax())
+                split = start + 1 + (int(self._splits(start, end).argmax()) if length > 2 else 0)
                 waiting += (split, end, False), (start, split, True)
         return Ranked(score, phrases)
 

@@ -69,7 +69,8 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
         kept = [p.span for p in sentence.phrases if p.start < p.end and p.element not in hints]
         known = [span for span in kept if span.label in self._scorer.labels]
         carried = {sentence.ranges[w.carrier] for w in sentence.words if w.carrier is not None}
-        forest = replace(forest, whole=frozenset(carried | {span[1:] for span in kept}))
+        if whole := frozenset(carried | {span[1:] for span in kept}):
+            forest = replace(forest, whole=whole)
         trees = (
             guide.ranked(sentence, forest, known) if guide else forest.narrowed(known, ()).ranked()
         )
