@@ -20,6 +20,7 @@ NAMES = (
     "cg",
     "features",
     "learning",
+    "neighbours",
     "segmentation",
     "shallow",
     "spanish",

@@ -70,3 +70,26 @@ def test_a_pipeline_in_a_folder_is_loaded_by_a_run_and_not_by_check(files, tmp_p
     assert check(tmp_path / "q.xml") == ([], [])
     with pytest.raises(cascade.CascadeError, match="mine' cannot be loaded"):
         cascade.load("q.xml", allow_exec=True).run("<s><w>a</w></s>")
+
+
+def test_only_the_sentence_on_which_the_pipeline_fails_is_left(monkeypatch):
+    pipeline, sizes = spacy_pipeline._loaded("fr_core_news_sm"), []
+    pipe = pipeline.pipe
+
+    def failing(docs, **settings):
+        docs = list(docs)
+        sizes.append(len(docs))
+        if any(doc[0].text == "mal" for doc in docs):
+            raise ValueError("no good")
+        return pipe(docs, **settings)
+
+    monkeypatch.setattr(pipeline, "pipe", failing)
+    good = "<s><w>Elle</w> <w>dort</w></s>"
+    assert len(words(f"<c>{good * 3}</c>")) == 6 and sizes == [3]
+    query = cascade.load(f'<multiquery unit="s">{STEP}</multiquery>', allow_exec=True)
+    result = query.run(f"<c>{good}\n<s><w>mal</w></s>\n{good}</c>")
+    [problem] = result.problems
+    assert problem.line == 2 and "failed: no good" in problem.message
+    tags = [word.get("upos") for word in etree.fromstring(result.xml).iter("w")]
+    alone = [word.get("upos") for word in words(good)]
+    assert all(alone) and tags == [*alone, None, *alone]
