@@ -12,6 +12,8 @@ from cascade.document.document import Document
 _SECONDS_IN_SILENCE = 10
 _RETURNS_OF_GRACE = 20
 _POINTS_NAMED = 5
+#: A multiquery's counter of the places at which its patience ran out, and a <try> took over.
+FELL_BACK = "fell back"
 
 
 class Patience(NamedTuple):
@@ -19,6 +21,8 @@ class Patience(NamedTuple):
 
     seconds: int
     location: Location
+    #: The number of the multiquery, which warns at the end of the run if its patience ran out.
+    query: int
 
 
 class Bound(NamedTuple):
@@ -34,6 +38,11 @@ class OutOfPatience(UnitError):
     def __init__(self, message: str, bound: Bound) -> None:
         super().__init__(message, bound.patience.location)
         self.bound = bound
+
+    def count_fallback(self, unit: Document) -> None:
+        """Note that the run goes on at a <try> in this unit."""
+        key = self.bound.patience.query, FELL_BACK, str(unit.locate(unit.root))
+        unit.journal.tally[key] = unit.journal.tally.get(key, 0) + 1
 
 
 class Point(NamedTuple):

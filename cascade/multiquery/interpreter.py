@@ -186,6 +186,7 @@ class Machine:
                     raise
                 if self.observer:
                     self.observer(Failed(error.bound.patience.location, error.message))
+                error.count_fallback(self.document)
                 del self._choices[at + 1 :]
                 self._failure = str(error)
 

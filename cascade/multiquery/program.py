@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal, Self, cast
 
 from cascade import bundled
-from cascade.base.errors import CascadeError, log, unknown
+from cascade.base.errors import CascadeError, counted, log, unknown
 from cascade.base.memory import building
 from cascade.document.document import Document
 from cascade.document.editing.events import Called, UnitBegun
@@ -17,7 +17,7 @@ from cascade.document.editing.journal import Tally
 from cascade.document.names import Name, Names
 from cascade.document.nodes import local_name, outermost
 from cascade.files.reading import named_in, recording
-from cascade.multiquery.backtracking import Patience
+from cascade.multiquery.backtracking import FELL_BACK, Patience
 from cascade.multiquery.batching import Work
 from cascade.multiquery.controls import CONTROLS, IfChanged, IfNotChanged, Jump, Label
 from cascade.multiquery.interpreter import BACKTRACK, Control, Machine, Program
@@ -142,7 +142,8 @@ class MultiqueryElement(Query, tag="multiquery"):
                 with source.file.loading.tolerating():
                     raise CascadeError(message, entry.location)
         places = [entry.location for entry in self.entries if _in_flow([resolved(entry)])]
-        patience = None if self.patience is None else Patience(self.patience, self.location)
+        seconds = self.patience
+        patience = None if seconds is None else Patience(seconds, self.location, self.number)
         inside = (*source.file.loading.queries[self.number :], *entries)
         self.needs_order = any(isinstance(each, Query) and each.needs_order for each in inside)
         self.program = Program(
@@ -183,6 +184,15 @@ class MultiqueryElement(Query, tag="multiquery"):
     def conclude(self, tally: Tally) -> None:
         if self.unit and tally["missed"] and not tally["found"]:
             log.warning("%s: this multiquery's unit matched no element", self.location)
+        if places := tally[FELL_BACK]:
+            log.warning(
+                '%s: patience="%s" (seconds) ran out %s, first at %s, and the run went on at a'
+                " <try>. With more time, or on a less busy machine, the result may differ",
+                self.location,
+                self.patience,
+                counted(places.total(), "time"),
+                next(iter(places)),
+            )
 
 
 class Loaded:

@@ -1,6 +1,7 @@
 """`best`, and where a run goes on when a nested multiquery's patience has run out."""
 
 from itertools import count
+from pathlib import Path
 
 import pytest
 from helpers import analyses, load_error, run, tagged
@@ -78,6 +79,18 @@ def test_without_such_a_try_the_unit_fails(fast_clock, query):
     result = cascade.load(query).run(SENTENCE)
     assert result.xml == SENTENCE
     assert 'used up patience="1"' in result.problems[0].message
+
+
+@pytest.mark.parametrize(("unit", "jobs"), [("", 1), ('unit="s"', 2)])
+def test_one_warning_counts_the_fallbacks(files, cli, unit, jobs):
+    search = """<pnep>S -> S S | 'a'</pnep><if test="@slow" goto="backtrack"/>"""
+    query = with_fallback(f'<multiquery patience="0" {unit}>{search}</multiquery>')
+    quick, slow = "<s>a a</s>\n", '<s slow="yes">a a a a a a</s>\n'
+    corpus = f"<c>\n{quick}{slow}{quick}{slow}</c>"
+    files({"q.xml": query, "in/a.xml": corpus, "in/b.xml": corpus})
+    (warning,) = cli("run", "q.xml", "in", "-o", "out", "--jobs", jobs).stderr.splitlines()
+    assert 'q.xml:2: patience="0" (seconds) ran out 4 times, first at in/a.xml:3,' in warning
+    assert Path("out/b.xml").read_text().count('by="latest"') == 2
 
 
 def test_the_bundled_pipeline_keeps_the_chunks_of_what_no_tree_fits():
