@@ -12,6 +12,7 @@ from cascade.base.errors import CascadeError
 from cascade.files import writing
 from cascade.steps.base import Query
 from cascade.steps.reports.base import Report
+from cascade.steps.reports.columns import EmptyColumns, ReportWithColumns
 
 #: Without it, Excel reads a CSV file in the code page of the machine.
 _BYTE_ORDER_MARK = "\ufeff"
@@ -61,12 +62,23 @@ class Reports:
                 message = f'this report needs its own output="NAME.xml", unlike the one at {other}'
                 raise CascadeError(message, step.location)
         self._gathered = {step.number: (step, step.gathering()) for step in self.steps.values()}
+        self._empty_columns = {
+            step.number: EmptyColumns(step.columns)
+            for step in self.steps.values()
+            if isinstance(step, ReportWithColumns) and step.columns
+        }
 
     def add(self, rows: list[tuple[int, str]], restore: Callable[[str, str], str]) -> None:
         for number, row in rows:
             step, gathering = self._gathered[number]
             # A report has no DTD, so an unresolved entity is only text in it.
             gathering.add(restore(row, "&" if step.has_cells else "&amp;"))
+            if number in self._empty_columns:
+                self._empty_columns[number].add(row)
+
+    def warn_of_empty_columns(self) -> None:
+        for columns in self._empty_columns.values():
+            columns.warn()
 
     def rows(self, name: str | None) -> Iterator[str]:
         """They can be read once, either here or through `text`."""

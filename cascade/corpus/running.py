@@ -191,7 +191,10 @@ class Run:
         for query in self._query.queries if self.units else ():
             query.conclude(self._tallies[query.number])
         warn_of_outward_paths(self._tallies[OUTWARD_PATHS])
-        if self.units and not self._had_effect:
+        self.reports.warn_of_empty_columns()
+        reports = self.reports.steps.values()
+        is_explained = any(step.found_nothing(self._tallies[step.number]) for step in reports)
+        if self.units and not self._had_effect and not is_explained:
             place = f"each {self._query.unit.in_words}" if self._query.unit else "the root element"
             message = (
                 "no step changed or checked anything (`cascade explain` shows why). Steps work on"

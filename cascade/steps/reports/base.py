@@ -7,8 +7,10 @@ from itertools import chain
 from pathlib import PurePosixPath
 from typing import ClassVar, Literal
 
-from cascade.base.errors import CascadeError, log
+from cascade.base.errors import CascadeError, log, shortened
 from cascade.document.document import Document
+from cascade.document.editing.journal import Tally
+from cascade.document.nodes import Node
 from cascade.document.reading.parsing import ESCAPES
 from cascade.query.source import Source
 from cascade.steps.base import Step
@@ -75,6 +77,22 @@ class Report(Step):
             if suffix == f".{wanted}":
                 fault += f', or give <{self.tag}> format="{wanted}"'
         log.warning("%s: the report %s", name, fault)
+
+    def selected(self, document: Document) -> list[Node]:
+        nodes = super().selected(document)
+        self.tally(document, "found" if nodes else "missed")
+        return nodes
+
+    def found_nothing(self, tally: Tally) -> bool:
+        """Whether the step was reached, and its `select` never gave a node."""
+        return bool(tally["missed"]) and not tally["found"]
+
+    def conclude(self, tally: Tally) -> None:
+        if self.found_nothing(tally):
+            select = shortened(self.select.text, 80)
+            log.warning(
+                '%s: select="%s" found nothing, so the report is empty', self.location, select
+            )
 
     def record(self, document: Document, row: str) -> None:
         document.record(self.number, row)

@@ -1,6 +1,6 @@
 """<column>: the columns that a query chooses for a report."""
 
-from cascade.base.errors import CascadeError
+from cascade.base.errors import CascadeError, log, shortened
 from cascade.document.document import Document
 from cascade.document.nodes import Element, Node, is_element
 from cascade.document.text.quoting import QuotedText
@@ -9,7 +9,7 @@ from cascade.document.xpath.values import Value, as_string
 from cascade.query.declarations import Declared
 from cascade.query.source import Source
 from cascade.steps.reports.base import Report
-from cascade.steps.reports.tables import Cell, single_spaced
+from cascade.steps.reports.tables import Cell, single_spaced, unpacked
 
 
 def text_of(document: Document, value: Value) -> str:
@@ -58,3 +58,25 @@ class ReportWithColumns(Report):
         if self.written_as == "tsv":  # which cannot hold tabs and line breaks
             return [single_spaced(cell) if isinstance(cell, str) else cell for cell in cells]
         return cells
+
+
+class EmptyColumns:
+    """The columns of a report that have had no value in any row so far."""
+
+    def __init__(self, columns: list[Column]) -> None:
+        self._empty, self._has_rows = dict(enumerate(columns)), False
+
+    def add(self, row: str) -> None:
+        self._has_rows = True
+        if self._empty:
+            cells = unpacked(row)
+            self._empty = {at: column for at, column in self._empty.items() if cells[at] == ""}
+
+    def warn(self) -> None:
+        for column in self._empty.values() if self._has_rows else ():
+            log.warning(
+                "%s: the column '%s' is empty in every row: select=\"%s\" found no value",
+                column.location,
+                column.name,
+                shortened(column.select.text, 80),
+            )

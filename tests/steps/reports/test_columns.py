@@ -146,3 +146,46 @@ def test_the_manual_s_verbs_by_speaker(cli, files, jobs):
     files({"verbs.xml": steps})
     cli("run", "verbs.xml", "debates", "-o", "verbs.csv", "--jobs", jobs)
     assert Path("verbs.csv").read_text("utf-8-sig") == table
+
+
+DEBATE = '<c><u who="A"><s><w>a</w></s><s><w n="0">b</w></s></u></c>'
+
+
+@pytest.mark.parametrize("step", ["extract", "statistics"])
+@pytest.mark.parametrize("path", ["ancestor::*/@who", "enclosing('u', 'speaker')", "@x"])
+def test_a_column_that_is_always_empty_is_warned_of(caplog, step, path):
+    text = query(step, 'select="w"', once="@n", zero="count(x)", who=path)
+    report(text.replace("<column", "\n<column"), DEBATE)
+    assert caplog.messages == [
+        f"<query>:4: the column 'who' is empty in every row: select=\"{path}\" found no value"
+    ]
+
+
+def test_one_value_in_any_process_is_enough(files, cli):
+    corpus = "<c>" + f"<s><w>{'a' * 500}</w></s>" * 1000 + '<s><w n="1"/></s></c>'
+    files({"q.xml": query("statistics", 'select="w"', late="@n", never="@x"), "c.xml": corpus})
+    (warning,) = cli("run", "q.xml", "c.xml", "--jobs", 2).stderr.splitlines()
+    assert "'never' is empty" in warning
+
+
+def test_a_withdrawn_row_does_not_fill_a_column(caplog):
+    report(
+        """<multiquery unit="s"><try else="end"/>
+           <extract select="w"><column name="n" select="@n"/></extract>
+           <if test="w/@n" goto="backtrack"/><label name="end"/></multiquery>""",
+        DEBATE,
+    )
+    assert "'n' is empty in every row" in caplog.text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        query("extract", 'select="VP"', word="."),
+        query("statistics", 'select="VP"'),
+        query("concordance", 'select="VP" find="w"'),
+    ],
+)
+def test_an_empty_table_is_blamed_on_its_select(caplog, text):
+    assert report(text)[1] == []
+    assert caplog.messages == ['<query>:1: select="VP" found nothing, so the report is empty']
