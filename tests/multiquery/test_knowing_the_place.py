@@ -69,9 +69,36 @@ def test_enclosing_reaches_across_batches_and_processes(cli, files, name):
     assert found == [f"{n} {name}" for n in range(3) for _ in range(2500)]
 
 
-def test_enclosing_wants_names_in_quotes():
-    with pytest.raises(cascade.CascadeError, match="two names in quotes"):
-        cascade.load('<set attribute="a" value="{enclosing(div, @n)}"/>').run("<s/>")
+@pytest.mark.parametrize("version", ["", " || ()"], ids=["1.0", "3.1"])
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        ("u, @who", "put the names in quotes"),
+        ("'u', @who", "put the names in quotes"),
+        ("'u', '@who'", "not '@who': drop the @"),
+        ("'u', '@xml:id'", "drop the @"),
+        ("'a b', 'n'", "two names in quotes.*not 'a b'"),
+    ],
+)
+def test_enclosing_wants_names_in_quotes(version, arguments, remedy):
+    query = cascade.load(f'<set attribute="a" value="{{enclosing({arguments}){version}}}"/>')
+    with pytest.raises(cascade.CascadeError, match=remedy):
+        query.run('<s who="#a"/>')
+
+
+@pytest.mark.parametrize(
+    ("path", "call"),
+    [
+        ("ancestor::u/@who", "'u', 'who'"),
+        ("concat(@n, ancestor::u[@ana][1]/@xml:id)", "'u', 'xml:id'"),
+        ("self::w[ancestor::u[@who = 'A']]", "'u', 'who'"),
+        ("count(ancestor::u)", "'u', 'n'"),
+    ],
+)
+def test_the_warning_suggests_a_call_with_the_names_in_the_path(caplog, path, call):
+    step = f'<set select="w" attribute="a" value="{{{path}}}"/>'
+    cascade.load(f'<multiquery unit="s">{step}</multiquery>').run("<u><s><w>a</w></s></u>")
+    assert f"; enclosing({call}) gives" in caplog.text
 
 
 @pytest.mark.parametrize(
@@ -82,6 +109,15 @@ def test_enclosing_wants_names_in_quotes():
         (".//w", "count(/book/div)", True),
         (".", "../@n", True),
         (".", "count(preceding-sibling::s)", True),
+        (".", "ancestor::*/@n", True),
+        (".", "./../../@n", True),
+        ("//s/w", "../../@n", True),
+        (".//w", "../../../@n", True),
+        ("//s/w", "count(../following-sibling::s)", True),
+        (".//w", "../../@n", False),
+        (".//w", "ancestor::*/@n", False),
+        (".", "count(w[1]/../w)", False),
+        (".", "count(w/text()/..)", False),
         (".//w", "ancestor::q/@n", False),
         (".//w", "../@n", False),
         ("//*", "count(ancestor::*)", False),

@@ -83,15 +83,25 @@ def _node(function: str, values: list[Value]) -> Node:
     return node
 
 
+def _name_for_enclosing(argument: list[Value]) -> str:
+    name = as_string(argument[0]) if argument else ""
+    if is_name(name.rpartition(":")[2]) and not name.startswith("@"):
+        return name
+    if not argument or isinstance(argument[0], (Element, Attribute, Text)):
+        fault = "not paths: put the names in quotes, without @"
+    elif name.startswith("@"):
+        fault = f"not '{shortened(name)}': drop the @"
+    else:
+        fault = f"not '{shortened(name)}'"
+    example = "two names in quotes, as in enclosing('div', 'n')"
+    raise CascadeError(f"enclosing() takes {example}, {fault}")
+
+
 def _enclosing(
     document: Document, context: list[Value], elements: list[Value], attributes: list[Value]
 ) -> str:
     """Give an attribute of the nearest element of some name around the context node."""
-    element, attribute = (as_string(each[0]) if each else "" for each in (elements, attributes))
-    for given in (element, attribute):
-        if not is_name(given.rpartition(":")[2]):
-            example = "two names in quotes, as in enclosing('div', 'n')"
-            raise CascadeError(f"enclosing() takes {example}, not '{shortened(given)}'")
+    element, attribute = _name_for_enclosing(elements), _name_for_enclosing(attributes)
     prefix, _, wanted = attribute.rpartition(":")
     for name, values in document.enclosing(_node("enclosing()", context)):
         if name == element.rpartition(":")[2]:
