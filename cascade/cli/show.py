@@ -64,9 +64,9 @@ def _refuse_tree_options(kind: str, ranges: list[range], attributes: bool) -> No
 
 def _show_marks(corpora: Iterator[CorpusXml], kind: str, target: Path | None) -> None:
     from cascade.workbench.show import marks_page, terminal_marks  # rich is slow to import
-    from cascade.workbench.show.marked_text import marked_text
+    from cascade.workbench.show.laying_out import lay_out
 
-    texts = map(marked_text, corpora)
+    texts = map(lay_out, corpora)
     if kind == "html":
         writing.write(target, marks_page.as_page(texts))
     elif target or not sys.stdout.isatty():

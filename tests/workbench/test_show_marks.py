@@ -10,7 +10,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from cascade.cli import show
 from cascade.corpus.opening import Corpus
-from cascade.workbench.show.marked_text import marked_text
+from cascade.workbench.show.laying_out import lay_out
 from cascade.workbench.show.marks_page import as_page
 from cascade.workbench.show.terminal_marks import as_text
 
@@ -19,7 +19,7 @@ NESTED = '<p>To <persName ref="#a"><forename>Ann</forename> Lee</persName>, <dat
 
 
 def read(xml):
-    return marked_text(Corpus.of_xml(xml, "c.xml").xml)
+    return lay_out(Corpus.of_xml(xml, "c.xml").xml)
 
 
 def numbered(xml):

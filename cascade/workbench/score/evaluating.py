@@ -14,8 +14,8 @@ from cascade.document.reading.includes import Includes
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.sentence import Sentence
 from cascade.workbench.score import unscored
+from cascade.workbench.score.characters import CharacterText, is_name_or_date, settle_marks
 from cascade.workbench.score.comparing import aligned
-from cascade.workbench.score.marked_text import MarkedText, XmlFile, is_name_or_date, settle_marks
 from cascade.workbench.score.scoring import (
     Criteria,
     Markup,
@@ -27,6 +27,7 @@ from cascade.workbench.score.scoring import (
     score_tags,
 )
 from cascade.workbench.score.unscored import Difference, Unscored
+from cascade.workbench.score.xml_file import XmlFile
 
 Pairs = list[tuple[Sentence, Sentence]]
 
@@ -80,7 +81,7 @@ class Side:
 
     def has_marks(self, criteria: Criteria) -> bool:
         """Whether it is XML with something to score by characters."""
-        return self.is_xml and bool(criteria.counted(MarkedText(self.files).markup))
+        return self.is_xml and bool(criteria.counted(CharacterText(self.files).markup))
 
     @cached_property
     def is_tokenized(self) -> bool:
@@ -99,7 +100,7 @@ def evaluate(gold: Side, result: Side, criteria: Criteria, part: Part) -> Evalua
             raise
     if pairs and not (gold.is_xml or result.is_xml):
         return _by_words(pairs[part.of(len(pairs))], gold, criteria, Counter())
-    texts = MarkedText(gold.files, criteria.labels), MarkedText(result.files, criteria.labels)
+    texts = CharacterText(gold.files, criteria.labels), CharacterText(result.files, criteria.labels)
     settle_marks(texts)
     fault = texts[0].difference(texts[1])
     if fault and not pairs:
@@ -119,7 +120,7 @@ def evaluate_run(
         raise CascadeError("--words-only needs a gold with words, and this one has none")
     hidden: list[Markup] = []
     if not gold.sentences or (gold.is_xml and gold.is_plain):
-        text = MarkedText(gold.files, criteria.labels)
+        text = CharacterText(gold.files, criteria.labels)
         settle_marks([text])
         hidden, marks = _hidden(text, criteria), criteria.counted(text.markup)
         is_edition = hidden or (marks and all(is_name_or_date(each.label) for each in marks))
@@ -134,7 +135,7 @@ def evaluate_run(
 
 
 def _run_on_text(
-    gold: Side, text: MarkedText, run: Run, criteria: Criteria, part: Part
+    gold: Side, text: CharacterText, run: Run, criteria: Criteria, part: Part
 ) -> Evaluation:
     marks = (m for m in text.markup if m.kind == "mark" or m.label in criteria.labels)
     elements = {element for mark in marks for element in text.elements(mark)}
@@ -145,7 +146,7 @@ def _run_on_text(
     return evaluate(gold, result, criteria, part)
 
 
-def _hidden(text: MarkedText, criteria: Criteria) -> list[Markup]:
+def _hidden(text: CharacterText, criteria: Criteria) -> list[Markup]:
     """List the marks to be scored that are not among the phrases of sentences."""
     return [
         each
@@ -159,7 +160,7 @@ def _has_phrases(gold: Side, criteria: Criteria) -> bool:
 
 
 def _outside_sentences(
-    gold: MarkedText, result: MarkedText, criteria: Criteria, fault: CascadeError | None
+    gold: CharacterText, result: CharacterText, criteria: Criteria, fault: CascadeError | None
 ) -> Iterator[Difference]:
     """Find what differs where the words of sentences do not show it."""
     wanted, found = (
@@ -208,7 +209,7 @@ def _by_words(
 
 
 def _by_characters(
-    gold: MarkedText, result: MarkedText, pairs: Pairs, criteria: Criteria, part: Part
+    gold: CharacterText, result: CharacterText, pairs: Pairs, criteria: Criteria, part: Part
 ) -> Evaluation:
     chosen = part.of(len(gold.characters) + 1)
     wanted, found = (

@@ -17,7 +17,7 @@ _SPACE = re.compile(r"[ \t\r\n]+")
 _INVISIBLE_LETTERS = {"L": "\u200e", "R": "\u200f", "AL": "\u061c"}
 
 
-class Mark(NamedTuple):
+class ShownMark(NamedTuple):
     """An element around some text, such as a name. Its strings are safe to print."""
 
     kind: str
@@ -32,11 +32,11 @@ class Mark(NamedTuple):
 
 
 class Start(NamedTuple):
-    mark: Mark
+    mark: ShownMark
 
 
 class End(NamedTuple):
-    mark: Mark
+    mark: ShownMark
 
 
 class Pointer(NamedTuple):
@@ -81,7 +81,7 @@ class Block:
             yield piece, letter
 
 
-class MarkedText(NamedTuple):
+class ShownFile(NamedTuple):
     """One file."""
 
     file: str
@@ -99,7 +99,7 @@ class BlockWriter:
         self.name, self.caption = name, ""
         self._block: Block | None = None
         self._notes: list[Block] = []
-        self._marks: list[Mark] = []
+        self._marks: list[ShownMark] = []
         #: How many of those marks have been started in this block.
         self._started = 0
         #: How many have been started in any block.
@@ -128,7 +128,7 @@ class BlockWriter:
         """Leave no space between the last text and the next."""
         self._wants_space, self._is_joined = False, True
 
-    def start(self, mark: Mark) -> None:
+    def start(self, mark: ShownMark) -> None:
         self._marks.append(mark)
 
     def end(self) -> None:

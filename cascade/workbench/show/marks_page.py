@@ -9,7 +9,7 @@ from html import escape
 from itertools import count
 
 from cascade.base.errors import counted, first_few
-from cascade.workbench.show.blocks import Block, End, Mark, MarkedText, Start
+from cascade.workbench.show.blocks import Block, End, ShownFile, ShownMark, Start
 from cascade.workbench.show.figures import PAGE_HEAD
 
 _HUES = (250, 145, 60, 330, 195, 25, 105, 295)
@@ -62,7 +62,7 @@ form:has(#attributes:not(:checked)) ~ main small span { display: none }
 """
 
 
-def as_page(texts: Iterable[MarkedText]) -> Iterator[str]:
+def as_page(texts: Iterable[ShownFile]) -> Iterator[str]:
     """Write the page. The legend comes first, so all files are read before any of it."""
     numbers, counts = defaultdict[str, int](count().__next__), Counter[str]()
     files, body = [], []
@@ -125,7 +125,7 @@ def _block(block: Block, numbers: Mapping[str, int]) -> str:
     return "".join(parts) + "</p></div>\n"
 
 
-def _label(mark: Mark, direction: str) -> str:
+def _label(mark: ShownMark, direction: str) -> str:
     """Write a mark's kind and attributes. Unless they are long, they stay on its last line."""
     values = "".join(
         f" {escape(name)}=<bdi>{escape(value)}</bdi>" for name, value in mark.attributes.items()

@@ -12,7 +12,7 @@ from rich.console import Console
 from rich.text import Text
 
 from cascade.base.errors import counted
-from cascade.workbench.show.blocks import Block, End, Mark, MarkedText, Start
+from cascade.workbench.show.blocks import Block, End, ShownFile, ShownMark, Start
 
 #: These can be read on a light ground and on a dark one.
 _COLOURS = ("blue", "green", "magenta", "red", "cyan", "dark_orange3")
@@ -23,7 +23,7 @@ _LEFT_TO_RIGHT, _RIGHT_TO_LEFT, _END = "\u2066", "\u2067", "\u2069"
 _NARROWEST = 20
 
 
-def as_text(texts: Iterable[MarkedText], for_terminal: bool) -> Iterator[str]:
+def as_text(texts: Iterable[ShownFile], for_terminal: bool) -> Iterator[str]:
     """Write each block after its line in the source, and last the counts of the marks.
 
     Only a terminal gets colours and wrapped lines.
@@ -78,7 +78,7 @@ def _block(block: Block, styles: Mapping[str, str]) -> Text:
     return Text.assemble((caption, "dim"), text)
 
 
-def _label(mark: Mark) -> str:
+def _label(mark: ShownMark) -> str:
     values = (f'{name}="{_isolated(value)}"' for name, value in mark.attributes.items())
     return "{" + " ".join([mark.title, *values]) + "}"
 

@@ -4,20 +4,13 @@ import re
 from bisect import bisect_right
 from collections import deque
 from collections.abc import Collection, Iterable, Iterator
-from functools import cached_property
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from lxml import etree
-
 from cascade.base.errors import CascadeError, Location
 from cascade.base.spans import Span
-from cascade.corpus.opening import Corpus
 from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element, is_element, local_name, namespace_of, tag_of
-from cascade.document.reading import parsing
-from cascade.document.reading.checking import checked_body
-from cascade.document.reading.prolog import without_declarations
 from cascade.document.text.flat import ChosenText
 from cascade.document.text.parts import placed_in
 from cascade.document.text.roles import USUAL, usual_roles
@@ -25,11 +18,10 @@ from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.markup import is_markup, is_typography
 from cascade.document.words.model import HEADER, attributes_of, label_of
-from cascade.document.words.sentence import Sentence
 from cascade.document.words.word_breaks import EDGE, GAP, JOIN, MARKS, SOFT_HYPHEN, STOP
-from cascade.formats.sentences import read_sentences
 from cascade.workbench.score.comparing import in_context
 from cascade.workbench.score.scoring import Kind, Markup
+from cascade.workbench.score.xml_file import XmlFile
 
 #: These are about the text. The names in them are no mentions.
 _ABOUT_THE_TEXT = (HEADER, "standOff", "listPerson", "listPlace", "listOrg")
@@ -40,64 +32,11 @@ _LINKS = ("xml:id", "next", "prev", "part")
 _VISIBLE = re.compile(rf"[^\s{MARKS}{SOFT_HYPHEN}]+")
 _AS_READ = str.maketrans({EDGE: "", JOIN: "", GAP: " ", STOP: " "})
 _CONTEXT = 40
-_TAKEN_OFF = "{cascade}taken-off"
 
 
 def is_name_or_date(label: str) -> bool:
     """Whether it is one of TEI's elements for names, dates and the like."""
     return is_markup(label) and not is_typography(label) and label not in (*PLAIN.sentence, "mw")
-
-
-class XmlFile:
-    """One file of a corpus, read as XML."""
-
-    def __init__(self, corpus: Corpus) -> None:
-        self.name, self.is_xml = corpus.file, corpus.format == "xml"
-        xml = corpus.xml
-        self._body = list(checked_body(xml))
-        self._prolog, self._restore, self.dialect = xml.prolog, xml.restore, xml.dialect
-
-    def sentences(self) -> Iterator[Sentence]:
-        return read_sentences([self._prolog, *map(self._restore, self._body)], self.name)
-
-    @cached_property
-    def _text(self) -> str:
-        return without_declarations(self._prolog) + "".join(self._body)
-
-    @cached_property
-    def root(self) -> Element:
-        return self._parse()
-
-    def _parse(self) -> Element:
-        return parsing.parse(self._text, Location(self.name, 1))
-
-    def without(self, elements: Collection[Element | None]) -> Corpus:
-        """Give the file without the tags of these elements."""
-        root = self._parse()
-        for copy, original in zip(root.iter(), self.root.iter(), strict=True):
-            if original in elements and copy is not root:
-                copy.tag = _TAKEN_OFF
-        etree.strip_tags(root, _TAKEN_OFF)
-        prolog = "\n" * (self._lines[self.root] - 1)  # so that problems name the gold's lines
-        return Corpus.of_xml(prolog + parsing.serialize(root), self.name)
-
-    @cached_property
-    def _lines(self) -> dict[Element, int]:
-        return parsing.start_lines(self.root, self._text)
-
-    def line_after(self, parent: Element, child: Element | None) -> int:
-        """The line on which a child ends, or without one the parent's start tag."""
-        node, breaks = parent, 0
-        if child is not None:
-            node = child
-            while len(node):
-                node = node[-1]
-                breaks += (node.tail or "").count("\n")
-            breaks += (node.text or "").count("\n")
-        tag_end = node.sourceline if is_element(node) else None
-        if not tag_end or tag_end >= parsing.MAX_PARSER_LINE:
-            tag_end = self._lines[node]
-        return tag_end + breaks
 
 
 class _Flow(NamedTuple):
@@ -117,7 +56,7 @@ class _Flow(NamedTuple):
         return len(self.flat.text)
 
 
-class MarkedText:
+class CharacterText:
     """The characters of a corpus without its white space, and the elements around them.
 
     Notes, and the branches of choices that do not count, come after the main text. So it makes
@@ -253,7 +192,7 @@ class MarkedText:
         shown = before + text[place : place + _CONTEXT].partition(STOP)[0]
         return f"'{' '.join(shown.translate(_AS_READ).split())}'"
 
-    def difference(self, result: "MarkedText") -> CascadeError | None:
+    def difference(self, result: "CharacterText") -> CascadeError | None:
         """Say where the result's text first differs from this one, if it does."""
         if self.characters == result.characters:
             return None
@@ -266,7 +205,7 @@ class MarkedText:
         return CascadeError(message, result.locate(at))
 
 
-def settle_marks(texts: Iterable[MarkedText]) -> None:
+def settle_marks(texts: Iterable[CharacterText]) -> None:
     """Make a label that is a mark anywhere in these texts a mark wherever it stands."""
     markup = [each for text in texts for each in text.markup]
     labels = {each.label for each in markup if each.kind == "mark"}

@@ -18,7 +18,7 @@ from cascade.document.words.plain import for_reading
 from cascade.document.words.recognising import CorpusXml
 from cascade.document.words.word_breaks import EDGE, GAP, JOIN, STOP, word_breaks
 from cascade.workbench.passages import Passages
-from cascade.workbench.show.blocks import Block, BlockWriter, Mark, MarkedText
+from cascade.workbench.show.blocks import Block, BlockWriter, ShownFile, ShownMark
 from cascade.workbench.terminal import printable
 
 _NO_TEXT = frozenset({HEADER, "standOff", "facsimile", "linkGrp", "spanGrp"})
@@ -34,7 +34,7 @@ _NOTES = ("note", "figure", "witDetail")
 _AS_READ = str.maketrans({EDGE: "", JOIN: "", GAP: " ", STOP: " "})
 
 
-def marked_text(xml: CorpusXml) -> MarkedText:
+def lay_out(xml: CorpusXml) -> ShownFile:
     """Read a whole corpus."""
     passages = Passages(xml)
     [document] = passages.documents(())
@@ -42,7 +42,7 @@ def marked_text(xml: CorpusXml) -> MarkedText:
     reader = _Reader(document, passages)
     with deep_recursion():
         blocks = reader.blocks(document.root)
-    return MarkedText(printable(xml.file), blocks, reader.counts)
+    return ShownFile(printable(xml.file), blocks, reader.counts)
 
 
 class _ShownText(ChosenText):
@@ -225,7 +225,7 @@ class _Reader:
             return text.dialect.holds_words(element) and not _is_word_list(text.dialect, element)
         return not text.is_word(element)
 
-    def _mark(self, element: Element) -> Mark:
+    def _mark(self, element: Element) -> ShownMark:
         kind = printable(label_of(element))
         continues = self._parts.continues(kind, dict(element.items()))
         self.counts[kind] += not continues
@@ -234,7 +234,7 @@ class _Reader:
             _attribute_name(element, name): printable(value)
             for name, value in attributes_of(element).items()
         }
-        return Mark(kind, attributes, self._line(element), continues)
+        return ShownMark(kind, attributes, self._line(element), continues)
 
     def _aside(self, element: Element, out: BlockWriter) -> None:
         """Set apart a note, or a deletion or rejected reading that has marks."""
