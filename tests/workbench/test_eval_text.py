@@ -115,3 +115,13 @@ def test_a_run_takes_off_only_the_marks(cli, files):
     assert 'name with ref="#b" taken for ref="#c"' in [error["kind"] for error in table["errors"]]
     what = "@cert of phrases or marks"
     assert table["unscored"] == [{"what": what, "count": 1, "option": "--attributes cert"}]
+
+
+def test_the_gold_settles_what_is_a_mark_only_beside_text():
+    beside_text, alone = "<div><x>a</x> b</div>", "<div><x>a</x> <x>b</x></div>"
+    assert scored(beside_text, alone) == ((1, 2, 1), {})
+
+
+def test_the_line_of_text_after_a_long_start_tag(cli, files):
+    files({"g.xml": "<p\n n='1'>Ann <name>B</name></p>", "r.xml": "<p>Bea <name>B</name></p>"})
+    assert "(g.xml:2)" in cli("eval", "g.xml", "--result", "r.xml").stderr

@@ -39,7 +39,7 @@ def shown(*arguments):
     [
         (NESTED, ['To [[Ann]{forename} Lee]{persName ref="#a"}, [May]{date}']),
         ("<p>a<name> <hi>b</hi>c </name>d<!-- x -->e</p>", ["a [bc]{name} de"]),
-        ('<p>a<lb/>b <date when="1"/> <anchor/>c</p>', ['a b []{date when="1"} c']),
+        ('<p>a<lb/>b <date when="1"/> <anchor/>c</p>', ["a b c"]),
         ('<p><name>Lon-\n<lb break="no"/>don</name></p>', ["[London]{name}"]),
         ('<p>Anglo-<lb break="no"/><name>Saxon</name></p>', ["Anglo-[Saxon]{name}"]),
         ("<p><choice> <sic>teh</sic> <corr>the</corr> </choice>n<del>x</del></p>", ["then"]),
@@ -161,7 +161,7 @@ def test_more_kinds_than_colours_look_different():
 
 
 def test_deep_nesting():
-    assert read("<p>" + "<a>" * 1500 + "x" + "</a>" * 1500 + "</p>").counts == {"a": 1500}
+    assert read("<p>" + "<e>" * 1500 + "x" + "</e>" * 1500 + "</p>").counts == {"e": 1500}
 
 
 @pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")

@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element, is_element, local_name
 from cascade.document.text.flat import FlatText, Span
+from cascade.document.text.spelling import AS_READ
 from cascade.document.text.tokens import UNBROKEN
 from cascade.document.words.word_breaks import (
-    EDGE,
     GAP,
     JOIN,
     MARKS,
@@ -21,7 +21,6 @@ from cascade.document.words.word_breaks import (
 )
 from cascade.patterns.tokenizers import Tokenizer
 
-_AS_READ = str.maketrans({EDGE: "", GAP: " ", STOP: " "})
 _AS_WRITTEN = ("sic", "orig", "abbr", "rdg")
 #: So many hyphens in a row, each at a line's end, are read in all combinations of real and not.
 _HYPHENS_IN_A_MATCH = 3
@@ -101,13 +100,13 @@ class Passage:
     def wording(self, first: int, last: int) -> str:
         """These tokens as they are read, with single spaces."""
         start, end = self._extent(first, last)
-        return " ".join(self.text[start:end].translate(_AS_READ).split())
+        return " ".join(self.text[start:end].translate(AS_READ).split())
 
     def contexts(self, first: int, last: int, reach: int) -> tuple[str, str]:
         """What is read before and after these tokens."""
         start, end = self._extent(first, last)
         before, after = self.text[max(0, start - reach) : start], self.text[end : end + reach]
-        return before.translate(_AS_READ), after.translate(_AS_READ)
+        return before.translate(AS_READ), after.translate(AS_READ)
 
     def _extent(self, first: int, last: int) -> Span:
         return self._starts[first], self._starts[last] + len(self.tokens[last])

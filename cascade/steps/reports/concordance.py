@@ -36,7 +36,7 @@ def hits_in_text(
     for found in placed(scans):
         ends = found.tokens.ends(found.match.start, found.match.end)
         before, after = found.tokens.passage.contexts(*ends, REACH * width)
-        location = Location(document.start.file, line_of(document, flat, found.parts[0]))
+        location = Location(document.start.file, line_of(document, flat, found.parts[0].start))
         yield Hit(location, *quoted(before, found.wording, after, width))
 
 

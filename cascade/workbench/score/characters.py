@@ -2,41 +2,29 @@
 
 import re
 from bisect import bisect_right
-from collections import deque
-from collections.abc import Collection, Iterable, Iterator
+from collections import defaultdict, deque
+from collections.abc import Iterator
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location
 from cascade.base.spans import Span
-from cascade.document.names import XML_NAMESPACE
-from cascade.document.nodes import Element, is_element, local_name, namespace_of, tag_of
-from cascade.document.text.flat import ChosenText
-from cascade.document.text.parts import placed_in
-from cascade.document.text.roles import USUAL, usual_roles
+from cascade.document.nodes import Element, is_element, local_name, tag_of
+from cascade.document.text.kinds import REGISTERS, MarkedText, roles_in
+from cascade.document.text.lines import line_of
+from cascade.document.text.linked_parts import LINKS, wholes_of_parts
+from cascade.document.text.spelling import AS_READ, VISIBLE, prefixed_attributes
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import PLAIN
-from cascade.document.words.markup import is_markup, is_typography
-from cascade.document.words.model import HEADER, attributes_of, label_of
-from cascade.document.words.word_breaks import EDGE, GAP, JOIN, MARKS, SOFT_HYPHEN, STOP
+from cascade.document.words.model import HEADER, label_of
+from cascade.document.words.word_breaks import GAP, STOP
 from cascade.workbench.score.comparing import in_context
-from cascade.workbench.score.scoring import Kind, Markup
+from cascade.workbench.score.scoring import Markup
 from cascade.workbench.score.xml_file import XmlFile
 
-#: These are about the text. The names in them are no mentions.
-_ABOUT_THE_TEXT = (HEADER, "standOff", "listPerson", "listPlace", "listOrg")
-_INLINE = frozenset({*USUAL["inline"].split(), *CHOICES, "a"})
-_BLOCKS = frozenset({*USUAL["blocks"].split(), "l", *PLAIN.sentence})
-_STRUCTURE = (_BLOCKS | {"role", "roleDesc", "actor", "m"}) - {"person", "place", "org", "event"}
-_LINKS = ("xml:id", "next", "prev", "part")
-_VISIBLE = re.compile(rf"[^\s{MARKS}{SOFT_HYPHEN}]+")
-_AS_READ = str.maketrans({EDGE: "", JOIN: "", GAP: " ", STOP: " "})
+#: What is in these is compared as a whole, and not as text.
+_UNREAD = REGISTERS | {HEADER, "standOff"}
 _CONTEXT = 40
-
-
-def is_name_or_date(label: str) -> bool:
-    """Whether it is one of TEI's elements for names, dates and the like."""
-    return is_markup(label) and not is_typography(label) and label not in (*PLAIN.sentence, "mw")
 
 
 class _Flow(NamedTuple):
@@ -44,12 +32,12 @@ class _Flow(NamedTuple):
 
     start: int
     file: XmlFile
-    flat: ChosenText
+    flat: MarkedText
 
     def place(self, character: int) -> int:
         """Find a character of the corpus in the flat text."""
         left = character - self.start
-        for run in _VISIBLE.finditer(self.flat.text):
+        for run in VISIBLE.finditer(self.flat.text):
             if left < len(run[0]):
                 return run.start() + left
             left -= len(run[0])
@@ -63,24 +51,23 @@ class CharacterText:
     no difference whether a mark holds a note or ends before it.
     """
 
-    def __init__(self, files: list[XmlFile], labels: Collection[str] = ()) -> None:
-        """Elements with these labels are read in any namespace."""
+    def __init__(self, files: list[XmlFile]) -> None:
         self._flows: list[_Flow] = []
         #: The elements that `Sentence` shows as they are: as words, or as phrases around words.
         self.in_sentences: set[Element | None] = set()
         #: The elements of each mark in parts, by the first.
         self._parts: dict[Element | None, list[Element | None]] = {}
         texts, size, markup = list[str](), 0, list[Markup]()
-        waiting = deque(_main_text(file, labels) for file in files)
+        waiting = deque((file, _main_text(file)) for file in files)
         while waiting:
             file, flat = waiting.popleft()
             self._flows.append(_Flow(size, file, flat))
             markup += self._markup(self._flows[-1])
-            texts.append("".join(_VISIBLE.findall(flat.text)))
+            texts.append("".join(VISIBLE.findall(flat.text)))
             size += len(texts[-1])
-            waiting += ((file, ChosenText(each, flat.roles, file.dialect)) for each in flat.asides)
+            waiting += ((file, MarkedText(each, flat.roles, file.dialect)) for each in flat.asides)
         self.characters = "".join(texts)
-        self.markup = sorted(self._joined(markup), key=lambda each: (each.start, -each.end))
+        self.markup = sorted(self._joined(markup, files), key=lambda each: (each.start, -each.end))
 
     def _markup(self, flow: _Flow) -> Iterator[Markup]:
         """Find the elements of one flow, each before those inside it."""
@@ -88,8 +75,14 @@ class CharacterText:
         places = {place for pieces in flat.contents.values() for p in pieces for place in p[:2]}
         numbers, number = {0: flow.start}, flow.start
         for start, end in pairwise(sorted({0, *places, len(flat.text)})):
-            numbers[end] = number = number + sum(map(len, _VISIBLE.findall(flat.text, start, end)))
-        yield _as_markup(flat.root, flow.start, number, flat)
+            numbers[end] = number = number + sum(map(len, VISIBLE.findall(flat.text, start, end)))
+
+        def as_markup(element: Element, start: int, end: int) -> Markup:
+            label, values = label_of(element), prefixed_attributes(element)
+            kind = flat.kind(element, (start, end))
+            return Markup(label, values, 0, numbers[start], numbers[end], element, kind=kind)
+
+        yield as_markup(flat.root, 0, len(flat.text))
         if dialect.is_sentence(flat.root):
             self.in_sentences.add(flat.root)
         for parent, pieces in flat.contents.items():
@@ -106,33 +99,31 @@ class CharacterText:
                     self.in_sentences.add(piece)
                 if piece in flat.asides:
                     continue
-                found = _as_markup(piece, numbers[start], numbers[end], flat)
+                found = as_markup(piece, start, end)
                 if flat.text[start:end] == STOP and (len(piece) or piece.text):
                     found.kind, found.attributes = "unread", {"content": _content(piece)}
                 yield found
 
-    def _joined(self, markup: list[Markup]) -> Iterator[Markup]:
-        """Make one mark of the elements that `part`, or `next` and `prev`, link."""
-        chains: list[list[Markup]] = []
-        # The chains that can go on, by the label and by a last part's id or `next`, or by "".
-        unfinished: dict[tuple[str, str, str], list[Markup]] = {}
+    def _joined(self, markup: list[Markup], files: list[XmlFile]) -> Iterator[Markup]:
+        """Make one mark of the elements that are its parts."""
+        pairs = (pair for file in files for pair in wholes_of_parts(file.document.root).items())
+        linked = dict[Element | None, Element](pairs)
+        wholes = defaultdict[Element | None, list[Markup]](list)
         for each in markup:
-            own, following, previous, part = (
-                each.attributes.get(name, "").removeprefix("#") for name in _LINKS
-            )
-            ways = [("next", own), ("id", previous), ("part", "open" * (part in ("M", "F")))]
-            earlier = [unfinished.pop((each.label, *way), None) for way in ways if way[1]]
-            chain = next(filter(None, earlier), [])
-            if not chain:
-                chains.append(chain)
-            chain.append(each)
-            for way in (("next", following), ("id", own), ("part", "open" * (part in ("I", "M")))):
-                if way[1]:
-                    unfinished[each.label, *way] = chain
-        for chain in chains:
-            if chain[1:]:
-                self._parts[chain[0].element] = [each.element for each in chain]
-            yield _whole(chain) if chain[1:] else chain[0]
+            wholes[linked.get(each.element, each.element)].append(each)
+        for parts in wholes.values():
+            if parts[1:]:
+                self._parts[parts[0].element] = [each.element for each in parts]
+            yield _whole(parts) if parts[1:] else parts[0]
+
+    def adopt_kinds(self, gold: "CharacterText") -> None:
+        """Let the gold settle what depends on an element's surroundings, which may differ here."""
+        kinds = {(each.label, each.start, each.end): each.kind for each in gold.markup}
+        marks = {each.label for each in gold.markup if each.kind == "mark"}
+        for each in self.markup:
+            if each.kind in ("mark", "structure"):
+                usual = "mark" if each.label in marks else each.kind
+                each.kind = kinds.get((each.label, each.start, each.end), usual)
 
     def elements(self, markup: Markup) -> list[Element | None]:
         """The element of a mark, or those of its parts."""
@@ -160,28 +151,19 @@ class CharacterText:
         """Show a stretch in brackets, between the words around it."""
         flow = self._flow(span.start)
         text, start, end = flow.flat.text, flow.place(span.start), flow.place(span.end - 1) + 1
-        before = text[:start].rpartition(STOP)[2].translate(_AS_READ).split()
-        inside = text[start:end].translate(_AS_READ).split()
-        after = text[end:].partition(STOP)[0].translate(_AS_READ).split()
+        before = text[:start].rpartition(STOP)[2].translate(AS_READ).split()
+        inside = text[start:end].translate(AS_READ).split()
+        after = text[end:].partition(STOP)[0].translate(AS_READ).split()
         words = Span(span.label, len(before), len(before) + len(inside))
         return in_context([*before, *inside, *after], words)
 
     def locate(self, character: int) -> Location:
         """Find a character's file and, if that is XML, its line."""
         flow = self._flow(character)
-        flat, place = flow.flat, flow.place(min(character, len(self.characters) - 1))
         if not flow.file.is_xml or not self.characters:
             return Location(flow.file.name)
-        parent = flat.root
-        while True:
-            placed = placed_in(flat, parent, place, place + 1)[0]
-            if not isinstance(placed.piece, Element) or placed.piece not in flat.contents:
-                break
-            parent = placed.piece
-        pieces = flat.contents[parent]
-        before = [p.piece for p in pieces[: pieces.index(placed)] if isinstance(p.piece, Element)]
-        line = flow.file.line_after(parent, before[-1] if before else None)
-        return Location(flow.file.name, line + flat.text.count("\n", placed.start, place))
+        place = flow.place(min(character, len(self.characters) - 1))
+        return Location(flow.file.name, line_of(flow.file.document, flow.flat, place))
 
     def _reading_at(self, character: int) -> str:
         if character >= len(self.characters):
@@ -190,7 +172,7 @@ class CharacterText:
         text, place = flow.flat.text, flow.place(character)
         before = re.split(rf"[\s{GAP}{STOP}]", text[max(0, place - _CONTEXT) : place])[-1]
         shown = before + text[place : place + _CONTEXT].partition(STOP)[0]
-        return f"'{' '.join(shown.translate(_AS_READ).split())}'"
+        return f"'{' '.join(shown.translate(AS_READ).split())}'"
 
     def difference(self, result: "CharacterText") -> CascadeError | None:
         """Say where the result's text first differs from this one, if it does."""
@@ -205,60 +187,10 @@ class CharacterText:
         return CascadeError(message, result.locate(at))
 
 
-def settle_marks(texts: Iterable[CharacterText]) -> None:
-    """Make a label that is a mark anywhere in these texts a mark wherever it stands."""
-    markup = [each for text in texts for each in text.markup]
-    labels = {each.label for each in markup if each.kind == "mark"}
-    for each in markup:
-        if each.kind == "structure" and each.label in labels:
-            each.kind = "mark"
-
-
-def _main_text(file: XmlFile, labels: Collection[str]) -> tuple[XmlFile, ChosenText]:
-    roles = usual_roles(namespace_of(file.root))
-    tags = {tag_of(each): local_name(each) for each in file.root.iter("*")}
-    roles = roles._replace(
-        closed=frozenset(tag for tag, name in tags.items() if name in _ABOUT_THE_TEXT),
-        inline=roles.inline | {tag for tag, name in tags.items() if name in labels},
-    )
-    return file, ChosenText(file.root, roles, file.dialect)
-
-
-def _as_markup(element: Element, start: int, end: int, flat: ChosenText) -> Markup:
-    attributes = attributes_of(element)
-    for name in [name for name in attributes if name.startswith("{")]:
-        uri, _, local = name[1:].partition("}")
-        prefixes = {uri: prefix for prefix, uri in element.nsmap.items() if prefix}
-        prefix = "xml" if uri == XML_NAMESPACE else prefixes[uri]
-        attributes[f"{prefix}:{local}"] = attributes.pop(name)
-    kind = _kind(element, flat) if start < end or flat.is_word(element) else "typography"
-    return Markup(label_of(element), attributes, 0, start, end, element, kind=kind)
-
-
-def _kind(element: Element, flat: ChosenText) -> Kind:
-    """Tell marks from other markup. An unknown element is a mark if it stands in running text."""
-    label, parent = label_of(element), element.getparent()
-    if parent is None:
-        return "structure"
-    if flat.is_word(element):
-        return "word"
-    if is_name_or_date(label):
-        return "mark"
-    if label in _STRUCTURE:
-        return "structure"
-    if is_typography(label) or label in _INLINE:
-        return "typography"
-    if any(local_name(each) in _BLOCKS for each in element.iterdescendants("*")):
-        return "structure"
-    is_in_text = (
-        not label[0].islower()
-        or local_name(parent) in ("p", "l", *PLAIN.sentence)
-        or (parent.text or "").strip()
-        or (element.tail or "").strip()
-        or any(flat.is_word(each) for each in element.iterchildren("*"))
-        or ((before := element.getprevious()) is not None and (before.tail or "").strip())
-    )
-    return "mark" if is_in_text else "structure"
+def _main_text(file: XmlFile) -> MarkedText:
+    root = file.document.root
+    unread = frozenset(map(tag_of, root.iter(*(f"{{*}}{name}" for name in _UNREAD))))
+    return MarkedText(root, roles_in(root)._replace(closed=unread), file.dialect)
 
 
 def _content(element: Element) -> str:
@@ -273,7 +205,7 @@ def _content(element: Element) -> str:
 
 def _whole(parts: list[Markup]) -> Markup:
     """Make one mark of its parts. Where they disagree, an attribute has all their values."""
-    names = {name: None for part in parts for name in part.attributes if name not in _LINKS}
+    names = {name: None for part in parts for name in part.attributes if name not in LINKS}
     attributes = {
         name: " ".join({p.attributes[name]: None for p in parts if name in p.attributes})
         for name in names
@@ -281,4 +213,5 @@ def _whole(parts: list[Markup]) -> Markup:
     first, ordered = parts[0], sorted(parts, key=lambda part: part.start)
     gaps = tuple(n for a, b in pairwise(ordered) if a.end < b.start for n in (a.end, b.start))
     start, end = ordered[0].start, max(part.end for part in parts)
-    return Markup(first.label, attributes, 0, start, end, first.element, kind=first.kind, gaps=gaps)
+    kind = "mark" if any(part.kind == "mark" for part in parts) else first.kind
+    return Markup(first.label, attributes, 0, start, end, first.element, kind=kind, gaps=gaps)

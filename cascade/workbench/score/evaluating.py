@@ -11,10 +11,11 @@ from cascade.corpus.destinations import files_in
 from cascade.corpus.opening import Corpus, open_corpus
 from cascade.corpus.running import Run
 from cascade.document.reading.includes import Includes
+from cascade.document.text.kinds import is_name_or_date
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.sentence import Sentence
 from cascade.workbench.score import unscored
-from cascade.workbench.score.characters import CharacterText, is_name_or_date, settle_marks
+from cascade.workbench.score.characters import CharacterText
 from cascade.workbench.score.comparing import aligned
 from cascade.workbench.score.scoring import (
     Criteria,
@@ -100,12 +101,14 @@ def evaluate(gold: Side, result: Side, criteria: Criteria, part: Part) -> Evalua
             raise
     if pairs and not (gold.is_xml or result.is_xml):
         return _by_words(pairs[part.of(len(pairs))], gold, criteria, Counter())
-    texts = CharacterText(gold.files, criteria.labels), CharacterText(result.files, criteria.labels)
-    settle_marks(texts)
+    texts = CharacterText(gold.files), CharacterText(result.files)
     fault = texts[0].difference(texts[1])
+    if not fault:
+        texts[1].adopt_kinds(texts[0])
     if fault and not pairs:
         raise fault
-    is_hidden = gold.is_plain and result.is_plain and any(_hidden(t, criteria) for t in texts)
+    are_inline = not any(file.dialect.phrases for file in gold.files + result.files)
+    is_hidden = are_inline and any(_hidden(text, criteria) for text in texts)
     if not pairs or (is_hidden and not fault and part.is_whole):
         return _by_characters(*texts, pairs, criteria, part)
     outside = Counter(_outside_sentences(*texts, criteria, fault) if part.is_whole else ())
@@ -120,8 +123,7 @@ def evaluate_run(
         raise CascadeError("--words-only needs a gold with words, and this one has none")
     hidden: list[Markup] = []
     if not gold.sentences or (gold.is_xml and gold.is_plain):
-        text = CharacterText(gold.files, criteria.labels)
-        settle_marks([text])
+        text = CharacterText(gold.files)
         hidden, marks = _hidden(text, criteria), criteria.counted(text.markup)
         is_edition = hidden or (marks and all(is_name_or_date(each.label) for each in marks))
         if not gold.sentences or (is_edition and part.is_whole and not words_only):

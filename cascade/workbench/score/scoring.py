@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, TypeVar
 from cascade.base.spans import Span, overlaps
 from cascade.corpus.opening import Corpus
 from cascade.corpus.running import Run
-from cascade.document.words.markup import is_typography
+from cascade.document.text.kinds import Kind, kind_in_running_text
 from cascade.document.words.model import LABEL, Word
 from cascade.document.words.sentence import Phrase, Sentence, outermost_phrases
 from cascade.formats.building import attributes, word
@@ -17,8 +17,6 @@ from cascade.formats.sentences import read_sentences
 from cascade.workbench.score.comparing import in_context
 
 Measure = Literal["labelled", "chunks", "brackets"]
-#: What an element is. Only a mark, such as a phrase or a name, is scored unless labels are given.
-Kind = Literal["mark", "typography", "structure", "word", "unread"]
 _EXAMPLES = 2
 ALL = "all"
 S = TypeVar("S", bound=tuple[Any, ...])
@@ -28,7 +26,8 @@ S = TypeVar("S", bound=tuple[Any, ...])
 class Markup(Phrase):
     """An element around words or characters."""
 
-    kind: Kind = "mark"
+    #: Only marks are scored, unless labels are given.
+    kind: Kind | Literal["unread"] = "mark"
     #: If it is in parts: where each stretch between them begins and ends.
     gaps: tuple[int, ...] = ()
 
@@ -102,7 +101,8 @@ def markup_of(sentence: Sentence) -> list[Markup]:
     for phrase in sentence.phrases:
         label, bar, _ = phrase.label.partition("|")
         values = phrase.attributes | {LABEL: phrase.label} if bar else phrase.attributes
-        kind: Kind = "typography" if is_typography(label) else "mark"
+        has_words = not all(word.is_bare for word in sentence.words[phrase.start : phrase.end])
+        kind = kind_in_running_text(label, is_phrase=has_words)
         found.append(Markup(label, values, phrase.depth, phrase.start, phrase.end, kind=kind))
     return found
 

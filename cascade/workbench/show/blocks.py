@@ -102,8 +102,6 @@ class BlockWriter:
         self._marks: list[ShownMark] = []
         #: How many of those marks have been started in this block.
         self._started = 0
-        #: How many have been started in any block.
-        self._shown = 0
         self._wants_space = self._is_joined = False
         #: Whoever writes a word may set this. Any further text clears it.
         self.is_after_word = False
@@ -132,15 +130,12 @@ class BlockWriter:
         self._marks.append(mark)
 
     def end(self) -> None:
-        """End the innermost mark. One without any text is shown too."""
+        """End the innermost mark."""
         mark = self._marks[-1]
-        if self._shown < len(self._marks):
-            self._pieces(lambda: mark.line)
         if self._block and self._started == len(self._marks):
             self._block.pieces.append(End(mark))
             self._started -= 1
         self._marks.pop()
-        self._shown = len(self._marks)
 
     def note(self, blocks: list[Block], number: int | None) -> None:
         """Put blocks after the present one, and a pointer to them here if they have a number."""
@@ -161,6 +156,6 @@ class BlockWriter:
         elif self._wants_space:
             self._block.pieces.append(" ")
         self._block.pieces += map(Start, self._marks[self._started :])
-        self._started = self._shown = len(self._marks)
+        self._started = len(self._marks)
         self._wants_space = self._is_joined = self.is_after_word = False
         return self._block.pieces
