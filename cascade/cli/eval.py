@@ -106,7 +106,7 @@ def command(
     if words_only and multiquery is None:
         raise click.UsageError("--words-only says what --run starts from, so it needs --run")
     query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
-    criteria = Criteria(measure, _names(labels), lexical, _names(attributes))
+    criteria = Criteria(measure, _names(labels), lexical, _names(attributes.replace("@", "")))
     wanted = Side.read(gold, source_format)
     if query:
         run = Run(query, lambda problem: click.echo(problem, err=True))

@@ -125,3 +125,11 @@ def test_the_gold_settles_what_is_a_mark_only_beside_text():
 def test_the_line_of_text_after_a_long_start_tag(cli, files):
     files({"g.xml": "<p\n n='1'>Ann <name>B</name></p>", "r.xml": "<p>Bea <name>B</name></p>"})
     assert "(g.xml:2)" in cli("eval", "g.xml", "--result", "r.xml").stderr
+
+
+def test_an_error_has_its_line_and_an_attribute_of_no_mark_is_warned_of(cli, files):
+    gold = '<text><sp who="#a"><p>Ann\n<name ref="#b">Bo</name></p></sp></text>'
+    files({"gold.xml": gold, "found.xml": gold.replace("#b", "#c")})
+    done = cli("eval", "gold.xml", "--result", "found.xml", "--attributes", "@ref,who")
+    assert "Bo]  (gold.xml:2)" in done.stdout
+    assert done.stderr == "warning: --attributes: no phrase or mark of the gold has 'who'\n"

@@ -224,7 +224,7 @@ def _by_characters(
         ]
         for text in (gold, result)
     )
-    tables = score_marks(wanted, found, criteria, gold.quote)
+    tables = score_marks(wanted, found, criteria, gold.quote, gold.locate)
     if not any(table.gold for table in tables.values()):
         labels = sorted({each.label for each in wanted if each.start < each.end})
         hint = f"; --labels can name {', '.join(labels)}" if labels else ""
@@ -238,6 +238,7 @@ def _by_characters(
 
 def _check_attributes(gold: list[Markup], criteria: Criteria) -> None:
     """Warn of an attribute that is asked for in vain. It may be misspelt."""
+    marks = [each for each in gold if each.kind == "mark" or each.label in criteria.labels]
     for name in criteria.attributes:
-        if not any(name in each.attributes for each in gold if each.kind != "word"):
+        if not any(name in each.attributes for each in marks):
             log.warning("--attributes: no phrase or mark of the gold has '%s'", name)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeVar
 
+from cascade.base.errors import Location
 from cascade.base.spans import Span, overlaps
 from cascade.corpus.opening import Corpus
 from cascade.corpus.running import Run
@@ -51,6 +52,8 @@ class Answer(NamedTuple):
 View = Callable[[Answer], tuple[Any, ...]]
 #: Shows a labelled stretch in its context.
 Quote = Callable[[Span], str]
+#: Finds the place of a character in the gold.
+Locate = Callable[[int], Location]
 _BRACKETS: dict[str, View] = {
     "opening": lambda answer: (answer.label, answer.start, answer.values),
     "closing": lambda answer: (answer.label, answer.end, answer.values),
@@ -135,7 +138,14 @@ class Table:
     def labels(self) -> list[str]:
         return sorted(self.gold | self.found, key=lambda label: (-self.gold[label], label))
 
-    def add(self, gold: list[Answer], found: list[Answer], view: View, quote: Quote) -> None:
+    def add(
+        self,
+        gold: list[Answer],
+        found: list[Answer],
+        view: View,
+        quote: Quote,
+        locate: Locate | None = None,
+    ) -> None:
         missed, extra = unmatched(gold, found, view), unmatched(found, gold, view)
         self.gold.update(span.label for span in gold)
         self.found.update(span.label for span in found)
@@ -145,7 +155,8 @@ class Table:
             self.errors[kind] += 1
             if len(examples := self.examples.setdefault(kind, [])) < _EXAMPLES:
                 shown = (Span(" ".join([s.label, *s.values]), *s.extent) for s in spans)
-                examples.append("  ≠  ".join(map(quote, shown)))
+                place = f"  ({locate(spans[0].start)})" if locate else ""
+                examples.append("  ≠  ".join(map(quote, shown)) + place)
 
 
 def unmatched(spans: list[S], others: list[S], view: Callable[[S], object] = tuple) -> list[S]:
@@ -203,7 +214,7 @@ def score(
 
 
 def score_marks(
-    gold: list[Markup], result: list[Markup], criteria: Criteria, quote: Quote
+    gold: list[Markup], result: list[Markup], criteria: Criteria, quote: Quote, locate: Locate
 ) -> dict[str, Table]:
     """Score the marks of a whole text, in the same tables."""
     sides = criteria.answers(gold, True), criteria.answers(result)
@@ -219,7 +230,7 @@ def score_marks(
     tables = {name: Table() for name in criteria.views}
     for name, view in criteria.views.items():
         for wanted, found in groups:
-            tables[name].add(wanted, found, view, quote)
+            tables[name].add(wanted, found, view, quote, locate)
     return tables
 
 
