@@ -71,7 +71,7 @@ class Problem(NamedTuple):
     message: str
 
     def __str__(self) -> str:
-        return f"{Location(self.file, self.line)}: {self.message}"
+        return f"{Location(self.file, self.line)}: {on_one_line(self.message)}"
 
 
 class CascadeError(Exception):
@@ -154,6 +154,11 @@ def share(part: int, whole: int, noun: str, singular_verb: str, plural_verb: str
     """As in "1 of 8 words has" and "2 of 8 words have"."""
     verb = singular_verb if 1 in (part, whole) else plural_verb
     return f"{part:,} of {counted(whole, noun)} {verb}"
+
+
+def on_one_line(text: str) -> str:
+    """Put one space in the place of each line break and the white space around it."""
+    return " ".join(filter(None, map(str.strip, text.splitlines())))
 
 
 def shortened(text: str, limit: int = 60) -> str:

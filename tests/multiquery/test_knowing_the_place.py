@@ -145,3 +145,10 @@ def test_explain_counts_the_sentences_of_a_nested_multiquery(files, top):
     assert "[NP The gulls] stayed" in explained(2) and "[NP The boats]" not in explained(2)
     assert explained(4).startswith("Steps\na.txt:3: the input") and "[NP The end]" in explained(4)
     assert "did not fire" in explained(3) and "did not fire" not in explained(4)
+
+
+def test_a_problem_is_printed_on_one_line(files):
+    query = '<constraint test="false()" message="no tree: {.}"/>'
+    files({"q.xml": query, "c.xml": "<s>wrapped \n\n  text\n</s>"})
+    said = CliRunner().invoke(main, ["run", "q.xml", "c.xml", "-o", "out.xml"]).output
+    assert "c.xml:1: no tree: wrapped text" in said.splitlines()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import ClassVar, TypeAlias
 
-from cascade.base.errors import Location, counted
+from cascade.base.errors import Location, counted, on_one_line
 
 
 @dataclass(frozen=True)
@@ -83,7 +83,7 @@ class Failed(Event):
     why: str
 
     def detail(self) -> str:
-        return self.why
+        return on_one_line(self.why)
 
 
 @dataclass(frozen=True)
