@@ -41,7 +41,15 @@ def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
         if not any(_is_meant(each, rule, names.get(rule)) for rule in rules):
             places = ", ".join(f"{Path(r.file).name}:{r.line}" for r in rules[:20])
             places += ", …" * (len(rules) > 20)
-            raise CascadeError(f"--rule {each}: there is no such rule; rules begin at {places}")
+            steps = [step.tag for step in query.queries if step.name == each]
+            fault = "there is no such rule"
+            if steps:
+                fault = f"that names a <{steps[0]}>, and steps are shown without --rule"
+            raise CascadeError(
+                f"--rule {each}: {fault}. --rule takes the name, the file or the FILE:LINE of a"
+                " rule in a <grammar>, <boundaries> or <cg>; "
+                + (f"rules begin at {places}" if rules else "this multiquery has none")
+            )
     return [
         r for r in rules if not asked or any(_is_meant(each, r, names.get(r)) for each in asked)
     ]

@@ -10,6 +10,7 @@ from lxml import etree
 
 from cascade.base.errors import CascadeError, Location, Problem, shortened
 from cascade.document.editing import placing
+from cascade.document.editing.events import Translated
 from cascade.document.editing.ids import XML_ID, GeneratedIds, IdIndex
 from cascade.document.editing.journal import Journal
 from cascade.document.editing.listing import Listing
@@ -269,6 +270,8 @@ class Document:
         self._log(self.root, setattr, self, "dialect", self.dialect)
         self.dialect, self._dependencies = dialect, None
         self.substitute(self.root, root)
+        if self.journal.observer:
+            self.journal.observer(Translated(self.locate(root), dialect is PLAIN))
 
     def _replace_top(self, node: Element, build: Callable[[list[Piece]], list[Piece]]) -> None:
         if node is not self.root:

@@ -50,6 +50,17 @@ class UnitBegun(Event):
 
 
 @dataclass(frozen=True)
+class Translated(Event):
+    """A sentence was replaced by its plain view, or the view by the sentence. No step did that."""
+
+    kind = "view"
+    is_plain: bool
+
+    def detail(self) -> str:
+        return "plain" if self.is_plain else "back in its dialect"
+
+
+@dataclass(frozen=True)
 class Called(Event):
     kind = "call"
     name: str | None

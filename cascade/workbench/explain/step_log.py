@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 
-from cascade.base.errors import Location, shortened
+from cascade.base.errors import Location, Problem, counted, shortened
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.document import Document
@@ -14,8 +14,10 @@ from cascade.document.editing.events import (
     Failed,
     Jumped,
     Stepped,
+    Translated,
     Withdrawn,
 )
+from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.text.quoting import QuotedText
 from cascade.document.words.model import label_of
@@ -42,6 +44,9 @@ class StepLog:
         self._origins: dict[Element, Location | None] = dict.fromkeys(document.root.iter("*"))
         self._attributes: dict[Element, dict[str, str]] = {}
         self._others: list[Document] = []
+        self._watched: list[Document] = []
+        #: The problems that a step has been named for, by `id`: an equal one may come again.
+        self._credited: dict[int, Problem] = {}
         self._watch(document)
         shown = self._shown(document)
         self._tree = bracketed(shown, document.dialect)
@@ -61,7 +66,14 @@ class StepLog:
             self._others.append(document)
             return
         document.journal.observer = partial(self._observe, document)
-        self._attributes |= {element: dict(element.items()) for element in document.root.iter("*")}
+        self._watched.append(document)
+        self._take_as_given(document)
+
+    def _take_as_given(self, document: Document) -> None:
+        """Note the elements and attributes that are there, so that no step is named for them."""
+        for element in document.root.iter("*"):
+            self._attributes[element] = _attributes_of(element)
+            self._origins.setdefault(element, None)
 
     def _observe(self, document: Document, event: Event) -> None:
         chosen = self._misses.chosen
@@ -74,6 +86,8 @@ class StepLog:
                 self._misses.add(cg.misses(chosen, event))
             case NestedUnitBegun() if event.document is not document:
                 self._watch(event.document)
+            case Translated():
+                self._take_as_given(document)
             case Stepped():
                 self._after_step(document, event)
             case Jumped() | Failed() | Withdrawn() | ChoiceMade() | ChoicesCut():
@@ -85,7 +99,7 @@ class StepLog:
         for element in document.root.iter("*"):
             self._origins.setdefault(element, event.location)
         for element in root.iter("*"):
-            old, attributes = self._attributes.get(element, {}), dict(element.items())
+            old, attributes = self._attributes.get(element, {}), _attributes_of(element)
             self._attributes[element] = attributes
             new = [
                 f'{name}="{value}"' for name, value in attributes.items() if old.get(name) != value
@@ -94,11 +108,20 @@ class StepLog:
             if new:
                 changes.append(f"    {_named(element)}: {' '.join(new)}")
         shown = [f"    {tree}"] * (tree != self._tree) + changes
-        self.lines += [
-            f"{event.location}: {event.step}{'' if shown else ' changes nothing'}",
-            *shown,
-        ]
+        outcome = "" if shown else " changes nothing"
+        if problems := self._new_problems(document):
+            outcome = f" reports {counted(len(problems), 'problem')}"
+        self.lines += [f"{event.location}: {event.step}{outcome}", *shown]
         self._tree = tree
+
+    def _new_problems(self, document: Document) -> list[Problem]:
+        """List the problems of the last step. Those taken over from nested units are not its."""
+        for other in (*self._watched, *self._others):
+            if other is not document:
+                self._credited |= {id(each): each for each in other.journal.problems}
+        new = [each for each in document.journal.problems if id(each) not in self._credited]
+        self._credited |= {id(each): each for each in new}
+        return new
 
     def node_origins(self) -> Iterator[str]:
         root = self._shown(self._document)
@@ -107,6 +130,16 @@ class StepLog:
             if origin := self._origins.get(element):
                 depth = len(list(element.iterancestors())) - above
                 yield f"{'  ' * depth + _named(element):56} {origin}"
+
+
+def _attributes_of(element: Element) -> dict[str, str]:
+    """Give an element's attributes by their names as written, such as `xml:id`."""
+    attributes = {}
+    for name, value in element.items():
+        for prefix, namespace in (*element.nsmap.items(), ("xml", XML_NAMESPACE)):
+            name = name.replace(f"{{{namespace}}}", f"{prefix}:") if prefix else name
+        attributes[name] = value
+    return attributes
 
 
 def _named(element: Element) -> str:
