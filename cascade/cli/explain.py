@@ -1,11 +1,12 @@
 import os
+from collections.abc import Iterable
 from itertools import islice
 from pathlib import Path
 
 import click
 
 from cascade import bundled
-from cascade.base.errors import CascadeError, Location, counted
+from cascade.base.errors import CascadeError, Location, counted, located
 from cascade.cli import format_options, options
 from cascade.corpus.cutting import Unit, cut
 from cascade.corpus.opening import open_corpus
@@ -15,7 +16,7 @@ from cascade.multiquery.program import Loaded
 from cascade.steps.phrases.grammar import Grammar
 from cascade.steps.words.cg import ConstraintGrammar
 from cascade.workbench.check.examples import rule_locations
-from cascade.workbench.explain.finding import sentences
+from cascade.workbench.explain.finding import InnerSentence, sentences, sentences_on_line
 from cascade.workbench.explain.misses import Misses
 from cascade.workbench.explain.step_log import StepLog
 
@@ -55,10 +56,45 @@ def _chosen(query: Loaded, asked: tuple[str, ...]) -> list[Location]:
     ]
 
 
+def _by_number(
+    query: Loaded, units: Iterable[Unit], number: int
+) -> tuple[Unit, InnerSentence | None]:
+    found = list(islice(sentences(query, units), number))
+    if query.unit and not found:
+        raise CascadeError(no_units(query.unit))
+    if len(found) < number:
+        held = '1 unit, as the multiquery has no unit="s"'
+        if any(inner for _, inner in found):
+            held = counted(len(found), "sentence")
+        elif query.unit:
+            held = counted(len(found), f"{query.unit.in_words} element")
+        raise CascadeError(f"there is no sentence {number}: it has {held}")
+    return found[-1]
+
+
+def _by_line(
+    query: Loaded, units: Iterable[Unit], line: int, number: int
+) -> tuple[Unit, InnerSentence | None]:
+    found = sentences_on_line(query, units, line)
+    if not found:
+        raise CascadeError(f"no sentence or other unit starts at or spans line {line}")
+    held = f"line {line} has {counted(len(found), 'sentence')}"
+    if len(found) < number:
+        raise CascadeError(f"there is no sentence {number}: {held}")
+    if len(found) > 1:
+        click.echo(f"{held}; this is number {number}, and -n chooses another", err=True)
+    return found[number - 1]
+
+
 @click.command("explain")
 @click.argument("multiquery")
 @click.argument("corpus", type=options.PATH)
 @click.option("-n", "--sentence", type=click.IntRange(min=1), default=1, help="Which one, from 1.")
+@click.option(
+    "--line",
+    type=click.IntRange(min=1),
+    help="The sentence on this line of the corpus. With it, -n counts on that line.",
+)
 @click.option(
     "--rule",
     "asked",
@@ -74,6 +110,7 @@ def command(
     multiquery: str,
     corpus: Path,
     sentence: int,
+    line: int | None,
     asked: tuple[str, ...],
     source_format: str | None,
     flat: bool,
@@ -89,21 +126,14 @@ def command(
     chosen = _chosen(query, asked)
     xml = open_corpus(corpus, source_format, flat, includes=FOLLOWED).xml
     parts = cut(xml, query.unit, query.outside)
-    units = list(
-        islice(sentences(query, (part for part in parts if isinstance(part, Unit))), sentence)
-    )
-    if query.unit and not units:
-        raise CascadeError(no_units(query.unit), Location(xml.file))
-    if len(units) < sentence:
-        found = '1 unit, as the multiquery has no unit="s"'
-        if any(inner for _, inner in units):
-            found = counted(len(units), "sentence")
-        elif query.unit:
-            found = counted(len(units), f"{query.unit.in_words} element")
-        raise CascadeError(f"there is no sentence {sentence}: it has {found}", Location(xml.file))
+    units = (part for part in parts if isinstance(part, Unit))
+    with located(Location(xml.file)):
+        if line is None:
+            unit, inner = _by_number(query, units, sentence)
+        else:
+            unit, inner = _by_line(query, units, line, sentence)
     is_brief = bool(asked) or len(chosen) <= _MOST_UNASKED
     misses = Misses(chosen if is_brief else ())
-    unit, inner = units[-1]
     steps = StepLog(query.program, unit, misses, inner)
     reasons = misses.reasons()
     silent = [rule for rule in chosen if rule not in misses.fired]

@@ -15,7 +15,7 @@ def lines_of(document: Document, parent: Element, pieces: list[Piece]) -> list[i
     for piece in pieces:
         if isinstance(piece, Element):
             lines.append(document.locate(piece).line or line)
-            line = _last_line(document, piece)
+            line = last_line(document, piece)
         else:
             lines.append(line)
             line += str(piece).count("\n")
@@ -31,7 +31,8 @@ def _content_line(document: Document, node: Element) -> int:
     return max(line, (document.start.line or 1) + tag_end - 1)
 
 
-def _last_line(document: Document, node: Element) -> int:
+def last_line(document: Document, node: Element) -> int:
+    """Find the line on which an element's content ends."""
     breaks = 0
     while len(node):
         node = node[-1]

@@ -1,6 +1,7 @@
 """Finding the sentence to explain, which may be one that the multiquery itself marks."""
 
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from cascade.base.errors import holding_warnings
@@ -9,6 +10,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.document import Document
 from cascade.document.editing.events import Event
 from cascade.document.nodes import Element, local_name, string_value
+from cascade.document.text.lines import last_line
 from cascade.document.words.model import PARAGRAPHS
 from cascade.document.words.places import squeezed
 from cascade.multiquery.interpreter import Machine
@@ -20,21 +22,23 @@ class InnerSentence(NamedTuple):
 
     letters: str
     line: int
+    last_line: int
 
     @classmethod
     def of(cls, document: Document, element: Element) -> "InnerSentence":
-        return cls(squeezed(string_value(element)), document.locate(element).line or 1)
+        line = document.locate(element).line or 1
+        return cls(squeezed(string_value(element)), line, last_line(document, element))
 
     def is_in(self, document: Document, element: Element) -> bool:
-        letters, line = self.of(document, element)
-        last_line = line + string_value(element).count("\n")
-        return line <= self.line <= last_line and self.letters in letters
+        letters, line, last = self.of(document, element)
+        last = max(last, line + string_value(element).count("\n"))
+        return line <= self.line <= last and self.letters in letters
 
     def element_in(self, document: Document) -> Element:
         """Find its element, or else the paragraph or the root that holds its text."""
         tags = [f"{{*}}{name}" for name in (*document.dialect.sentence, *PARAGRAPHS)]
         holders = [each for each in document.root.iter(*tags) if self.is_in(document, each)]
-        own = [each for each in holders if self.of(document, each) == self]
+        own = [each for each in holders if self.of(document, each)[:2] == self[:2]]
         return (own[-1:] or holders[-1:] or [document.root])[0]
 
 
@@ -47,6 +51,23 @@ def sentences(query: Loaded, units: Iterable[Unit]) -> Iterator[tuple[Unit, Inne
         yield from ((unit, sentence) for sentence in inner)
         if not inner:
             yield unit, None
+
+
+def sentences_on_line(
+    query: Loaded, units: Iterable[Unit], line: int
+) -> list[tuple[Unit, InnerSentence | None]]:
+    """List the sentences that start on a line, and then one that reaches it from above."""
+    begun = takewhile(lambda unit: _lines(unit).start <= line, units)
+    found = sentences(query, (unit for unit in begun if line in _lines(unit)))
+    on_line = [each for each in found if line in _lines(*each)]
+    return sorted(on_line, key=lambda each: _lines(*each).start < line)
+
+
+def _lines(unit: Unit, inner: InnerSentence | None = None) -> range:
+    if inner:
+        return range(inner.line, inner.last_line + 1)
+    first = unit.start.line or 1
+    return range(first, first + unit.text.count("\n") + 1)
 
 
 def _nested_sentences(query: Loaded, unit: Unit) -> list[InnerSentence]:
