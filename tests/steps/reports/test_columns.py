@@ -148,6 +148,13 @@ def test_the_manual_s_verbs_by_speaker(cli, files, jobs):
     assert Path("verbs.csv").read_text("utf-8-sig") == table
 
 
+def test_the_manual_s_table_from_trees():
+    page = (ROOT / "docs/reports.md").read_text("utf-8").partition("Save it as `svo.xml`")[2]
+    _, steps, prose, table, *_ = page.split("```")
+    result = cascade.load(steps.removeprefix("xml\n")).run(text=prose.split('"')[1])
+    assert list(result.reports.values()) == [table.removeprefix("csv\n")]
+
+
 DEBATE = '<c><u who="A"><s><w>a</w></s><s><w n="0">b</w></s></u></c>'
 
 
