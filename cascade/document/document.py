@@ -211,21 +211,26 @@ class Document:
             self._listed = Listing(parent)
         return self._listed
 
-    def wrap(self, parent: Element, spans: list[tuple[int, int, New]]) -> None:
-        """Put empty new elements around stretches of `listing(parent).elements`, inner ones first.
+    def wrap(
+        self, parent: Element, children: list[Element], spans: list[tuple[int, int, New]]
+    ) -> None:
+        """Put empty new elements around stretches of the children, inner ones first.
 
-        A splice can do that too, but several times more slowly.
+        The children are those of `listing(parent)`. A splice can do this too, but several times
+        more slowly.
         """
-        if spans:
-            listing, self._listed = self.listing(parent), None  # so that it keeps its values
-            wrappers, children = placing.wrap(parent, listing.elements or [], spans)
-            self.written += _NODE_BYTES * len(wrappers)
-            self._log(parent, placing.unwrap, wrappers)
+        if not spans:
+            return
+        listing, self._listed = self._listed, None  # so that it keeps its values
+        wrappers, children = placing.wrap(parent, children, spans)
+        self.written += _NODE_BYTES * len(wrappers)
+        self._log(parent, placing.unwrap, wrappers)
+        if listing and listing.parent is parent:
             listing.regroup(children, wrappers)
             self._listed = listing
-            self.ids.note(wrappers)
-            if self.journal.origins is not None:
-                self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
+        self.ids.note(wrappers)
+        if self.journal.origins is not None:
+            self.journal.note_origins(zip(wrappers, (new for _, _, new in spans), strict=True))
 
     def wrap_tokens(self, parent: Element, tag: str, space: str, tokens: list[str]) -> None:
         """Cut a content that is only text into elements. A splice would be much slower.

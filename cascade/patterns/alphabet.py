@@ -18,7 +18,6 @@ from cascade.patterns.model import (
     AllOf,
     Ambiguous,
     AnyOf,
-    Classified,
     Condition,
     Every,
     Has,
@@ -64,11 +63,6 @@ class Alphabet(Memo[Item, int]):
         self._triggered: dict[int | None, list[tuple[Condition, int]]] = defaultdict(list)
         self._class_by_tests: dict[tuple[bool, _Passed], int] = {}
         self._class_by_conditions: dict[frozenset[int], int] = {}
-
-    def classes_of(self, items: Iterable[Item]) -> list[int]:
-        return (
-            items.classes if isinstance(items, Classified) else list(map(self.__getitem__, items))
-        )
 
     def normalizer(self, field: str) -> Callable[[str], str]:
         return nfc if field == NAME else self.normalize

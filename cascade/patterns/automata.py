@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import accumulate
+from operator import getitem
 
 from cascade.patterns import model
 from cascade.patterns.alphabet import Alphabet
@@ -81,17 +83,24 @@ class Nfa:
         return frozenset(found)
 
 
-class State:
-    __slots__ = ("accepts", "by_condition", "moves", "nodes", "with_edge")
+class State(dict[int, "State"]):
+    """Maps the class of an item to the next state, which is built when it is first asked for."""
 
-    def __init__(self, nodes: frozenset[int], pattern_count: int) -> None:
-        self.nodes = nodes
+    __slots__ = ("_dfa", "accepts", "by_condition", "nodes", "with_edge")
+    # A state is the same state however many of its moves are known.
+    __hash__ = object.__hash__  # type: ignore[assignment]
+    __eq__, __ne__ = object.__eq__, object.__ne__
+
+    def __init__(self, dfa: "Dfa", nodes: frozenset[int]) -> None:
+        self._dfa, self.nodes = dfa, nodes
         #: The patterns that end here, in order.
-        self.accepts = sorted(node for node in nodes if node < pattern_count)
-        #: The next state for each class seen here so far.
-        self.moves: dict[int, State] = {}
+        self.accepts = sorted(filter(dfa.nfa.pattern_count.__gt__, nodes))
         self.by_condition: dict[int, list[int]] | None = None
         self.with_edge: State | None = None
+
+    def __missing__(self, item_class: int) -> "State":
+        following = self[item_class] = self._dfa.move(self, item_class)
+        return following
 
 
 class Dfa:
@@ -118,22 +127,19 @@ class Dfa:
         if nodes not in self._states:
             if len(self._states) >= _MAX_REMEMBERED_STATES:
                 for state in self._states.values():
-                    state.moves.clear()
+                    state.clear()
                 self._states = {state.nodes: state for state in (self.dead, self.start)}
-            self._states[nodes] = State(nodes, self.nfa.pattern_count)
+            self._states[nodes] = State(self, nodes)
         return self._states[nodes]
 
     def move(self, state: State, item_class: int) -> State:
-        """The next state. Callers look in `state.moves` first."""
+        """Work out the next state. `state[item_class]` remembers it."""
         reached = self._reached(state, item_class)
         if self._floating and state is not self.start:
             reached += self._reached(self.start, item_class)
         if not reached:  # by far the commonest case where there are many literals
-            following = self.start if self._floating else self.dead
-        else:
-            following = self._state(self._everywhere.union(*map(self._closure, reached)))
-        state.moves[item_class] = following
-        return following
+            return self.start if self._floating else self.dead
+        return self._state(self._everywhere.union(*map(self._closure, reached)))
 
     def _reached(self, state: State, item_class: int) -> list[int]:
         if state.by_condition is None:
@@ -151,11 +157,5 @@ class Dfa:
         return state.with_edge
 
     def states(self, classes: Iterable[int]) -> list[State]:
-        """The state before each item of a whole content, and after the last."""
-        state = self.at_edge(self.start)
-        states = [state]
-        for item_class in classes:
-            state = state.moves.get(item_class) or self.move(state, item_class)
-            states.append(state)
-        states[-1] = self.at_edge(state)
-        return states
+        """List the state before each item of a content, and after the last, short of its `$$`."""
+        return [*accumulate(classes, getitem, initial=self.at_edge(self.start))]

@@ -2,8 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import partial
+from itertools import compress, count
 from typing import Literal, NamedTuple
 
+from cascade.base.memo import Memo
 from cascade.base.unicode import nfc
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.automata import Dfa, Nfa, State
@@ -44,10 +46,18 @@ class _Contexts:
         distinct = {p: i for i, p in enumerate(dict.fromkeys(filter(None, patterns)))}
         self.of_rule = [pattern and distinct[pattern] for pattern in patterns]
         self._dfa = Dfa(Nfa(list(distinct), backwards), alphabet, floating=True)
-        self._step = -1 if backwards else 1
 
     def states(self, classes: list[int]) -> list[State]:
-        return self._dfa.states(classes[:: self._step])[:: self._step]
+        """List the state at each position. A context holds where it is among a state's nodes."""
+        if not self._dfa.nfa.pattern_count:
+            return [self._dfa.start] * (len(classes) + 1)
+        if self._dfa.nfa.backwards:
+            return self._dfa.states(reversed(classes))[::-1]
+        return self._dfa.states(classes)
+
+    def holds(self, rule: int, state: State) -> bool:
+        context = self.of_rule[rule]
+        return context is None or context in state.nodes
 
 
 class Matcher:
@@ -72,108 +82,131 @@ class Matcher:
         }
         #: For each rule, whether it has no context.
         self.is_free = [not (rule.left or rule.right) for rule in rules]
-        self._is_usual = mode == "longest" and not self.bound
+        #: Whether the longest match wins, and the automata alone can find it.
+        self.is_usual = mode == "longest" and not self.bound
+        #: Whether a scan needs the items themselves, and not just their classes.
+        self.needs_items = bool(self.bound or self.capturing)
+        #: Whether any rule can begin with an item of a class.
+        self.can_begin = Memo(self._can_begin).__getitem__
+        #: From the states of the bodies and of both contexts: the first rule that holds, if any.
+        self.winners = Memo(self._winner)
+
+    def _can_begin(self, item_class: int) -> bool:
+        return self.bodies.at_edge(self.bodies.start)[item_class] is not self.bodies.dead
+
+    def _winner(self, states: tuple[State, State, State]) -> int | None:
+        body, left, right = states
+        for rule in body.accepts:
+            if self.left.holds(rule, left) and self.right.holds(rule, right):
+                return rule
+        return None
+
+    def scan(self, items: Iterable[Item]) -> "Scan":
+        listed = list(items)
+        return Scan(self, list(map(self.alphabet.__getitem__, listed)), listed)
 
     def matches(self, items: Iterable[Item]) -> list[Match]:
-        scan = Scan(self, items)
-        found = scan.longest_matches() if self._is_usual else scan.matches(0)
-        return scan.with_captures(found) if self.capturing else found
+        return self.scan(items).matches()
 
     def analyses(self, items: Iterable[Item], optional: bool) -> Iterator[list[Match]]:
-        """Every way to choose among the matches at each item, the last choice varying first."""
-        scan = Scan(self, items)
-        chosen = scan.matches(0)
-        untried: list[Iterator[Match] | None] = [None] * len(chosen)
-        yield scan.with_captures(chosen)
-        while chosen:
-            start, others = chosen.pop().start, untried.pop()
-            others = others or iter(scan.options(start)[1:])
-            if other := next(others, None):
-                chosen.append(other)
-                untried.append(others)
-            elif not optional:
-                continue
-            rest = scan.matches(other.end if other else start + 1)
-            chosen += rest
-            untried += [None] * len(rest)
-            yield scan.with_captures(chosen)
+        return self.scan(items).analyses(optional)
 
     def matches_whole(self, content: Iterable[Item]) -> bool:
         """Whether some rule's body matches from the first item to the last."""
         items = list(content)
-        accepted = self.bodies.states([self.alphabet[item] for item in items])[-1].accepts
+        last = self.bodies.states([self.alphabet[item] for item in items])[-1]
         return any(
             rule not in self.bound
             or not items
             or any(map(Binding.is_settled, self.bound[rule].bodies(items, 0).get(len(items), ())))
-            for rule in accepted
+            for rule in self.bodies.at_edge(last).accepts
         )
 
 
 class Scan:
     """A matcher at work on one content."""
 
-    def __init__(self, matcher: Matcher, items: Iterable[Item]) -> None:
-        self._matcher = matcher
-        if matcher.bound or matcher.capturing:
-            self._items = items = list(items)
-        self.classes = matcher.alphabet.classes_of(items)
+    __slots__ = ("_ends_from", "_items", "_left", "_matcher", "_right", "_wasted", "classes")
+
+    def __init__(self, matcher: Matcher, classes: list[int], items: Sequence[Item] = ()) -> None:
+        """The items can be left out, unless the matcher `needs_items`."""
+        self._matcher, self.classes, self._items = matcher, classes, items
         #: The contexts' automata run only once a rule that has one has matched.
         self._left: list[State] = []
         self._right: list[State] = []
         self._ends_from: dict[tuple[int, State], dict[int, int]] = {}
+        #: How many items have been read beyond the end of a match.
+        self._wasted = 0
 
-    def matches(self, start: int) -> list[Match]:
-        dfa, classes = self._matcher.bodies, self.classes
-        found = []
-        while start < len(classes):
-            is_hopeless = start and dfa.start.moves.get(classes[start]) is dfa.dead
-            if not is_hopeless and (match := self.best(start)):
-                found.append(match)
-                start = match.end
-            else:
-                start += 1
-        return found
+    def matches(self) -> list[Match]:
+        """List the best match at each item that no earlier match has taken."""
+        found = self._matches_from(0)
+        return self._with_captures(found) if self._matcher.capturing else found
 
-    def longest_matches(self) -> list[Match]:
-        """What `matches(0)` gives in the usual mode, without variables. This is the hot loop."""
-        dfa, classes = self._matcher.bodies, self.classes
-        is_free, has_edges = self._matcher.is_free, dfa.nfa.has_edges
-        first, dead, size = dfa.start, dfa.dead, len(classes)
+    def analyses(self, optional: bool) -> Iterator[list[Match]]:
+        """Every way to choose among the matches at each item, the last choice varying first."""
+        chosen = self._matches_from(0)
+        untried: list[Iterator[Match] | None] = [None] * len(chosen)
+        yield self._with_captures(chosen)
+        while chosen:
+            start, others = chosen.pop().start, untried.pop()
+            others = others or iter(self.options(start)[1:])
+            if other := next(others, None):
+                chosen.append(other)
+                untried.append(others)
+            elif not optional:
+                continue
+            rest = self._matches_from(other.end if other else start + 1)
+            chosen += rest
+            untried += [None] * len(rest)
+            yield self._with_captures(chosen)
+
+    def _matches_from(self, end: int) -> list[Match]:
+        """Match from a position on. This is the hot loop, so the usual case is written out in it.
+
+        That case reads on from each start while any rule is alive, and remembers nothing. Once
+        too much has been read in vain, `best` takes over, which is slower but linear.
+        """
+        matcher, classes = self._matcher, self.classes
+        dfa, is_free, size = matcher.bodies, matcher.is_free, len(classes)
+        first, dead = dfa.start, dfa.dead
+        last = size if dfa.nfa.has_edges else -1
+        allowance = _WASTE + _WASTE_AN_ITEM * size if matcher.is_usual else -1
         found: list[Match] = []
-        start, allowance = 0, _WASTE + _WASTE_AN_ITEM * size
-        state = dfa.at_edge(first) if has_edges else first
-        while start < size:
+        for start in compress(count(end), map(matcher.can_begin, classes[end:])):
+            if start < end:
+                continue
+            if self._wasted > allowance:
+                if match := self.best(start):
+                    found.append(match)
+                    end = match.end
+                continue
             at = end = start
-            while at < size:
-                try:
-                    state = state.moves[classes[at]]
-                except KeyError:
-                    state = dfa.move(state, classes[at])
-                if state is dead:
-                    break
+            state = first if start else dfa.at_edge(first)
+            while at < size and (state := state[classes[at]]) is not dead:
                 at += 1
-                if has_edges and at == size:
+                if at == last:
                     state = dfa.at_edge(state)
-                for accepted in state.accepts:
-                    if is_free[accepted] or (
-                        self.left_holds(accepted, start) and self.right_holds(accepted, at)
-                    ):
-                        end, rule = at, accepted
-                        break
+                if not state.accepts:
+                    continue
+                if is_free[state.accepts[0]]:
+                    end, rule = at, state.accepts[0]
+                    continue
+                if not self._left:
+                    self._find_contexts()
+                winner = matcher.winners[state, self._left[start], self._right[at]]
+                if winner is not None:
+                    end, rule = at, winner
             if end > start:
                 found.append(_new_match((start, end, rule, _NO_VALUES, _NO_CAPTURES)))
-                start = end
-            else:
-                start += 1
-            if at > end:
-                allowance -= at - end
-                if allowance < 0:
-                    return found + self.matches(start)
-            state = first
+            self._wasted += at - end
         return found
 
-    def with_captures(self, matches: list[Match]) -> list[Match]:
+    def _find_contexts(self) -> None:
+        self._left = self._matcher.left.states(self.classes)
+        self._right = self._matcher.right.states(self.classes)
+
+    def _with_captures(self, matches: list[Match]) -> list[Match]:
         return list(map(self._captured, matches)) if self._matcher.capturing else matches
 
     def _captured(self, match: Match) -> Match:
@@ -209,18 +242,20 @@ class Scan:
         return -match.end if self._matcher.longest else match.end, match.rule
 
     def left_holds(self, rule: int, start: int) -> bool:
-        context = self._matcher.left.of_rule[rule]
-        if context is None:
+        """Whether a rule's left context holds before an item."""
+        if self._matcher.is_free[rule]:
             return True
-        self._left = self._left or self._matcher.left.states(self.classes)
-        return context in self._left[start].nodes
+        if not self._left:
+            self._find_contexts()
+        return self._matcher.left.holds(rule, self._left[start])
 
     def right_holds(self, rule: int, end: int) -> bool:
-        context = self._matcher.right.of_rule[rule]
-        if context is None:
+        """Whether a rule's right context holds after an item."""
+        if self._matcher.is_free[rule]:
             return True
-        self._right = self._right or self._matcher.right.states(self.classes)
-        return context in self._right[end].nodes
+        if not self._right:
+            self._find_contexts()
+        return self._matcher.right.holds(rule, self._right[end])
 
     def _offer(self, start: int, end: int, rule: int) -> list[Match]:
         if not self.left_holds(rule, start):
@@ -242,7 +277,7 @@ class Scan:
         dfa, classes = self._matcher.bodies, self.classes
         state = dfa.start if start else dfa.at_edge(dfa.start)
         for end in range(start + 1, len(classes) + 1):
-            state = state.moves.get(classes[end - 1]) or dfa.move(state, classes[end - 1])
+            state = state[classes[end - 1]]
             if state is dfa.dead:
                 return
             yield end, state if end < len(classes) else dfa.at_edge(state)

@@ -1,7 +1,7 @@
 """What a pattern is made of."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -24,18 +24,6 @@ class Ambiguous(NamedTuple):
 
 #: A string is a text token.
 Item: TypeAlias = str | Row | Ambiguous
-
-
-class Classified:
-    """Items whose classes are known already. They are read only if someone goes through them."""
-
-    __slots__ = ("_read", "classes")
-
-    def __init__(self, classes: list[int], read: Callable[[], Iterable[Item]]) -> None:
-        self.classes, self._read = classes, read
-
-    def __iter__(self) -> Iterator[Item]:
-        return iter(self._read())
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,10 +1,16 @@
-"""The classes of an element's children, from what earlier steps have already read of them."""
+"""Sorting elements into a matcher's classes, with each element read once for several steps.
+
+Values of a field that pass the same tests are of one *kind*. An element's kinds in all the fields
+that those steps test are its *shape*. Each step then only has to look up the class of a shape.
+"""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TypeAlias
+from functools import partial
 
+from cascade.base.errors import CascadeError
 from cascade.base.memo import Memo
 from cascade.document.document import Document
+from cascade.document.editing.listing import Listing, update_values
 from cascade.document.nodes import Element
 from cascade.document.words.readings import may_hold_readings
 from cascade.document.xpath.expression import XPath
@@ -12,97 +18,116 @@ from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.indexes import Kinds
 from cascade.patterns.model import NAME, TEXT, FieldValue
 from cascade.patterns.values import has_several
-from cascade.query.fields import attribute_of, getter
+from cascade.query.fields import Getter, attribute_of, getter
 
 #: The kind, and the class, of a word that has to be looked at one reading at a time.
 _IN_DOUBT = -1
-#: So many steps read a name or an attribute again in less time than keeping it takes.
-_FEW_STEPS = 3
 
 
-class Column:
-    """One field as kinds of value. All the steps of a multiquery that test the field share it."""
+class _Column:
+    """The kinds of one field's values, under one normalization."""
 
-    def __init__(self, field: str, keys: Mapping[str, XPath], alphabet: Alphabet) -> None:
-        self.kinds = Kinds(alphabet.normalizer(field), alphabet.type_of)
-        self._known = Memo(self._kind)
-        self._get = getter(field, keys)
-        self._is_attribute = attribute_of(field, keys) is not None
-        self._is_cheap = self._is_attribute or field == NAME
-        self._is_lasting = _shared_name(field, keys) is not None
-        self._steps = 0
-        #: Whether the next step is to get the kinds that this one has read.
-        self.is_kept = False
+    def __init__(self, place: int, source: Hashable, kinds: Kinds, is_attribute: bool) -> None:
+        self.place, self.source, self.kinds = place, source, kinds
+        self.kind_of = Memo(self._attribute_kind if is_attribute else kinds.of)
 
-    def add_step(self) -> None:
-        self._steps += 1
-        self.is_kept = self._is_lasting and (self._steps > _FEW_STEPS or not self._is_cheap)
-        self._known.clear()  # its tests may tell more values apart
-
-    def read(self, document: Document, elements: Sequence[Element]) -> Iterable[int]:
-        return map(self._known.__getitem__, self._get(document, elements))
-
-    def _kind(self, value: FieldValue) -> int:
-        if self._is_attribute and isinstance(value, str) and may_hold_readings(value):
-            return _IN_DOUBT
-        return self.kinds.of(value)
+    def _attribute_kind(self, value: FieldValue) -> int:
+        is_in_doubt = isinstance(value, str) and may_hold_readings(value)
+        return _IN_DOUBT if is_in_doubt else self.kinds.of(value)
 
 
-SharedColumns: TypeAlias = dict[Hashable, Column]
+class _Shape:
+    """An element's kind in each column. Unlike a tuple, it is hashed by its identity."""
+
+    __slots__ = ("kinds",)
+
+    def __init__(self, kinds: tuple[int, ...]) -> None:
+        self.kinds = kinds
+
+
+class Shapes:
+    """Reads the shapes of elements, for all the steps that share it."""
+
+    def __init__(self) -> None:
+        self._getters: dict[Hashable, Getter] = {}
+        self._columns: dict[Hashable, _Column] = {}
+        self._shape_of = Memo(_Shape).__getitem__
+
+    def column(self, field: str, keys: Mapping[str, XPath], alphabet: Alphabet) -> _Column:
+        """Find or add the column for one of an alphabet's fields."""
+        source, normalize = _source_of(field, keys), alphabet.normalizer(field)
+        key = source, normalize, alphabet.type_of
+        if key not in self._columns:
+            self._getters.setdefault(source, getter(field, keys))
+            kinds, is_attribute = Kinds(normalize, alphabet.type_of), attribute_of(field, keys)
+            self._columns[key] = _Column(len(self._columns), source, kinds, bool(is_attribute))
+        self._columns[key].kind_of.clear()  # the new tests may tell more values apart
+        return self._columns[key]
+
+    def read(self, document: Document, elements: Sequence[Element]) -> Iterable[_Shape]:
+        values = {source: get(document, elements) for source, get in self._getters.items()}
+        kinds = [map(c.kind_of.__getitem__, values[c.source]) for c in self._columns.values()]
+        return map(self._shape_of, zip(*kinds))  # noqa: B905 (a keyword is slow here)
 
 
 class Classifier:
+    """Gives the children of elements their classes in one alphabet."""
+
     def __init__(
-        self, alphabet: Alphabet, keys: Mapping[str, XPath], shared: SharedColumns
+        self, alphabet: Alphabet, keys: Mapping[str, XPath], shapes: Shapes | None
     ) -> None:
+        """Without `shapes` to share with other steps, elements are read afresh each time."""
         self._alphabet = alphabet
-        self._columns: list[Column] = []
-        #: For each column: from its number of a test to the alphabet's.
-        self._tests: list[dict[int, int]] = []
-        self._class_of = Memo(self._classify).__getitem__
+        self._shapes, self._keeps_shapes = shapes or Shapes(), shapes is not None
+        #: Each column, with a table from its number of a test to the alphabet's.
+        self._columns: list[tuple[_Column, dict[int, int]]] = []
         # A feature or a tag in a list is tested in several ways, which only the alphabet knows.
         for field in () if any(map(has_several, alphabet.fields)) else alphabet.fields:
-            name = _shared_name(field, keys) or object()
-            key = name, alphabet.normalizer(field), alphabet.type_of
-            column = shared[key] = shared.get(key) or Column(field, keys, alphabet)
+            column = self._shapes.column(field, keys, alphabet)
             own = ((test, number) for test, number in alphabet.tests.items() if test.field == field)
-            self._tests.append({column.kinds.add(test.description): n for test, n in own})
-            column.add_step()
-            self._columns.append(column)
+            self._columns.append((column, {column.kinds.add(t.description): n for t, n in own}))
+        self._class_of = Memo(self._classify).__getitem__
+        self._has_met_doubt = False
 
-    def classes(
-        self, document: Document, parent: Element, children: list[Element]
-    ) -> list[int] | None:
-        """None if the children have to be classified one by one."""
+    def classes(self, document: Document, listings: Sequence[Listing]) -> list[list[int] | None]:
+        """List the classes in each listing, or None where they have to be found item by item.
+
+        The listings may be from other documents, of the same dialect and namespace, unless a key
+        looks outside its element.
+        """
         if not self._columns:
-            return None
-        kinds = []
-        for column in self._columns:
-            if column.is_kept:
-                kinds.append(document.listing(parent).values(column.read, document))
-            else:
-                kinds.append(column.read(document, children))
-        classes = list(map(self._class_of, zip(*kinds)))  # noqa: B905 (a keyword is slow here)
-        return None if _IN_DOUBT in classes else classes
+            return [None] * len(listings)
+        reader = self._shapes if self._keeps_shapes else object()
+        try:
+            update_values(listings, reader, partial(self._shapes.read, document))
+        except CascadeError:  # the key at fault may be another step's
+            return [None] * len(listings)
+        class_of = self._class_of
+        found: list[list[int] | None] = [
+            None if (elements := each.elements) is None
+            else [*map(class_of, map(each.values.__getitem__, elements))]
+            for each in listings
+        ]  # fmt: skip
+        if self._has_met_doubt:
+            return [None if classes and _IN_DOUBT in classes else classes for classes in found]
+        return found
 
-    def _classify(self, kinds: tuple[int, ...]) -> int:
-        if _IN_DOUBT in kinds:
-            return _IN_DOUBT
-        passed = (
-            tests[test]
-            for column, tests, kind in zip(self._columns, self._tests, kinds, strict=True)
-            for test in column.kinds.passed[kind]
-            if test in tests
-        )
+    def _classify(self, shape: _Shape) -> int:
+        passed: list[int] = []
+        for column, tests in self._columns:
+            if (kind := shape.kinds[column.place]) == _IN_DOUBT:
+                self._has_met_doubt = True
+                return _IN_DOUBT
+            passed += [tests[test] for test in column.kinds.passed[kind] if test in tests]
         return self._alphabet.class_of_element(frozenset(passed))
 
 
-def _shared_name(field: str, keys: Mapping[str, XPath]) -> str | None:
-    """The same in every step that reads this. None for a key that may look outside its element."""
+def _source_of(field: str, keys: Mapping[str, XPath]) -> Hashable:
+    """Name what a field reads, in the same way for every step that reads it."""
     if attribute := attribute_of(field, keys):
         return f"@{attribute}"
     if field in (NAME, TEXT):
         return field
     key = keys[field]
     has_prefixes = ":" in key.text.replace("::", "")  # they may mean something else in another file
-    return f"={key.text}" if key.reach and not has_prefixes else None
+    return key if has_prefixes else f"={key.text}"

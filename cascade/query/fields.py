@@ -30,7 +30,8 @@ class Fields:
     def __init__(self, fields: Sequence[str], keys: Mapping[str, XPath]) -> None:
         fields = [split_feature(field)[0] for field in fields]
         self._getters = [getter(field, keys) for field in fields]
-
+        #: Whether no key looks outside its element.
+        self.look_inside = all(keys[field].reach for field in fields if field in keys)
         #: The fields that are attributes, by their place in a row. Only these have readings.
         self._attributes = {
             at: name for at, field in enumerate(fields) if (name := attribute_of(field, keys))

@@ -1,7 +1,9 @@
 """An element's content as the items that patterns and parsers read."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
+from itertools import groupby
+from operator import attrgetter
 from typing import cast
 
 from cascade.document.document import Document
@@ -9,18 +11,23 @@ from cascade.document.nodes import Element, Piece, content, is_element, local_na
 from cascade.document.text.flat import FlatText
 from cascade.document.text.passages import Passage, passages
 from cascade.document.xpath.expression import XPath
-from cascade.patterns.matcher import Matcher
-from cascade.patterns.model import NAME, Classified, Item
+from cascade.patterns.matcher import Match, Matcher, Scan
+from cascade.patterns.model import NAME, Item
 from cascade.patterns.tokenizers import Tokenizer
-from cascade.query.classifying import Classifier, SharedColumns
+from cascade.query.classifying import Classifier, Shapes
 from cascade.query.fields import Fields
 from cascade.query.running_text import Tokens
 
 Seen = str | Element
+_DIALECT_AND_NAMESPACE = attrgetter("document.dialect", "document.namespace")
 
 
 class Content:
     """The items in an element, and where they stand among its tokens and nodes."""
+
+    __slots__ = (
+        "_layout", "_sees", "_tokenizer", "document", "element", "elements", "items", "listing",
+    )  # fmt: skip
 
     def __init__(
         self,
@@ -30,10 +37,12 @@ class Content:
         sees: Callable[[Seen], bool] | None = None,
     ) -> None:
         """Without `sees`, just white space is hidden."""
-        self.element, self._tokenizer, self._sees = element, tokenizer, sees
+        self.document, self.element = document, element
+        self._tokenizer, self._sees = tokenizer, sees
         self._layout: tuple[list[Piece], list[int]] | None = None
+        self.listing = document.listing(element)
         #: The items, if there is nothing else but white space. Then no text need be tokenized.
-        self.elements = None if sees else document.listing(element).elements
+        self.elements = None if sees else self.listing.elements
         self.items: Sequence[Seen]
         if self.elements is not None:
             self.items = self.elements
@@ -87,32 +96,54 @@ class ItemReader:
         tokenizer: Tokenizer,
         keys: Mapping[str, XPath],
         matcher: Matcher,
-        shared: SharedColumns,
+        shapes: Shapes | None = None,
         hides_space: bool = True,
         hidden: Matcher | None = None,
     ) -> None:
+        """Steps that share their `shapes` read each element once for all of them."""
+        self._matcher = matcher
         self._tokenizer, self._hides_space, self._hidden = tokenizer, hides_space, hidden
         self._fields = Fields(matcher.alphabet.fields, keys)
-        self._classifier = Classifier(matcher.alphabet, keys, shared)
         #: The names of elements that the patterns ask for.
         self.names = {str(t.description) for t in matcher.alphabet.tests if t.field == NAME}
         self._hidden_fields = Fields(hidden.alphabet.fields if hidden else [], keys)
+        #: Whether all that it reads of an element is in that element.
+        self.looks_only_inside = self._fields.look_inside and self._hidden_fields.look_inside
+        self._classifier = None
+        if hides_space and not matcher.needs_items:
+            shapes = shapes if self.looks_only_inside else None
+            self._classifier = Classifier(matcher.alphabet, keys, shapes)
 
-    def read(self, document: Document, element: Element) -> tuple[Content, Iterable[Item]]:
+    def content(self, document: Document, element: Element) -> Content:
         if not self._hides_space:
-            content = Content(document, element, self._tokenizer, partial(self._sees, document))
-        elif document.dialect.form and not self._names_markup(document, element):
-            content = words_in(document, element, self._tokenizer)
-        else:
-            content = Content(document, element, self._tokenizer)
-        return content, self.values(document, content)
+            return Content(document, element, self._tokenizer, partial(self._sees, document))
+        if document.dialect.form and not self._names_markup(document, element):
+            return words_in(document, element, self._tokenizer)
+        return Content(document, element, self._tokenizer)
 
-    def values(self, document: Document, content: Content) -> Iterable[Item]:
-        if content.elements is None:
-            return self._fields.of_items(document, content.items)
-        read = partial(self._fields.of_elements, document, content.elements)
-        classes = self._classifier.classes(document, content.element, content.elements)
-        return read() if classes is None else Classified(classes, read)
+    def items(self, content: Content) -> list[Item]:
+        """Read what the patterns ask about each token and element."""
+        return self._fields.of_items(content.document, content.items)
+
+    def scans(self, contents: Sequence[Content]) -> list[Scan]:
+        """Set the matcher to work on each content. There may be several if `looks_only_inside`."""
+        matcher, classes = self._matcher, []
+        if self._classifier is None:
+            return [matcher.scan(self.items(each)) for each in contents]
+        for _, group in groupby(contents, _DIALECT_AND_NAMESPACE):
+            alike = list(group)
+            classes += self._classifier.classes(alike[0].document, [c.listing for c in alike])
+        return [
+            matcher.scan(self.items(each))
+            if known is None or each.elements is None
+            else Scan(matcher, known)
+            for each, known in zip(contents, classes)  # noqa: B905 (a keyword is slow here)
+        ]
+
+    def matches(self, document: Document, element: Element) -> tuple[Content, list[Match]]:
+        """Read one element, and find the matches in it."""
+        content = self.content(document, element)
+        return content, self.scans([content])[0].matches()
 
     def read_text(self, flat: FlatText) -> list[Tokens]:
         """The items of each passage of a running text."""

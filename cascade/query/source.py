@@ -1,7 +1,7 @@
 """An element of a query file, and where it stands."""
 
 import os
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -44,8 +44,6 @@ class Loading:
     files: set[Path] = field(default_factory=set)
     #: What has been made of each file, so that it is read once.
     made: dict[tuple[type, Path], Any] = field(default_factory=dict)
-    #: What the steps have learned of the values of each field.
-    columns: dict[Hashable, Any] = field(default_factory=dict)
     #: Every step and multiquery, in the order of loading.
     queries: list[Any] = field(default_factory=list)
     #: The steps that a script has defined for this multiquery alone, by name.

@@ -10,6 +10,7 @@ from cascade.patterns import syntax
 from cascade.patterns.lists import ListExpander, Tokens
 from cascade.patterns.matcher import Matcher, Mode, Rule
 from cascade.patterns.model import length_range
+from cascade.query.classifying import Shapes
 from cascade.query.declarations import default
 from cascade.query.definitions import Define, Definitions, Key, WordList, by_name
 from cascade.query.items import ItemReader
@@ -119,12 +120,14 @@ class Vocabulary(Definitions):
     def matcher_of(self, pattern: str, scope: syntax.Scope, source: Source) -> Matcher:
         return self.make_matcher([Rule(parse_at(pattern, scope, source).pattern)])
 
-    def make_reader(self, matcher: Matcher, source: Source) -> ItemReader:
+    def make_reader(
+        self, matcher: Matcher, source: Source, shapes: Shapes | None = None
+    ) -> ItemReader:
         return ItemReader(
             self.tokenizer.tokenizer,
             {name: key.select for name, key in self._keys.items()},
             matcher,
-            source.file.loading.columns,
+            shapes,
             hides_space=self.ignore is None,
             hidden=self._hidden,
         )

@@ -1,48 +1,53 @@
 """The children of one element, kept between steps with what was read from them."""
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import Any, TypeAlias, TypeVar
+from typing import Any
 
 from cascade.document.nodes import Element
 
-C = TypeVar("C")
-V = TypeVar("V")
-#: It gives a value for each element, which depends only on that element and its content.
-Reader: TypeAlias = Callable[[C, Sequence[Element]], Iterable[V]]
+_ONLY_ELEMENTS = {Element}  # lxml has subclasses for comments and the like
 
 
 class Listing:
-    __slots__ = ("_read", "_wrappers", "elements", "parent")
+    __slots__ = ("elements", "parent", "reader", "unread", "values")
 
     def __init__(self, parent: Element) -> None:
         self.parent = parent
-        children = list(parent.iterchildren("*"))
-        texts = {parent.text, *[child.tail for child in children]}
-        is_plain = len(children) == len(parent) and all(not t or t.isspace() for t in texts)
+        children = parent[:]
+        text = "".join(filter(None, {parent.text, *[child.tail for child in children]}))
+        is_plain = not text.strip() and _ONLY_ELEMENTS.issuperset(map(type, children))
         #: The children, if they are all elements with nothing but white space between them.
         self.elements = children if is_plain else None
-        #: All that have been put around children, in that order.
-        self._wrappers: list[Element] = []
-        #: For each reader: its values, and how many wrappers there were when it last read.
-        self._read: dict[Reader[Any, Any], tuple[dict[Element, Any], int]] = {}
-
-    def values(self, read: Reader[C, V], context: C) -> Iterable[V]:
-        """What `read` gives for the children. It is asked about each only once."""
-        elements = self.elements or []
-        if read not in self._read:
-            values = list(read(context, elements))
-            self._read[read] = dict(zip(elements, values)), len(self._wrappers)  # noqa: B905
-            return values
-        known, count = self._read[read]
-        if unread := self._wrappers[count:]:
-            known.update(zip(unread, read(context, unread)))  # noqa: B905 (a keyword is slow here)
-            self._read[read] = known, len(self._wrappers)
-        return map(known.__getitem__, elements)
+        #: Who has read the children, the value of each, and the wrappers that have come since.
+        self.reader: object = None
+        self.values: dict[Element, Any] = {}
+        self.unread: list[Element] = []
 
     def regroup(self, elements: list[Element], wrappers: list[Element]) -> None:
-        """Stretches of the children have been wrapped, which changes nothing inside any child."""
+        """Note that stretches of the children have been wrapped, which changes no child."""
         self.elements = elements
-        self._wrappers += wrappers
+        self.unread += wrappers
 
     def forget_values(self) -> None:
-        self._read = {}
+        self.reader = None
+
+
+def update_values(
+    listings: Sequence[Listing], reader: object, read: Callable[[list[Element]], Iterable[object]]
+) -> None:
+    """Give every child in the listings its value, reading at once all that `reader` has not read.
+
+    A value must depend only on its element and on what is inside that.
+    """
+    unread: list[Element] = []
+    for listing in listings:
+        if listing.reader is not reader:
+            listing.reader, listing.values = reader, {}
+            listing.unread = [*(listing.elements or ())]
+        unread += listing.unread
+    if unread:
+        values = iter(read(unread))
+        for listing in listings:
+            if listing.unread:
+                listing.values.update(zip(listing.unread, values))  # noqa: B905 (`values` goes on)
+                listing.unread = []

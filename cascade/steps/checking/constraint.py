@@ -93,7 +93,8 @@ class Constraint(Step, Vocabulary, tag="constraint"):
         element = self.element(node)
         if self.target:
             return self.target.holds(document, element, self.allowed(document, node))
-        return self._matcher.matches_whole(self._reader.read(document, element)[1])
+        items = self._reader.items(self._reader.content(document, element))
+        return self._matcher.matches_whole(items)
 
     def complaint(self, document: Document, node: Node) -> str:
         if self.message:

@@ -122,7 +122,8 @@ def write(document: Document, content: Content, trees: Sequence[Tree], file: str
     if content.elements is None or any(tree.start == tree.end for tree in closing):
         document.splice(content.element, _pieces(content, events, new))
         return
-    document.wrap(content.element, [(tree.start, tree.end, new(tree)) for tree in closing])
+    spans = [(tree.start, tree.end, new(tree)) for tree in closing]
+    document.wrap(content.element, content.elements, spans)
 
 
 def add_phrases(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from cascade.base.errors import CascadeError, located
 from cascade.document.document import Document
@@ -11,17 +11,19 @@ from cascade.document.editing.events import Matched, Scanned
 from cascade.document.nodes import Element, New, Node, Piece, text_of
 from cascade.document.text.flat import FlatText
 from cascade.document.text.marking import Mark, mark
+from cascade.document.words.dialect import PLAIN
 from cascade.document.xpath.values import Variables
 from cascade.patterns import matcher
 from cascade.patterns.model import Item, captures_in, variables_in
 from cascade.patterns.syntax import Scope
+from cascade.query.classifying import Shapes
 from cascade.query.declarations import Declared, default
 from cascade.query.items import Content, Seen
 from cascade.query.markup import Markup
 from cascade.query.running_text import ReadsText, refuse_element_tests
 from cascade.query.source import AlreadyReported, Source
 from cascade.query.vocabulary import Vocabulary, parse_at
-from cascade.steps.base import Alternatives, Step
+from cascade.steps.base import LAST, Alternatives, BatchStep, Step
 from cascade.steps.phrases import text_matches
 from cascade.steps.phrases.text_matches import TextMatch
 
@@ -86,7 +88,11 @@ class GrammarScanned(Scanned):
     matches: list[matcher.Match]
 
 
-class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
+#: The targets that have been read, each with its matches; and those that have to wait for edits.
+_Read: TypeAlias = tuple[list[tuple[Content, list[matcher.Match]]], list[Node]]
+
+
+class Grammar(BatchStep[_Read], Vocabulary, ReadsText, tag="grammar"):
     """A regular grammar: one pass, left to right, applying the best match at each item."""
 
     match: matcher.Mode = default("longest")
@@ -105,13 +111,28 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
         if source.file.loading.errors:
             raise AlreadyReported(self.tag)
         self.matcher = self.make_matcher(patterns, self.match)
-        self.reader = self.make_reader(self.matcher, source)
+        self.shapes: Shapes = self._shapes_to_share(source)
+        shapes = self.shapes if self.reads == "content" else None
+        self.reader = self.make_reader(self.matcher, source, shapes)
         if self.reads == "text":
             refuse_element_tests(self.matcher)
             self.needs_order = True  # the parts of a mark get ids with running numbers
         else:
             self.refuse_lists()
         self._wrappers = cache(self._list_wrappers)
+
+    def _shapes_to_share(self, source: Source) -> Shapes:
+        """Take the shapes of the step before, if that is a grammar over the same elements."""
+        queries = source.file.loading.queries
+        earlier = (queries[number] for number in reversed(range(self.number)))
+        before = next((query for query in earlier if isinstance(query, Step)), None)
+        is_alike = isinstance(before, Grammar) and before.select.text == self.select.text
+        return getattr(before, "shapes", Shapes()) if is_alike else Shapes()
+
+    @cached_property
+    def gains_from_batches(self) -> bool:
+        looks_only_inside = self.reader.looks_only_inside and self.select.reach is not None
+        return self.is_sure and self.reads == "content" and looks_only_inside
 
     @cached_property
     def is_sure(self) -> bool:
@@ -125,19 +146,49 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
         nodes = self.select.nodes(document, document.root)
         return self.not_read_twice(nodes) if self.reads == "text" else nodes
 
+    def read_batch(self, documents: Sequence[Document]) -> list[_Read]:
+        """Find the matches in the targets of all the documents.
+
+        Targets come in document order, so editing one changes nothing inside a later one. But a
+        dialect may keep a word's values elsewhere, and then only the first can be read ahead.
+        """
+        contents: list[Content] = []
+        answers: list[_Read] = []
+        owners = []
+        for document in documents:
+            nodes = self.select.nodes(document, document.root)
+            ahead = len(nodes) if document.dialect is PLAIN else 1
+            read: list[tuple[Content, list[matcher.Match]]] = []
+            answers.append((read, nodes[ahead:]))
+            for node in nodes[:ahead]:
+                contents.append(self.reader.content(document, self.element(node)))
+                owners.append(read)
+        for read, content, scan in zip(owners, contents, self.reader.scans(contents), strict=True):
+            read.append((content, scan.matches()))
+        return answers
+
+    def run_after_reading(self, document: Document, read: _Read) -> Alternatives:
+        for content, matches in read[0]:
+            self._rewrite(document, content, matches)
+        for node in read[1]:
+            self.apply(document, node)
+        return iter((LAST,))
+
+    #: A unit by itself may be a whole corpus, so its targets are read one at a time.
+    run = Step.run
+
     def apply(self, document: Document, node: Node) -> None:
         if self.reads == "text":
             self._apply_to_text(document, self.element(node))
             return
-        content, items = self.reader.read(document, self.element(node))
-        self._rewrite(document, content, self.matcher.matches(items))
+        self._rewrite(document, *self.reader.matches(document, self.element(node)))
 
     def alternatives(self, document: Document, node: Node) -> Alternatives:
         if self.reads == "text":
             yield from self._alternatives_in_text(document, self.element(node))
             return
-        content, items = self.reader.read(document, self.element(node))
-        for matches in self.matcher.analyses(items, self.backtrack == "optional"):
+        content = self.reader.content(document, self.element(node))
+        for matches in self.reader.scans([content])[0].analyses(self.backtrack == "optional"):
             self._rewrite(document, content, matches)
             yield not matches
 
@@ -195,30 +246,33 @@ class Grammar(Step, Vocabulary, ReadsText, tag="grammar"):
 
     def _rewrite(self, document: Document, content: Content, matches: list[matcher.Match]) -> None:
         if document.journal.observer:
-            self._tell(document, content.items, self.reader.values(document, content), matches)
+            self._tell(document, content.items, self.reader.items(content), matches)
         if not matches:
             return
-        wrappers = self._wrappers(document.namespace)
-        spans = [(start, end, new) for start, end, rule, _, _ in matches if (new := wrappers[rule])]
-        is_wrapping = content.elements is not None
-        if is_wrapping and len(spans) < len(matches):
-            is_wrapping = all(self.rules[match.rule].wraps_elements for match in matches)
-            spans = [self._wrapped(document, content, match) for match in matches if is_wrapping]
-        if is_wrapping:
-            document.wrap(content.element, spans)
+        spans = content.elements and self._spans(document, content, matches)
+        if content.elements and spans:
+            document.wrap(content.element, content.elements, spans)
         else:
             document.splice(content.element, list(self._replaced(document, content, matches)))
 
-    def _wrapped(
-        self, document: Document, content: Content, match: matcher.Match
-    ) -> tuple[int, int, New]:
-        rule = self.rules[match.rule]
-        variables = _variables(rule, match, content) if rule.markup.variables else None
-        return (
-            match.start,
-            match.end,
-            rule.markup.filled_wrapper(document, content.element, variables),
-        )
+    def _spans(
+        self, document: Document, content: Content, matches: list[matcher.Match]
+    ) -> list[tuple[int, int, New]] | None:
+        """List each match with the element to put around it. None if a rule does more than that."""
+        wrappers = self._wrappers(document.namespace)
+        spans = [(start, end, new) for start, end, rule, _, _ in matches if (new := wrappers[rule])]
+        if len(spans) == len(matches):
+            return spans
+        if not all(self.rules[match.rule].wraps_elements for match in matches):
+            return None
+        spans = []
+        for match in matches:
+            if not (new := wrappers[match.rule]):
+                rule = self.rules[match.rule]
+                variables = _variables(rule, match, content) if rule.markup.variables else None
+                new = rule.markup.filled_wrapper(document, content.element, variables)
+            spans.append((match.start, match.end, new))
+        return spans
 
     def _replaced(
         self, document: Document, content: Content, matches: list[matcher.Match]

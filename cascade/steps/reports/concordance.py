@@ -97,8 +97,8 @@ class Concordance(Report, Vocabulary, ReadsText, tag="concordance"):
             yield Hit(document.locate(node), *text.around(*text.span_of(owner(node)), self.width))
 
     def _matched(self, document: Document, element: Element) -> Iterator[Hit]:
-        seen, items = self._reader.read(document, element)
-        if not (matches := self._matcher.matches(items)):
+        seen, matches = self._reader.matches(document, element)
+        if not matches:
             return
         text = QuotedText(seen.element, document.dialect)
         spans = list(text.spans_of(seen.element, seen.layout[0]))

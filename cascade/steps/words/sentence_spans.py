@@ -143,7 +143,7 @@ def _wrap(document: Document, parent: Element, spans: list[tuple[Element, Elemen
     places = dict(zip(pieces, count()))
     numbered = [(places[first], places[last] + 1, new) for first, last, new in spans]
     if children is not None:
-        document.wrap(parent, numbered)
+        document.wrap(parent, children, numbered)
         return
     for start, end, new in reversed(numbered):
         pieces[start:end] = [new._replace(content=pieces[start:end])]

@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator
 from cascade.base.errors import Location
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.patterns.automata import Dfa, Nfa, State
-from cascade.patterns.matcher import Scan
 from cascade.patterns.model import NAME, TEXT, TOKEN, Ambiguous, Has, strings_of
 from cascade.patterns.values import split_feature
 from cascade.patterns.writing import as_pattern
@@ -20,7 +19,7 @@ class GrammarScan:
         self._grammar, self._seen, self._matches = grammar, event.seen, event.matches
         self._items = event.items
         self._dialect = event.document.dialect
-        self._scan = Scan(grammar.matcher, self._items)
+        self._scan = grammar.matcher.scan(self._items)
 
     def misses(self, chosen: Collection[Location]) -> Iterator[tuple[Location, Miss | None]]:
         for number, rule in enumerate(self._grammar.rules):

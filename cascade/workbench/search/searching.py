@@ -146,7 +146,7 @@ class PatternSearch(Search):
         rule = Rule(syntax.parse(pattern, scope))
         normalize = tokenizer.normalize if ignores_case else nfc
         self._matcher = Matcher([rule], tokenizer.type_of, normalize)
-        self._reader = ItemReader(tokenizer, keys, self._matcher, shared={})
+        self._reader = ItemReader(tokenizer, keys, self._matcher)
         tests = [leaf for leaf in leaves(rule.body) if isinstance(leaf, Has)]
         self.names = self._reader.names
         self._tokens = [test.description for test in tests if test.field == TOKEN]
@@ -189,8 +189,8 @@ class PatternSearch(Search):
         )
 
     def _inside(self, document: Document, element: Element, text: QuotedText) -> Iterator[_Stretch]:
-        content, items = self._reader.read(document, element)
-        if not (matches := self._matcher.matches(items)):
+        content, matches = self._reader.matches(document, element)
+        if not matches:
             return
         pieces = content.layout[0]
         spans = list(text.spans_of(content.element, pieces))
