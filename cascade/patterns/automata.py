@@ -1,10 +1,9 @@
 """Patterns as automata: built by Thompson's construction, determinized as the input asks."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import accumulate
-from operator import getitem
 
 from cascade.patterns import model
 from cascade.patterns.alphabet import Alphabet
@@ -158,4 +157,5 @@ class Dfa:
 
     def states(self, classes: Iterable[int]) -> list[State]:
         """List the state before each item of a content, and after the last, short of its `$$`."""
-        return [*accumulate(classes, getitem, initial=self.at_edge(self.start))]
+        follow: Callable[[State, int], State] = dict.__getitem__
+        return [*accumulate(classes, follow, initial=self.at_edge(self.start))]

@@ -24,8 +24,8 @@ class FieldIndex:
         self.longest_prefix = 0
         #: The lengths of the wildcards' prefixes, by their first character.
         self._lengths: dict[str, set[int]] = {}
-        #: Those without a prefix, by their last character, or by none.
-        self._by_ending: dict[str, list[tuple[Wildcard, int]]] = defaultdict(list)
+        #: Those without a prefix that a text can fit, by its last character. "" is for any other.
+        self._by_ending: dict[str, list[tuple[Wildcard, int]]] = {"": []}
 
     def add(self, description: Description, test: int) -> None:
         if isinstance(description, OfType):
@@ -36,8 +36,11 @@ class FieldIndex:
             self.longest_prefix = max(self.longest_prefix, len(wildcard.prefix))
             if wildcard.prefix:
                 self._lengths.setdefault(wildcard.prefix[0], set()).add(len(wildcard.prefix))
+            elif ending := wildcard.suffix[-1:]:
+                self._by_ending.setdefault(ending, [*self._by_ending[""]]).append((wildcard, test))
             else:
-                self._by_ending[wildcard.suffix[-1:]].append((wildcard, test))
+                for likely in self._by_ending.values():
+                    likely.append((wildcard, test))
         else:
             for literal in (description,) if isinstance(description, str) else description:
                 self.literals[self.normalize(literal)].append(test)
@@ -49,11 +52,12 @@ class FieldIndex:
             found += self.types.get(type_of(value), ())
         if not self.by_prefix:
             return found
-        likely = [*self._by_ending.get("", ()), *self._by_ending.get(normal[-1:], ())]
+        likely = self._by_ending.get(normal[-1:]) or self._by_ending[""]
         for length in self._lengths.get(normal[:1], ()):
-            likely += self.by_prefix.get(normal[:length], ())
+            if length <= len(normal) and (more := self.by_prefix.get(normal[:length])):
+                likely = likely + more
         for wildcard, test in likely:
-            if wildcard.matches(normal):
+            if wildcard.longest_string in normal and wildcard.matches(normal):
                 found.append(test)
         if is_uneven(value, self.normalize):
             written = UnevenText(value, self.normalize)
@@ -87,6 +91,7 @@ class Kinds:
         return self._tests[description]
 
     def of(self, value: FieldValue) -> int:
+        """Find the number of a value's kind."""
         found: list[int] = []
         for text in strings_of(value):
             found += self._index.passed(text, self._type_of)

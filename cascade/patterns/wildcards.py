@@ -1,5 +1,6 @@
 """Strings with wildcards and variables, such as "Nc{G}#"."""
 
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum
@@ -50,6 +51,17 @@ class Wildcard:
     def _strings(self) -> tuple[str, ...]:
         return tuple(part for part in self.parts if isinstance(part, str))
 
+    @cached_property
+    def longest_string(self) -> str:
+        """The longest part that any text which fits must contain."""
+        return max(self._strings, key=len, default="")
+
+    @cached_property
+    def _most_characters(self) -> float:
+        if self.variables or Joker.ANY in self.parts:
+            return math.inf
+        return sum(len(part) if isinstance(part, str) else 1 for part in self.parts)
+
     def normalized(self, normalize: Callable[[str], str]) -> "Wildcard":
         return Wildcard(tuple(normalize(p) if isinstance(p, str) else p for p in self.parts))
 
@@ -59,7 +71,7 @@ class Wildcard:
             return False
         if self._asks_for_one_end:
             return True
-        if not all(map(text.__contains__, self._strings)):
+        if len(text) > self._most_characters or not all(map(text.__contains__, self._strings)):
             return False
         # Bit i is set when the parts so far can end at offset i.
         everywhere = (2 << len(text)) - 1

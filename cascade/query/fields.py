@@ -5,9 +5,13 @@ from functools import cache, partial
 from itertools import repeat
 from typing import Any
 
+from lxml import etree
+
+from cascade.base.memo import Memo
 from cascade.document.document import Document
 from cascade.document.nodes import Element, tag_of
 from cascade.document.words.dialect import STAND_INS, VALUES
+from cascade.document.words.model import as_form
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.xpath.expression import XPath
 from cascade.patterns.model import (
@@ -90,16 +94,18 @@ def getter(field: str, keys: Mapping[str, XPath]) -> Getter:
 
 
 class _KeyReader:
-    """Words without children that look alike to a key share its value."""
+    """Reads a key. Words without children that look alike to it share its value."""
 
     def __init__(self, key: XPath) -> None:
         self._key = key
         self._of_leaves: dict[tuple[object, ...], FieldValue] = {}
 
     def __call__(self, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
-        if tag := self._key.required_tag(document):
-            read = self._key.strings
-            return [tuple(read(document, each)) if each.tag == tag else () for each in elements]
+        if path := self._key.shortcut_in(document):
+            read, tag = path.strings, path.required_tag
+            if tag is None:
+                return list(map(read, elements))
+            return [read(element) if element.tag == tag else () for element in elements]
         reach, known = self._key.reach, self._of_leaves
         values: list[FieldValue] = []
         if len(known) > _MOST_LEAVES:
@@ -117,10 +123,24 @@ class _KeyReader:
 
 
 def texts_of(document: Document, elements: Sequence[Element]) -> list[str]:
-    read = document.dialect.words_text
-    if document.dialect.form:
-        return [read(element) for element in elements]
-    return [t if (t := e.text or "").isalnum() and not len(e) else read(e) for e in elements]
+    """Give `dialect.words_text` of each element, without asking where it is the plain text."""
+    dialect = document.dialect
+    if dialect.form:
+        return list(map(dialect.words_text, elements))
+
+    def text_of(element: Element) -> str:
+        if not len(element):
+            text = element.text
+        elif _local_name(element.tag) not in dialect.word:
+            text = etree.tostring(element, method="text", encoding=str, with_tail=False)
+        else:
+            text = None
+        return text if text and text == as_form(text) else dialect.words_text(element)
+
+    return [t if (t := e.text) and t.isalnum() and not len(e) else text_of(e) for e in elements]
+
+
+_local_name = Memo[Any, str](lambda tag: tag.rpartition("}")[2]).__getitem__
 
 
 def values_of(name: str, document: Document, elements: Sequence[Element]) -> list[str | None]:

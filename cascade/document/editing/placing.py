@@ -1,11 +1,14 @@
 """Moving nodes about in lxml with their tail text right. Only `Document` calls this."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from copy import copy
 
 from lxml import etree
 
+from cascade.base.memo import Memo
 from cascade.document.nodes import Element, New, Piece
+
+_BLANKS_IN_A_ROW = 32
 
 
 def place(
@@ -78,31 +81,69 @@ def _set_text(parent: Element, previous: Element | None, texts: list[str]) -> No
         previous.tail = "".join(texts) or None
 
 
+class _Blanks:
+    """Empty elements with one tag. Copying a row of them is much quicker than making each."""
+
+    def __init__(self, tag: str) -> None:
+        self._row = etree.Element("blanks")
+        for _ in range(_BLANKS_IN_A_ROW):
+            etree.SubElement(self._row, tag)
+        self.spare: list[Element] = []
+
+    def restock(self) -> Element:
+        """Make more spare ones, and give one of them."""
+        blank, *self.spare = copy(self._row)
+        return blank
+
+
+_blanks_of = Memo(_Blanks, bound=500).__getitem__
+
+
 def wrap(
     parent: Element, children: list[Element], spans: Iterable[tuple[int, int, New]]
 ) -> tuple[list[Element], list[Element]]:
-    """Wrap stretches of the children, inner ones first. Gives the wrappers and new children."""
-    slots: list[Any] = list(children)
-    wrappers, is_plain, reached = [], str(parent.tag)[0] != "{", 0
+    """Wrap stretches of the children, in the order of their end tags.
+
+    Gives the wrappers, and the children as they are then.
+    """
+    is_plain = str(parent.tag)[0] != "{"
+    regrouped: list[Element] = []
+    #: How many of the old children each wrapper holds.
+    widths: dict[Element, int] = {}
+    done = 0
     for start, end, new in spans:
-        inside = slots[start:end]
-        if start < reached:  # it holds earlier wrappers, and the slots that they have emptied
-            inside = [child for child in inside if child is not None]
-        if end > reached:
-            reached = end
-        if is_plain:  # quicker than making it in a document of its own
-            wrapper = etree.SubElement(parent, new.tag, new.attributes or None)
+        if start >= done:
+            regrouped += children[done:start]
+            inside = children[start:end]
+        else:  # it holds earlier wrappers
+            inside, rest = [], children[done:end]
+            while done > start:
+                inside.append(regrouped.pop())
+                done -= widths.get(inside[-1], 1)
+            inside = inside[::-1] + rest
+        tag = new.tag
+        if is_plain and tag[0] != "{":
+            blanks = _blanks_of(tag)
+            try:
+                wrapper = blanks.spare.pop()
+            except IndexError:
+                wrapper = blanks.restock()
+            inside[0].addprevious(wrapper)
+            if new.attributes:
+                for name, value in new.attributes.items():
+                    wrapper.set(name, value)
         else:
-            wrapper = _make(parent, new)
+            wrapper = (
+                etree.SubElement(parent, tag, new.attributes) if is_plain else _make(parent, new)
+            )
+            inside[0].addprevious(wrapper)
         last = inside[-1]
-        inside[0].addprevious(wrapper)
         if tail := last.tail:
             wrapper.tail, last.tail = tail, None
         wrapper.extend(inside)
-        slots[start:end] = [None] * (end - start)
-        slots[start] = wrapper
-        wrappers.append(wrapper)
-    return wrappers, [child for child in slots if child is not None]
+        regrouped.append(wrapper)
+        widths[wrapper], done = end - start, end
+    return [*widths], regrouped + children[done:]
 
 
 def unwrap(wrappers: list[Element]) -> None:

@@ -16,7 +16,7 @@ from cascade.document.nodes import Attribute, Element, Node, Text, is_element, o
 from cascade.document.xpath.functions import FUNCTIONS, Function
 from cascade.document.xpath.outward import OutwardPath, names_upward
 from cascade.document.xpath.reach import reach_of
-from cascade.document.xpath.shortcuts import shortcut
+from cascade.document.xpath.shortcuts import Shortcut, shortcut
 from cascade.document.xpath.values import Value, Variables, as_string
 
 if TYPE_CHECKING:
@@ -157,10 +157,9 @@ class XPath:
                 _document.reset(asking)
         return _as_values(result)
 
-    def required_tag(self, document: Document) -> str | None:
-        """If it plainly gives nothing for an element with any other tag."""
-        path = self._shortcut(document.namespace)
-        return path.required_tag if path else None
+    def shortcut_in(self, document: Document) -> Shortcut | None:
+        """Find a quicker way to answer from an element, if the path is simple enough."""
+        return self._shortcut(document.namespace)
 
     def _by_shortcut(
         self, document: Document, context: Node, variables: Variables | None = None

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable
+from itertools import chain, islice
 from typing import NamedTuple, TypeAlias
 
-from cascade.document.nodes import Attribute, Element, Node
+from cascade.document.nodes import Attribute, Element, Node, string_value
 from cascade.document.xpath.values import Variables
 
 _NAME = r"[A-Za-z_][A-Za-z0-9_-]*"
@@ -14,7 +15,7 @@ _PATH = re.compile(
 _STEP = re.compile(rf"(?P<axis>self::|\.//|)(?P<name>{_NAME}|\*)(?P<place>\[1\]|\[last\(\)\]|)")
 
 
-_Step: TypeAlias = Callable[[list[Element]], list[Element]]
+_Step: TypeAlias = Callable[[Element], list[Element]]
 
 
 class Shortcut(NamedTuple):
@@ -26,19 +27,30 @@ class Shortcut(NamedTuple):
     required_tag: str | None
 
     def nodes(self, start: Element, variables: Variables | None) -> list[Node] | None:
-        """None if libxml2 has to answer after all."""
-        variable, steps, attribute, _ = self
-        reached = [start]
-        if variable:
-            elements = variables and variables.get(variable)
+        """List what the path selects. None if libxml2 has to answer after all."""
+        if self.variable:
+            elements = variables and variables.get(self.variable)
             if not isinstance(elements, list):
                 return None
             reached = elements[:1]
-        for step in steps:
-            reached = reached and step(reached)
-        if attribute:
+        else:
+            reached = self._elements(start)
+        if attribute := self.attribute:
             return [Attribute(e, attribute) for e in reached if e.get(attribute) is not None]
         return [*reached]
+
+    def strings(self, start: Element) -> tuple[str, ...]:
+        """Give the string values of what the path selects. It has no variable."""
+        if attribute := self.attribute:
+            values = [element.get(attribute) for element in self._elements(start)]
+            return tuple([value for value in values if value is not None])
+        return tuple(map(string_value, self._elements(start)))
+
+    def _elements(self, start: Element) -> list[Element]:
+        reached = [start]
+        for step in self.steps:
+            reached = step(reached[0]) if len(reached) == 1 else [*chain(*map(step, reached))]
+        return reached
 
 
 def shortcut(path: str, namespace: str) -> Shortcut | None:
@@ -64,17 +76,17 @@ def shortcut(path: str, namespace: str) -> Shortcut | None:
 
 
 def _step(axis: str, tag: str, place: str) -> _Step:
-    def children(parent: Element) -> list[Element]:
-        found = []
-        for child in reversed(parent) if place == "[last()]" else parent:
-            if child.tag == tag or (tag == "*" and isinstance(child.tag, str)):
-                found.append(child)
-                if place:  # a corpus may have a million more
-                    break
-        return found
+    def child_at_end(parent: Element) -> list[Element]:
+        try:
+            child = parent[0 if place == "[1]" else -1]
+        except IndexError:
+            return []
+        if child.tag == tag or (tag == "*" and type(child) is Element):  # spares an iterator
+            return [child]
+        return [*islice(parent.iterchildren(tag, reversed=place != "[1]"), 1)]
 
     if axis == "self::":
-        return lambda elements: [each for each in elements if tag in ("*", each.tag)]
+        return lambda element: [element] if tag == "*" or element.tag == tag else []
     if axis == ".//":
-        return lambda elements: list(elements[0].iterdescendants(tag))
-    return lambda elements: [child for each in elements for child in children(each)]
+        return lambda element: [*element.iterdescendants(tag)]
+    return child_at_end if place else lambda parent: [*parent.iterchildren(tag)]
