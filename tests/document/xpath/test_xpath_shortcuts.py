@@ -38,6 +38,8 @@ def test_they_agree_with_libxml2(xml, path):
         variables = {"v": list(element.iterchildren("*"))}
         expected = slow.values(document, element, variables)
         assert quick.values(document, element, variables) == expected
+        if (way := quick.shortcut_in(document)) and not way.variable:
+            assert list(way.strings(element)) == slow.strings(document, element)
 
 
 @pytest.mark.parametrize("path", [".//w", "w[1]/@pos", "self::VP/*[last()]", "$w[1]/@pos"])
