@@ -1,5 +1,6 @@
 """How often a model's answer in a batch differs from that for the sentence by itself."""
 
+import logging
 from importlib.util import find_spec
 
 from lxml import etree
@@ -39,6 +40,7 @@ def compare(steps, sentences):
 
 
 def main():
+    logging.getLogger("cascade").setLevel(logging.ERROR)  # short sentences warn of strange tags
     english = bare_sentences(data("ud/en_ewt-ud-dev.conllu"))
     french = bare_sentences(data("sequoia/dev.mrg"))
     compare('<tag model="en"/><parse model="en"/>', english)

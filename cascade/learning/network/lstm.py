@@ -5,6 +5,7 @@ reverses the second. A gate is (1 + tanh) / 2, which lets one call of tanh serve
 """
 
 from collections.abc import Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -42,17 +43,22 @@ def outputs(parameters: Parameters, inputs: Array, counts: Sequence[int]) -> Arr
     states = np.empty((2, inputs.shape[1], width), inputs.dtype)
     cell, state = np.zeros((2, 2, max(counts[0], 2), width), inputs.dtype)
     end = 0
-    for count in counts:
-        start, end = end, end + count
-        # numpy multiplies a single row in another way, which rounds differently.
-        carried = state[:, : max(count, 2)] @ recurrent
-        parts = carried[:, :, :count] + summed[:, :, start:end]
-        np.tanh(parts, out=parts)
-        gates = parts[:3]
-        gates *= half
-        gates += half
-        cell = parts[1] * cell[:, :count] + parts[0] * parts[3]
-        states[:, start:end] = state[:, :count] = parts[2] * np.tanh(cell)
+    for count, times in groupby(counts):
+        # A single row is doubled, since numpy would multiply it in a way that rounds differently.
+        rows = max(count, 2)
+        cell, state = cell[:, :rows], state[:, :rows]
+        parts = np.empty((4, 2, rows, width), inputs.dtype)
+        gates, (enter, keep, emit, candidate) = parts[:3], parts
+        for _ in times:
+            start, end = end, end + count
+            np.matmul(state, recurrent, out=parts)
+            parts += summed[:, :, start:end]
+            np.tanh(parts, out=parts)
+            gates *= half
+            gates += half
+            cell = keep * cell + enter * candidate
+            state = emit * np.tanh(cell)
+            states[:, start:end] = state[:, :count]
     return states
 
 
