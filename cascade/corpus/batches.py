@@ -13,7 +13,10 @@ from cascade.formats.guessing import FORMATS
 from cascade.formats.stretches import stretches
 from cascade.multiquery.program import Loaded
 
+#: About the size of a batch. All its units are in memory at once.
 _CHARACTERS = 1 << 16
+#: Raw text has so many times more words for its size than the formats that annotate them.
+_RAW_TEXT_DENSITY = 4
 
 
 class Block(NamedTuple):
@@ -56,7 +59,8 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
 
 
 def blocks(corpus: Corpus, wants_lines: bool, target: str | None) -> Iterator[Batch]:
-    found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.options, _CHARACTERS)
+    size = _CHARACTERS // _RAW_TEXT_DENSITY if corpus.format == "text" else _CHARACTERS
+    found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.options, size)
     for count, (text, line, reading) in enumerate(found):
         yield Block(text, line, corpus.format, reading, target, count, wants_lines)
 
