@@ -226,7 +226,7 @@ class Document:
         self.written += _NODE_BYTES * len(wrappers)
         self._log(parent, placing.unwrap, wrappers)
         if listing and listing.parent is parent:
-            listing.regroup(children, wrappers)
+            listing.regroup(children, spans)
             self._listed = listing
         self.ids.note(wrappers)
         if self.journal.origins is not None:

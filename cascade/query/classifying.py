@@ -104,10 +104,8 @@ class Classifier:
             return [None] * len(listings)
         class_of = self._class_of
         found: list[list[int] | None] = [
-            None if (elements := each.elements) is None
-            else [*map(class_of, map(each.values.__getitem__, elements))]
-            for each in listings
-        ]  # fmt: skip
+            None if each.elements is None else [*map(class_of, each.values)] for each in listings
+        ]
         if self._has_met_doubt:
             return [None if classes and _IN_DOUBT in classes else classes for classes in found]
         return found

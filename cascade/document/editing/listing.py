@@ -1,9 +1,10 @@
 """The children of one element, kept between steps with what was read from them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import islice
 from typing import Any
 
-from cascade.document.nodes import Element
+from cascade.document.nodes import Element, New
 
 _ONLY_ELEMENTS = {Element}  # lxml has subclasses for comments and the like
 
@@ -18,15 +19,28 @@ class Listing:
         is_plain = not text.strip() and _ONLY_ELEMENTS.issuperset(map(type, children))
         #: The children, if they are all elements with nothing but white space between them.
         self.elements = children if is_plain else None
-        #: Who has read the children, the value of each, and the wrappers that have come since.
+        #: Who has read the children, and the value of each.
         self.reader: object = None
-        self.values: dict[Element, Any] = {}
-        self.unread: list[Element] = []
+        self.values: list[Any] = []
+        #: The places of the wrappers that have come since, whose values are still None.
+        self.unread: list[int] = []
 
-    def regroup(self, elements: list[Element], wrappers: list[Element]) -> None:
+    def regroup(self, elements: list[Element], spans: list[tuple[int, int, New]]) -> None:
         """Note that stretches of the children have been wrapped, which changes no child."""
         self.elements = elements
-        self.unread += wrappers
+        if self.reader is None or self.unread:
+            self.forget_values()
+            return
+        old, values, done = self.values, [], 0
+        for start, end, _ in spans:
+            if start < done:  # one wrapper in another is too rare to be worth following
+                self.forget_values()
+                return
+            values += old[done:start]
+            self.unread.append(len(values))
+            values.append(None)
+            done = end
+        self.values = values + old[done:]
 
     def forget_values(self) -> None:
         self.reader = None
@@ -41,13 +55,17 @@ def update_values(
     """
     unread: list[Element] = []
     for listing in listings:
+        if elements := listing.elements:
+            if listing.reader is not reader:
+                unread += elements
+            elif listing.unread:
+                unread += map(elements.__getitem__, listing.unread)
+    values = iter(read(unread) if unread else ())
+    for listing in listings:
         if listing.reader is not reader:
-            listing.reader, listing.values = reader, {}
-            listing.unread = [*(listing.elements or ())]
-        unread += listing.unread
-    if unread:
-        values = iter(read(unread))
-        for listing in listings:
-            if listing.unread:
-                listing.values.update(zip(listing.unread, values))  # noqa: B905 (`values` goes on)
-                listing.unread = []
+            listing.values = [*islice(values, len(listing.elements or ()))]
+            listing.reader, listing.unread = reader, []
+        elif listing.unread:
+            for place in listing.unread:
+                listing.values[place] = next(values)
+            listing.unread = []
