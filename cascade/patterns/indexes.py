@@ -7,9 +7,8 @@ from cascade.patterns.model import (
     Description,
     FieldValue,
     OfType,
-    strings_of,
 )
-from cascade.patterns.uneven import UnevenText, is_uneven
+from cascade.patterns.uneven import UnevenText, ascii_is_even, is_uneven
 from cascade.patterns.wildcards import Wildcard
 
 
@@ -18,6 +17,7 @@ class FieldIndex:
 
     def __init__(self, normalize: Callable[[str], str]) -> None:
         self.normalize = normalize
+        self._ascii_is_even = ascii_is_even(normalize)
         self.literals: dict[str, list[int]] = defaultdict(list)
         self.types: dict[str | None, list[int]] = defaultdict(list)
         self.by_prefix: dict[str, list[tuple[Wildcard, int]]] = defaultdict(list)
@@ -59,7 +59,7 @@ class FieldIndex:
         for wildcard, test in likely:
             if wildcard.longest_string in normal and wildcard.matches(normal):
                 found.append(test)
-        if is_uneven(value, self.normalize):
+        if not (self._ascii_is_even and value.isascii()) and is_uneven(value, self.normalize):
             written = UnevenText(value, self.normalize)
             for prefix in written.prefixes(self.longest_prefix):
                 candidates = self.by_prefix.get(prefix, ())
@@ -78,9 +78,9 @@ class Kinds:
     ) -> None:
         self._index, self._type_of = FieldIndex(normalize), type_of
         self._tests: dict[Description, int] = {}
-        self._numbers: dict[frozenset[int], int] = {}
+        self._numbers: dict[frozenset[int], int] = {frozenset(): 0}
         #: For each kind, the numbers of the tests that it passes.
-        self.passed: list[frozenset[int]] = []
+        self.passed: list[frozenset[int]] = [frozenset()]
 
     def add(self, description: Description) -> int:
         """The number of a test."""
@@ -92,9 +92,12 @@ class Kinds:
 
     def of(self, value: FieldValue) -> int:
         """Find the number of a value's kind."""
-        found: list[int] = []
-        for text in strings_of(value):
-            found += self._index.passed(text, self._type_of)
+        if isinstance(value, str):
+            found = self._index.passed(value, self._type_of)
+        else:
+            found = [n for text in value or () for n in self._index.passed(text, self._type_of)]
+        if not found:
+            return 0
         if (passed := frozenset(found)) not in self._numbers:
             self._numbers[passed] = len(self.passed)
             self.passed.append(passed)

@@ -14,8 +14,13 @@ from cascade.patterns.wildcards import Joker, LiteralText, Variable, Wildcard
 _SLACK = 3
 
 
+def ascii_is_even(normalize: Callable[[str], str]) -> bool:
+    """Whether it is sure to give one character for each of an ASCII text."""
+    return normalize is nfc or not getattr(normalize, "mapping", True)
+
+
 def is_uneven(text: str, normalize: Callable[[str], str]) -> bool:
-    if normalize is nfc or (text.isascii() and not getattr(normalize, "mapping", True)):
+    if normalize is nfc or (text.isascii() and ascii_is_even(normalize)):
         return False
     return list(map(normalize, nfc(text))) != list(normalize(text))
 

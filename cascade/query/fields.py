@@ -101,23 +101,22 @@ class _KeyReader:
         self._of_leaves: dict[tuple[object, ...], FieldValue] = {}
 
     def __call__(self, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
-        if path := self._key.shortcut_in(document):
-            read, tag = path.strings, path.required_tag
-            if tag is None:
-                return list(map(read, elements))
-            return [read(element) if element.tag == tag else () for element in elements]
+        path = self._key.shortcut_in(document)
+        if path and (tag := path.required_tag):
+            return [path.strings(element) if element.tag == tag else () for element in elements]
+        read = path.strings if path else lambda element: tuple(self._key.strings(document, element))
         reach, known = self._key.reach, self._of_leaves
         values: list[FieldValue] = []
         if len(known) > _MOST_LEAVES:
             known.clear()
         for element in elements:
             if reach is None or len(element):
-                values.append(tuple(self._key.strings(document, element)))
+                values.append(read(element))
                 continue
             text = element.text if reach.reads_own_text else None
             look = document.namespace, element.tag, text, *map(element.get, reach.attributes)
             if look not in known:
-                known[look] = tuple(self._key.strings(document, element))
+                known[look] = read(element)
             values.append(known[look])
         return values
 
