@@ -187,10 +187,10 @@ class Scan:
                 at += 1
                 if at == last:
                     state = dfa.at_edge(state)
-                if not state.accepts:
+                if not (accepts := state.accepts):
                     continue
-                if is_free[state.accepts[0]]:
-                    end, rule = at, state.accepts[0]
+                if is_free[accepts[0]]:
+                    end, rule = at, accepts[0]
                     continue
                 if not self._left:
                     self._find_contexts()
@@ -199,7 +199,8 @@ class Scan:
                     end, rule = at, winner
             if end > start:
                 found.append(_new_match((start, end, rule, _NO_VALUES, _NO_CAPTURES)))
-            self._wasted += at - end
+            if at > end:
+                self._wasted += at - end
         return found
 
     def _find_contexts(self) -> None:

@@ -17,7 +17,6 @@ from cascade.document.xpath.expression import XPath
 from cascade.patterns.alphabet import Alphabet
 from cascade.patterns.indexes import Kinds
 from cascade.patterns.model import NAME, TEXT, FieldValue
-from cascade.patterns.values import has_several
 from cascade.query.fields import Getter, attribute_of, getter
 
 #: The kind, and the class, of a word that has to be looked at one reading at a time.
@@ -65,8 +64,12 @@ class Shapes:
         return self._columns[key]
 
     def read(self, document: Document, elements: Sequence[Element]) -> Iterable[_Shape]:
-        values = {source: get(document, elements) for source, get in self._getters.items()}
-        kinds = [map(c.kind_of.__getitem__, values[c.source]) for c in self._columns.values()]
+        values: dict[Hashable, Sequence[FieldValue]] = {}
+        kinds = []
+        for column in self._columns.values():
+            if column.source not in values:
+                values[column.source] = self._getters[column.source](document, elements)
+            kinds.append(map(column.kind_of.__getitem__, values[column.source]))
         return map(self._shape_of, zip(*kinds))  # noqa: B905 (a keyword is slow here)
 
 
@@ -74,41 +77,46 @@ class Classifier:
     """Gives the children of elements their classes in one alphabet."""
 
     def __init__(
-        self, alphabet: Alphabet, keys: Mapping[str, XPath], shapes: Shapes | None
+        self,
+        alphabet: Alphabet,
+        fields: list[str],
+        keys: Mapping[str, XPath],
+        shapes: Shapes | None,
     ) -> None:
-        """Without `shapes` to share with other steps, elements are read afresh each time."""
+        """`fields` are all those of the alphabet, or none if elements are read item by item.
+
+        Without `shapes` to share with other steps, elements are read afresh each time.
+        """
         self._alphabet = alphabet
         self._shapes, self._keeps_shapes = shapes or Shapes(), shapes is not None
         #: Each column, with a table from its number of a test to the alphabet's.
         self._columns: list[tuple[_Column, dict[int, int]]] = []
-        # A feature or a tag in a list is tested in several ways, which only the alphabet knows.
-        for field in () if any(map(has_several, alphabet.fields)) else alphabet.fields:
+        for field in fields:
             column = self._shapes.column(field, keys, alphabet)
             own = ((test, number) for test, number in alphabet.tests.items() if test.field == field)
             self._columns.append((column, {column.kinds.add(t.description): n for t, n in own}))
         self._class_of = Memo(self._classify).__getitem__
         self._has_met_doubt = False
 
-    def classes(self, document: Document, listings: Sequence[Listing]) -> list[list[int] | None]:
-        """List the classes in each listing, or None where they have to be found item by item.
+    def read(self, document: Document, listings: Sequence[Listing]) -> bool:
+        """Give the children in the listings their shapes, and say whether that could be done.
 
         The listings may be from other documents, of the same dialect and namespace, unless a key
         looks outside its element.
         """
         if not self._columns:
-            return [None] * len(listings)
+            return False
         reader = self._shapes if self._keeps_shapes else object()
         try:
             update_values(listings, reader, partial(self._shapes.read, document))
         except CascadeError:  # the key at fault may be another step's
-            return [None] * len(listings)
-        class_of = self._class_of
-        found: list[list[int] | None] = [
-            None if each.elements is None else [*map(class_of, each.values)] for each in listings
-        ]
-        if self._has_met_doubt:
-            return [None if classes and _IN_DOUBT in classes else classes for classes in found]
-        return found
+            return False
+        return True
+
+    def classes(self, listing: Listing) -> list[int] | None:
+        """List the classes in a listing that has been read. None if a word may have readings."""
+        classes = [*map(self._class_of, listing.values)]
+        return None if self._has_met_doubt and _IN_DOUBT in classes else classes
 
     def _classify(self, shape: _Shape) -> int:
         passed: list[int] = []

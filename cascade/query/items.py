@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import groupby
 from operator import attrgetter
 from typing import cast
 
@@ -14,12 +13,13 @@ from cascade.document.xpath.expression import XPath
 from cascade.patterns.matcher import Match, Matcher, Scan
 from cascade.patterns.model import NAME, Item
 from cascade.patterns.tokenizers import Tokenizer
+from cascade.patterns.values import has_several
 from cascade.query.classifying import Classifier, Shapes
 from cascade.query.fields import Fields
 from cascade.query.running_text import Tokens
 
 Seen = str | Element
-_DIALECT_AND_NAMESPACE = attrgetter("document.dialect", "document.namespace")
+_listing_of = attrgetter("listing")
 
 
 class Content:
@@ -109,10 +109,12 @@ class ItemReader:
         self._hidden_fields = Fields(hidden.alphabet.fields if hidden else [], keys)
         #: Whether all that it reads of an element is in that element.
         self.looks_only_inside = self._fields.look_inside and self._hidden_fields.look_inside
-        self._classifier = None
-        if hides_space and not matcher.needs_items:
-            shapes = shapes if self.looks_only_inside else None
-            self._classifier = Classifier(matcher.alphabet, keys, shapes)
+        alphabet = matcher.alphabet
+        # A feature or a tag in a list is tested in several ways, which only the alphabet knows.
+        needs_items = matcher.needs_items or any(map(has_several, alphabet.fields))
+        fields = alphabet.fields if hides_space and not needs_items else []
+        shapes = shapes if self.looks_only_inside else None
+        self._classifier = Classifier(alphabet, fields, keys, shapes)
 
     def content(self, document: Document, element: Element) -> Content:
         if not self._hides_space:
@@ -126,19 +128,20 @@ class ItemReader:
         return self._fields.of_items(content.document, content.items)
 
     def scans(self, contents: Sequence[Content]) -> list[Scan]:
-        """Set the matcher to work on each content. There may be several if `looks_only_inside`."""
-        matcher, classes = self._matcher, []
-        if self._classifier is None:
-            return [matcher.scan(self.items(each)) for each in contents]
-        for _, group in groupby(contents, _DIALECT_AND_NAMESPACE):
-            alike = list(group)
-            classes += self._classifier.classes(alike[0].document, [c.listing for c in alike])
-        return [
-            matcher.scan(self.items(each))
-            if known is None or each.elements is None
-            else Scan(matcher, known)
-            for each, known in zip(contents, classes)  # noqa: B905 (a keyword is slow here)
-        ]
+        """Set the matcher to work on each content.
+
+        There may be several, of one dialect and namespace, if this reader `looks_only_inside`.
+        """
+        matcher, scans = self._matcher, []
+        listings = [*map(_listing_of, contents)]
+        is_read = contents and self._classifier.read(contents[0].document, listings)
+        for content in contents:
+            is_known = is_read and content.elements is not None
+            if is_known and (classes := self._classifier.classes(content.listing)) is not None:
+                scans.append(Scan(matcher, classes))
+            else:
+                scans.append(matcher.scan(self.items(content)))
+        return scans
 
     def matches(self, document: Document, element: Element) -> tuple[Content, list[Match]]:
         """Read one element, and find the matches in it."""

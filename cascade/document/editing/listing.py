@@ -31,16 +31,17 @@ class Listing:
         if self.reader is None or self.unread:
             self.forget_values()
             return
-        old, values, done = self.values, [], 0
+        old, unread, values, done = self.values, self.unread, [], 0
         for start, end, _ in spans:
             if start < done:  # one wrapper in another is too rare to be worth following
                 self.forget_values()
                 return
             values += old[done:start]
-            self.unread.append(len(values))
+            unread.append(len(values))
             values.append(None)
             done = end
-        self.values = values + old[done:]
+        values += old[done:]
+        self.values = values
 
     def forget_values(self) -> None:
         self.reader = None
@@ -66,6 +67,7 @@ def update_values(
             listing.values = [*islice(values, len(listing.elements or ()))]
             listing.reader, listing.unread = reader, []
         elif listing.unread:
+            known = listing.values
             for place in listing.unread:
-                listing.values[place] = next(values)
+                known[place] = next(values)
             listing.unread = []

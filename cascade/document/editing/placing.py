@@ -8,7 +8,7 @@ from lxml import etree
 from cascade.base.memo import Memo
 from cascade.document.nodes import Element, New, Piece
 
-_BLANKS_IN_A_ROW = 32
+_BLANKS_IN_A_ROW = 64
 
 
 def place(
@@ -143,7 +143,8 @@ def wrap(
         wrapper.extend(inside)
         regrouped.append(wrapper)
         widths[wrapper], done = end - start, end
-    return [*widths], regrouped + children[done:]
+    regrouped += children[done:]
+    return [*widths], regrouped
 
 
 def unwrap(wrappers: list[Element]) -> None:

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import groupby
+from operator import attrgetter
 from typing import Literal, TypeAlias
 
 from cascade.base.errors import CascadeError, located
@@ -152,19 +154,20 @@ class Grammar(BatchStep[_Read], Vocabulary, ReadsText, tag="grammar"):
         Targets come in document order, so editing one changes nothing inside a later one. But a
         dialect may keep a word's values elsewhere, and then only the first can be read ahead.
         """
-        contents: list[Content] = []
         answers: list[_Read] = []
-        owners = []
-        for document in documents:
-            nodes = self.select.nodes(document, document.root)
-            ahead = len(nodes) if document.dialect is PLAIN else 1
-            read: list[tuple[Content, list[matcher.Match]]] = []
-            answers.append((read, nodes[ahead:]))
-            for node in nodes[:ahead]:
-                contents.append(self.reader.content(document, self.element(node)))
-                owners.append(read)
-        for read, content, scan in zip(owners, contents, self.reader.scans(contents), strict=True):
-            read.append((content, scan.matches()))
+        for (dialect, _), alike in groupby(documents, attrgetter("dialect", "namespace")):
+            contents, owners = [], []
+            for document in alike:
+                nodes = self.select.nodes(document, document.root)
+                ahead = len(nodes) if dialect is PLAIN else 1
+                read: list[tuple[Content, list[matcher.Match]]] = []
+                answers.append((read, nodes[ahead:]))
+                for node in nodes[:ahead]:
+                    contents.append(self.reader.content(document, self.element(node)))
+                    owners.append(read)
+            scans = self.reader.scans(contents)
+            for read, content, scan in zip(owners, contents, scans, strict=True):
+                read.append((content, scan.matches()))
         return answers
 
     def run_after_reading(self, document: Document, read: _Read) -> Alternatives:
