@@ -135,12 +135,12 @@ class ItemReader:
         matcher, scans = self._matcher, []
         listings = [*map(_listing_of, contents)]
         is_read = contents and self._classifier.read(contents[0].document, listings)
-        for content in contents:
-            is_known = is_read and content.elements is not None
-            if is_known and (classes := self._classifier.classes(content.listing)) is not None:
+        for each in contents:
+            is_known = is_read and each.elements is not None
+            if is_known and (classes := self._classifier.classes(each.listing)) is not None:
                 scans.append(Scan(matcher, classes))
             else:
-                scans.append(matcher.scan(self.items(content)))
+                scans.append(matcher.scan(self.items(each)))
         return scans
 
     def matches(self, document: Document, element: Element) -> tuple[Content, list[Match]]:
