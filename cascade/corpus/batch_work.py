@@ -90,9 +90,9 @@ def _results(
     line = _first_line(batch.parts)
     dialect = next((part.dialect for part in batch.parts if not isinstance(part, str)), PLAIN)
     for part, pieces in zip(batch.parts, split, strict=True):
-        if not isinstance(part, str):
+        if batch.wants_lines and not isinstance(part, str):
             line = (part.start.line or 1) + part.text.count("\n")
-        elif batch.wants_lines:
+        elif batch.wants_lines and isinstance(part, str):
             done.lines += [at if line else 0 for at in sentence_lines(part, line, dialect)]
             line += part.count("\n") if line else 0
         yield islice(results, len(pieces))

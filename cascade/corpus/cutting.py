@@ -68,10 +68,10 @@ class Siblings(Unit):
         shared = self[3:]  # all but text, start and offset; `_replace` is slow
         for offset, piece in enumerate(self.text.split(end_tag)[:-1], self.offset):
             space = piece[: piece.index("<")]
-            start = Location(file, line + space.count("\n"))
+            text, line = piece[len(space) :] + end_tag, line + space.count("\n")
             yield space
-            yield Unit(piece[len(space) :] + end_tag, start, offset, *shared)
-            line += piece.count("\n")
+            yield Unit(text, Location(file, line), offset, *shared)
+            line += text.count("\n") if "\n" in text else 0  # searching is quicker than counting
 
 
 def cut(
@@ -214,7 +214,7 @@ class _Cutter:
         while self._outside.enclosing and (row := _row_of(name).match(self._text, self._done)):
             offset = self._taken
             start, text = Location(self._xml.file, self._line), self._take(row.end())
-            self._outside.feed("\n" * text.count("\n"))
+            self._outside.feed("\n" * (self._line - (start.line or 1)))
             yield Siblings(*first._replace(text=text, start=start, offset=offset))
 
     def _read_more(self) -> bool:

@@ -97,7 +97,7 @@ class OpenUnit:
         root = self.document.root
         text = parsing.serialize(root)
         room = parsing.MAX_DEPTH - len(self.unit.enclosing) - wrappers
-        if text.count("<") > room and parsing.depth(root) > room:
+        if len(text) > room and text.count("<") > room and parsing.depth(root) > room:
             raise CascadeError(
                 f"the result would nest elements deeper than the limit of {parsing.MAX_DEPTH:,},"
                 " and could not be read again",

@@ -175,7 +175,7 @@ class Machine:
                         return False
                     self._resume(self._choices.pop())
                 elif self._next < len(self._frame.program.entries):
-                    yield from self._execute(self._frame.program.entries[self._next])
+                    yield from self._run_entries()
                 elif self._frame.caller:
                     self.changed = self._frame.before.differs_from(self.document)
                     self._frame, self._next, self._loops = self._frame.caller
@@ -205,32 +205,41 @@ class Machine:
             caller and (caller._try_before(bound) is not None or caller._can_fall_back(bound))
         )
 
-    def _execute(self, entry: Step | Control) -> Work:
-        self._next += 1
+    def _run_entries(self) -> Work:
+        """Run entries until one fails, or until the current multiquery is at its end."""
+        document = self.document
         try:
-            if isinstance(entry, Step):
-                before, alternatives = self.baseline(), None
-                if isinstance(entry, BatchStep) and entry.gains_from_batches and self._can_wait():
-                    self._search.pause()
-                    read = yield entry
-                    self._search.go_on()
+            while not self._failure and self._next < len(entries := self._frame.program.entries):
+                entry = entries[self._next]
+                self._next += 1
+                if not isinstance(entry, Step):
+                    if waiting := entry.steer(self):
+                        yield from waiting
+                    continue
+                before = self.baseline()
+                if isinstance(entry, BatchStep) and entry.gains_from_batches and self._may_wait:
+                    read = (yield from self._wait_in_try(entry)) if self._choices else (yield entry)
                     if read is not None:
-                        alternatives = entry.run_after_reading(self.document, read)
-                self._take(entry, alternatives or entry.run(self.document), before)
-            elif waiting := entry.steer(self):
-                yield from waiting
+                        self._take(entry, entry.run_after_reading(document, read), before)
+                        continue
+                self._take(entry, entry.run(document), before)
         except CascadeError as error:
             self._blame(error, entry.location)
             raise
         except RecursionError:
             raise UnitError("this unit is nested too deeply", entry.location) from None
 
-    def _can_wait(self) -> bool:
-        """Whether to wait for other units. A search does not: its time counts, and it is large."""
-        if not self._choices:
-            return self._may_wait
-        has_only_tries = all(isinstance(choice.alternative, str) for choice in self._choices)
-        return self._may_wait and has_only_tries and not self._has_backtracked
+    def _wait_in_try(self, step: BatchStep[Any]) -> Generator[Request, Any, Any]:
+        """Wait for other units with the clock stopped, unless a search has begun.
+
+        A search does not wait: its time counts, and it takes much memory.
+        """
+        if self._has_backtracked or not all(isinstance(c.alternative, str) for c in self._choices):
+            return None
+        self._search.pause()
+        read = yield step
+        self._search.go_on()
+        return read
 
     def run_nested(self, machines: "list[Machine]") -> Work:
         """Run some nested units to their ends."""

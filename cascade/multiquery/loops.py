@@ -6,7 +6,7 @@ from typing import NamedTuple
 from cascade.base.errors import Location, UnitError
 
 DEFAULT_PATIENCE = 4
-_PASSES_UNTIMED, _PASSES_OF_GRACE = 5, 20
+_PASSES_UNTIMED, _PASSES_OF_GRACE = 15, 20
 _BYTES_OF_GRACE = 40_000_000
 
 

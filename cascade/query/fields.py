@@ -136,7 +136,10 @@ def texts_of(document: Document, elements: Sequence[Element]) -> list[str]:
             text = None
         return text if text and text == as_form(text) else dialect.words_text(element)
 
-    return [t if (t := e.text) and t.isalnum() and not len(e) else text_of(e) for e in elements]
+    return [
+        t if (t := e.text) and " " not in t and t.isprintable() and not len(e) else text_of(e)
+        for e in elements
+    ]
 
 
 _local_name = Memo[Any, str](lambda tag: tag.rpartition("}")[2]).__getitem__

@@ -146,8 +146,9 @@ def malformed(error: etree.XMLSyntaxError, start: Location) -> CascadeError:
 
 def has_misleading_lines(text: str) -> bool:
     """libxml2 gives the line on which a tag ends, and only up to its limit."""
-    breaks = text.count("\n")
-    return breaks + 1 >= MAX_PARSER_LINE or bool(breaks and _TAG_OVER_LINES.search(text))
+    return "\n" in text and (
+        text.count("\n") + 1 >= MAX_PARSER_LINE or bool(_TAG_OVER_LINES.search(text))
+    )
 
 
 def start_lines(root: Element, text: str) -> dict[Element, int]:
