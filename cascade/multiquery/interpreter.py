@@ -80,7 +80,7 @@ class Choice(NamedTuple):
     number: int
     location: Location
     #: A step's remaining alternatives, or the label of a <try>.
-    alternative: tuple[Step, Alternatives, Baseline] | str
+    alternative: tuple[Step, Alternatives, Baseline | None] | str
     place: Place
     mark: int
     changed: bool
@@ -216,7 +216,9 @@ class Machine:
                     if waiting := entry.steer(self):
                         yield from waiting
                     continue
-                before = self.baseline()
+                # Only an observer or a control can ask whether a step has changed anything.
+                is_unasked = self._next < len(entries) and isinstance(entries[self._next], Step)
+                before = None if is_unasked and not self.observer else self.baseline()
                 if isinstance(entry, BatchStep) and entry.gains_from_batches and self._may_wait:
                     read = (yield from self._wait_in_try(entry)) if self._choices else (yield entry)
                     if read is not None:
@@ -254,10 +256,10 @@ class Machine:
             if not isinstance(error, UnitError):
                 error.message += f" (working on {self.document.locate(self.document.root)})"
 
-    def _take(self, step: Step, alternatives: Alternatives, before: Baseline) -> None:
+    def _take(self, step: Step, alternatives: Alternatives, before: Baseline | None) -> None:
         for is_last in alternatives:
-            self.changed = before.differs_from(self.document)
-            if self.observer:
+            self.changed = before is not None and before.differs_from(self.document)
+            if before and self.observer:
                 changes = self.document.changes - before.changes
                 self.observer(
                     Stepped(step.location, step.tag, step.name, changes, self._is_at_end())
@@ -324,7 +326,7 @@ class Machine:
         return Baseline(self.document.changes, self.document.digest() if is_watched else None)
 
     def choose(
-        self, location: Location, alternative: tuple[Step, Alternatives, Baseline] | str
+        self, location: Location, alternative: tuple[Step, Alternatives, Baseline | None] | str
     ) -> None:
         self._choices_made += 1
         number, mark = self._choices_made, self.document.mark()

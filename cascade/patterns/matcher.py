@@ -83,7 +83,7 @@ class Matcher:
         #: For each rule, whether it has no context.
         self.is_free = [not (rule.left or rule.right) for rule in rules]
         #: Whether the longest match wins, and the automata alone can find it.
-        self.is_usual = mode == "longest" and not self.bound
+        self._is_usual = mode == "longest" and not self.bound
         #: Whether a scan needs the items themselves, and not just their classes.
         self.needs_items = bool(self.bound or self.capturing)
         #: Whether any rule can begin with an item of a class.
@@ -100,6 +100,46 @@ class Matcher:
             if self.left.holds(rule, left) and self.right.holds(rule, right):
                 return rule
         return None
+
+    def quick_matches(self, contents: Sequence[list[int] | None]) -> list[list[Match] | None]:
+        """Find the matches, without captures, in the classes of each content. This is the hot loop.
+
+        It reads on from each start while any rule is alive, and remembers nothing. It gives None
+        where a `Scan` has to do the work: in an unusual mode, or if too much is read in vain.
+        """
+        dfa, is_free, can_begin, winners = self.bodies, self.is_free, self.can_begin, self.winners
+        first, dead, has_edges = dfa.start, dfa.dead, dfa.nfa.has_edges
+        answers: list[list[Match] | None] = [None] * len(contents)
+        for number, classes in enumerate(contents if self._is_usual else ()):
+            if classes is None:
+                continue
+            found, size, end, left = [], len(classes), 0, None
+            allowance = _WASTE + _WASTE_AN_ITEM * size
+            for start in compress(range(size), map(can_begin, classes)):
+                if start < end:
+                    continue
+                at = end = start
+                state = first if start or not has_edges else dfa.at_edge(first)
+                while at < size and (state := state[classes[at]]) is not dead:
+                    at += 1
+                    if has_edges and at == size:
+                        state = dfa.at_edge(state)
+                    if not (accepts := state.accepts):
+                        continue
+                    if is_free[accepts[0]]:
+                        end, rule = at, accepts[0]
+                        continue
+                    if left is None:  # the contexts' automata run only once they are needed
+                        left, right = self.left.states(classes), self.right.states(classes)
+                    if (winner := winners[state, left[start], right[at]]) is not None:
+                        end, rule = at, winner
+                if end > start:
+                    found.append(_new_match((start, end, rule, _NO_VALUES, _NO_CAPTURES)))
+                if (allowance := allowance - (at - end)) < 0:
+                    break
+            else:
+                answers[number] = found
+        return answers
 
     def scan(self, items: Iterable[Item]) -> "Scan":
         listed = list(items)
@@ -126,7 +166,7 @@ class Matcher:
 class Scan:
     """A matcher at work on one content."""
 
-    __slots__ = ("_ends_from", "_items", "_left", "_matcher", "_right", "_wasted", "classes")
+    __slots__ = ("_ends_from", "_items", "_left", "_matcher", "_right", "classes")
 
     def __init__(self, matcher: Matcher, classes: list[int], items: Sequence[Item] = ()) -> None:
         """The items can be left out, unless the matcher `needs_items`."""
@@ -135,12 +175,12 @@ class Scan:
         self._left: list[State] = []
         self._right: list[State] = []
         self._ends_from: dict[tuple[int, State], dict[int, int]] = {}
-        #: How many items have been read beyond the end of a match.
-        self._wasted = 0
 
     def matches(self) -> list[Match]:
         """List the best match at each item that no earlier match has taken."""
-        found = self._matches_from(0)
+        found = self._matcher.quick_matches([self.classes])[0]
+        if found is None:
+            found = self._matches_from(0)
         return self._with_captures(found) if self._matcher.capturing else found
 
     def analyses(self, optional: bool) -> Iterator[list[Match]]:
@@ -162,45 +202,11 @@ class Scan:
             yield self._with_captures(chosen)
 
     def _matches_from(self, end: int) -> list[Match]:
-        """Match from a position on. This is the hot loop, so the usual case is written out in it.
-
-        That case reads on from each start while any rule is alive, and remembers nothing. Once
-        too much has been read in vain, `best` takes over, which is slower but linear.
-        """
-        matcher, classes = self._matcher, self.classes
-        dfa, is_free, size = matcher.bodies, matcher.is_free, len(classes)
-        first, dead = dfa.start, dfa.dead
-        last = size if dfa.nfa.has_edges else -1
-        allowance = _WASTE + _WASTE_AN_ITEM * size if matcher.is_usual else -1
-        found: list[Match] = []
-        for start in compress(count(end), map(matcher.can_begin, classes[end:])):
-            if start < end:
-                continue
-            if self._wasted > allowance:
-                if match := self.best(start):
-                    found.append(match)
-                    end = match.end
-                continue
-            at = end = start
-            state = first if start else dfa.at_edge(first)
-            while at < size and (state := state[classes[at]]) is not dead:
-                at += 1
-                if at == last:
-                    state = dfa.at_edge(state)
-                if not (accepts := state.accepts):
-                    continue
-                if is_free[accepts[0]]:
-                    end, rule = at, accepts[0]
-                    continue
-                if not self._left:
-                    self._find_contexts()
-                winner = matcher.winners[state, self._left[start], self._right[at]]
-                if winner is not None:
-                    end, rule = at, winner
-            if end > start:
-                found.append(_new_match((start, end, rule, _NO_VALUES, _NO_CAPTURES)))
-            if at > end:
-                self._wasted += at - end
+        found = []
+        for start in compress(count(end), map(self._matcher.can_begin, self.classes[end:])):
+            if start >= end and (match := self.best(start)):
+                found.append(match)
+                end = match.end
         return found
 
     def _find_contexts(self) -> None:

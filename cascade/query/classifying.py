@@ -98,25 +98,30 @@ class Classifier:
         self._class_of = Memo(self._classify).__getitem__
         self._has_met_doubt = False
 
-    def read(self, document: Document, listings: Sequence[Listing]) -> bool:
-        """Give the children in the listings their shapes, and say whether that could be done.
+    def classes(
+        self, document: Document, listings: Sequence[Listing | None]
+    ) -> list[list[int] | None]:
+        """List the classes of the children in each listing, or None if shapes cannot tell them.
 
         The listings may be from other documents, of the same dialect and namespace, unless a key
         looks outside its element.
         """
-        if not self._columns:
-            return False
+        if not (self._columns and self._read_shapes(document, [*filter(None, listings)])):
+            return [None] * len(listings)
+        class_of = self._class_of
+        rows = [[*map(class_of, each.values)] if each else None for each in listings]
+        if self._has_met_doubt:
+            return [None if row and _IN_DOUBT in row else row for row in rows]
+        return rows
+
+    def _read_shapes(self, document: Document, listings: Sequence[Listing]) -> bool:
+        """Give the children their shapes, and say whether that could be done."""
         reader = self._shapes if self._keeps_shapes else object()
         try:
             update_values(listings, reader, partial(self._shapes.read, document))
         except CascadeError:  # the key at fault may be another step's
             return False
         return True
-
-    def classes(self, listing: Listing) -> list[int] | None:
-        """List the classes in a listing that has been read. None if a word may have readings."""
-        classes = [*map(self._class_of, listing.values)]
-        return None if self._has_met_doubt and _IN_DOUBT in classes else classes
 
     def _classify(self, shape: _Shape) -> int:
         passed: list[int] = []

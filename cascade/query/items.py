@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from operator import attrgetter
 from typing import cast
 
 from cascade.document.document import Document
@@ -19,7 +18,6 @@ from cascade.query.fields import Fields
 from cascade.query.running_text import Tokens
 
 Seen = str | Element
-_listing_of = attrgetter("listing")
 
 
 class Content:
@@ -127,26 +125,32 @@ class ItemReader:
         """Read what the patterns ask about each token and element."""
         return self._fields.of_items(content.document, content.items)
 
-    def scans(self, contents: Sequence[Content]) -> list[Scan]:
-        """Set the matcher to work on each content.
+    def matches_in(self, contents: Sequence[Content]) -> list[list[Match]]:
+        """Find the matches in each content.
 
         There may be several, of one dialect and namespace, if this reader `looks_only_inside`.
         """
-        matcher, scans = self._matcher, []
-        listings = [*map(_listing_of, contents)]
-        is_read = contents and self._classifier.read(contents[0].document, listings)
-        for each in contents:
-            is_known = is_read and each.elements is not None
-            if is_known and (classes := self._classifier.classes(each.listing)) is not None:
-                scans.append(Scan(matcher, classes))
-            else:
-                scans.append(matcher.scan(self.items(each)))
-        return scans
+        quick = self._matcher.quick_matches(self._classes(contents))
+        return [
+            self.scan(content).matches() if found is None else found
+            for content, found in zip(contents, quick, strict=True)
+        ]
+
+    def scan(self, content: Content) -> Scan:
+        """Set the matcher to work on a content."""
+        classes = self._classes([content])[0]
+        matcher = self._matcher
+        return matcher.scan(self.items(content)) if classes is None else Scan(matcher, classes)
+
+    def _classes(self, contents: Sequence[Content]) -> list[list[int] | None]:
+        """List the classes in each content, or None where it has to be read item by item."""
+        listings = [None if each.elements is None else each.listing for each in contents]
+        return self._classifier.classes(contents[0].document, listings) if contents else []
 
     def matches(self, document: Document, element: Element) -> tuple[Content, list[Match]]:
         """Read one element, and find the matches in it."""
         content = self.content(document, element)
-        return content, self.scans([content])[0].matches()
+        return content, self.matches_in([content])[0]
 
     def read_text(self, flat: FlatText) -> list[Tokens]:
         """The items of each passage of a running text."""

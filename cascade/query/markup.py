@@ -2,6 +2,7 @@ r"""New markup as a query writes it: elements, templates, and `\w` for what was 
 
 import re
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from typing import NamedTuple, Self, TypeAlias
 
 from cascade.base.errors import located
@@ -51,7 +52,7 @@ class Markup(Content):
         r"""Whether its content is elements and a single `\w`."""
         return list(_leaves(self.parts)) == [None]
 
-    @property
+    @cached_property
     def wrapping(self) -> Tag | None:
         r"""The element, if the markup is just one around `\w`."""
         match self.parts:

@@ -42,12 +42,13 @@ class Template:
     ) -> str:
         if self.constant is not None:
             return self.constant
-        return "".join(
-            text_of(matched or []) if part is None
-            else part if isinstance(part, str)
-            else evaluate(part, document, context, variables)
-            for part in self.parts
-        )  # fmt: skip
+        text = ""
+        for part in self.parts:
+            if isinstance(part, XPath):
+                text += evaluate(part, document, context, variables)
+            else:
+                text += text_of(matched or []) if part is None else part
+        return text
 
 
 def evaluate(xpath: XPath, document: Document, context: Node, variables: Variables | None) -> str:

@@ -132,7 +132,7 @@ def test_batches_agree_with_single_units_and_with_reading_afresh(bound, monkeypa
         with patch.object(Grammar, "gains_from_batches", False):
             singly = outcome(query, corpus)
             with (
-                patch.object(classifying.Classifier, "read", lambda *_: False),
+                patch.object(classifying.Classifier, "_read_shapes", lambda *_: False),
                 patch.object(fields._KeyReader, "__call__", each_key_afresh),
                 patch.object(fields, "texts_of", each_text_afresh),
                 patch.object(matcher, "_WASTE", -1000),

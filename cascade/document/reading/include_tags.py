@@ -35,7 +35,8 @@ def whole_markup(chunks: Iterable[str]) -> Iterator[str]:
         if end < 0 or _TAG.match(text, end):
             end = len(text)
         # Single characters are by far the quickest to look for.
-        for found in _OPAQUE_OR_BEGUN.finditer(text) if "!" in text or "?" in text else ():
+        has_opaque = ("!" in text and "<!" in text) or ("?" in text and "<?" in text)
+        for found in _OPAQUE_OR_BEGUN.finditer(text) if has_opaque else ():
             if found["unfinished"]:
                 end = found.start()
                 break

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 
+from cascade.base.memo import Memo
 from cascade.document.names import Name
 from cascade.document.nodes import Element, local_name, string_value
 from cascade.document.words.choices import text_in_word
@@ -14,7 +15,7 @@ from cascade.document.words.readings import AMBIGUOUS, Reading, readings_of
 
 #: The attributes of a plain word that a dialect may keep elsewhere.
 VALUES = ("pos", "upos", "lemma", "feats", "join")
-_ASIDE_TAGS = [f"{{*}}{name}" for name in ASIDES]
+_is_aside_tag = Memo[object, bool](lambda tag: str(tag).rpartition("}")[2] in ASIDES).__getitem__
 #: The attributes in which a plain word may have each of them.
 STAND_INS = {
     "pos": frozenset(TAGS),
@@ -109,8 +110,9 @@ class Dialect:
         return not self.holds_words(element)
 
     def asides_in(self, parent: Element) -> set[Element]:
-        candidates = parent.iterchildren("*") if self.form else parent.iterchildren(*_ASIDE_TAGS)
-        return set(filter(self.is_aside, candidates))
+        if not self.form and not any(map(_is_aside_tag, {child.tag for child in parent[:]})):
+            return set()
+        return set(filter(self.is_aside, parent.iterchildren("*")))
 
     def holder(self, element: Element) -> Element:
         """The element whose content is the words of this one."""

@@ -204,7 +204,7 @@ class XPath:
     def strings(
         self, document: Document, context: Node, variables: Variables | None = None
     ) -> list[str]:
-        return [as_string(value) for value in self.values(document, context, variables)]
+        return [*map(as_string, self.values(document, context, variables))]
 
     def holds(self, document: Document, context: Node) -> bool:
         """CLaRK's truth: a node, a non-empty string, a positive number, or true()."""

@@ -19,10 +19,10 @@ def words(text: str) -> list[str]:
 
 
 def as_string(value: Value) -> str:
+    if not isinstance(value, (int, float)):
+        return string_value(value)
     if isinstance(value, bool):
         return "true" if value else "false"
     if isinstance(value, float) and not math.isfinite(value):
         return "NaN" if math.isnan(value) else "Infinity" if value > 0 else "-Infinity"
-    if isinstance(value, int | float):
-        return str(int(value)) if value == int(value) else format(Decimal(repr(value)), "f")
-    return string_value(value)
+    return str(int(value)) if value == int(value) else format(Decimal(repr(value)), "f")

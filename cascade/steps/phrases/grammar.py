@@ -159,20 +159,21 @@ class Grammar(BatchStep[_Read], Vocabulary, ReadsText, tag="grammar"):
             contents, owners = [], []
             for document in alike:
                 nodes = self.select.nodes(document, document.root)
-                ahead = len(nodes) if dialect is PLAIN else 1
+                ahead, later = (nodes, []) if dialect is PLAIN else (nodes[:1], nodes[1:])
                 read: list[tuple[Content, list[matcher.Match]]] = []
-                answers.append((read, nodes[ahead:]))
-                for node in nodes[:ahead]:
+                answers.append((read, later))
+                for node in ahead:
                     contents.append(self.reader.content(document, self.element(node)))
                     owners.append(read)
-            scans = self.reader.scans(contents)
-            for read, content, scan in zip(owners, contents, scans, strict=True):
-                read.append((content, scan.matches()))
+            found = self.reader.matches_in(contents)
+            for read, content, matches in zip(owners, contents, found, strict=True):
+                read.append((content, matches))
         return answers
 
     def run_after_reading(self, document: Document, read: _Read) -> Alternatives:
         for content, matches in read[0]:
-            self._rewrite(document, content, matches)
+            if matches or document.journal.observer:
+                self._rewrite(document, content, matches)
         for node in read[1]:
             self.apply(document, node)
         return iter((LAST,))
@@ -191,7 +192,7 @@ class Grammar(BatchStep[_Read], Vocabulary, ReadsText, tag="grammar"):
             yield from self._alternatives_in_text(document, self.element(node))
             return
         content = self.reader.content(document, self.element(node))
-        for matches in self.reader.scans([content])[0].analyses(self.backtrack == "optional"):
+        for matches in self.reader.scan(content).analyses(self.backtrack == "optional"):
             self._rewrite(document, content, matches)
             yield not matches
 
@@ -299,6 +300,8 @@ def _text_variables(rule: Rule, found: TextMatch, flat: FlatText) -> Variables:
 
 
 def _variables(rule: Rule, match: matcher.Match, content: Content) -> Variables:
+    if content.elements and not (rule.variables or rule.captures):
+        return {"w": content.elements[match.start : match.end]}
     elements = [
         item for item in content.items[match.start : match.end] if isinstance(item, Element)
     ]
