@@ -1,10 +1,10 @@
 """<expect>: a warning, at the end of a run, that the corpus was not what the rules are for."""
 
 from collections import Counter
-from functools import lru_cache
 from itertools import filterfalse
 
 from cascade.base.errors import agreeing, log
+from cascade.base.memo import Memo
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
 from cascade.document.names import Name
@@ -29,7 +29,9 @@ class Expect(Step, tag="expect"):
     def prepare(self, source: Source) -> None:
         self._attribute = self.attribute.attribute.encode()  # or lxml would, for each element
         known = syntax.parse_strings(self.values)
-        self._is_known = lru_cache(10_000)(lambda value: any(fits(k, value) for k in known))
+        self._is_known = Memo[str, bool](
+            lambda value: any(fits(k, value) for k in known)
+        ).__getitem__
 
     def run(self, document: Document) -> Alternatives:
         elements = self.selected_elements(document)

@@ -124,12 +124,23 @@ class Grammar(BatchStep[_Read], Vocabulary, ReadsText, tag="grammar"):
         self._wrappers = cache(self._list_wrappers)
 
     def _shapes_to_share(self, source: Source) -> Shapes:
-        """Take the shapes of the step before, if that is a grammar over the same elements."""
-        queries = source.file.loading.queries
-        earlier = (queries[number] for number in reversed(range(self.number)))
-        before = next((query for query in earlier if isinstance(query, Step)), None)
-        is_alike = isinstance(before, Grammar) and before.select.text == self.select.text
-        return getattr(before, "shapes", Shapes()) if is_alike else Shapes()
+        """Take the shapes of the grammar before, if that is over the same elements.
+
+        After another kind of step they may have to be read again, and with them all their keys.
+        So they are only taken across one if this grammar has those keys too.
+        """
+        queries, is_adjacent = source.file.loading.queries, True
+        for before in (queries[number] for number in reversed(range(self.number))):
+            if isinstance(before, Grammar):
+                is_worth_it = is_adjacent or before._key_paths <= self._key_paths
+                is_alike = is_worth_it and before.select.text == self.select.text
+                return getattr(before, "shapes", Shapes()) if is_alike else Shapes()
+            is_adjacent = is_adjacent and not isinstance(before, Step)
+        return Shapes()
+
+    @property
+    def _key_paths(self) -> set[str]:
+        return {key.select.text for key in self.all_keys()}
 
     @cached_property
     def gains_from_batches(self) -> bool:
