@@ -1,3 +1,4 @@
+import json
 import os
 import subprocess
 import sys
@@ -29,19 +30,44 @@ def files(tmp_path, monkeypatch):
     return write
 
 
+@pytest.fixture(scope="session")
+def forked(tmp_path_factory):
+    """Runs a command through command_server.py, and gives what `subprocess.run` would."""
+    folder = tmp_path_factory.mktemp("streams")
+    streams = [folder / name for name in ("in", "out", "err")]
+    script = Path(__file__).with_name("command_server.py")
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+    with subprocess.Popen([sys.executable, "-P", script], text=True, **pipes) as server:
+
+        def run(arguments, stdin):
+            for path, text in zip(streams, (stdin or "", "", ""), strict=True):
+                path.write_bytes(text.encode())
+            request = arguments, str(Path.cwd()), dict(os.environ), list(map(str, streams))
+            print(json.dumps(request), file=server.stdin, flush=True)
+            status = int(server.stdout.readline())
+            printed = (path.read_text("utf-8") for path in streams[1:])
+            return subprocess.CompletedProcess(arguments, status, *printed)
+
+        yield run
+
+
 @pytest.fixture
-def cli(files):
-    """Runs the real command in that folder."""
+def cli(files, forked):
+    """Runs the real command in that folder. With `env`, it gets a new interpreter and pipes."""
 
     def run(*arguments, stdin=None, env=None):
-        done = subprocess.run(
-            [sys.executable, "-m", "cascade", *map(str, arguments)],
-            input=stdin,
-            capture_output=True,
-            encoding="utf-8",
-            env=os.environ | (env or {}),
-            timeout=120,
-        )
+        arguments = list(map(str, arguments))
+        if env is None and hasattr(os, "fork"):
+            done = forked(arguments, stdin)
+        else:
+            done = subprocess.run(
+                [sys.executable, "-m", "cascade", *arguments],
+                input=stdin,
+                capture_output=True,
+                encoding="utf-8",
+                env=os.environ | (env or {}),
+                timeout=120,
+            )
         assert "Traceback" not in done.stderr
         return done
 

@@ -44,7 +44,9 @@ def test_no_path_object_travels_to_a_cluster(files, corpus):
     files({"q.xml": '<multiquery unit="s"/>', "in.xml": "<c><s/></c>", "in.conll": "a DT O\n"})
     query, opened = Loaded.read(Path("q.xml")), open_corpus(Path(corpus), None)
     parcel = cluster.Parcel.of(query, workers.Job(Path("q.xml"), False, None, Options()))
-    sent = batches.parts(opened, query) if corpus == "in.xml" else batches.blocks(opened, None)
+    sent = (
+        batches.parts(opened, query) if corpus == "in.xml" else batches.blocks(opened, False, None)
+    )
     assert b"pathlib" not in pickle.dumps([parcel, *sent])
 
 

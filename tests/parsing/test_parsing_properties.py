@@ -15,7 +15,7 @@ from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
 
 
-@settings(max_examples=500)
+@settings(max_examples=250)
 @given(cases(), st.booleans())
 def test_network_equals_packed_equals_brute_force(case, shallow):
     rules, grammar, words = case

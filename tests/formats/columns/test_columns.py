@@ -89,7 +89,7 @@ def test_batches_end_at_any_blank_line_but_keep_a_sentence_with_its_notes(blank,
     whole = read(NEWS * 9)
     assert read((NEWS * 9).replace("\n\n", f"\n{blank}\n")) == whole
     monkeypatch.setattr(batches, "_CHARACTERS", 1)
-    blocks = list(batches.blocks(open_corpus(Path("corpus.txt")), None))
+    blocks = list(batches.blocks(open_corpus(Path("corpus.txt")), False, None))
     assert len(blocks) >= 9
     parts = [
         part

@@ -117,7 +117,7 @@ def test_columns_that_cannot_be(text, message):
 
 def test_a_csv_file_has_a_byte_order_mark_and_a_pipe_has_none(cli, files, monkeypatch):
     files({"c.xml": CORPUS, "q.xml": query("extract", 'select=".//w[2]" format="csv"', p="@p")})
-    assert cli("run", "q.xml", "c.xml").stdout == "p\nN\n"
+    assert cli("run", "q.xml", "c.xml", env={}).stdout == "p\nN\n"
     assert not cli("run", "q.xml", "c.xml", "-o", "a.csv").stderr
     assert Path("a.csv").read_bytes() == MARK + b"p\nN\n"
     for _ in range(2):  # as with >> in a shell
