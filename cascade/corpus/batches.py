@@ -58,8 +58,16 @@ def comes_in_blocks(corpus: Corpus, query: Loaded) -> bool:
     return query.outside in (None, Name(HEADER))
 
 
-def blocks(corpus: Corpus, wants_lines: bool, target: str | None) -> Iterator[Batch]:
-    size = _CHARACTERS // _RAW_TEXT_DENSITY if corpus.format == "text" else _CHARACTERS
+def blocks(
+    corpus: Corpus, wants_lines: bool, target: str | None, needs_order: bool = False
+) -> Iterator[Batch]:
+    """Divide a corpus that is not XML into blocks.
+
+    Generated ids depend on where blocks end, and must not change between releases. A query that
+    makes them `needs_order`, so it holds one unit at a time and has no use for smaller blocks.
+    """
+    is_smaller = corpus.format == "text" and not needs_order
+    size = _CHARACTERS // _RAW_TEXT_DENSITY if is_smaller else _CHARACTERS
     found = stretches(corpus.chunks, FORMATS[corpus.format], corpus.options, size)
     for count, (text, line, reading) in enumerate(found):
         yield Block(text, line, corpus.format, reading, target, count, wants_lines)

@@ -102,7 +102,8 @@ class Run:
             task.origin = corpus.origin()
         if task.in_blocks:
             task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.options))}>"
-            yield from batches.blocks(corpus, task.origin is not None, task.block_target)
+            wants_lines, needs_order = task.origin is not None, self._query.program.needs_order
+            yield from batches.blocks(corpus, wants_lines, task.block_target, needs_order)
         else:
             # Text that is still to be restored cannot be written yet.
             is_final = corpus.format == "xml" and not corpus.xml.entities

@@ -141,3 +141,11 @@ def test_the_time_of_other_units_does_not_use_up_patience(monkeypatch, batch_siz
     </multiquery>"""
     assert cascade.load(query).run(corpus_of("CCCCCC CCCCCC")).ok
     assert batch_sizes == [2]
+
+
+def test_ids_generated_in_long_raw_text_are_those_of_the_release(cli, files):
+    """The expected id is what commit 7368c83 gives the last paragraph."""
+    step = '<set select="." attribute="n" value="{generate-id()}"/>'
+    text = ("word " * 200 + "\n\n") * 100
+    files({"q.xml": f'<multiquery unit="p">{step}</multiquery>', "raw.txt": text})
+    assert 'n="dc22d138623e140bfn1"' in cli("run", "q.xml", "raw.txt").stdout
