@@ -103,8 +103,7 @@ class _KeyReader:
     def __call__(self, document: Document, elements: Sequence[Element]) -> list[FieldValue]:
         path = self._key.shortcut_in(document)
         if path and (tag := path.required_tag):
-            rest = path._replace(steps=path.steps[1:]).strings
-            return [rest(element) if element.tag == tag else () for element in elements]
+            return [path.strings(element) if element.tag == tag else () for element in elements]
         read = path.strings if path else lambda element: tuple(self._key.strings(document, element))
         reach, known = self._key.reach, self._of_leaves
         values: list[FieldValue] = []

@@ -311,8 +311,6 @@ def _text_variables(rule: Rule, found: TextMatch, flat: FlatText) -> Variables:
 
 
 def _variables(rule: Rule, match: matcher.Match, content: Content) -> Variables:
-    if content.elements and not (rule.variables or rule.captures):
-        return {"w": content.elements[match.start : match.end]}
     elements = [
         item for item in content.items[match.start : match.end] if isinstance(item, Element)
     ]
