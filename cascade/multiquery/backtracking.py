@@ -41,8 +41,7 @@ class OutOfPatience(UnitError):
 
     def count_fallback(self, unit: Document) -> None:
         """Note that the run goes on at a <try> in this unit."""
-        key = self.bound.patience.query, FELL_BACK, str(unit.locate(unit.root))
-        unit.journal.tally[key] = unit.journal.tally.get(key, 0) + 1
+        unit.journal.count(self.bound.patience.query, FELL_BACK, str(unit.locate(unit.root)))
 
 
 class Point(NamedTuple):

@@ -40,10 +40,8 @@ class Query(Declared):
         self, document: Document, counter: str, things: Iterable[str] = ("",), times: int = 1
     ) -> None:
         """Add to one of this query's counters, which `conclude` gets at the end of the run."""
-        tally = document.journal.tally
         for thing in things:
-            key = self.number, counter, thing
-            tally[key] = tally.get(key, 0) + times
+            document.journal.count(self.number, counter, thing, times)
 
     def conclude(self, tally: Tally) -> None:
         """Warn of what only the whole run shows."""

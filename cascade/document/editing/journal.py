@@ -37,6 +37,11 @@ class Journal:
         self.observer: Observer | None = None
         self.attachment: Attachment | None = None
 
+    def count(self, query: int, counter: str, thing: str, times: int = 1) -> None:
+        """Add to the tally."""
+        key = query, counter, thing
+        self.tally[key] = self.tally.get(key, 0) + times
+
     def add_tally_to(self, total: dict[tuple[int, str, str], int]) -> None:
         for key, count in self.tally.items():
             total[key] = total.get(key, 0) + count

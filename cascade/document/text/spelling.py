@@ -14,9 +14,11 @@ VISIBLE = re.compile(rf"[^\s{MARKS}{SOFT_HYPHEN}]+")
 
 def prefixed_attributes(element: Element) -> dict[str, str]:
     """List the attributes other than the label, under names with prefixes, as in `xml:id`."""
-    spelt = {}
-    for name, value in attributes_of(element).items():
-        namespace, _, local = name[1:].rpartition("}")
-        prefixes = (p for p, uri in element.nsmap.items() if p and uri == namespace)
-        spelt[f"{next(prefixes, 'xml')}:{local}" if namespace else name] = value
-    return spelt
+    return {prefixed(name, element): value for name, value in attributes_of(element).items()}
+
+
+def prefixed(name: str, element: Element) -> str:
+    """Write the name of one of an element's attributes with its prefix, if it has a namespace."""
+    namespace, _, local = name[1:].rpartition("}")
+    prefixes = (p for p, uri in element.nsmap.items() if p and uri == namespace)
+    return f"{next(prefixes, 'xml')}:{local}" if namespace else name

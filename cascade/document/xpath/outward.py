@@ -44,8 +44,7 @@ class OutwardPath:
             self._count(document, "leads", _INSIDE if is_inside else "enclosing('div', 'n')")
 
     def _count(self, document: Document, fault: str, where: str) -> None:
-        tally, key = document.journal.tally, (OUTWARD_PATHS, f"{self._name} {fault}", where)
-        tally[key] = tally.get(key, 0) + 1
+        document.journal.count(OUTWARD_PATHS, f"{self._name} {fault}", where)
 
 
 def warn_of_outward_paths(tally: Tally) -> None:

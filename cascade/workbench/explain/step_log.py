@@ -17,9 +17,9 @@ from cascade.document.editing.events import (
     Translated,
     Withdrawn,
 )
-from cascade.document.names import XML_NAMESPACE
 from cascade.document.nodes import Element
 from cascade.document.text.quoting import QuotedText
+from cascade.document.text.spelling import prefixed
 from cascade.document.words.model import label_of
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.multiquery.program import NestedUnitBegun
@@ -134,12 +134,7 @@ class StepLog:
 
 def _attributes_of(element: Element) -> dict[str, str]:
     """Give an element's attributes by their names as written, such as `xml:id`."""
-    attributes = {}
-    for name, value in element.items():
-        for prefix, namespace in (*element.nsmap.items(), ("xml", XML_NAMESPACE)):
-            name = name.replace(f"{{{namespace}}}", f"{prefix}:") if prefix else name
-        attributes[name] = value
-    return attributes
+    return {prefixed(name, element): value for name, value in element.items()}
 
 
 def _named(element: Element) -> str:
