@@ -14,7 +14,7 @@ from cascade.base.errors import CascadeError, Location
 from cascade.files.reading import note_use
 from cascade.learning.examples import POS, Example
 from cascade.learning.network.arrays import Array, Weights
-from cascade.learning.network.encoder import EMBEDDINGS
+from cascade.learning.network.body import EMBEDDINGS
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.phrases.scorer import Scorer

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from learning import toy
 
-from cascade.learning.network import encoder
+from cascade.learning.network import body
 from cascade.learning.network.sizes import Size
 from cascade.learning.phrases.forest import ModelForest
 
@@ -12,11 +12,11 @@ from cascade.learning.phrases.forest import ModelForest
 @pytest.mark.parametrize("seed", range(6))
 def test_states_are_those_that_training_computes_for_each_sentence(seed):
     random = np.random.default_rng(seed)
-    weights = encoder.initial(random, 50, Size(embedding=8, width=6, layers=1 + seed % 2, passes=1))
+    weights = body.initial(random, 50, Size(embedding=8, width=6, layers=1 + seed % 2, passes=1))
     lengths = random.permutation([*random.integers(1, 40, 90), 1, 900])
     sentences = [random.integers(0, 50, (length, 3)) for length in lengths]
-    for sentence, states in zip(sentences, encoder.states_of(weights, sentences), strict=True):
-        expected = encoder.Encoding(weights, [sentence]).states[:, 0]
+    for sentence, states in zip(sentences, body.states_of(weights, sentences), strict=True):
+        expected = body.Encoding(weights, [sentence]).states[:, 0]
         np.testing.assert_allclose(states, expected, atol=1e-5)
 
 

@@ -5,7 +5,7 @@ import pytest
 from learning import toy
 
 from cascade.learning.network.arrays import Rows
-from cascade.learning.network.encoder import Dropout
+from cascade.learning.network.body import Dropout
 from cascade.learning.network.sizes import Size
 from cascade.learning.phrases.scorer import Scorer
 from cascade.learning.tags.tagger import Tagger

@@ -6,7 +6,7 @@ from typing import Any, Protocol
 import numpy as np
 
 from cascade.learning.network.arrays import Array, Gradients, Rows, Weights
-from cascade.learning.network.encoder import Dropout
+from cascade.learning.network.body import Dropout
 from cascade.learning.network.features import NOTHING, TELLING
 from cascade.learning.network.sizes import Size
 

@@ -13,7 +13,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from cascade.learning.examples import Chain, Example, Phrases
-from cascade.learning.network import encoder, features
+from cascade.learning.network import body, features
 from cascade.learning.network.arrays import (
     Array,
     Gradients,
@@ -22,7 +22,7 @@ from cascade.learning.network.arrays import (
     random_matrix,
     zeros,
 )
-from cascade.learning.network.encoder import Dropout, Encoding
+from cascade.learning.network.body import Dropout, Encoding
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.network.sizes import Size
 
@@ -94,7 +94,7 @@ class Scorer:
         hints = sorted({chain[0] for example in examples for chain in example.hints.values()})
         words = (word for example in examples for word in _word_features(example, bool(hints)))
         vocabulary = Vocabulary.of((name for word in words for name in word), size.fewest)
-        weights = encoder.initial(random, len(vocabulary.names), size)
+        weights = body.initial(random, len(vocabulary.names), size)
         weights["ends"] = random_matrix(random, 2 * size.width, 2 * size.hidden)
         weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden) - 1
         weights["hints"] = zeros(_OTHER_HINT + 1 + len(hints), size.hidden)
@@ -138,7 +138,7 @@ class Scorer:
 
     def states(self, examples: Sequence[Example]) -> list[Array]:
         """Read some sentences. Each gets a [word, width], with a row for each of its edges."""
-        return encoder.states_of(self.weights, list(map(self._features, examples)))
+        return body.states_of(self.weights, list(map(self._features, examples)))
 
     def scores(self, example: Example, states: Array) -> Array:
         """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""

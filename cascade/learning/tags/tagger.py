@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cascade.learning.examples import Example
-from cascade.learning.network import encoder, features
+from cascade.learning.network import body, features
 from cascade.learning.network.arrays import (
     Array,
     Gradients,
@@ -19,7 +19,7 @@ from cascade.learning.network.arrays import (
     random_matrix,
     zeros,
 )
-from cascade.learning.network.encoder import Dropout, Encoding
+from cascade.learning.network.body import Dropout, Encoding
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.network.sizes import Size
 
@@ -61,7 +61,7 @@ class Tagger:
             for kind, tags in example.tags.items():
                 found.setdefault(kind, set()).update(filter(None, tags))
         tag_sets = {kind: sorted(found[kind]) for kind in sorted(found) if found[kind]}
-        weights = encoder.initial(random, len(vocabulary.names), size)
+        weights = body.initial(random, len(vocabulary.names), size)
         for kind, tags in tag_sets.items():
             weights[f"{kind}.output"] = random_matrix(random, 2 * size.width, len(tags))
             weights[f"{kind}.bias"] = zeros(len(tags))
@@ -76,7 +76,7 @@ class Tagger:
 
     def states(self, sentences: Sequence[Sequence[str]]) -> list[Array]:
         """Read the forms of some sentences. Each gets a [word, width], for the methods below."""
-        found = encoder.states_of(self.weights, list(map(self._features, sentences)))
+        found = body.states_of(self.weights, list(map(self._features, sentences)))
         return [states[1:-1] for states in found]
 
     def _scores_by_kind(self, states: Array) -> dict[str, Array]:
