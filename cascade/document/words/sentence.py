@@ -7,6 +7,7 @@ from functools import cached_property
 from cascade.base.spans import Extent, Span
 from cascade.document.nodes import Element, local_name, namespace_of, outermost
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.document.words.heads import ROOT
 from cascade.document.words.markup import ASIDES, EXAMPLE, is_typography
 from cascade.document.words.model import (
     LABEL,
@@ -94,6 +95,20 @@ class Sentence:
     @property
     def tags(self) -> list[str]:
         return [word.tag for word in self.words]
+
+    @property
+    def heads(self) -> list[int | None]:
+        """Give the number of each word's head, counting from 1, with 0 for the root.
+
+        It is None for a word without a head, or whose head is no word of this sentence.
+        """
+        numbers = {ROOT: 0}
+        for number, word in enumerate(self.words, 1):
+            id = word.attributes.get("id", "")
+            numbers.setdefault(id if id.isdecimal() else str(number), number)
+            if id:
+                numbers.setdefault(id, number)
+        return [numbers.get(word.attributes.get("dephead", "")) for word in self.words]
 
     def syntactic_phrases(self, also: Container[str] = ()) -> list[Phrase]:
         """List the phrases that hold words. Typography is left out, unless it is in `also`."""
