@@ -1,0 +1,1 @@
+"""Dependency trees: scoring arcs, and finding the best trees over them."""
