@@ -1,0 +1,1 @@
+"""A frozen pretrained encoder of the BERT family, which gives each word a vector in context."""
