@@ -68,10 +68,10 @@ def test_the_best_tree_is_that_of_networkx(has_one_root):
 
 def test_a_thousand_words_in_nested_cycles():
     size = 1000
-    scores = table(np.random.default_rng(3), size) - 100
+    scores = table(np.random.default_rng(3), size) - 2000
     scores[range(size - 1), range(2, size + 1)] = 0
     scores[range(1, size), range(1, size)] = 1
-    scores[:-1, 0] = -2000
+    scores[:-1, 0] = -5000
     assert best_heads(scores, True) == [*range(2, size + 1), 0]
 
 
