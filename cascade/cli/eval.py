@@ -9,7 +9,7 @@ from cascade.cli import format_options, options
 from cascade.corpus.running import Run
 from cascade.multiquery.program import Loaded
 from cascade.workbench.score.evaluating import Part, Side, evaluate, evaluate_run
-from cascade.workbench.score.scoring import ALL, Criteria, Measure, Table
+from cascade.workbench.score.phrases import ALL, Criteria, Measure, Table
 from cascade.workbench.score.unscored import Unscored
 
 

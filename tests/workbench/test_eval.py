@@ -10,7 +10,7 @@ import cascade
 from cascade import bundled
 from cascade.document.words.sentence import Phrase, Sentence
 from cascade.workbench.score.comparing import sentences_in
-from cascade.workbench.score.scoring import score
+from cascade.workbench.score.phrases import score
 
 GOLD = "(S (NP-SBJ (DT the) (NN cat)) (VP (VBD saw) (NP (-NONE- *)) (NP (PRP it))))\n"
 RESULT = "(S (NP (DT the)) (NP (NN cat)) (PP (VBD saw) (NP (PRP it))))\n"

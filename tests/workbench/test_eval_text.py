@@ -8,7 +8,7 @@ import pytest
 
 from cascade.corpus.opening import Corpus
 from cascade.workbench.score.evaluating import Part, Side, evaluate
-from cascade.workbench.score.scoring import Criteria
+from cascade.workbench.score.phrases import Criteria
 
 
 def scored(gold, result, **criteria):

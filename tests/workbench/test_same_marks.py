@@ -6,7 +6,7 @@ from helpers import data
 from cascade.base.errors import CascadeError
 from cascade.corpus.opening import open_corpus
 from cascade.workbench.score.evaluating import Part, Side, evaluate
-from cascade.workbench.score.scoring import Criteria
+from cascade.workbench.score.phrases import Criteria
 from cascade.workbench.show.laying_out import lay_out
 
 MARKUP = {

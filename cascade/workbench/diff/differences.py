@@ -15,7 +15,7 @@ from cascade.document.words.model import attributes_of, label_of
 from cascade.document.words.places import PlacedSentence, squeezed
 from cascade.workbench.passages import Passage, Passages
 from cascade.workbench.score.comparing import in_context
-from cascade.workbench.score.scoring import unmatched
+from cascade.workbench.score.phrases import unmatched
 
 Kind = Literal["lost", "gained", "words", "attributes", "markup", "sentences", "analyses"]
 

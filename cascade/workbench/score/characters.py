@@ -19,7 +19,7 @@ from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import HEADER, label_of
 from cascade.document.words.word_breaks import GAP, STOP
 from cascade.workbench.score.comparing import in_context
-from cascade.workbench.score.scoring import Markup
+from cascade.workbench.score.phrases import Markup
 from cascade.workbench.score.xml_file import XmlFile
 
 #: What is in these is compared as a whole, and not as text.

@@ -17,16 +17,8 @@ from cascade.document.words.sentence import Sentence
 from cascade.workbench.score import unscored
 from cascade.workbench.score.characters import CharacterText
 from cascade.workbench.score.comparing import aligned
-from cascade.workbench.score.scoring import (
-    Criteria,
-    Markup,
-    Table,
-    annotated,
-    markup_of,
-    score,
-    score_marks,
-    score_tags,
-)
+from cascade.workbench.score.phrases import Criteria, Markup, Table, markup_of, score, score_marks
+from cascade.workbench.score.scoring import annotated, score_tags
 from cascade.workbench.score.unscored import Difference, Unscored
 from cascade.workbench.score.xml_file import XmlFile
 

@@ -7,7 +7,8 @@ from typing import NamedTuple, TypeAlias
 
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
-from cascade.workbench.score.scoring import Criteria, Markup, tag_of_kind
+from cascade.workbench.score.phrases import Criteria, Markup
+from cascade.workbench.score.scoring import tag_of_kind
 
 
 class Difference(NamedTuple):

@@ -21,7 +21,7 @@ from cascade.treebank.review.agreement import agreement
 from cascade.treebank.session.editor import Editor
 from cascade.workbench.learn.training_data import examples_of
 from cascade.workbench.score.comparing import sentences_in
-from cascade.workbench.score.scoring import score
+from cascade.workbench.score.phrases import score
 
 PLAIN = ["The heron waits"]
 BARE = ["The heron waits"]
