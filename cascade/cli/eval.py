@@ -1,16 +1,18 @@
 import json
 from pathlib import Path
-from typing import Any, get_args
+from typing import get_args
 
 import click
 
 from cascade import bundled
+from cascade.base.errors import unknown
 from cascade.cli import format_options, options
 from cascade.corpus.running import Run
 from cascade.multiquery.program import Loaded
+from cascade.workbench.score import report
 from cascade.workbench.score.evaluating import Part, Side, evaluate, evaluate_run
-from cascade.workbench.score.phrases import ALL, Criteria, Measure, Table
-from cascade.workbench.score.unscored import Unscored
+from cascade.workbench.score.phrases import Criteria, Measure
+from cascade.workbench.score.scoring import GIVABLE
 
 
 def _part(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, int, int]:
@@ -26,38 +28,27 @@ def _names(text: str) -> list[str]:
     return list(dict.fromkeys(text.replace(",", " ").split()))
 
 
-def _as_json(table: Table, errors: int, unscored: Unscored) -> dict[str, Any]:
-    return table.figures()._asdict() | {
-        "labels": {label: table.figures(label)._asdict() for label in table.labels()},
-        "errors": [
-            {"kind": kind, "count": count, "examples": table.examples[kind]}
-            for kind, count in table.errors.most_common(errors)
-        ],
-        "unscored": [
-            {"what": what, "count": count, "option": option or None}
-            for (what, option), count in unscored.most_common()
-        ],
-    }
+def _given(_context: click.Context, _option: click.Parameter, text: str | None) -> list[str] | None:
+    for name in _names(text or ""):
+        if name not in GIVABLE:
+            raise click.BadParameter(unknown("attribute", name, GIVABLE))
+    return None if text is None else _names(text)
 
 
-def _print(name: str, table: Table, errors: int) -> None:
-    rows = [*((label, table.figures(label)) for label in table.labels()), (ALL, table.figures())]
-    width = max(len(label) for label, _ in [*rows, (name, None)])
-    click.echo(f"{name:{width}} {'gold':>8} {'found':>8} {'right':>8} {'P':>7} {'R':>7} {'F':>7}")
-    for label, (gold, found, right, precision, recall, f) in rows:
-        counts = f"{gold:8} {found:8} {right:8}"
-        click.echo(f"{label:{width}} {counts} {precision:7.2f} {recall:7.2f} {f:7.2f}")
-    if errors and table.errors:
-        click.echo("\nThe commonest errors (gold  ≠  result):")
-    for kind, count in table.errors.most_common(errors):
-        click.echo("\n        ".join([f"{count:6}  {kind}", *table.examples[kind]]))
-    click.echo()
+def _are_one_file(gold: tuple[Path, ...], result: Path) -> bool:
+    return [path.resolve() for path in gold] == [result.resolve()]
 
 
 @click.command("eval")
 @click.argument("gold", nargs=-1, required=True, type=options.PATH)
 @click.option("--run", "multiquery", help="Score this on the gold without phrases or marks.")
-@click.option("--words-only", is_flag=True, help="With --run, strip the gold's tags too.")
+@click.option("--words-only", is_flag=True, help="With --run, start from the words alone.")
+@click.option(
+    "--given",
+    callback=_given,
+    metavar="upos,lemma",
+    help="With --run, start from the words and these of their attributes.",
+)
 @click.option("--result", type=options.PATH, help="Score this file or folder.")
 @click.option(
     "--measure",
@@ -74,7 +65,8 @@ def _print(name: str, table: Table, errors: int) -> None:
 @click.option(
     "--part", default="1/1", callback=_part, metavar="K/N", help="Only the Kth of N parts."
 )
-@click.option("--errors", type=click.IntRange(min=0), default=8, help="How many kinds to list.")
+@click.option("--errors", type=click.IntRange(min=0), help="How many kinds to list for a layer.")
+@click.option("--details", default="", metavar="las,lemmas", help="Print these layers in full.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 @format_options.source_format
 @options.encoding
@@ -83,18 +75,23 @@ def command(
     gold: tuple[Path, ...],
     multiquery: str | None,
     words_only: bool,
+    given: list[str] | None,
     result: Path | None,
     measure: Measure,
     labels: str,
     attributes: str,
     lexical: bool,
     part: tuple[int, int, int],
-    errors: int,
+    errors: int | None,
+    details: str,
     as_json: bool,
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Score a multiquery, or a result, against gold phrases, marks and tags.
+    """Score a multiquery, or a result, against gold annotation.
+
+    Phrases, marks, functions, tags, lemmas, features and dependencies are scored, if the gold has
+    them.
 
     \b
     Example:
@@ -103,24 +100,22 @@ def command(
     """
     if (multiquery is None) == (result is None):
         raise click.UsageError("give either --run MULTIQUERY or --result FILE")
-    if words_only and multiquery is None:
-        raise click.UsageError("--words-only says what --run starts from, so it needs --run")
+    if (words_only or given is not None) and multiquery is None:
+        option = "--words-only" if words_only else "--given"
+        raise click.UsageError(f"{option} says what --run starts from, so it needs --run")
+    if words_only and given is not None:
+        raise click.UsageError("give either --words-only or --given")
     query = multiquery and Loaded.read(bundled.find(multiquery), allow_exec)
     criteria = Criteria(measure, _names(labels), lexical, _names(attributes.replace("@", "")))
     wanted = Side.read(gold, source_format)
     if query:
         run = Run(query, lambda problem: click.echo(problem, err=True))
-        tables, unscored = evaluate_run(wanted, run, criteria, Part(*part), words_only)
+        evaluation = evaluate_run(wanted, run, criteria, Part(*part), () if words_only else given)
     else:
-        found = Side.read([result] if result else [], None)
-        tables, unscored = evaluate(wanted, found, criteria, Part(*part))
+        assert result is not None
+        found = wanted if _are_one_file(gold, result) else Side.read([result], None)
+        evaluation = evaluate(wanted, found, criteria, Part(*part))
     if as_json:
-        figures = {name: _as_json(table, errors, unscored) for name, table in tables.items()}
-        click.echo(json.dumps(figures, indent=2, ensure_ascii=False))
-        return
-    for name, table in tables.items():
-        _print(name, table, errors)
-    if unscored:
-        click.echo("Not scored, but different in the gold and the result:")
-    for (what, option), count in unscored.most_common():
-        click.echo(f"{count:6}  {what}{f'; to score: {option}' if option else ''}")
+        click.echo(json.dumps(report.as_json(evaluation, errors), indent=2, ensure_ascii=False))
+    else:
+        click.echo("\n".join(report.as_text(evaluation, errors, _names(details))))

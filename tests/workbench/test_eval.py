@@ -8,9 +8,11 @@ from helpers import data, tagged
 
 import cascade
 from cascade import bundled
+from cascade.base.spans import Extent
 from cascade.document.words.sentence import Phrase, Sentence
+from cascade.workbench.score.alignment import Text
 from cascade.workbench.score.comparing import sentences_in
-from cascade.workbench.score.phrases import score
+from cascade.workbench.score.phrases import Criteria, markup_of, score_phrases
 
 GOLD = "(S (NP-SBJ (DT the) (NN cat)) (VP (VBD saw) (NP (-NONE- *)) (NP (PRP it))))\n"
 RESULT = "(S (NP (DT the)) (NP (NN cat)) (PP (VBD saw) (NP (PRP it))))\n"
@@ -72,7 +74,11 @@ def test_agreement_with_nltk_on_the_baseline_of_conll_2000():
             at += 1 if isinstance(child, tuple) else len(child)
         pairs.append((gold, Sentence(words=gold.words)))
         pairs[-1][1].phrases = phrases
-    assert score(pairs, "chunks")["chunks"].figures().f == pytest.approx(100 * theirs.f_measure())
+    texts = [Text(list(side)) for side in zip(*pairs, strict=True)]
+    sides = (markup_of(text, Extent(0, len(text.words))) for text in texts)
+    assert score_phrases(*sides, Criteria("chunks"), texts[0].quote)[
+        "chunks"
+    ].figures().f == pytest.approx(100 * theirs.f_measure())
 
 
 def test_list_says_what_each_pipeline_takes(cli):

@@ -13,7 +13,8 @@ from cascade.workbench.score.phrases import Criteria
 
 def scored(gold, result, **criteria):
     sides = (Side(iter([Corpus.of_xml(text, "x")]), "x") for text in (gold, result))
-    tables, unscored = evaluate(*sides, Criteria(**criteria), Part())
+    evaluation = evaluate(*sides, Criteria(**criteria), Part())
+    tables, unscored = evaluation.tables, evaluation.unscored
     return tables["labelled"].figures()[:3], {tuple(key): n for key, n in unscored.items()}
 
 
@@ -73,8 +74,9 @@ LINKS = WORDS.replace("</s>", '<linkGrp type="coref"><link n="x"/></linkGrp></s>
         (TEXT, " b", " <date>b</date>", "<date> (a label left out)", "--labels date"),
         (TEXT, " b", "<pb/> b", "empty <pb>", ""),
         (TEXT, ">h<", ">i<", "what is in <teiHeader>, which is not read as text", ""),
-        (WORDS, "SBJ", "OBJ", "@function of phrases or marks", "--attributes function"),
-        (WORDS, '"a"', '"b"', "lemmas of words", ""),
+        (WORDS, "SBJ", "SBJ-1", "the indices of phrases", "--attributes function"),
+        (WORDS, ' function="SBJ"', "", "@function of phrases or marks", "--attributes function"),
+        (WORDS, ' lemma="a"', "", "lemmas of words", ""),
         (WORDS, "<w>", '<w dephead="1">', "heads of words", ""),
         (WORDS, "<w>", '<w pos="V">', "@pos of words", ""),
         (WORDS, '"1"', '"2"', "@n of sentences", ""),

@@ -51,4 +51,4 @@ def in_context(forms: list[str], span: Span) -> str:
         else [*forms[start : start + 4], "…", *forms[end - 4 : end]]
     )
     before, after = forms[max(0, start - _CONTEXT_WORDS) : start], forms[end : end + _CONTEXT_WORDS]
-    return shortened(" ".join([*before, f"[{label} {' '.join(inside)}]", *after]), 160)
+    return shortened(" ".join([*before, f"[{' '.join([label, *inside]).lstrip()}]", *after]), 160)

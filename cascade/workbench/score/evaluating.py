@@ -1,12 +1,11 @@
 """Scoring a whole corpus: by its words where they show every mark, and else by its characters."""
 
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from cascade.base.errors import CascadeError, log
+from cascade.base.errors import CascadeError
 from cascade.corpus.destinations import files_in
 from cascade.corpus.opening import Corpus, open_corpus
 from cascade.corpus.running import Run
@@ -15,14 +14,14 @@ from cascade.document.text.kinds import is_name_or_date
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.sentence import Sentence
 from cascade.workbench.score import unscored
+from cascade.workbench.score.alignment import Alignment
 from cascade.workbench.score.characters import CharacterText
-from cascade.workbench.score.comparing import aligned
-from cascade.workbench.score.phrases import Criteria, Markup, Table, markup_of, score, score_marks
-from cascade.workbench.score.scoring import annotated, score_tags
-from cascade.workbench.score.unscored import Difference, Unscored
+from cascade.workbench.score.layers import ATTRIBUTES
+from cascade.workbench.score.phrases import Criteria, Markup, markup_of
+from cascade.workbench.score.scoring import Evaluation, annotated
+from cascade.workbench.score.unscored import Difference
+from cascade.workbench.score.words import analysis_of, attributes_in
 from cascade.workbench.score.xml_file import XmlFile
-
-Pairs = list[tuple[Sentence, Sentence]]
 
 
 class Part(NamedTuple):
@@ -38,11 +37,6 @@ class Part(NamedTuple):
     @property
     def is_whole(self) -> bool:
         return (self.first, self.last) == (1, self.parts)
-
-
-class Evaluation(NamedTuple):
-    tables: dict[str, Table]
-    unscored: Unscored
 
 
 class Side:
@@ -82,50 +76,88 @@ class Side:
         return bool(words) and not any(word.is_bare for word in words)
 
 
-def evaluate(gold: Side, result: Side, criteria: Criteria, part: Part) -> Evaluation:
-    """Score a result that is already annotated."""
-    pairs: Pairs = []
+def evaluate(
+    gold: Side, result: Side, criteria: Criteria, part: Part, given: Collection[str] = ()
+) -> Evaluation:
+    """Score a result that is already annotated. `given` names the attributes that it began with."""
+    alignment = None
     try:
-        pairs += list(aligned(gold.sentences, result.sentences, ("the gold", result.name)))
+        alignment = Alignment.of(gold.sentences, result.sentences, result.name)
+        alignment = alignment.within(part.of(len(gold.sentences)))
     except CascadeError:
-        is_raw = not (gold.is_tokenized and result.is_tokenized)
-        if not (gold.is_plain and result.is_plain and (is_raw or gold.has_marks(criteria))):
+        if not _can_compare_characters(gold, result, criteria):
             raise
-    if pairs and not (gold.is_xml or result.is_xml):
-        return _by_words(pairs[part.of(len(pairs))], gold, criteria, Counter())
+    if not (gold.sentences and result.sentences):
+        alignment = None
+    evaluation = Evaluation(criteria, given)
+    if alignment and not (gold.is_xml or result.is_xml):
+        return _by_words(evaluation, alignment, gold)
     texts = CharacterText(gold.files), CharacterText(result.files)
     fault = texts[0].difference(texts[1])
     if not fault:
         texts[1].adopt_kinds(texts[0])
-    if fault and not pairs:
-        raise fault
+    if not alignment:
+        if fault:
+            raise fault
+        if gold.is_tokenized and result.is_tokenized:
+            evaluation.unscored[Difference("the words that stand in sentences")] += 1
+        return _by_characters(evaluation, *texts, None, part)
     are_inline = not any(file.dialect.phrases for file in gold.files + result.files)
-    is_hidden = are_inline and any(_hidden(text, criteria) for text in texts)
-    if not pairs or (is_hidden and not fault and part.is_whole):
-        return _by_characters(*texts, pairs, criteria, part)
-    outside = Counter(_outside_sentences(*texts, criteria, fault) if part.is_whole else ())
-    return _by_words(pairs[part.of(len(pairs))], gold, criteria, outside)
+    is_hidden = are_inline and part.is_whole and any(_hidden(text, criteria) for text in texts)
+    is_cut_otherwise = not alignment.has_same_sentences
+    is_raw = is_cut_otherwise and not (gold.is_tokenized and result.is_tokenized)
+    if not fault and (is_hidden or (is_cut_otherwise and _has_own_marks(gold, result, criteria))):
+        return _by_characters(evaluation, *texts, None if is_raw else alignment, part)
+    if part.is_whole:
+        evaluation.unscored.update(_outside_sentences(*texts, criteria, fault))
+    return _by_words(evaluation, alignment, gold)
+
+
+def _can_compare_characters(gold: Side, result: Side, criteria: Criteria) -> bool:
+    """Whether there may be something to score, although the words cannot be paired."""
+    is_raw = not (gold.is_tokenized and result.is_tokenized)
+    return (is_raw and gold.is_plain and result.is_plain) or _has_own_marks(gold, result, criteria)
+
+
+def _has_own_marks(gold: Side, result: Side, criteria: Criteria) -> bool:
+    """Whether the gold has marks that can be found in both texts without regard to words."""
+    return gold.is_plain and result.is_plain and gold.has_marks(criteria)
 
 
 def evaluate_run(
-    gold: Side, run: Run, criteria: Criteria, part: Part, words_only: bool = False
+    gold: Side, run: Run, criteria: Criteria, part: Part, given: Collection[str] | None = None
 ) -> Evaluation:
-    """Take the phrases or marks off the gold, run a multiquery, and score what it makes."""
-    if words_only and not gold.sentences:
-        raise CascadeError("--words-only needs a gold with words, and this one has none")
+    """Take the phrases or marks off the gold, run a multiquery, and score what it makes.
+
+    The words keep the attributes in `given`. By default they keep all if the gold has phrases or
+    marks, and else none.
+    """
+    if given is not None:
+        _check_given(gold, given)
     hidden: list[Markup] = []
     if not gold.sentences or (gold.is_xml and gold.is_plain):
         text = CharacterText(gold.files)
         hidden, marks = _hidden(text, criteria), criteria.counted(text.markup)
         is_edition = hidden or (marks and all(is_name_or_date(each.label) for each in marks))
-        if not gold.sentences or (is_edition and part.is_whole and not words_only):
+        if not gold.sentences or (is_edition and part.is_whole and given is None):
             return _run_on_text(gold, text, run, criteria, part)
+    if given is None and not _has_phrases(gold, criteria):
+        given = ()
     wanted = gold.sentences[part.of(len(gold.sentences))]
-    words_only = words_only or not _has_phrases(gold, criteria)
-    pairs = list(aligned(wanted, annotated(wanted, run, words_only), ("the gold", "the result")))
+    alignment = Alignment.of(wanted, list(annotated(wanted, run, given)))
     run.finish()
-    outside = Counter(unscored.in_markup(hidden, [], criteria, are_scored=False))
-    return _by_words(pairs, gold, criteria, outside, words_only, is_run=True)
+    evaluation = Evaluation(criteria, ATTRIBUTES if given is None else given, is_run=True)
+    evaluation.unscored.update(unscored.in_markup(hidden, [], criteria, are_scored=False))
+    return _by_words(evaluation, alignment, gold)
+
+
+def _check_given(gold: Side, given: Collection[str]) -> None:
+    if not gold.sentences:
+        option = "--given" if given else "--words-only"
+        raise CascadeError(f"{option} needs a gold with words, and this one has none")
+    words = [analysis_of(word) for sentence in gold.sentences for word in sentence.words]
+    if lacking := sorted(set(given) - attributes_in(words)):
+        raise CascadeError(f"--given: no word of the gold has {' or '.join(lacking)}")
 
 
 def _run_on_text(
@@ -137,7 +169,7 @@ def _run_on_text(
     names = (f"the result for {file.name}" for file in gold.files)
     result = Side(map(Corpus.of_xml, outputs, names), "the result")
     run.finish()
-    return evaluate(gold, result, criteria, part)
+    return evaluate(gold, result, criteria, part, ATTRIBUTES)
 
 
 def _hidden(text: CharacterText, criteria: Criteria) -> list[Markup]:
@@ -170,67 +202,50 @@ def _outside_sentences(
             yield Difference(what)
 
 
-def _by_words(
-    pairs: Pairs,
-    gold: Side,
-    criteria: Criteria,
-    differences: Unscored,
-    words_only: bool = False,
-    is_run: bool = False,
-) -> Evaluation:
-    has_phrases = _has_phrases(gold, criteria)
-    tables = score(pairs, *criteria) if has_phrases else {}
-    tags = {k: t for k, t in score_tags(pairs).items() if words_only or not has_phrases or t.errors}
-    if not has_phrases and not tags:
+def _by_words(evaluation: Evaluation, alignment: Alignment, gold: Side) -> Evaluation:
+    criteria = evaluation.criteria
+    wanted, found = (markup_of(t, alignment.stretch) for t in (alignment.gold, alignment.result))
+    if _has_phrases(gold, criteria):
+        if not criteria.counted(wanted, True):
+            raise CascadeError("the gold has no phrases to score against")
+        evaluation.add_phrases(wanted, found, alignment.gold.quote)
+    else:
+        evaluation.add_unscored_phrases(wanted, found)
+    evaluation.add_words(alignment)
+    if evaluation.tables.keys() <= set(evaluation.given):
+        lacking = ", ".join(evaluation.lacking)
         raise CascadeError(
-            "the gold has no phrases to score against, nor a kind of tag that the result has too"
+            "the gold has no phrases to score against, nor a layer of words that the result has too"
+            + (f"; the result has no {lacking}" if lacking else "")
         )
-    if has_phrases and not any(table.gold for table in tables.values()):
-        raise CascadeError("the gold has no phrases to score against")
-    seen: list[Markup] = []
-    for wanted, found in pairs:
-        sides = markup_of(wanted), markup_of(found)
-        seen += sides[0] if criteria.attributes else ()
-        differences.update(unscored.in_markup(*sides, criteria))
-        if not has_phrases:  # there is no table for the result's
-            extra = criteria.counted(sides[1])
-            differences.update(Difference(f"<{m.label}>, which the gold lacks") for m in extra)
-        names = () if is_run else unscored.differing(wanted.attributes, found.attributes)
-        differences.update(Difference(f"@{name} of sentences") for name in names)
-    differences.update(unscored.in_words(pairs, tags, has_prefixes=not is_run))
-    _check_attributes(seen, criteria)
-    return Evaluation(tables | tags, differences)
+    if not evaluation.is_run:
+        evaluation.unscored.update(unscored.in_sentences(alignment))
+    return evaluation
 
 
 def _by_characters(
-    gold: CharacterText, result: CharacterText, pairs: Pairs, criteria: Criteria, part: Part
+    evaluation: Evaluation,
+    gold: CharacterText,
+    result: CharacterText,
+    alignment: Alignment | None,
+    part: Part,
 ) -> Evaluation:
-    chosen = part.of(len(gold.characters) + 1)
+    criteria, chosen = evaluation.criteria, part.of(len(gold.characters) + 1)
     wanted, found = (
         [
             each
             for each in text.markup
             if chosen.start <= each.start < chosen.stop
-            if not (pairs and each.kind == "word" and text.is_shown_by_words(each))
+            if not (alignment and each.kind == "word" and text.is_shown_by_words(each))
             or each.label in criteria.labels
         ]
         for text in (gold, result)
     )
-    tables = score_marks(wanted, found, criteria, gold.quote, gold.locate)
-    if not any(table.gold for table in tables.values()):
+    if not criteria.counted(wanted, True):
         labels = sorted({each.label for each in wanted if each.start < each.end})
         hint = f"; --labels can name {', '.join(labels)}" if labels else ""
         raise CascadeError(f"the gold has no phrases or marks to score against{hint}")
-    tags = {kind: table for kind, table in score_tags(pairs).items() if table.errors}
-    differences = Counter(unscored.in_markup(wanted, found, criteria))
-    differences.update(unscored.in_words(pairs, tags))
-    _check_attributes(wanted, criteria)
-    return Evaluation(tables | tags, differences)
-
-
-def _check_attributes(gold: list[Markup], criteria: Criteria) -> None:
-    """Warn of an attribute that is asked for in vain. It may be misspelt."""
-    marks = [each for each in gold if each.kind == "mark" or each.label in criteria.labels]
-    for name in criteria.attributes:
-        if not any(name in each.attributes for each in marks):
-            log.warning("--attributes: no phrase or mark of the gold has '%s'", name)
+    evaluation.add_phrases(wanted, found, gold.quote, gold.locate)
+    if alignment:
+        evaluation.add_words(alignment)
+    return evaluation

@@ -2,20 +2,21 @@
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from typing import Any, Literal, NamedTuple, TypeVar
 
 from cascade.base.errors import Location
-from cascade.base.spans import Span, overlaps
+from cascade.base.spans import Extent, Span, overlaps
 from cascade.document.text.kinds import Kind, kind_in_running_text
 from cascade.document.words.model import LABEL
-from cascade.document.words.sentence import Phrase, Sentence, outermost_phrases
-from cascade.workbench.score.comparing import in_context
+from cascade.document.words.sentence import Phrase, outermost_phrases
+from cascade.workbench.score.alignment import Text
+from cascade.workbench.score.layers import functions_in
+from cascade.workbench.score.tables import NO_LABEL, Table
 
 Measure = Literal["labelled", "chunks", "brackets"]
-_EXAMPLES = 2
-ALL = "all"
 S = TypeVar("S", bound=tuple[Any, ...])
 
 
@@ -28,9 +29,14 @@ class Markup(Phrase):
     #: If it is in parts: where each stretch between them begins and ends.
     gaps: tuple[int, ...] = ()
 
+    @property
+    def function(self) -> str:
+        """Its function labels, without indices."""
+        return functions_in(self.attributes["function"]) if "function" in self.attributes else ""
+
 
 class Answer(NamedTuple):
-    """All that is scored of a phrase, a mark or a tag."""
+    """All that is scored of a phrase or a mark."""
 
     label: str
     start: int
@@ -94,65 +100,24 @@ class Criteria(NamedTuple):
         return tuple(f'{name}="{" ".join(v)}"' if v else f"no {name}" for name, v in values)
 
 
-def markup_of(sentence: Sentence) -> list[Markup]:
-    """List the elements around a sentence's words. Of a label such as ADVP|PRT, ADVP counts."""
+def markup_of(text: Text, stretch: Extent) -> list[Markup]:
+    """List the elements around words that begin in a stretch.
+
+    Of a label such as ADVP|PRT, ADVP counts.
+    """
     found = []
-    for phrase in sentence.phrases:
-        label, bar, _ = phrase.label.partition("|")
-        values = phrase.attributes | {LABEL: phrase.label} if bar else phrase.attributes
-        has_words = not all(word.is_bare for word in sentence.words[phrase.start : phrase.end])
-        kind = kind_in_running_text(label, is_phrase=has_words)
-        found.append(Markup(label, values, phrase.depth, phrase.start, phrase.end, kind=kind))
+    for first, sentence in zip(text.starts, text.sentences, strict=False):
+        for phrase in sentence.phrases:
+            start, end = text.extent(first + phrase.start, first + phrase.end)
+            is_last = start == end == stretch.end  # nothing follows that it could belong to
+            if not (stretch.start <= start < stretch.end or is_last):
+                continue
+            label, bar, _ = phrase.label.partition("|")
+            values = phrase.attributes | {LABEL: phrase.label} if bar else phrase.attributes
+            has_words = not all(word.is_bare for word in sentence.words[phrase.start : phrase.end])
+            kind = kind_in_running_text(label, is_phrase=has_words)
+            found.append(Markup(label, values, phrase.depth, start, end, kind=kind))
     return found
-
-
-class Figures(NamedTuple):
-    gold: int
-    found: int
-    right: int
-    precision: float
-    recall: float
-    f: float
-
-
-@dataclass
-class Table:
-    gold: Counter[str] = field(default_factory=Counter)
-    found: Counter[str] = field(default_factory=Counter)
-    right: Counter[str] = field(default_factory=Counter)
-    errors: Counter[str] = field(default_factory=Counter)
-    examples: dict[str, list[str]] = field(default_factory=dict)
-
-    def figures(self, label: str | None = None) -> Figures:
-        sides = self.gold, self.found, self.right
-        gold, found, right = (side.total() if label is None else side[label] for side in sides)
-        percent = [100 * right / max(n, 1) for n in (found, gold)]
-        return Figures(
-            gold, found, right, percent[0], percent[1], 200 * right / max(gold + found, 1)
-        )
-
-    def labels(self) -> list[str]:
-        return sorted(self.gold | self.found, key=lambda label: (-self.gold[label], label))
-
-    def add(
-        self,
-        gold: list[Answer],
-        found: list[Answer],
-        view: View,
-        quote: Quote,
-        locate: Locate | None = None,
-    ) -> None:
-        missed, extra = unmatched(gold, found, view), unmatched(found, gold, view)
-        self.gold.update(span.label for span in gold)
-        self.found.update(span.label for span in found)
-        self.right.update(span.label for span in gold)
-        self.right.subtract(span.label for span in missed)
-        for kind, spans in _errors(missed, extra):
-            self.errors[kind] += 1
-            if len(examples := self.examples.setdefault(kind, [])) < _EXAMPLES:
-                shown = (Span(" ".join([s.label, *s.values]), *s.extent) for s in spans)
-                place = f"  ({locate(spans[0].start)})" if locate else ""
-                examples.append("  ≠  ".join(map(quote, shown)) + place)
 
 
 def unmatched(spans: list[S], others: list[S], view: Callable[[S], object] = tuple) -> list[S]:
@@ -192,39 +157,78 @@ def _fault(gold: Answer, found: Answer) -> str:
     return "with " + ", ".join(f"{wanted} taken for {given}" for wanted, given in wrong)
 
 
-def score(
-    pairs: Iterable[tuple[Sentence, Sentence]],
-    measure: Measure = "labelled",
-    labels: Collection[str] = (),
-    lexical: bool = False,
-    attributes: Sequence[str] = (),
+def score_phrases(
+    gold: list[Markup],
+    result: list[Markup],
+    criteria: Criteria,
+    quote: Quote,
+    locate: Locate | None = None,
 ) -> dict[str, Table]:
-    """Score the phrases of sentences, in a table for each thing measured."""
-    criteria = Criteria(measure, labels, lexical, attributes)
+    """Score the phrases or marks of a whole text, in a table for each thing measured."""
     tables = {name: Table() for name in criteria.views}
-    for gold, result in pairs:
-        wanted, found = criteria.answers(markup_of(gold), True), criteria.answers(markup_of(result))
+    for wanted, found in _overlapping(criteria.answers(gold, True), criteria.answers(result)):
         for name, view in criteria.views.items():
-            tables[name].add(wanted, found, view, partial(in_context, gold.forms))
+            table = tables[name]
+            missed, extra = unmatched(wanted, found, view), unmatched(found, wanted, view)
+            _count(table, *([each.label for each in side] for side in (wanted, found, missed)))
+            for kind, answers in _errors(missed, extra):
+                table.add_error(kind, partial(_example, answers, quote, locate))
     return tables
 
 
-def score_marks(
-    gold: list[Markup], result: list[Markup], criteria: Criteria, quote: Quote, locate: Locate
-) -> dict[str, Table]:
-    """Score the marks of a whole text, in the same tables."""
-    sides = criteria.answers(gold, True), criteria.answers(result)
-    answers = [(answer, side) for side in (0, 1) for answer in sides[side]]
-    # Only marks that overlap need comparing, which keeps a long text from taking quadratic time.
-    groups: list[tuple[list[Answer], list[Answer]]] = []
+def score_functions(
+    gold: list[Markup],
+    result: list[Markup],
+    criteria: Criteria,
+    quote: Quote,
+    locate: Locate | None = None,
+) -> Table:
+    """Score whole phrases with their function labels, in a row for each function.
+
+    The errors are those of phrases that are right but for their function.
+    """
+    table = Table()
+    sides = (
+        [Answer(m.label, m.start, m.end, m.gaps, (m.function or NO_LABEL,)) for m in counted]
+        for counted in (criteria.counted(gold, True), criteria.counted(result))
+    )
+    for wanted, found in _overlapping(*sides):
+        missed, extra = unmatched(wanted, found), unmatched(found, wanted)
+        _count(table, *([each.values[0] for each in side] for side in (wanted, found, missed)))
+        for right in missed:
+            if wrong := next((e for e in extra if e._replace(values=right.values) == right), None):
+                extra.remove(wrong)
+                both = [_with_function_in_label(each) for each in (right, wrong)]
+                kind = f"{both[0].label} taken for {both[1].label}"
+                table.add_error(kind, partial(_example, both, quote, locate))
+    return table
+
+
+def _with_function_in_label(answer: Answer) -> Answer:
+    label = f"{answer.label}-{answer.values[0]}".removesuffix(f"-{NO_LABEL}")
+    return answer._replace(label=label, values=())
+
+
+def _overlapping(gold: list[Answer], found: list[Answer]) -> list[tuple[list[Answer], ...]]:
+    """Group the answers that overlap, since comparing all would take quadratic time."""
+    groups: list[tuple[list[Answer], ...]] = []
+    answers = chain(((answer, 0) for answer in gold), ((answer, 1) for answer in found))
     end = 0
     for answer, side in sorted(answers, key=lambda each: each[0].start):
         if answer.start >= end:
             groups.append(([], []))
         groups[-1][side].append(answer)
         end = max(end, answer.end)
-    tables = {name: Table() for name in criteria.views}
-    for name, view in criteria.views.items():
-        for wanted, found in groups:
-            tables[name].add(wanted, found, view, quote, locate)
-    return tables
+    return groups
+
+
+def _count(table: Table, gold: list[str], found: list[str], missed: list[str]) -> None:
+    table.gold.update(gold)
+    table.found.update(found)
+    table.right.update(gold)
+    table.right.subtract(missed)
+
+
+def _example(answers: list[Answer], quote: Quote, locate: Locate | None) -> str:
+    shown = (Span(" ".join([each.label, *each.values]), *each.extent) for each in answers)
+    return "  ≠  ".join(map(quote, shown)) + (f"  ({locate(answers[0].start)})" if locate else "")

@@ -13,7 +13,6 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.reading.checking import checked_body
 from cascade.document.reading.prolog import without_declarations
 from cascade.document.words.sentence import Sentence
 from cascade.formats.sentences import read_sentences
@@ -27,8 +26,10 @@ class XmlFile:
     def __init__(self, corpus: Corpus) -> None:
         self.name, self.is_xml = corpus.file, corpus.format == "xml"
         xml = corpus.xml
-        self._body = list(checked_body(xml))
+        self._body = list(xml.body)
         self._prolog, self._restore, self.dialect = xml.prolog, xml.restore, xml.dialect
+        if self.is_xml:
+            _ = self.document  # parsed first, since that best explains XML that is not well-formed
 
     def sentences(self) -> Iterator[Sentence]:
         return read_sentences([self._prolog, *map(self._restore, self._body)], self.name)

@@ -21,7 +21,8 @@ from cascade.treebank.review.agreement import agreement
 from cascade.treebank.session.editor import Editor
 from cascade.workbench.learn.training_data import examples_of
 from cascade.workbench.score.comparing import sentences_in
-from cascade.workbench.score.phrases import score
+from cascade.workbench.score.evaluating import Part, Side, evaluate
+from cascade.workbench.score.phrases import Criteria
 
 PLAIN = ["The heron waits"]
 BARE = ["The heron waits"]
@@ -218,9 +219,10 @@ def test_a_correction_behind_a_note_reaches_the_model(files):
 
 def test_typography_is_scored_only_on_request(files):
     files({"g.xml": sentence("<hi><NP>[a]</NP></hi> [b]"), "r.xml": sentence("<NP>[a]</NP> [b]")})
-    pairs = list(zip(*(sentences_in([Path(f)], None) for f in ("g.xml", "r.xml")), strict=True))
-    assert score(pairs, "chunks")["chunks"].figures().f == 100
-    assert score(pairs, labels=["hi"])["labelled"].figures()[:3] == (1, 0, 0)
+    sides = [Side.read([Path(name)], None) for name in ("g.xml", "r.xml")]
+    assert evaluate(*sides, Criteria("chunks"), Part()).tables["chunks"].figures().f == 100
+    tables = evaluate(*sides, Criteria(labels=["hi"]), Part()).tables
+    assert tables["labelled"].figures()[:3] == (1, 0, 0)
 
 
 @pytest.mark.parametrize("view", ["", 'view="plain"'], ids=["as written", "view"])
