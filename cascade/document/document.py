@@ -32,6 +32,7 @@ from cascade.document.nodes import (
 from cascade.document.words.dependencies import Change, Dependencies, Splice
 from cascade.document.words.dialect import PLAIN, Dialect
 from cascade.document.words.model import as_form
+from cascade.document.words.paths import Place
 from cascade.document.words.readings import Reading, as_attributes
 from cascade.document.words.sentence import read_texts
 
@@ -167,7 +168,11 @@ class Document:
 
     def set_value(self, word: Element, name: str, value: str | None) -> None:
         """Set a word's tag, lemma or the like, where its dialect keeps that."""
-        element, attribute = self.dialect.place(word, name)
+        self.set_at(self.dialect.place(word, name), value)
+
+    def set_at(self, place: Place, value: str | None) -> None:
+        """Set an attribute, or the text of an element."""
+        element, attribute = place
         if attribute is None:
             self.splice(element, [value or ""])
         else:

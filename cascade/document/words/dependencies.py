@@ -7,12 +7,13 @@ from typing import NamedTuple, TypeAlias
 from cascade.document.nodes import Element, Piece, local_name
 from cascade.document.words.choices import CHOICES
 from cascade.document.words.dialect import Dialect
-from cascade.document.words.heads import ROOT
+from cascade.document.words.heads import HEAD, ROOT
+from cascade.document.words.markup import ASIDES
 from cascade.document.words.model import PARAGRAPHS, LeftOut, Word
+from cascade.document.words.sentence import walked_texts
 from cascade.document.words.walking import Walker
 
-HEAD = "dephead"
-_CHOICE_TAGS = [f"{{*}}{name}" for name in CHOICES]
+_CHOICE_AND_ASIDE_TAGS = [f"{{*}}{name}" for name in (*CHOICES, *ASIDES)]
 
 
 class Splice(NamedTuple):
@@ -74,25 +75,28 @@ class Tree:
 
 def _as_written(sentence: Element, dialect: Dialect) -> dict[Element, _Entry]:
     """Read the ids and heads from the word elements. Give nothing unless that is sure to do."""
-    if next(sentence.iter(*_CHOICE_TAGS), None) is not None:
+    if next(sentence.iter(*_CHOICE_AND_ASIDE_TAGS), None) is not None:
         return {}
     words = sentence.iter(*(f"{{*}}{name}" for name in dialect.word))
     entries = {word: _Entry(word.get("id", ""), word.get(HEAD, "")) for word in words}
+    if any(word[0] in entries for word in filter(len, entries)):  # it may be a contraction
+        return {}
     return entries if any(entry.id.isdecimal() for entry in entries.values()) else {}
 
 
 def _as_walked(sentence: Element, dialect: Dialect) -> dict[Element, _Entry]:
+    """Read the heads as writers do. The ids are made up, as those of a note may come again."""
     events = Walker(dialect, LeftOut()).sentence(sentence)
     words = [event for event in events if isinstance(event, Word)]
-    heads = {word.attributes.get(HEAD) for word in words}
-    entries = {}
-    for number, word in enumerate(words, 1):
-        id = word.attributes.get("id", "")
-        if not id.isdecimal() and not (id and id in heads):
-            id = str(number)
-        if word.element is not None:
-            entries[word.element] = _Entry(id, word.attributes.get(HEAD, ""))
-    return entries
+    ids = {word: str(number) for number, word in enumerate(words, 1)}
+    # An id that a word's own text lacks may be in another, such as a deletion.
+    anywhere = {w.attributes["id"]: ids[w] for w in reversed(words) if w.attributes.get("id")}
+    heads = {word: anywhere.get(word.attributes.get(HEAD, ""), "") for word in words}
+    for text in walked_texts(events):
+        for word, head in zip(text.words, text.heads, strict=True):
+            if head is not None:
+                heads[word] = ids[text.words[head - 1]] if head else ROOT
+    return {w.element: _Entry(ids[w], heads[w]) for w in words if w.element is not None}
 
 
 class Dependencies:
@@ -104,13 +108,13 @@ class Dependencies:
         self._is_sentence: dict[object, bool] = {}
 
     def tree_of(self, word: Element) -> Tree:
-        sentence = self._sentence_of(word)
+        sentence = self.sentence_of(word)
         if sentence not in self._trees:
             self._trees[sentence] = Tree(sentence, self._dialect)
         return self._trees[sentence]
 
-    def _sentence_of(self, word: Element) -> Element:
-        """The outermost sentence; without one the paragraph; without that the root."""
+    def sentence_of(self, word: Element) -> Element:
+        """Find the outermost sentence around a word, or else its paragraph, or else the root."""
         sentence, top = None, word
         while (parent := top.getparent()) is not None:
             top, tag = parent, parent.tag

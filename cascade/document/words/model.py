@@ -50,6 +50,8 @@ class Word:
     contraction: Contraction | None = None
     #: Where markup has broken it into several elements with `part`: those after the first.
     continuations: tuple[Element, ...] = ()
+    #: The id that its dialect gives as its head, if that is no word of the sentence.
+    stray_head = ""
     #: Its places among the characters of a `PlacedSentence`.
     start = end = 0
 

@@ -31,7 +31,7 @@ _ODD_TAGS = [f"{{*}}{name}" for name in (*CHOICES, *ASIDES, *NEVER_READ, "tok", 
 
 def is_plain(sentence: Element, dialect: Dialect) -> bool:
     """Whether a view of the sentence would show nothing that it does not."""
-    if dialect.form or dialect.declares("pos") or dialect.declares("lemma"):
+    if dialect.form or dialect.head or dialect.declares("pos") or dialect.declares("lemma"):
         return False
     if dialect.word == Dialect.word and _IS_ROW_OF_PLAIN_WORDS.evaluate(sentence):
         return True

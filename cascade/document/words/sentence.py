@@ -7,7 +7,7 @@ from functools import cached_property
 from cascade.base.spans import Extent, Span
 from cascade.document.nodes import Element, local_name, namespace_of, outermost
 from cascade.document.words.dialect import PLAIN, Dialect
-from cascade.document.words.heads import ROOT
+from cascade.document.words.heads import head_numbers
 from cascade.document.words.markup import ASIDES, EXAMPLE, is_typography
 from cascade.document.words.model import (
     LABEL,
@@ -102,13 +102,7 @@ class Sentence:
 
         It is None for a word without a head, or whose head is no word of this sentence.
         """
-        numbers = {ROOT: 0}
-        for number, word in enumerate(self.words, 1):
-            id = word.attributes.get("id", "")
-            numbers.setdefault(id if id.isdecimal() else str(number), number)
-            if id:
-                numbers.setdefault(id, number)
-        return [numbers.get(word.attributes.get("dephead", "")) for word in self.words]
+        return head_numbers(self.words)
 
     def syntactic_phrases(self, also: Container[str] = ()) -> list[Phrase]:
         """List the phrases that hold words. Typography is left out, unless it is in `also`."""
@@ -161,15 +155,20 @@ def texts_of(events: Iterator[Event], start: Open) -> list[Sentence]:
     return [sentence, *(note for note in notes if note.words)]
 
 
+def walked_texts(events: Sequence[Event]) -> list[Sentence]:
+    """Read what `Walker.sentence` gives as a sentence, which is followed by its notes."""
+    start, *content = events
+    assert isinstance(start, Open)
+    return texts_of(iter(content), start)
+
+
 def read_texts(element: Element, dialect: Dialect) -> list[Sentence]:
     """Read an element as the steps do: as a sentence, which is followed by its notes.
 
     Bare text is cut into the tokens that patterns see. Phrases that stand apart are not read.
     """
     walker = Walker(dialect, LeftOut(), tokenizers.WORDS.split)
-    start, *events = walker.sentence(element, has_standoff=False)
-    assert isinstance(start, Open)
-    return texts_of(iter(events), start)
+    return walked_texts(walker.sentence(element, has_standoff=False))
 
 
 def sentence_elements(element: Element, dialect: Dialect) -> list[Element]:

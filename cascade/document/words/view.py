@@ -9,9 +9,12 @@ from lxml import etree
 from cascade.base.errors import UnitError
 from cascade.document.nodes import Element, is_element, local_name
 from cascade.document.words.dialect import Dialect
+from cascade.document.words.heads import HEAD, RELATION, head_numbers, moves_into_dialect
 from cascade.document.words.markup import is_markup
 from cascade.document.words.model import LeftOut, Open, Word
+from cascade.document.words.paths import Place
 from cascade.document.words.plain import PUNCTUATION, plain_attributes, plain_name, tag_beside
+from cascade.document.words.sentence import walked_texts
 from cascade.document.words.walking import Walker
 
 _ASIDE = "aside"
@@ -22,7 +25,7 @@ class _Content:
     """The nodes of a sentence, sorted into its words, its phrases and the rest."""
 
     def __init__(self, sentence: Element, dialect: Dialect) -> None:
-        events = Walker(dialect, LeftOut()).sentence(sentence)
+        self.events = events = Walker(dialect, LeftOut()).sentence(sentence)
         self.words = [event for event in events if isinstance(event, Word) and not event.is_bare]
         #: Each of these moves as one: a word, or a contraction or choice with the words in it.
         self.carriers: dict[Element, list[Word]] = {}
@@ -90,6 +93,8 @@ class View:
         pairs, carriers = _paired(view, content.words), content.carriers
         for shown, word in pairs.items():
             self._write_changes(shown, word)
+        if self._dialect.head:
+            self._move_arcs(content, {word: shown for shown, word in pairs.items()})
         sentence.attrib.clear()
         sentence.attrib.update(dict(view.items()))
         if self._dialect.order and any(c.getparent() is not holder for c in carriers):
@@ -111,15 +116,28 @@ class View:
         assert word.element is not None
         before = plain_attributes(word)
         for name, value in shown.items():
-            if before.get(name) == value:
-                continue
-            element, attribute = self._dialect.place(word.element, name)
-            if attribute is None:
-                element.text = value
-            else:
-                element.set(attribute, value)
+            if before.get(name) != value:
+                _write(self._dialect.place(word.element, name), value)
         for name in before.keys() - shown.keys():
             word.element.attrib.pop(name, "")
+
+    def _move_arcs(self, content: _Content, shown: dict[Word, Element]) -> None:
+        """Move the heads and relations that steps have set to where the dialect keeps them."""
+        if all(shown[w].get(n) == w.attributes.get(n) for w in shown for n in (HEAD, RELATION)):
+            return
+        for text in walked_texts(content.events):
+            edited = [Word(w.text, dict(shown[w].items())) if w in shown else w for w in text.words]
+            for place, value in moves_into_dialect(text.words, head_numbers(edited), self._dialect):
+                _write(place, value)
+
+
+def _write(place: Place, value: str | None) -> None:
+    if place.attribute is None:
+        place.element.text = value
+    elif value is None:
+        place.element.attrib.pop(place.attribute, "")
+    else:
+        place.element.set(place.attribute, value)
 
 
 def _keep_together(earlier: Element, later: Element) -> None:

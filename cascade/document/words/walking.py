@@ -261,12 +261,23 @@ def _contraction(whole: Word, parts: list[Word]) -> list[Word]:
 
 
 def number_contractions(words: list[Word]) -> None:
-    """Give the words their numbers and rows for multiword tokens, if there is a contraction."""
-    if any(word.contraction for word in words):
+    """Give each contraction the row of a multiword token, which names its words by their ids.
+
+    Unless those are numbers in a row, all the words are numbered afresh.
+    """
+    begun = [(at, word.contraction) for at, word in enumerate(words) if word.contraction]
+    if not all(_are_numbered(words[at : at + each.size]) for at, each in begun):
         for number, word in enumerate(words, 1):
             word.attributes["id"] = str(number)
-            if word.contraction:
-                word.attributes["rows-before"] = word.contraction.row(number)
+    for at, each in begun:
+        words[at].attributes["rows-before"] = each.row(int(words[at].attributes["id"]))
+
+
+def _are_numbered(words: list[Word]) -> bool:
+    ids = [word.attributes.get("id", "") for word in words]
+    if not ids[0].isdecimal() or len(ids[0]) > 9:
+        return False
+    return ids == [str(int(ids[0]) + at) for at in range(len(ids))]
 
 
 def with_sentence_ends(

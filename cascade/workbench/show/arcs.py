@@ -4,9 +4,9 @@ from collections import Counter
 from typing import NamedTuple
 
 from cascade.document.nodes import Element
-from cascade.document.words.dependencies import HEAD, Tree
+from cascade.document.words.dependencies import Tree
 from cascade.document.words.dialect import PLAIN
-from cascade.document.words.heads import ROOT
+from cascade.document.words.heads import HEAD, ROOT
 from cascade.document.words.model import Word
 from cascade.document.words.places import PlacedSentence
 
