@@ -133,7 +133,7 @@ class Run:
         assert task.corpus is not None
         file = task.corpus.file
         if task.block_target:
-            yield from texts
+            yield from FORMATS[task.block_target].finish(texts, file)
             warn_of(left_out, task.format, file)
         elif task.original:
             yield from texts

@@ -32,7 +32,8 @@ def write_corpus(
         yield from map(defaults.left_out, map(xml_of, chunks))
         return
     options = WriteOptions(file, Counter(), columns, report, origin)
-    yield from FORMATS[format].write(chunks, options)
+    target = FORMATS[format]
+    yield from target.finish(target.write(chunks, options), origin.file if origin else file)
     warn_of(options.left_out, format, file)
 
 

@@ -122,5 +122,8 @@ class Format(NamedTuple):
     writes_sentences: bool = True
     #: Whether it is written down if no space parts a sentence from the next.
     marks_spacing: bool = False
+    #: Takes all that was written of a file, in however many calls, and the file's name. It adds
+    #: what depends on the order of the sentences.
+    finish: Callable[[Iterable[str], str], Iterable[str]] = lambda texts, _: texts
     #: The attributes of <corpus>.
     root: Callable[[ReadOptions], dict[str, str]] = lambda _: {}

@@ -3,6 +3,8 @@
 from cascade.formats.base import Format
 from cascade.formats.conllu.reading import read, resembles
 from cascade.formats.conllu.rows import NAME
-from cascade.formats.conllu.writing import write
+from cascade.formats.conllu.writing import number_sentences, write
 
-FORMAT = Format(NAME, resembles, read, write, block="s", marks_spacing=True)
+FORMAT = Format(
+    NAME, resembles, read, write, block="s", marks_spacing=True, finish=number_sentences
+)

@@ -1,22 +1,40 @@
 """Sentences as rows. What was not edited is written as it came."""
 
 import re
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
+from itertools import count, pairwise
+from pathlib import PurePath
+from unicodedata import category, is_normalized
 
 from cascade.base.errors import shortened
+from cascade.base.unicode import nfc
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
 from cascade.formats.conllu import rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
-from cascade.formats.conllu.rows import DEPS, FORM, HEAD, ID, MISC, UPOS, Columns, Row
+from cascade.formats.conllu.rows import (
+    DEPREL,
+    DEPS,
+    FORM,
+    HEAD,
+    ID,
+    LEMMA,
+    MISC,
+    UPOS,
+    Columns,
+    Row,
+)
 from cascade.formats.conllu.spacing import with_joins
 from cascade.formats.events import events_and_written, take_joins
 from cascade.formats.sentences import take_chunks, written_sentences
 
 _BREAK = re.compile(r"[\t\r\n]")
+_SPACES = re.compile(r"\s{2,}")
 _OTHER_ROWS = frozenset({rows.JOINED, "rows-before", "rows-after"})
 _SENT_ID = re.compile(r"#\s*sent_id\s*=\s*(\S.*)")
+#: It stands for a sentence's id until the parts of a file are put together. XML cannot hold it.
+_ID_TO_COME = "\0"
 
 
 def write(xml: Xml, options: WriteOptions) -> Iterator[str]:
@@ -30,18 +48,39 @@ def write(xml: Xml, options: WriteOptions) -> Iterator[str]:
             yield sentence
             continue
         is_from_conllu = source == rows.NAME or "comments" in sentence.attributes
+        may_be_from_conllu = source == "xml" and _is_like_conllu_without_comments(sentence)
         table = _Table(sentence, options.left_out)
         joins = take_joins(sentence.words)
         table.glue(joins)
+        if not is_from_conllu:
+            table.drop_invisible_marks(sentence.words)
         for problem in table.reconcile(is_from_conllu):
             options.report_at(sentence.line, table.name() + problem)
-        if (joins or source == "text") and sentence.words and not is_from_conllu:
-            table.add_text()
+        if sentence.words and not is_from_conllu:
+            if table.is_universal_tree() and (joins or not may_be_from_conllu):
+                table.complete()
+            elif joins or source == "text":
+                table.add_text()
         if lines := table.lines(is_first):
             yield "\n".join(lines) + "\n\n"
             is_first = False
         else:
             options.left_out["sentences without words"] += 1
+
+
+def _is_like_conllu_without_comments(sentence: Sentence) -> bool:
+    """Whether it looks as the reader makes it: with no name, and with `id` first on each word."""
+    is_named = "id" in sentence.attributes or "xml:id" in sentence.attributes
+    return not is_named and all(next(iter(w.attributes), "") == "id" for w in sentence.words)
+
+
+def number_sentences(texts: Iterable[str], file: str) -> Iterator[str]:
+    """Fill in the ids that `write` left open, with the file's name and a running number."""
+    name = re.sub(r"[^\w.]+", "-", nfc(PurePath(file).name)).strip("-")
+    numbers = count(1)
+    for text in texts:
+        first, *others = text.split(_ID_TO_COME)
+        yield first + "".join([f"{name}-{next(numbers)}{rest}" for rest in others])
 
 
 class _Table:
@@ -61,6 +100,8 @@ class _Table:
         self._joined: set[str] = set()
 
         has_ids = any(each.attributes.get("id", "").isdigit() for each in sentence.words)
+        if not has_ids and any("id" in each.attributes for each in sentence.words):
+            _number_heads(sentence)
         chunks = take_chunks(sentence, left_out)
         has_phrases = chunks.count("O") < len(chunks)
         for number, (each, chunk) in enumerate(zip(sentence.words, chunks, strict=True), 1):
@@ -122,8 +163,35 @@ class _Table:
             if is_last_part and "SpaceAfter=" not in token[MISC]:
                 rows.glue(token)
 
+    def drop_invisible_marks(self, words: Sequence[Word]) -> None:
+        """Leave out of a tree what a tokenizer passes over, such as a zero-width space."""
+        if all(row[HEAD] == BLANK for row in self._words):
+            return
+        for word, row in zip(words, list(self._words), strict=True):
+            if word.is_bare and all(c.isspace() or category(c) == "Cf" for c in word.text):
+                self._left_out["invisible marks between words"] += 1
+                self._words.remove(row)
+                self._body.remove(row)
+
     def add_text(self) -> None:
         self._comments.append(f"# text = {rows.spelled(self._words, self._others)}")
+
+    def is_universal_tree(self) -> bool:
+        """Whether each word has a universal tag, a head and a relation."""
+        return all(BLANK not in (word[UPOS], word[HEAD], word[DEPREL]) for word in self._words)
+
+    def complete(self) -> None:
+        """Add what else UD asks of a sentence: an id, its text, and composed characters."""
+        for row in (*self._words, *self._others):
+            spelling = [_tidy(row[FORM]), _tidy(row[LEMMA])]
+            if spelling != row[FORM : LEMMA + 1]:
+                self._left_out["spellings that are not in NFC or have spare spaces"] += 1
+                row[FORM : LEMMA + 1] = spelling
+        for left, right in pairwise(self._words):
+            if left[MISC] != BLANK and not is_normalized("NFC", left[FORM] + right[FORM]):
+                rows.glue(left, False)  # in the text, an accent would join the word before it
+        self._comments = self._comments or [f"# sent_id = {_ID_TO_COME}"]
+        self.add_text()
 
     def name(self) -> str:
         for line in self._comments:
@@ -211,6 +279,18 @@ class _Table:
         if is_first and lines and not any(map(rows.DECLARATION.match, self._comments)):
             lines.insert(0, f"# global.columns = {' '.join(columns.names)}")
         return lines
+
+
+def _number_heads(sentence: Sentence) -> None:
+    """Replace each head that is named by an id, such as w2, with its number."""
+    for word, head in zip(sentence.words, sentence.heads, strict=True):
+        if head is not None:
+            word.attributes["dephead"] = str(head)
+
+
+def _tidy(value: str) -> str:
+    """Spell a form or lemma in NFC, with no space at its ends, and no two in a row."""
+    return nfc(value if value.isalnum() else _SPACES.sub(" ", value.strip())) or BLANK
 
 
 def _position(row: Row) -> tuple[int, int]:
