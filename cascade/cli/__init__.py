@@ -23,6 +23,7 @@ _COMMANDS = (
     "init",
     "convert",
     "learn",
+    "download",
     "eval",
     "check",
     "explain",

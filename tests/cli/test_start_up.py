@@ -16,6 +16,7 @@ main(["run", *sys.argv[1:], "-o", "out.xml", "--jobs", "1"])
 """
 OPTIONAL = {
     *("numpy", "spacy", "pandas", "flask", "dask", "distributed"),
+    *("huggingface_hub", "safetensors", "tokenizers"),
     *("cascade.learning", "cascade.cg", "cascade.treebank"),
     *(f"cascade.steps.words.{step}" for step in ("tag", "cg", "spacy_pipeline")),
     *(f"cascade.steps.phrases.{step}" for step in ("parse", "gazetteer")),

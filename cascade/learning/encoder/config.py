@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from cascade.base.errors import CascadeError, Location, located, shortened
+from cascade.learning.encoder.damage import damaged, reading
 
 #: The settings that choose an architecture: the value that is meant without one, and those we run.
 _CHOICES: dict[str, tuple[object, tuple[object, ...]]] = {
@@ -38,15 +39,11 @@ class Config(NamedTuple):
 
 
 def read_config(path: Path) -> Config:
+    with reading(path, ValueError, RecursionError):
+        settings = json.loads(path.read_bytes())
+    if not isinstance(settings, dict):
+        raise damaged(path, "it holds no JSON object")
     with located(Location(str(path))):
-        try:
-            settings = json.loads(path.read_bytes())
-        except OSError as error:
-            raise CascadeError(f"cannot be read: {error.strerror}") from None
-        except (ValueError, RecursionError) as error:
-            raise CascadeError(f"this file is damaged ({error})") from None
-        if not isinstance(settings, dict):
-            raise CascadeError("this file is damaged (it holds no JSON object)")
         return _checked(settings)
 
 

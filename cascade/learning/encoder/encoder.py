@@ -29,6 +29,7 @@ class Encoder:
     def __init__(self, name: EncoderName, folder: Path) -> None:
         self.name, self._folder = name, folder
         self._config = read_config(folder / CONFIG)
+        self._tensors = Tensors(folder / WEIGHTS)
         self.width = self._config.width
         self._recent: OrderedDict[_Words, Array] = OrderedDict()
         self._recent_words = 0
@@ -39,7 +40,7 @@ class Encoder:
 
     @cached_property
     def _transformer(self) -> Transformer:
-        return Transformer(self._config, Tensors(self._folder / WEIGHTS))
+        return Transformer(self._config, self._tensors)
 
     def vectors(
         self,

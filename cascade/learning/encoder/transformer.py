@@ -5,9 +5,9 @@ from itertools import accumulate, pairwise
 
 import numpy as np
 
-from cascade.base.errors import CascadeError
+from cascade.base.errors import CascadeError, Location
 from cascade.learning.encoder.config import Config
-from cascade.learning.encoder.tensors import Tensors, as_float32
+from cascade.learning.encoder.tensors import Tensors
 from cascade.learning.network.arrays import Array
 
 #: GELU goes over its numbers several times, so it takes as many rows as fit the processor's cache.
@@ -18,13 +18,12 @@ class Transformer:
     """The lower two thirds of an encoder. The top third serves its pretraining, not syntax."""
 
     def __init__(self, config: Config, tensors: Tensors) -> None:
-        def table(name: str, rows: int) -> Array:
-            return tensors.stored(f"embeddings.{name}_embeddings.weight", rows, config.width)
-
-        self._where = tensors.where
-        self._pieces = table("word", config.pieces)
-        self._positions = as_float32(table("position", config.positions))[config.first_position :]
-        self._segment = as_float32(table("token_type", config.segment_types))[0]
+        name, width = "embeddings.{}_embeddings.weight".format, config.width
+        self._path = tensors.path
+        self._pieces = tensors.table(name("word"), config.pieces, width)
+        positions = tensors.array(name("position"), config.positions, width)
+        self._positions = positions[config.first_position :]
+        self._segment = tensors.array(name("token_type"), config.segment_types, width)[0]
         self._norm = _Norm(config, tensors, "embeddings")
         depth = round(config.layers * 2 / 3)
         self._layers = [_Layer(config, tensors, f"encoder.layer.{n}") for n in range(depth)]
@@ -34,9 +33,10 @@ class Transformer:
         """Give each sequence a [piece, width]: the mean of the layers in the middle third."""
         ends = accumulate(map(len, sequences), initial=0)
         spans = [slice(start, end) for start, end in pairwise(ends)]
-        states = as_float32(self._pieces[np.concatenate(sequences)]) + self._segment
+        states = self._pieces(np.concatenate(sequences))
         total = np.zeros_like(states)
-        with np.errstate(all="ignore"):
+        with np.errstate(all="ignore"):  # damaged weights are reported below
+            states += self._segment
             for span in spans:
                 states[span] += self._positions[: span.stop - span.start]
             states = self._norm(states)
@@ -46,14 +46,15 @@ class Transformer:
                     total += states
         total /= len(self._layers) - self._first_averaged + 1
         if not np.abs(total).max() <= np.finfo(np.float16).max:
-            raise CascadeError("this file is damaged (its weights give no numbers)", self._where)
+            message = "its weights give vectors that are infinite, or no numbers"
+            raise CascadeError(f"this encoder is unusable: {message}", Location(str(self._path)))
         return [total[span] for span in spans]
 
 
 class _Linear:
     def __init__(self, tensors: Tensors, name: str, inputs: int, outputs: int) -> None:
-        self._weight = as_float32(tensors.stored(f"{name}.weight", outputs, inputs))
-        self._bias = as_float32(tensors.stored(f"{name}.bias", outputs))
+        self._weight = tensors.array(f"{name}.weight", outputs, inputs)
+        self._bias = tensors.array(f"{name}.bias", outputs)
 
     def __call__(self, rows: Array) -> Array:
         result: Array = rows @ self._weight.T
@@ -63,8 +64,8 @@ class _Linear:
 
 class _Norm:
     def __init__(self, config: Config, tensors: Tensors, name: str) -> None:
-        self._weight = as_float32(tensors.stored(f"{name}.LayerNorm.weight", config.width))
-        self._bias = as_float32(tensors.stored(f"{name}.LayerNorm.bias", config.width))
+        self._weight = tensors.array(f"{name}.LayerNorm.weight", config.width)
+        self._bias = tensors.array(f"{name}.LayerNorm.bias", config.width)
         self._epsilon = config.epsilon
 
     def __call__(self, rows: Array) -> Array:
