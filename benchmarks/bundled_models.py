@@ -2,20 +2,29 @@
 
 import os
 import sys
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from cascade.document.words.sentence import Sentence
 from cascade.learning import training
-from cascade.learning.examples import POS, Example
+from cascade.learning.encoder.downloading import fetch
+from cascade.learning.encoder.encoder import open_encoder
+from cascade.learning.examples import DEPREL, FEATS, LEMMA, NO_FEATS, POS, UPOS, Example, values_in
+from cascade.learning.lemmas.lemmatizer import Lemmatizer
 from cascade.learning.model import Model
-from cascade.learning.network import sizes
-from cascade.workbench.learn.training_data import example_of
+from cascade.learning.network import features, sizes
+from cascade.learning.network.features import Vocabulary
+from cascade.learning.scores import score
+from cascade.patterns.features import items_in
+from cascade.workbench.learn.examples import example_of
 from cascade.workbench.score.comparing import sentences_in
 
 MODELS = Path(__file__).parent.parent / "cascade" / "models"
-
+ENCODER, REVISION = "FacebookAI/xlm-roberta-base", "e73636d4f797dec63c3081bb6ed5c7b0bb3f2089"
+#: English and French give `ud` about as many words as each other language does.
+_WORDS_A_LANGUAGE = 13_000
 
 #: MASC's marks in transcripts, and tags that the other corpora spell otherwise.
 _ODD_TAGS = frozenset({"SU", "NP", "-LSB-", "-RSB-"})
@@ -23,7 +32,7 @@ _ODD_TAGS = frozenset({"SU", "NP", "-LSB-", "-RSB-"})
 
 class Recipe(NamedTuple):
     trees: list[Example]
-    #: Sentences with tags alone.
+    #: Sentences without phrases.
     tagged: list[Example]
     set_aside: list[Example]
     tagger: sizes.Size
@@ -43,7 +52,20 @@ def english(data: Path) -> Recipe:
         [tree for tree in _trees([*gum, data / "open/masc"]) if _ODD_TAGS.isdisjoint(tree.pos)],
         list(map(example_of, web)),
         _trees(set_aside),
-        sizes.for_tagger(400_000)._replace(width=96, passes=10, fewest=3, word_dropout=0.25),
+        sizes.for_columns(400_000)._replace(
+            embedding=80,
+            arc_width=112,
+            arc_layers=2,
+            hidden=128,
+            passes=15,
+            fewest=3,
+            words_a_batch=800,
+            decay=0.05,
+            dropout=0.2,
+            word_dropout=0.25,
+            spelling_dropout=0.05,
+            replacement_rate=0.2,
+        ),
         sizes.for_scorer(200_000)._replace(passes=22, fewest=4, words_a_batch=500, decay=0.05),
     )
 
@@ -78,42 +100,114 @@ def _letters(example: Example) -> str:
 
 
 def _as_written(sentence: Sentence) -> Example:
-    """Universal tags alone. A contraction such as "du" is one word, with its first part's tag."""
-    forms, tags, skipped = [], [], 0
-    for word in sentence.words:
+    """Drop the heads. A contraction such as "du" is one word, with its first part's values."""
+    whole, forms, skipped = example_of(sentence), {}, 0
+    for at, word in enumerate(sentence.words):
         if skipped:
             skipped -= 1
             continue
         numbers, _, rest = word.attributes.get("rows-before", "").partition("\t")
         first, dash, last = numbers.partition("-")
         skipped = int(last) - int(first) if dash else 0
-        forms.append(rest.partition("\t")[0] if dash else word.form)
-        tags.append(word.attributes["upos"])
-    return Example(forms, {"upos": tags})
+        forms[at] = rest.partition("\t")[0] if dash else word.form
+    columns = {name: [whole.column(name)[at] for at in forms] for name in (UPOS, FEATS, LEMMA)}
+    return Example(list(forms.values()), columns)
 
 
 def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
     """Every other tree gets the tags of a tagger that has not seen it, mistakes and all."""
     known = recipe.trees[::2]
     size = sizes.for_tagger(sum(len(example.forms) for example in known))
-    tagger = training.train_tagger(known, size, lambda *_: None)
-    guessed = [e._replace(tags={POS: tagger.best(e.forms)[POS]}) for e in recipe.trees[1::2]]
+    tagger, guessed = training.train_columns(known, size).tagger, []
+    for example in recipe.trees[1::2]:
+        tags = [values[POS] for values in tagger.scores(example.forms).best()]
+        guessed.append(example._replace(columns={**example.columns, POS: tags}))
     return known + guessed
 
 
-def build(name: str, recipe: Recipe) -> None:
-    tagger = training.train_tagger(recipe.trees + recipe.tagged, recipe.tagger, lambda *_: None)
-    trees = training.with_phrases(_with_some_guessed_tags(recipe))
-    scorer = training.train_scorer(trees, recipe.scorer, lambda *_: None)
-    credits = (MODELS / f"{name}.NOTICE.txt").read_text("utf-8")
-    path = MODELS / f"{name}.model"
-    path.write_bytes(Model(tagger, scorer, credits).to_bytes())
-    print(path.name, training.score(Model.read(path), recipe.set_aside))
+def columns_of(recipe: Recipe) -> dict:
+    examples = training.within_limits(recipe.trees + recipe.tagged)
+    network = training.train_columns(examples, recipe.tagger)
+    return network._asdict() | {"lemmatizer": Lemmatizer.learned(recipe.tagged, None)}
 
+
+def phrases_of(recipe: Recipe) -> dict:
+    trees = [e for e in training.within_limits(_with_some_guessed_tags(recipe)) if e.phrases]
+    return {"scorer": training.train_scorer(trees, recipe.scorer)}
+
+
+def _one_language(recipe: Recipe) -> dict:
+    parts = columns_of(recipe) | phrases_of(recipe)
+    print(score(Model.of(**parts), recipe.set_aside))
+    return parts
+
+
+def universal_examples(data: Path) -> list[Example]:
+    """Keep what the languages share: no tags of their own, lemmas, or rare subtypes or features."""
+    treebanks = []
+    for path in [*sorted((data / "open/ud").glob("*.gz")), *sorted((data / "open").glob("*.gz"))]:
+        examples = list(map(example_of, sentences_in([path], None)))
+        words = sum(len(example.forms) for example in examples)
+        treebanks.append(examples[:: max(1, round(words / _WORDS_A_LANGUAGE))])
+    relations = Counter(relation for each in treebanks for relation in values_in(each, DEPREL))
+    feats = Counter(
+        item
+        for each in treebanks
+        for item in {i for f in values_in(each, FEATS) for i in items_in(f)}
+    )
+
+    def shared(example: Example) -> Example:
+        bundles = (
+            [item for item in items_in(f) if feats[item] >= 3] for f in example.column(FEATS)
+        )
+        columns = {
+            UPOS: example.column(UPOS),
+            FEATS: ["|".join(bundle) or NO_FEATS for bundle in bundles],
+            DEPREL: [
+                relation if 2 * relations[relation] > len(treebanks) else relation.partition(":")[0]
+                for relation in example.column(DEPREL)
+            ],
+        }
+        return Example(example.forms, columns, heads=example.heads)
+
+    return training.within_limits([shared(example) for each in treebanks for example in each])
+
+
+def universal(data: Path) -> dict:
+    """It has vectors for the shapes of words and for signs, but for no language's letters."""
+    start = training.HeadStart(open_encoder(fetch(ENCODER, REVISION, print), "ud.model"))
+    examples = training.with_vectors(universal_examples(data), start.encoder)
+    seen = (name for e in examples for form in e.forms for name in features.of_form(form))
+    shared = (
+        n for n in seen if n[:2] in ("c ", "u ") or not any(map(str.isalpha, n.split(" ")[1]))
+    )
+    size = sizes.for_columns(200_000)._replace(
+        embedding=192,
+        width=128,
+        arc_width=128,
+        hidden=128,
+        passes=10,
+        words_a_batch=800,
+        rate=0.004,
+        dropout=0.25,
+        replacement_rate=0.0,
+    )
+    network = training.train_columns(
+        examples, size, start=start, vocabulary=Vocabulary.of(shared, 20)
+    )
+    return network._asdict()
+
+
+PARTS = {
+    "en": lambda data: _one_language(english(data)),
+    "fr": lambda data: _one_language(french(data)),
+    "ud": universal,
+}
 
 if __name__ == "__main__":
     if "CASCADE_DATA" not in os.environ:
         sys.exit("the models are learned from corpora: set CASCADE_DATA (see docs/development.md)")
-    recipes = {"en": english, "fr": french}
-    for language in sys.argv[1:] or recipes:
-        build(language, recipes[language](Path(os.environ["CASCADE_DATA"])))
+    for name in sys.argv[1:] or PARTS:
+        parts = PARTS[name](Path(os.environ["CASCADE_DATA"]))
+        credits = (MODELS / f"{name}.NOTICE.txt").read_text("utf-8")
+        (MODELS / f"{name}.model").write_bytes(Model.of(**parts, credits=credits).data)

@@ -1,6 +1,7 @@
 """`cascade learn` for scripts."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -13,7 +14,7 @@ from cascade.formats.xml import unchanged
 
 if TYPE_CHECKING:
     from cascade.document.words.sentence import Sentence
-    from cascade.learning.training import Scores
+    from cascade.learning.scores import Scores
 
 
 @deep_recursion()
@@ -22,18 +23,22 @@ def learn(
     output: FileName,
     *,
     hints: FileName | Multiquery | None = None,
+    encoder: FileName | None = None,
+    start: FileName | None = None,
     format: str | None = None,
     dialect: FileName | None = None,
     allow_exec: bool = False,
     on_progress: Callable[[str, float], None] = lambda what, share: None,
 ) -> "Scores":
-    """Learn tags and phrases, write the model to `output`, and score it on some sentences.
+    """Learn what a corpus has, write the model to `output`, and score it on some sentences.
 
     The corpus is anything that `Multiquery.run` takes, a folder, or a list of paths.
-    The model sees the phrases that the multiquery `hints` marks.
+    The model sees the phrases that the multiquery `hints` marks. An `encoder`, or that of the
+    model named by `start`, must be on this machine already.
     """
     # Importing numpy takes longer than many runs.
     from cascade.corpus.destinations import files_in
+    from cascade.workbench.learn.head_start import head_start
     from cascade.workbench.learn.training_data import learn_to_file
     from cascade.workbench.score.comparing import sentences_in
 
@@ -45,8 +50,9 @@ def learn(
     files = list(files_in(paths))
     if isinstance(name := getattr(corpus, "name", None), str):  # that of an open file
         files.append(Path(name))
+    begin = partial(head_start, str(encoder or ""), str(start or ""))
     with assuming(given.named_dialect()):
-        return learn_to_file(sentences, files, Path(output), query, _log, on_progress)
+        return learn_to_file(sentences, files, Path(output), query, begin, _log, on_progress)
 
 
 def _paths(corpus: Any) -> list[Path]:

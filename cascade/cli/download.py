@@ -4,7 +4,7 @@ from pathlib import Path
 import click
 
 from cascade.base.errors import Location, located
-from cascade.query.models import bundled_model, is_bundled_name
+from cascade.query.models import is_bundled_name, model_path
 
 
 def _model_named(name: str) -> Path | None:
@@ -14,9 +14,8 @@ def _model_named(name: str) -> Path | None:
     path = Path(name)
     if (path / CONFIG).is_file():
         return None
-    if is_bundled_name(name, Path()):
-        return bundled_model(name)
-    return path if path.is_file() or path.suffix == ".model" else None
+    is_model = path.is_file() or path.suffix == ".model" or is_bundled_name(name, Path())
+    return model_path(name) if is_model else None
 
 
 @click.command("download")
@@ -38,7 +37,7 @@ def command(name: str) -> None:
     say = partial(click.echo, err=True)
     if (path := _model_named(name)) is None:
         encoder = fetch(name, None, say)
-    elif recorded := getattr(Model.read(path), "encoder_name", None):
+    elif recorded := Model.read(path).encoder_name:
         with located(Location(name)):
             encoder = open_encoder(fetch(recorded.name, recorded.revision, say), str(path)).name
     else:

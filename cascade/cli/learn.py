@@ -11,6 +11,8 @@ from cascade.corpus.destinations import files_in
 from cascade.multiquery.program import Loaded
 from cascade.workbench.score.comparing import sentences_in
 
+_FIGURES = {"dephead": "UAS {:.2f}", "deprel": "LAS {:.2f}", "function": "functions {:.2f}% right"}
+
 
 class _Progress:
     """On a terminal, one line that counts up. Elsewhere, a line for each quarter."""
@@ -38,6 +40,12 @@ class _Progress:
     help="The model's file.",
 )
 @click.option("--hints", metavar="MULTIQUERY", help="Let the model see the phrases that it marks.")
+@click.option(
+    "--encoder",
+    metavar="NAME",
+    help="Add a pretrained encoder: a folder, or a name on the Hugging Face hub to download.",
+)
+@click.option("--start", metavar="MODEL", help="Go on from a model's file, or a bundled model.")
 @format_options.source_format
 @options.encoding
 @options.allow_exec
@@ -45,27 +53,33 @@ def command(
     corpora: tuple[Path, ...],
     output: Path,
     hints: str | None,
+    encoder: str | None,
+    start: str | None,
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Learn tags and phrases from annotated corpora.
+    """Learn a model from annotated corpora.
 
-    TREES are files or folders in any format, with full trees, flat chunks or only tags.
-    The model is for <tag>, <parse> and <pnep>.
+    TREES are files or folders in any format. The model learns what they have: tags, features,
+    lemmas, dependencies, chunks or trees, and function labels. It is for <tag>, <attach>,
+    <parse> and <pnep>.
 
     \b
     Example:
       cascade learn corpora/en-treebank.xml -o ours.model
     """
+    from cascade.workbench.learn.head_start import head_start
     from cascade.workbench.learn.training_data import learn_to_file
 
+    say = partial(click.echo, err=True)
     query = Loaded.read(bundled.find(hints), allow_exec) if hints else None
     sentences = sentences_in(corpora, source_format)
     files = list(files_in(corpora))
-    scores = learn_to_file(
-        sentences, files, output, query, partial(click.echo, err=True), _Progress()
-    )
-    figures = [f"{kind} {share:.2f}% right" for kind, share in scores.tags.items()]
+    begin = partial(head_start, encoder, start, on_download=say)
+    scores = learn_to_file(sentences, files, output, query, begin, say, _Progress())
+    figures = [_FIGURES.get(n, f"{n} {{:.2f}}% right").format(s) for n, s in scores.tags.items()]
     if scores.phrases is not None:
-        figures.append(f"phrases F {scores.phrases:.2f}")
+        figures.insert(
+            len(figures) - ("function" in scores.tags), f"phrases F {scores.phrases:.2f}"
+        )
     click.echo(f"On {counted(scores.sentences, 'sentence')} set aside: {', '.join(figures)}")

@@ -9,13 +9,12 @@ from cascade.learning.examples import POS, Example
 from cascade.learning.phrases.forest import ModelForest
 from cascade.parsing.grammar import Word
 from cascade.parsing.trees import Tree, bracketed, nested
-from cascade.query.models import NamedModel, bundled_model, is_bundled_name
+from cascade.query.models import NamedModel, model_path
 from cascade.steps.phrases.scoring import LONGEST_SENTENCE
 
 
 def read_model(path: Path) -> NamedModel:
-    name = str(path)
-    return NamedModel(name, bundled_model(name) if is_bundled_name(name, Path()) else path)
+    return NamedModel(str(path), model_path(str(path)))
 
 
 def model_forest(named: NamedModel, words: list[Word], tagged: bool) -> ModelForest:

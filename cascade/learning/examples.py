@@ -4,28 +4,64 @@ from collections.abc import Iterable, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
+import numpy as np
+
+from cascade.learning.network.arrays import Array
+
 #: The words from one place up to another.
 Extent: TypeAlias = tuple[int, int]
 #: The labels of the phrases over the same words, from the outermost in.
 Chain: TypeAlias = tuple[str, ...]
 Phrases: TypeAlias = Mapping[Extent, Chain]
 
-#: The kind of tag that phrases are learned from.
-POS = "pos"
+#: The columns of values that words may have. Phrases are learned from the tags in POS.
+POS, UPOS, FEATS, LEMMA, DEPREL, FUNCTION = "pos", "upos", "feats", "lemma", "deprel", "function"
+#: The kinds of tag, from the finest to the coarsest.
+KINDS = (POS, UPOS)
+#: In FEATS: the word is known to have no features.
+NO_FEATS = "_"
 _NONE: Phrases = MappingProxyType({})
 
 
 class Example(NamedTuple):
     forms: Sequence[str]
-    #: For each kind of tag, such as pos or upos: that of each word, or "".
-    tags: Mapping[str, Sequence[str]]
+    #: For some columns: the value of each word, or "" if that is not known.
+    columns: Mapping[str, Sequence[str]]
     phrases: Phrases = _NONE
     #: What rules have marked. It is evidence, and may be wrong.
     hints: Phrases = _NONE
+    #: For the phrases of which any has a function: that of each label in the chain, or "".
+    functions: Phrases = _NONE
+    #: If any is known: the number of each word's head, counting from 1, with 0 for the root.
+    heads: Sequence[int | None] = ()
+    #: [word, width], from a pretrained encoder.
+    vectors: Array | None = None
+
+    def column(self, name: str) -> Sequence[str]:
+        return self.columns.get(name) or [""] * len(self.forms)
 
     @property
     def pos(self) -> Sequence[str]:
-        return self.tags.get(POS) or [""] * len(self.forms)
+        return self.column(POS)
+
+    def words_replaced(self, place: Extent, other: "Example", taken: Extent) -> "Example":
+        """Put some words of another example in place of some of these. No structure is kept."""
+        before, inside, after = slice(place[0]), slice(*taken), slice(place[1], None)
+
+        def joined(own: Sequence[str], others: Sequence[str]) -> list[str]:
+            return [*own[before], *others[inside], *own[after]]
+
+        columns = {name: joined(own, other.column(name)) for name, own in self.columns.items()}
+        vectors = None
+        if self.vectors is not None and other.vectors is not None:
+            parts = self.vectors[before], other.vectors[inside], self.vectors[after]
+            vectors = np.concatenate(parts)
+        return Example(joined(self.forms, other.forms), columns, vectors=vectors)
+
+
+def values_in(examples: Iterable[Example], column: str) -> list[str]:
+    """List the distinct values of a column, in order."""
+    return sorted({value for e in examples for value in e.columns.get(column, ())} - {""})
 
 
 def chains(spans: Iterable[tuple[str, int, int]]) -> dict[Extent, Chain]:

@@ -1,38 +1,129 @@
-"""A model, and its file: a zip archive of one JSON description and arrays of plain numbers."""
+"""A model: a tagger, a lemmatizer, an attacher and a scorer of phrases, or some of them."""
 
-import io
-import json
-import zipfile
-import zlib
-from collections.abc import Callable
+from functools import cached_property
 from pathlib import Path
-from typing import Any, NamedTuple
-
-import numpy as np
+from typing import Any
 
 from cascade.base.errors import CascadeError, Location
 from cascade.files.reading import note_use
-from cascade.learning.examples import POS, Example
-from cascade.learning.network.arrays import Array, Weights
-from cascade.learning.network.body import EMBEDDINGS
+from cascade.learning.dependencies.attacher import Attacher, Question
+from cascade.learning.encoder.encoder import Encoder, EncoderName, open_encoder
+from cascade.learning.examples import LEMMA, POS, Example
+from cascade.learning.lemmas.lemmatizer import Lemmatizer
+from cascade.learning.model_file import ModelFile, Section, packed
+from cascade.learning.network.arrays import Array
+from cascade.learning.network.body import EMBEDDINGS, Body
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.phrases.scorer import Scorer
 from cascade.learning.tags.tagger import Tagger
 
-FORMAT, FORMAT_VERSION = "cascade-model", 1
-_DESCRIPTION, _SCALES = "model.json", "scales"
-_LARGEST = 1 << 30
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OverflowError)
-_NONSENSE = (ValueError, LookupError, TypeError, AttributeError)
+#: Each part is tried on this as it is read, so that arrays which do not fit each other show
+#: then, and not in the middle of a run.
+_PROBE = Example(("a", "§"), {}, hints={(0, 1): ("X",)})
 
 
-class Model(NamedTuple):
-    #: None if what it learned from had no tags, or no phrases.
-    tagger: Tagger | None
-    scorer: Scorer | None
-    #: Whose data it was learned from, and on what terms.
-    credits: str = ""
+class Model:
+    """A part is read from the file when it is first asked for. It is None if there is none."""
+
+    def __init__(self, data: bytes, file: str = "<model>") -> None:
+        self.data, self._name, self._file = data, file, ModelFile(data, file)
+        with self._file.refusing_damage():
+            #: Whose data it was learned from, and on what terms.
+            self.credits = str(self._file.description["credits"])
+            name = self._file.description.get("encoder")
+            self.encoder_name = (
+                EncoderName(str(name["name"]), str(name["revision"])) if name else None
+            )
+
+    @classmethod
+    def read(cls, path: Path) -> "Model":
+        note_use(path)
+        try:
+            data = path.read_bytes()
+        except OSError as error:
+            raise CascadeError(f"cannot be read: {error.strerror}", Location(str(path))) from None
+        return cls(data, str(path))
+
+    @classmethod
+    def of(
+        cls,
+        tagger: Tagger | None = None,
+        scorer: Scorer | None = None,
+        attacher: Attacher | None = None,
+        lemmatizer: Lemmatizer | None = None,
+        credits: str = "",
+    ) -> "Model":
+        """Put trained parts together. Their weights are rounded as they are in a file."""
+        description: dict[str, Any] = {"credits": credits}
+        sections = {}
+        for part, network in ("tagger", tagger), ("scorer", scorer):
+            if network:
+                features = {"features": network.body.vocabulary.names}
+                sections[part] = Section(network.description() | features, network.weights)
+                if network.body.encoder:
+                    description["encoder"] = network.body.encoder.name._asdict()
+        if attacher:
+            sections["attacher"] = Section(attacher.description(), attacher.weights)
+        if lemmatizer:
+            sections["lemmatizer"] = Section(lemmatizer.description(), {})
+        return cls(packed(description, sections))
+
+    @cached_property
+    def encoder(self) -> Encoder | None:
+        return open_encoder(self.encoder_name, self._name) if self.encoder_name else None
+
+    @property
+    def columns(self) -> list[str]:
+        """Those that the tagger and the lemmatizer give."""
+        tagged = self.tagger.combinations.columns if self.tagger else []
+        return [*tagged, LEMMA] if "lemmatizer" in self._file.parts else tagged
+
+    def _body(self, section: Section) -> Body:
+        features = section.description["features"]
+        if len(section.weights[EMBEDDINGS]) != len(features):
+            raise ValueError("its features and their vectors differ in number")
+        return Body(Vocabulary(features), section.weights, self.encoder)
+
+    @cached_property
+    def tagger(self) -> Tagger | None:
+        """It has the body for all columns, so it is there even if the words had only heads."""
+        if "tagger" not in self._file.parts:
+            return None
+        with self._file.refusing_damage():
+            section = self._file.section("tagger")
+            tagger = Tagger.described(section.description, self._body(section))
+            tagger.scores(_PROBE.forms).best()
+        return tagger
+
+    @cached_property
+    def attacher(self) -> Attacher | None:
+        if "attacher" not in self._file.parts or self.tagger is None:
+            return None
+        with self._file.refusing_damage():
+            description, weights = self._file.section("attacher")
+            attacher = Attacher.described(description, self.tagger, weights)
+            question = Question(tuple(_PROBE.forms), (("", ""),) * len(attacher.kinds))
+            next(attacher.candidates(attacher.states([question])[0]).ranked(), None)
+        return attacher
+
+    @cached_property
+    def lemmatizer(self) -> Lemmatizer | None:
+        if "lemmatizer" not in self._file.parts:
+            return None
+        with self._file.refusing_damage():
+            return Lemmatizer.described(self._file.section("lemmatizer").description)
+
+    @cached_property
+    def scorer(self) -> Scorer | None:
+        if "scorer" not in self._file.parts:
+            return None
+        with self._file.refusing_damage():
+            section = self._file.section("scorer")
+            scorer = Scorer.described(section.description, self._body(section))
+            forest = ModelForest.of(scorer, _PROBE)
+            forest.functions(next(forest.ranked()).phrases)
+        return scorer
 
     def with_known_tags(self, example: Example, states: Array | None = None) -> Example:
         """Put the tagger's guess for each tag that is absent, or strange to the scorer.
@@ -44,104 +135,7 @@ class Model(NamedTuple):
         is_known = [tag in self.scorer.known_tags for tag in example.pos]
         if all(is_known):
             return example
-        guesses = self.tagger.best(example.forms, states)[POS]
+        guesses = self.tagger.scores(example.forms, states).best_seen()
         choices = zip(example.pos, is_known, guesses, strict=True)
-        return example._replace(tags={POS: [tag if ok else guess for tag, ok, guess in choices]})
-
-    def to_bytes(self) -> bytes:
-        description: dict[str, Any] = {
-            "format": FORMAT,
-            "version": FORMAT_VERSION,
-            "credits": self.credits,
-        }
-        buffer = io.BytesIO()
-        with zipfile.ZipFile(buffer, "w") as archive:
-            for part, network in (("tagger", self.tagger), ("scorer", self.scorer)):
-                if network is None:
-                    continue
-                arrays = _packed(network.weights)
-                description[part] = network.description() | {
-                    "features": network.vocabulary.names,
-                    "arrays": {name: array.shape for name, array in arrays.items()},
-                }
-                for name, array in arrays.items():
-                    _add(archive, f"{part}/{name}", array.tobytes())
-            _add(archive, _DESCRIPTION, json.dumps(description, ensure_ascii=False).encode())
-        return buffer.getvalue()
-
-    @classmethod
-    def read(cls, path: Path) -> "Model":
-        note_use(path)
-        try:
-            data = path.read_bytes()
-        except OSError as error:
-            raise CascadeError(f"cannot be read: {error.strerror}", Location(str(path))) from None
-        return cls.from_bytes(data, str(path))
-
-    @classmethod
-    def from_bytes(cls, data: bytes, file: str) -> "Model":
-        if not data.startswith(b"PK"):
-            raise CascadeError("this is not a model; `cascade learn` makes one", Location(file))
-        try:
-            with zipfile.ZipFile(io.BytesIO(data)) as archive:
-                return _unpacked(archive, Location(file))
-        except (*_DAMAGE, *_NONSENSE) as error:
-            message = f"this model is damaged ({error}); copy it again, or learn it again"
-            raise CascadeError(message, Location(file)) from None
-
-
-def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
-    entry = zipfile.ZipInfo(name)  # without today's date, so that equal models are equal files
-    entry.create_system = 3
-    archive.writestr(entry, data, zipfile.ZIP_DEFLATED)
-
-
-def _type_of(name: str) -> str:
-    return "i1" if name == EMBEDDINGS else "<f2"
-
-
-def _packed(weights: Weights) -> Weights:
-    """Embeddings are most of a model. A byte each, with a scale for each row, costs no accuracy."""
-    scales = np.maximum(np.abs(weights[EMBEDDINGS]).max(1, keepdims=True) / 127, 1e-4)
-    arrays = weights | {EMBEDDINGS: np.rint(weights[EMBEDDINGS] / scales), _SCALES: scales}
-    return {name: array.astype(_type_of(name)) for name, array in arrays.items()}
-
-
-def _unpacked(archive: zipfile.ZipFile, where: Location) -> Model:
-    if sum(entry.file_size for entry in archive.infolist()) > _LARGEST:
-        raise ValueError("it unpacks to over a gigabyte")
-    is_described = _DESCRIPTION in archive.namelist()
-    description = json.loads(archive.read(_DESCRIPTION)) if is_described else {}
-    if description.get("format") != FORMAT:
-        raise CascadeError("this is not a model; `cascade learn` makes one", where)
-    if (version := description["version"]) > FORMAT_VERSION:
-        raise CascadeError(f"this model has format {version}, which needs a newer Cascade", where)
-
-    def network(part: str, build: Callable[[Any, Vocabulary, Weights], Any]) -> Any:
-        if part not in description:
-            return None
-        own = description[part]
-        weights = {
-            name: _array(archive.read(f"{part}/{name}"), name, shape)
-            for name, shape in own["arrays"].items()
-        }
-        weights[EMBEDDINGS] *= weights.pop(_SCALES)
-        if len(weights[EMBEDDINGS]) != len(own["features"]):
-            raise ValueError("its features and their vectors differ in number")
-        return build(own, Vocabulary(own["features"]), weights)
-
-    tagger, scorer = network("tagger", Tagger.described), network("scorer", Scorer.described)
-    # Arrays that do not fit each other show here, and not in the middle of a run.
-    probe = Example(["a", "b"], {}, hints={(0, 1): ("X",)})
-    if tagger:
-        tagger.best(probe.forms)
-    if scorer:
-        next(ModelForest.of(scorer, probe).ranked())
-    return Model(tagger, scorer, str(description["credits"]))
-
-
-def _array(data: bytes, name: str, shape: list[int]) -> Array:
-    array = np.frombuffer(data, _type_of(name)).reshape(shape).astype(np.float32)
-    if not np.isfinite(array).all():
-        raise ValueError(f"{name} holds what is no number")
-    return array
+        tags = [tag if ok else guess[POS] for tag, ok, guess in choices]
+        return example._replace(columns={**example.columns, POS: tags})

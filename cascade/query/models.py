@@ -10,6 +10,7 @@ from cascade.files.reading import named_in
 from cascade.query.source import Source
 
 if TYPE_CHECKING:
+    from cascade.learning.dependencies.attacher import Attacher
     from cascade.learning.phrases.scorer import Scorer
     from cascade.learning.tags.tagger import Tagger
 
@@ -29,6 +30,11 @@ def bundled_model(name: str) -> Path:
 
 def is_bundled_name(name: str, folder: Path) -> bool:
     return name.isalnum() and not named_in(folder, name).is_file()
+
+
+def model_path(name: str) -> Path:
+    """Find the model that is named on the command line, or in a script."""
+    return bundled_model(name) if is_bundled_name(name, Path()) else Path(name)
 
 
 class NamedModel:
@@ -52,6 +58,12 @@ class NamedModel:
         if self.model.tagger is None:
             raise CascadeError(f"the model '{self.name}' was learned from words without tags")
         return self.model.tagger
+
+    @property
+    def attacher(self) -> "Attacher":
+        if self.model.attacher is None:
+            raise CascadeError(f"the model '{self.name}' was learned from words without heads")
+        return self.model.attacher
 
     @property
     def scorer(self) -> "Scorer":

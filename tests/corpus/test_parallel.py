@@ -220,7 +220,7 @@ def test_a_cluster_gives_the_same_though_a_worker_is_killed(cli, files, schedule
     sentences = []
     for start in range(2980, 3030, 5):
         sentences += probes + padding + SENTENCES[start : start + 5]
-    files(WITH_FILES | {"toy.model": toy.model().to_bytes()})
+    files(WITH_FILES | {"toy.model": toy.model().data})
     files({"q.xml": query, "in.xml": as_xml(sentences)})
 
     alone = outcome(cli, "in.xml", "--jobs", 1, "--allow-exec")

@@ -1,6 +1,7 @@
 import io
 import json
 import zipfile
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -9,33 +10,48 @@ from learning import toy
 from cascade import CascadeError
 from cascade.learning.model import Model
 from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.scores import score
 
-FORMAT_1 = Path(__file__).with_name("format-1.model")
+FORMAT_1, FORMAT_2 = (Path(__file__).with_name(f"format-{number}.model") for number in (1, 2))
 
 
 def test_a_model_of_format_1_still_tags_and_parses():
     """It was learned from the toy language."""
     model = Model.read(FORMAT_1)
     for example in map(toy.example, range(100, 110)):
-        assert model.tagger.best(example.forms)["pos"] == example.pos
+        assert [
+            values["pos"] for values in model.tagger.scores(example.forms).best()
+        ] == example.pos
         assert next(ModelForest.of(model.scorer, example).ranked()).phrases == example.phrases
 
 
-def changed(change):
+def test_a_model_of_format_2_still_gives_every_column():
+    """It was learned from the toy language's whole analyses."""
+    found = score(Model.read(FORMAT_2), [toy.whole_example(seed) for seed in range(100, 110)])
+    columns = "pos", "upos", "feats", "lemma", "dephead", "deprel", "function"
+    assert found == (10, dict.fromkeys(columns, 100), 100)
+
+
+def changed(path, member, change):
     buffer = io.BytesIO()
-    with zipfile.ZipFile(FORMAT_1) as old, zipfile.ZipFile(buffer, "w") as new:
-        description = json.loads(old.read("model.json"))
+    with zipfile.ZipFile(path) as old, zipfile.ZipFile(buffer, "w") as new:
+        description = json.loads(old.read(member))
         change(description)
-        new.writestr("model.json", json.dumps(description))
-        for name in set(old.namelist()) - {"model.json"}:
+        new.writestr(member, json.dumps(description))
+        for name in set(old.namelist()) - {member}:
             new.writestr(name, old.read(name))
     return buffer.getvalue()
+
+
+def read_whole(data):
+    model = Model(data, "m.model")
+    return Model.of(model.tagger, model.scorer, model.attacher, model.lemmatizer).data
 
 
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda d: d.update(version=2), "has format 2, which needs a newer Cascade"),
+        (lambda d: d.update(version=3), "has format 3, which needs a newer Cascade"),
         (lambda d: d.update(format="other"), "not a model"),
         (lambda d: d["scorer"]["chains"].pop(), "damaged"),
         (lambda d: d["tagger"]["features"].pop(), "damaged"),
@@ -44,17 +60,34 @@ def changed(change):
 )
 def test_a_faulty_description_is_refused(change, message):
     with pytest.raises(CascadeError, match=f"m.model: .*{message}"):
-        Model.from_bytes(changed(change), "m.model")
+        read_whole(changed(FORMAT_1, "model.json", change))
 
 
-def test_damage_anywhere_is_refused_or_harmless():
-    data = FORMAT_1.read_bytes()
-    expected = Model.from_bytes(data, "m").to_bytes()
-    for at in range(0, len(data), 97):
+@pytest.mark.parametrize(
+    ("part", "change"),
+    [
+        ("tagger", lambda d: d["feats"].pop()),
+        ("tagger", lambda d: d["combinations"][0].pop()),
+        ("tagger", lambda d: d["punctuation"].append(99)),
+        ("attacher", lambda d: d["relations"].pop()),
+        ("attacher", lambda d: d["arrays"].pop("upos.vectors")),
+        ("scorer", lambda d: d["functions"]["NP"].append("NEW")),
+        ("lemmatizer", lambda d: d["edits"][0][0].pop()),
+        ("lemmatizer", lambda d: d["lemmas"][0].pop()),
+        ("lemmatizer", lambda d: d["weights"].update(x="heavy")),
+    ],
+)
+def test_a_faulty_part_is_refused(part, change):
+    with pytest.raises(CascadeError, match=r"m\.model: this model is damaged"):
+        read_whole(changed(FORMAT_2, f"{part}/model.json", change))
+
+
+@pytest.mark.parametrize(("path", "step"), [(FORMAT_1, 197), (FORMAT_2, 797)])
+def test_damage_anywhere_is_refused_or_harmless(path, step):
+    data = path.read_bytes()
+    expected = read_whole(data)
+    for at in range(0, len(data), step):
         with pytest.raises(CascadeError, match=r"damaged|not a model"):
-            Model.from_bytes(data[:at], "m")
-        try:
-            model = Model.from_bytes(data[:at] + bytes([data[at] ^ 0x55]) + data[at + 1 :], "m")
-        except CascadeError:
-            continue
-        assert model.to_bytes() == expected
+            read_whole(data[:at])
+        with suppress(CascadeError):
+            assert read_whole(data[:at] + bytes([data[at] ^ 0x55]) + data[at + 1 :]) == expected

@@ -88,8 +88,7 @@ def test_replacing_phrases_gives_sentences_of_the_same_language():
     examples = [toy.example(seed) for seed in range(30)]
     replacer = PhraseReplacer(examples, np.random.default_rng(0))
     varied = [
-        replacer.with_phrase_replaced(example._replace(hints=example.phrases))
-        for example in examples
+        replacer.with_part_replaced(example._replace(hints=example.phrases)) for example in examples
     ]
     trees = {(tuple(e.pos), frozenset(e.phrases.items())) for e in map(toy.example, range(400))}
     assert all((tuple(e.pos), frozenset(e.phrases.items())) in trees for e in varied)

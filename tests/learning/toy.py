@@ -5,6 +5,7 @@ from functools import cache
 
 from cascade.learning import training
 from cascade.learning.examples import Example, chains
+from cascade.learning.lemmas.lemmatizer import Lemmatizer
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
 
@@ -21,7 +22,7 @@ RULES = {
     "VP": [["VBD"], ["VBD", "NP"], ["VBD", "NP", "PP"]],
     "PP": [["IN", "NP"]],
 }
-SIZE = Size(16, 16, 1, passes=12, hidden=24, words_a_batch=60, rate=0.03, dropout=0.1)
+SIZE = Size(16, 16, 1, passes=12, hidden=24, arc_width=16, words_a_batch=60, rate=0.03, dropout=0.1)
 
 
 def example(seed):
@@ -52,5 +53,56 @@ def as_brackets(example):
 @cache
 def model():
     examples = [example(seed) for seed in range(80)]
-    tagger = training.train_tagger(examples, SIZE, lambda *_: None)
-    return Model(tagger, training.train_scorer(examples, SIZE, lambda *_: None))
+    tagger = training.train_columns(examples, SIZE).tagger
+    return Model.of(tagger, training.train_scorer(examples, SIZE))
+
+
+LEMMAS = {"VBD": {"saw": "see", "passed": "pass", "left": "leave"}}
+UNIVERSAL = {"DT": "DET", "JJ": "ADJ", "NN": "NOUN", "VBD": "VERB", "IN": "ADP"}
+FEATS = {"the": "Definite=Def|PronType=Art", "a": "Definite=Ind|PronType=Art"}
+FEATS_OF_TAGS = {"NN": "Number=Sing", "VBD": "Mood=Ind|Tense=Past"}
+
+
+def whole_example(seed):
+    """An example with every column, heads and functions."""
+    plain = example(seed)
+    words, verb = list(zip(plain.forms, plain.pos, strict=True)), plain.pos.index("VBD")
+    heads, relations = [], []
+    for at, (_, tag) in enumerate(words):
+        if tag == "VBD":
+            head, relation = 0, "root"
+        elif tag == "NN":
+            head = verb + 1
+            relation = "nsubj" if at < verb else "obl" if "IN" in plain.pos[:at] else "obj"
+        else:
+            head = plain.pos.index("NN", at) + 1
+            relation = {"DT": "det", "JJ": "amod", "IN": "case"}[tag]
+        heads.append(head)
+        relations.append(relation)
+    columns = {
+        "pos": plain.pos,
+        "upos": [UNIVERSAL[tag] for tag in plain.pos],
+        "feats": [FEATS.get(form) or FEATS_OF_TAGS.get(tag, "_") for form, tag in words],
+        "lemma": [LEMMAS.get(tag, {}).get(form, form) for form, tag in words],
+        "deprel": relations,
+        "function": ["HD" if tag == "VBD" else "" for tag in plain.pos],
+    }
+    functions = {e: ("LOC",) for e, chain in plain.phrases.items() if chain == ("PP",)}
+    functions[0, verb] = ("SBJ",)
+    return plain._replace(columns=columns, heads=heads, functions=functions)
+
+
+def as_conllu(example):
+    columns = map(example.column, ("lemma", "upos", "pos", "feats"))
+    rows = zip(example.forms, *columns, example.heads, example.column("deprel"), strict=True)
+    return (
+        "".join("\t".join(map(str, (n, *r, "_", "_"))) + "\n" for n, r in enumerate(rows, 1)) + "\n"
+    )
+
+
+@cache
+def whole_model():
+    examples = [whole_example(seed) for seed in range(80)]
+    tagger, attacher = training.train_columns(examples, SIZE)
+    scorer = training.train_scorer(examples, SIZE)
+    return Model.of(tagger, scorer, attacher, Lemmatizer.learned(examples, None))

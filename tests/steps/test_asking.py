@@ -27,7 +27,7 @@ STEPS = [
 @pytest.fixture(autouse=True)
 def model(files):
     files({})
-    Path("m.model").write_bytes(toy.model().to_bytes())
+    Path("m.model").write_bytes(toy.model().data)
 
 
 def sentence(chance):

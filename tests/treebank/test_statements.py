@@ -13,7 +13,7 @@ import cascade
 from cascade.learning.examples import Example
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
-from cascade.learning.training import train_scorer, train_tagger
+from cascade.learning.training import train_columns, train_scorer
 from cascade.treebank.analyses import search
 from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project
@@ -30,9 +30,9 @@ def model(tmp_path_factory):
     phrases = {(0, 3): ("VP",), (1, 3): ("NP", "PP")}
     examples = [Example(("eat", "with", "forks"), {"pos": ("V", "P", "N")}, phrases)] * 10
     size = Size(8, 8, 1, 2, hidden=8)
-    networks = (train(examples, size, lambda *_: None) for train in (train_tagger, train_scorer))
+    networks = train_columns(examples, size).tagger, train_scorer(examples, size)
     path = tmp_path_factory.mktemp("model") / "m.model"
-    path.write_bytes(Model(*networks).to_bytes())
+    path.write_bytes(Model.of(*networks).data)
     return path
 
 

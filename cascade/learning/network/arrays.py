@@ -1,13 +1,19 @@
 """What the networks share."""
 
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Sequence
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from cascade.learning.network.sizes import Size
+
 Array: TypeAlias = NDArray[Any]
 #: A network's parameters by name.
 Weights: TypeAlias = dict[str, Array]
+#: In an array of right answers: this one is not known.
+UNKNOWN = -1
+T = TypeVar("T")
 
 
 class Rows(NamedTuple):
@@ -29,8 +35,29 @@ def zeros(*shape: int) -> Array:
     return np.zeros(shape, np.float32)
 
 
-def dropout_mask(random: np.random.Generator, shape: tuple[int, ...], rate: float) -> Array:
-    return (random.random(shape, np.float32) >= rate) * np.float32(1 / (1 - rate))
+class Dropout(NamedTuple):
+    """Hides parts of what a network is learning from, at the rates of a size."""
+
+    random: np.random.Generator
+    size: Size
+
+    def mask(self, shape: tuple[int, ...]) -> Array:
+        """Make factors that drop some values, and keep the expected sum."""
+        rate = self.size.dropout
+        return (self.random.random(shape, np.float32) >= rate) * np.float32(1 / (1 - rate))
+
+
+def padded(sentences: Sequence[Array], filling: int) -> Array:
+    """Put arrays of [word, …] side by side, as [word, sentence, …]."""
+    shape = max(map(len, sentences)), len(sentences), *sentences[0].shape[1:]
+    result = np.full(shape, filling, sentences[0].dtype)
+    for number, rows in enumerate(sentences):
+        result[: len(rows), number] = rows
+    return result
+
+
+def numbered(labels: Sequence[T]) -> dict[T, int]:
+    return {label: number for number, label in enumerate(labels)}
 
 
 def log_softmax(logits: Array) -> Array:
@@ -47,6 +74,17 @@ def cross_entropy(logits: Array, right: Array) -> tuple[float, Array]:
     loss = -float(np.log(shares[rows, right] + 1e-30).sum())
     shares[rows, right] -= 1
     return loss, shares
+
+
+def binary_cross_entropy(logits: Array, is_right: Array) -> tuple[float, Array]:
+    """The loss of taking each logit for a yes or a no by itself, and its gradient."""
+    loss = float((np.logaddexp(0, logits) - logits * is_right).sum())
+    return loss, (1 + np.tanh(logits / 2)) / 2 - is_right
+
+
+def add_to_rows(target: Array, rows: Array, values: Array) -> None:
+    """Do what np.add.at does, many times faster."""
+    target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ values
 
 
 def sum_by(keys: Array, values: Array) -> Rows:

@@ -1,127 +1,144 @@
-"""Words in their context: the sum of each word's features, through bidirectional LSTMs."""
+"""The body of a network. It gives each word a state in its context.
 
-from collections.abc import Iterator, Sequence
+A word begins as the sum of the vectors of its features. If there is a pretrained encoder, its
+vector for the word is standardized, projected and added. LSTMs then read the sentence.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from cascade.learning.network import lstm
-from cascade.learning.network.arrays import Array, Gradients, Weights, dropout_mask, sum_by
-from cascade.learning.network.features import NOTHING
+from cascade.learning.encoder.encoder import Encoder
+from cascade.learning.examples import Example
+from cascade.learning.network import layers
+from cascade.learning.network.arrays import (
+    Array,
+    Dropout,
+    Gradients,
+    Weights,
+    padded,
+    random_matrix,
+    sum_by,
+)
+from cascade.learning.network.features import EDGES, NOTHING, SPELLED, TELLING, Vocabulary
 from cascade.learning.network.sizes import Size
 
 EMBEDDINGS = "embeddings"
-#: Larger groups are no quicker, since their arrays fall out of the processor's cache.
-_WORDS_A_GROUP = 800
+_PROJECTION = "encoder.projection"
+#: These two are measured, not learned.
+_MEAN, _DEVIATION = "encoder.mean", "encoder.deviation"
+_MOST_MEASURED = 2000
 
 
-class Dropout(NamedTuple):
-    random: np.random.Generator
-    rate: float
+class Input(NamedTuple):
+    """A sentence as a body reads it."""
+
+    #: [word, slot], with a row for each edge of the sentence.
+    features: Array
+    #: [word, width], from the encoder.
+    vectors: Array | None = None
 
 
-def initial(random: np.random.Generator, features: int, size: Size) -> Weights:
-    weights = {EMBEDDINGS: 0.1 * random.standard_normal((features, size.embedding), np.float32)}
-    weights[EMBEDDINGS][NOTHING] = 0
-    for layer in range(size.layers):
-        parameters = lstm.initial(random, 2 * size.width if layer else size.embedding, size.width)
-        weights.update(zip(_names(layer), parameters, strict=True))
-    return weights
+@dataclass
+class Body:
+    vocabulary: Vocabulary
+    #: The network that is built on the body keeps its own weights here too.
+    weights: Weights
+    encoder: Encoder | None = None
+
+    @classmethod
+    def untrained(
+        cls,
+        vocabulary: Vocabulary,
+        examples: Sequence[Example],
+        size: Size,
+        random: np.random.Generator,
+        encoder: Encoder | None,
+    ) -> "Body":
+        """Make a body at random. If it has an encoder, the examples must have its vectors."""
+        shape = len(vocabulary.names), size.embedding
+        weights = {EMBEDDINGS: 0.1 * random.standard_normal(shape, np.float32)}
+        weights[EMBEDDINGS][NOTHING] = 0
+        weights |= layers.initial(random, size.embedding, size.width, size.layers)
+        if encoder:
+            some = examples[:: 1 + len(examples) // _MOST_MEASURED]
+            vectors = np.concatenate([e.vectors for e in some if e.vectors is not None])
+            weights[_MEAN] = vectors.mean(0, np.float32)
+            weights[_DEVIATION] = vectors.std(0, np.float32) + np.float32(1e-3)
+            weights[_PROJECTION] = random_matrix(random, encoder.width, size.embedding, gain=0.5)
+        return cls(vocabulary, weights, encoder)
+
+    def resized(self, size: Size) -> Size:
+        """Give a size the measures of this body, for a network that is to start from it."""
+        widths, embedding = layers.widths(self.weights), self.weights[EMBEDDINGS].shape[1]
+        return size._replace(embedding=embedding, width=widths[0], layers=len(widths))
+
+    def inputs(self, sentences: Sequence[Sequence[str]], features: Sequence[Array]) -> list[Input]:
+        """Add the encoder's vectors for the forms of some sentences to their features."""
+        if self.encoder is None:
+            return list(map(Input, features))
+        return list(map(Input, features, self.encoder.vectors(sentences)))
+
+    def states(self, inputs: Sequence[Input]) -> list[Array]:
+        """Read some sentences. Each gets a [word, width], with a row for each of its edges."""
+
+        def summed(numbers: list[int]) -> Array:
+            group = [inputs[number] for number in numbers]
+            features = np.concatenate([each.features for each in group])
+            sums: Array = self.weights[EMBEDDINGS].take(features.T, 0).sum(0)
+            if _PROJECTION in self.weights:
+                vectors = np.concatenate([_standardized(self.weights, each) for each in group])
+                sums += vectors @ self.weights[_PROJECTION]
+            return sums
+
+        return layers.states_of(self.weights, [len(each.features) for each in inputs], summed)
 
 
-def _names(layer: int) -> list[str]:
-    return [f"lstm{layer}.{field}" for field in lstm.Parameters._fields]
+def _standardized(weights: Weights, sentence: Input) -> Array:
+    """Standardize the encoder's vectors, and add a row of zeros for each edge of the sentence."""
+    vectors = np.zeros((len(sentence.features), len(weights[_MEAN])), weights[_MEAN].dtype)
+    vectors[1:-1] = (sentence.vectors - weights[_MEAN]) / weights[_DEVIATION]
+    return vectors
 
 
-def states_of(weights: Weights, sentences: Sequence[Array]) -> list[Array]:
-    """Encode any number of sentences, each an array of [word, slot], as [word, width]."""
-    found: dict[int, Array] = {}
-    for group in _groups(list(map(len, sentences))):
-        states = _states_of_group(weights, [sentences[number] for number in group])
-        found.update(zip(group, states, strict=True))
-    return [found[number] for number in range(len(sentences))]
+class BodyPass:
+    """A body run over a batch to learn from. `states` is [word, sentence, width]."""
 
-
-def _groups(lengths: Sequence[int]) -> Iterator[list[int]]:
-    """Divide the numbers of sentences into groups of like length, the longest first."""
-    numbers = sorted(range(len(lengths)), key=lengths.__getitem__, reverse=True)
-    start = 0
-    while start < len(numbers):
-        end = start + max(1, _WORDS_A_GROUP // lengths[numbers[start]])
-        yield numbers[start:end]
-        start = end
-
-
-def _states_of_group(weights: Weights, sentences: Sequence[Array]) -> list[Array]:
-    """Encode sentences that come in falling order of length."""
-    lengths = np.array(list(map(len, sentences)))
-    ends = lengths.cumsum()
-    times, numbers = np.nonzero(np.arange(lengths[0])[:, None] < lengths)
-    counts = np.bincount(times).tolist()
-    # For each direction: the words of all the sentences, in the order in which an LSTM meets them.
-    order = np.stack([(ends - lengths)[numbers] + times, ends[numbers] - 1 - times])
-    states = weights[EMBEDDINGS].take(np.concatenate(sentences).T, 0).sum(0)
-    for parameters in _layers(weights):
-        outputs = lstm.outputs(parameters, states.take(order, 0), counts)
-        both = np.empty((len(states), 2, outputs.shape[2]), outputs.dtype)
-        both[order, [[0], [1]]] = outputs
-        states = both.reshape(len(states), -1)
-    return np.split(states, ends[:-1])
-
-
-def _layers(weights: Weights) -> Iterator[lstm.Parameters]:
-    layer = 0
-    while (names := _names(layer))[0] in weights:
-        yield lstm.Parameters(*(weights[name] for name in names))
-        layer += 1
-
-
-class Encoding:
-    """A batch of sentences to learn from, each an array of [word, slot] of features.
-
-    `states` is [word, sentence, width]: the forward state and then the backward one.
-    """
-
-    def __init__(
-        self, weights: Weights, sentences: Sequence[Array], dropout: Dropout | None = None
-    ) -> None:
-        length, self._dropout = max(map(len, sentences)), dropout
-        self._features = np.full((length, len(sentences), sentences[0].shape[1]), NOTHING)
-        times = np.tile(np.arange(length)[:, None], len(sentences))
-        for number, features in enumerate(sentences):
-            self._features[: len(features), number] = features
-            times[: len(features), number] = np.arange(len(features))[::-1]
-        #: As an index, it reverses each sentence and leaves its padding at the end.
-        self._reversed = times, np.arange(len(sentences))
-        self._masks: list[Array] = []
-        self._passes: list[lstm.Pass] = []
-        states = self._dropped(weights[EMBEDDINGS][self._features].sum(2))
-        for parameters in _layers(weights):
-            self._passes.append(lstm.Pass(parameters, np.stack([states, states[self._reversed]])))
-            forward, backward = self._passes[-1].outputs
-            states = self._dropped(np.concatenate([forward, backward[self._reversed]], 2))
-        self.states = states
-
-    def _dropped(self, values: Array) -> Array:
-        if self._dropout is None:
-            return values
-        self._masks.append(dropout_mask(self._dropout.random, values.shape, self._dropout.rate))
-        dropped: Array = values * self._masks[-1]
-        return dropped
+    def __init__(self, weights: Weights, batch: Sequence[Input], dropout: Dropout) -> None:
+        features = padded([each.features for each in batch], NOTHING)
+        self._features = _partly_hidden(features, dropout)
+        inputs = weights[EMBEDDINGS][self._features].sum(2)
+        self._vectors = None
+        if _PROJECTION in weights:
+            vectors = padded([_standardized(weights, each) for each in batch], 0)
+            vectors *= dropout.mask(vectors.shape)
+            vectors[dropout.random.random(features.shape[:2]) < dropout.size.vector_dropout] = 0
+            self._vectors = vectors.reshape(-1, vectors.shape[2])
+            inputs += (self._vectors @ weights[_PROJECTION]).reshape(inputs.shape)
+        self._mask = dropout.mask(inputs.shape)
+        self.lengths = [len(each.features) for each in batch]
+        self._layers = layers.LayersPass(weights, inputs * self._mask, self.lengths, dropout)
+        self.states = self._layers.states
 
     def backward(self, d_states: Array) -> Gradients:
-        gradients: Gradients = {}
-        for layer in reversed(range(len(self._passes))):
-            if self._masks:
-                d_states = d_states * self._masks[layer + 1]
-            forward, backward = np.split(d_states, 2, axis=2)
-            d_outputs = np.stack([forward, backward[self._reversed]])
-            d_inputs, d_parameters = self._passes[layer].backward(d_outputs)
-            gradients.update(zip(_names(layer), d_parameters, strict=True))
-            d_states = d_inputs[0] + d_inputs[1][self._reversed]
-        if self._masks:
-            d_states = d_states * self._masks[0]
-        rows = sum_by(self._features, d_states.reshape(-1, d_states.shape[2]))
+        d_inputs, gradients = self._layers.backward(d_states)
+        d_inputs = (d_inputs * self._mask).reshape(-1, d_inputs.shape[2])
+        gradients[EMBEDDINGS] = rows = sum_by(self._features, d_inputs)
         rows.values[rows.numbers == NOTHING] = 0
-        gradients[EMBEDDINGS] = rows
+        if self._vectors is not None:
+            gradients[_PROJECTION] = self._vectors.T @ d_inputs
         return gradients
+
+
+def _partly_hidden(features: Array, dropout: Dropout) -> Array:
+    """Hide some of the [word, sentence, slot], which teaches what to do with unknown words."""
+    size, random = dropout.size, dropout.random
+    rates = np.full(features.shape[2], size.feature_dropout)
+    rates[0] = size.word_dropout
+    is_hidden = random.random(features.shape) < rates
+    chances = random.random(features.shape[:2])
+    is_hidden[chances < size.spelling_dropout, :TELLING] = True
+    is_hidden[chances < size.spelling_dropout / 8, :SPELLED] = True
+    return np.where(is_hidden & (features > len(EDGES)), NOTHING, features)

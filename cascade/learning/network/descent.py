@@ -5,18 +5,17 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from cascade.learning.network.arrays import Array, Gradients, Rows, Weights
-from cascade.learning.network.body import Dropout
-from cascade.learning.network.features import NOTHING, TELLING
+from cascade.learning.network.arrays import Array, Dropout, Gradients, Rows, Weights
 from cascade.learning.network.sizes import Size
 
 _MOMENTUM, _SMOOTHING, _WARMING = 0.9, 0.98, 0.03
 
 
 class Network(Protocol):
-    weights: Weights
+    @property
+    def weights(self) -> Weights: ...
 
-    def loss(self, batch: Any, dropout: Dropout | None) -> tuple[float, Gradients]: ...
+    def loss(self, batch: Any, dropout: Dropout) -> tuple[float, Gradients]: ...
 
 
 def train(
@@ -26,17 +25,13 @@ def train(
     random: np.random.Generator,
     on_progress: Callable[[float], None],
 ) -> None:
-    """`examples` gives those of one pass: named tuples whose `features` are [word, slot]."""
-    adam, dropout = _Adam(network.weights), Dropout(random, size.dropout)
+    """Change the weights in place. `examples` gives those of one pass, each with an `input`."""
+    adam, dropout = _Adam(network.weights), Dropout(random, size)
     for passes_done in range(size.passes):
         batches = list(_batches(examples(), size, random))
         for number, batch in enumerate(batches):
             done = (passes_done + (number + 0.5) / len(batches)) / size.passes
-            shown = [
-                each._replace(features=_partly_hidden(each.features, size, random))
-                for each in batch
-            ]
-            _, gradients = network.loss(shown, dropout)
+            _, gradients = network.loss(batch, dropout)
             adam.step(gradients, size.rate * min(done / _WARMING, 1 - done), size.decay)
             on_progress(done)
     on_progress(1.0)
@@ -46,22 +41,12 @@ def _batches(
     examples: Sequence[Any], size: Size, random: np.random.Generator
 ) -> Iterator[list[Any]]:
     """Sentences of about one length go together, which spares padding."""
-    lengths = np.array([len(example.features) for example in examples])
+    lengths = np.array([len(example.input.features) for example in examples])
     order = np.argsort(lengths * random.uniform(0.9, 1.1, len(lengths)), kind="stable")
     cuts = np.flatnonzero(np.diff(lengths[order].cumsum() // size.words_a_batch)) + 1
     groups = np.split(order, cuts)
     for group in random.permutation(len(groups)):
         yield [examples[number] for number in groups[group]]
-
-
-def _partly_hidden(features: Array, size: Size, random: np.random.Generator) -> Array:
-    """Hiding words teaches what to do with unknown ones."""
-    rates = np.full(features.shape[1], size.feature_dropout)
-    rates[0] = size.word_dropout
-    is_hidden = random.random(features.shape) < rates
-    is_hidden[random.random(len(features)) < size.spelling_dropout, :TELLING] = True
-    is_hidden[[0, -1]] = False
-    return np.where(is_hidden, NOTHING, features)
 
 
 class _Adam:

@@ -1,5 +1,6 @@
 """What the networks are told of each word. A feature is a string, known by its number."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -8,12 +9,14 @@ from itertools import chain, groupby
 import numpy as np
 
 from cascade.learning.examples import Phrases
-from cascade.learning.network.arrays import Array
+from cascade.learning.network.arrays import Array, numbered
 
 #: The number of an unknown feature, whose vector is zero.
 NOTHING = 0
 #: How many of a word's first features all but give it away.
 TELLING = 4
+#: How many of them are unknown for a sign that was never seen.
+SPELLED = 8
 #: The features of the places before the first word and after the last.
 EDGES = ("<start>", "<end>")
 _QUOTES = str.maketrans("‘’“”„«»", '\'\'"""""')
@@ -27,10 +30,21 @@ def of_form(form: str) -> tuple[str, ...]:
     lower = "".join("0" if character.isdigit() else character for character in lower)
     lower = lower.replace("'_", "'")  # Sequoia writes aujourd'_hui
     telling = f"w {lower}", f"s4 {lower[-4:]}", f"s3 {lower[-3:]}", f"p3 {lower[:3]}"
-    return *telling, f"s2 {lower[-2:]}", f"s1 {lower[-1:]}", f"p1 {lower[:1]}", f"c {_shape(form)}"
+    letters = f"s2 {lower[-2:]}", f"s1 {lower[-1:]}", f"p1 {lower[:1]}"
+    return *telling, *letters, f"c {shape(form)}", f"u {_category(lower)}"
 
 
-def _shape(form: str) -> str:
+def _category(form: str) -> str:
+    """Name the Unicode category of a word's first character. It tells of signs that are new."""
+    return unicodedata.category(form[0]) if form else ""
+
+
+def is_punctuation(form: str) -> bool:
+    return bool(form) and all(unicodedata.category(c)[0] == "P" for c in form)
+
+
+def shape(form: str) -> str:
+    """Spell the kinds of a word's characters, as Aa for Sofia."""
     kinds = (
         "A" if c.isupper() else "a" if c.isalpha() else "0" if c.isdigit() else c for c in form
     )
@@ -62,13 +76,21 @@ class Vocabulary:
     def __init__(self, names: Sequence[str]) -> None:
         #: By their numbers.
         self.names = names
-        self._numbers = {name: number for number, name in enumerate(names)}
+        self._numbers = numbered(names)
         self.numbers = lru_cache(maxsize=1 << 16)(self._look_up)
 
     @classmethod
-    def of(cls, features: Iterable[str], fewest: int) -> "Vocabulary":
-        counts = Counter(features)
-        return cls(["", *EDGES, *sorted(name for name, n in counts.items() if n >= fewest)])
+    def of(
+        cls, features: Iterable[str], fewest: int, start: "Vocabulary | None" = None
+    ) -> "Vocabulary":
+        """Keep the features that occur often enough, and all those of the start."""
+        names = {name for name, count in Counter(features).items() if count >= fewest}
+        return cls(
+            ["", *EDGES, *sorted(names.union(start.names[1 + len(EDGES) :] if start else ()))]
+        )
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._numbers
 
     def _look_up(self, features: tuple[str, ...]) -> tuple[int, ...]:
         return tuple(self._numbers.get(name, NOTHING) for name in features)

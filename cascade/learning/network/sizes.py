@@ -11,8 +11,11 @@ class Size(NamedTuple):
     width: int
     layers: int
     passes: int
-    #: Of the layer over a span's ends.
+    #: Of the layer over a span's ends, or over a word and its head.
     hidden: int = 0
+    #: Of the attacher's own LSTMs.
+    arc_width: int = 0
+    arc_layers: int = 1
     #: How often a feature must occur to get a vector.
     fewest: int = 2
 
@@ -24,7 +27,9 @@ class Size(NamedTuple):
     word_dropout: float = 0.2
     spelling_dropout: float = 0.0
     feature_dropout: float = 0.05
-    #: The chance that an example has a phrase replaced, and then another, in each pass.
+    #: How often the encoder's vector for a word is hidden.
+    vector_dropout: float = 0.1
+    #: The chance that an example has a part replaced, and then another, in each pass.
     replacement_rate: float = 0.0
 
 
@@ -32,6 +37,18 @@ def for_tagger(words: int) -> Size:
     passes = _between(6, 400_000 // words, 30)
     size = Size(embedding=64, width=64, layers=1, passes=passes, rate=0.01, word_dropout=0.4)
     return size._replace(words_a_batch=_between(100, words // 50, 400), spelling_dropout=0.05)
+
+
+def for_columns(words: int) -> Size:
+    """Give the size of a tagger and an attacher that learn together."""
+    passes = _between(12, round(3300 / words**0.5), 100)
+    size = Size(96, width=96, layers=1, passes=passes, hidden=96, arc_width=96, dropout=0.3)
+    return size._replace(
+        words_a_batch=_between(100, words // 50, 400),
+        word_dropout=0.3,
+        spelling_dropout=0.1,
+        replacement_rate=0.5,
+    )
 
 
 def for_scorer(words: int) -> Size:
@@ -44,6 +61,16 @@ def for_scorer(words: int) -> Size:
     return size._replace(
         hidden=160, words_a_batch=batch, spelling_dropout=0.25, replacement_rate=0.5
     )
+
+
+def with_encoder(size: Size) -> Size:
+    """Adapt a size to a network with an encoder, which needs fewer passes."""
+    return size._replace(passes=max(6, size.passes // 2), embedding=max(size.embedding, 128))
+
+
+def from_start(size: Size) -> Size:
+    """Adapt a size to a network that has been trained before, and should not forget that."""
+    return size._replace(rate=size.rate / 2)
 
 
 def _between(least: int, value: int, most: int) -> int:

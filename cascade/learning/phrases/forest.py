@@ -20,6 +20,8 @@ _HINT_BONUS = 2.0
 class ModelForest:
     scorer: Scorer
     example: Example
+    #: The scorer's, for the words.
+    states: Array
     scores: Array
     #: Labels that must be among those over some words, in this order.
     required: Phrases = field(default_factory=dict)
@@ -32,12 +34,12 @@ class ModelForest:
     @classmethod
     def of(cls, scorer: Scorer, example: Example, states: Array | None = None) -> "ModelForest":
         """Score the spans of a sentence. The states are the scorer's for it, if at hand."""
-        scores = scorer.scores(example, scorer.states([example])[0] if states is None else states)
-        spans = spans_of(len(example.forms))
+        states = scorer.states([example])[0] if states is None else states
+        scores, spans = scorer.scores(example, states), spans_of(len(example.forms))
         for extent, hinted in () if scorer.hint_labels else example.hints.items():
             shared = [len(set(hinted) & set(chain)) for chain in scorer.chains]
             scores[spans.number(*extent)] += _HINT_BONUS * np.array(shared)
-        return cls(scorer, example, scores)
+        return cls(scorer, example, states, scores)
 
     def narrowed(self, required: Collection[Span], forbidden: Collection[Span]) -> "ModelForest":
         """The trees that have every required span, and no forbidden one."""
@@ -54,6 +56,10 @@ class ModelForest:
 
     def ranked(self) -> Iterator[Ranked]:
         return self._trees.ranked()
+
+    def functions(self, phrases: Phrases) -> dict[Span, str]:
+        """Label the functions in one of the trees. The span of a word has an empty label."""
+        return self.scorer.functions(phrases, self.states)
 
     def score(self, span: Span) -> float:
         """What a phrase is worth by itself, for ranking the derivations of a grammar."""

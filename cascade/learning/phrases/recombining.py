@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cascade.learning.examples import POS, Chain, Example, Extent, Phrases
+from cascade.learning.examples import Chain, Example, Extent, Phrases
 
-_Kind = tuple[Chain, str]
+_Kind = tuple[Chain, Chain, str]
 
 
 class PhraseReplacer:
@@ -22,7 +22,7 @@ class PhraseReplacer:
             for extent in example.phrases:
                 self._phrases_by_kind[_kind(example, extent)].append((example, extent))
 
-    def with_phrase_replaced(self, example: Example) -> Example:
+    def with_part_replaced(self, example: Example) -> Example:
         extents = list(example.phrases)
         start, end = place = extents[self._random.integers(len(extents))]
         candidates = self._phrases_by_kind[_kind(example, place)]
@@ -31,17 +31,17 @@ class PhraseReplacer:
         other, (first, last) = candidates[self._random.integers(len(candidates))]
         if len(example.forms) - (end - start) + (last - first) > self._longest:
             return example
-        return Example(
-            [*example.forms[:start], *other.forms[first:last], *example.forms[end:]],
-            {POS: [*example.pos[:start], *other.pos[first:last], *example.pos[end:]]},
-            _joined(example.phrases, place, other.phrases, (first, last)),
-            _joined(example.hints, place, other.hints, (first, last)),
+        taken = first, last
+        return example.words_replaced(place, other, taken)._replace(
+            phrases=_joined(example.phrases, place, other.phrases, taken),
+            hints=_joined(example.hints, place, other.hints, taken),
+            functions=_joined(example.functions, place, other.functions, taken),
         )
 
 
 def _kind(example: Example, extent: Extent) -> _Kind:
-    """Phrases that begin with the same tag fit each other's places better."""
-    return example.phrases[extent], example.pos[extent[0]]
+    """Phrases fit each other's places if they have the same labels, functions and first tag."""
+    return example.phrases[extent], example.functions.get(extent, ()), example.pos[extent[0]]
 
 
 def _joined(outer: Phrases, place: Extent, inner: Phrases, taken: Extent) -> Phrases:

@@ -12,19 +12,27 @@ from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
+from cascade.base.spans import Span
+from cascade.learning.encoder.encoder import Encoder
 from cascade.learning.examples import Chain, Example, Phrases
-from cascade.learning.network import body, features
+from cascade.learning.network import features
 from cascade.learning.network.arrays import (
     Array,
+    Dropout,
     Gradients,
     Weights,
+    add_to_rows,
     cross_entropy,
+    numbered,
     random_matrix,
     zeros,
 )
-from cascade.learning.network.body import Dropout, Encoding
+from cascade.learning.network.body import EMBEDDINGS, Body, BodyPass, Input
 from cascade.learning.network.features import Vocabulary
+from cascade.learning.network.pairs import hidden_layer
 from cascade.learning.network.sizes import Size
+from cascade.learning.network.starting import Axis, start_from
+from cascade.learning.phrases.functions import FunctionLabeller
 
 #: What it learned from: phrases that hold no others, trees with one root, or neither.
 Shape = Literal["chunks", "trees", "any"]
@@ -60,64 +68,96 @@ def spans_of(size: int) -> Spans:
 
 
 class NumericExample(NamedTuple):
-    features: Array
+    input: Input
     #: For each span: the row of the table of lengths and hints, and the right class.
     kinds: Array
     right: Array
+    #: What it teaches the labeller of functions.
+    functions: Array
 
 
 @dataclass
 class Scorer:
-    vocabulary: Vocabulary
+    body: Body
     #: The classes. The first is empty, for no phrase.
     chains: Sequence[Chain]
     #: The outermost labels of the hints that it was shown.
     hint_labels: Sequence[str]
     shape: Shape
-    weights: Weights
+    labeller: FunctionLabeller | None
+
+    @property
+    def weights(self) -> Weights:
+        return self.body.weights
 
     def description(self) -> dict[str, Any]:
-        return {"chains": self.chains, "hints": self.hint_labels, "shape": self.shape}
+        functions = self.labeller.seen if self.labeller else {}
+        values = self.chains, self.hint_labels, self.shape, functions
+        return dict(zip(("chains", "hints", "shape", "functions"), values, strict=True))
 
     @classmethod
-    def described(cls, description: Any, vocabulary: Vocabulary, weights: Weights) -> "Scorer":
-        chains = list(map(tuple, description["chains"]))
-        return cls(vocabulary, chains, description["hints"], description["shape"], weights)
+    def described(cls, description: Any, body: Body) -> "Scorer":
+        """Read a description. That of format 1 has no functions."""
+        chains, functions = list(map(tuple, description["chains"])), description.get("functions")
+        labeller = FunctionLabeller(functions, body.weights) if functions else None
+        return cls(body, chains, description["hints"], description["shape"], labeller)
 
     @classmethod
     def untrained(
-        cls, examples: Sequence[Example], size: Size, random: np.random.Generator
+        cls,
+        examples: Sequence[Example],
+        size: Size,
+        random: np.random.Generator,
+        encoder: Encoder | None = None,
+        start: "Scorer | None" = None,
     ) -> "Scorer":
+        """Make a scorer for the examples' labels: at random, or with the weights of a start."""
+        if start:
+            size = start.body.resized(size)._replace(hidden=len(start.weights["output"]))
         counts = Counter(chain for example in examples for chain in example.phrases.values())
         # A long chain that was seen once is not worth a class.
         chains = [(), *sorted(chain for chain, n in counts.items() if n > 1 or len(chain) == 1)]
         hints = sorted({chain[0] for example in examples for chain in example.hints.values()})
         words = (word for example in examples for word in _word_features(example, bool(hints)))
-        vocabulary = Vocabulary.of((name for word in words for name in word), size.fewest)
-        weights = body.initial(random, len(vocabulary.names), size)
+        seen = (name for word in words for name in word)
+        vocabulary = Vocabulary.of(seen, size.fewest, start.body.vocabulary if start else None)
+        body = Body.untrained(vocabulary, examples, size, random, encoder)
+        weights = body.weights
         weights["ends"] = random_matrix(random, 2 * size.width, 2 * size.hidden)
         weights["lengths"] = zeros(len(_LENGTHS) + 1, size.hidden) - 1
         weights["hints"] = zeros(_OTHER_HINT + 1 + len(hints), size.hidden)
         weights["output"] = random_matrix(random, size.hidden, len(chains), gain=0.5)
         weights["bias"] = zeros(len(chains))
         weights["bias"][NO_PHRASE] = 6
-        return cls(vocabulary, chains, hints, _shape(examples), weights)
+        labeller = FunctionLabeller.untrained(examples, weights, random)
+        scorer = cls(body, chains, hints, _shape(examples), labeller)
+        if start:
+            start_from(scorer, start)
+        return scorer
+
+    def axes(self) -> dict[str, Axis]:
+        return {
+            EMBEDDINGS: Axis(0, self.body.vocabulary.names),
+            "hints": Axis(0, [*range(_OTHER_HINT + 1), *self.hint_labels]),
+            "output": Axis(1, self.chains),
+            "bias": Axis(0, self.chains),
+            **(self.labeller.axes() if self.labeller else {}),
+        }
 
     @cached_property
     def classes(self) -> dict[Chain, int]:
-        return {chain: number for number, chain in enumerate(self.chains)}
+        return numbered(self.chains)
 
     @cached_property
     def labels(self) -> dict[str, int]:
-        found = sorted({label for chain in self.chains for label in chain})
-        return {label: number for number, label in enumerate(found)}
+        return numbered(sorted({label for chain in self.chains for label in chain}))
 
     @cached_property
     def known_tags(self) -> frozenset[str]:
-        return features.tags_among(self.vocabulary.names)
+        return features.tags_among(self.body.vocabulary.names)
 
     def _features(self, example: Example) -> Array:
-        return self.vocabulary.sentence(_word_features(example, bool(self.hint_labels)))
+        return self.body.vocabulary.sentence(_word_features(example, bool(self.hint_labels)))
 
     def _kinds(self, example: Example) -> Array:
         spans = spans_of(len(example.forms))
@@ -138,7 +178,12 @@ class Scorer:
 
     def states(self, examples: Sequence[Example]) -> list[Array]:
         """Read some sentences. Each gets a [word, width], with a row for each of its edges."""
-        return body.states_of(self.weights, list(map(self._features, examples)))
+        forms = [example.forms for example in examples]
+        return self.body.states(self.body.inputs(forms, list(map(self._features, examples))))
+
+    def functions(self, phrases: Phrases, states: Array) -> dict[Span, str]:
+        """Label the functions in a tree over the sentence that has these states."""
+        return self.labeller.best(phrases, _between_words(states)) if self.labeller else {}
 
     def scores(self, example: Example, states: Array) -> Array:
         """[span, class]: by how much each chain is likelier than no phrase, as a logarithm."""
@@ -150,7 +195,7 @@ class Scorer:
         for first in range(0, len(kinds), _SPANS_AT_ONCE):
             some = slice(first, first + _SPANS_AT_ONCE)
             at_start, at_end = left.take(spans.starts[some], 0), right.take(spans.ends[some], 0)
-            hidden = _hidden(at_start, at_end, table.take(kinds[some], 0))
+            hidden = hidden_layer(at_start, at_end, table.take(kinds[some], 0))
             np.matmul(hidden, output, out=scores[some])
         scores += bias
         return scores
@@ -167,26 +212,29 @@ class Scorer:
         for extent, chain in example.phrases.items():
             known = (self.classes.get(part) for part in (chain, chain[:1], chain[-1:]))
             right[spans.number(*extent)] = next(filter(None, known), NO_PHRASE)
-        return NumericExample(self._features(example), self._kinds(example), right)
+        input = Input(self._features(example), example.vectors)
+        functions = self.labeller.answers(example) if self.labeller else zeros(0)
+        return NumericExample(input, self._kinds(example), right, functions)
 
-    def loss(
-        self, batch: Sequence[NumericExample], dropout: Dropout | None
-    ) -> tuple[float, Gradients]:
+    def loss(self, batch: Sequence[NumericExample], dropout: Dropout) -> tuple[float, Gradients]:
         weights = self.weights
-        encoding = Encoding(weights, [example.features for example in batch], dropout)
-        between = _between_words(encoding.states)
+        body = BodyPass(weights, [example.input for example in batch], dropout)
+        between = _between_words(body.states)
         rows = between.reshape(-1, between.shape[2])
         ends = (rows @ weights["ends"] + 1).reshape(len(between), len(batch), -1)
         total, d_ends, gradients = self._span_loss(batch, ends, dropout)
         d_ends = d_ends.reshape(len(rows), -1)
         gradients["ends"] = rows.T @ d_ends
         d_between = (d_ends @ weights["ends"].T).reshape(between.shape)
-        d_states, width = np.zeros_like(encoding.states), between.shape[2] // 2
+        if self.labeller:
+            loss, d_more, more = self.labeller.loss(between, [e.functions for e in batch], dropout)
+            total, d_between, gradients = total + loss, d_between + d_more, gradients | more
+        d_states, width = np.zeros_like(body.states), between.shape[2] // 2
         d_states[:-1, :, :width], d_states[1:, :, width:] = np.split(d_between, 2, axis=2)
-        return total, gradients | encoding.backward(d_states)
+        return total, gradients | body.backward(d_states)
 
     def _span_loss(
-        self, batch: Sequence[NumericExample], ends: Array, dropout: Dropout | None
+        self, batch: Sequence[NumericExample], ends: Array, dropout: Dropout
     ) -> tuple[float, Array, Gradients]:
         """The loss, and the gradients of `ends` and of the layers above them."""
         weights, table, total = self.weights, self._kind_table(), 0.0
@@ -194,11 +242,11 @@ class Scorer:
         d_output, d_bias = np.zeros_like(weights["output"]), np.zeros_like(weights["bias"])
         width = ends.shape[2] // 2
         for number, example in enumerate(batch):
-            spans = spans_of(len(example.features) - 2)
+            spans = spans_of(len(example.input.features) - 2)
             chosen, importance = _sample(example, spans, dropout)
             starts, stops, kinds = spans.starts[chosen], spans.ends[chosen], example.kinds[chosen]
             at_start, at_end = ends[starts, number, :width], ends[stops, number, width:]
-            hidden = _hidden(at_start, at_end, table[kinds])
+            hidden = hidden_layer(at_start, at_end, table[kinds])
             logits = hidden @ weights["output"] + weights["bias"]
             loss, d_logits = cross_entropy(logits, example.right[chosen])
             d_logits *= importance
@@ -207,9 +255,9 @@ class Scorer:
             d_bias += d_logits.sum(0)
             d_hidden = d_logits @ weights["output"].T
             d_hidden *= hidden > 0
-            _add_to_rows(d_ends[:, number, :width], starts, d_hidden * at_end)
-            _add_to_rows(d_ends[:, number, width:], stops, d_hidden * at_start)
-            _add_to_rows(d_table, kinds, d_hidden)
+            add_to_rows(d_ends[:, number, :width], starts, d_hidden * at_end)
+            add_to_rows(d_ends[:, number, width:], stops, d_hidden * at_start)
+            add_to_rows(d_table, kinds, d_hidden)
         d_table = d_table.reshape(len(weights["hints"]), len(weights["lengths"]), -1)
         gradients: Gradients = {
             "hints": d_table.sum(1),
@@ -220,20 +268,13 @@ class Scorer:
         return total, d_ends, gradients
 
 
-def _add_to_rows(target: Array, rows: Array, values: Array) -> None:
-    """What np.add.at does, many times faster."""
-    target += (np.arange(len(target))[:, None] == rows).astype(target.dtype) @ values
-
-
-def _sample(example: NumericExample, spans: Spans, dropout: Dropout | None) -> tuple[Array, Array]:
+def _sample(example: NumericExample, spans: Spans, dropout: Dropout) -> tuple[Array, Array]:
     """The spans to learn from, and how many each stands for.
 
     Most spans are plainly no phrase, since no phrase begins or ends where they do.
     """
     chances = np.ones(len(example.right), np.float32)
-    if dropout is None:
-        return np.arange(len(chances)), chances[:, None]
-    begins, ends = np.zeros((2, len(example.features)), bool)
+    begins, ends = np.zeros((2, len(example.input.features)), bool)
     is_phrase = example.right != NO_PHRASE
     begins[spans.starts[is_phrase]] = ends[spans.ends[is_phrase]] = True
     is_plain = ~(begins[spans.starts] & ends[spans.ends]) & (spans.ends - spans.starts > 2)
@@ -254,14 +295,6 @@ def _between_words(states: Array) -> Array:
     """For each place: the forward state of the word before it, and the backward of that after."""
     width = states.shape[-1] // 2
     return np.concatenate([states[:-1, ..., :width], states[1:, ..., width:]], -1)
-
-
-def _hidden(at_start: Array, at_end: Array, kinds: Array) -> Array:
-    """The product lets the two ends interact. Each is about 1 at first, and a kind about -1."""
-    hidden: Array = at_start * at_end
-    hidden += kinds
-    np.maximum(hidden, zeros(hidden.shape[1]), out=hidden)  # twice as quick as with a plain 0
-    return hidden
 
 
 def _word_features(example: Example, has_hints: bool) -> list[tuple[str, ...]]:

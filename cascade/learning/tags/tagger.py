@@ -1,160 +1,152 @@
-"""The tagger: for each word and kind of tag, a softmax over its state in context."""
+"""The tagger: over each word's state, a softmax for each kind of tag, and a yes or no for each
+feature, such as Case=Nom.
+"""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, reduce
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from cascade.learning.examples import Example
-from cascade.learning.network import body, features
+from cascade.learning.examples import FEATS, KINDS, Example, values_in
+from cascade.learning.network import features
 from cascade.learning.network.arrays import (
+    UNKNOWN,
     Array,
     Gradients,
     Weights,
+    binary_cross_entropy,
     cross_entropy,
     log_softmax,
+    numbered,
+    padded,
     random_matrix,
     zeros,
 )
-from cascade.learning.network.body import Dropout, Encoding
-from cascade.learning.network.features import Vocabulary
-from cascade.learning.network.sizes import Size
-
-_UNTAGGED = -1
-#: Tags that go together more seldom than this are taken for mistakes.
-_RAREST = 0.002
+from cascade.learning.network.body import EMBEDDINGS, Body
+from cascade.learning.network.starting import Axis, output_axes
+from cascade.learning.tags.combinations import Combinations
+from cascade.learning.tags.word_scores import WordScores
+from cascade.patterns.features import items_in
 
 
-class NumericExample(NamedTuple):
-    features: Array
-    #: For each kind of tag: the number of each word's.
+class Answers(NamedTuple):
+    """What a sentence teaches the tagger. There is a row for each word and each edge."""
+
+    #: For each kind: the number of the tag.
     tags: dict[str, Array]
+    #: [word, feature]: 1 if the word has it, and else 0.
+    feats: Array
 
 
 @dataclass
 class Tagger:
-    vocabulary: Vocabulary
-    #: The tags of each kind.
-    tags: Mapping[str, Sequence[str]]
-    weights: Weights
-    #: The tags that go together on one word, one of each kind.
-    combinations: Sequence[Sequence[str]] = ()
+    body: Body
+    combinations: Combinations
+
+    @property
+    def weights(self) -> Weights:
+        return self.body.weights
+
+    @property
+    def tags(self) -> Mapping[str, Sequence[str]]:
+        return self.combinations.tags
 
     def description(self) -> dict[str, Any]:
-        return {"tags": self.tags, "combinations": self.combinations}
+        return self.combinations.description()
 
     @classmethod
-    def described(cls, description: Any, vocabulary: Vocabulary, weights: Weights) -> "Tagger":
-        return cls(vocabulary, description["tags"], weights, description["combinations"])
+    def described(cls, description: Any, body: Body) -> "Tagger":
+        return cls(body, Combinations.described(description))
 
     @classmethod
     def untrained(
-        cls, examples: Sequence[Example], size: Size, random: np.random.Generator
+        cls, body: Body, examples: Sequence[Example], width: int, random: np.random.Generator
     ) -> "Tagger":
-        seen = (name for e in examples for form in e.forms for name in features.of_form(form))
-        vocabulary = Vocabulary.of(seen, size.fewest)
-        found: dict[str, set[str]] = {}
-        for example in examples:
-            for kind, tags in example.tags.items():
-                found.setdefault(kind, set()).update(filter(None, tags))
-        tag_sets = {kind: sorted(found[kind]) for kind in sorted(found) if found[kind]}
-        weights = body.initial(random, len(vocabulary.names), size)
-        for kind, tags in tag_sets.items():
-            weights[f"{kind}.output"] = random_matrix(random, 2 * size.width, len(tags))
-            weights[f"{kind}.bias"] = zeros(len(tags))
-        return cls(vocabulary, tag_sets, weights)
+        """Put outputs for the examples' tags and features on a body with states of this width."""
+        tags = {kind: found for kind in KINDS if (found := values_in(examples, kind))}
+        feats = sorted({item for each in values_in(examples, FEATS) for item in items_in(each)})
+        tagger = cls(body, Combinations(tags, feats))
+        for name, labels in tagger._outputs.items():
+            body.weights[f"{name}.output"] = random_matrix(random, width, len(labels))
+            body.weights[f"{name}.bias"] = zeros(len(labels)) - (3 if name == FEATS else 0)
+        return tagger
 
-    def _features(self, forms: Sequence[str]) -> Array:
-        return self.vocabulary.sentence([features.of_form(form) for form in forms])
+    @cached_property
+    def _outputs(self) -> dict[str, Sequence[str]]:
+        feats = self.combinations.feats
+        return {**self.tags, FEATS: feats} if feats else dict(self.tags)
 
-    def _logits(self, kind: str, states: Array) -> Array:
-        logits: Array = states @ self.weights[f"{kind}.output"] + self.weights[f"{kind}.bias"]
+    def axes(self) -> dict[str, Axis]:
+        axes = {EMBEDDINGS: Axis(0, self.body.vocabulary.names)}
+        for name, labels in self._outputs.items():
+            axes |= output_axes(name, labels)
+        return axes
+
+    def features(self, forms: Sequence[str]) -> Array:
+        return self.body.vocabulary.sentence([features.of_form(form) for form in forms])
+
+    def logits(self, name: str, states: Array) -> Array:
+        logits: Array = states @ self.weights[f"{name}.output"] + self.weights[f"{name}.bias"]
         return logits
 
     def states(self, sentences: Sequence[Sequence[str]]) -> list[Array]:
-        """Read the forms of some sentences. Each gets a [word, width], for the methods below."""
-        found = body.states_of(self.weights, list(map(self._features, sentences)))
-        return [states[1:-1] for states in found]
+        """Read the forms of some sentences. Each gets a [word, width], with rows for its edges."""
+        return self.body.states(self.body.inputs(sentences, list(map(self.features, sentences))))
 
-    def _scores_by_kind(self, states: Array) -> dict[str, Array]:
-        return {kind: log_softmax(self._logits(kind, states)) for kind in self.tags}
+    def scores(self, forms: Sequence[str], states: Array | None = None) -> WordScores:
+        """Score the values of a sentence's words. The states are its own, if they are at hand."""
+        words = (self.states([forms])[0] if states is None else states)[1:-1]
+        tags = {kind: log_softmax(self.logits(kind, words)) for kind in self.tags}
+        feats = self.logits(FEATS, words) if FEATS in self._outputs else zeros(len(words), 0)
+        new_signs = [at for at, form in enumerate(forms) if self._is_new_punctuation(form)]
+        return WordScores(self.combinations, tags, feats, new_signs)
 
-    def scores(self, states: Array) -> Array:
-        """[word, combination]: the logarithms of probabilities."""
-        by_kind = self._scores_by_kind(states)
-        return reduce(np.add, [by_kind[kind].take(at, 1) for kind, at in self._columns.items()])
+    def _is_new_punctuation(self, form: str) -> bool:
+        if form.isalnum() or features.of_form(form)[0] in self.body.vocabulary:
+            return False
+        return features.is_punctuation(form)
 
-    def best(self, forms: Sequence[str], states: Array | None = None) -> dict[str, list[str]]:
-        """Give the likeliest tags of each kind. The states are those of the forms, if at hand."""
-        scores = self.scores(self.states([forms])[0] if states is None else states)
-        chosen = [self.combinations[number] for number in scores.argmax(1).tolist()]
-        return {kind: [tags[at] for tags in chosen] for at, kind in enumerate(self.tags)}
-
-    def best_among(
-        self, states: Array, kind: str, offers: Mapping[int, Sequence[str]]
-    ) -> dict[int, str]:
-        """For some places, the likeliest of the tags on offer there, if it knows any of them."""
-        tags, scores = self.tags[kind], self._scores_by_kind(states)[kind]
-        chosen = {}
-        for at, offered in offers.items():
-            known = [tags.index(tag) for tag in offered if tag in tags]
-            if known:
-                chosen[at] = tags[known[scores[at][known].argmax()]]
-        return chosen
+    def with_every_tag(self, example: Example) -> Example:
+        """Guess the tags that an example lacks, each kind by itself."""
+        if all(all(example.column(kind)) for kind in self.tags):
+            return example
+        states, columns = self.states([example.forms])[0][1:-1], dict(example.columns)
+        for kind, tags in self.tags.items():
+            pairs = zip(example.column(kind), self.logits(kind, states).argmax(1), strict=True)
+            columns[kind] = [tag or tags[guess] for tag, guess in pairs]
+        return example._replace(columns=columns)
 
     @cached_property
-    def _columns(self) -> dict[str, Array]:
-        return {
-            kind: np.array([tags.index(combination[at]) for combination in self.combinations])
-            for at, (kind, tags) in enumerate(self.tags.items())
-        }
+    def _numbers(self) -> dict[str, dict[str, int]]:
+        return {kind: numbered(tags) for kind, tags in self.tags.items()}
 
-    def find_combinations(self, examples: Sequence[Example]) -> None:
-        """Where the examples lack one kind of tag, the trained network supplies it."""
-        counts = Counter[tuple[str, ...]]()
-        for example in examples:
-            columns = [example.tags.get(kind) or [""] * len(example.forms) for kind in self.tags]
-            if not all(map(all, columns)):
-                by_kind = self._scores_by_kind(self.states([example.forms])[0])
-                for at, (kind, scores) in enumerate(by_kind.items()):
-                    pairs = zip(columns[at], scores.argmax(1), strict=True)
-                    columns[at] = [tag or self.tags[kind][guess] for tag, guess in pairs]
-            counts.update(zip(*columns, strict=True))
-        totals = Counter[tuple[int, str]]()
-        for combination, count in counts.items():
-            totals.update(dict.fromkeys(enumerate(combination), count))
-        self.combinations = sorted(
-            combination
-            for combination, count in counts.items()
-            if count >= _RAREST * min(totals[tag] for tag in enumerate(combination))
-        )
+    def tag_numbers(self, kind: str, tags: Sequence[str]) -> Array:
+        """Give the number of each word's tag, and UNKNOWN for the edges of the sentence."""
+        numbers = self._numbers[kind]
+        return np.array([UNKNOWN, *(numbers.get(tag, UNKNOWN) for tag in tags), UNKNOWN])
 
-    def numeric(self, example: Example) -> NumericExample:
-        numbers = {
-            kind: np.array([self.tags[kind].index(tag) if tag else _UNTAGGED for tag in tags])
-            for kind, tags in example.tags.items()
-            if kind in self.tags
-        }
-        return NumericExample(self._features(example.forms), numbers)
+    def answers(self, example: Example) -> Answers:
+        tags = {kind: self.tag_numbers(kind, example.column(kind)) for kind in self.tags}
+        feats = np.full((len(example.forms) + 2, len(self.combinations.feats)), UNKNOWN, np.int8)
+        for at, bundle in enumerate(example.columns.get(FEATS, ()), 1):
+            if bundle:
+                feats[at] = self.combinations.has_feats(bundle)
+        return Answers(tags, feats)
 
-    def loss(
-        self, batch: Sequence[NumericExample], dropout: Dropout | None
-    ) -> tuple[float, Gradients]:
-        encoding = Encoding(self.weights, [example.features for example in batch], dropout)
-        d_states, total = np.zeros_like(encoding.states), 0.0
+    def loss(self, states: Array, batch: Sequence[Answers]) -> tuple[float, Array, Gradients]:
+        """Give the loss, and the gradients of the [word, sentence, width] and of the outputs."""
+        d_states, total = np.zeros_like(states), 0.0
         gradients: Gradients = {}
-        for kind in self.tags:
-            right = np.full(encoding.states.shape[:2], _UNTAGGED)
-            for number, example in enumerate(batch):
-                right[1 : len(example.features) - 1, number] = example.tags.get(kind, _UNTAGGED)
-            is_tagged = right != _UNTAGGED
-            states = encoding.states[is_tagged]
-            loss, d_logits = cross_entropy(self._logits(kind, states), right[is_tagged])
+        for name in self._outputs:
+            right = padded([b.feats if name == FEATS else b.tags[name] for b in batch], UNKNOWN)
+            is_known = (right[..., 0] if name == FEATS else right) != UNKNOWN
+            known = states[is_known]
+            measure = binary_cross_entropy if name == FEATS else cross_entropy
+            loss, d_logits = measure(self.logits(name, known), right[is_known])
             total += loss
-            gradients[f"{kind}.output"] = states.T @ d_logits
-            gradients[f"{kind}.bias"] = d_logits.sum(0)
-            d_states[is_tagged] += d_logits @ self.weights[f"{kind}.output"].T
-        return total, gradients | encoding.backward(d_states)
+            gradients[f"{name}.output"] = known.T @ d_logits
+            gradients[f"{name}.bias"] = d_logits.sum(0)
+            d_states[is_known] += d_logits @ self.weights[f"{name}.output"].T
+        return total, d_states, gradients

@@ -1,9 +1,10 @@
 """<parse>: a deep step without a grammar. Every tree is an alternative, best first."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING, Literal
 
+from cascade.base.errors import CascadeError
 from cascade.base.spans import Span
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
@@ -30,11 +31,14 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
 
     model: NamedModel
     given: Literal["keep", "hint"] = default("keep")
+    functions: bool = default("no")
 
     def prepare(self, source: Source) -> None:
         super().prepare(source)
         self._scorer = scorer = self.model.scorer
         self._labels = {*scorer.labels, *scorer.hint_labels}
+        if self.functions and not scorer.labeller:
+            raise CascadeError(f"the model '{self.model.name}' was learned without function labels")
 
     @property
     def is_sure(self) -> bool:
@@ -80,6 +84,8 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
                 remove(document, [hint for hint in hints if hint is not None], keep_content=True)
                 sentence = read_texts(element, document.dialect)[0]
             add_phrases(document, sentence, tree.phrases)
+            if self.functions:
+                _add_functions(document, element, forest.functions(tree.phrases))
             yield not LAST
 
     def _hints(self, sentence: Sentence) -> dict[Element | None, Span]:
@@ -96,3 +102,13 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
 
     def conclude(self, tally: Tally) -> None:
         scoring.warn_of_strange_tags(self, self.model, tally)
+
+
+def _add_functions(document: Document, element: Element, functions: Mapping[Span, str]) -> None:
+    """Give functions to the phrases and words that have none. A word's span has no label."""
+    sentence = read_texts(element, document.dialect)[0]
+    nodes = {Span("", at, at + 1): word.element for at, word in enumerate(sentence.words)}
+    nodes |= {phrase.span: phrase.element for phrase in reversed(sentence.phrases)}
+    for span, function in functions.items():
+        if (node := nodes.get(span)) is not None and not node.get("function"):
+            document.set_attribute(node, "function", function)

@@ -70,8 +70,10 @@ def encode(named: NamedModel, batch: Sequence[Evidence]) -> list[Encoded]:
     for forms, tags, ambiguous, hints in batch:
         states = tagger_states.get(forms)
         if ambiguous and tagger and states is not None:
-            chosen = tagger.best_among(states, POS, {at: tags[at].split(";") for at in ambiguous})
-            tags = tuple(chosen.get(at, tag) for at, tag in enumerate(tags))
+            scores, chosen = tagger.scores(forms, states), list(tags)
+            for at in ambiguous:
+                chosen[at] = scores.best_among(at, POS, tags[at].split(";")) or tags[at]
+            tags = tuple(chosen)
         example = Example(forms, {POS: tags}, hints=chains(hints))
         examples.append(example if states is None else named.model.with_known_tags(example, states))
         strange.append([tag or "none" for tag in tags if tag not in known])

@@ -70,7 +70,7 @@ def _read_training(path: Path) -> Training | None:
 def read_learned(path: Path, rules: Program) -> LearnedModel:
     named, steps = NamedModel(path.name, path), list[Step]()
     place, loading = path.with_name("<learned>"), Loading()
-    if named.model.tagger:
+    if named.model.tagger and named.model.tagger.tags:
         steps.append(build(Tag, Source.parse("<tag/>", place, loading), model=named))
     if named.model.scorer:
         source = Source.parse("<parse/>", place, loading)

@@ -22,7 +22,7 @@ from cascade.treebank.background.learned_model import Training, model_path, with
 from cascade.treebank.background.learner import Job
 from cascade.treebank.project.project import Project
 from cascade.treebank.statements import word_edits
-from cascade.workbench.learn.training_data import example_of
+from cascade.workbench.learn.examples import example_of
 
 
 def _examples_in(document: Document) -> Iterator[Example]:
@@ -63,11 +63,11 @@ def _train(job: Job) -> None:
             os.nice(19)
         accepted = project.accepted_keys()
         numbers = [number for number, key in enumerate(project.keys) if key in accepted]
-        model = train([example for number in numbers for example in examples_of(project, number)])
+        examples = [example for number in numbers for example in examples_of(project, number)]
+    model = train(examples, credits=f"Learned from {len(numbers)} accepted trees.")
     if not (model.tagger or model.scorer):
         raise CascadeError("the accepted trees have neither tags nor phrases")
-    model = model._replace(credits=f"Learned from {len(numbers)} accepted trees.")
-    data = with_training(model.to_bytes(), Training(len(numbers), project.rules.digest))
+    data = with_training(model.data, Training(len(numbers), project.rules.digest))
     writing.write_bytes(model_path(Path(job.store)), [data])
 
 

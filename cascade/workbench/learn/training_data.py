@@ -4,13 +4,20 @@ from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, Problem, counted, log
-from cascade.base.unicode import nfc
 from cascade.corpus.running import Run
 from cascade.document.words.sentence import Sentence
 from cascade.files import writing
-from cascade.learning.examples import POS, Example, Phrases, chains
-from cascade.learning.training import MOST_WORDS_FOR_PHRASES, Progress, Scores, learn
+from cascade.learning.examples import Example
+from cascade.learning.scores import Scores
+from cascade.learning.training import (
+    MOST_WORDS_FOR_TREES,
+    HeadStart,
+    Progress,
+    check_examples,
+    learn,
+)
 from cascade.multiquery.program import Loaded
+from cascade.workbench.learn.examples import example_of
 from cascade.workbench.score.comparing import aligned
 from cascade.workbench.score.scoring import annotated
 
@@ -20,20 +27,23 @@ def learn_to_file(
     files: list[Path],
     output: Path,
     hints: Loaded | None,
+    head_start: Callable[[], HeadStart],
     on_message: Callable[[Problem | str], None],
     on_progress: Progress,
 ) -> Scores:
     """Learn a model and write it to `output`, which may be none of the sentences' `files`.
 
     `on_message` gets the problems that the hints meet, and then the size of the corpus.
+    `head_start` may download, so it is called only once the corpus has proved fit to learn from.
     """
     _check_output(output, [*files, *(hints.files if hints else ())])
     hinting = Run(hints, on_message) if hints else None
     examples = examples_of(list(sentences), hinting)
     words = sum(len(example.forms) for example in examples)
     on_message(f"{counted(len(examples), 'sentence')}, {counted(words, 'word')}")
-    model, scores = learn(examples, on_progress)
-    writing.write_bytes(output, [model.to_bytes()])
+    check_examples(examples)
+    model, scores = learn(examples, on_progress, head_start())
+    writing.write_bytes(output, [model.data])
     return scores
 
 
@@ -51,34 +61,16 @@ def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> li
     """Make examples. With `hinting`, each has the phrases that this run marks on its words."""
     sentences = [sentence for sentence in sentences if sentence.words]
     examples = list(map(example_of, sentences))
-    if too_long := sum(bool(e.phrases) and len(e.forms) > MOST_WORDS_FOR_PHRASES for e in examples):
-        left_out = f"{counted(too_long, 'sentence')} of over {MOST_WORDS_FOR_PHRASES} words"
-        log.warning("only tags are learned from %s", left_out)
+    if too_long := sum(
+        bool(e.phrases or e.heads) and len(e.forms) > MOST_WORDS_FOR_TREES for e in examples
+    ):
+        left_out = f"{counted(too_long, 'sentence')} of over {MOST_WORDS_FOR_TREES} words"
+        log.warning("no phrases or heads are learned from %s", left_out)
     if hinting is None:
         return examples
     pairs = aligned(sentences, annotated(list(sentences), hinting), ("the corpus", "the hints"))
-    hints = [_phrases(marked) for _, marked in pairs]
+    hints = [example_of(marked).phrases for _, marked in pairs]
     hinting.finish()
     if not any(hints):
         log.warning("the multiquery for hints marked no phrase")
     return [example._replace(hints=some) for example, some in zip(examples, hints, strict=True)]
-
-
-def example_of(sentence: Sentence) -> Example:
-    words = sentence.words
-    tags = {
-        POS: [_one_tag(word.tag, word.attributes) for word in words],
-        "upos": [_one_tag(word.attributes.get("upos", ""), word.attributes) for word in words],
-    }
-    return Example(sentence.forms, tags, _phrases(sentence))
-
-
-def _one_tag(tag: str, attributes: dict[str, str]) -> str:
-    """The tag to learn; none for a word among whose readings nobody has chosen."""
-    return "" if ";" in tag and "ambiguous" in attributes else nfc(tag)
-
-
-def _phrases(sentence: Sentence) -> Phrases:
-    # Penn's ADVP|PRT is an annotator's doubt, of which the first label counts.
-    phrases = sentence.syntactic_phrases()
-    return chains((p.label.split("|")[0] or p.label, p.start, p.end) for p in phrases)

@@ -81,7 +81,7 @@ def kind(request, files):
     xml, texts = KINDS[request.param]
     if request.param not in CORPORA:
         xml = TEI.format(sentence(xml))
-    files({"in.xml": xml, "rules.xml": "<multiquery/>", "toy.model": toy.model().to_bytes()})
+    files({"in.xml": xml, "rules.xml": "<multiquery/>", "toy.model": toy.model().data})
     return texts
 
 
@@ -131,7 +131,7 @@ def test_annotating_through_a_view_in_a_paragraph(files, name):
 
 #: A step, the function to which it hands the words, and how to get their forms from that call.
 STEPS = {
-    "tag": ('<tag model="en"/>', Tagger, "_features", lambda _, forms: forms),
+    "tag": ('<tag model="en"/>', Tagger, "features", lambda _, forms: forms),
     "parse": ('<parse model="toy.model"/>', ModelForest, "of", lambda _, e, __: e.forms),
     "cg": ("<cg>ADD (x) (*) ;</cg>", Engine, "run", lambda _, cs, __: [c.form[2:-2] for c in cs]),
     "exec": (
@@ -208,7 +208,7 @@ def test_the_corpus_s_markup_is_no_agreement(files, markup):
 def test_a_correction_behind_a_note_reaches_the_model(files):
     words = "[the] [heron]<note>[a] [bird]</note> [saw] [a] [saw]"
     rules = '<multiquery unit="s"><tag model="m"/><parse model="m"/></multiquery>'
-    files({"in.xml": sentence(words), "m": toy.model().to_bytes(), "q.xml": rules})
+    files({"in.xml": sentence(words), "m": toy.model().data, "q.xml": rules})
     with cascade.Treebank("q.xml", "in.xml") as treebank:
         treebank[0].correct(5, 7, [])
         assert len(treebank[0].best().findall("S/VP/w")) == 3

@@ -12,7 +12,7 @@ from cascade.cli.parse import command
 from cascade.learning.examples import Example
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
-from cascade.learning.training import train_scorer, train_tagger
+from cascade.learning.training import train_columns, train_scorer
 
 RULES = "VP -> V NP PP | V NP\nNP -> NP PP | D N\nPP -> P NP\n"
 OF = "ate/V a/D slice/N of/P a/D pie/N"
@@ -29,8 +29,8 @@ def example(sentence, more):
 def model():
     examples = [example(OF, {(1, 6): ("NP",)}), example(WITH, {})] * 10
     size = Size(16, 16, 1, 25, hidden=32, words_a_batch=24, rate=0.02, word_dropout=0)
-    networks = (train(examples, size, lambda *_: None) for train in (train_tagger, train_scorer))
-    return Model(*networks).to_bytes()
+    networks = train_columns(examples, size).tagger, train_scorer(examples, size)
+    return Model.of(*networks).data
 
 
 @pytest.fixture(autouse=True)

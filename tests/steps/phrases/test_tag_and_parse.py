@@ -22,7 +22,7 @@ TAG, PARSE = '<tag model="toy.model"/>', '<parse model="toy.model"/>'
 
 @pytest.fixture(autouse=True)
 def model(files):
-    files({"toy.model": toy.model().to_bytes()})
+    files({"toy.model": toy.model().data})
 
 
 def tree(query, xml):
@@ -129,7 +129,7 @@ def test_a_long_sentence_gets_a_tree_or_a_refusal():
 
 
 def test_what_a_model_cannot_do_is_refused_when_the_query_is_loaded(files):
-    files({"tags.model": Model(toy.model().tagger, None).to_bytes(), "bad.model": "text"})
+    files({"tags.model": Model.of(toy.model().tagger).data, "bad.model": "text"})
     assert "learned from words without phrases" in load_error('<parse model="tags.model"/>')
     assert "bad.model: this is not a model" in load_error('<tag model="bad.model"/>')
     assert "unknown bundled model 'eng'" in load_error('<tag model="eng"/>')
@@ -189,7 +189,7 @@ def test_hints_are_evidence(learn, files):
     ("text", "output", "message"),
     [
         ("(S (N a))\n" * 19, "a.model", "at least 20 sentences, but there are only 19"),
-        ("<s><w>a</w></s>" * 20, "a.model", "neither tags nor phrases"),
+        ("<s><w>a</w></s>" * 20, "a.model", "no tags, lemmas, heads or phrases"),
         ("(S (N a))\n" * 20, "c", "the model would overwrite this file"),
     ],
     ids=["few", "bare", "overwriting"],

@@ -1,0 +1,49 @@
+"""The tagger and the attacher as one network, which learns all the columns of words together."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from cascade.learning.dependencies import attacher
+from cascade.learning.examples import Example
+from cascade.learning.network.arrays import Dropout, Gradients, Weights
+from cascade.learning.network.body import BodyPass, Input
+from cascade.learning.tags import tagger
+
+_ATTACHER = "attacher/"
+
+
+class NumericExample(NamedTuple):
+    input: Input
+    values: tagger.Answers
+    #: None if the sentence has no heads.
+    arcs: attacher.Answers | None
+
+
+class ColumnNetwork(NamedTuple):
+    tagger: tagger.Tagger
+    attacher: attacher.Attacher | None
+
+    @property
+    def weights(self) -> Weights:
+        own = self.attacher.weights if self.attacher else {}
+        return self.tagger.weights | {_ATTACHER + name: values for name, values in own.items()}
+
+    def numeric(self, example: Example) -> NumericExample:
+        arcs = self.attacher.answers(example) if self.attacher and example.heads else None
+        input = Input(self.tagger.features(example.forms), example.vectors)
+        return NumericExample(input, self.tagger.answers(example), arcs)
+
+    def loss(self, batch: Sequence[NumericExample], dropout: Dropout) -> tuple[float, Gradients]:
+        body = BodyPass(self.tagger.weights, [example.input for example in batch], dropout)
+        total, d_states, gradients = self.tagger.loss(body.states, [e.values for e in batch])
+        arcs = {number: each.arcs for number, each in enumerate(batch) if each.arcs}
+        if self.attacher and arcs:
+            some = slice(max(body.lengths[number] for number in arcs)), list(arcs)
+            tags = [batch[number].values.tags for number in arcs]
+            loss, d_some, own = self.attacher.loss(
+                body.states[some], tags, [*arcs.values()], dropout
+            )
+            d_states[some] += d_some
+            total += loss
+            gradients |= {_ATTACHER + name: gradient for name, gradient in own.items()}
+        return total, gradients | body.backward(d_states)

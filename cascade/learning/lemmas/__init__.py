@@ -1,0 +1,1 @@
+"""Finding the lemma of a word, from its form, tags and features."""

@@ -1,0 +1,169 @@
+"""The lemmatizer (after Müller, Cotterell, Fraser and Schütze 2015).
+
+A word that was seen with the same tags and features gets the lemma that it had. For any other,
+the edits that fit it give some candidates. A log-linear model picks one, and then its capitals.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+from cascade.base.memo import Memo
+from cascade.learning.examples import FEATS, LEMMA, POS, UPOS, Example
+from cascade.learning.lemmas import ranking
+from cascade.learning.lemmas.edits import Edit, Edits
+from cascade.learning.lemmas.ranking import Choice, Choices
+from cascade.learning.network.features import shape
+from cascade.patterns.features import items_in
+
+#: The ranking is learned from at most so many distinct words, and the rarest come first.
+_MOST_LEARNED_FROM = 25_000
+#: The score of a lexicon's lemma that no edit makes of the form.
+_UNREACHABLE = -20.0
+
+
+class Tagged(NamedTuple):
+    """A word with its tags and features."""
+
+    form: str
+    pos: str
+    upos: str
+    feats: str
+
+    @classmethod
+    def of(cls, form: str, values: Mapping[str, str]) -> "Tagged":
+        return cls(form, values.get(POS, ""), values.get(UPOS, ""), values.get(FEATS, ""))
+
+    @property
+    def word_class(self) -> str:
+        return self.upos or self.pos[:2]
+
+
+_Candidates = dict[str, list[str]]
+
+
+class Lemmatizer:
+    def __init__(
+        self, lemmas: Mapping[Tagged, str], edits: Sequence[Edit], weights: Mapping[str, float]
+    ) -> None:
+        self._lemmas, self._edits, self._weights = lemmas, Edits(edits), weights
+        #: For each lemma in lower case: the words that were seen with it.
+        self._words: dict[str, list[Tagged]] = {}
+        for word, lemma in lemmas.items():
+            self._words.setdefault(lemma.lower(), []).append(word)
+        self._guesses = Memo(self._guess)
+
+    def description(self) -> dict[str, Any]:
+        lemmas = [[*word, lemma] for word, lemma in self._lemmas.items()]
+        return {"lemmas": lemmas, "edits": self._edits.edits, "weights": self._weights}
+
+    @classmethod
+    def described(cls, description: Any) -> "Lemmatizer":
+        lemmas = {Tagged(*map(str, row[:-1])): str(row[-1]) for row in description["lemmas"]}
+        edits = [Edit(tuple(old), tuple(new), ending) for old, new, ending in description["edits"]]
+        for old, new, ending in edits:
+            if not 1 <= len(old) == len(new) <= 3 or set(map(type, (*old, *new, ending))) != {str}:
+                raise ValueError("one of its edits is malformed")
+        return cls(lemmas, edits, {name: float(w) for name, w in description["weights"].items()})
+
+    @classmethod
+    def learned(cls, examples: Sequence[Example], start: "Lemmatizer | None") -> "Lemmatizer":
+        counts = Counter[tuple[Tagged, str]]()
+        for example in examples:
+            words = map(Tagged, example.forms, *map(example.column, (POS, UPOS, FEATS)))
+            counts.update(
+                pair for pair in zip(words, example.column(LEMMA), strict=True) if pair[1]
+            )
+        # The commonest lemma of a word comes last, and stays.
+        own = dict(sorted(counts, key=counts.__getitem__))
+        start = start or cls({}, [], {})
+        found = (Edit.between(word.form.lower(), lemma.lower()) for word, lemma in own.items())
+        edits = list(dict.fromkeys([*start._edits.edits, *found]))
+        lemmas = dict(sorted({**start._lemmas, **own}.items()))
+        choices = cls(lemmas, edits, {})._choices(list(own)[:_MOST_LEARNED_FROM])
+        return cls(lemmas, edits, ranking.train(Choices(choices), start._weights))
+
+    def lemma(self, word: Tagged) -> str:
+        return self._lemmas.get(word) or self._guesses[word]
+
+    def score(self, word: Tagged, lemma: str) -> float:
+        """Score a lemma that a lexicon offers, against the others that it offers."""
+        if self._lemmas.get(word) == lemma:
+            return 0.0
+        scores = self._scored(self._spellings(word))
+        return (
+            scores.get(lemma.lower(), min(scores.values()) + _UNREACHABLE)
+            - max(scores.values())
+            - 1
+        )
+
+    def _guess(self, word: Tagged) -> str:
+        spellings = self._scored(self._spellings(word))
+        casings = self._scored(self._casings(word, max(spellings, key=spellings.__getitem__)))
+        return max(casings, key=casings.__getitem__)
+
+    def _scored(self, candidates: _Candidates) -> dict[str, float]:
+        return {lemma: ranking.score(self._weights, own) for lemma, own in candidates.items()}
+
+    def _choices(self, words: Sequence[Tagged]) -> Iterator[Choice]:
+        for word in words:
+            lemma = self._lemmas[word]
+            spellings, casings = self._spellings(word), self._casings(word, lemma.lower())
+            for candidates, right in (spellings, lemma.lower()), (casings, lemma):
+                if right in candidates and len(candidates) > 1:
+                    yield Choice(list(candidates.values()), list(candidates).index(right))
+
+    def _spellings(self, word: Tagged) -> _Candidates:
+        """List a word's possible lemmas in lower case, each with its features."""
+        form, tag = word.form.lower(), word.word_class
+        feats = items_in(word.feats)
+        contexts = [
+            "",
+            f"t {tag}",
+            f"p {word.pos}",
+            f"b {tag} {word.feats}",
+            f"c {shape(word.form)}",
+        ]
+        contexts += [f"f {tag} {item}" for item in feats]
+        contexts += [f"s {form[-size:]}" for size in (1, 2, 3, 4, 5)]
+        contexts += [f"s {form[-size:]} {tag}" for size in (1, 2, 3)]
+        contexts += [f"a {form[:size]}" for size in (2, 3)]
+        names: dict[str, set[str]] = {form: {"same"}}
+        for lemma, edit in self._edits.results(form):
+            if lemma != form:
+                names.setdefault(lemma, set()).add(edit.name)
+        return {
+            lemma: [
+                *(f"{name} {context}" for name in sorted(own) for context in contexts),
+                *(f"e {lemma[-size:]} {tag}" for size in (1, 2, 3, 4)),
+                *(f"e {lemma[-1:]} {tag} {item}" for item in feats),
+                *self._evidence(word, self._words.get(lemma, ())),
+            ]
+            for lemma, own in names.items()
+        }
+
+    def _casings(self, word: Tagged, lower: str) -> _Candidates:
+        """List the ways to give capitals to a lemma in lower case, each with its features."""
+        pairs = zip(lower, word.form.ljust(len(lower)), strict=False)
+        kept = "".join(own if own.lower() == letter else letter for letter, own in pairs)
+        ways = {"lower": lower, "kept": kept, "capital": lower[:1].upper() + lower[1:]}
+        form, tag = shape(word.form), word.word_class
+        contexts = "", form, tag, f"{form} {tag}", f"{form} {word.pos}", word.form.lower()[-2:]
+        found: _Candidates = {}
+        for way, lemma in ways.items():
+            if lemma not in found:
+                words = [each for each in self._words.get(lower, ()) if self._lemmas[each] == lemma]
+                found[lemma] = [f"cased {name}" for name in self._evidence(word, words)]
+            found[lemma] += [f"{way} {context}" for context in contexts]
+        return found
+
+    def _evidence(self, word: Tagged, words: Sequence[Tagged]) -> list[str]:
+        """Name how the other words that were seen with a lemma resemble this one."""
+        form = word.form.lower()
+        likenesses = {
+            f"seen {other.form.lower() == form:d}{other.word_class == word.word_class:d}"
+            f"{other.feats == word.feats:d}"
+            for other in words
+            if other != word
+        }
+        return ["seen", *sorted(likenesses)] if likenesses else []

@@ -1,0 +1,69 @@
+"""How well a model analyses sentences that it was not learned from."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from cascade.learning.dependencies.attacher import Question
+from cascade.learning.examples import DEPREL, FUNCTION, LEMMA, Example, Phrases
+from cascade.learning.lemmas.lemmatizer import Tagged
+from cascade.learning.model import Model
+from cascade.learning.phrases.forest import ModelForest
+from cascade.learning.phrases.functions import WORD, functions_in
+
+DEPHEAD = "dephead"
+
+
+class Scores(NamedTuple):
+    sentences: int
+    #: The percentage of right values, by attribute. A relation is right only with its head.
+    tags: dict[str, float]
+    #: F over labelled spans, with the sentences' own tags.
+    phrases: float | None
+
+
+def score(model: Model, examples: Sequence[Example]) -> Scores:
+    verdicts: dict[str, list[bool]] = defaultdict(list)
+    right = total = 0
+    for example in examples:
+        for name, is_right in _column_verdicts(model, example):
+            verdicts[name].append(is_right)
+    for example in examples:
+        if not (model.scorer and example.phrases):
+            continue
+        forest = ModelForest.of(model.scorer, model.with_known_tags(example))
+        best = next(forest.ranked())
+        gold, found = _spans(example.phrases), _spans(best.phrases)
+        right, total = right + len(gold & found), total + len(gold) + len(found)
+        guesses = forest.functions(best.phrases)
+        for node, function in functions_in(example).items():
+            guess = guesses.get(node.span, "")
+            if (function or guess) and (node.label == WORD or node.span in found):
+                verdicts[FUNCTION].append(function == guess)
+    shares = {name: 100 * sum(some) / len(some) for name, some in verdicts.items()}
+    return Scores(len(examples), shares, 200 * right / total if total else None)
+
+
+def _column_verdicts(model: Model, example: Example) -> Iterator[tuple[str, bool]]:
+    """Analyse the bare words, and say for each value that is known whether it came out right."""
+    forms = tuple(example.forms)
+    for at, values in enumerate(model.tagger.scores(forms).best() if model.tagger else ()):
+        if model.lemmatizer:
+            values = values | {LEMMA: model.lemmatizer.lemma(Tagged.of(forms[at], values))}
+        for name, guess in values.items():
+            if value := example.column(name)[at]:
+                yield name, value == guess
+    if model.attacher and example.heads:
+        question = Question(forms, (("",) * len(forms),) * len(model.attacher.kinds))
+        best = next(model.attacher.candidates(model.attacher.states([question])[0]).ranked())
+        for at, (head, relation) in enumerate(
+            zip(example.heads, example.column(DEPREL), strict=True)
+        ):
+            if head is not None:
+                yield DEPHEAD, head == best.heads[at]
+                if relation:
+                    yield DEPREL, (head, relation) == (best.heads[at], best.relations[at])
+
+
+def _spans(phrases: Phrases) -> set[tuple[str, int, int]]:
+    return {(label, *extent) for extent, chain in phrases.items() for label in chain}

@@ -1,0 +1,132 @@
+"""The tags and features of a corpus, and which of them go together on one word."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from cascade.base.memo import Memo
+from cascade.learning.examples import FEATS, NO_FEATS, Example
+from cascade.learning.network.arrays import Array, numbered
+from cascade.learning.network.features import is_punctuation
+from cascade.patterns.features import items_in
+
+#: Some values of one word, by their columns.
+Values: TypeAlias = dict[str, str]
+#: Values that go together more seldom than this are taken for mistakes.
+_RAREST = 0.002
+_MOSTLY = 0.8
+
+
+@dataclass
+class Combinations:
+    #: The tags of each kind.
+    tags: Mapping[str, Sequence[str]]
+    #: The single features, in order.
+    feats: Sequence[str] = ()
+    #: Each has a value for each of `columns`.
+    seen: Sequence[Sequence[str]] = ()
+    #: The numbers of those that mostly belong to punctuation.
+    punctuation: Sequence[int] = ()
+
+    def description(self) -> dict[str, Any]:
+        values = self.tags, self.feats, self.seen, self.punctuation
+        return dict(zip(("tags", "feats", "combinations", "punctuation"), values, strict=True))
+
+    @classmethod
+    def described(cls, description: Any) -> "Combinations":
+        """Read a description. That of format 1 has neither features nor punctuation."""
+        feats, punctuation = description.get("feats", ()), description.get("punctuation", ())
+        return cls(description["tags"], feats, description["combinations"], punctuation)
+
+    @cached_property
+    def columns(self) -> list[str]:
+        return [*self.tags, FEATS] if self.feats else list(self.tags)
+
+    def found_in(self, examples: Iterable[Example]) -> "Combinations":
+        """Collect the combinations of the examples' words, which must have every kind of tag."""
+        counts, signs = Counter[tuple[str, ...]](), Counter[tuple[str, ...]]()
+        kinds = len(self.tags)
+        words = [
+            word
+            for e in examples
+            for word in zip(e.forms, *map(e.column, self.columns), strict=True)
+        ]
+        with_feats = {word[1 : 1 + kinds] for word in words if all(word[1:])}
+        for word in words:
+            if all(word[1:]) or word[1 : 1 + kinds] not in with_feats:
+                values = tuple(value or NO_FEATS for value in word[1:])
+                counts[values] += 1
+                signs[values] += is_punctuation(word[0])
+        totals = Counter[tuple[int, str]]()
+        for values, count in counts.items():
+            totals.update(dict.fromkeys(enumerate(values), count))
+        seen = sorted(
+            values
+            for values, count in counts.items()
+            if count >= _RAREST * min((totals[value] for value in enumerate(values)), default=0)
+        )
+        punctuation = [
+            n for n, values in enumerate(seen) if signs[values] > _MOSTLY * counts[values]
+        ]
+        return replace(self, seen=seen, punctuation=punctuation)
+
+    @cached_property
+    def values(self) -> list[Values]:
+        return [dict(zip(self.columns, each, strict=True)) for each in self.seen]
+
+    @cached_property
+    def tag_numbers(self) -> dict[str, Array]:
+        """For each kind: the number of each combination's tag."""
+        numbers = {kind: numbered(tags) for kind, tags in self.tags.items()}
+        return {
+            kind: np.array([numbers[kind][each[kind]] for each in self.values]) for kind in numbers
+        }
+
+    @cached_property
+    def has_feats(self) -> Callable[[str], Array]:
+        """Tells for each single feature whether a bundle such as Case=Nom|Number=Sing has it."""
+        return Memo[str, Array](lambda bundle: np.isin(self.feats, items_in(bundle))).__getitem__
+
+    @cached_property
+    def feats_matrix(self) -> Array:
+        """[feature, combination]: 1 if the combination has the feature."""
+        matrix, numbers = (
+            np.zeros((len(self.feats), len(self.seen)), np.float32),
+            numbered(self.feats),
+        )
+        for number, each in enumerate(self.values):
+            matrix[[numbers[item] for item in items_in(each.get(FEATS, ""))], number] = 1
+        return matrix
+
+    @cached_property
+    def name_starts(self) -> Array | None:
+        """The number of the first feature with each name. None unless all are Name=Value."""
+        if not (self.feats and all("=" in item for item in self.feats)):
+            return None
+        names = [item.partition("=")[0] for item in self.feats]
+        return np.array([at for at, name in enumerate(names) if not at or name != names[at - 1]])
+
+    @cached_property
+    def free_feats(self) -> Array:
+        """[combination, feature]: whether the feature's name was seen with the coarsest tag."""
+        names = np.unique([item.partition("=")[0] for item in self.feats], return_inverse=True)[1]
+        coarse = [np.zeros(len(self.seen), int), *self.tag_numbers.values()][-1]
+        is_seen = np.zeros((coarse.max() + 1, names.max() + 1), bool)
+        features, combinations = np.nonzero(self.feats_matrix)
+        is_seen[coarse[combinations], names[features]] = True
+        allowed: Array = is_seen[coarse][:, names]
+        return allowed
+
+    def fitting(self, given: Mapping[str, str]) -> Array:
+        """Give the numbers of the combinations that have these values."""
+        return self._fitting[tuple(given.items())]
+
+    @cached_property
+    def _fitting(self) -> Memo[tuple[tuple[str, str], ...], Array]:
+        return Memo(
+            lambda given: np.flatnonzero([each.items() >= set(given) for each in self.values])
+        )

@@ -1,0 +1,102 @@
+"""Choosing tags and features that fit each other, by a tagger's scores for one sentence.
+
+A word gets a combination that was seen in training. Only if other features score much better
+are those chosen freely, since a small corpus shows few of a language's combinations.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from cascade.learning.examples import FEATS, NO_FEATS
+from cascade.learning.network.arrays import Array
+from cascade.learning.tags.combinations import Combinations, Values
+
+#: What is added for tags that the model has never seen together, or on punctuation.
+_STRANGE = -1000.0
+#: What is added for features that were chosen freely.
+_FREE = -3.0
+
+
+class Option(NamedTuple):
+    score: float
+    values: Values
+
+
+class WordScores:
+    def __init__(
+        self,
+        combinations: Combinations,
+        tags: Mapping[str, Array],
+        feats: Array,
+        new_signs: Sequence[int],
+    ) -> None:
+        """`tags` and `feats` are [word, value]. `new_signs` are the places of new punctuation."""
+        self._combinations, self._tags, self._feats = combinations, tags, feats
+        #: [word, combination], by the tags alone and with the features.
+        self._by_tags = np.zeros((len(feats), len(combinations.seen)), np.float32)
+        for kind, numbers in combinations.tag_numbers.items():
+            self._by_tags += tags[kind].take(numbers, 1)
+        if new_signs and combinations.punctuation:
+            others = np.delete(np.arange(len(combinations.seen)), combinations.punctuation)
+            self._by_tags[np.ix_(np.array(new_signs), others)] += _STRANGE / 10
+        self._scores = self._by_tags
+        if combinations.feats:
+            self._scores = self._by_tags + feats @ combinations.feats_matrix
+
+    def best_seen(self) -> list[Values]:
+        """Give each word the likeliest of the combinations that were seen in training."""
+        return list(map(self._combinations.values.__getitem__, self._scores.argmax(1).tolist()))
+
+    def best(self) -> list[Values]:
+        """Give each word its likeliest values. They are the first of its `options`."""
+        best, chosen = self.best_seen(), self._scores.argmax(1)
+        if self._combinations.name_starts is not None:
+            words = np.arange(len(best))
+            is_freed = self._free_scores(words, chosen) > self._scores[words, chosen]
+            for at in np.flatnonzero(is_freed).tolist():
+                best[at] = best[at] | {FEATS: self._free_feats(at, chosen[at])}
+        return best
+
+    def best_among(self, at: int, kind: str, offered: Sequence[str]) -> str | None:
+        """Pick the likeliest of some tags for a word, if the model knows any of them."""
+        tags = self._combinations.tags[kind]
+        known = [tags.index(tag) for tag in offered if tag in tags]
+        return tags[known[self._tags[kind][at, known].argmax()]] if known else None
+
+    def options(self, at: int, given: Mapping[str, str]) -> Iterator[Option]:
+        """List a word's values, best first, that fit the given ones and include them."""
+        combinations = self._combinations
+        tags = {kind: given[kind] for kind in combinations.tags if kind in given}
+        numbers, added = combinations.fitting(tags), 0.0
+        if not len(numbers):
+            numbers, added = combinations.fitting({}), _STRANGE
+        scores = self._scores[at]
+        if has_feats := FEATS in given and bool(combinations.feats):
+            same = np.intersect1d(numbers, combinations.fitting({FEATS: given[FEATS]}))
+            numbers, scores = same if len(same) else numbers, self._by_tags[at]
+            added += float(self._feats[at] @ combinations.has_feats(given[FEATS]))
+        numbers = numbers[np.argsort(-scores[numbers], kind="stable")]
+        if combinations.name_starts is not None and not has_feats:
+            free = float(self._free_scores(np.array([at]), numbers[:1])[0])
+            if free > scores[numbers[0]]:
+                feats = {FEATS: self._free_feats(at, numbers[0])}
+                yield Option(free + added, {**combinations.values[numbers[0]], **feats, **given})
+        for number in numbers.tolist():
+            yield Option(float(scores[number]) + added, {**combinations.values[number], **given})
+
+    def _free_scores(self, words: Array, combinations: Array) -> Array:
+        """Score the tags of a combination for each word, with the features that suit it best."""
+        logits = np.maximum(self._feats[words], 0) * self._combinations.free_feats[combinations]
+        assert self._combinations.name_starts is not None
+        by_name = np.maximum.reduceat(logits, self._combinations.name_starts, 1)
+        scores: Array = self._by_tags[words, combinations] + by_name.sum(1) + _FREE
+        return scores
+
+    def _free_feats(self, at: int, combination: int) -> str:
+        logits = self._feats[at] * self._combinations.free_feats[combination]
+        likely = sorted(np.flatnonzero(logits > 0).tolist(), key=lambda number: logits[number])
+        items = (self._combinations.feats[number] for number in likely)
+        by_name = {item.partition("=")[0]: item for item in items}
+        return "|".join(sorted(by_name.values(), key=str.lower)) or NO_FEATS
