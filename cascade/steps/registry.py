@@ -14,6 +14,7 @@ _BUILT_IN = {
     "constraint": "checking.constraint:Constraint",
     "pnep": "phrases.pnep:Pnep",
     "tag": "words.tag:Tag",
+    "attach": "words.attach:Attach",
     "parse": "phrases.parse:Parse",
     "partial-parse": "phrases.partial_parse:PartialParse",
     "boundaries": "phrases.boundaries:Boundaries",
