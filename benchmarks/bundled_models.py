@@ -61,6 +61,7 @@ def english(data: Path) -> Recipe:
             fewest=3,
             words_a_batch=800,
             decay=0.05,
+            tag_weight=1.0,
             dropout=0.2,
             word_dropout=0.25,
             spelling_dropout=0.05,

@@ -35,7 +35,8 @@ class ColumnNetwork(NamedTuple):
 
     def loss(self, batch: Sequence[NumericExample], dropout: Dropout) -> tuple[float, Gradients]:
         body = BodyPass(self.tagger.weights, [example.input for example in batch], dropout)
-        total, d_states, gradients = self.tagger.loss(body.states, [e.values for e in batch])
+        values = [example.values for example in batch]
+        total, d_states, gradients = self.tagger.loss(body.states, values, dropout.size.tag_weight)
         arcs = {number: each.arcs for number, each in enumerate(batch) if each.arcs}
         if self.attacher and arcs:
             some = slice(max(body.lengths[number] for number in arcs)), list(arcs)

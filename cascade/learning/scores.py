@@ -1,15 +1,16 @@
 """How well a model analyses sentences that it was not learned from."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from cascade.base.spans import Span
 from cascade.learning.dependencies.attacher import Question
 from cascade.learning.examples import DEPREL, FUNCTION, LEMMA, Example, Phrases
 from cascade.learning.lemmas.lemmatizer import Tagged
 from cascade.learning.model import Model
 from cascade.learning.phrases.forest import ModelForest
-from cascade.learning.phrases.functions import WORD, functions_in
+from cascade.learning.phrases.functions import WORD, functions_in, has_functions
 
 DEPHEAD = "dephead"
 
@@ -28,19 +29,15 @@ def score(model: Model, examples: Sequence[Example]) -> Scores:
     for example in examples:
         for name, is_right in _column_verdicts(model, example):
             verdicts[name].append(is_right)
-    for example in examples:
         if not (model.scorer and example.phrases):
             continue
         forest = ModelForest.of(model.scorer, model.with_known_tags(example))
         best = next(forest.ranked())
         gold, found = _spans(example.phrases), _spans(best.phrases)
         right, total = right + len(gold & found), total + len(gold) + len(found)
-        guesses = forest.functions(best.phrases)
-        for node, function in functions_in(example).items():
-            guess = guesses.get(node.span, "")
-            if (function or guess) and (node.label == WORD or node.span in found):
-                verdicts[FUNCTION].append(function == guess)
-    shares = {name: 100 * sum(some) / len(some) for name, some in verdicts.items()}
+        if has_functions(example):
+            verdicts[FUNCTION] += _function_verdicts(example, forest.functions(best.phrases), found)
+    shares = {name: 100 * sum(some) / len(some) for name, some in verdicts.items() if some}
     return Scores(len(examples), shares, 200 * right / total if total else None)
 
 
@@ -65,5 +62,15 @@ def _column_verdicts(model: Model, example: Example) -> Iterator[tuple[str, bool
                     yield DEPREL, (head, relation) == (best.heads[at], best.relations[at])
 
 
-def _spans(phrases: Phrases) -> set[tuple[str, int, int]]:
-    return {(label, *extent) for extent, chain in phrases.items() for label in chain}
+def _function_verdicts(
+    example: Example, guesses: Mapping[Span, str], found: Container[Span]
+) -> Iterator[bool]:
+    """Judge the functions of the words, and of the phrases that were rightly found."""
+    for node, function in functions_in(example).items():
+        guess = guesses.get(node.span, "")
+        if (function or guess) and (node.label == WORD or node.span in found):
+            yield function == guess
+
+
+def _spans(phrases: Phrases) -> set[Span]:
+    return {Span(label, *extent) for extent, chain in phrases.items() for label in chain}

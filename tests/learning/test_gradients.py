@@ -14,7 +14,7 @@ from cascade.learning.phrases import scorer
 from cascade.learning.training import HeadStart, untrained_columns
 
 STEP = 1e-6
-SIZE = Size(5, 4, layers=2, passes=1, hidden=6, arc_width=3, arc_layers=2, fewest=1)
+SIZE = Size(5, 4, layers=2, passes=1, hidden=6, arc_width=3, arc_layers=2, fewest=1, tag_weight=0.5)
 MEASURED = {"encoder.mean", "encoder.deviation"}
 
 

@@ -7,6 +7,7 @@ import pytest
 from learning import toy
 
 from cascade.base.spans import Span
+from cascade.learning.dependencies.recombining import SubtreeReplacer
 from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.phrases.recombining import PhraseReplacer
 from cascade.learning.phrases.scorer import spans_of
@@ -93,3 +94,14 @@ def test_replacing_phrases_gives_sentences_of_the_same_language():
     trees = {(tuple(e.pos), frozenset(e.phrases.items())) for e in map(toy.example, range(400))}
     assert all((tuple(e.pos), frozenset(e.phrases.items())) in trees for e in varied)
     assert any(new.forms != old.forms for new, old in zip(varied, examples, strict=True))
+
+
+def test_replacing_subtrees_gives_sentences_of_the_same_language():
+    def arcs(example):
+        return tuple(zip(example.pos, example.heads, example.column("deprel"), strict=True))
+
+    examples = [toy.whole_example(seed) for seed in range(60)]
+    replacer = SubtreeReplacer(examples, np.random.default_rng(0))
+    varied = list(map(replacer.with_part_replaced, examples))
+    assert set(map(arcs, varied)) <= {arcs(toy.whole_example(seed)) for seed in range(400)}
+    assert any(len(new.forms) != len(old.forms) for new, old in zip(varied, examples, strict=True))

@@ -22,6 +22,8 @@ class Size(NamedTuple):
     words_a_batch: int = 300
     rate: float = 0.006
     decay: float = 0.1
+    #: How much the loss of tags and features counts, against that of heads and relations.
+    tag_weight: float = 1.0
     dropout: float = 0.25
     #: How often a word is hidden but for its spelling, with most of that too, or any other feature.
     word_dropout: float = 0.2
@@ -45,6 +47,7 @@ def for_columns(words: int) -> Size:
     size = Size(96, width=96, layers=1, passes=passes, hidden=96, arc_width=96, dropout=0.3)
     return size._replace(
         words_a_batch=_between(100, words // 50, 400),
+        tag_weight=0.35,
         word_dropout=0.3,
         spelling_dropout=0.1,
         replacement_rate=0.5,

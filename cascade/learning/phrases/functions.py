@@ -44,12 +44,14 @@ def nodes_of(phrases: Phrases, size: int) -> Iterator[Node]:
         yield Node(WORD, at, at + 1, parent)
 
 
+def has_functions(example: Example) -> bool:
+    return bool(example.functions) or any(example.columns.get(FUNCTION, ()))
+
+
 def functions_in(example: Example) -> dict[Node, str]:
-    """Give each node of an example its function, or "". If none has one, they are not known."""
+    """Give each node of an example its function, or ""."""
     found, of_words = {}, example.column(FUNCTION)
-    for node in (
-        nodes_of(example.phrases, len(example.forms)) if example.functions or any(of_words) else ()
-    ):
+    for node in nodes_of(example.phrases, len(example.forms)):
         extent = node.start, node.end
         if node.label == WORD:
             found[node] = of_words[node.start]
@@ -65,19 +67,22 @@ class FunctionLabeller:
     seen: Mapping[str, Sequence[str]]
     #: Those of the scorer.
     weights: Weights
+    #: In training: whether a tree without any function has none, or is just not labelled yet.
+    are_all_labelled: bool = True
 
     @classmethod
     def untrained(
         cls, examples: Sequence[Example], weights: Weights, random: np.random.Generator
     ) -> "FunctionLabeller | None":
         """Add a labeller to a scorer's weights, if the examples have functions."""
-        seen: dict[str, set[str]] = {}
-        for example in examples:
-            for node, function in functions_in(example).items():
-                seen.setdefault(node.label, set()).add(function)
-        if not seen:
+        labelled, seen = list(filter(has_functions, examples)), dict[str, set[str]]()
+        if not labelled:
             return None
-        labeller = cls({label: sorted(seen[label]) for label in sorted(seen)}, weights)
+        for example in labelled:
+            for node, function in functions_in(example).items():
+                seen.setdefault(node.label, {""}).add(function)
+        in_order = {label: sorted(seen[label]) for label in sorted(seen)}
+        labeller = cls(in_order, weights, 2 * len(labelled) > len(examples))
         sizes = (
             len(weights["ends"]),
             len(weights["output"]),
@@ -133,7 +138,8 @@ class FunctionLabeller:
 
     def answers(self, example: Example) -> Array:
         """[node, 5]: its `_rows`, and the number of its function."""
-        found = {node: own for node, own in functions_in(example).items() if self._is_open(node)}
+        known = functions_in(example) if self.are_all_labelled or has_functions(example) else {}
+        found = {node: function for node, function in known.items() if self._is_open(node)}
         right = np.array([self._functions[function] for function in found.values()], int)
         return np.column_stack([self._rows(list(found)), right])
 

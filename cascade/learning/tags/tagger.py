@@ -135,7 +135,9 @@ class Tagger:
                 feats[at] = self.combinations.has_feats(bundle)
         return Answers(tags, feats)
 
-    def loss(self, states: Array, batch: Sequence[Answers]) -> tuple[float, Array, Gradients]:
+    def loss(
+        self, states: Array, batch: Sequence[Answers], weight: float
+    ) -> tuple[float, Array, Gradients]:
         """Give the loss, and the gradients of the [word, sentence, width] and of the outputs."""
         d_states, total = np.zeros_like(states), 0.0
         gradients: Gradients = {}
@@ -145,7 +147,8 @@ class Tagger:
             known = states[is_known]
             measure = binary_cross_entropy if name == FEATS else cross_entropy
             loss, d_logits = measure(self.logits(name, known), right[is_known])
-            total += loss
+            total += weight * loss
+            d_logits *= weight
             gradients[f"{name}.output"] = known.T @ d_logits
             gradients[f"{name}.bias"] = d_logits.sum(0)
             d_states[is_known] += d_logits @ self.weights[f"{name}.output"].T

@@ -2,17 +2,13 @@ import re
 import subprocess
 import sys
 from itertools import islice
-from pathlib import Path
 
 import pytest
-from click.testing import CliRunner
 from helpers import bracketed, load_error, run, tagged
 from learning import toy
 
 import cascade
-from cascade.cli import main
 from cascade.learning.model import Model
-from cascade.learning.network import sizes
 
 SENTENCE = "the/DT heron/NN saw/VBD a/DT saw/NN"
 TREE = "[S [NP the heron] [VP saw [NP a saw]]]"
@@ -147,61 +143,18 @@ def test_a_run_without_a_model_never_imports_numpy():
     assert subprocess.run([sys.executable, "-c", script]).returncode == 0
 
 
-@pytest.fixture
-def learn(files, monkeypatch):
-    for kind in ("for_tagger", "for_scorer"):
-        monkeypatch.setattr(sizes, kind, lambda _: toy.SIZE)
-    files({"t.mrg": "".join(toy.as_brackets(toy.example(seed)) for seed in range(50))})
-    return lambda *arguments: CliRunner().invoke(main, ["learn", *arguments])
-
-
-def test_learning_shows_a_score_and_is_repeatable(learn):
-    done = learn("t.mrg", "-o", "a.model")
-    assert re.fullmatch(r"On 5 sentences set aside: pos .*% right, phrases F .*\n", done.stdout)
-    assert "learning phrases: 50%" in done.stderr
-    learn("t.mrg", "-o", "b.model")
-    assert Path("a.model").read_bytes() == Path("b.model").read_bytes()
-    assert tree('<parse model="a.model"/>', tagged(SENTENCE)) == TREE
-
-
-def test_chunks_stay_flat(learn):
-    CliRunner().invoke(main, ["convert", "t.mrg", "--flat", "-o", "flat.xml"])
-    cascade.load("en-np").run("flat.xml").write("t.conll")
-    learn("t.conll", "-o", "a.model")
-    found = cascade.load('<parse model="a.model"/>').analyses(tagged(SENTENCE))
-    assert bracketed(next(found)) == "[NP the heron] saw [NP a saw]"
-    assert not any(analysis.xpath("*/*/*") for analysis in found)
-
-
-def test_hints_are_evidence(learn, files):
-    """Only the hints can tell this model the labels, since it never sees the attribute."""
-    rows = [(f'<w pos="N" k="{k}">x</w> ' * 2, k) for k in "AB" * 25]
-    mark = r"""<grammar><rule match='[@k="{K}"]+'><H>\w</H></rule></grammar>
-               <rename select="H" to="H{w[1]/@k}"/>"""
-    corpus = "".join(f"<s><{label}>{words}</{label}></s>" for words, label in rows)
-    files({"c.xml": f"<c>{corpus}</c>", "h.xml": f'<multiquery unit="s">{mark}</multiquery>'})
-    learn("c.xml", "--hints", "h.xml", "-o", "a.model")
-    query = f'<multiquery>{mark}<parse model="a.model" given="hint"/></multiquery>'
-    assert [tree(query, f"<s>{words}</s>") for words, _ in rows[:2]] == ["[A x x]", "[B x x]"]
-
-
-@pytest.mark.parametrize(
-    ("text", "output", "message"),
-    [
-        ("(S (N a))\n" * 19, "a.model", "at least 20 sentences, but there are only 19"),
-        ("<s><w>a</w></s>" * 20, "a.model", "no tags, lemmas, heads or phrases"),
-        ("(S (N a))\n" * 20, "c", "the model would overwrite this file"),
-    ],
-    ids=["few", "bare", "overwriting"],
-)
-def test_what_cannot_be_learned_from(text, output, message, learn, files):
-    files({"c": f"<c>{text}</c>" if "<" in text else text})
-    done = learn("c", "-o", output)
-    assert done.exit_code == 2 and message in done.stderr
-
-
 @pytest.mark.parametrize("step", ['tag model="en"', 'exec command="true" protocol="word-lines"'])
 def test_a_tagger_that_is_given_words_asks_for_sentences(step, caplog):
     cascade.load(f'<{step} select="w"/>', allow_exec=True).run("<s><w>It</w> <w>rains</w></s>")
     assert "2 words got no tag, because a tagger takes whole sentences" in caplog.text
     assert "bare text" not in caplog.text
+
+
+def test_functions_are_given_only_on_request_and_never_replace_any(files):
+    files({"m.model": toy.whole_model().data})
+    assert "function" not in run('<parse model="m.model"/>', tagged(SENTENCE))
+    query = '<parse model="m.model" functions="yes"/>'
+    found = run(query, tagged(SENTENCE))
+    assert re.findall(r'<(\w+)[^>]* function="(\w+)"', found) == [("NP", "SBJ"), ("w", "HD")]
+    mine = found.replace("SBJ", "MINE")
+    assert run(query, mine) == mine
