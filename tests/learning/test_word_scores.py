@@ -10,13 +10,19 @@ from cascade.learning.tags.combinations import Combinations
 from cascade.learning.tags.word_scores import _FREE, WordScores
 
 TAGS, FEATS = ["N", "P", "V"], ["Case=A", "Case=N", "Number=P", "Number=S", "Tense=P"]
-SEEN = [("N", "Case=A|Number=P"), ("N", "Case=N|Number=S"), ("P", "_"), ("V", "Number=S|Tense=P")]
+SEEN = [
+    ("N", "Case=A|Number=P"),
+    ("N", "Case=N|Number=S"),
+    ("P", "_"),
+    ("V", "Tense=P"),
+    ("V", "Number=S|Tense=P"),
+]
 NAMES = {"N": ["Case", "Number"], "V": ["Number", "Tense"], "P": []}
 
 
 def scored(seed, new_signs=()):
     tags, feats = zip(*SEEN, strict=True)
-    example = Example(["a", "b", ".", "c"], {"upos": tags, "feats": feats})
+    example = Example(["a", "b", ".", "c", "d"], {"upos": tags, "feats": feats})
     combinations = Combinations({"upos": TAGS}, FEATS).found_in([example])
     tags, feats = np.split(np.random.default_rng(seed).normal(0, 4, (30, 8)).astype("f"), [3], 1)
 
@@ -28,7 +34,9 @@ def scored(seed, new_signs=()):
 
 
 def bundles(tag):
-    choices = [["", *(item for item in FEATS if item.startswith(name))] for name in NAMES[tag]]
+    choices = [[item for item in FEATS if item.startswith(name)] for name in NAMES[tag]]
+    if tag == "V":
+        choices[0].append("")  # it was seen without a number
     return ["|".join(filter(None, items)) or "_" for items in product(*choices)]
 
 

@@ -50,7 +50,7 @@ class Lemmatizer:
         #: For each lemma in lower case: the words that were seen with it.
         self._words: dict[str, list[Tagged]] = {}
         for word, lemma in lemmas.items():
-            self._words.setdefault(lemma.lower(), []).append(word)
+            self._words.setdefault(_lower(lemma), []).append(word)
         self._guesses = Memo(self._guess)
 
     def description(self) -> dict[str, Any]:
@@ -77,7 +77,7 @@ class Lemmatizer:
         # The commonest lemma of a word comes last, and stays.
         own = dict(sorted(counts, key=counts.__getitem__))
         start = start or cls({}, [], {})
-        found = (Edit.between(word.form.lower(), lemma.lower()) for word, lemma in own.items())
+        found = (Edit.between(_lower(word.form), _lower(lemma)) for word, lemma in own.items())
         edits = list(dict.fromkeys([*start._edits.edits, *found]))
         lemmas = dict(sorted({**start._lemmas, **own}.items()))
         choices = cls(lemmas, edits, {})._choices(list(own)[:_MOST_LEARNED_FROM])
@@ -92,7 +92,7 @@ class Lemmatizer:
             return 0.0
         scores = self._scored(self._spellings(word))
         return (
-            scores.get(lemma.lower(), min(scores.values()) + _UNREACHABLE)
+            scores.get(_lower(lemma), min(scores.values()) + _UNREACHABLE)
             - max(scores.values())
             - 1
         )
@@ -108,14 +108,14 @@ class Lemmatizer:
     def _choices(self, words: Sequence[Tagged]) -> Iterator[Choice]:
         for word in words:
             lemma = self._lemmas[word]
-            spellings, casings = self._spellings(word), self._casings(word, lemma.lower())
-            for candidates, right in (spellings, lemma.lower()), (casings, lemma):
+            spellings, casings = self._spellings(word), self._casings(word, _lower(lemma))
+            for candidates, right in (spellings, _lower(lemma)), (casings, lemma):
                 if right in candidates and len(candidates) > 1:
                     yield Choice(list(candidates.values()), list(candidates).index(right))
 
     def _spellings(self, word: Tagged) -> _Candidates:
         """List a word's possible lemmas in lower case, each with its features."""
-        form, tag = word.form.lower(), word.word_class
+        form, tag = _lower(word.form), word.word_class
         feats = items_in(word.feats)
         contexts = [
             "",
@@ -145,10 +145,10 @@ class Lemmatizer:
     def _casings(self, word: Tagged, lower: str) -> _Candidates:
         """List the ways to give capitals to a lemma in lower case, each with its features."""
         pairs = zip(lower, word.form.ljust(len(lower)), strict=False)
-        kept = "".join(own if own.lower() == letter else letter for letter, own in pairs)
+        kept = "".join(own if _lower(own) == letter else letter for letter, own in pairs)
         ways = {"lower": lower, "kept": kept, "capital": lower[:1].upper() + lower[1:]}
         form, tag = shape(word.form), word.word_class
-        contexts = "", form, tag, f"{form} {tag}", f"{form} {word.pos}", word.form.lower()[-2:]
+        contexts = "", form, tag, f"{form} {tag}", f"{form} {word.pos}", _lower(word.form)[-2:]
         found: _Candidates = {}
         for way, lemma in ways.items():
             if lemma not in found:
@@ -159,11 +159,16 @@ class Lemmatizer:
 
     def _evidence(self, word: Tagged, words: Sequence[Tagged]) -> list[str]:
         """Name how the other words that were seen with a lemma resemble this one."""
-        form = word.form.lower()
+        form = _lower(word.form)
         likenesses = {
-            f"seen {other.form.lower() == form:d}{other.word_class == word.word_class:d}"
+            f"seen {_lower(other.form) == form:d}{other.word_class == word.word_class:d}"
             f"{other.feats == word.feats:d}"
             for other in words
             if other != word
         }
         return ["seen", *sorted(likenesses)] if likenesses else []
+
+
+def _lower(text: str) -> str:
+    """Put a text in lower case. Python would make two characters of the Turkish İ."""
+    return text.replace("İ", "i").lower()

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -19,6 +19,14 @@ Values: TypeAlias = dict[str, str]
 #: Values that go together more seldom than this are taken for mistakes.
 _RAREST = 0.002
 _MOSTLY = 0.8
+
+
+class FeatureNames(NamedTuple):
+    #: The number of the first feature with each name.
+    starts: Array
+    #: [combination, name]: whether the combination's coarsest tag ever has it, and always has.
+    may_have: Array
+    must_have: Array
 
 
 @dataclass
@@ -103,23 +111,19 @@ class Combinations:
         return matrix
 
     @cached_property
-    def name_starts(self) -> Array | None:
-        """The number of the first feature with each name. None unless all are Name=Value."""
+    def names(self) -> FeatureNames | None:
+        """None unless there are features, and all are of the form Name=Value."""
         if not (self.feats and all("=" in item for item in self.feats)):
             return None
         names = [item.partition("=")[0] for item in self.feats]
-        return np.array([at for at, name in enumerate(names) if not at or name != names[at - 1]])
-
-    @cached_property
-    def free_feats(self) -> Array:
-        """[combination, feature]: whether the feature's name was seen with the coarsest tag."""
-        names = np.unique([item.partition("=")[0] for item in self.feats], return_inverse=True)[1]
-        coarse = [np.zeros(len(self.seen), int), *self.tag_numbers.values()][-1]
-        is_seen = np.zeros((coarse.max() + 1, names.max() + 1), bool)
-        features, combinations = np.nonzero(self.feats_matrix)
-        is_seen[coarse[combinations], names[features]] = True
-        allowed: Array = is_seen[coarse][:, names]
-        return allowed
+        starts = np.array([at for at, name in enumerate(names) if not at or name != names[at - 1]])
+        has_name = np.maximum.reduceat(self.feats_matrix, starts).T > 0
+        coarsest = [np.zeros(len(self.seen), int), *self.tag_numbers.values()][-1]
+        may_have, must_have = np.empty((2, *has_name.shape), bool)
+        for tag in np.unique(coarsest):
+            own = coarsest == tag
+            may_have[own], must_have[own] = has_name[own].any(0), has_name[own].all(0)
+        return FeatureNames(starts, may_have, must_have)
 
     def fitting(self, given: Mapping[str, str]) -> Array:
         """Give the numbers of the combinations that have these values."""

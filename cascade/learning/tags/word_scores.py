@@ -11,7 +11,7 @@ import numpy as np
 
 from cascade.learning.examples import FEATS, NO_FEATS
 from cascade.learning.network.arrays import Array
-from cascade.learning.tags.combinations import Combinations, Values
+from cascade.learning.tags.combinations import Combinations, FeatureNames, Values
 
 #: What is added for tags that the model has never seen together, or on punctuation.
 _STRANGE = -1000.0
@@ -52,11 +52,11 @@ class WordScores:
     def best(self) -> list[Values]:
         """Give each word its likeliest values. They are the first of its `options`."""
         best, chosen = self.best_seen(), self._scores.argmax(1)
-        if self._combinations.name_starts is not None:
+        if names := self._combinations.names:
             words = np.arange(len(best))
-            is_freed = self._free_scores(words, chosen) > self._scores[words, chosen]
-            for at in np.flatnonzero(is_freed).tolist():
-                best[at] = best[at] | {FEATS: self._free_feats(at, chosen[at])}
+            scores, is_used = self._free_choice(names, words, chosen)
+            for at in np.flatnonzero(scores > self._scores[words, chosen]).tolist():
+                best[at] = best[at] | {FEATS: self._bundle(names, at, is_used[at])}
         return best
 
     def best_among(self, at: int, kind: str, offered: Sequence[str]) -> str | None:
@@ -78,25 +78,29 @@ class WordScores:
             numbers, scores = same if len(same) else numbers, self._by_tags[at]
             added += float(self._feats[at] @ combinations.has_feats(given[FEATS]))
         numbers = numbers[np.argsort(-scores[numbers], kind="stable")]
-        if combinations.name_starts is not None and not has_feats:
-            free = float(self._free_scores(np.array([at]), numbers[:1])[0])
+        if (names := combinations.names) and not has_feats:
+            [free], [is_used] = self._free_choice(names, np.array([at]), numbers[:1])
             if free > scores[numbers[0]]:
-                feats = {FEATS: self._free_feats(at, numbers[0])}
+                feats = {FEATS: self._bundle(names, at, is_used)}
                 yield Option(free + added, {**combinations.values[numbers[0]], **feats, **given})
         for number in numbers.tolist():
             yield Option(float(scores[number]) + added, {**combinations.values[number], **given})
 
-    def _free_scores(self, words: Array, combinations: Array) -> Array:
-        """Score the tags of a combination for each word, with the features that suit it best."""
-        logits = np.maximum(self._feats[words], 0) * self._combinations.free_feats[combinations]
-        assert self._combinations.name_starts is not None
-        by_name = np.maximum.reduceat(logits, self._combinations.name_starts, 1)
-        scores: Array = self._by_tags[words, combinations] + by_name.sum(1) + _FREE
-        return scores
+    def _free_choice(self, names: FeatureNames, words: Array, tags: Array) -> tuple[Array, Array]:
+        """Give some words the tags of a combination each, and the features that suit them best.
 
-    def _free_feats(self, at: int, combination: int) -> str:
-        logits = self._feats[at] * self._combinations.free_feats[combination]
-        likely = sorted(np.flatnonzero(logits > 0).tolist(), key=lambda number: logits[number])
-        items = (self._combinations.feats[number] for number in likely)
-        by_name = {item.partition("=")[0]: item for item in items}
-        return "|".join(sorted(by_name.values(), key=str.lower)) or NO_FEATS
+        Returns the words' scores, and [word, name]: whether it gets a feature of that name.
+        """
+        logits = np.maximum.reduceat(self._feats[words], names.starts, 1)
+        is_used = names.must_have[tags] | names.may_have[tags] & (logits > 0)
+        return self._by_tags[words, tags] + (logits * is_used).sum(1) + _FREE, is_used
+
+    def _bundle(self, names: FeatureNames, at: int, is_used: Array) -> str:
+        """Spell a word's best features with some names, in the order of Universal Dependencies."""
+        by_name = zip(
+            names.starts, np.split(self._feats[at], names.starts[1:]), is_used, strict=True
+        )
+        items = (
+            self._combinations.feats[start + own.argmax()] for start, own, used in by_name if used
+        )
+        return "|".join(sorted(items, key=str.lower)) or NO_FEATS
