@@ -20,6 +20,7 @@ NAMES = (
     "cg",
     "features",
     "learning",
+    "analyses",
     "neighbours",
     "segmentation",
     "shallow",

@@ -83,7 +83,7 @@ def with_a_model(name, trees):
         model = Path(os.environ.get("CASCADE_MODELS", folder), f"{name}.model").resolve()
         if not model.exists():
             rest = [tree for number, tree in enumerate(trees) if number % 5 != 4]
-            model.write_bytes(learn(rest, lambda *_: None)[0].to_bytes())
+            model.write_bytes(learn(rest, lambda *_: None)[0].data)
         query = folder / "query.xml"
         query.write_text(f"<parse model={quoteattr(str(model))}/>", "utf-8")
         with cascade.Treebank(query, write_corpus(test, folder)) as project:

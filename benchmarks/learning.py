@@ -4,7 +4,7 @@ import json
 import tempfile
 from pathlib import Path
 
-from benchmarks.bundled_models import gum_files
+from benchmarks.bundled_models import ENCODER, gum_files
 from benchmarks.measuring import CASCADE, command, data
 
 
@@ -15,28 +15,32 @@ def write(path, sentences):
 
 def sentences(source, format):
     text = "".join(command(*CASCADE, "convert", file, "--to", format).output for file in source)
-    end = "\n\n" if format == "conll" else "\n"
+    end = "\n\n" if format in ("conll", "conllu") else "\n"
     return [sentence + end for sentence in text.strip().split(end)]
 
 
-def scores(gold, query, *options):
+def scores(gold, query, *options, layers=None):
+    """Give the score of each layer that the query found and was not given, or of some layers."""
     found = json.loads(command(*CASCADE, "eval", *gold, "--run", query, "--json", *options).output)
     return ", ".join(
-        f"{name} {table.get('f', table.get('accuracy')):.2f}" for name, table in found.items()
+        f"{name} {table.get('f', table.get('accuracy')):.2f}"
+        for name, table in found.items()
+        if name in (layers or found) and table.get("found", True)
     )
 
 
-def learn_and_score(title, examples, suffix, folder, most=None, hints=None):
+def learn_and_score(title, examples, suffix, folder, most=None, hints=None, encoder=None):
     """Every fifth sentence is for the test."""
     train = write(
         folder / f"train{suffix}", [s for n, s in enumerate(examples) if n % 5 != 4][:most]
     )
     test = write(folder / f"test{suffix}", examples[4::5])
-    options = ("--hints", hints) if hints else ()
+    options = [*(("--hints", hints) if hints else ()), *(("--encoder", encoder) if encoder else ())]
     learned = command(*CASCADE, "learn", train, "-o", folder / "m.model", *options)
     before = f'<query href="{hints}"/>' if hints else ""
-    steps = f'<multiquery unit="s">{before}<parse model="m.model" given="hint"/></multiquery>'
-    query = write(folder / "q.xml", steps)
+    functions = "yes" if "functions" in learned.output else "no"
+    parse = f'<parse model="m.model" given="hint" functions="{functions}"/>'
+    query = write(folder / "q.xml", f'<multiquery unit="s">{before}{parse}</multiquery>')
     print(f"{title}: {scores([test], query)}; learned in {learned.seconds:.0f} s", flush=True)
     return query, test
 
@@ -67,6 +71,8 @@ def main():
         learn_and_score("Sequoia", sequoia, ".mrg", folder)
         learn_and_score("50 WSJ trees", wsj, ".mrg", folder, most=50)
         learn_and_score("50 WSJ trees, with hints", wsj, ".mrg", folder, 50, "en-shallow")
+        learn_and_score("50 WSJ trees, with the encoder", wsj, ".mrg", folder, 50, encoder=ENCODER)
+        learn_and_score("WSJ, with the encoder", wsj, ".mrg", folder, encoder=ENCODER)
         learn_and_score(
             "CoNLL-2000", sentences([data("conll2000/train.txt")], "conll"), ".conll", folder
         )
