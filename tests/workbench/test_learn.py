@@ -131,8 +131,8 @@ def test_an_encoder_serves_every_part_and_no_other_revision_is_taken(learn, monk
 
 def test_a_start_hands_on_what_it_knows_under_the_users_own_labels(learn, files, monkeypatch):
     """Nothing is trained here, so all that the new model knows comes from the start."""
-    monkeypatch.setattr(descent, "train", lambda *_: None)
     start = toy.whole_model()
+    monkeypatch.setattr(descent, "train", lambda *_: None)
     parts = start.tagger, start.scorer, start.attacher, start.lemmatizer
     own = Path("t.conllu").read_text().replace("\tdet\t", "\tdet:art\t").replace("heron", "egret")
     files({"start.model": Model.of(*parts, "By others.").data, "own.conllu": own})
