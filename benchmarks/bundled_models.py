@@ -53,19 +53,19 @@ def english(data: Path) -> Recipe:
         list(map(example_of, web)),
         _trees(set_aside),
         sizes.for_columns(400_000)._replace(
-            embedding=80,
-            arc_width=112,
+            arc_width=96,
             arc_layers=2,
             hidden=128,
-            passes=15,
+            passes=16,
             fewest=3,
-            words_a_batch=800,
-            decay=0.05,
-            tag_weight=1.0,
-            dropout=0.2,
+            words_a_batch=600,
+            rate=0.008,
+            decay=0.07,
+            tag_weight=4.0,
+            dropout=0.25,
             word_dropout=0.25,
             spelling_dropout=0.05,
-            replacement_rate=0.2,
+            replacement_rate=0.0,
         ),
         sizes.for_scorer(200_000)._replace(passes=22, fewest=4, words_a_batch=500, decay=0.05),
     )
@@ -121,7 +121,7 @@ def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
     size = sizes.for_tagger(sum(len(example.forms) for example in known))
     tagger, guessed = training.train_columns(known, size).tagger, []
     for example in recipe.trees[1::2]:
-        tags = [values[POS] for values in tagger.scores(example.forms).best()]
+        tags = [values[POS] for values in tagger.scores(example.forms).best_tags()]
         guessed.append(example._replace(columns={**example.columns, POS: tags}))
     return known + guessed
 
@@ -187,9 +187,10 @@ def universal(data: Path) -> dict:
         width=128,
         arc_width=128,
         hidden=128,
-        passes=10,
+        passes=12,
         words_a_batch=800,
-        rate=0.004,
+        rate=0.005,
+        tag_weight=0.6,
         dropout=0.25,
         replacement_rate=0.0,
     )

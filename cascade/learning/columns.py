@@ -1,15 +1,16 @@
 """The tagger and the attacher as one network, which learns all the columns of words together."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from cascade.learning.dependencies import attacher
 from cascade.learning.examples import Example
 from cascade.learning.network.arrays import Dropout, Gradients, Weights
 from cascade.learning.network.body import BodyPass, Input
+from cascade.learning.network.starting import Axis
 from cascade.learning.tags import tagger
 
-_ATTACHER = "attacher/"
+T = TypeVar("T")
 
 
 class NumericExample(NamedTuple):
@@ -25,8 +26,10 @@ class ColumnNetwork(NamedTuple):
 
     @property
     def weights(self) -> Weights:
-        own = self.attacher.weights if self.attacher else {}
-        return self.tagger.weights | {_ATTACHER + name: values for name, values in own.items()}
+        return self.tagger.weights | _of_attacher(self.attacher.weights if self.attacher else {})
+
+    def axes(self) -> dict[str, Axis]:
+        return self.tagger.axes() | _of_attacher(self.attacher.axes() if self.attacher else {})
 
     def numeric(self, example: Example) -> NumericExample:
         arcs = self.attacher.answers(example) if self.attacher and example.heads else None
@@ -46,5 +49,10 @@ class ColumnNetwork(NamedTuple):
             )
             d_states[some] += d_some
             total += loss
-            gradients |= {_ATTACHER + name: gradient for name, gradient in own.items()}
+            gradients |= _of_attacher(own)
         return total, gradients | body.backward(d_states)
+
+
+def _of_attacher(named: dict[str, T]) -> dict[str, T]:
+    """Keep the names of the attacher's arrays apart from those of the tagger's."""
+    return {f"attacher/{name}": value for name, value in named.items()}

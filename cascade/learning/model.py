@@ -135,7 +135,7 @@ class Model:
         is_known = [tag in self.scorer.known_tags for tag in example.pos]
         if all(is_known):
             return example
-        guesses = self.tagger.scores(example.forms, states).best_seen()
+        guesses = self.tagger.scores(example.forms, states).best_tags()
         choices = zip(example.pos, is_known, guesses, strict=True)
         tags = [tag if ok else guess[POS] for tag, ok, guess in choices]
         return example._replace(columns={**example.columns, POS: tags})

@@ -14,7 +14,7 @@ from cascade.learning.examples import FEATS, KINDS, LEMMA, NO_FEATS, Example, va
 from cascade.learning.lemmas.lemmatizer import Lemmatizer
 from cascade.learning.model import Model
 from cascade.learning.network import descent, features, sizes
-from cascade.learning.network.body import Body
+from cascade.learning.network.body import PROJECTION, Body
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.network.sizes import Size
 from cascade.learning.network.starting import start_from
@@ -143,14 +143,23 @@ def train_columns(
     """Train a tagger, and with it an attacher if some examples have heads."""
     random = np.random.default_rng(0)
     network = untrained_columns(examples, size, random, start, vocabulary)
-    tagger = network.tagger
+    tagger, inherited = network.tagger, set[str]()
+    if start.model and start.model.tagger:
+        inherited = start_from(network, ColumnNetwork(start.model.tagger, start.model.attacher))
     replacer = SubtreeReplacer(examples, random)
     names = ["tags"] * bool(tagger.tags) + ["features"] * bool(tagger.combinations.feats)
     if what := " and ".join(
         filter(None, (", ".join(names), "dependencies" * bool(network.attacher)))
     ):
         numeric = _varied(network.numeric, examples, replacer, size, random)
-        descent.train(network, numeric, size, random, lambda done: on_progress(what, done))
+        descent.train(
+            network,
+            numeric,
+            size,
+            random,
+            lambda done: on_progress(what, done),
+            _slower(size, inherited),
+        )
     tagger.combinations = tagger.combinations.found_in(map(tagger.with_every_tag, examples))
     return network
 
@@ -162,7 +171,7 @@ def untrained_columns(
     start: HeadStart = _NO_HEAD_START,
     vocabulary: Vocabulary | None = None,
 ) -> ColumnNetwork:
-    """Make a network for the examples' columns: at random, or with the weights of a start."""
+    """Make a network at random. It has the size and the features of the start, if any."""
     old_tagger, old_attacher = (
         (start.model.tagger, start.model.attacher) if start.model else (None, None)
     )
@@ -173,12 +182,8 @@ def untrained_columns(
     vocabulary = vocabulary or Vocabulary.of(seen, size.fewest, known)
     body = Body.untrained(vocabulary, examples, size, random, start.encoder)
     tagger, attacher = Tagger.untrained(body, examples, 2 * size.width, random), None
-    if old_tagger:
-        start_from(tagger, old_tagger)
     if attached := [example for example in examples if example.heads]:
         attacher = Attacher.untrained(tagger, attached, size, random)
-        if old_attacher:
-            start_from(attacher, old_attacher)
     return ColumnNetwork(tagger, attacher)
 
 
@@ -189,13 +194,24 @@ def train_scorer(
     start: HeadStart = _NO_HEAD_START,
 ) -> Scorer:
     random = np.random.default_rng(0)
-    scorer = Scorer.untrained(
-        examples, size, random, start.encoder, start.model.scorer if start.model else None
-    )
+    old = start.model.scorer if start.model else None
+    scorer = Scorer.untrained(examples, size, random, start.encoder, old)
+    inherited = start_from(scorer, old) if old else set()
     numeric = _varied(scorer.numeric, examples, PhraseReplacer(examples, random), size, random)
     what = "phrases and functions" if scorer.labeller else "phrases"
-    descent.train(scorer, numeric, size, random, lambda done: on_progress(what, done))
+    descent.train(
+        scorer,
+        numeric,
+        size,
+        random,
+        lambda done: on_progress(what, done),
+        _slower(size, inherited),
+    )
     return scorer
+
+
+def _slower(size: Size, inherited: set[str]) -> dict[str, float]:
+    return {PROJECTION: size.projection_rate} | dict.fromkeys(inherited, size.inherited_rate)
 
 
 class _Replacer(Protocol):

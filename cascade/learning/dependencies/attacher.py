@@ -138,11 +138,11 @@ class Attacher:
         if all(some[1:-1].min() != UNKNOWN for some in numbers.values()):
             return numbers
         scores = tagger.scores(sentence.forms, states)
-        best = scores.best_seen()
+        best = scores.best_tags()
         for at in range(len(best)):
             known = {kind: given[kind][at] for kind in given if numbers[kind][at + 1] != UNKNOWN}
             if not known.items() <= best[at].items():
-                best[at] = next(scores.options(at, known)).values
+                best[at] = next(scores.options(at, known, by_feats=False)).values
         return {kind: tagger.tag_numbers(kind, [each[kind] for each in best]) for kind in given}
 
     def candidates(self, states: Array) -> ArcCandidates:

@@ -26,7 +26,7 @@ from cascade.learning.network.features import EDGES, NOTHING, SPELLED, TELLING, 
 from cascade.learning.network.sizes import Size
 
 EMBEDDINGS = "embeddings"
-_PROJECTION = "encoder.projection"
+PROJECTION = "encoder.projection"
 #: These two are measured, not learned.
 _MEAN, _DEVIATION = "encoder.mean", "encoder.deviation"
 _MOST_MEASURED = 2000
@@ -67,7 +67,7 @@ class Body:
             vectors = np.concatenate([e.vectors for e in some if e.vectors is not None])
             weights[_MEAN] = vectors.mean(0, np.float32)
             weights[_DEVIATION] = vectors.std(0, np.float32) + np.float32(1e-3)
-            weights[_PROJECTION] = random_matrix(random, encoder.width, size.embedding, gain=0.5)
+            weights[PROJECTION] = random_matrix(random, encoder.width, size.embedding, gain=0.5)
         return cls(vocabulary, weights, encoder)
 
     def resized(self, size: Size) -> Size:
@@ -88,9 +88,9 @@ class Body:
             group = [inputs[number] for number in numbers]
             features = np.concatenate([each.features for each in group])
             sums: Array = self.weights[EMBEDDINGS].take(features.T, 0).sum(0)
-            if _PROJECTION in self.weights:
+            if PROJECTION in self.weights:
                 vectors = np.concatenate([_standardized(self.weights, each) for each in group])
-                sums += vectors @ self.weights[_PROJECTION]
+                sums += vectors @ self.weights[PROJECTION]
             return sums
 
         return layers.states_of(self.weights, [len(each.features) for each in inputs], summed)
@@ -111,12 +111,12 @@ class BodyPass:
         self._features = _partly_hidden(features, dropout)
         inputs = weights[EMBEDDINGS][self._features].sum(2)
         self._vectors = None
-        if _PROJECTION in weights:
+        if PROJECTION in weights:
             vectors = padded([_standardized(weights, each) for each in batch], 0)
             vectors *= dropout.mask(vectors.shape)
             vectors[dropout.random.random(features.shape[:2]) < dropout.size.vector_dropout] = 0
             self._vectors = vectors.reshape(-1, vectors.shape[2])
-            inputs += (self._vectors @ weights[_PROJECTION]).reshape(inputs.shape)
+            inputs += (self._vectors @ weights[PROJECTION]).reshape(inputs.shape)
         self._mask = dropout.mask(inputs.shape)
         self.lengths = [len(each.features) for each in batch]
         self._layers = layers.LayersPass(weights, inputs * self._mask, self.lengths, dropout)
@@ -128,7 +128,7 @@ class BodyPass:
         gradients[EMBEDDINGS] = rows = sum_by(self._features, d_inputs)
         rows.values[rows.numbers == NOTHING] = 0
         if self._vectors is not None:
-            gradients[_PROJECTION] = self._vectors.T @ d_inputs
+            gradients[PROJECTION] = self._vectors.T @ d_inputs
         return gradients
 
 

@@ -1,6 +1,6 @@
 """Gradient descent by Adam (Kingma and Ba 2015), at a rate that falls to zero."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any, Protocol
 
 import numpy as np
@@ -24,15 +24,21 @@ def train(
     size: Size,
     random: np.random.Generator,
     on_progress: Callable[[float], None],
+    slower: Mapping[str, float],
 ) -> None:
-    """Change the weights in place. `examples` gives those of one pass, each with an `input`."""
+    """Change the weights in place. `examples` gives those of one pass, each with an `input`.
+
+    `slower` has the arrays that are to change at only a share of the rate.
+    """
     adam, dropout = _Adam(network.weights), Dropout(random, size)
     for passes_done in range(size.passes):
         batches = list(_batches(examples(), size, random))
         for number, batch in enumerate(batches):
             done = (passes_done + (number + 0.5) / len(batches)) / size.passes
             _, gradients = network.loss(batch, dropout)
-            adam.step(gradients, size.rate * min(done / _WARMING, 1 - done), size.decay)
+            rate = size.rate * min(done / _WARMING, 1 - done)
+            for name, gradient in gradients.items():
+                adam.step(name, gradient, rate * slower.get(name, 1), size.decay)
             on_progress(done)
     on_progress(1.0)
 
@@ -55,16 +61,15 @@ class _Adam:
         self._means = {name: np.zeros_like(values) for name, values in weights.items()}
         self._squares = {name: np.zeros_like(values) for name, values in weights.items()}
 
-    def step(self, gradients: Gradients, rate: float, decay: float) -> None:
-        for name, gradient in gradients.items():
-            state = self._weights[name], self._means[name], self._squares[name]
-            if isinstance(gradient, Rows):
-                used = [array[gradient.numbers] for array in state]
-                _update(used[0], used[1], used[2], gradient.values, rate, decay)
-                for array, rows in zip(state, used, strict=True):
-                    array[gradient.numbers] = rows
-            else:
-                _update(*state, gradient, rate, decay)
+    def step(self, name: str, gradient: Array | Rows, rate: float, decay: float) -> None:
+        state = self._weights[name], self._means[name], self._squares[name]
+        if isinstance(gradient, Rows):
+            used = [array[gradient.numbers] for array in state]
+            _update(used[0], used[1], used[2], gradient.values, rate, decay)
+            for array, rows in zip(state, used, strict=True):
+                array[gradient.numbers] = rows
+        else:
+            _update(*state, gradient, rate, decay)
 
 
 def _update(

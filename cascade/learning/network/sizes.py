@@ -21,6 +21,10 @@ class Size(NamedTuple):
 
     words_a_batch: int = 300
     rate: float = 0.006
+    #: The shares of that rate for the weights that come from a start, and for the encoder's
+    #: projection, whose many inputs would otherwise soon drown the vectors of the features.
+    inherited_rate: float = 1.0
+    projection_rate: float = 0.2
     decay: float = 0.1
     #: How much the loss of tags and features counts, against that of heads and relations.
     tag_weight: float = 1.0

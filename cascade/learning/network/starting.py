@@ -28,8 +28,11 @@ def output_axes(name: str, labels: Sequence[Hashable]) -> dict[str, Axis]:
     return {f"{name}.output": Axis(1, labels), f"{name}.bias": Axis(0, labels)}
 
 
-def start_from(network: Labelled, start: Labelled) -> None:
-    """Copy the weights that the two have in common. They must be of the same size."""
+def start_from(network: Labelled, start: Labelled) -> set[str]:
+    """Copy the weights that the two have in common. They must be of the same size.
+
+    Returns the names of the arrays that belong to no labels, and so are copied whole.
+    """
     axes, old_axes = network.axes(), start.axes()
     for name in network.weights.keys() & start.weights.keys():
         new, old = network.weights[name], start.weights[name]
@@ -41,6 +44,7 @@ def start_from(network: Labelled, start: Labelled) -> None:
         for number, label in enumerate(axis.labels):
             if (place := places.get(label, places.get(_general(label)))) is not None:
                 new[number] = old[place]
+    return (network.weights.keys() & start.weights.keys()) - axes.keys()
 
 
 def _general(label: Hashable) -> Hashable:

@@ -12,13 +12,21 @@ import numpy as np
 
 from cascade.base.spans import Span
 from cascade.learning.examples import FUNCTION, Example, Phrases
-from cascade.learning.network.arrays import Array, Dropout, Gradients, Weights, numbered, sum_by
+from cascade.learning.network.arrays import (
+    Array,
+    Dropout,
+    Gradients,
+    Weights,
+    log_softmax,
+    numbered,
+    sum_by,
+)
 from cascade.learning.network.pairs import PairClassifier
 from cascade.learning.network.starting import Axis, output_axes
 
 #: The label of a node that is a word, and that of the parent of one that is in no phrase.
 WORD = TOP = ""
-#: In training: how often a node's parent is hidden, since that of a parsed tree may be wrong.
+#: In training: how often a node's parent is hidden.
 _HIDDEN_PARENTS = 0.2
 
 
@@ -132,8 +140,13 @@ class FunctionLabeller:
         """Give the nodes that have a function theirs, from the states between the words."""
         nodes = list(filter(self._is_open, nodes_of(phrases, len(between) - 1)))
         rows, names = self._rows(nodes), list(self._functions)
-        logits = self._classifier.logits(between[rows[:, 0]], between[rows[:, 1]], rows[:, 2:])
-        chosen = (logits + self._allowed[rows[:, 2]]).argmax(1).tolist()
+        starts, ends, allowed = between[rows[:, 0]], between[rows[:, 1]], self._allowed[rows[:, 2]]
+        # The parent may be wrong, so the guesses with it and without it count alike.
+        with_parent, without = (
+            log_softmax(self._classifier.logits(starts, ends, kinds) + allowed)
+            for kinds in (rows[:, 2:], rows[:, 2:] * [1, 0])
+        )
+        chosen = np.logaddexp(with_parent, without).argmax(1).tolist()
         return {node.span: names[at] for node, at in zip(nodes, chosen, strict=True) if names[at]}
 
     def answers(self, example: Example) -> Array:

@@ -31,7 +31,7 @@ from cascade.learning.network.body import EMBEDDINGS, Body, BodyPass, Input
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.network.pairs import hidden_layer
 from cascade.learning.network.sizes import Size
-from cascade.learning.network.starting import Axis, start_from
+from cascade.learning.network.starting import Axis
 from cascade.learning.phrases.functions import FunctionLabeller
 
 #: What it learned from: phrases that hold no others, trees with one root, or neither.
@@ -111,7 +111,7 @@ class Scorer:
         encoder: Encoder | None = None,
         start: "Scorer | None" = None,
     ) -> "Scorer":
-        """Make a scorer for the examples' labels: at random, or with the weights of a start."""
+        """Make a scorer at random. It has the size and the features of the start, if any."""
         if start:
             size = start.body.resized(size)._replace(hidden=len(start.weights["output"]))
         counts = Counter(chain for example in examples for chain in example.phrases.values())
@@ -130,10 +130,7 @@ class Scorer:
         weights["bias"] = zeros(len(chains))
         weights["bias"][NO_PHRASE] = 6
         labeller = FunctionLabeller.untrained(examples, weights, random)
-        scorer = cls(body, chains, hints, _shape(examples), labeller)
-        if start:
-            start_from(scorer, start)
-        return scorer
+        return cls(body, chains, hints, _shape(examples), labeller)
 
     def axes(self) -> dict[str, Axis]:
         return {

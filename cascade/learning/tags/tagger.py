@@ -138,7 +138,7 @@ class Tagger:
     def loss(
         self, states: Array, batch: Sequence[Answers], weight: float
     ) -> tuple[float, Array, Gradients]:
-        """Give the loss, and the gradients of the [word, sentence, width] and of the outputs."""
+        """Give the weighted loss, and the gradients of the states and of the output layers."""
         d_states, total = np.zeros_like(states), 0.0
         gradients: Gradients = {}
         for name in self._outputs:

@@ -5,6 +5,7 @@ are those chosen freely, since a small corpus shows few of a language's combinat
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -34,28 +35,31 @@ class WordScores:
     ) -> None:
         """`tags` and `feats` are [word, value]. `new_signs` are the places of new punctuation."""
         self._combinations, self._tags, self._feats = combinations, tags, feats
-        #: [word, combination], by the tags alone and with the features.
+        #: [word, combination]
         self._by_tags = np.zeros((len(feats), len(combinations.seen)), np.float32)
         for kind, numbers in combinations.tag_numbers.items():
             self._by_tags += tags[kind].take(numbers, 1)
         if new_signs and combinations.punctuation:
             others = np.delete(np.arange(len(combinations.seen)), combinations.punctuation)
             self._by_tags[np.ix_(np.array(new_signs), others)] += _STRANGE / 10
-        self._scores = self._by_tags
-        if combinations.feats:
-            self._scores = self._by_tags + feats @ combinations.feats_matrix
 
-    def best_seen(self) -> list[Values]:
-        """Give each word the likeliest of the combinations that were seen in training."""
-        return list(map(self._combinations.values.__getitem__, self._scores.argmax(1).tolist()))
+    @cached_property
+    def _with_feats(self) -> Array:
+        scores: Array = self._by_tags + self._feats @ self._combinations.feats_matrix
+        return scores
+
+    def best_tags(self) -> list[Values]:
+        """Give each word its likeliest tags. Any features among the values are arbitrary."""
+        return list(map(self._combinations.values.__getitem__, self._by_tags.argmax(1).tolist()))
 
     def best(self) -> list[Values]:
-        """Give each word its likeliest values. They are the first of its `options`."""
-        best, chosen = self.best_seen(), self._scores.argmax(1)
+        """Give each word its likeliest tags and features. They are the first of its `options`."""
+        chosen = self._with_feats.argmax(1)
+        best = list(map(self._combinations.values.__getitem__, chosen.tolist()))
         if names := self._combinations.names:
             words = np.arange(len(best))
             scores, is_used = self._free_choice(names, words, chosen)
-            for at in np.flatnonzero(scores > self._scores[words, chosen]).tolist():
+            for at in np.flatnonzero(scores > self._with_feats[words, chosen]).tolist():
                 best[at] = best[at] | {FEATS: self._bundle(names, at, is_used[at])}
         return best
 
@@ -65,20 +69,23 @@ class WordScores:
         known = [tags.index(tag) for tag in offered if tag in tags]
         return tags[known[self._tags[kind][at, known].argmax()]] if known else None
 
-    def options(self, at: int, given: Mapping[str, str]) -> Iterator[Option]:
-        """List a word's values, best first, that fit the given ones and include them."""
+    def options(self, at: int, given: Mapping[str, str], by_feats: bool = True) -> Iterator[Option]:
+        """List a word's values, best first, that fit the given ones and include them.
+
+        Without `by_feats`, the features count only if they are given, as in `best_tags`.
+        """
         combinations = self._combinations
         tags = {kind: given[kind] for kind in combinations.tags if kind in given}
         numbers, added = combinations.fitting(tags), 0.0
         if not len(numbers):
             numbers, added = combinations.fitting({}), _STRANGE
-        scores = self._scores[at]
+        scores = (self._with_feats if by_feats else self._by_tags)[at]
         if has_feats := FEATS in given and bool(combinations.feats):
             same = np.intersect1d(numbers, combinations.fitting({FEATS: given[FEATS]}))
             numbers, scores = same if len(same) else numbers, self._by_tags[at]
             added += float(self._feats[at] @ combinations.has_feats(given[FEATS]))
         numbers = numbers[np.argsort(-scores[numbers], kind="stable")]
-        if (names := combinations.names) and not has_feats:
+        if (names := combinations.names) and by_feats and not has_feats:
             [free], [is_used] = self._free_choice(names, np.array([at]), numbers[:1])
             if free > scores[numbers[0]]:
                 feats = {FEATS: self._bundle(names, at, is_used)}

@@ -73,7 +73,7 @@ class WordValues:
         self, document: Document, sentence: Sentence, scores: WordScores
     ) -> Iterator[tuple[Element, Attributes]]:
         """Give the first of the `options` of each word, more quickly."""
-        likeliest = scores.best_seen() if self._has_only_tags else scores.best()
+        likeliest = scores.best_tags() if self._has_only_tags else scores.best()
         for word in self._open_words(document, sentence):
             if word.given or len(word.readings) > 1:
                 yield word.element, self._options(word, scores, 1)[0].attributes()
@@ -120,7 +120,7 @@ class WordValues:
     ) -> Iterator[tuple[float, Values]]:
         """List the ways to add to the known values, as far as they differ in what is written."""
         listed = set()
-        for score, values in scores.options(word.at, known):
+        for score, values in scores.options(word.at, known, by_feats=not self._has_only_tags):
             if (written := tuple(map(values.get, self._columns))) not in listed:
                 listed.add(written)
                 yield score, values
