@@ -17,7 +17,7 @@ import cascade
 from benchmarks.measuring import data
 from cascade.document.words.model import label_of
 from cascade.learning.examples import chains
-from cascade.learning.training import learn
+from cascade.learning.training.models import learn
 from cascade.treebank.project.project import Project
 from cascade.workbench.learn.training_data import examples_of
 from cascade.workbench.score.comparing import sentences_in

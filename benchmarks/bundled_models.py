@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cascade.document.words.sentence import Sentence
-from cascade.learning import training
 from cascade.learning.encoder.downloading import fetch
 from cascade.learning.encoder.encoder import open_encoder
 from cascade.learning.examples import DEPREL, FEATS, LEMMA, NO_FEATS, POS, UPOS, Example, values_in
@@ -16,7 +15,10 @@ from cascade.learning.lemmas.lemmatizer import Lemmatizer
 from cascade.learning.model import Model
 from cascade.learning.network import features, sizes
 from cascade.learning.network.features import Vocabulary
-from cascade.learning.scores import score
+from cascade.learning.training.head_start import HeadStart
+from cascade.learning.training.models import with_vectors, within_limits
+from cascade.learning.training.networks import train_columns, train_scorer
+from cascade.learning.training.scores import score
 from cascade.patterns.features import items_in
 from cascade.workbench.learn.examples import example_of
 from cascade.workbench.score.comparing import sentences_in
@@ -119,7 +121,7 @@ def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
     """Every other tree gets the tags of a tagger that has not seen it, mistakes and all."""
     known = recipe.trees[::2]
     size = sizes.for_tagger(sum(len(example.forms) for example in known))
-    tagger, guessed = training.train_columns(known, size).tagger, []
+    tagger, guessed = train_columns(known, size).tagger, []
     for example in recipe.trees[1::2]:
         tags = [values[POS] for values in tagger.scores(example.forms).best_tags()]
         guessed.append(example._replace(columns={**example.columns, POS: tags}))
@@ -127,14 +129,14 @@ def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
 
 
 def columns_of(recipe: Recipe) -> dict:
-    examples = training.within_limits(recipe.trees + recipe.tagged)
-    network = training.train_columns(examples, recipe.tagger)
+    examples = within_limits(recipe.trees + recipe.tagged)
+    network = train_columns(examples, recipe.tagger)
     return network._asdict() | {"lemmatizer": Lemmatizer.learned(recipe.tagged, None)}
 
 
 def phrases_of(recipe: Recipe) -> dict:
-    trees = [e for e in training.within_limits(_with_some_guessed_tags(recipe)) if e.phrases]
-    return {"scorer": training.train_scorer(trees, recipe.scorer)}
+    trees = [e for e in within_limits(_with_some_guessed_tags(recipe)) if e.phrases]
+    return {"scorer": train_scorer(trees, recipe.scorer)}
 
 
 def _one_language(recipe: Recipe) -> dict:
@@ -171,13 +173,13 @@ def universal_examples(data: Path) -> list[Example]:
         }
         return Example(example.forms, columns, heads=example.heads)
 
-    return training.within_limits([shared(example) for each in treebanks for example in each])
+    return within_limits([shared(example) for each in treebanks for example in each])
 
 
 def universal(data: Path) -> dict:
     """It has vectors for the shapes of words and for signs, but for no language's letters."""
-    start = training.HeadStart(open_encoder(fetch(ENCODER, REVISION, print), "ud.model"))
-    examples = training.with_vectors(universal_examples(data), start.encoder)
+    start = HeadStart(open_encoder(fetch(ENCODER, REVISION, print), "ud.model"))
+    examples = with_vectors(universal_examples(data), start.encoder)
     seen = (name for e in examples for form in e.forms for name in features.of_form(form))
     shared = (
         n for n in seen if n[:2] in ("c ", "u ") or not any(map(str.isalpha, n.split(" ")[1]))
@@ -194,9 +196,7 @@ def universal(data: Path) -> dict:
         dropout=0.25,
         replacement_rate=0.0,
     )
-    network = training.train_columns(
-        examples, size, start=start, vocabulary=Vocabulary.of(shared, 20)
-    )
+    network = train_columns(examples, size, start=start, vocabulary=Vocabulary.of(shared, 20))
     return network._asdict()
 
 

@@ -14,7 +14,7 @@ from cascade.formats.xml import unchanged
 
 if TYPE_CHECKING:
     from cascade.document.words.sentence import Sentence
-    from cascade.learning.scores import Scores
+    from cascade.learning.training.scores import Scores
 
 
 @deep_recursion()

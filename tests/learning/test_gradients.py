@@ -11,7 +11,8 @@ from cascade.learning.network.arrays import Dropout, Rows
 from cascade.learning.network.body import EMBEDDINGS
 from cascade.learning.network.sizes import Size
 from cascade.learning.phrases import scorer
-from cascade.learning.training import HeadStart, untrained_columns
+from cascade.learning.training.head_start import HeadStart
+from cascade.learning.training.networks import untrained_columns
 
 STEP = 1e-6
 SIZE = Size(5, 4, layers=2, passes=1, hidden=6, arc_width=3, arc_layers=2, fewest=1, tag_weight=0.5)

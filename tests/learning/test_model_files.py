@@ -10,7 +10,7 @@ from learning import toy
 from cascade import CascadeError
 from cascade.learning.model import Model
 from cascade.learning.phrases.forest import ModelForest
-from cascade.learning.scores import score
+from cascade.learning.training.scores import score
 
 FORMAT_1, FORMAT_2 = (Path(__file__).with_name(f"format-{number}.model") for number in (1, 2))
 

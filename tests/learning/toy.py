@@ -3,11 +3,11 @@
 import random
 from functools import cache
 
-from cascade.learning import training
 from cascade.learning.examples import Example, chains
 from cascade.learning.lemmas.lemmatizer import Lemmatizer
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
+from cascade.learning.training.networks import train_columns, train_scorer
 
 WORDS = {
     "DT": ["the", "a"],
@@ -53,8 +53,8 @@ def as_brackets(example):
 @cache
 def model():
     examples = [example(seed) for seed in range(80)]
-    tagger = training.train_columns(examples, SIZE).tagger
-    return Model.of(tagger, training.train_scorer(examples, SIZE))
+    tagger = train_columns(examples, SIZE).tagger
+    return Model.of(tagger, train_scorer(examples, SIZE))
 
 
 LEMMAS = {"VBD": {"saw": "see", "passed": "pass", "left": "leave"}}
@@ -103,6 +103,6 @@ def as_conllu(example):
 @cache
 def whole_model():
     examples = [whole_example(seed) for seed in range(80)]
-    tagger, attacher = training.train_columns(examples, SIZE)
-    scorer = training.train_scorer(examples, SIZE)
+    tagger, attacher = train_columns(examples, SIZE)
+    scorer = train_scorer(examples, SIZE)
     return Model.of(tagger, scorer, attacher, Lemmatizer.learned(examples, None))

@@ -13,7 +13,7 @@ import cascade
 from cascade.learning.examples import Example
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
-from cascade.learning.training import train_columns, train_scorer
+from cascade.learning.training.networks import train_columns, train_scorer
 from cascade.treebank.analyses import search
 from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project

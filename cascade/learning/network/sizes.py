@@ -25,6 +25,8 @@ class Size(NamedTuple):
     #: projection, whose many inputs would otherwise soon drown the vectors of the features.
     inherited_rate: float = 1.0
     projection_rate: float = 0.2
+    #: What the projection that comes from a start is multiplied by.
+    kept_projection: float = 1.0
     decay: float = 0.1
     #: How much the loss of tags and features counts, against that of heads and relations.
     tag_weight: float = 1.0
@@ -75,9 +77,15 @@ def with_encoder(size: Size) -> Size:
     return size._replace(passes=max(6, size.passes // 2), embedding=max(size.embedding, 128))
 
 
-def from_start(size: Size) -> Size:
-    """Adapt a size to a network that has been trained before, and should not forget that."""
-    return size._replace(rate=size.rate / 2)
+def from_start(size: Size, knows_language: bool) -> Size:
+    """Adapt a size to a network that has been trained before, and should not forget that.
+
+    In a language that is new to it, it must learn to go by the words, and less by the encoder.
+    """
+    size = size._replace(passes=min(size.passes, 25), tag_weight=1.0)
+    if knows_language:
+        return size._replace(rate=0.008, inherited_rate=0.1, dropout=0.15, vector_dropout=0.02)
+    return size._replace(rate=0.01, inherited_rate=0.2, kept_projection=0.15)
 
 
 def _between(least: int, value: int, most: int) -> int:

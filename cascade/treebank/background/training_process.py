@@ -16,7 +16,7 @@ from cascade.document.words.markup import is_markup
 from cascade.document.words.sentence import read_texts, sentence_elements
 from cascade.files import encodings, writing
 from cascade.learning.examples import Example
-from cascade.learning.training import train
+from cascade.learning.training.models import train
 from cascade.multiquery.interpreter import Machine
 from cascade.treebank.background.learned_model import Training, model_path, with_training
 from cascade.treebank.background.learner import Job

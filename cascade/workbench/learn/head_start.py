@@ -6,7 +6,7 @@ from cascade.base.errors import CascadeError, Location, located
 from cascade.learning.encoder.downloading import fetch, find
 from cascade.learning.encoder.encoder import open_encoder
 from cascade.learning.model import Model
-from cascade.learning.training import HeadStart
+from cascade.learning.training.head_start import HeadStart
 from cascade.query.models import model_path
 
 
@@ -14,8 +14,8 @@ def head_start(
     encoder: str | None, start: str | None, on_download: Callable[[str], None] | None = None
 ) -> HeadStart:
     """Open an encoder and a model by their names. Only with `on_download` is anything fetched."""
-    model = Model.read(model_path(start)) if start else None
-    if model and start and (recorded := model.encoder_name):
+    model = Model.read(model_path(start)) if start else Model.of()
+    if start and (recorded := model.encoder_name):
         if encoder and encoder != recorded.name and find(encoder).revision != recorded.revision:
             message = f"this model has the encoder {recorded.name}, so it cannot take another"
             raise CascadeError(message, Location(start))

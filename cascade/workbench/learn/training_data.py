@@ -8,14 +8,10 @@ from cascade.corpus.running import Run
 from cascade.document.words.sentence import Sentence
 from cascade.files import writing
 from cascade.learning.examples import Example
-from cascade.learning.scores import Scores
-from cascade.learning.training import (
-    MOST_WORDS_FOR_TREES,
-    HeadStart,
-    Progress,
-    check_examples,
-    learn,
-)
+from cascade.learning.training.head_start import HeadStart
+from cascade.learning.training.models import MOST_WORDS_FOR_TREES, check_examples, learn
+from cascade.learning.training.networks import Progress
+from cascade.learning.training.scores import Scores
 from cascade.multiquery.program import Loaded
 from cascade.workbench.learn.examples import example_of
 from cascade.workbench.score.comparing import aligned

@@ -12,7 +12,7 @@ from cascade.cli.parse import command
 from cascade.learning.examples import Example
 from cascade.learning.model import Model
 from cascade.learning.network.sizes import Size
-from cascade.learning.training import train_columns, train_scorer
+from cascade.learning.training.networks import train_columns, train_scorer
 
 RULES = "VP -> V NP PP | V NP\nNP -> NP PP | D N\nPP -> P NP\n"
 OF = "ate/V a/D slice/N of/P a/D pie/N"
