@@ -14,7 +14,7 @@ CORPORA = [
 ]
 
 
-@pytest.mark.parametrize("name", ["en-tags", "fr-tags", "en-trees", "fr-trees"])
+@pytest.mark.parametrize("name", ["en-tags", "fr-tags", "en-trees", "fr-trees", "en-deps"])
 def test_every_word_gets_a_tag_without_a_warning(name, caplog):
     pipeline = cascade.load(name)
     for corpus in CORPORA:
