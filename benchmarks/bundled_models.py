@@ -58,12 +58,12 @@ def english(data: Path) -> Recipe:
             arc_width=96,
             arc_layers=2,
             hidden=128,
-            passes=16,
-            fewest=3,
-            words_a_batch=600,
-            rate=0.008,
+            passes=14,
+            fewest=4,
+            words_a_batch=500,
+            rate=0.01,
             decay=0.07,
-            tag_weight=4.0,
+            tag_weight=10.0,
             dropout=0.25,
             word_dropout=0.25,
             spelling_dropout=0.05,
@@ -129,7 +129,8 @@ def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
 
 
 def columns_of(recipe: Recipe) -> dict:
-    examples = within_limits(recipe.trees + recipe.tagged)
+    """The trees count twice, since they have only one column against the others' several."""
+    examples = within_limits(recipe.trees * 2 + recipe.tagged)
     network = train_columns(examples, recipe.tagger)
     return network._asdict() | {"lemmatizer": Lemmatizer.learned(recipe.tagged, None)}
 

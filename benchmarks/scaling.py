@@ -75,6 +75,8 @@ def memory_of_steps(folder):
 
 def pipelines(folder):
     for name in bundled.multiqueries():
+        if name == "ud-deps":  # its encoder remembers sentences, so copies would cost nothing
+            continue
         file, count = SAMPLES[name[:2]]
         xml = command(*CASCADE, "convert", data(file), "--flat").output
         units = [

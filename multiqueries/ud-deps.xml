@@ -18,8 +18,8 @@
   <attach model="ud"/>
   <label name="end"/>
 
-  <example name="an analysis that is there stays, and needs no encoder">
-    <input><s><w pos="N" upos="NOUN" lemma="vogel" feats="Number=Plur" dephead="2" deprel="nsubj">Vogels</w> <w pos="WW" upos="VERB" lemma="zingen" feats="Tense=Pres" dephead="0" deprel="root">zingen</w></s></input>
-    <output><s><w pos="N" upos="NOUN" lemma="vogel" feats="Number=Plur" dephead="2" deprel="nsubj">Vogels</w> <w pos="WW" upos="VERB" lemma="zingen" feats="Tense=Pres" dephead="0" deprel="root">zingen</w></s></output>
+  <example>
+    <input><s>Vogels zingen.</s></input>
+    <output>OUT</output>
   </example>
 </multiquery>

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import cascade
+from cascade import bundled
 
 ROOT = Path(__file__).parent.parent
 #: A block of a page, and the name above it if it is a file.
@@ -70,3 +71,7 @@ def data(name):
     if "CASCADE_DATA" not in os.environ:
         pytest.skip("needs third-party corpora: set CASCADE_DATA (see docs/development.md)")
     return Path(os.environ["CASCADE_DATA"]) / name
+
+
+#: The bundled multiqueries that need no download. `.ci/run` tests ud-deps with its encoder.
+OFFLINE_PIPELINES = [name for name in bundled.multiqueries() if name != "ud-deps"]

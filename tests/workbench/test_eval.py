@@ -4,7 +4,7 @@ import json
 from collections import Counter
 
 import pytest
-from helpers import data, tagged
+from helpers import OFFLINE_PIPELINES, data, tagged
 
 import cascade
 from cascade import bundled
@@ -87,7 +87,7 @@ def test_list_says_what_each_pipeline_takes(cli):
     assert all(f"\n{name} " in f"\n{shown}" for name in bundled.multiqueries())
 
 
-@pytest.mark.parametrize("name", bundled.multiqueries())
+@pytest.mark.parametrize("name", OFFLINE_PIPELINES)
 @pytest.mark.parametrize("corpus", ["<c><w>x</w></c>", tagged("a/?1 b/?2"), "<s><w>a</w></s>"])
 def test_no_pipeline_returns_what_it_cannot_use_in_silence(name, corpus, caplog):
     result = cascade.load(name).run(corpus)

@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from helpers import ROOT, tagged
+from helpers import OFFLINE_PIPELINES, ROOT, tagged
 from hypothesis import given, settings
 from lxml import etree
 from patterns.test_matcher_properties import matcher_for, modes, rule_sets
@@ -170,7 +170,7 @@ def test_examples_and_coverage(cli, files):
     assert "g.xml:3: never fires\n1 of 2 rules" in cli("test", "g.xml", "--corpus", "c.xml").stdout
 
 
-@pytest.mark.parametrize("name", bundled.multiqueries())
+@pytest.mark.parametrize("name", OFFLINE_PIPELINES)
 def test_bundled_pipelines_are_clean_and_their_examples_hold(name):
     assert check(bundled.find(name)) == ([], [])
     loaded = Loaded.read(bundled.find(name))

@@ -5,6 +5,7 @@ from collections import Counter
 from typing import NamedTuple, TypeAlias
 
 from cascade.document.nodes import Element, local_name
+from cascade.document.words.readings import AMBIGUOUS
 
 #: The element for a phrase whose label is no XML name, and the attribute for that label.
 NODE, LABEL = "node", "cat"
@@ -80,6 +81,18 @@ class Word:
     @property
     def lemma(self) -> str:
         return _first(self.attributes, LEMMAS)
+
+    def settled(self, name: str) -> str:
+        """Give its tag, lemma or another value, or "" if that is a blank or lists readings."""
+        value = (
+            self.tag
+            if name == "pos"
+            else self.lemma
+            if name == "lemma"
+            else self.attributes.get(name, "")
+        )
+        is_open = ";" in value and AMBIGUOUS in self.attributes
+        return "" if is_open or (value == "_" and (name, self.form) != ("lemma", "_")) else value
 
     def take_tag(self) -> str:
         for name in TAGS:

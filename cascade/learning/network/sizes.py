@@ -72,9 +72,10 @@ def for_scorer(words: int) -> Size:
     )
 
 
-def with_encoder(size: Size) -> Size:
-    """Adapt a size to a network with an encoder, which needs fewer passes."""
-    return size._replace(passes=max(6, size.passes // 2), embedding=max(size.embedding, 128))
+def with_encoder(size: Size, words: int) -> Size:
+    """Adapt a size to a network with an encoder, which needs fewer passes over many words."""
+    passes = size.passes if words < _FEW_WORDS else max(6, size.passes // 2)
+    return size._replace(passes=passes, embedding=max(size.embedding, 128))
 
 
 def from_start(size: Size, knows_language: bool) -> Size:
@@ -84,7 +85,7 @@ def from_start(size: Size, knows_language: bool) -> Size:
     """
     size = size._replace(passes=min(size.passes, 25), tag_weight=1.0)
     if knows_language:
-        return size._replace(rate=0.008, inherited_rate=0.1, dropout=0.15, vector_dropout=0.02)
+        return size._replace(rate=0.006, inherited_rate=0.1, dropout=0.15, vector_dropout=0.02)
     return size._replace(rate=0.01, inherited_rate=0.2, kept_projection=0.15)
 
 

@@ -1,6 +1,6 @@
 """From annotated sentences to a model, with a score on some that were set aside."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from cascade.base.errors import CascadeError, agreeing
 from cascade.learning.encoder.encoder import Encoder
@@ -77,20 +77,21 @@ def train(
     examples = within_limits(with_vectors(examples, start.encoder, on_progress))
     tagger = attacher = lemmatizer = scorer = None
 
-    def adapted(size: Size, has_start: bool) -> Size:
-        size = sizes.with_encoder(size) if start.encoder else size
+    def sized(choose: Callable[[int], Size], some: Sequence[Example], has_start: bool) -> Size:
+        size = choose(words := _words(some))
+        size = sizes.with_encoder(size, words) if start.encoder else size
         return sizes.from_start(size, start.knows_language_of(examples)) if has_start else size
 
     if annotated := list(filter(_has_columns, examples)):
         choose = sizes.for_columns if any(e.heads for e in annotated) else sizes.for_tagger
-        size = adapted(choose(_words(annotated)), bool(start.model.tagger))
+        size = sized(choose, annotated, bool(start.model.tagger))
         tagger, attacher = train_columns(annotated, size, on_progress, start)
     if values_in(examples, LEMMA):
         on_progress("lemmas", 0.0)
         lemmatizer = Lemmatizer.learned(examples, start.model.lemmatizer)
         on_progress("lemmas", 1.0)
     if parsed := [example for example in examples if example.phrases]:
-        size = adapted(sizes.for_scorer(_words(parsed)), bool(start.model.scorer))
+        size = sized(sizes.for_scorer, parsed, bool(start.model.scorer))
         scorer = train_scorer(parsed, size, on_progress, start)
     credits = "\n".join(filter(None, (credits, start.model.credits)))
     return Model.of(tagger, scorer, attacher, lemmatizer, credits)

@@ -7,8 +7,6 @@ from typing import TYPE_CHECKING
 from cascade.base.errors import UnitError, counted, log
 from cascade.document.document import Document
 from cascade.document.editing.journal import Tally
-from cascade.document.words.model import Word
-from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.sentence import Sentence
 from cascade.query.models import NamedModel
 from cascade.query.source import Source
@@ -16,7 +14,6 @@ from cascade.steps.asking import Asked, AskingStep
 from cascade.steps.base import LAST, Alternatives, RankingStep
 from cascade.steps.phrases.scoring import LONGEST_SENTENCE, refuse_if_too_long
 from cascade.steps.words.given_arcs import GivenArcs, no_tree
-from cascade.steps.words.outside_tags import NO_TAG
 
 if TYPE_CHECKING:
     from cascade.learning.dependencies.attacher import Question
@@ -43,7 +40,7 @@ class Attach(AskingStep["Question", "Array"], RankingStep, tag="attach"):
             given = GivenArcs(sentence, document.dialect)
             if not given.is_complete and len(sentence.words) <= LONGEST_SENTENCE:
                 words, kinds = given.words, self._attacher.kinds
-                tags = tuple(tuple([_tag(word, kind) for word in words]) for kind in kinds)
+                tags = tuple(tuple([word.settled(kind) for word in words]) for kind in kinds)
                 return Question(tuple([word.form for word in words]), tags)
         return None
 
@@ -99,10 +96,3 @@ class Attach(AskingStep["Question", "Array"], RankingStep, tag="attach"):
                 self.location,
                 counted(stale, "word"),
             )
-
-
-def _tag(word: Word, kind: str) -> str:
-    """Give a word's tag of some kind, or "" if it has none or several."""
-    tag = word.tag if kind == "pos" else word.attributes.get(kind, "")
-    is_ambiguous = ";" in tag and word.attributes.get(AMBIGUOUS)
-    return "" if is_ambiguous or tag in NO_TAG else tag

@@ -1,13 +1,10 @@
 """From an annotated sentence to the example that a model learns from."""
 
-import re
 from collections.abc import Mapping
 
 from cascade.base.unicode import nfc
 from cascade.document.words.model import Word
-from cascade.document.words.readings import AMBIGUOUS
 from cascade.document.words.sentence import Sentence
-from cascade.formats.base import BLANK
 from cascade.learning.examples import (
     DEPREL,
     FEATS,
@@ -19,19 +16,13 @@ from cascade.learning.examples import (
     Example,
     chains,
 )
-
-_INDEX = re.compile(r"(^|[-=])\d+(?=[-=]|$)")
+from cascade.workbench.score.layers import functions_in
 
 
 def example_of(sentence: Sentence) -> Example:
     words, heads = sentence.words, sentence.heads
-    columns = {
-        POS: [_settled(word, word.tag) for word in words],
-        LEMMA: [_settled(word, word.lemma) for word in words],
-        FUNCTION: [_function(word.attributes) for word in words],
-    }
-    for name in UPOS, DEPREL:
-        columns[name] = [_settled(word, word.attributes.get(name, "")) for word in words]
+    columns = {name: [nfc(w.settled(name)) for w in words] for name in (POS, UPOS, LEMMA, DEPREL)}
+    columns[FUNCTION] = [_function(word.attributes) for word in words]
     has_heads = any(head is not None for head in heads)
     # A word without features is known to have none, unless its sentence has only tags.
     if has_heads or any(columns[LEMMA]) or any(word.attributes.get(FEATS) for word in words):
@@ -52,17 +43,11 @@ def example_of(sentence: Sentence) -> Example:
     )
 
 
-def _settled(word: Word, value: str) -> str:
-    """Give a value to learn, or none if it is a blank or lists readings."""
-    is_open = ";" in value and AMBIGUOUS in word.attributes
-    return "" if is_open or value == BLANK != word.form else nfc(value)
-
-
 def _feats(word: Word) -> str:
-    feats = word.attributes.get(FEATS, "")
-    return _settled(word, feats) if feats not in ("", BLANK) else NO_FEATS if word.tag else ""
+    if word.attributes.get(FEATS, "") in ("", NO_FEATS):
+        return NO_FEATS if word.settled(POS) else ""
+    return nfc(word.settled(FEATS))
 
 
 def _function(attributes: Mapping[str, str]) -> str:
-    """Give a node's function without its indexes, which belong to one sentence."""
-    return nfc(_INDEX.sub("", attributes.get(FUNCTION, "")).lstrip("-"))
+    return nfc(functions_in(attributes[FUNCTION])) if FUNCTION in attributes else ""
