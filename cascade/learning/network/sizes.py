@@ -74,7 +74,7 @@ def for_scorer(words: int) -> Size:
 
 def with_encoder(size: Size, words: int) -> Size:
     """Adapt a size to a network with an encoder, which needs fewer passes over many words."""
-    passes = size.passes if words < _FEW_WORDS else max(6, size.passes // 2)
+    passes = size.passes if words < _FEW_WORDS else max(6, size.passes * 2 // 3)
     return size._replace(passes=passes, embedding=max(size.embedding, 128))
 
 
