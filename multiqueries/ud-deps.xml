@@ -19,7 +19,7 @@
   <label name="end"/>
 
   <example>
-    <input><s>Vogels zingen.</s></input>
-    <output>OUT</output>
+    <input><s>Wij lezen een boek.</s></input>
+    <output><s><w upos="PRON" feats="Case=Nom|Number=Plur|Person=1|PronType=Prs" id="1" dephead="2" deprel="nsubj">Wij</w> <w upos="VERB" feats="Mood=Ind|Number=Plur|Person=1|Tense=Pres|VerbForm=Fin" id="2" dephead="0" deprel="root">lezen</w> <w upos="DET" feats="Definite=Ind|Number=Sing|PronType=Art" id="3" dephead="4" deprel="det">een</w> <w upos="NOUN" feats="Number=Sing" id="4" dephead="2" deprel="obj">boek</w><w upos="PUNCT" id="5" dephead="2" deprel="punct">.</w></s></output>
   </example>
 </multiquery>

@@ -70,7 +70,10 @@ def test_gradients(kind, has_encoder, dropout, monkeypatch):
 def test_the_gradient_of_the_ranking_of_lemmas():
     random = np.random.default_rng(0)
     choices = Choices(
-        Choice([random.choice(list("abcdefg"), random.integers(4)) for _ in range(size)], size // 2)
+        Choice(
+            [[("g", random.choice(list("abcdefg"), random.integers(4)))] for _ in range(size)],
+            size // 2,
+        )
         for size in (2, 5, 3, 4)
     )
     weights, direction = random.normal(size=(2, len(choices.names)))

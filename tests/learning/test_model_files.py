@@ -74,7 +74,7 @@ def test_a_faulty_description_is_refused(change, message):
         ("scorer", lambda d: d["functions"]["NP"].append("NEW")),
         ("lemmatizer", lambda d: d["edits"][0][0].pop()),
         ("lemmatizer", lambda d: d["lemmas"][0].pop()),
-        ("lemmatizer", lambda d: d["weights"].update(x="heavy")),
+        ("lemmatizer", lambda d: d["weights"].update(x={"y": "heavy"})),
     ],
 )
 def test_a_faulty_part_is_refused(part, change):

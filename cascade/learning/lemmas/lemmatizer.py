@@ -12,7 +12,7 @@ from cascade.base.memo import Memo
 from cascade.learning.examples import FEATS, LEMMA, POS, UPOS, Example
 from cascade.learning.lemmas import ranking
 from cascade.learning.lemmas.edits import Edit, Edits
-from cascade.learning.lemmas.ranking import Choice, Choices
+from cascade.learning.lemmas.ranking import Choice, Choices, Weights
 from cascade.learning.network.features import shape
 from cascade.patterns.features import items_in
 
@@ -39,12 +39,12 @@ class Tagged(NamedTuple):
         return self.upos or self.pos[:2]
 
 
-_Candidates = dict[str, list[str]]
+_Candidates = dict[str, list[tuple[str, Sequence[str]]]]
 
 
 class Lemmatizer:
     def __init__(
-        self, lemmas: Mapping[Tagged, str], edits: Sequence[Edit], weights: Mapping[str, float]
+        self, lemmas: Mapping[Tagged, str], edits: Sequence[Edit], weights: Weights
     ) -> None:
         self._lemmas, self._edits, self._weights = lemmas, Edits(edits), weights
         #: For each lemma in lower case: the words that were seen with it.
@@ -64,7 +64,10 @@ class Lemmatizer:
         for old, new, ending in edits:
             if not 1 <= len(old) == len(new) <= 3 or set(map(type, (*old, *new, ending))) != {str}:
                 raise ValueError("one of its edits is malformed")
-        return cls(lemmas, edits, {name: float(w) for name, w in description["weights"].items()})
+        weights = description["weights"]
+        if not all(type(weight) is float for own in weights.values() for weight in own.values()):
+            raise ValueError("one of its weights is no number")
+        return cls(lemmas, edits, weights)
 
     @classmethod
     def learned(cls, examples: Sequence[Example], start: "Lemmatizer | None") -> "Lemmatizer":
@@ -128,19 +131,15 @@ class Lemmatizer:
         contexts += [f"s {form[-size:]}" for size in (1, 2, 3, 4, 5)]
         contexts += [f"s {form[-size:]} {tag}" for size in (1, 2, 3)]
         contexts += [f"a {form[:size]}" for size in (2, 3)]
-        names: dict[str, set[str]] = {form: {"same"}}
+        classes = [tag, *(f"{tag} {item}" for item in feats)]
+        found: _Candidates = {form: [("same", contexts)]}
         for lemma, edit in self._edits.results(form):
             if lemma != form:
-                names.setdefault(lemma, set()).add(edit.name)
-        return {
-            lemma: [
-                *(f"{name} {context}" for name in sorted(own) for context in contexts),
-                *(f"e {lemma[-size:]} {tag}" for size in (1, 2, 3, 4)),
-                *(f"e {lemma[-1:]} {tag} {item}" for item in feats),
-                *self._evidence(word, self._words.get(lemma, ())),
-            ]
-            for lemma, own in names.items()
-        }
+                found.setdefault(lemma, []).append((edit.name, contexts))
+        for lemma, groups in found.items():
+            groups += [(f"ends {lemma[-size:]}", (tag,)) for size in (2, 3, 4)]
+            groups += (f"ends {lemma[-1:]}", classes), ("seen", self._likenesses(word, lemma))
+        return found
 
     def _casings(self, word: Tagged, lower: str) -> _Candidates:
         """List the ways to give capitals to a lemma in lower case, each with its features."""
@@ -152,21 +151,19 @@ class Lemmatizer:
         found: _Candidates = {}
         for way, lemma in ways.items():
             if lemma not in found:
-                words = [each for each in self._words.get(lower, ()) if self._lemmas[each] == lemma]
-                found[lemma] = [f"cased {name}" for name in self._evidence(word, words)]
-            found[lemma] += [f"{way} {context}" for context in contexts]
+                found[lemma] = [("seen so", self._likenesses(word, lower, lemma))]
+            found[lemma].append((way, contexts))
         return found
 
-    def _evidence(self, word: Tagged, words: Sequence[Tagged]) -> list[str]:
-        """Name how the other words that were seen with a lemma resemble this one."""
-        form = _lower(word.form)
-        likenesses = {
-            f"seen {_lower(other.form) == form:d}{other.word_class == word.word_class:d}"
+    def _likenesses(self, word: Tagged, lower: str, cased: str = "") -> list[str]:
+        """Name how the other words that were seen with a lemma, or `cased`, are like this one."""
+        found = {
+            f"{_lower(other.form) == _lower(word.form):d}{other.word_class == word.word_class:d}"
             f"{other.feats == word.feats:d}"
-            for other in words
-            if other != word
+            for other in self._words.get(lower, ())
+            if other != word and cased in ("", self._lemmas[other])
         }
-        return ["seen", *sorted(likenesses)] if likenesses else []
+        return ["", *sorted(found)] if found else []
 
 
 def _lower(text: str) -> str:

@@ -1,9 +1,9 @@
-"""A log-linear model that picks one of some candidates, each of which is a list of features."""
+"""A log-linear model that picks one of some candidates by their features."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import count
-from typing import NamedTuple
+from itertools import chain, count
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -14,28 +14,42 @@ _STEPS, _RATE, _DECAY = 40, 0.4, 0.5
 _SMALLEST = 0.05
 
 
+#: Some groups of features, each as its name and its members. Many candidates can share a list
+#: of members, which spares making a string for each feature of each.
+Candidate: TypeAlias = Sequence[tuple[str, Sequence[str]]]
+#: By group, and then by member.
+Weights: TypeAlias = Mapping[str, Mapping[str, float]]
+
+
 class Choice(NamedTuple):
-    candidates: Sequence[Sequence[str]]
+    candidates: Sequence[Candidate]
     #: The number of the right one.
     right: int
 
 
-def score(weights: Mapping[str, float], features: Iterable[str]) -> float:
-    return sum(filter(None, map(weights.get, features)))
+def score(weights: Weights, candidate: Candidate) -> float:
+    total = 0.0
+    for group, members in candidate:
+        if own := weights.get(group):
+            total += sum(filter(None, map(own.get, members)))
+    return total
 
 
 class Choices:
     """Some choices to learn from, with their features numbered."""
 
     def __init__(self, choices: Iterable[Choice]) -> None:
-        numbers = defaultdict[str, int](count().__next__)
+        numbers = defaultdict[tuple[str, str], int](count().__next__)
         features, sizes, starts, right = [np.zeros(0, np.int32)], list[int](), [], []
         for choice in choices:
             starts.append(len(sizes))
             right.append(len(sizes) + choice.right)
-            sizes += map(len, choice.candidates)
-            own = [numbers[name] for candidate in choice.candidates for name in candidate]
-            features.append(np.array(own, np.int32))
+            own = [
+                [numbers[g, m] for g, members in each for m in members]
+                for each in choice.candidates
+            ]
+            sizes += map(len, own)
+            features.append(np.fromiter(chain.from_iterable(own), np.int32))
         self.names = list(numbers)
         self._features = np.concatenate(features)
         self._candidates = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
@@ -52,15 +66,18 @@ class Choices:
         return loss, np.bincount(self._features, shares[self._candidates], len(weights))
 
 
-def train(choices: Choices, start: Mapping[str, float]) -> dict[str, float]:
+def train(choices: Choices, start: Weights) -> Weights:
     """Learn weights by AdaGrad (Duchi, Hazan and Singer 2011), keeping them near the start's."""
     if not choices.names:
-        return dict(start)
-    first = np.array([start.get(name, 0.0) for name in choices.names])
+        return start
+    first = np.array([start.get(group, {}).get(member, 0.0) for group, member in choices.names])
     weights, squares = first.copy(), np.full(len(first), 0.1)
     for _ in range(_STEPS):
         gradient = choices.loss(weights)[1] + _DECAY * (weights - first)
         squares += gradient * gradient
         weights -= _RATE * gradient / np.sqrt(squares)
-    learned = {**start, **dict(zip(choices.names, weights.round(2).tolist(), strict=True))}
-    return {name: weight for name, weight in sorted(learned.items()) if abs(weight) >= _SMALLEST}
+    learned = {group: dict(own) for group, own in start.items()}
+    for (group, member), weight in zip(choices.names, weights.round(2).tolist(), strict=True):
+        if abs(weight) >= _SMALLEST or member in learned.get(group, ()):
+            learned.setdefault(group, {})[member] = weight
+    return learned

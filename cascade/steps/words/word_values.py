@@ -1,6 +1,7 @@
 """The values that <tag> may give a word. It imports numpy, so it is loaded only for a model."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
 from itertools import islice
 from typing import NamedTuple, TypeAlias
@@ -19,6 +20,7 @@ from cascade.steps.words.outside_tags import NO_TAG
 
 #: What to write on a word. None removes an attribute.
 Attributes: TypeAlias = Mapping[str, str | None]
+_ONE_READING: Sequence[Reading] = ({},)
 
 
 class Option(NamedTuple):
@@ -27,13 +29,14 @@ class Option(NamedTuple):
     attributes: Callable[[], Attributes]
 
 
-class _Word(NamedTuple):
+@dataclass(slots=True)
+class _Word:
     element: Element
     at: int
     form: str
     #: The values that it has, and that are not in doubt.
     given: Values
-    readings: list[Reading]
+    readings: Sequence[Reading]
 
 
 class WordValues:
@@ -90,8 +93,9 @@ class WordValues:
     def _open_words(self, document: Document, sentence: Sentence) -> Iterator[_Word]:
         for at, (word, form) in enumerate(zip(sentence.words, sentence.forms, strict=True)):
             if (element := word.element) is not None:
-                given = self.given(document, element)
-                if not given or self.is_open(given):
+                if not (len(element) or element.keys()):  # as all are in a text without tags
+                    yield _Word(element, at, form, {}, _ONE_READING)
+                elif self.is_open(given := self.given(document, element)):
                     yield _Word(element, at, form, given, document.dialect.readings(element))
 
     def _options(self, word: _Word, scores: WordScores, most: int | None) -> list[Option]:
