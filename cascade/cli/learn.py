@@ -47,6 +47,7 @@ class _Progress:
 )
 @click.option("--start", metavar="MODEL", help="Go on from a model's file, or a bundled model.")
 @format_options.source_format
+@format_options.columns
 @options.encoding
 @options.allow_exec
 def command(
@@ -56,6 +57,7 @@ def command(
     encoder: str | None,
     start: str | None,
     source_format: str | None,
+    columns: tuple[str, ...],
     allow_exec: bool,
 ) -> None:
     """Learn a model from annotated corpora.
@@ -73,7 +75,7 @@ def command(
 
     say = partial(click.echo, err=True)
     query = Loaded.read(bundled.find(hints), allow_exec) if hints else None
-    sentences = sentences_in(corpora, source_format)
+    sentences = sentences_in(corpora, source_format, columns)
     files = list(files_in(corpora))
     begin = partial(head_start, encoder, start, on_download=say)
     scores = learn_to_file(sentences, files, output, query, begin, say, _Progress())

@@ -146,3 +146,22 @@ def test_a_start_hands_on_what_it_knows_under_the_users_own_labels(learn, files,
 def test_a_script_never_downloads(learn):
     with pytest.raises(cascade.CascadeError, match="run: cascade download nobody/nothing"):
         cascade.learn("t.conllu", "a.model", encoder="nobody/nothing")
+
+
+@pytest.mark.parametrize(
+    ("head", "fault"), [(1, "'a' is in a cycle"), (9, "the head of 'a' is no word of the sentence")]
+)
+def test_heads_that_make_no_tree_are_named_and_left_out(head, fault, learn, files, caplog):
+    broken = f"1\ta\ta\tDET\tDT\t_\t{head}\todd\t_\t_\n2\tboat\t_\t_\t_\t_\t0\troot\t_\t_\n\n"
+    files({"b.conllu": broken})
+    cascade.learn(["t.conllu", "b.conllu"], "a.model")
+    assert f"no heads are learned from 1 sentence:\n  sentence 51 (a boat): {fault}" in caplog.text
+    assert "odd" not in Model.read(Path("a.model")).attacher.relations
+
+
+def test_the_columns_of_a_vertical_can_be_named(learn, files):
+    rows = (zip(e.forms, e.pos, strict=True) for e in map(toy.example, range(50)))
+    sentences = ("".join(f"{form}\t{form}!\t{tag}\n" for form, tag in each) for each in rows)
+    files({"t.vert": "".join(f"<s>\n{each}</s>\n" for each in sentences)})
+    learn("t.vert", "--columns", "word,lemma,pos", "-o", "a.model")
+    assert column("lemma", '<tag model="a.model" gives="all"/>') == "the! heron! saw! a! saw!"

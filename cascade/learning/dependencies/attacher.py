@@ -174,7 +174,7 @@ class Attacher:
         for at, (head, relation) in enumerate(
             zip(example.heads, example.column(DEPREL), strict=False), 1
         ):
-            if head is not None and head != at:
+            if head is not None:
                 heads[at], relations[at] = head, self._numbers.get(relation, UNKNOWN)
         return Answers(heads, relations)
 

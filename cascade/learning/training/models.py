@@ -53,7 +53,9 @@ def with_vectors(
     if encoder is None or all(example.vectors is not None for example in examples):
         return examples
     forms = [example.forms for example in examples]
-    vectors = encoder.vectors(forms, lambda done: on_progress("the encoder's vectors", done))
+    vectors = encoder.vectors(
+        forms, lambda done: on_progress("what the encoder makes of the words", done)
+    )
     return [example._replace(vectors=own) for example, own in zip(examples, vectors, strict=True)]
 
 

@@ -27,6 +27,8 @@ class Columns(tuple[str, ...]):
     @classmethod
     def from_attribute(cls, text: str, source: Source) -> Self:
         for name in text.split() or [""]:
+            if "," in name:
+                raise CascadeError("put spaces between the names, not commas")
             if name in ("dephead", "deprel"):
                 raise CascadeError(f"{name} is given by <attach>, not by <tag>")
             if name not in (_ALL, *_COLUMNS):

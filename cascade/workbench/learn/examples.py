@@ -2,9 +2,12 @@
 
 from collections.abc import Mapping
 
+from cascade.base.errors import shortened
 from cascade.base.unicode import nfc
+from cascade.document.words.heads import HEAD
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
+from cascade.learning.dependencies.trees import find_cycle
 from cascade.learning.examples import (
     DEPREL,
     FEATS,
@@ -20,7 +23,7 @@ from cascade.workbench.score.layers import functions_in
 
 
 def example_of(sentence: Sentence) -> Example:
-    words, heads = sentence.words, sentence.heads
+    words, heads = sentence.words, [] if fault_in_heads(sentence) else sentence.heads
     columns = {name: [nfc(w.settled(name)) for w in words] for name in (POS, UPOS, LEMMA, DEPREL)}
     columns[FUNCTION] = [_function(word.attributes) for word in words]
     has_heads = any(head is not None for head in heads)
@@ -41,6 +44,16 @@ def example_of(sentence: Sentence) -> Example:
         functions={extent: own for extent, own in functions.items() if any(own)},
         heads=heads if has_heads else (),
     )
+
+
+def fault_in_heads(sentence: Sentence) -> str:
+    """Say why a sentence's heads are no part of a tree, and so are not learned; or give ""."""
+    heads = sentence.heads
+    for word, head in zip(sentence.words, heads, strict=True):
+        if head is None and (word.stray_head or word.settled(HEAD)):
+            return f"the head of '{shortened(word.form)}' is no word of the sentence"
+    cycle = find_cycle(heads)
+    return f"'{shortened(sentence.forms[cycle[0] - 1])}' is in a cycle" if cycle else ""
 
 
 def _feats(word: Word) -> str:

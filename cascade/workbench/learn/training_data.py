@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
-from cascade.base.errors import CascadeError, Location, Problem, counted, log
+from cascade.base.errors import CascadeError, Location, Problem, counted, log, shortened
 from cascade.corpus.running import Run
 from cascade.document.words.sentence import Sentence
 from cascade.files import writing
@@ -13,9 +13,11 @@ from cascade.learning.training.models import MOST_WORDS_FOR_TREES, check_example
 from cascade.learning.training.networks import Progress
 from cascade.learning.training.scores import Scores
 from cascade.multiquery.program import Loaded
-from cascade.workbench.learn.examples import example_of
+from cascade.workbench.learn.examples import example_of, fault_in_heads
 from cascade.workbench.score.comparing import aligned
 from cascade.workbench.score.scoring import annotated
+
+_MOST_LISTED = 10
 
 
 def learn_to_file(
@@ -62,6 +64,7 @@ def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> li
     ):
         left_out = f"{counted(too_long, 'sentence')} of over {MOST_WORDS_FOR_TREES} words"
         log.warning("no phrases or heads are learned from %s", left_out)
+    _warn_of_faulty_heads(sentences)
     if hinting is None:
         return examples
     pairs = aligned(sentences, annotated(list(sentences), hinting), ("the corpus", "the hints"))
@@ -70,3 +73,14 @@ def examples_of(sentences: Sequence[Sentence], hinting: Run | None = None) -> li
     if not any(hints):
         log.warning("the multiquery for hints marked no phrase")
     return [example._replace(hints=some) for example, some in zip(examples, hints, strict=True)]
+
+
+def _warn_of_faulty_heads(sentences: Sequence[Sentence]) -> None:
+    faults = [
+        f"sentence {number:,} ({shortened(' '.join(sentence.forms), 30)}): {fault}"
+        for number, sentence in enumerate(sentences, 1)
+        if (fault := fault_in_heads(sentence))
+    ]
+    if faults:
+        listed = "".join(f"\n  {fault}" for fault in faults[:_MOST_LISTED])
+        log.warning("no heads are learned from %s:%s", counted(len(faults), "sentence"), listed)

@@ -16,11 +16,13 @@ from cascade.formats.xml import unchanged
 _CONTEXT_WORDS = 4
 
 
-def sentences_in(corpora: Sequence[Path], format: str | None) -> Iterator[Sentence]:
+def sentences_in(
+    corpora: Sequence[Path], format: str | None, columns: Sequence[str] = ()
+) -> Iterator[Sentence]:
     paths = list(files_in(corpora))
     includes = Includes.among(paths)
     for path in paths:
-        xml = open_corpus(path, format, includes=includes).xml
+        xml = open_corpus(path, format, columns=columns, includes=includes).xml
         yield from read_sentences(unchanged(xml), xml.file)
 
 

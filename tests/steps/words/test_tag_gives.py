@@ -79,6 +79,7 @@ def test_a_lemma_goes_where_the_dialect_keeps_it():
     ("query", "message"),
     [
         ('<tag model="m.model" gives="lemmas"/>', "did you mean 'lemma'"),
+        ('<tag model="m.model" gives="upos,lemma"/>', "put spaces between the names"),
         ('<tag model="m.model" gives=""/>', "unknown value ''"),
         ('<tag model="m.model" gives="deprel"/>', "deprel is given by <attach>"),
         ('<tag model="tags.model" gives="lemma"/>', "learned without lemma; it has only pos"),
