@@ -6,6 +6,7 @@ the edits that fit it give some candidates. A log-linear model picks one, and th
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import starmap
 from typing import Any, NamedTuple
 
 from cascade.base.memo import Memo
@@ -18,6 +19,8 @@ from cascade.patterns.features import items_in
 
 #: The ranking is learned from at most so many distinct words, and the rarest come first.
 _MOST_LEARNED_FROM = 25_000
+#: An edit is kept if it occurs once in so many distinct words. Most others mend typing errors.
+_WORDS_AN_EDIT = 10_000
 #: The score of a lexicon's lemma that no edit makes of the form.
 _UNREACHABLE = -20.0
 
@@ -80,8 +83,10 @@ class Lemmatizer:
         # The commonest lemma of a word comes last, and stays.
         own = dict(sorted(counts, key=counts.__getitem__))
         start = start or cls({}, [], {})
-        found = (Edit.between(_lower(word.form), _lower(lemma)) for word, lemma in own.items())
-        edits = list(dict.fromkeys([*start._edits.edits, *found]))
+        pairs = dict.fromkeys((_lower(word.form), _lower(lemma)) for word, lemma in own.items())
+        found, fewest = Counter(starmap(Edit.between, pairs)), 1 + len(pairs) // _WORDS_AN_EDIT
+        useful = (edit for edit, count in found.items() if count >= fewest)
+        edits = list(dict.fromkeys([*start._edits.edits, *useful]))
         lemmas = dict(sorted({**start._lemmas, **own}.items()))
         choices = cls(lemmas, edits, {})._choices(list(own)[:_MOST_LEARNED_FROM])
         return cls(lemmas, edits, ranking.train(Choices(choices), start._weights))

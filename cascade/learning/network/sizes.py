@@ -49,11 +49,12 @@ def for_tagger(words: int) -> Size:
 
 def for_columns(words: int) -> Size:
     """Give the size of a tagger and an attacher that learn together."""
-    passes = _between(12, round(3300 / words**0.5), 100)
+    passes = _between(12, round(4500 / words**0.5), 80)
     size = Size(96, width=96, layers=1, passes=passes, hidden=96, arc_width=96, dropout=0.3)
     return size._replace(
         words_a_batch=_between(100, words // 50, 400),
-        tag_weight=0.35,
+        rate=0.005,
+        tag_weight=0.25,
         word_dropout=0.3,
         spelling_dropout=0.1,
         replacement_rate=0.5,
