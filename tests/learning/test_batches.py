@@ -41,6 +41,7 @@ def test_no_answer_depends_on_the_other_sentences():
     for example, question, for_arcs, for_tags, for_trees in zip(
         examples, questions, attacher.states(questions), *together, strict=True
     ):
+        tagger.states([["so", "that", "it", "forgets"]])
         np.testing.assert_allclose(for_tags, tagger.states([example.forms])[0], atol=1e-4)
         np.testing.assert_allclose(for_arcs, attacher.states([question])[0], atol=1e-4)
         assert tagger.scores(example.forms, for_tags).best() == tagger.scores(example.forms).best()

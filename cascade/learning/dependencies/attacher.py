@@ -120,7 +120,7 @@ class Attacher:
 
     def states(self, sentences: Sequence[Question]) -> list[Array]:
         """Read some sentences. Each gets a [word, width], whose first row stands for the root."""
-        inputs = self.tagger.states([sentence.forms for sentence in sentences])
+        inputs = [states.copy() for states in self.tagger.states([s.forms for s in sentences])]
         for sentence, states in zip(sentences, inputs, strict=True):
             for kind, numbers in self._tag_numbers(sentence, states).items():
                 states[1:-1] += self.weights[f"{kind}.vectors"][numbers[1:-1]]

@@ -3,7 +3,7 @@ feature, such as Case=Nom.
 """
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -44,6 +44,8 @@ class Answers(NamedTuple):
 class Tagger:
     body: Body
     combinations: Combinations
+    #: The states of the sentences that it read last, since the next step often asks for the same.
+    _latest: dict[tuple[str, ...], Array] = field(default_factory=dict)
 
     @property
     def weights(self) -> Weights:
@@ -93,7 +95,14 @@ class Tagger:
 
     def states(self, sentences: Sequence[Sequence[str]]) -> list[Array]:
         """Read the forms of some sentences. Each gets a [word, width], with rows for its edges."""
-        return self.body.states(self.body.inputs(sentences, list(map(self.features, sentences))))
+        asked = list(map(tuple, sentences))
+        known = {
+            forms: states for forms in asked if (states := self._latest.get(forms)) is not None
+        }
+        if new := [forms for forms in asked if forms not in known]:
+            found = self.body.states(self.body.inputs(new, list(map(self.features, new))))
+            self._latest = known = known | dict(zip(new, found, strict=True))
+        return [known[forms] for forms in asked]
 
     def scores(self, forms: Sequence[str], states: Array | None = None) -> WordScores:
         """Score the values of a sentence's words. The states are its own, if they are at hand."""
