@@ -33,12 +33,13 @@ def learn_and_score(title, examples, test, options):
     print(f"{title}: {found}; learned in {learned.seconds:.0f} s", flush=True)
 
 
-def bundled(query, gold, folder):
-    """Score a pipeline from words alone, and time it on the raw text of the same sentences."""
+def bundled(query, gold, timed, folder):
+    """Score a pipeline from words alone, and time it on the raw text of a treebank."""
     print(f"{query} on {gold.name}: {scores([gold], query, '--words-only', layers=LAYERS)}")
-    lines = gold.read_text("utf-8").splitlines()
-    texts = [f"{line[9:]}\n\n" for line in lines if line.startswith("# text = ")]
-    text = write(folder / "text.txt", texts)
+    lines = timed.read_text("utf-8").splitlines()
+    texts = [line.removeprefix("# text = ") for line in lines if line.startswith("# text = ")]
+    paragraphs = (" ".join(texts[at : at + 10]) + "\n\n" for at in range(0, len(texts), 10))
+    text = write(folder / "text.txt", paragraphs)
     run = command(*CASCADE, "run", query, text, "--to", "conllu", "-j", 1)
     words = sum(line[:1].isdigit() for line in run.output.splitlines())
     speed = f"{words / run.seconds:,.0f} a second, {run.megabytes:.0f} MB"
@@ -48,11 +49,11 @@ def bundled(query, gold, folder):
 def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        bundled("en-deps", data("ud/en_ewt-ud-dev.conllu"), folder)
+        english = data("ud/en_ewt-ud-dev.conllu")
+        bundled("en-deps", english, english, folder)
         command(*CASCADE, "download", "ud")
-        bundled("ud-deps", data("ud/bg_btb-ud-dev.conllu"), folder)
         train, test = treebank("bg_btb", 900, folder)
-        print(f"ud-deps on Bulgarian: {scores([test], 'ud-deps', '--words-only', layers=LAYERS)}")
+        bundled("ud-deps", test, data("ud/bg_btb-ud-dev.conllu"), folder)
         learn_and_score("Bulgarian", train, test, PLAIN)
         for some in spread(train, 200), spread(spread(train, 200), 50):
             for options in PLAIN, WITH_ENCODER, FROM_UD:

@@ -55,15 +55,17 @@ def english(data: Path) -> Recipe:
         list(map(example_of, web)),
         _trees(set_aside),
         sizes.for_columns(400_000)._replace(
-            arc_width=96,
+            width=128,
+            embedding=112,
+            arc_width=80,
             arc_layers=2,
             hidden=128,
-            passes=14,
-            fewest=4,
+            passes=13,
+            fewest=3,
             words_a_batch=500,
-            rate=0.01,
-            decay=0.07,
-            tag_weight=10.0,
+            rate=0.008,
+            decay=0.1,
+            tag_weight=4.0,
             dropout=0.25,
             word_dropout=0.25,
             spelling_dropout=0.05,
@@ -83,7 +85,9 @@ def french(data: Path) -> Recipe:
         [tree for tree in trees if _letters(tree) not in unseen],
         [example for example in universal if _letters(example) not in unseen],
         set_aside,
-        sizes.for_tagger(100_000)._replace(width=96, passes=20),
+        sizes.for_tagger(100_000)._replace(
+            width=96, passes=20, dropout=0.2, word_dropout=0.3, spelling_dropout=0.03
+        ),
         sizes.for_scorer(55_000)._replace(passes=50),
     )
 
@@ -129,8 +133,7 @@ def _with_some_guessed_tags(recipe: Recipe) -> list[Example]:
 
 
 def columns_of(recipe: Recipe) -> dict:
-    """The trees count twice, since they have only one column against the others' several."""
-    examples = within_limits(recipe.trees * 2 + recipe.tagged)
+    examples = within_limits(recipe.trees + recipe.tagged)
     network = train_columns(examples, recipe.tagger)
     return network._asdict() | {"lemmatizer": Lemmatizer.learned(recipe.tagged, None)}
 

@@ -30,18 +30,19 @@ def scores(gold, query, *options, layers=None):
 
 
 def learn_and_score(title, examples, suffix, folder, most=None, hints=None, encoder=None):
-    """Every fifth sentence is for the test."""
+    """Every fifth sentence is for the test. With an encoder, the parser is given no tags."""
     train = write(
         folder / f"train{suffix}", [s for n, s in enumerate(examples) if n % 5 != 4][:most]
     )
     test = write(folder / f"test{suffix}", examples[4::5])
     options = [*(("--hints", hints) if hints else ()), *(("--encoder", encoder) if encoder else ())]
     learned = command(*CASCADE, "learn", train, "-o", folder / "m.model", *options)
-    before = f'<query href="{hints}"/>' if hints else ""
+    before = f'<query href="{hints}"/>' if hints else '<tag model="m.model"/>' if encoder else ""
     functions = "yes" if "functions" in learned.output else "no"
     parse = f'<parse model="m.model" given="hint" functions="{functions}"/>'
     query = write(folder / "q.xml", f'<multiquery unit="s">{before}{parse}</multiquery>')
-    print(f"{title}: {scores([test], query)}; learned in {learned.seconds:.0f} s", flush=True)
+    found = scores([test], query, *(["--words-only"] if encoder else []))
+    print(f"{title}: {found}; learned in {learned.seconds:.0f} s", flush=True)
     return query, test
 
 
