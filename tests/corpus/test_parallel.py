@@ -227,7 +227,7 @@ def test_a_cluster_gives_the_same_though_a_worker_is_killed(cli, files, schedule
     for sign in ('pos="x"', '<name ref="#a #b">', 'own="true"'):
         assert alone[1].count(sign) == 10
     for kind in ("pnep", "bundled"):
-        assert len(re.findall(f"<s><S>.*>{kind}<", alone[1])) == 10
+        assert len(re.findall(f"<s><[A-Z]+>.*>{kind}<", alone[1])) == 10
     assert "grey heron (#a #b): 10" in alone[2]
     assert outcome(cli, "in.xml", "--jobs", 2, "--allow-exec") == alone
     files({"once": ""})
