@@ -133,7 +133,7 @@ class WordValues:
         """Spell out a choice: the readings that remain, and the values that the word lacks."""
         if self._lemmatizer and LEMMA not in values:
             values = values | {LEMMA: self._lemmatizer.lemma(Tagged.of(word.form, values))}
-        added = {name: values[name] for name in self._columns if name not in word.given}
+        added = {n: values[n] for n in self._columns if values[n] and n not in word.given}
         if added.get(FEATS) == NO_FEATS:
             del added[FEATS]
         return as_attributes(word.element, readings) | added if readings else added

@@ -88,3 +88,7 @@ def test_a_lemma_goes_where_the_dialect_keeps_it():
 )
 def test_what_cannot_be_given_is_refused(query, message):
     assert message in load_error(query)
+
+
+def test_a_word_without_text_gets_no_lemma():
+    assert values("lemma", "<s><w/> <w>left</w></s>")[0] == {}
