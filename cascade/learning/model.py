@@ -6,7 +6,7 @@ from typing import Any
 
 from cascade.base.errors import CascadeError, Location
 from cascade.files.reading import note_use
-from cascade.learning.dependencies.attacher import Attacher, Question
+from cascade.learning.dependencies.attacher import Attacher
 from cascade.learning.encoder.encoder import Encoder, EncoderName, open_encoder
 from cascade.learning.examples import LEMMA, POS, Example
 from cascade.learning.lemmas.lemmatizer import Lemmatizer
@@ -103,8 +103,7 @@ class Model:
         with self._file.refusing_damage():
             description, weights = self._file.section("attacher")
             attacher = Attacher.described(description, self.tagger, weights)
-            question = Question(tuple(_PROBE.forms), (("", ""),) * len(attacher.kinds))
-            next(attacher.candidates(attacher.states([question])[0]).ranked(), None)
+            next(attacher.untagged_candidates(_PROBE.forms).ranked(), None)
         return attacher
 
     @cached_property

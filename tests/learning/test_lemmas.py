@@ -4,7 +4,7 @@ import pytest
 
 from cascade.learning.examples import Example
 from cascade.learning.lemmas.edits import Edit, Edits
-from cascade.learning.lemmas.lemmatizer import Lemmatizer, Tagged
+from cascade.learning.lemmas.lemmatizer import Lemmatizer, TaggedForm
 
 
 def test_an_edit_makes_the_lemma_that_it_was_found_from():
@@ -57,12 +57,12 @@ NOUNS = " ".join(
 def test_a_lemma_follows_from_the_form_the_tag_and_the_features(word, lemma):
     form, tag, feats = word.split()
     lemmatizer = learned(f"{NOUNS} saw/VERB/Past/see saw/NOUN/Sing/saw")
-    assert lemmatizer.lemma(Tagged(form, "", tag, feats)) == lemma
+    assert lemmatizer.lemma(TaggedForm(form, "", tag, feats)) == lemma
 
 
 def test_a_start_is_kept_where_the_new_corpus_does_not_overrule_it():
     start = learned(f"{NOUNS} went/VERB/Past/go better/ADJ/Cmp/good")
     lemmatizer = learned("better/ADJ/Cmp/better", start)
     words = ("went", "VERB", "Past"), ("better", "ADJ", "Cmp"), ("eels", "NOUN", "Plur")
-    found = [lemmatizer.lemma(Tagged(form, "", tag, feats)) for form, tag, feats in words]
+    found = [lemmatizer.lemma(TaggedForm(form, "", tag, feats)) for form, tag, feats in words]
     assert found == ["go", "better", "eel"]

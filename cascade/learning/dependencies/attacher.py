@@ -65,13 +65,18 @@ class Attacher:
     weights: Weights
 
     def description(self) -> dict[str, Any]:
-        values = self.relations, self.of_roots, self.of_others, self.has_one_root
-        return dict(zip(("relations", "of roots", "of others", "one root"), values, strict=True))
+        return {
+            "relations": self.relations,
+            "of roots": self.of_roots,
+            "of others": self.of_others,
+            "one root": self.has_one_root,
+        }
 
     @classmethod
     def described(cls, description: Any, tagger: Tagger, weights: Weights) -> "Attacher":
-        relations = (description[key] for key in ("relations", "of roots", "of others"))
-        return cls(tagger, *relations, description["one root"], weights)  # type: ignore[call-arg]
+        of_roots, of_others = description["of roots"], description["of others"]
+        relations, has_one_root = description["relations"], description["one root"]
+        return cls(tagger, relations, of_roots, of_others, has_one_root, weights)
 
     @classmethod
     def untrained(
@@ -158,6 +163,11 @@ class Attacher:
         return ArcCandidates(
             log_softmax(heads[1:]), self.relations, score_relations, self.has_one_root
         )
+
+    def untagged_candidates(self, forms: Sequence[str]) -> ArcCandidates:
+        """Score the arcs of one sentence from its forms alone."""
+        question = Question(tuple(forms), (("",) * len(forms),) * len(self.kinds))
+        return self.candidates(self.states([question])[0])
 
     @cached_property
     def _allowed(self) -> Array:

@@ -25,7 +25,7 @@ _WORDS_AN_EDIT = 10_000
 _UNREACHABLE = -20.0
 
 
-class Tagged(NamedTuple):
+class TaggedForm(NamedTuple):
     """A word with its tags and features."""
 
     form: str
@@ -34,7 +34,7 @@ class Tagged(NamedTuple):
     feats: str
 
     @classmethod
-    def of(cls, form: str, values: Mapping[str, str]) -> "Tagged":
+    def of(cls, form: str, values: Mapping[str, str]) -> "TaggedForm":
         return cls(form, values.get(POS, ""), values.get(UPOS, ""), values.get(FEATS, ""))
 
     @property
@@ -47,11 +47,11 @@ _Candidates = dict[str, list[tuple[str, Sequence[str]]]]
 
 class Lemmatizer:
     def __init__(
-        self, lemmas: Mapping[Tagged, str], edits: Sequence[Edit], weights: Weights
+        self, lemmas: Mapping[TaggedForm, str], edits: Sequence[Edit], weights: Weights
     ) -> None:
         self._lemmas, self._edits, self._weights = lemmas, Edits(edits), weights
         #: For each lemma in lower case: the words that were seen with it.
-        self._words: dict[str, list[Tagged]] = {}
+        self._words: dict[str, list[TaggedForm]] = {}
         for word, lemma in lemmas.items():
             self._words.setdefault(_lower(lemma), []).append(word)
         self._guesses = Memo(self._guess)
@@ -62,7 +62,7 @@ class Lemmatizer:
 
     @classmethod
     def described(cls, description: Any) -> "Lemmatizer":
-        lemmas = {Tagged(*map(str, row[:-1])): str(row[-1]) for row in description["lemmas"]}
+        lemmas = {TaggedForm(*map(str, row[:-1])): str(row[-1]) for row in description["lemmas"]}
         edits = [Edit(tuple(old), tuple(new), ending) for old, new, ending in description["edits"]]
         for old, new, ending in edits:
             if not 1 <= len(old) == len(new) <= 3 or set(map(type, (*old, *new, ending))) != {str}:
@@ -74,9 +74,9 @@ class Lemmatizer:
 
     @classmethod
     def learned(cls, examples: Sequence[Example], start: "Lemmatizer | None") -> "Lemmatizer":
-        counts = Counter[tuple[Tagged, str]]()
+        counts = Counter[tuple[TaggedForm, str]]()
         for example in examples:
-            words = map(Tagged, example.forms, *map(example.column, (POS, UPOS, FEATS)))
+            words = map(TaggedForm, example.forms, *map(example.column, (POS, UPOS, FEATS)))
             counts.update(
                 pair for pair in zip(words, example.column(LEMMA), strict=True) if pair[1]
             )
@@ -91,10 +91,10 @@ class Lemmatizer:
         choices = cls(lemmas, edits, {})._choices(list(own)[:_MOST_LEARNED_FROM])
         return cls(lemmas, edits, ranking.train(Choices(choices), start._weights))
 
-    def lemma(self, word: Tagged) -> str:
+    def lemma(self, word: TaggedForm) -> str:
         return self._lemmas.get(word) or self._guesses[word]
 
-    def score(self, word: Tagged, lemma: str) -> float:
+    def score(self, word: TaggedForm, lemma: str) -> float:
         """Score a lemma that a lexicon offers, against the others that it offers."""
         if self._lemmas.get(word) == lemma:
             return 0.0
@@ -105,7 +105,7 @@ class Lemmatizer:
             - 1
         )
 
-    def _guess(self, word: Tagged) -> str:
+    def _guess(self, word: TaggedForm) -> str:
         spellings = self._scored(self._spellings(word))
         casings = self._scored(self._casings(word, max(spellings, key=spellings.__getitem__)))
         return max(casings, key=casings.__getitem__)
@@ -113,7 +113,7 @@ class Lemmatizer:
     def _scored(self, candidates: _Candidates) -> dict[str, float]:
         return {lemma: ranking.score(self._weights, own) for lemma, own in candidates.items()}
 
-    def _choices(self, words: Sequence[Tagged]) -> Iterator[Choice]:
+    def _choices(self, words: Sequence[TaggedForm]) -> Iterator[Choice]:
         for word in words:
             lemma = self._lemmas[word]
             spellings, casings = self._spellings(word), self._casings(word, _lower(lemma))
@@ -121,7 +121,7 @@ class Lemmatizer:
                 if right in candidates and len(candidates) > 1:
                     yield Choice(list(candidates.values()), list(candidates).index(right))
 
-    def _spellings(self, word: Tagged) -> _Candidates:
+    def _spellings(self, word: TaggedForm) -> _Candidates:
         """List a word's possible lemmas in lower case, each with its features."""
         form, tag = _lower(word.form), word.word_class
         feats = items_in(word.feats)
@@ -146,7 +146,7 @@ class Lemmatizer:
             groups += (f"ends {lemma[-1:]}", classes), ("seen", self._likenesses(word, lemma))
         return found
 
-    def _casings(self, word: Tagged, lower: str) -> _Candidates:
+    def _casings(self, word: TaggedForm, lower: str) -> _Candidates:
         """List the ways to give capitals to a lemma in lower case, each with its features."""
         pairs = zip(lower, word.form.ljust(len(lower)), strict=False)
         kept = "".join(own if _lower(own) == letter else letter for letter, own in pairs)
@@ -160,7 +160,7 @@ class Lemmatizer:
             found[lemma].append((way, contexts))
         return found
 
-    def _likenesses(self, word: Tagged, lower: str, cased: str = "") -> list[str]:
+    def _likenesses(self, word: TaggedForm, lower: str, cased: str = "") -> list[str]:
         """Name how the other words that were seen with a lemma, or `cased`, are like this one."""
         found = {
             f"{_lower(other.form) == _lower(word.form):d}{other.word_class == word.word_class:d}"

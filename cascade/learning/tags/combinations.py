@@ -87,9 +87,14 @@ class Combinations:
         return [dict(zip(self.columns, each, strict=True)) for each in self.seen]
 
     @cached_property
+    def numbers(self) -> dict[str, dict[str, int]]:
+        """For each kind: the number of each of its tags."""
+        return {kind: numbered(tags) for kind, tags in self.tags.items()}
+
+    @cached_property
     def tag_numbers(self) -> dict[str, Array]:
         """For each kind: the number of each combination's tag."""
-        numbers = {kind: numbered(tags) for kind, tags in self.tags.items()}
+        numbers = self.numbers
         return {
             kind: np.array([numbers[kind][each[kind]] for each in self.values]) for kind in numbers
         }

@@ -19,7 +19,6 @@ from cascade.learning.network.arrays import (
     binary_cross_entropy,
     cross_entropy,
     log_softmax,
-    numbered,
     padded,
     random_matrix,
     zeros,
@@ -127,13 +126,9 @@ class Tagger:
             columns[kind] = [tag or tags[guess] for tag, guess in pairs]
         return example._replace(columns=columns)
 
-    @cached_property
-    def _numbers(self) -> dict[str, dict[str, int]]:
-        return {kind: numbered(tags) for kind, tags in self.tags.items()}
-
     def tag_numbers(self, kind: str, tags: Sequence[str]) -> Array:
         """Give the number of each word's tag, and UNKNOWN for the edges of the sentence."""
-        numbers = self._numbers[kind]
+        numbers = self.combinations.numbers[kind]
         return np.array([UNKNOWN, *(numbers.get(tag, UNKNOWN) for tag in tags), UNKNOWN])
 
     def answers(self, example: Example) -> Answers:

@@ -65,8 +65,8 @@ class WordScores:
 
     def best_among(self, at: int, kind: str, offered: Sequence[str]) -> str | None:
         """Pick the likeliest of some tags for a word, if the model knows any of them."""
-        tags = self._combinations.tags[kind]
-        known = [tags.index(tag) for tag in offered if tag in tags]
+        tags, numbers = self._combinations.tags[kind], self._combinations.numbers[kind]
+        known = [numbers[tag] for tag in offered if tag in numbers]
         return tags[known[self._tags[kind][at, known].argmax()]] if known else None
 
     def options(self, at: int, given: Mapping[str, str], by_feats: bool = True) -> Iterator[Option]:

@@ -5,9 +5,8 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cascade.base.spans import Span
-from cascade.learning.dependencies.attacher import Question
 from cascade.learning.examples import DEPREL, FUNCTION, LEMMA, Example, Phrases
-from cascade.learning.lemmas.lemmatizer import Tagged
+from cascade.learning.lemmas.lemmatizer import TaggedForm
 from cascade.learning.model import Model
 from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.phrases.functions import WORD, functions_in, has_functions
@@ -46,13 +45,12 @@ def _column_verdicts(model: Model, example: Example) -> Iterator[tuple[str, bool
     forms = tuple(example.forms)
     for at, values in enumerate(model.tagger.scores(forms).best() if model.tagger else ()):
         if model.lemmatizer:
-            values = values | {LEMMA: model.lemmatizer.lemma(Tagged.of(forms[at], values))}
+            values = values | {LEMMA: model.lemmatizer.lemma(TaggedForm.of(forms[at], values))}
         for name, guess in values.items():
             if value := example.column(name)[at]:
                 yield name, value == guess
     if model.attacher and example.heads:
-        question = Question(forms, (("",) * len(forms),) * len(model.attacher.kinds))
-        best = next(model.attacher.candidates(model.attacher.states([question])[0]).ranked())
+        best = next(model.attacher.untagged_candidates(forms).ranked())
         for at, (head, relation) in enumerate(
             zip(example.heads, example.column(DEPREL), strict=True)
         ):

@@ -12,7 +12,7 @@ from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS, Reading, as_attributes
 from cascade.document.words.sentence import Sentence
 from cascade.learning.examples import FEATS, LEMMA, NO_FEATS, UPOS
-from cascade.learning.lemmas.lemmatizer import Lemmatizer, Tagged
+from cascade.learning.lemmas.lemmatizer import Lemmatizer, TaggedForm
 from cascade.learning.tags.combinations import Values
 from cascade.learning.tags.tagger import Tagger
 from cascade.learning.tags.word_scores import WordScores
@@ -112,7 +112,7 @@ class WordValues:
             for score, values in islice(self._completions(word, scores, known), 1 if key else most):
                 if self._lemmatizer and LEMMA in values and len(groups) > 1:
                     score += self._lemmatizer.score(
-                        Tagged.of(word.form, values), nfc(values[LEMMA])
+                        TaggedForm.of(word.form, values), nfc(values[LEMMA])
                     )
                 options.append(
                     Option(score, partial(self._attributes, word, values, readings if key else ()))
@@ -132,7 +132,7 @@ class WordValues:
     def _attributes(self, word: _Word, values: Values, readings: Sequence[Reading]) -> Attributes:
         """Spell out a choice: the readings that remain, and the values that the word lacks."""
         if self._lemmatizer and LEMMA not in values:
-            values = values | {LEMMA: self._lemmatizer.lemma(Tagged.of(word.form, values))}
+            values = values | {LEMMA: self._lemmatizer.lemma(TaggedForm.of(word.form, values))}
         added = {n: values[n] for n in self._columns if values[n] and n not in word.given}
         if added.get(FEATS) == NO_FEATS:
             del added[FEATS]

@@ -19,7 +19,7 @@ from cascade.learning.examples import (
     Example,
     chains,
 )
-from cascade.workbench.score.layers import functions_in
+from cascade.workbench.score.layers import without_indexes
 
 
 def example_of(sentence: Sentence) -> Example:
@@ -63,4 +63,4 @@ def _feats(word: Word) -> str:
 
 
 def _function(attributes: Mapping[str, str]) -> str:
-    return nfc(functions_in(attributes[FUNCTION])) if FUNCTION in attributes else ""
+    return nfc(without_indexes(attributes[FUNCTION])) if FUNCTION in attributes else ""

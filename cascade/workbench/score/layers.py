@@ -83,7 +83,7 @@ class Layer(NamedTuple):
     variant_of: str = ""
 
 
-def functions_in(label: str) -> str:
+def without_indexes(label: str) -> str:
     """Drop the indices from functions such as SBJ-1 or TMP=2."""
     return "-".join(part for part in re.split(r"[-=|]", label) if part and not part.isdecimal())
 

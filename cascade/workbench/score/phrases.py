@@ -13,7 +13,7 @@ from cascade.document.text.kinds import Kind, kind_in_running_text
 from cascade.document.words.model import LABEL
 from cascade.document.words.sentence import Phrase, outermost_phrases
 from cascade.workbench.score.alignment import Text
-from cascade.workbench.score.layers import functions_in
+from cascade.workbench.score.layers import without_indexes
 from cascade.workbench.score.tables import NO_LABEL, Table
 
 Measure = Literal["labelled", "chunks", "brackets"]
@@ -32,7 +32,7 @@ class Markup(Phrase):
     @property
     def function(self) -> str:
         """Its function labels, without indices."""
-        return functions_in(self.attributes["function"]) if "function" in self.attributes else ""
+        return without_indexes(self.attributes["function"]) if "function" in self.attributes else ""
 
 
 class Answer(NamedTuple):

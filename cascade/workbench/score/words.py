@@ -13,8 +13,8 @@ from cascade.workbench.score.layers import (
     Analysis,
     Comparison,
     Layer,
-    functions_in,
     sorted_features,
+    without_indexes,
 )
 from cascade.workbench.score.tables import Table
 
@@ -25,7 +25,7 @@ def analysis_of(word: Word, head: int | None = None) -> Analysis:
     values = word.tag, get("upos", ""), word.lemma, get("deprel", ""), get("function", "")
     pos, upos, lemma, relation, function = ("" if value == "_" else value for value in values)
     feats = sorted_features(get("feats", ""))
-    function = function and functions_in(function)
+    function = function and without_indexes(function)
     return Analysis(word.form, pos, upos, lemma, feats, head, relation, function)
 
 
