@@ -27,3 +27,14 @@ def test_every_word_gets_a_tag_without_a_warning(name, caplog):
 def test_the_warning_about_missing_tags_names_the_remedy(caplog):
     cascade.load("en-chunks").run("<s><w>Tides</w></s>")
     assert '<query href="en-tags"/>' in caplog.text
+
+
+@pytest.mark.parametrize(
+    ("model", "words"), [("en", "He left {0} and said no {0}"), ("fr", "Il part {0} sans rien {0}")]
+)
+def test_punctuation_that_a_model_has_not_seen_is_tagged_as_punctuation(model, words):
+    query = cascade.load(f'<tag model="{model}"/>')
+    for sign in "—–…•‽―":
+        xml = " ".join(f"<w>{form}</w>" for form in words.format(sign).split())
+        found = query.run(f"<s>{xml}</s>").root
+        assert [word.get("upos") for word in found if word.text == sign] == ["PUNCT"] * 2, sign
