@@ -12,6 +12,7 @@ from cascade.learning.network.arrays import (
     Array,
     Dropout,
     Gradients,
+    Rows,
     Weights,
     cross_entropy,
     random_matrix,
@@ -71,6 +72,12 @@ class PairClassifier:
         loss, d_logits = cross_entropy(hidden @ output + bias, right)
         d_hidden = d_logits @ output.T * slope
         d_one, d_other = d_hidden * other, d_hidden * one
-        gradients = first.T @ d_one, second.T @ d_other, sum_by(kinds, d_hidden)
-        named = zip(self._names, (*gradients, hidden.T @ d_logits, d_logits.sum(0)), strict=True)
+        gradients: list[Array | Rows] = [
+            first.T @ d_one,
+            second.T @ d_other,
+            sum_by(kinds, d_hidden),
+            hidden.T @ d_logits,
+            d_logits.sum(0),
+        ]
+        named = zip(self._names, gradients, strict=True)
         return loss, d_one @ to_first.T, d_other @ to_second.T, dict(named)
