@@ -18,7 +18,7 @@ from cascade.formats import write_corpus
 from cascade.formats.guessing import by_suffix
 from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
-from cascade.treebank.project import exporting
+from cascade.treebank.project.corpus_text import as_spelt, corpus_text
 from cascade.treebank.store.identity import Identity
 
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
@@ -37,22 +37,6 @@ def _shown(unit: Unit) -> Unit:
     return Unit(
         parsing.serialize(view.root), unit.start, namespace=unit.namespace, enclosing=unit.enclosing
     )
-
-
-def joined(first: Unit, second: Unit) -> Unit:
-    """Make one sentence of two, with the attributes of both. Where those differ, the first wins."""
-    root, other = (OpenUnit(unit).document.root for unit in (first, second))
-    if root.get("text") and other.get("text"):  # the sentence as CoNLL-U repeats it
-        root.set("text", f"{root.get('text')} {other.get('text')}")
-    for name, value in other.items():
-        root.set(name, root.get(name, value))
-    between = f" {other.text or ''}"
-    if len(root):
-        root[-1].tail = (root[-1].tail or "") + between
-    else:
-        root.text = (root.text or "") + between
-    root.extend(other)
-    return first._replace(text=first.without_inherited(parsing.serialize(root)))
 
 
 class AnnotatedCorpus:
@@ -107,10 +91,10 @@ class AnnotatedCorpus:
         """Write the corpus, with one of the texts in the place of each sentence."""
         format = format or (target and by_suffix(target)) or "xml"
         if format == "xml" and self._original:
-            writing.write(target, exporting.as_spelt(self._original.copy(), self.parts, texts))
+            writing.write(target, as_spelt(self._original.copy(), self.parts, texts))
             return
         origin = Origin(self.xml.file, self.format, self.xml.dialect)
-        chunks = exporting.corpus_text(self.xml, self.parts, texts, origin)
+        chunks = corpus_text(self.xml, self.parts, texts, origin)
         writing.write(
             target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
         )

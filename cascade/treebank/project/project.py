@@ -4,12 +4,12 @@ import os
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from functools import lru_cache, reduce
+from functools import lru_cache
 from hashlib import sha1
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from cascade.base.errors import CascadeError, Location, Problem, shortened
+from cascade.base.errors import CascadeError, Location, Problem
 from cascade.base.recursion import deep_recursion
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
@@ -23,11 +23,12 @@ from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.learned_model import LearnedModel, model_path
 from cascade.treebank.background.learner import Job, Learner
 from cascade.treebank.project import exporting
-from cascade.treebank.project.annotated_corpus import AnnotatedCorpus, joined
+from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
+from cascade.treebank.project.joining import Joins
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
-from cascade.treebank.store.history import ACCEPT, JOIN, History, not_undone
+from cascade.treebank.store.history import ACCEPT, History, not_undone
 from cascade.treebank.store.store import Action, Store
 from cascade.treebank.store.transplanting import transplant
 
@@ -80,18 +81,18 @@ class Project(AbstractContextManager["Project"]):
             raise CascadeError(message, Location(str(self._store_path)))
         self.rules = Rules(multiquery, allow_exec)
         self._constraints = Constraints(self.rules.queries)
-        self._corpus = AnnotatedCorpus(Path(corpus), format, self.rules)
-        self._units = self._corpus.units
+        self.corpus = AnnotatedCorpus(Path(corpus), format, self.rules)
+        self._units = self.corpus.units
         #: Gives a text with its unresolved entities as the corpus writes them.
-        self.restore = self._corpus.xml.restore
+        self.restore = self.corpus.xml.restore
         #: The text of each sentence.
-        self.texts = self._corpus.texts
+        self.texts = self.corpus.texts
         self.store = Store(self._store_path, author, read_only)
         self.keys = self.store.register(
-            self._corpus.identities,
+            self.corpus.identities,
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
-        self._joiners = self.store.sentences_with(JOIN)
+        self.joins = Joins(self)
         self._proposals_for = lru_cache(maxsize=4)(self._propose)
         #: For each sentence that has been shown, the model that it was shown with, if any.
         self._shown_with: dict[int, LearnedModel | None] = {}
@@ -101,7 +102,7 @@ class Project(AbstractContextManager["Project"]):
 
     def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
         rules = str(self.rules.path.absolute()) if self.rules.path else None
-        corpus, store = str(self._corpus.path.absolute()), str(self._store_path.absolute())
+        corpus, store = str(self.corpus.path.absolute()), str(self._store_path.absolute())
         named = recognising.assumed.get()
         dialect = (named.file or named.name) if named else None
         job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec, dialect)
@@ -129,7 +130,7 @@ class Project(AbstractContextManager["Project"]):
             self._shown_with[key] = self._model_for(self.history(number))
         proposals = self._proposals_for(self.unit(number), self._shown_with[key])
         self.store.sources[key] = parsing.serialize(proposals.source)
-        return SentenceSession(proposals, self._constraints, self.store, key, self._corpus.xml)
+        return SentenceSession(proposals, self._constraints, self.store, key, self.corpus.xml)
 
     def _model_for(self, history: History) -> LearnedModel | None:
         """The model to use; none once the annotator has chosen among the rules' analyses."""
@@ -152,39 +153,22 @@ class Project(AbstractContextManager["Project"]):
 
     def unit(self, number: int) -> Unit:
         """The sentence's unit, with the sentences that have been joined to it."""
-        return reduce(joined, (self._units[each] for each in self.run_from(number)))
+        return self.joins.unit(number)
 
     def source(self, number: int) -> Element:
         return OpenUnit(self.unit(number)).document.root
 
     def run_from(self, number: int) -> range:
         """The numbers of the sentence and of those that have been joined to it."""
-        first = last = range(len(self))[number]
-        if self.keys[first] in self._joiners:
-            for action in not_undone(self.store.actions(self.keys[first])):
-                following = self.keys[last + 1 : last + 2]
-                if action.kind == JOIN and action.details["next"] in following:
-                    last = self.run_from(last + 1)[-1]
-        return range(first, last + 1)
+        return self.joins.run_from(number)
 
     def is_joined(self, number: int) -> bool:
         """Whether it has become part of an earlier sentence."""
-        number = range(len(self))[number]
-        if not self._joiners:
-            return False
-        earlier = (n for n in reversed(range(number)) if self.keys[n] in self._joiners)
-        return any(number in self.run_from(each) for each in earlier)
+        return self.joins.is_joined(number)
 
     def join_next(self, number: int) -> None:
         """Join the next sentence to this one, which `undo()` takes back. Numbers do not change."""
-        following = self.run_from(number).stop
-        if self.is_joined(number):
-            raise CascadeError("this sentence is already part of the one before it")
-        if following == len(self):
-            raise CascadeError("this is the last sentence")
-        self._corpus.check_joinable(following)
-        self.record(number, Action(JOIN, {"next": self.keys[following]}))
-        self._joiners.add(self.keys[number])
+        self.joins.join_next(number)
 
     def record(self, number: int, action: Action) -> None:
         self.store.append(self.keys[number], self[number].history.revision, action)
@@ -259,31 +243,11 @@ class Project(AbstractContextManager["Project"]):
         on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
         target = None if path is None else Path(path)
-        spared = [self._corpus.path, self._store_path, model_path(self._store_path)]
+        spared = [self.corpus.path, self._store_path, model_path(self._store_path)]
         if target and target.resolve() in map(Path.resolve, [*spared, *self.rules.files]):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
-        texts, trees, number = [""] * len(self), 0, 0
-        while number < len(self):
-            run = self.run_from(number)
-            original = reduce(joined, self._corpus.originals[run.start : run.stop])
-            name = f"sentence {number + 1} ({shortened(self.texts[number])})"
-            transplanted = self.transplanted(number)
-            tree = exporting.in_dialect(*transplanted, original, name) if transplanted else None
-            trees += tree is not None
-            if tree is not None or not accepted_only:
-                notes = self._notes(number) if keep_notes else {}
-                texts[number] = exporting.written(original, tree, notes)
-            number = run.stop
-        self._corpus.write(texts, target, format, on_problem)
-        return trees
-
-    def _notes(self, number: int) -> dict[str, str]:
-        return {
-            "annotation-status": self.status(number, remembers=False),
-            "annotation-note": self.history(number).note,
-            "annotators": ", ".join(self.authors(number)),
-        }
+        return exporting.export(self, target, format, accepted_only, keep_notes, on_problem)
 
     def transplanted(self, number: int) -> tuple[Element, bool] | None:
         """The accepted tree over the sentence as it is now, and whether that is sure."""
