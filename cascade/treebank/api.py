@@ -147,6 +147,8 @@ class Treebank:
         author: str | None = None,
         read_only: bool = False,
         learn: bool = False,
+        start: str | os.PathLike[str] | None = None,
+        encoder: str | os.PathLike[str] | None = None,
     ) -> None:
         self._dialect = named_if_any(dialect)
         with assuming(self._dialect):
@@ -159,6 +161,8 @@ class Treebank:
                 author=author,
                 read_only=read_only,
                 learn=learn,
+                start=start,
+                encoder=encoder,
             )
         #: The text of each sentence.
         self.texts = self._project.texts

@@ -9,10 +9,13 @@ from threading import Lock, Thread
 from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, counted, log
+from cascade.document.words import recognising
+from cascade.files import encodings
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.learned_model import LearnedModel, model_path, read_learned
 
 _FEWEST_TREES, _LONGEST_INTERVAL = 5, 200
+_FileName = str | os.PathLike[str]
 
 
 class Job(NamedTuple):
@@ -25,6 +28,34 @@ class Job(NamedTuple):
     encoding: str | None
     allow_exec: bool
     dialect: str | None = None
+    #: What learning begins with, named as for `cascade learn`.
+    start: str | None = None
+    encoder: str | None = None
+
+    @classmethod
+    def of(
+        cls,
+        rules: Rules,
+        corpus: _FileName,
+        store: Path,
+        format: str | None,
+        allow_exec: bool,
+        start: _FileName | None,
+        encoder: _FileName | None,
+    ) -> "Job":
+        """Describe a treebank, with the encoding and the dialect that are assumed at present."""
+        named = recognising.assumed.get()
+        return cls(
+            str(rules.path.absolute()) if rules.path else None,
+            str(Path(corpus).absolute()),
+            str(store.absolute()),
+            format,
+            encodings.assumed.get(),
+            allow_exec,
+            (named.file or named.name) if named else None,
+            os.fspath(start) if start else None,
+            os.fspath(encoder) if encoder else None,
+        )
 
 
 def _next_after(trees: int) -> int:

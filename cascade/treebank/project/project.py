@@ -4,7 +4,6 @@ import os
 import time
 from collections.abc import Callable
 from contextlib import AbstractContextManager
-from functools import lru_cache
 from hashlib import sha1
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -15,13 +14,12 @@ from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.words import recognising
-from cascade.files import encodings
 from cascade.formats.base import warn_of_problem
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.rules import Rules
-from cascade.treebank.background.learned_model import LearnedModel, model_path
-from cascade.treebank.background.learner import Job, Learner
+from cascade.treebank.background.learned_model import model_path
+from cascade.treebank.background.learner import Job
+from cascade.treebank.background.proposer import Proposer
 from cascade.treebank.project import exporting
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.project.joining import Joins
@@ -72,6 +70,8 @@ class Project(AbstractContextManager["Project"]):
         author: str | None = None,
         read_only: bool = False,
         learn: bool = False,
+        start: str | os.PathLike[str] | None = None,
+        encoder: str | os.PathLike[str] | None = None,
     ) -> None:
         self._store_path = Path(store) if store else default_store(Path(corpus))
         if read_only and not self._store_path.exists():
@@ -93,29 +93,11 @@ class Project(AbstractContextManager["Project"]):
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self.joins = Joins(self)
-        self._proposals_for = lru_cache(maxsize=4)(self._propose)
-        #: For each sentence that has been shown, the model that it was shown with, if any.
-        self._shown_with: dict[int, LearnedModel | None] = {}
-        self.learner: Learner | None = None
-        if (learn or multiquery is None) and not read_only:
-            self._begin_learning(format, allow_exec)
-
-    def _begin_learning(self, format: str | None, allow_exec: bool) -> None:
-        rules = str(self.rules.path.absolute()) if self.rules.path else None
-        corpus, store = str(self.corpus.path.absolute()), str(self._store_path.absolute())
-        named = recognising.assumed.get()
-        dialect = (named.file or named.name) if named else None
-        job = Job(rules, corpus, store, format, encodings.assumed.get(), allow_exec, dialect)
-        accepted = self.accepted_keys()
-        self.learner = learner = Learner(job, self.rules, len(accepted))
-
-        def count(key: int) -> None:
-            accepted.discard(key)
-            if History.of(self.store.actions(key)).accepted:
-                accepted.add(key)
-            learner.notice(len(accepted))
-
-        self.store.on_append = count
+        job = None
+        if (learn or start or encoder or multiquery is None) and not read_only:
+            job = Job.of(self.rules, corpus, self._store_path, format, allow_exec, start, encoder)
+        self._proposer = Proposer(self.rules, self._units, self.store, self.keys, job)
+        self.learner = self._proposer.learner
 
     def accepted_keys(self) -> set[int]:
         keys = self.store.sentences_with(ACCEPT).intersection(self.keys)
@@ -126,30 +108,17 @@ class Project(AbstractContextManager["Project"]):
 
     def __getitem__(self, number: int) -> SentenceSession:
         key = self.keys[number]
-        if key not in self._shown_with:
-            self._shown_with[key] = self._model_for(self.history(number))
-        proposals = self._proposals_for(self.unit(number), self._shown_with[key])
+        proposals = self._proposer.proposals(number, self.unit(number))
         self.store.sources[key] = parsing.serialize(proposals.source)
         return SentenceSession(proposals, self._constraints, self.store, key, self.corpus.xml)
 
-    def _model_for(self, history: History) -> LearnedModel | None:
-        """The model to use; none once the annotator has chosen among the rules' analyses."""
-        is_of_rules = history.decisions or (history.accepted and history.accepted.analysis)
-        return self.learner.latest if self.learner and not is_of_rules else None
-
     def refresh(self, number: int) -> None:
         """Let the sentence be shown with the latest model, unless work on it has begun."""
-        if self.history(number).status in ("new", "skipped"):
-            self._shown_with.pop(self.keys[number], None)
-
-    def _propose(self, unit: Unit, model: LearnedModel | None) -> Proposals:
-        if model:
-            return Proposals(model.program, unit, is_learned=True)
-        return Proposals(self.rules.program, unit)
+        self._proposer.refresh(number)
 
     def proposals(self, number: int) -> Proposals:
         """The proposals of the rules alone, so that no model affects a status."""
-        return self._proposals_for(self.unit(number), None)
+        return self._proposer.of_rules(self.unit(number))
 
     def unit(self, number: int) -> Unit:
         """The sentence's unit, with the sentences that have been joined to it."""
@@ -177,8 +146,7 @@ class Project(AbstractContextManager["Project"]):
         self.close()
 
     def close(self) -> None:
-        if self.learner:
-            self.learner.close()
+        self._proposer.close()
         self.store.close()
 
     def history(self, number: int) -> History:
