@@ -257,8 +257,8 @@ def test_a_decision_never_lands_on_a_twin(old, new, expected):
 def test_the_store_has_a_format_version(bank, files):
     bank().close()
     with sqlite3.connect("c.xml.annotations.sqlite") as database:
-        assert database.execute("PRAGMA user_version").fetchone() == (2,)
-        database.execute("PRAGMA user_version = 3")
+        assert database.execute("PRAGMA user_version").fetchone() == (3,)
+        database.execute("PRAGMA user_version = 4")
     with pytest.raises(cascade.CascadeError, match="needs a newer Cascade"):
         bank()
     with pytest.raises(cascade.CascadeError, match="not a database"):

@@ -44,7 +44,7 @@ class Proposer:
         return learner
 
     def _history(self, key: int) -> History:
-        return History.of(self._store.actions(key))
+        return self._store.history(key)
 
     def proposals(self, number: int, unit: Unit) -> Proposals:
         """The proposals to show for a sentence. The unit has those that were joined to it."""

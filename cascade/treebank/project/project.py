@@ -26,12 +26,21 @@ from cascade.treebank.project.joining import Joins
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
-from cascade.treebank.store.history import ACCEPT, History, not_undone
+from cascade.treebank.store.history import ACCEPT, History
 from cascade.treebank.store.store import Action, Store
 from cascade.treebank.store.transplanting import transplant
 
 Status = Literal[
-    "new", "open", "skipped", "rejected", "accepted", "ambiguous", "conflict", "doubtful", "joined"
+    "new",
+    "open",
+    "skipped",
+    "rejected",
+    "accepted",
+    "ambiguous",
+    "conflict",
+    "doubtful",
+    "disputed",
+    "joined",
 ]
 
 
@@ -101,7 +110,7 @@ class Project(AbstractContextManager["Project"]):
 
     def accepted_keys(self) -> set[int]:
         keys = self.store.sentences_with(ACCEPT).intersection(self.keys)
-        return {key for key in keys if History.of(self.store.actions(key)).accepted}
+        return {key for key in keys if self.store.history(key).accepted}
 
     def __len__(self) -> int:
         return len(self._units)
@@ -150,11 +159,10 @@ class Project(AbstractContextManager["Project"]):
         self.store.close()
 
     def history(self, number: int) -> History:
-        return History.of(self.store.actions(self.keys[number]))
+        return self.store.history(self.keys[number])
 
     def authors(self, number: int) -> list[str]:
-        actions = not_undone(self.store.actions(self.keys[number]))
-        return list(dict.fromkeys(action.author for action in actions if action.author))
+        return self.store.work(self.keys[number]).authors
 
     def _verdict_digest(self, number: int, history: History) -> str:
         source = sha1(self.unit(number).text.encode()).hexdigest()
@@ -198,7 +206,7 @@ class Project(AbstractContextManager["Project"]):
         """Count the corrections of each accepted tree, in the order of acceptance."""
         accepted = self.accepted_keys()
         keys = [key for key in self.store.in_order_of_last(ACCEPT) if key in accepted]
-        return [History.of(self.store.actions(key)).corrections for key in keys]
+        return [self.store.history(key).corrections for key in keys]
 
     @deep_recursion()
     def export(

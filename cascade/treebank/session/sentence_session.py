@@ -46,7 +46,7 @@ class SentenceSession:
     ) -> None:
         self.proposals, self.constraints, self.xml = proposals, constraints, xml
         self._store, self._key, self._has_shown_best = store, key, False
-        self._read(History.of(store.actions(key)))
+        self._read(store.history(key))
 
     def _read(self, history: History) -> None:
         self.history = history
@@ -167,7 +167,7 @@ class SentenceSession:
 
     def _record(self, kind: str, **details: Any) -> None:
         self._store.append(self._key, self.history.revision, Action(kind, details))
-        self._read(History.of(self._store.actions(self._key)))
+        self._read(self._store.history(self._key))
 
     def decide(self, discriminant: Discriminant, answer: bool | None) -> None:
         if self.history.repaired:

@@ -1,16 +1,58 @@
 """The SQLite file of a store: its format, its migration, and reading it without a trace."""
 
+import json
 import shutil
 import sqlite3
+from collections.abc import Callable
 from contextlib import closing
+from hashlib import sha1
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from cascade.base.errors import CascadeError, Location
 
 _APPLICATION = int.from_bytes(b"Casc")
+#: An action's id has so many hexadecimal digits.
+ID_LENGTH = 20
+#: With a time after it, this stands for the ids of all the actions made until then.
+UP_TO = "up to "
+
+
+def _link_actions(db: sqlite3.Connection) -> None:
+    """Give the actions of formats 1 and 2 their ids, their parents, and what they overrule.
+
+    An id is a digest of the action and of all before it, so every copy of a store gets the same.
+    """
+    rows = db.execute(
+        """SELECT sentence, revision, kind, details, time, author
+           FROM actions ORDER BY sentence, revision"""
+    ).fetchall()
+    ends: dict[int, str] = {}
+    for row in rows:
+        parent = ends.get(row[0], "")
+        ends[row[0]] = sha1(json.dumps([parent, *row]).encode()).hexdigest()[:ID_LENGTH]
+        db.execute(
+            "UPDATE actions SET id = ?, parent = ? WHERE sentence = ? AND revision = ?",
+            (ends[row[0]], parent, *row[:2]),
+        )
+    adjudicated: dict[int, str] = {}
+    for sentence, revision, kind, details, time, _ in rows:
+        overruled = None
+        if kind == "adopt":  # all that is known of what the adjudicator saw is when that was
+            adjudicated[sentence] = f"{UP_TO}{time}"
+        elif kind in ("accept", "reject"):
+            overruled = adjudicated.get(sentence)
+        elif kind == "join-next":
+            overruled = ends.get(json.loads(details)["next"])
+        if overruled:
+            db.execute(
+                "UPDATE actions SET overrules = ? WHERE sentence = ? AND revision = ?",
+                (json.dumps([overruled]), sentence, revision),
+            )
+
+
 #: What leads to each format from the one before.
-_MIGRATIONS = (
+_MIGRATIONS: tuple[tuple[str | Callable[[sqlite3.Connection], None], ...], ...] = (
     (
         f"PRAGMA application_id = {_APPLICATION}",
         """CREATE TABLE sentences (
@@ -31,12 +73,32 @@ _MIGRATIONS = (
         "ALTER TABLE actions ADD COLUMN author TEXT NOT NULL DEFAULT ''",
         "ALTER TABLE actions ADD COLUMN source INTEGER REFERENCES sources",
     ),
+    (
+        "ALTER TABLE actions ADD COLUMN id TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE actions ADD COLUMN parent TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE actions ADD COLUMN overrules TEXT NOT NULL DEFAULT '[]'",
+        "ALTER TABLE actions ADD COLUMN is_merged INTEGER NOT NULL DEFAULT 0",
+        _link_actions,
+    ),
 )
 FORMAT_VERSION = len(_MIGRATIONS)
 
 
 def connect(name: str | Path, uri: bool = False) -> sqlite3.Connection:
     return sqlite3.connect(name, isolation_level=None, check_same_thread=False, uri=uri)
+
+
+def is_database(path: Path) -> bool:
+    """Whether the file begins as SQLite's files do. An empty one does."""
+    magic = b"SQLite format 3\0"
+    with path.open("rb") as file:
+        return file.read(len(magic)) in (magic, b"")
+
+
+def source_id(db: sqlite3.Connection, xml: str) -> int:
+    """Give the number of a sentence's XML among the sources, to which it is added if need be."""
+    db.execute("INSERT OR IGNORE INTO sources (xml) VALUES (?)", (xml,))
+    return int(db.execute("SELECT id FROM sources WHERE xml = ?", (xml,)).fetchone()[0])
 
 
 def copy_in_memory(path: Path) -> sqlite3.Connection:
@@ -75,5 +137,8 @@ def migrate(db: sqlite3.Connection, where: Location) -> None:
     version = format_of(db, where)
     for number, statements in enumerate(_MIGRATIONS[version:], version + 1):
         for statement in statements:
-            db.execute(statement)
+            if isinstance(statement, str):
+                db.execute(statement)
+            else:
+                statement(db)
         db.execute(f"PRAGMA user_version = {number}")

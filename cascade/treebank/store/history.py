@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from cascade.treebank.statements.facts import Fact
 from cascade.treebank.statements.statements import Decision, Statement
-from cascade.treebank.store.store import Action
 
 DECIDE, STATE, REPAIR = "decide", "state", "repair"
 ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "undo", "redo"
@@ -13,6 +12,31 @@ ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "un
 ADOPT = "adopt"
 #: Its detail `next` is the store's number for the sentence that is joined to this one.
 JOIN = "join-next"
+#: It begins the work of settling a dispute, which lasts until the sentence is accepted or rejected.
+#: Its details are `between`, the ids of the verdicts in dispute, and maybe a tree to start from.
+DISPUTE = "dispute"
+#: It closes some of the questions of a dispute. Undoing it opens them again.
+SETTLE = "settle"
+_STATUS_AFTER = {ACCEPT: "accepted", REJECT: "rejected", SKIP: "skipped", DISPUTE: "disputed"}
+
+
+class Action(NamedTuple):
+    """One entry of the log. The store fills in all but the kind and the details."""
+
+    kind: str
+    details: dict[str, Any]
+    author: str = ""
+    #: The sentence's XML as the corpus had it.
+    source: str = ""
+    #: It is the same in every store that the action is copied or merged into.
+    id: str = ""
+    #: The id of the action that it follows, if any.
+    parent: str = ""
+    #: The ids of actions in other lines of work, which its author had in view and has replaced.
+    overrules: tuple[str, ...] = ()
+    time: str = ""
+    #: Whether it was made in another store.
+    is_merged: bool = False
 
 
 class SavedTree(NamedTuple):
@@ -77,7 +101,7 @@ class History:
     @classmethod
     def of(cls, actions: list[Action]) -> "History":
         done, undone = _done_and_undone(actions)
-        history = cls(len(actions), bool(done), bool(undone))
+        history = cls(len(actions), bool(done) and done[-1].kind != DISPUTE, bool(undone))
         for action in done:
             history._apply(action.kind, action.details, action.details.get("source", action.source))
         return history
@@ -86,14 +110,15 @@ class History:
         if kind == NOTE:
             self.note = details["text"]
             return
-        self.status = {ACCEPT: "accepted", REJECT: "rejected", SKIP: "skipped"}.get(kind, "open")
+        if self.status != "disputed" or kind in (ACCEPT, REJECT):
+            self.status = _STATUS_AFTER.get(kind, "open")
         self.accepted = SavedTree(**details) if kind == ACCEPT else None
         if kind in (REPAIR, DECIDE, STATE):
             self.corrections += 1
         if kind == ACCEPT:
             self.entries.append(Entry(source))
-        elif kind in (REPAIR, ADOPT):
-            self.repaired = SavedTree(**details)
+        elif kind in (REPAIR, ADOPT, DISPUTE) and "xml" in details:
+            self.repaired = SavedTree(**{k: v for k, v in details.items() if k != "between"})
             self.entries.append(Entry(source, self.repaired.xml))
         elif kind == STATE:
             statements = tuple(map(Statement.read, details["statements"]))

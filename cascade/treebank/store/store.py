@@ -3,24 +3,21 @@
 import json
 import os
 import sqlite3
-from collections.abc import Callable, Iterator
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from getpass import getuser
 from pathlib import Path
-from typing import Any, NamedTuple
+from secrets import token_hex
+from typing import Any
 from xml.sax.saxutils import escape
 
 from cascade.base.errors import CascadeError, Location
-from cascade.treebank.store import database
+from cascade.treebank.store import database, merging
+from cascade.treebank.store.history import Action as Action
+from cascade.treebank.store.history import History
 from cascade.treebank.store.identity import Identity, match
-
-
-class Action(NamedTuple):
-    kind: str
-    details: dict[str, Any]
-    #: The store fills in these two: who did it, and the sentence's XML as the corpus had it.
-    author: str = ""
-    source: str = ""
+from cascade.treebank.store.work import Work
 
 
 class StaleError(CascadeError):
@@ -54,6 +51,7 @@ class Store:
                     self._is_copy = True
             if self._is_copy:
                 self._db = database.copy_in_memory(path)
+                database.format_of(self._db, self._where)  # it refuses what is no store
 
     def _file(self) -> sqlite3.Connection:
         db = database.connect(self._path)
@@ -78,6 +76,14 @@ class Store:
             self._db.execute("BEGIN IMMEDIATE")
             yield
 
+    @contextmanager
+    def _writing(self) -> Iterator[None]:
+        """A transaction on the file itself, which is first migrated if its format is older."""
+        if self._is_copy:
+            self._leave_copy()
+        with self._transaction():
+            yield
+
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._errors():
             return self._db.execute(query, values).fetchall()
@@ -87,7 +93,7 @@ class Store:
         self._corpus, self._source_at = sentences, source_at
         with self._transaction():
             self._numbers = self._register()
-        self._texts = {n: each.text for n, each in zip(self._numbers, sentences, strict=True)}
+        self._positions = {number: position for position, number in enumerate(self._numbers)}
         return self._numbers
 
     def _register(self) -> list[int]:
@@ -137,7 +143,7 @@ class Store:
         for (number,) in self._rows("SELECT DISTINCT sentence FROM actions WHERE source IS NULL"):
             if number not in positions:
                 continue
-            saved = [action.details.get("source") for action in self.actions(number)]
+            saved = [action.details.get("source") for action in self._stored(number)]
             if self._corpus[positions[number]].text == known[number].text:
                 fallback = self._source_at(positions[number])
             else:
@@ -146,12 +152,8 @@ class Store:
                 self._rows(
                     """UPDATE actions SET source = ?
                        WHERE sentence = ? AND revision = ? AND source IS NULL""",
-                    *(self._source_id(source or fallback), number, revision),
+                    *(database.source_id(self._db, source or fallback), number, revision),
                 )
-
-    def _source_id(self, xml: str) -> int:
-        self._rows("INSERT OR IGNORE INTO sources (xml) VALUES (?)", xml)
-        return int(self._rows("SELECT id FROM sources WHERE xml = ?", xml)[0][0])
 
     def _leave_copy(self) -> None:
         if self._read_only:
@@ -183,34 +185,101 @@ class Store:
         query = "SELECT sentence FROM actions WHERE kind = ? GROUP BY sentence ORDER BY max(rowid)"
         return [number for (number,) in self._rows(query, kind)]
 
-    def actions(self, sentence: int) -> list[Action]:
+    def _stored(self, sentence: int) -> list[Action]:
+        """All the actions on a sentence, in the order in which they came into this store."""
         rows = self._rows(
-            """SELECT kind, details, author, coalesce(xml, '')
+            """SELECT kind, details, author, coalesce(xml, ''), actions.id, parent, overrules,
+                      time, is_merged
                FROM actions LEFT JOIN sources ON source = sources.id
                WHERE sentence = ? ORDER BY revision""",
             sentence,
         )
-        return [Action(kind, json.loads(details), *rest) for kind, details, *rest in rows]
+        return [
+            Action._make((kind, json.loads(details), *rest, tuple(json.loads(ids)), time, merged))
+            for kind, details, *rest, ids, time, merged in rows
+        ]
+
+    def work(self, sentence: int) -> Work:
+        """Read all that has been done to a sentence, here and in the stores merged into this."""
+        position = self._positions.get(sentence)
+
+        def source() -> str:
+            return "" if position is None else self._source_at(position)
+
+        def following(other: int) -> Work | None:
+            is_after = position is not None and self._positions.get(other, -1) > position
+            return self.work(other) if is_after else None
+
+        return Work(self._stored(sentence), source, following)
+
+    def actions(self, sentence: int) -> list[Action]:
+        """The actions of the line of work that counts, which the next action will continue."""
+        return self.work(sentence).current.actions
+
+    def history(self, sentence: int) -> History:
+        return self.work(sentence).history
 
     def append(self, sentence: int, revision: int, action: Action) -> None:
         """Write an action to disk, unless the sentence has others than the `revision` seen."""
-        if self._is_copy:
-            self._leave_copy()
-        with self._transaction():
-            [(count,)] = self._rows("SELECT count(*) FROM actions WHERE sentence = ?", sentence)
-            if count != revision:
+        with self._writing():
+            work = self.work(sentence)
+            if work.revision != revision:
                 raise StaleError("this sentence has been changed elsewhere; look at it again")
-            self._rows(
-                """INSERT INTO actions (sentence, revision, kind, details, author, source)
-                   VALUES (?, ?, ?, ?, ?, ?)""",
-                *(sentence, revision, action.kind, json.dumps(action.details)),
-                action.author or self.author,
-                self._source_id(action.source or self.sources[sentence]),
-            )
-            self._rows(
-                "UPDATE sentences SET text = ? WHERE id = ?", self._texts[sentence], sentence
-            )
+            action = action._replace(overrules=work.overruled_by(action))
+            self._continue(sentence, revision, [*work.current.actions, action])
         self.on_append(sentence)
+
+    def put_in_dispute(self, sentences: Iterable[int]) -> None:
+        """Leave sentences to be settled although nobody has contradicted their verdicts."""
+        with self._writing():
+            for sentence in (sentences := list(sentences)):
+                work = self.work(sentence)
+                self._continue(sentence, work.revision, work.opening().actions)
+        for sentence in sentences:
+            self.on_append(sentence)
+
+    def _continue(self, sentence: int, revision: int, line: list[Action]) -> None:
+        """Write those actions of a line that have no id yet."""
+        parent = ""
+        for action in line:
+            id = action.id or token_hex(database.ID_LENGTH // 2)
+            if not action.id:
+                source = action.source or self.sources[sentence]
+                self._rows(
+                    """INSERT INTO actions
+                       (sentence, revision, kind, details, author, source, id, parent, overrules)
+                       VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)""",
+                    *(sentence, revision, action.kind, json.dumps(action.details)),
+                    *(action.author or self.author, database.source_id(self._db, source)),
+                    *(id, parent, json.dumps(action.overrules)),
+                )
+                revision += 1
+            parent = id
+        self._note_change(sentence)
+
+    def _note_change(self, sentence: int) -> None:
+        """Record the text that a sentence of the corpus has now that it has been worked on."""
+        if sentence in self._positions:
+            text = self._corpus[self._positions[sentence]].text
+            self._rows("UPDATE sentences SET text = ? WHERE id = ?", text, sentence)
+
+    def merge(self, others: Sequence["Store"]) -> list[Counter[int]]:
+        """Add the actions that only the other stores have: all of them or, on failure, none.
+
+        For each of those stores, count the actions added to each sentence.
+        """
+        numbers = [other.register(self._corpus, self._source_at) for other in others]
+        with self._writing():
+            added = []
+            for other, own in zip(others, numbers, strict=True):
+                present = dict(zip(own, self._numbers, strict=True))
+                added.append(merging.copy_actions(other._db, self._db, present))
+            changed = set[int]().union(*added)
+            for sentence in changed:
+                self._note_change(sentence)
+        for sentence in changed.intersection(self._positions):
+            self.on_append(sentence)
+        return added
 
     def verdict(self, sentence: int, digest: str) -> str | None:
         rows = self._rows(

@@ -8,6 +8,7 @@ export const STATUSES = {
   accepted: ["✓", "accepted"],
   rejected: ["✗", "rejected"],
   conflict: ["!", "in conflict"],
+  disputed: ["≠", "disputed"],
   doubtful: ["~", "in doubt"],
   joined: ["↑", "joined to the one before"],
   ambiguous: ["?", "ambiguous again"],
