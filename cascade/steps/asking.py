@@ -10,6 +10,7 @@ from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.sentence import Sentence, read_texts
 from cascade.steps.base import Alternatives, BatchStep
+from cascade.steps.guides import guide_of
 
 Q = TypeVar("Q", bound=Hashable)
 A = TypeVar("A")
@@ -49,10 +50,6 @@ class AskingStep(BatchStep[Ahead[Q, A]]):
     def annotate(self, document: Document, asked: Asked[Q, A]) -> Alternatives:
         """Edit one sentence, then yield, once for each alternative."""
         raise NotImplementedError
-
-    def reads_ahead(self, document: Document) -> bool:
-        """Whether the model is to be asked about this document's sentences before their turn."""
-        return True
 
     def answer(self, asked: Asked[Q, A]) -> A:
         """Give the answer to a question, and run the model if that was not done ahead."""
@@ -95,7 +92,9 @@ class AskingStep(BatchStep[Ahead[Q, A]]):
         self, document: Document, elements: Sequence[Element], first: int
     ) -> dict[int, Asked[Q, A]]:
         found, words = {}, 0
-        for number in range(first, len(elements)) if self.reads_ahead(document) else ():
+        if guide_of(document):  # it keeps the scores from run to run
+            return {}
+        for number in range(first, len(elements)):
             found[number] = asked = self._read(document, elements[number])
             words += len(asked.sentence.words)
             if words >= WORDS_AHEAD:

@@ -1,30 +1,48 @@
-"""The guides through which an annotator's statements reach the steps that offer choices."""
+"""The guide through which an annotator's statements reach the steps that offer choices."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.sentence import Sentence
 
 if TYPE_CHECKING:
+    from cascade.base.candidates import Candidates, Part
     from cascade.base.spans import Span
-    from cascade.learning.phrases.forest import ModelForest
-    from cascade.learning.phrases.trees import Ranked
     from cascade.parsing.forest import Forest
     from cascade.parsing.trees import ParsedString
 
 #: A step yields once for each alternative: true if it knows that no other follows.
 Alternatives: TypeAlias = Iterator[bool | None]
+C = TypeVar("C", bound="Candidates[Any]")
+T = TypeVar("T")
 
 
-class Guide(Protocol):
-    """Spares the steps the alternatives that an annotator has ruled out."""
+class Guide(ABC):
+    """Spares the steps what an annotator has ruled out. It is the extension of a journal."""
 
+    @abstractmethod
+    def for_excerpt(self, original: Element) -> "Guide":
+        """Make the guide for a copy of this element."""
+
+    @abstractmethod
     def sift(self, document: Document, alternatives: Alternatives) -> Alternatives:
         """Yield the alternatives that are not ruled out. Nothing is edited before the first."""
 
-    def parse(
+    @abstractmethod
+    def candidates(self, key: Hashable, score: Callable[[], C]) -> C:
+        """Return what `score` gives, calling it only once for each key."""
+
+    @abstractmethod
+    def ranked(
+        self, sentence: Sentence, candidates: "Candidates[T]", given: Sequence["Part"]
+    ) -> Iterator[T]:
+        """List a model's trees to try, best first. They have the given parts, unless corrected."""
+
+    @abstractmethod
+    def derivations(
         self,
         document: Document,
         element: Element,
@@ -32,45 +50,14 @@ class Guide(Protocol):
         key: Hashable,
         build: Callable[[], "Forest"],
         choices: Mapping["Span", Mapping[str, str]],
-    ) -> tuple[int, Iterator["ParsedString"]]:
-        """Count and list the derivations of the items that are not ruled out.
+    ) -> tuple[int, Iterator["ParsedString"]] | None:
+        """Count and list a grammar's derivations of the items; None if it has no say in them.
 
         Calls with equal keys must build equal forests. `choices` has the attributes that an
         ambiguous word gets when it is read as a symbol.
         """
 
 
-class ModelGuide(Protocol):
-    """Restricts a model's trees to those that have what an annotator has said."""
-
-    def within(self, element: Element) -> "ModelGuide":
-        """Make the guide for an excerpt of this element."""
-
-    def scores(self, key: Hashable, score: Callable[[], "ModelForest"]) -> "ModelForest":
-        """Return what `score` gives, calling it only once for each key."""
-
-    def ranked(
-        self, sentence: Sentence, forest: "ModelForest", kept: Sequence["Span"]
-    ) -> Iterator["Ranked"]:
-        """List the trees to try, best first. They have the kept spans, unless corrected."""
-
-
-class Guides(NamedTuple):
-    """The guides of one document, as the attachment of its journal."""
-
-    guide: Guide | None
-    model_guide: ModelGuide
-
-    def for_excerpt(self, original: Element) -> "Guides":
-        """Keep only the model's guide, since the other counts places in the whole unit."""
-        return Guides(None, self.model_guide.within(original))
-
-
 def guide_of(document: Document) -> Guide | None:
-    guides = document.journal.attachment
-    return guides.guide if isinstance(guides, Guides) else None
-
-
-def model_guide_of(document: Document) -> ModelGuide | None:
-    guides = document.journal.attachment
-    return guides.model_guide if isinstance(guides, Guides) else None
+    guide = document.journal.extension
+    return guide if guide is not None and isinstance(guide, Guide) else None

@@ -11,6 +11,7 @@ from cascade.document.words.recognising import assuming
 from cascade.formats.base import warn_of_problem
 from cascade.treebank.analyses.remaining import Bound
 from cascade.treebank.project.project import Project, Status
+from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.replay import Verdict
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements import repairs
@@ -30,8 +31,8 @@ class Sentence:
 
     @property
     def remarks(self) -> list[str]:
-        """What the annotator should know about the count."""
-        return self._session.remaining.remarks
+        """What the annotator should know about the count, and about the sentence."""
+        return self._session.remarks
 
     @property
     def is_repaired(self) -> bool:
@@ -76,6 +77,36 @@ class Sentence:
     def correct(self, start: int, end: int, labels: Sequence[str]) -> None:
         """Exactly these phrases, outermost first, lie over the words from `start` up to `end`."""
         self._session.correct(start, end, labels)
+
+    def attach(self, word: int, head: int | None, relation: str) -> None:
+        """Give a word its head and relation. Words count from 0, and the root's head is None."""
+        Editor(self._session).attach(word, head, relation)
+
+    def tag(self, word: int, **values: str | None) -> None:
+        """Set any of a word's `upos`, `xpos`, `lemma` and `feats`. None removes a value."""
+        Editor(self._session).tag({word: values})
+
+    def split(self, word: int, forms: Sequence[str], *, multiword: bool = False) -> None:
+        """Put words with these forms in a word's place. With `multiword`, it stays their token."""
+        if multiword:
+            Editor(self._session).split_token(word, forms)
+        else:
+            Editor(self._session).set_forms(word, word + 1, forms)
+
+    def join(self, start: int, end: int) -> None:
+        """Make one word of those from `start` up to `end`."""
+        Editor(self._session).join_words(start, end)
+
+    def divide(self, word: int) -> None:
+        """Begin another sentence with this word."""
+        Editor(self._session).break_before(word)
+
+    def insert_empty(self, before: int, form: str, labels: Sequence[str] = ()) -> None:
+        """Insert an empty element before a word, under phrases with these labels.
+
+        It goes into the lowest phrase that has the words on both sides of it.
+        """
+        Editor(self._session).insert_empty(None, before, form, labels)
 
     def view(self, index: int | None = None) -> tuple[Element, list[Violation]]:
         """The tree as it stands, or one analysis, after the constraints with on="edit"."""
@@ -185,6 +216,10 @@ class Treebank:
 
     def status(self, number: int) -> Status:
         return self._project.status(number)
+
+    def join(self, number: int) -> None:
+        """Join the next sentence to this one. Its `undo()` takes that back, and numbers stay."""
+        self._project.join_next(number)
 
     def replay(self) -> dict[int, Verdict]:
         """For each sentence with decisions: is it resolved, ambiguous, or in conflict now?"""

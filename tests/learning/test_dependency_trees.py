@@ -6,7 +6,8 @@ import networkx
 import numpy as np
 import pytest
 
-from cascade.learning.dependencies.candidates import Arc, ArcCandidates
+from cascade.base.candidates import Arc
+from cascade.learning.dependencies.candidates import ArcCandidates
 from cascade.learning.dependencies.trees import best_heads, find_cycle, ranked_heads
 from cascade.learning.network.arrays import log_softmax
 

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from learning import toy
 
+from cascade.base.candidates import Bracketing
 from cascade.base.spans import Span
 from cascade.learning.dependencies.recombining import SubtreeReplacer
 from cascade.learning.phrases.forest import ModelForest
@@ -77,9 +78,7 @@ def test_what_is_settled_holds_in_every_tree():
     forest = ModelForest.of(toy.model().scorer, example)
     assert next(forest.ranked()).phrases == example.phrases
     size = len(example.forms)
-    narrowed = forest.narrowed([Span("PP", 1, 3)], [Span("S", 0, size)]).with_fixed(
-        {(0, 1): ("Z",)}
-    )
+    narrowed = forest.narrowed([Span("PP", 1, 3), Bracketing(("Z",), 0, 1)], [Span("S", 0, size)])
     for tree, _ in zip(narrowed.ranked(), range(50), strict=False):
         assert "PP" in tree.phrases[1, 3] and tree.phrases[0, 1] == ("Z",)
         assert "S" not in tree.phrases.get((0, size), ())

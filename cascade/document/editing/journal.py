@@ -12,11 +12,11 @@ from cascade.document.nodes import Element, New
 Tally: TypeAlias = defaultdict[str, Counter[str]]
 
 
-class Attachment(Protocol):
+class Extension(Protocol):
     """Something that a higher layer keeps with a document, for the steps to find."""
 
-    def for_excerpt(self, original: Element) -> "Attachment":
-        """Make the attachment for the copy of an element."""
+    def for_excerpt(self, original: Element) -> "Extension":
+        """Make the extension for the copy of an element."""
 
 
 class Journal:
@@ -35,7 +35,7 @@ class Journal:
         #: If wanted: for each new element, the rule that made it.
         self.origins: dict[Element, Location | None] | None = None
         self.observer: Observer | None = None
-        self.attachment: Attachment | None = None
+        self.extension: Extension | None = None
 
     def count(self, query: int, counter: str, thing: str, times: int = 1) -> None:
         """Add to the tally."""
@@ -54,8 +54,8 @@ class Journal:
         """A journal for the copy of an element, with the same observer and origins."""
         journal = Journal()
         journal.observer, journal.origins = self.observer, self.origins
-        if self.attachment is not None:
-            journal.attachment = self.attachment.for_excerpt(original)
+        if self.extension is not None:
+            journal.extension = self.extension.for_excerpt(original)
         if self.origins is not None:
             pairs = zip(copy.iter("*"), original.iter("*"), strict=True)
             self.origins.update((new, self.origins.get(old)) for new, old in pairs)

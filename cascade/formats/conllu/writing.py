@@ -310,7 +310,7 @@ def _comments(attributes: dict[str, str]) -> list[str]:
 
 def _row(word: Word, old_id: str, chunk: str | None, columns: Columns) -> Row:
     take = word.attributes.pop
-    upos, xpos = _tags(word)
+    upos, xpos = take_tags(word)
     row = [
         old_id or BLANK,
         word.form or BLANK,
@@ -328,8 +328,8 @@ def _row(word: Word, old_id: str, chunk: str | None, columns: Columns) -> Row:
     return row
 
 
-def _tags(word: Word) -> tuple[str, str]:
-    """UPOS and XPOS."""
+def take_tags(word: Word) -> tuple[str, str]:
+    """Take a word's UPOS and XPOS from its attributes."""
     attributes = word.attributes
     upos, xpos = attributes.pop("upos", ""), attributes.pop("xpos", "")
     default, pos = attributes.pop(rows.POS_DEFAULT, None), attributes.get("pos")

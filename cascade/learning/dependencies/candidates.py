@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cascade.base.candidates import Arc, Part
 from cascade.learning.dependencies.trees import ranked_heads
 from cascade.learning.network.arrays import Array
 from cascade.learning.tags.sequences import best_first
@@ -16,17 +17,7 @@ from cascade.learning.tags.sequences import best_first
 _UNKNOWN_ROOT_PENALTY = 20.0
 
 
-class Arc(NamedTuple):
-    """A word's head, its relation, or both. None stands for any."""
-
-    #: Counted from 0.
-    dependent: int
-    #: Counted from 1; 0 is the root.
-    head: int | None = None
-    relation: str | None = None
-
-
-class Attachment(NamedTuple):
+class LabelledTree(NamedTuple):
     """A labelled tree: each word's head and relation."""
 
     score: float
@@ -52,35 +43,41 @@ class ArcCandidates:
     required: frozenset[Arc] = frozenset()
     forbidden: frozenset[Arc] = frozenset()
 
+    kinds = (Arc,)
+
+    @property
+    def labels(self) -> Sequence[str]:
+        return self.relations
+
     def narrowed(
-        self, required: Collection[Arc] = (), forbidden: Collection[Arc] = ()
+        self, required: Collection[Part] = (), forbidden: Collection[Part] = ()
     ) -> "ArcCandidates":
         """The trees that have every required arc, and no forbidden one."""
         if not (required or forbidden):
             return self
-        return replace(
-            self, required=self.required.union(required), forbidden=self.forbidden.union(forbidden)
-        )
+        has, lacks = ({p for p in parts if isinstance(p, Arc)} for parts in (required, forbidden))
+        return replace(self, required=self.required | has, forbidden=self.forbidden | lacks)
 
-    def likelihood(self, arc: Arc) -> float:
+    def likelihood(self, part: Part) -> float:
         """How sure the model is of an arc by itself, whatever is required or forbidden."""
-        heads = np.arange(len(self.heads) + 1) if arc.head is None else np.array([arc.head])
-        scores = self.heads[arc.dependent, heads]
-        if arc.relation is not None:
-            if arc.relation not in self.relations:
+        assert isinstance(part, Arc)
+        heads = np.arange(len(self.heads) + 1) if part.head is None else np.array([part.head])
+        scores = self.heads[part.dependent, heads]
+        if part.relation is not None:
+            if part.relation not in self.relations:
                 return 0.0
-            table = self.score_relations(np.full_like(heads, arc.dependent), heads)
-            scores = scores + table[:, self.relations.index(arc.relation)]
+            table = self.score_relations(np.full_like(heads, part.dependent), heads)
+            scores = scores + table[:, self.relations.index(part.relation)]
         return float(np.exp(scores).sum())
 
-    def ranked(self) -> Iterator[Attachment]:
+    def ranked(self) -> Iterator[LabelledTree]:
         """Every labelled tree once, best first."""
         trees = ranked_heads(self._arc_scores(), self.has_one_root)
         order = count()
         # The next labelling of each tree that has been begun, and whether it is the tree's first.
-        queue: list[tuple[float, int, bool, Attachment, Iterator[Attachment]]] = []
+        queue: list[tuple[float, int, bool, LabelledTree, Iterator[LabelledTree]]] = []
 
-        def enqueue(labellings: Iterator[Attachment], is_first: bool) -> None:
+        def enqueue(labellings: Iterator[LabelledTree], is_first: bool) -> None:
             if labelled := next(labellings, None):
                 entry = -labelled.score, next(order), is_first, labelled, labellings
                 heapq.heappush(queue, entry)
@@ -95,15 +92,15 @@ class ArcCandidates:
             yield labelled
             enqueue(labellings, is_first=False)
 
-    def _labellings(self, score: float, heads: list[int]) -> Iterator[Attachment]:
+    def _labellings(self, score: float, heads: list[int]) -> Iterator[LabelledTree]:
         """The labellings of one tree, best first. The score is that of the first."""
         words = np.arange(len(heads))
         table = self._relation_scores(words, np.array(heads, int))
         given = {word: relation for word, _, relation in self.required if relation is not None}
 
-        def labelled(loss: float, columns: Array) -> Attachment:
+        def labelled(loss: float, columns: Array) -> LabelledTree:
             names = (given.get(at, self.relations[c]) for at, c in enumerate(columns.tolist()))
-            return Attachment(score - loss, tuple(heads), tuple(names))
+            return LabelledTree(score - loss, tuple(heads), tuple(names))
 
         yield labelled(0.0, table.argmax(1))
         table[list(given)] = [0.0] + [-np.inf] * (len(self.relations) - 1)

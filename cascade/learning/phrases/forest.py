@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from cascade.base.spans import Span
+from cascade.base.candidates import Bracketing, Part
+from cascade.base.spans import Span, cross
 from cascade.learning.examples import Chain, Example, Extent, Phrases
 from cascade.learning.network.arrays import Array, log_softmax
 from cascade.learning.phrases.scorer import Scorer, spans_of
@@ -31,6 +32,8 @@ class ModelForest:
     #: Words that no phrase may cut.
     whole: frozenset[Extent] = frozenset()
 
+    kinds = (Span, Bracketing)
+
     @classmethod
     def of(cls, scorer: Scorer, example: Example, states: Array | None = None) -> "ModelForest":
         """Score the spans of a sentence. The states are the scorer's for it, if at hand."""
@@ -41,18 +44,30 @@ class ModelForest:
             scores[spans.number(*extent)] += _HINT_BONUS * np.array(shared)
         return cls(scorer, example, states, scores)
 
-    def narrowed(self, required: Collection[Span], forbidden: Collection[Span]) -> "ModelForest":
-        """The trees that have every required span, and no forbidden one."""
+    @property
+    def labels(self) -> Collection[str]:
+        return self.scorer.labels
+
+    def narrowed(self, required: Collection[Part], forbidden: Collection[Part]) -> "ModelForest":
+        """The trees that have every required part, and no forbidden span.
+
+        A bracketing overrules the spans over its words. What cuts `whole` words is passed over.
+        """
         if not (required or forbidden):
             return self
-        chains = dict(self.required)
-        for label, start, end in required:
-            if label not in chains.get((start, end), ()):
-                chains[start, end] = (*chains.get((start, end), ()), label)
-        return replace(self, required=chains, forbidden=self.forbidden | set(forbidden))
-
-    def with_fixed(self, phrases: Phrases) -> "ModelForest":
-        return replace(self, fixed={**self.fixed, **phrases})
+        chains, fixed = dict(self.required), dict(self.fixed)
+        for part in required:
+            assert isinstance(part, Span | Bracketing)
+            extent = part.start, part.end
+            if any(cross(extent, whole) for whole in self.whole):
+                continue
+            if isinstance(part, Bracketing):
+                fixed[extent] = part.labels
+            elif part.label not in chains.get(extent, ()):
+                chains[extent] = (*chains.get(extent, ()), part.label)
+        chains = {extent: chain for extent, chain in chains.items() if extent not in fixed}
+        lacked = self.forbidden | {part for part in forbidden if isinstance(part, Span)}
+        return replace(self, required=chains, fixed=fixed, forbidden=lacked)
 
     def ranked(self) -> Iterator[Ranked]:
         return self._trees.ranked()
@@ -68,12 +83,13 @@ class ModelForest:
             return 0.0
         return float(self._label_scores[self._number(span[1:]), column])
 
-    def likelihood(self, extent: Extent, chain: Chain) -> float:
-        """How sure the model is that just this chain lies over these words."""
-        if chain not in self.scorer.classes:
+    def likelihood(self, part: Part) -> float:
+        """How sure the model is of a bracketing by itself."""
+        assert isinstance(part, Bracketing)
+        if part.labels not in self.scorer.classes:
             return 0.0
-        logarithms = log_softmax(self.scores[self._number(extent)])
-        return float(np.exp(logarithms[self.scorer.classes[chain]]))
+        logarithms = log_softmax(self.scores[self._number(part[1:])])
+        return float(np.exp(logarithms[self.scorer.classes[part.labels]]))
 
     def _number(self, extent: Extent) -> int:
         return spans_of(len(self.example.forms)).number(*extent)

@@ -17,7 +17,7 @@ from cascade.query.source import Source
 from cascade.steps.asking import Asked, AskingStep
 from cascade.steps.base import LAST, Alternatives, RankingStep
 from cascade.steps.editing.edits import remove
-from cascade.steps.guides import model_guide_of
+from cascade.steps.guides import guide_of
 from cascade.steps.phrases import scoring
 from cascade.steps.phrases.constituents import add_phrases
 from cascade.steps.phrases.scoring import Encoded, Evidence
@@ -49,9 +49,6 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
             return None
         return Evidence.of(sentence, list(self._hints(sentence).values()))
 
-    def reads_ahead(self, document: Document) -> bool:
-        return model_guide_of(document) is None  # a guide keeps the scores from run to run
-
     def answers(self, questions: Sequence[Evidence]) -> list[Encoded]:
         return scoring.encode(self.model, questions)
 
@@ -66,8 +63,8 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
         def scored() -> "ModelForest":
             return scoring.score(self, self.model, document, self.answer(asked))
 
-        guide = model_guide_of(document)
-        forest = guide.scores((id(self._scorer), asked.question), scored) if guide else scored()
+        guide = guide_of(document)
+        forest = guide.candidates((id(self._scorer), asked.question), scored) if guide else scored()
         element, hints = sentence.element, self._hints(sentence)
         assert element is not None
         kept = [p.span for p in sentence.phrases if p.start < p.end and p.element not in hints]

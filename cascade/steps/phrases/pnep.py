@@ -94,7 +94,9 @@ class Pnep(GrammarParser, RankingStep, tag="pnep"):
         if guide := guide_of(document):
             content, key = sentence.content, (self.number, scores and scores.key, *sentence.words)
             offered = choices(document, self.rules, sentence) if self.readings == "choose" else {}
-            return guide.parse(document, content.element, content.items, key, packed, offered)
+            element, items = content.element, content.items
+            if guided := guide.derivations(document, element, items, key, packed, offered):
+                return guided
         if self.engine == "network":
             from cascade.nep import pnep
 

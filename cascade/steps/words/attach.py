@@ -12,11 +12,13 @@ from cascade.query.models import NamedModel
 from cascade.query.source import Source
 from cascade.steps.asking import Asked, AskingStep
 from cascade.steps.base import LAST, Alternatives, RankingStep
+from cascade.steps.guides import guide_of
 from cascade.steps.phrases.scoring import LONGEST_SENTENCE, refuse_if_too_long
 from cascade.steps.words.given_arcs import GivenArcs, no_tree
 
 if TYPE_CHECKING:
     from cascade.learning.dependencies.attacher import Question
+    from cascade.learning.dependencies.candidates import ArcCandidates
     from cascade.learning.network.arrays import Array
 
 
@@ -38,7 +40,7 @@ class Attach(AskingStep["Question", "Array"], RankingStep, tag="attach"):
 
         with suppress(UnitError):  # it is raised again in the sentence's turn
             given = GivenArcs(sentence, document.dialect)
-            if not given.is_complete and len(sentence.words) <= LONGEST_SENTENCE:
+            if _is_open(document, given) and len(sentence.words) <= LONGEST_SENTENCE:
                 words, kinds = given.words, self._attacher.kinds
                 tags = tuple(tuple([word.settled(kind) for word in words]) for kind in kinds)
                 return Question(tuple([word.form for word in words]), tags)
@@ -52,13 +54,21 @@ class Attach(AskingStep["Question", "Array"], RankingStep, tag="attach"):
         document.journal.checked = True
         self.tally(document, "bare", times=sum(word.is_bare for word in asked.sentence.words))
         given.check(self._attacher.has_one_root)
-        if given.is_complete:
+        if not _is_open(document, given):
             yield LAST
             return
         refuse_if_too_long(asked.sentence)
-        candidates = self._attacher.candidates(self.answer(asked)).narrowed(given.arcs())
+
+        def scored() -> "ArcCandidates":
+            return self._attacher.candidates(self.answer(asked))
+
+        if guide := guide_of(document):
+            candidates = guide.candidates((id(self._attacher), asked.question), scored)
+            trees = guide.ranked(given.sentence, candidates, given.arcs())
+        else:
+            trees = scored().narrowed(given.arcs()).ranked()
         tree = None
-        for number, tree in enumerate(candidates.ranked()):
+        for number, tree in enumerate(trees):
             document.undo(start)
             given.write(document, tree.heads, tree.relations)
             if number == 0:
@@ -96,3 +106,8 @@ class Attach(AskingStep["Question", "Array"], RankingStep, tag="attach"):
                 self.location,
                 counted(stale, "word"),
             )
+
+
+def _is_open(document: Document, given: GivenArcs) -> bool:
+    """Whether the model has a choice. Under a guide it may have, as a correction frees arcs."""
+    return not given.is_complete or bool(given.words and guide_of(document))

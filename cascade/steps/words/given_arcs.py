@@ -2,21 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count
-from typing import TYPE_CHECKING
 
+from cascade.base.candidates import Arc
 from cascade.base.errors import UnitError, first_few, shortened
 from cascade.document.document import Document
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.dependencies import Dependencies
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.heads import HEAD, RELATION, ROOT, moves_into_dialect
-from cascade.document.words.model import LeftOut, Word
+from cascade.document.words.model import LeftOut, Open, Word
 from cascade.document.words.sentence import Sentence, walked_texts
 from cascade.document.words.walking import Walker
 from cascade.steps.words.outside_tags import NO_TAG
-
-if TYPE_CHECKING:
-    from cascade.learning.dependencies.candidates import Arc
 
 
 class GivenArcs:
@@ -29,6 +26,7 @@ class GivenArcs:
         sentence = _as_others_read_it(sentence, dialect)
         kept = {n: w for n, w in enumerate(sentence.words, 1) if w.form and not w.is_bare}
         self.words = words = list(kept.values())
+        self._element = sentence.element
         numbers: dict[int | None, int] = {old: new for new, old in enumerate([0, *kept])}
         heads = sentence.heads
         #: Counted from 1 among `words`, with 0 for the root.
@@ -40,12 +38,15 @@ class GivenArcs:
         self._ids = [word.attributes.get("id", "") for word in words]
 
     @property
+    def sentence(self) -> Sentence:
+        """A sentence of just those words."""
+        return Sentence(Open("", {}, element=self._element), self.words)
+
+    @property
     def is_complete(self) -> bool:
         return None not in self.heads and None not in self.relations
 
-    def arcs(self) -> list["Arc"]:
-        from cascade.learning.dependencies.candidates import Arc
-
+    def arcs(self) -> list[Arc]:
         pairs = enumerate(zip(self.heads, self.relations, strict=True))
         return [Arc(at, *pair) for at, pair in pairs if pair != (None, None)]
 
@@ -84,9 +85,10 @@ class GivenArcs:
             roots = [at for at, head in enumerate(self.heads) if head == 0]
             raise no_tree(f"there are several roots: {self.named(roots)}")
         if None in self.heads:
-            self._check_ids()
+            self.check_ids()
 
-    def _check_ids(self) -> None:
+    def check_ids(self) -> None:
+        """Raise an error if a head could not name some word by its id."""
         remedy = "so a head could not name it; remove or change the id"
         seen: dict[str, int] = {}
         for at, id in enumerate(self._ids):
@@ -95,15 +97,17 @@ class GivenArcs:
             if id and (first := seen.setdefault(id, at)) != at:
                 raise UnitError(f"{self._name(at)} has the id of {self._name(first)}, {remedy}")
 
-    def write(self, document: Document, heads: Sequence[int], relations: Sequence[str]) -> None:
-        """Give the words the heads and relations that they lack."""
+    def write(
+        self, document: Document, heads: Sequence[int | None], relations: Sequence[str | None]
+    ) -> None:
+        """Give the words these heads and relations, where they have none or others."""
         elements = [word.elements[0] for word in self.words]
-        ids = self._write_ids(document, elements) if None in self.heads else []
+        ids = [ROOT, *self._write_ids(document, elements)] if list(heads) != self.heads else []
         for at, word in enumerate(elements):
-            if self.heads[at] is None:
-                document.set_attribute(word, HEAD, ids[heads[at] - 1] if heads[at] else ROOT)
-            if self.relations[at] is None and relations[at]:
-                document.set_attribute(word, RELATION, relations[at])
+            if (head := heads[at]) != self.heads[at]:
+                document.set_attribute(word, HEAD, None if head is None else ids[head])
+            if (relation := relations[at] or None) != self.relations[at]:
+                document.set_attribute(word, RELATION, relation)
         for place, value in moves_into_dialect(self.words, heads, document.dialect):
             document.set_at(place, value)
 

@@ -1,10 +1,10 @@
 """The analyses that a program proposes for one sentence, under any decisions."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from copy import deepcopy
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
 
+from cascade.base.candidates import Arc, Bracketing, Part
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.document import Document
@@ -13,16 +13,17 @@ from cascade.document.reading import parsing
 from cascade.document.words.dialect import PLAIN
 from cascade.multiquery.interpreter import Program
 from cascade.steps.editing.edits import remove
-from cascade.treebank.analyses.forests import PlacedForest
-from cascade.treebank.analyses.ranker import Ranker
 from cascade.treebank.analyses.remaining import Remaining
-from cascade.treebank.analyses.search import Search
+from cascade.treebank.analyses.search import Parses, Search
 from cascade.treebank.statements.facts import Decisions, Fact, PlacedTree, facts_in
-from cascade.treebank.statements.statements import Decision, Phrases, Statement, decisions_in
+from cascade.treebank.statements.statements import (
+    Attachment,
+    Decision,
+    Phrases,
+    Statement,
+    decisions_in,
+)
 from cascade.treebank.store.transplanting import transplant
-
-if TYPE_CHECKING:
-    from cascade.learning.phrases.forest import ModelForest
 
 _MOST_LISTED, _SECONDS = 500, 5.0
 
@@ -33,8 +34,7 @@ class Proposals:
         #: Whether the program has the learner's model, which no replay will have.
         self.is_learned = is_learned
         self.source = OpenUnit(unit).document.root
-        self._forests: dict[Hashable, PlacedForest] = {}
-        self._scores: dict[Hashable, ModelForest] = {}
+        self._parses = Parses()
         self._latest: tuple[dict[Fact, bool], Remaining] | None = None
         self._of_text = lru_cache(maxsize=8)(self._propose)
 
@@ -51,19 +51,17 @@ class Proposals:
         decisions: Decisions,
         summarizes: bool,
         limit: int = _MOST_LISTED,
-        corrections: Sequence[Phrases] = (),
+        corrections: Sequence[Statement] = (),
     ) -> Search:
         said = [*corrections, *(Decision.of(*pair) for pair in decisions.items())]
-        ranker = Ranker(self.source, said, self._scores)
-        search = Search(
-            self._program, self._unit, decisions, self._forests, summarizes, ranker, corrections
+        return Search(self._program, self._unit, said, self._parses, summarizes).run(
+            limit, _SECONDS
         )
-        return search.run(limit, _SECONDS)
 
     def first(self, statements: Sequence[Statement]) -> Search:
         """A search for the best analysis, which honours as many of the statements as it can."""
         decisions = decisions_in(statements)
-        corrections = [each for each in statements if isinstance(each, Phrases)]
+        corrections = [each for each in statements if isinstance(each, Phrases | Attachment)]
         search = self.search(decisions, False, 1, corrections)
         if decisions and not search.found:
             search = self.search({}, False, 1, corrections)
@@ -85,8 +83,17 @@ class Proposals:
     @property
     def labels(self) -> set[str]:
         """The labels of the grammars and models that have parsed the sentence."""
-        labels = {label for forest in self._scores.values() for label in forest.scorer.labels}
-        return labels.union(*(forest.labels for forest in self._forests.values()))
+        of_grammars = (forest.labels for forest in self._parses.forests.values())
+        return self._labels_of_models(Bracketing).union(*of_grammars)
+
+    @property
+    def relations(self) -> set[str]:
+        """The relations of the models that have attached the sentence's words."""
+        return self._labels_of_models(Arc)
+
+    def _labels_of_models(self, kind: type[Part]) -> set[str]:
+        ranked = self._parses.candidates.values()
+        return {label for each in ranked if kind in each.kinds for label in each.labels}
 
     @cached_property
     def at_first(self) -> Remaining:

@@ -24,7 +24,7 @@ class Remaining:
         self.is_listed = search.is_complete and not summaries
         self.listed = search.found
         #: Whether a model parsed it, whose trees are every tree, and are not counted.
-        self.is_modelled = bool(search.ranker.scored)
+        self.is_modelled = search.guide.has_ranked
         self.is_ranked = self.is_modelled or search.is_weighted
         #: Whether nothing offered a choice, as when there are only chunks.
         self.is_shallow = not (search.parses or search.choosers or self.is_modelled)

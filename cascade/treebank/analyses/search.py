@@ -4,8 +4,10 @@ import time
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from copy import deepcopy
-from typing import NamedTuple
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
+from cascade.base.candidates import Candidates
 from cascade.base.errors import Location
 from cascade.base.recursion import deep_recursion
 from cascade.base.spans import Span
@@ -18,19 +20,16 @@ from cascade.multiquery.interpreter import Program
 from cascade.parsing.forest import Forest
 from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
-from cascade.steps.base import Alternatives
-from cascade.steps.guides import Guides
 from cascade.treebank.analyses.forests import ChosenReadings, PlacedForest
-from cascade.treebank.analyses.ranker import Ranker
+from cascade.treebank.analyses.guide import StatementGuide
 from cascade.treebank.statements.facts import (
-    Decisions,
     Fact,
     PlacedTree,
     agrees,
     contradicts,
     facts_in,
 )
-from cascade.treebank.statements.statements import Phrases
+from cascade.treebank.statements.statements import Phrases, Statement, decisions_in
 
 #: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
 _LISTED_IF_FINAL, _LISTED = 8, 300
@@ -60,24 +59,33 @@ class _OutOfTime(Exception):
     pass
 
 
+@dataclass
+class Parses:
+    """What the parsers have made of a sentence, which is kept from one search to the next."""
+
+    forests: dict[Hashable, PlacedForest] = field(default_factory=dict)
+    candidates: dict[Hashable, Candidates[Any]] = field(default_factory=dict)
+
+
 class Search:
-    """One run of a program on a sentence. It is the guide that steps ask about their choices."""
+    """One run of a program on a sentence. With `summarizes`, large forests are not listed."""
 
     def __init__(
         self,
         program: Program,
         unit: Unit,
-        decisions: Decisions,
-        forests: dict[Hashable, PlacedForest],
+        statements: Sequence[Statement],
+        parses: Parses,
         summarizes: bool,
-        ranker: Ranker,
-        corrections: Sequence[Phrases] = (),
     ) -> None:
-        self._program, self._decisions, self._forests = program, decisions, forests
-        self._summarizes, self._corrections, self.ranker = summarizes, corrections, ranker
+        self._program, self._forests, self._summarizes = program, parses.forests, summarizes
+        self._decisions = decisions_in(statements)
+        self._corrections = [each for each in statements if isinstance(each, Phrases)]
         self._unit = OpenUnit(unit)
-        journal = self._unit.document.journal
-        journal.observer, journal.attachment = self._observe, Guides(self, ranker)
+        document = self._unit.document
+        source = deepcopy(document.root)
+        self.guide = StatementGuide(source, statements, parses.candidates, self._parse)
+        document.journal.observer, document.journal.extension = self._observe, self.guide
         self._derived: list[frozenset[Fact]] = []
         #: For each alternative that a step has given, whether the multiquery ended with it.
         self._endings: list[bool] = []
@@ -100,7 +108,7 @@ class Search:
         try:
             for _ in self._unit.distinct_analyses(self._program):
                 facts = frozenset(facts_in(document.root)).union(*self._derived)
-                is_modelled = bool(self.ranker.scored)  # then there are too many trees to sift
+                is_modelled = self.guide.has_ranked  # then there are too many trees to sift
                 if is_modelled or agrees(facts, self._decisions):
                     self.found.append(Analysis(deepcopy(document.root), facts))
                     if len(self.found) >= limit or (is_modelled and self._summarizes):
@@ -122,20 +130,7 @@ class Search:
         if len(self._endings) > _FEWEST_STEPS and time.process_time() > self._deadline:
             raise _OutOfTime
 
-    def sift(self, document: Document, alternatives: Alternatives) -> Alternatives:
-        """A step's alternatives at a node, less those that a decision rules out at once."""
-        if not self._decisions:
-            yield from alternatives
-            return
-        mark, before = document.mark(), facts_in(document.root)
-        for is_last in alternatives:
-            added = frozenset(facts_in(document.root)).difference(before)
-            if contradicts(added, self._decisions):
-                document.undo(mark)
-            else:
-                yield is_last
-
-    def parse(
+    def _parse(
         self,
         document: Document,
         element: Element,
@@ -144,6 +139,7 @@ class Search:
         build: Callable[[], Forest],
         choices: Mapping[Span, Mapping[str, str]],
     ) -> tuple[int, Iterator[ParsedString]]:
+        """Count and list the derivations that the statements leave. See `Guide.derivations`."""
         began, tree = time.process_time(), PlacedTree(document.root)
         readings = ChosenReadings(tree, items, choices)
         bounds = tree.item_bounds(element, items)

@@ -23,6 +23,7 @@ from cascade.treebank.background.proposer import Proposer
 from cascade.treebank.project import exporting
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.project.joining import Joins
+from cascade.treebank.project.schemes import scheme_of
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
@@ -107,6 +108,8 @@ class Project(AbstractContextManager["Project"]):
             job = Job.of(self.rules, corpus, self._store_path, format, allow_exec, start, encoder)
         self._proposer = Proposer(self.rules, self._units, self.store, self.keys, job)
         self.learner = self._proposer.learner
+        self.scheme = scheme_of(self.corpus, self.rules, start_attaches=start is not None)
+        self.has_arcs = self.scheme.has_arcs
 
     def accepted_keys(self) -> set[int]:
         keys = self.store.sentences_with(ACCEPT).intersection(self.keys)
@@ -119,7 +122,9 @@ class Project(AbstractContextManager["Project"]):
         key = self.keys[number]
         proposals = self._proposer.proposals(number, self.unit(number))
         self.store.sources[key] = parsing.serialize(proposals.source)
-        return SentenceSession(proposals, self._constraints, self.store, key, self.corpus.xml)
+        return SentenceSession(
+            proposals, self._constraints, self.scheme, self.store, key, self.corpus.xml
+        )
 
     def refresh(self, number: int) -> None:
         """Let the sentence be shown with the latest model, unless work on it has begun."""

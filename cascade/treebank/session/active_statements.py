@@ -9,6 +9,7 @@ from cascade.document.nodes import Element, fingerprint
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.statements.facts import Fact, added_markup
 from cascade.treebank.statements.statements import (
+    Cleared,
     Decision,
     MadeByRepair,
     Move,
@@ -31,7 +32,7 @@ class ActiveStatements:
         self._source, self._source_text = proposals.source, ""
         #: The tree that was repaired by hand, if any. It takes the place of the analyses.
         self.fixed_tree: Element | None = None
-        #: The statements about words, to be applied in this order.
+        #: The statements that are applied before the multiquery runs, in this order.
         self.edits: list[Statement] = []
         #: The earliest first.
         self.statements: list[Statement] = []
@@ -60,6 +61,15 @@ class ActiveStatements:
         return decisions_in([*self._earlier_decisions, *self.statements])
 
     @property
+    def is_frozen(self) -> bool:
+        """Whether the tree is the fixed one with its corrections, and nothing is parsed again."""
+        return self.fixed_tree is not None and not self.cleared_layers
+
+    @property
+    def cleared_layers(self) -> set[str]:
+        return {layer for each in self.edits if isinstance(each, Cleared) for layer in each.layers}
+
+    @property
     def is_corrected(self) -> bool:
         return bool(self.edits) or not all(isinstance(each, Decision) for each in self.statements)
 
@@ -84,7 +94,11 @@ class ActiveStatements:
         self._drop(lambda each: isinstance(each, Decision) and each.fact == fact)
 
     def _add(self, statement: Statement) -> None:
-        self.overruled += self._drop(statement.overrules)
+        if isinstance(statement, Cleared):  # first, so that it spares the annotator's own values
+            self.edits.insert(0, statement)
+            return
+        overruled = statement.overruled([*self._earlier_decisions, *self.statements])
+        self.overruled += self._drop(overruled.__contains__)
         if isinstance(statement, Words | WordValue):
             self.edits.append(statement)
         if isinstance(statement, Words):

@@ -1,28 +1,31 @@
 """What the page can do to a sentence's best tree. Words count from 0, and nodes from the root."""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from cascade.base.errors import CascadeError
+from cascade.base.errors import CascadeError, unknown
 from cascade.base.spans import Span
 from cascade.document.nodes import Element
 from cascade.document.words.model import TAGS, Word, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements import repairs
+from cascade.treebank.statements import columns, repairs
 from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.statements import (
+    Attachment,
     EmptyElement,
     Phrases,
     PhraseValue,
     SentenceBreak,
+    Statement,
     Words,
     WordValue,
 )
 
-#: A phrase is doubtful if the model is less sure of it than this.
+#: A phrase or an arc is doubtful if the model is less sure of it than this.
 _SURE = 0.9
 
 
@@ -33,6 +36,20 @@ class Changes(NamedTuple):
 
 def _readings(word: Word) -> list[Reading]:
     return [] if word.element is None else readings_of(word.element)
+
+
+def _settings(word: Word, values: Mapping[str, str | None]) -> list[WordValue]:
+    """State a word's attributes. If some of its readings have a value, keep just those."""
+    kept = readings = _readings(word)
+    others = {}
+    for name, value in values.items():
+        if fitting := [each for each in kept if name in each and each[name] == (value or "")]:
+            kept = fitting
+        else:
+            others[name] = value
+    is_narrowed = word.element is not None and kept is not readings
+    attributes = as_attributes(word.attributes, kept) if is_narrowed else {}
+    return [WordValue(word.start, word.end, *pair) for pair in (attributes | others).items()]
 
 
 class Editor:
@@ -117,7 +134,7 @@ class Editor:
         value = value and repairs.checked(value, may_be_empty=True)
         for word in placed.words:
             if word.element is element:
-                self._set_on_word(word, name, value)
+                self._sentence.say(*_settings(word, {name: value}))
                 return
         if name == "function":
             self.set_function(node, value or "")
@@ -126,28 +143,61 @@ class Editor:
         self._sentence.say(chain, PhraseValue(*chain.extent, label_of(element), name, value))
 
     def set_tag(self, number: int, tag: str) -> None:
-        word = self._word(number)
-        names = [name for name in TAGS if word.element is not None and word.element.get(name)]
-        self._set_on_word(word, [*names, "pos"][0], repairs.checked(tag))
+        self.set_tags({number: tag})
 
-    def _set_on_word(self, word: Word, name: str, value: str | None) -> None:
-        """Set a word's attribute. If some of its readings have the value, keep just those."""
-        if fitting := [each for each in _readings(word) if value and each.get(name) == value]:
-            self._keep_readings(word, fitting)
-        else:
-            self._sentence.say(WordValue(word.start, word.end, name, value))
+    def set_tags(self, tags: Mapping[int, str]) -> None:
+        """Correct the tag that each of these words shows: its own, or else its universal one."""
+        said = []
+        for number, tag in tags.items():
+            word = self._word(number)
+            has = self._placed.columns(number)
+            names = [name for name in TAGS if word.element is not None and word.element.get(name)]
+            name = "upos" if has["upos"] and not has["xpos"] else [*names, "pos"][0]
+            said += _settings(word, {name: repairs.checked(tag)})
+        self._sentence.say(*said)
+
+    def tag(self, values: Mapping[int, Mapping[str, str | None]]) -> None:
+        """Set the upos, xpos, lemma or feats of some words. None removes a value."""
+        said = []
+        for number, named in values.items():
+            word, attributes = self._word(number), dict[str, str | None]()
+            for column, value in named.items():
+                if column not in columns.COLUMNS:
+                    raise CascadeError(unknown("column", column, columns.COLUMNS))
+                value = None if value is None else repairs.checked(value, may_be_empty=True)
+                value = columns.normalized(word, column, value)
+                attributes |= columns.attributes_for(word.element, column, value)
+            said += _settings(word, attributes)
+        if not said:
+            raise CascadeError("give a word's upos, xpos, lemma or feats")
+        self._sentence.say(*said)
 
     def pick_reading(self, number: int, reading: int) -> None:
         word = self._word(number)
         readings = _readings(word)
         if len(readings) < 2 or not 0 <= reading < len(readings):
             raise CascadeError("choose one of the readings of an ambiguous word")
-        self._keep_readings(word, [readings[reading]])
+        self._sentence.say(*_settings(word, readings[reading]))
 
-    def _keep_readings(self, word: Word, readings: list[Reading]) -> None:
-        assert word.element is not None
-        values = as_attributes(word.element, readings).items()
-        self._sentence.say(*(WordValue(word.start, word.end, *pair) for pair in values))
+    def attach(self, number: int, head: int | None, relation: str) -> None:
+        """Give a word its head, or None for the root, and its relation."""
+        word, governor = self._word(number), None if head is None else self._word(head)
+        if governor is word:
+            raise CascadeError("a word cannot be its own head; the root's head is None")
+        if len(repairs.checked(relation, may_be_empty=True).split()) != 1:
+            raise CascadeError("give a relation, such as nsubj, without spaces")
+        if not (word.form and (governor is None or governor.form)):
+            raise CascadeError("a word without text cannot be in an arc")
+        if head is not None and not any({number, head} <= {*text} for text in self._placed.texts):
+            raise CascadeError("a word and its head must be in the same sentence")
+        extent = (governor.start, governor.end) if governor else None
+        self._sentence.say(Attachment(word.start, word.end, extent, relation.strip()))
+
+    def split_token(self, number: int, forms: Sequence[str]) -> None:
+        """Make a word a multiword token, which stands for words with these forms."""
+        if len(repairs.checked_list(forms, "forms")) < 2:
+            raise CascadeError("a multiword token has at least two words")
+        self.set_forms(number, number + 1, forms, self._word(number).form)
 
     def split_word(self, number: int, at: int) -> None:
         """Split a word after so many of its characters."""
@@ -157,23 +207,35 @@ class Editor:
         self.set_forms(number, number + 1, [form[:at], form[at:]])
 
     def join_words(self, start: int, end: int) -> None:
+        self._placed.places(start, end)  # it refuses numbers that no words have
         self.set_forms(start, end, ["".join(self._placed.forms[start:end])])
 
-    def set_forms(self, start: int, end: int, forms: list[str]) -> None:
-        extent = self._placed.places(start, end)
-        if not all(form.strip() for form in forms):
+    def set_forms(
+        self, start: int, end: int, forms: Sequence[str], token: str | None = None
+    ) -> None:
+        extent, forms = self._placed.places(start, end), repairs.checked_list(forms, "forms")
+        if not (forms and all(forms)):
             raise CascadeError("a word cannot be empty")
-        self._sentence.say(Words(*extent, tuple(map(repairs.checked, forms))))
+        self._sentence.say(Words(*extent, forms, token))
 
-    def insert_empty(self, parent: int, before: int, form: str, labels: list[str]) -> None:
-        """Insert an empty element such as *T*-1, under its own phrases, before that word."""
-        host, placed = self._node(parent), self._placed
+    def insert_empty(
+        self, parent: int | None, before: int, form: str, labels: Sequence[str]
+    ) -> None:
+        """Insert an empty element such as *T*-1, under its own phrases, before that word.
+
+        Without a parent, it goes into the lowest phrase that has words on both sides of it.
+        """
+        placed = self._placed
+        if before != len(placed.words):
+            self._word(before)  # it refuses a number that no word has
+        around = [each for each, (start, end) in placed.containers.items() if start < before < end]
+        host = [placed.root, *around][-1] if parent is None else self._node(parent)
         start, end = placed.word_range(*placed.extents[host])
         if host not in placed.containers or not start <= before <= end:
             raise CascadeError("choose a place in a phrase")
         extent = placed.places(start, end)
         at = placed.words[before].start if before < end else extent[1]
-        chain, form = tuple(map(repairs.checked, labels)), repairs.checked(form)
+        chain, form = repairs.checked_labels(labels), repairs.checked(form)
         self._sentence.say(EmptyElement(*extent, at, label_of(host), form, chain))
 
     def break_before(self, word: int, is_break: bool = True) -> None:
@@ -221,23 +283,37 @@ class Editor:
     @property
     def doubtful(self) -> dict[int, float]:
         """The nodes that the model is unsure of and nobody has settled, with their likelihoods."""
-        if self._sentence.history.accepted:
-            return {}
-        placed, segments = self._placed, self._sentence.segments
-        said = self._sentence.active.statements
-        settled = {each.extent for each in said if isinstance(each, Phrases)}
-        doubtful = {}
+        placed, claims = self._placed, {}
         for number, element in enumerate(placed.extents):
-            if element not in placed.phrase_ranges:
-                continue
-            start, end = placed.places(*placed.phrase_ranges[element])
-            segment = [segment for segment in segments if segment.start <= start][-1]
-            if segment.likelihood and (start, end) not in settled:
-                chain = tuple(map(label_of, placed.phrases_over(*placed.phrase_ranges[element])))
-                likelihood = segment.likelihood(start - segment.start, end - segment.start, chain)
-                if likelihood < _SURE:
-                    doubtful[number] = likelihood
-        return doubtful
+            if words := placed.phrase_ranges.get(element):
+                chain = tuple(map(label_of, placed.phrases_over(*words)))
+                claims[number] = Phrases(*placed.places(*words), chain)
+        return self._in_doubt(claims)
+
+    @property
+    def doubtful_arcs(self) -> dict[int, float]:
+        """The words whose arcs the model is unsure of and nobody has settled, likewise."""
+        extents = [None, *((word.start, word.end) for word in self._placed.words)]
+        claims = {
+            number: Attachment(word.start, word.end, extents[arc.head], arc.relation)
+            for number, (word, arc) in enumerate(
+                zip(self._placed.words, self._placed.arcs, strict=True)
+            )
+            if arc and arc.head is not None and arc.relation
+        }
+        return self._in_doubt(claims)
+
+    def _in_doubt(self, claims: Mapping[int, Statement]) -> dict[int, float]:
+        sentence = self._sentence
+        if sentence.history.accepted:
+            return {}
+        settled = {(each.kind, each.start, each.end) for each in sentence.active.statements}
+        likelihoods = {
+            number: sentence.likelihood(claim)
+            for number, claim in claims.items()
+            if (claim.kind, *claim.extent) not in settled
+        }
+        return {number: each for number, each in likelihoods.items() if each < _SURE}
 
     @property
     def labels(self) -> list[str]:

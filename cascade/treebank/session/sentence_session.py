@@ -1,6 +1,6 @@
 """One sentence of a treebank: what the machine proposes, and what the annotator does about it."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from copy import deepcopy
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,13 +9,13 @@ from cascade.base.errors import CascadeError, agreeing, counted
 from cascade.document.document import Document
 from cascade.document.nodes import Element, fingerprint
 from cascade.document.reading import parsing
-from cascade.document.words.dialect import PLAIN
 from cascade.document.words.recognising import CorpusXml
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.session.best_tree import BestTree, Segment
+from cascade.treebank.session.best_tree import BestTree
 from cascade.treebank.session.replay import replay
+from cascade.treebank.session.tree_checks import Scheme
 from cascade.treebank.statements import repairs
 from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import Constraints, Violation
@@ -42,8 +42,15 @@ class SentenceSession:
     """The work on one sentence. The public `Sentence` documents the methods that they share."""
 
     def __init__(
-        self, proposals: Proposals, constraints: Constraints, store: Store, key: int, xml: CorpusXml
+        self,
+        proposals: Proposals,
+        constraints: Constraints,
+        scheme: Scheme,
+        store: Store,
+        key: int,
+        xml: CorpusXml,
     ) -> None:
+        self._scheme = scheme
         self.proposals, self.constraints, self.xml = proposals, constraints, xml
         self._store, self._key, self._has_shown_best = store, key, False
         self._read(store.history(key))
@@ -61,9 +68,19 @@ class SentenceSession:
     def _best(self) -> BestTree:
         return BestTree(self.proposals, self.active)
 
+    def likelihood(self, statement: Statement) -> float:
+        """Say how sure a model is of what a statement claims; 1 if no model has chosen that."""
+        return self._best.likelihood(statement)
+
     @property
-    def segments(self) -> list[Segment]:
-        return self._best.segments
+    def relations(self) -> set[str]:
+        """The relations of the models that have attached the sentence's words."""
+        return self._best.proposals.relations
+
+    @property
+    def remarks(self) -> list[str]:
+        """What the annotator should know about the sentence."""
+        return self.remaining.remarks
 
     @cached_property
     def tree(self) -> Element:
@@ -125,13 +142,7 @@ class SentenceSession:
         self.say(self.chain(start, end, labels))
 
     def chain(self, start: int, end: int, labels: Sequence[str]) -> Phrases:
-        if isinstance(labels, str):
-            raise CascadeError(f"give the labels as a list, such as [{labels!r}]")
-        if not isinstance(labels, Iterable):
-            raise CascadeError(f"give the labels as a list, or [] for no phrase, not {labels!r}")
-        chain = tuple(map(repairs.checked, labels))
-        if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
-            raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
+        chain = repairs.checked_labels(labels)
         return Phrases(*self.placed.places(start, end), chain)
 
     def say(self, *statements: Statement) -> None:
@@ -213,6 +224,7 @@ class SentenceSession:
             analysis = parsing.serialize(document.root) if is_replayable else ""
         violations = self.constraints.run(document, "edit")
         violations += self.constraints.run(document, "accept")
+        violations += self._scheme.violations(document.root)
         if force or not violations:
             self._save(history.ACCEPT, document, analysis, self.remaining.total if analysis else 0)
         return violations

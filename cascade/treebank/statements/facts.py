@@ -1,19 +1,27 @@
 """What is true of an analysis."""
 
+from bisect import bisect_right
 from collections.abc import Collection, Iterator, Mapping
 from functools import cached_property
 from itertools import accumulate, islice
 from numbers import Integral
 from typing import NamedTuple, TypeAlias
 
+from cascade.base.candidates import Arc
 from cascade.base.errors import CascadeError, counted
 from cascade.base.spans import Extent, Span
 from cascade.document.nodes import Element, Piece, local_name
-from cascade.document.words.markup import is_markup
-from cascade.document.words.model import attributes_of, label_of
+from cascade.document.words.dialect import PLAIN
+from cascade.document.words.heads import RELATION, head_numbers
+from cascade.document.words.markup import ASIDES, is_markup
+from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.places import PlacedSentence, extents_in, squeezed
 from cascade.patterns import tokenizers
+from cascade.treebank.statements.columns import columns_of
 from cascade.treebank.store.alignment import Alignment
+
+#: In a tree, this empty element stands between two sentences.
+BREAK = "sentence-break"
 
 
 class Fact(NamedTuple):
@@ -78,6 +86,40 @@ class PlacedTree(PlacedSentence):
 
     def phrases_over(self, start: int, end: int) -> list[Element]:
         return [phrase for phrase, words in self.phrase_ranges.items() if words == (start, end)]
+
+    @cached_property
+    def texts(self) -> list[list[int]]:
+        """The numbers of the words in each sentence and note. No arc leads from one to another."""
+        breaks = [self.extents[each][0] for each in self.root.iter(f"{{*}}{BREAK}")]
+        texts: dict[tuple[Element, int], list[int]] = {}
+        for number, word in enumerate(self.words):
+            text = self._text_around(word), bisect_right(breaks, word.start)
+            texts.setdefault(text, []).append(number)
+        return list(texts.values())
+
+    def _text_around(self, word: Word) -> Element:
+        """Find the note that a word is in, or else its outermost sentence."""
+        text, above = self.root, word.parent
+        while above is not None and above is not self.root:
+            if local_name(above) in ASIDES:
+                return above if text is self.root else text
+            text, above = above if PLAIN.is_sentence(above) else text, above.getparent()
+        return self.root if PLAIN.is_sentence(self.root) else text
+
+    @cached_property
+    def arcs(self) -> list[Arc | None]:
+        """Each word's arc, or None if it has neither a head nor a relation."""
+        arcs: list[Arc | None] = [None] * len(self.words)
+        for text in self.texts:
+            words = [self.words[number] for number in text]
+            for number, word, head in zip(text, words, head_numbers(words), strict=True):
+                if (relation := word.settled(RELATION) or None) or head is not None:
+                    arcs[number] = Arc(number, head and text[head - 1] + 1, relation)
+        return arcs
+
+    def columns(self, number: int) -> dict[str, str]:
+        """Give a word's upos, xpos, lemma and feats, with "" for one that it lacks."""
+        return columns_of(self.words[number])
 
     def places(self, start: int, end: int) -> tuple[int, int]:
         """Give the places of the words from `start` up to `end`."""

@@ -43,6 +43,22 @@ def checked(text: str, may_be_empty: bool = False) -> str:
     return text if may_be_empty else text.strip()
 
 
+def checked_list(texts: Iterable[str], what: str) -> tuple[str, ...]:
+    """Check a list of labels or forms, and strip them."""
+    if isinstance(texts, str):
+        raise CascadeError(f"give the {what} as a list, such as [{texts!r}]")
+    if not isinstance(texts, Iterable):
+        raise CascadeError(f"give the {what} as a list, or [] for none, not {texts!r}")
+    return tuple(checked(text, may_be_empty=True).strip() for text in texts)
+
+
+def checked_labels(labels: Iterable[str]) -> tuple[str, ...]:
+    chain = tuple(map(checked, checked_list(labels, "labels")))
+    if reserved := [label for label in chain if label in (*PLAIN.word, *PLAIN.sentence)]:
+        raise CascadeError(f"'{reserved[0]}' names a word or sentence, and cannot be a label")
+    return chain
+
+
 def wrap(
     document: Document, start: int, end: int, label: str, is_innermost: bool = False
 ) -> Element:

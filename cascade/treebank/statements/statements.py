@@ -4,20 +4,23 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any, ClassVar, Self, TypeAlias
 
-from cascade.base.spans import Span, cross, overlaps
+from cascade.base.candidates import Arc, Bracketing, Part, standing_arcs
+from cascade.base.spans import Extent, Span, cross, overlaps
 from cascade.document.document import Document
 from cascade.document.words.model import label_of
 from cascade.document.words.places import squeezed
 from cascade.formats.penn.brackets import split_function
-from cascade.treebank.statements import phrase_edits, word_edits
+from cascade.treebank.statements import arc_edits, columns, layers, phrase_edits, word_edits
 from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import written_name
 
 #: Gives the place to which a place has moved, or None if it is gone.
 Move: TypeAlias = Callable[[int], int | None]
+#: Gives the numbers of the words between two places, or None if there are none.
+Numbering: TypeAlias = Callable[[int, int], Extent | None]
 #: The store has these fields for every statement, with these values if its kind lacks them.
 _UNUSED = {"labels": (), "label": "", "attribute": "", "value": None, "holds": True, "at": None}
-_STORED_AS = {"forms": "labels", "form": "value"}
+_STORED_AS = {"forms": "labels", "form": "value", "token": "value", "layers": "labels"}
 
 
 @dataclass(frozen=True)
@@ -32,7 +35,7 @@ class Statement:
     @staticmethod
     def read(stored: dict[str, Any]) -> "Statement":
         kind = next(each for each in Statement.__subclasses__() if each.kind == stored["kind"])
-        stored = stored | {"labels": tuple(stored["labels"])}
+        stored = {n: tuple(v) if isinstance(v, list) else v for n, v in stored.items()}
         return kind(*(stored[_STORED_AS.get(each.name, each.name)] for each in fields(kind)))
 
     def stored(self) -> dict[str, Any]:
@@ -53,6 +56,15 @@ class Statement:
         """The labels and places of the phrases that the annotator has made by it."""
         return []
 
+    @property
+    def is_denial(self) -> bool:
+        """Whether it forbids its part."""
+        return False
+
+    def part(self, words: Numbering) -> Part | None:
+        """Give the part of a model's trees that it is about, if there is one."""
+        return None
+
     def describe(self) -> str:
         """Say what it claims, in a few words for the page."""
         raise NotImplementedError
@@ -67,6 +79,10 @@ class Statement:
         if start is None or end is None or start >= end:
             return None
         return replace(self, start=start, end=end)
+
+    def overruled(self, earlier: Sequence["Statement"]) -> list["Statement"]:
+        """List those of the earlier statements that must give way to this one."""
+        return list(filter(self.overrules, earlier))
 
     def overrules(self, earlier: "Statement") -> bool:
         """Whether the earlier statement must give way to this one."""
@@ -110,6 +126,14 @@ class Decision(Statement):
     def needs_phrase(self) -> bool:
         return self.holds
 
+    @property
+    def is_denial(self) -> bool:
+        return not self.holds
+
+    def part(self, words: Numbering) -> Span | None:
+        extent = words(*self.extent)
+        return Span(self.label, *extent) if extent and not self.attribute else None
+
     def describe(self) -> str:
         claim = f"{self.label} {_setting(self.attribute, self.value)}".strip()
         return claim if self.holds else f"no {claim}"
@@ -140,6 +164,10 @@ class Phrases(Statement):
     @property
     def made(self) -> list[Span]:
         return [Span(category, *self.extent) for category in self.categories]
+
+    def part(self, words: Numbering) -> Bracketing | None:
+        extent = words(*self.extent)
+        return Bracketing(self.categories, *extent) if extent else None
 
     def describe(self) -> str:
         return " ".join(self.labels) or "no phrase"
@@ -210,8 +238,9 @@ class WordValue(Statement):
         return _setting(self.attribute, self.value)
 
     def apply(self, document: Document, placed: PlacedTree) -> None:
-        for word in word_edits.word_elements(document, placed, self.extent):
-            document.set_attribute(word, self.attribute, self.value)
+        # The extent has grown if the corpus has gained a word after this one.
+        for word in word_edits.word_elements(document, placed, self.extent)[:1]:
+            columns.set_value(document, word, self.attribute, self.value)
 
     def excludes(self, other: Statement) -> bool:
         is_value = isinstance(other, Decision | WordValue) and other.attribute == self.attribute
@@ -223,18 +252,77 @@ class WordValue(Statement):
 
 
 @dataclass(frozen=True)
+class Attachment(Statement):
+    """The word depends on another, or on none, with this relation.
+
+    If a word has been split since, its first part is meant.
+    """
+
+    kind = "arc"
+    #: The places of the head; None for the root.
+    head: tuple[int, int] | None
+    relation: str
+
+    def part(self, words: Numbering) -> Arc | None:
+        dependent, head = words(*self.extent), self.head and words(*self.head)
+        if not dependent or (self.head and (not head or head.start == dependent.start)):
+            return None
+        return Arc(dependent.start, head.start + 1 if head else 0, self.relation)
+
+    def describe(self) -> str:
+        return self.relation
+
+    def moved(self, place: Move) -> Self | None:
+        moved = super().moved(place)
+        if moved is None or self.head is None:
+            return moved
+        head = Statement(*self.head).moved(place)
+        return replace(moved, head=head.extent) if head else None
+
+    def overruled(self, earlier: Sequence[Statement]) -> list[Statement]:
+        # A word's first place serves as its number.
+        arcs = {each: each.part(Extent) for each in earlier if isinstance(each, Attachment)}
+        standing = standing_arcs([], [*filter(None, [*arcs.values(), self.part(Extent)])])
+        return [each for each, arc in arcs.items() if arc not in standing or each == self]
+
+    def is_cut_by(self, words: "Words") -> bool:
+        places = (*self.extent, *(self.head or ()))
+        return words.shifted(words.end) != words.end and any(map(words.surrounds, places))
+
+
+@dataclass(frozen=True)
+class Cleared(Statement):
+    """What the sentence has in these layers is set aside, so that a model proposes them anew."""
+
+    kind = "cleared"
+    layers: tuple[str, ...]
+
+    def describe(self) -> str:
+        return "proposed anew"
+
+    def apply(self, document: Document, placed: PlacedTree) -> None:
+        layers.clear(document, self.layers)
+
+    def moved(self, place: Move) -> Self:
+        """Stay as it is, since it is about the whole sentence."""
+        return self
+
+
+@dataclass(frozen=True)
 class Words(Statement):
     """The text here is these words: a corrected form, a split or a join."""
 
     kind = "words"
     forms: tuple[str, ...]
+    #: The form of the multiword token that they make up, if they do.
+    token: str | None = None
 
     def describe(self) -> str:
-        return " + ".join(self.forms)
+        return (f"{self.token} = " if self.token else "") + " + ".join(self.forms)
 
     def apply(self, document: Document, placed: PlacedTree) -> None:
         if words := word_edits.word_elements(document, placed, self.extent):
-            word_edits.set_forms(document, words, self.forms)
+            word_edits.set_forms(document, words, self.forms, self.token)
 
     def overrules(self, earlier: Statement) -> bool:
         return earlier.is_cut_by(self)
@@ -319,9 +407,17 @@ def made_by(statements: Iterable[Statement]) -> set[Span]:
 
 
 def impose(document: Document, statements: Sequence[Statement]) -> None:
-    """Make the statements hold. Those that build phrases go first, since others refer to them."""
+    """Make the statements hold. Those that build phrases go first, since others refer to them.
+
+    Arcs go last and together, since it takes all of them to tell which other arcs give way.
+    """
     made, placed, seen = made_by(statements), None, 0
-    for statement in sorted(statements, key=lambda each: not isinstance(each, Phrases | Decision)):
+    arcs = [each for each in statements if isinstance(each, Attachment)]
+    others = [each for each in statements if not isinstance(each, Attachment)]
+    for statement in sorted(others, key=lambda each: not isinstance(each, Phrases | Decision)):
         if placed is None or document.mark() != seen:
             placed, seen = PlacedTree(document.root, made), document.mark()
         statement.apply(document, placed)
+    if arcs:
+        words = PlacedTree(document.root).word_range
+        arc_edits.set_arcs(document, [*filter(None, (each.part(words) for each in arcs))])

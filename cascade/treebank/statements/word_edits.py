@@ -23,10 +23,7 @@ from cascade.document.words.places import squeezed
 from cascade.document.words.plain import tag_beside
 from cascade.steps.editing.edits import remove
 from cascade.treebank.statements import repairs
-from cascade.treebank.statements.facts import PlacedTree
-
-#: In a tree, this empty element stands between two sentences.
-BREAK = "sentence-break"
+from cascade.treebank.statements.facts import BREAK, PlacedTree
 
 
 def word_elements(document: Document, placed: PlacedTree, extent: tuple[int, int]) -> list[Element]:
@@ -40,7 +37,9 @@ def word_elements(document: Document, placed: PlacedTree, extent: tuple[int, int
     return elements
 
 
-def set_forms(document: Document, words: list[Element], forms: tuple[str, ...]) -> None:
+def set_forms(
+    document: Document, words: list[Element], forms: tuple[str, ...], token: str | None = None
+) -> None:
     if any(len(word) or not word.text or word.get("part") == "I" for word in words):
         raise CascadeError("this word has markup of its own; correct it in the corpus")
     first, *joined = words
