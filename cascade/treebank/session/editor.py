@@ -149,7 +149,7 @@ class Editor:
         """Correct the tag that each of these words shows: its own, or else its universal one."""
         said = []
         for number, tag in tags.items():
-            word = self._word(number)
+            word = self._placed.word(number)
             has = self._placed.columns(number)
             names = [name for name in TAGS if word.element is not None and word.element.get(name)]
             name = "upos" if has["upos"] and not has["xpos"] else [*names, "pos"][0]
@@ -160,7 +160,7 @@ class Editor:
         """Set the upos, xpos, lemma or feats of some words. None removes a value."""
         said = []
         for number, named in values.items():
-            word, attributes = self._word(number), dict[str, str | None]()
+            word, attributes = self._placed.word(number), dict[str, str | None]()
             for column, value in named.items():
                 if column not in columns.COLUMNS:
                     raise CascadeError(unknown("column", column, columns.COLUMNS))
@@ -173,7 +173,7 @@ class Editor:
         self._sentence.say(*said)
 
     def pick_reading(self, number: int, reading: int) -> None:
-        word = self._word(number)
+        word = self._placed.word(number)
         readings = _readings(word)
         if len(readings) < 2 or not 0 <= reading < len(readings):
             raise CascadeError("choose one of the readings of an ambiguous word")
@@ -181,7 +181,10 @@ class Editor:
 
     def attach(self, number: int, head: int | None, relation: str) -> None:
         """Give a word its head, or None for the root, and its relation."""
-        word, governor = self._word(number), None if head is None else self._word(head)
+        word, governor = (
+            self._placed.word(number),
+            None if head is None else self._placed.word(head),
+        )
         if governor is word:
             raise CascadeError("a word cannot be its own head; the root's head is None")
         if len(repairs.checked(relation, may_be_empty=True).split()) != 1:
@@ -197,11 +200,12 @@ class Editor:
         """Make a word a multiword token, which stands for words with these forms."""
         if len(repairs.checked_list(forms, "forms")) < 2:
             raise CascadeError("a multiword token has at least two words")
-        self.set_forms(number, number + 1, forms, self._word(number).form)
+        token = self._placed.word(number).form
+        self.set_forms(number, number + 1, forms, token)
 
     def split_word(self, number: int, at: int) -> None:
         """Split a word after so many of its characters."""
-        form = self._word(number).form
+        form = self._placed.word(number).form
         if not 0 < at < len(form):
             raise CascadeError("choose a place inside the word")
         self.set_forms(number, number + 1, [form[:at], form[at:]])
@@ -227,7 +231,7 @@ class Editor:
         """
         placed = self._placed
         if before != len(placed.words):
-            self._word(before)  # it refuses a number that no word has
+            self._placed.word(before)  # it refuses a number that no word has
         around = [each for each, (start, end) in placed.containers.items() if start < before < end]
         host = [placed.root, *around][-1] if parent is None else self._node(parent)
         start, end = placed.word_range(*placed.extents[host])
@@ -242,12 +246,8 @@ class Editor:
         """Begin another sentence with this word, or cease to."""
         if word == 0:
             raise CascadeError("a sentence begins here already")
-        extent = self._placed.places(word, word + 1)
-        self._sentence.say(SentenceBreak(*extent, is_break))
-
-    def _word(self, number: int) -> Word:
-        self._placed.places(number, number + 1)  # it refuses a number that no word has
-        return self._placed.words[number]
+        first = self._placed.word(word)
+        self._sentence.say(SentenceBreak(first.start, first.end, is_break))
 
     def _node(self, number: int) -> Element:
         elements = list(self._placed.extents)

@@ -123,13 +123,15 @@ class PlacedTree(PlacedSentence):
 
     def places(self, start: int, end: int) -> tuple[int, int]:
         """Give the places of the words from `start` up to `end`."""
-        for number in (start, end):
-            if not isinstance(number, Integral):
-                raise CascadeError(f"words are numbered with whole numbers, not {number!r}")
-        if not 0 <= start < end <= len(self.words):
+        if not 0 <= _whole(start) < _whole(end) <= len(self.words):
             size = counted(len(self.words), "word")
             raise CascadeError(f"select some words: this sentence has {size}, numbered from 0")
         return self.words[start].start, self.words[end - 1].end
+
+    def word(self, number: int) -> Word:
+        """Give the word with a number that a person has given."""
+        self.places(number, _whole(number) + 1)  # it refuses a number that no word has
+        return self.words[number]
 
     def extent_of(self, piece: Piece, start: int) -> tuple[int, int]:
         """Give the extent of a piece of content which follows the place."""
@@ -146,6 +148,12 @@ class PlacedTree(PlacedSentence):
     @cached_property
     def _spoken_starts(self) -> list[int]:
         return list(accumulate((spoken_width(word.form) for word in self.words), initial=0))
+
+
+def _whole(number: int) -> int:
+    if not isinstance(number, Integral):
+        raise CascadeError(f"words are numbered with whole numbers, not {number!r}")
+    return number
 
 
 def added_markup(tree: Element, given: Element) -> set[Span]:
