@@ -21,7 +21,7 @@ from cascade.multiquery.interpreter import Machine
 from cascade.treebank.background.learned_model import Training, model_path, with_training
 from cascade.treebank.background.learner import Job
 from cascade.treebank.project.project import Project
-from cascade.treebank.statements import word_edits
+from cascade.treebank.statements import sentence_breaks
 from cascade.workbench.learn.examples import example_of
 
 
@@ -42,7 +42,7 @@ def examples_of(project: Project, number: int) -> Iterator[Example]:
     marked = OpenUnit(unit).document
     Machine(project.rules.program, marked).first_analysis()
     hints = {tuple(example.forms): example.phrases for example in _examples_in(marked)}
-    for sentence in word_edits.sentences_of(tree):
+    for sentence in sentence_breaks.sentences_of(tree):
         for example in _examples_in(Document(sentence, unit.start, unit.namespace)):
             yield example._replace(hints=hints.get(tuple(example.forms), {}))
 

@@ -11,7 +11,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.view import AT_THE_END, View
-from cascade.treebank.statements.word_edits import sentences_of
+from cascade.treebank.statements.sentence_breaks import sentences_of
 
 if TYPE_CHECKING:
     from cascade.treebank.project.project import Project

@@ -9,7 +9,7 @@ from cascade.document.nodes import Element
 from cascade.document.words.places import extents_in
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.statements import word_edits
+from cascade.treebank.statements import sentence_breaks
 from cascade.treebank.statements.statements import Decision, Statement, impose, made_by
 
 
@@ -49,7 +49,7 @@ class BestTree:
     @cached_property
     def tree(self) -> Element:
         """The segments as one tree, with breaks between them. It must not be edited."""
-        return word_edits.united([deepcopy(segment.root) for segment in self.segments])
+        return sentence_breaks.united([deepcopy(segment.root) for segment in self.segments])
 
     @cached_property
     def segments(self) -> list[Segment]:
@@ -58,11 +58,11 @@ class BestTree:
         if fixed_tree is not None and self._active.is_frozen:
             whole = self._edited(fixed_tree)
         breaks = self._breaks(whole)
-        if not breaks and not any(map(word_edits.is_break, whole.iter())):
+        if not breaks and not any(map(sentence_breaks.is_break, whole.iter())):
             return [self._segment(0, whole, statements)]
         segments = []
         for start, root in zip(
-            [0, *breaks], word_edits.divided(whole, breaks, made_by(statements)), strict=True
+            [0, *breaks], sentence_breaks.divided(whole, breaks, made_by(statements)), strict=True
         ):
             end = start + extents_in(root)[root][1]
             moved = [each.moved(partial(_within, start, end)) for each in statements]
@@ -82,7 +82,7 @@ class BestTree:
 
     def _breaks(self, root: Element) -> list[int]:
         places, at = set(), 0
-        for segment in word_edits.parts_of(root)[:-1]:
+        for segment in sentence_breaks.parts_of(root)[:-1]:
             at += extents_in(segment)[segment][1]
             places.add(at)
         for each in self._active.statements:
