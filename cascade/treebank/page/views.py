@@ -19,7 +19,8 @@ from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.repairs import Violation, written_name
 from cascade.treebank.statements.statements import Decision, MadeByRepair, Statement
-from cascade.workbench.show.tree_drawing import draw, is_right_to_left
+from cascade.workbench.show.boxes import is_right_to_left
+from cascade.workbench.show.tree_drawing import draw
 
 Json = dict[str, Any]
 Answered = list[tuple[Discriminant, bool | None]]

@@ -6,7 +6,7 @@ from lxml import etree
 
 from cascade.document.nodes import Element
 from cascade.workbench.show.arcs import DRAWN, Arc, arcs_of, stacked
-from cascade.workbench.show.tree_drawing import (
+from cascade.workbench.show.boxes import (
     GUTTER,
     MARGIN,
     Box,

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from cascade.workbench.show.tree_drawing import is_right_to_left
+from cascade.workbench.show.boxes import is_right_to_left
 from cascade.workbench.terminal import printable
 
 #: XML's white space. A no-break space is a part of the text.

@@ -5,119 +5,25 @@ Each element drawn has its number in document order as `data-node`. Each word ha
 `data-word`, and the edges of its column as `data-left` and `data-right`.
 """
 
-import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from lxml import etree
 
-from cascade.base.errors import shortened
-from cascade.document.nodes import Element
-from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.model import Word, attributes_of
 from cascade.document.words.places import PlacedSentence
-from cascade.document.words.readings import described, shared
-from cascade.formats.penn.brackets import with_function
+from cascade.workbench.show.boxes import (
+    GUTTER,
+    MARGIN,
+    Box,
+    add,
+    canvas,
+    is_right_to_left,
+    paint,
+    phrase_lines,
+    word_lines,
+)
 
-_SVG = "http://www.w3.org/2000/svg"
-MARGIN, _PADDING, GUTTER, _STEM = 12, 4, 4, 14
-_MOST_DETAILS, _LONGEST_DETAIL = 3, 18
-_MOST_READINGS, _LONGEST_READING = 6, 32
-#: Sizes and colours of text. The colours can be read on white and on black.
-_STYLES = {
-    "label": (13, "#3b78d8"),
-    "relation": (11, "#3b78d8"),
-    "fault": (11, "#e0483e"),
-    "tag": (11, "#1f8a70"),
-    "form": (15, "currentColor"),
-    "detail": (10, "#767d88"),
-}
-
-
-class Line(NamedTuple):
-    kind: str
-    text: str
-
-    @property
-    def height(self) -> int:
-        return _STYLES[self.kind][0] + 4
-
-    @property
-    def width(self) -> float:
-        """Estimate its width, since the font is the viewer's."""
-        return _STYLES[self.kind][0] * sum(map(_ems, self.text))
-
-
-def _ems(character: str) -> float:
-    if unicodedata.category(character) in ("Mn", "Me", "Cf"):
-        return 0
-    if unicodedata.east_asian_width(character) in "WF" or character in "MWЖШЩЮ@%":
-        return 1
-    if character in "mwжшщюыфм":
-        return 0.85
-    return 0.35 if character in "fijlrt.,:;'- " else 0.75 if character.isupper() else 0.6
-
-
-@dataclass
-class Box:
-    """A word or a phrase. It keeps the strip from `left`, `room` wide, to itself."""
-
-    element: Element | None
-    lines: list[Line]
-    word: int | None = None
-    children: "list[Box]" = field(default_factory=list)
-    level: int = 0
-    room: float = 0
-    left: float = MARGIN
-    x: float = 0
-    y: float = 0
-
-    @property
-    def width(self) -> float:
-        return max(line.width for line in self.lines) + 2 * _PADDING
-
-    @property
-    def height(self) -> int:
-        return sum(line.height for line in self.lines) + 2
-
-
-def is_right_to_left(words: Iterable[str]) -> bool:
-    kinds = Counter(unicodedata.bidirectional(character) for word in words for character in word)
-    return kinds["R"] + kinds["AL"] > kinds["L"]
-
-
-def _details(attributes: dict[str, str], are_named: bool) -> list[Line]:
-    texts = []
-    for full_name, value in attributes.items():
-        name = full_name.rpartition("}")[2]
-        needs_name = are_named or not any(map(str.isalpha, value))
-        texts.append(name if value == "yes" else f"{name}={value}" if needs_name else value)
-    if len(texts) > _MOST_DETAILS:
-        texts[_MOST_DETAILS - 1 :] = [f"+{len(texts) - _MOST_DETAILS + 1}"]
-    return [Line("detail", shortened(text, _LONGEST_DETAIL)) for text in texts]
-
-
-def word_lines(token: Word, are_tagged: bool, hidden: Collection[str] = ()) -> list[Line]:
-    word = Word(token.form, {} if token.element is None else attributes_of(token.element))
-    readings = described(word.attributes)
-    tag = [Line("tag", shortened(word.take_tag(), _LONGEST_DETAIL))] * are_tagged
-    word.attributes = {
-        name: value
-        for name, value in word.attributes.items()
-        if value != word.text and name not in hidden
-    }
-    details = _details(shared(word.attributes) if readings else word.attributes, are_named=False)
-    if len(readings) > _MOST_READINGS:
-        readings[_MOST_READINGS - 1 :] = [f"+{len(readings) - _MOST_READINGS + 1} readings"]
-    details += [Line("detail", shortened(each, _LONGEST_READING)) for each in readings]
-    return [*tag, Line("form", word.form), *details]
-
-
-def _phrase_lines(element: Element) -> list[Line]:
-    attributes = attributes_of(element)
-    label = with_function(label_of(element), attributes.pop("function", ""))
-    return [Line("label", label), *_details(attributes, are_named=True)]
+_STEM = 14
 
 
 def _boxes(sentence: PlacedSentence) -> list[Box]:
@@ -128,7 +34,7 @@ def _boxes(sentence: PlacedSentence) -> list[Box]:
     placed = []
     for element, extent in sentence.extents.items():
         if element not in hidden:
-            lines = _phrase_lines(element)
+            lines = phrase_lines(element)
             placed.append((extent, element.getparent(), Box(element, lines, level=1)))
     phrases = {box.element: box for *_, box in placed}
     for number, token in enumerate(sentence.words):
@@ -166,53 +72,12 @@ def _stack(boxes: list[Box]) -> None:
         box.y = tops[box.level]
 
 
-def add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Element:
-    written = {
-        name: value if isinstance(value, str) else str(round(value, 1))
-        for name, value in attributes.items()
-    }
-    return etree.SubElement(parent, f"{{{_SVG}}}{tag}", written)
-
-
 def _branches(box: Box) -> str:
     """The path from a phrase to its children. It has square corners, so none cross."""
     bottom, xs = box.y + box.height, [box.x, *(child.x for child in box.children)]
     bar = bottom + _STEM // 2 - 1
     drops = "".join(f"M{child.x:.1f} {bar}V{child.y}" for child in box.children)
     return f"M{box.x:.1f} {bottom}V{bar}M{min(xs):.1f} {bar}H{max(xs):.1f}{drops}"
-
-
-def paint(svg: Element, box: Box, numbers: dict[Element, int]) -> None:
-    marks: dict[str, str | float] = {"class": "phrase" if box.word is None else "word"}
-    if box.word is not None:
-        marks |= {"data-word": box.word, "data-left": box.left, "data-right": box.left + box.room}
-    group = add(svg, "g", marks)
-    if box.element is not None:
-        group.set("data-node", str(numbers[box.element]))
-        values = (f"{name}={value}" for name, value in attributes_of(box.element).items())
-        add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
-    frame = {"x": box.x - box.width / 2, "y": box.y, "width": box.width, "height": box.height}
-    add(group, "rect", {**frame, "rx": 4, "fill": "none"})
-    y = box.y
-    for line in box.lines:
-        y += line.height
-        write(group, line, box.x, y - 3)
-
-
-def write(group: Element, line: Line, x: float, y: float) -> None:
-    size, colour = _STYLES[line.kind]
-    text = add(group, "text", {"class": line.kind, "x": x, "y": y, "font-size": size})
-    text.set("fill", colour)
-    text.set("direction", "rtl" if is_right_to_left([line.text]) else "ltr")
-    if line.kind == "label":
-        text.set("font-weight", "600")
-    text.text = line.text
-
-
-def canvas(width: int, height: int) -> Element:
-    size = {"width": str(width), "height": str(height), "viewBox": f"0 0 {width} {height}"}
-    font = {"font-family": "system-ui, sans-serif", "text-anchor": "middle"}
-    return etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
 
 
 def draw(sentence: PlacedSentence) -> str:
