@@ -115,5 +115,5 @@ def draw_arcs(sentence: Element) -> str:
         )
     numbers = {element: number for number, element in enumerate(sentence.iter("*"))}
     for box in boxes:
-        paint(svg, box, numbers)
+        paint(svg, box, numbers, is_mirrored)
     return etree.tostring(svg, encoding="unicode")

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -15,7 +15,7 @@ from cascade.document.words.readings import described, shared
 from cascade.formats.penn.brackets import with_function
 
 _SVG = "http://www.w3.org/2000/svg"
-MARGIN, _PADDING, GUTTER = 12, 4, 4
+MARGIN, _PADDING, GUTTER, _INLINE_HEIGHT = 12, 4, 4, 18
 _MOST_DETAILS, _LONGEST_DETAIL = 3, 18
 _MOST_READINGS, _LONGEST_READING = 6, 32
 #: Sizes and colours of text. The colours can be read on white and on black.
@@ -25,6 +25,7 @@ _STYLES = {
     "fault": (11, "#e0483e"),
     "tag": (11, "#1f8a70"),
     "form": (15, "currentColor"),
+    "folded": (13, "currentColor"),
     "detail": (10, "#767d88"),
 }
 
@@ -66,14 +67,31 @@ class Box:
     left: float = MARGIN
     x: float = 0
     y: float = 0
+    #: The words of a folded phrase, from the first up to the last.
+    folded: tuple[int, int] | None = None
+    #: Whether its lines stand side by side.
+    is_inline: bool = False
 
     @property
     def width(self) -> float:
+        if self.is_inline:
+            return sum(line.width + _PADDING for line in self.lines) + _PADDING
         return max(line.width for line in self.lines) + 2 * _PADDING
 
     @property
     def height(self) -> int:
-        return sum(line.height for line in self.lines) + 2
+        return _INLINE_HEIGHT if self.is_inline else sum(line.height for line in self.lines) + 2
+
+    def places(self, is_mirrored: bool) -> Iterator[tuple[Line, float, float]]:
+        """Give each line with the middle of its baseline."""
+        x, y = self.x - self.width / 2, self.y - 3
+        for line in self.lines[::-1] if self.is_inline and is_mirrored else self.lines:
+            if self.is_inline:
+                x += _PADDING + line.width
+                yield line, x - line.width / 2, self.y + _INLINE_HEIGHT - 4
+            else:
+                y += line.height
+                yield line, self.x, y
 
 
 def is_right_to_left(words: Iterable[str]) -> bool:
@@ -122,10 +140,14 @@ def add(parent: Element, tag: str, attributes: dict[str, str | float]) -> Elemen
     return etree.SubElement(parent, f"{{{_SVG}}}{tag}", written)
 
 
-def paint(svg: Element, box: Box, numbers: dict[Element, int]) -> None:
+def paint(svg: Element, box: Box, numbers: dict[Element, int], is_mirrored: bool) -> None:
     marks: dict[str, str | float] = {"class": "phrase" if box.word is None else "word"}
     if box.word is not None:
-        marks |= {"data-word": box.word, "data-left": box.left, "data-right": box.left + box.room}
+        marks["data-word"] = box.word
+    if box.folded:
+        marks |= {"class": "phrase folded", "data-start": box.folded[0], "data-end": box.folded[1]}
+    if box.folded or box.word is not None:
+        marks |= {"data-left": box.left, "data-right": box.left + box.room}
     group = add(svg, "g", marks)
     if box.element is not None:
         group.set("data-node", str(numbers[box.element]))
@@ -133,17 +155,19 @@ def paint(svg: Element, box: Box, numbers: dict[Element, int]) -> None:
         add(group, "title", {}).text = "\n".join([label_of(box.element), *values])
     frame = {"x": box.x - box.width / 2, "y": box.y, "width": box.width, "height": box.height}
     add(group, "rect", {**frame, "rx": 4, "fill": "none"})
-    y = box.y
-    for line in box.lines:
-        y += line.height
-        write(group, line, box.x, y - 3)
+    for line, x, y in box.places(is_mirrored):
+        write(group, line, x, y, is_mirrored)
 
 
-def write(group: Element, line: Line, x: float, y: float) -> None:
+def write(group: Element, line: Line, x: float, y: float, is_mirrored: bool = False) -> None:
+    """Add a line of text. Without letters it runs as its sentence does, which turns brackets."""
     size, colour = _STYLES[line.kind]
     text = add(group, "text", {"class": line.kind, "x": x, "y": y, "font-size": size})
     text.set("fill", colour)
-    text.set("direction", "rtl" if is_right_to_left([line.text]) else "ltr")
+    has_letters = any(map(str.isalpha, line.text))
+    runs_leftwards = is_right_to_left([line.text]) if has_letters else is_mirrored
+    text.set("direction", "rtl" if runs_leftwards else "ltr")
+    text.set("unicode-bidi", "embed")
     if line.kind == "label":
         text.set("font-weight", "600")
     text.text = line.text

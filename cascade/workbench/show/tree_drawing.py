@@ -2,10 +2,12 @@
 
 It is styled by attributes alone, so it needs no style sheet, and a page's own can overrule it.
 Each element drawn has its number in document order as `data-node`. Each word has its number as
-`data-word`, and the edges of its column as `data-left` and `data-right`.
+`data-word`, and the edges of its column as `data-left` and `data-right`. A folded phrase has
+those edges too, and its words as `data-start` and `data-end`.
 """
 
 from collections import Counter
+from collections.abc import Collection
 
 from lxml import etree
 
@@ -15,6 +17,7 @@ from cascade.workbench.show.boxes import (
     GUTTER,
     MARGIN,
     Box,
+    Line,
     add,
     canvas,
     is_right_to_left,
@@ -22,6 +25,7 @@ from cascade.workbench.show.boxes import (
     phrase_lines,
     word_lines,
 )
+from cascade.workbench.show.sideways import lay_sideways, sideways_branches
 
 _STEM = 14
 
@@ -43,6 +47,23 @@ def _boxes(sentence: PlacedSentence) -> list[Box]:
     for _, parent, box in sorted(placed[1:], key=lambda each: each[0]):
         phrases[parent].children.append(box)
     return [box for *_, box in placed]
+
+
+def _fold(
+    boxes: list[Box], sentence: PlacedSentence, folds: Collection[tuple[int, int]]
+) -> list[Box]:
+    """Fold the outermost phrase over each of these spans of words. Returns the boxes left."""
+    shown = boxes[:1]
+    for box in shown:
+        if box is not boxes[0] and box.children and box.element is not None:
+            start, end = sentence.word_range(*sentence.extents[box.element])
+            if (start, end) in folds:
+                forms = sentence.forms[start:end]
+                ends = [forms[0], "…", forms[-1]] if len(forms) > 2 else forms
+                box.lines = [box.lines[0], Line("folded", " ".join(ends))]
+                box.children, box.folded, box.level = [], (start, end), 0
+        shown += box.children
+    return shown
 
 
 def _spread(boxes: list[Box]) -> None:
@@ -80,20 +101,29 @@ def _branches(box: Box) -> str:
     return f"M{box.x:.1f} {bottom}V{bar}M{min(xs):.1f} {bar}H{max(xs):.1f}{drops}"
 
 
-def draw(sentence: PlacedSentence) -> str:
-    """Make an `<svg>` element. It is mirrored if most of the letters run from right to left."""
-    boxes = _boxes(sentence)
-    _spread(boxes)
-    _stack(boxes)
-    width = round(boxes[0].room) + 2 * MARGIN
+def draw(
+    sentence: PlacedSentence, folds: Collection[tuple[int, int]] = (), is_sideways: bool = False
+) -> str:
+    """Make an `<svg>` element. It is mirrored if most of the letters run from right to left.
+
+    The phrases over the `folds`, which are spans of words, show only their first and last words.
+    """
+    boxes = _fold(_boxes(sentence), sentence, folds) if folds else _boxes(sentence)
+    if is_sideways:
+        width = round(lay_sideways(boxes)) + 2 * MARGIN
+    else:
+        _spread(boxes)
+        _stack(boxes)
+        width = round(boxes[0].room) + 2 * MARGIN
     height = round(max(box.y + box.height for box in boxes)) + MARGIN // 2
-    if is_right_to_left(sentence.forms):
+    if is_mirrored := is_right_to_left(sentence.forms):
         for box in boxes:
             box.x, box.left = width - box.x, width - box.left - box.room
     svg = canvas(width, height)
-    path = "".join(_branches(box) for box in boxes if box.children)
+    branches = sideways_branches if is_sideways else _branches
+    path = "".join(branches(box) for box in boxes if box.children)
     add(svg, "path", {"class": "branches", "d": path, "fill": "none", "stroke": "#9aa3af"})
     numbers = {element: number for number, element in enumerate(sentence.extents)}
     for box in boxes:
-        paint(svg, box, numbers)
+        paint(svg, box, numbers, is_mirrored)
     return etree.tostring(svg, encoding="unicode")
