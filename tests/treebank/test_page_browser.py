@@ -105,11 +105,11 @@ def press(page, keys=""):
     page.wait_for_selector("body[aria-busy=false]")
 
 
-def enter(page, key, text=""):
+def enter(page, key, text="", is_new=False):
     """Answers the prompt that the key opens."""
     page.keyboard.press(key)
     page.keyboard.type(text)
-    press(page, "Enter")
+    press(page, "Shift+Enter" if is_new else "Enter")
 
 
 def drag(page, source, target):
@@ -172,9 +172,9 @@ def test_violations_and_a_second_tab(banks, page_of, tabs, cli, files):
     page = page_of(banks())
     other = tabs(page.url)
     press(page, "y")
-    press(page, "ArrowLeft X P Enter")
+    press(page, "ArrowLeft X P Shift+Enter")
     press(page, "p p a r o l e Enter")
-    expect(page.locator("#options div")).to_have_text(["place", "means"])
+    expect(page.locator("#options span")).to_have_text(["place", "means"])
     press(page, "ArrowDown ArrowDown Enter")
     press(page, "e < b > Enter Enter")
     assert shown(page, "status") == ["in progress"]
@@ -209,7 +209,7 @@ def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
     assert page.locator("#tree .unsure.selected").count() == 1
 
     select(page, 1, 3)
-    press(page, "V Enter")  # completed to VP
+    press(page, "V Tab")  # completed to VP
     assert "VP saw the heron" in chips(page, "added")
     drag(page, '#tree [data-word="2"]', '#tree [data-word="6"]')
     enter(page, "Space", "np")
@@ -219,7 +219,7 @@ def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
     press(page, "d")
     assert chips(page, "said") == ["no phrase the heron with a telescope"]
     press(page, "u u z")
-    assert shown(page, "count") == ["2 corrections"]
+    assert shown(page, "corrections") == ["2 corrections"]
 
     enter_twice = "for (const _ of [1, 2]) document.querySelector('#keys .accept').click()"
     page.evaluate(enter_twice)  # the second comes before the next sentence is shown
@@ -244,31 +244,31 @@ def test_the_editor_in_a_narrow_window(banks, page_of, files):
     def tree():
         return bracketed(bank[0].best())
 
-    press(page, "ArrowRight N P Enter")
+    press(page, "ArrowRight N P Shift+Enter")
     press(page, "l l k j h")
     assert tree() == "[NP old herons] eat fsh"
-    enter(page, "w", "S")
+    enter(page, "w", "S", is_new=True)
     press(page, "l")
     select(page, 3)
     press(page, "m Enter")
     assert tree() == "[S [NP old herons] eat fsh]"
     select(page, 0, 1)
-    enter(page, "b", "X")
-    enter(page, "r", "NX")
+    enter(page, "b", "X", is_new=True)
+    enter(page, "r", "NX", is_new=True)
     assert tree() == "[S [NP [NX old herons]] eat fsh]"
     select(page, 2)
-    press(page, "V P Enter")
+    press(page, "V P Shift+Enter")
     select(page, 3)
     press(page, "N P Enter")
     drag(page, "#tree .label:text-is('NP') >> nth=1", "#tree .label:text-is('VP')")
     assert tree() == "[S [NP [NX old herons]] [VP eat [NP fsh]]]"
 
     select(page, 3)
-    enter(page, "f", "OBJ")
+    enter(page, "f", "OBJ", is_new=True)
     enter(page, "i")
     enter(page, "'", "fish")
-    enter(page, "t", "NNS")
-    enter(page, "*", "NP *T")
+    enter(page, "t", "NNS", is_new=True)
+    press(page, "* N P Space * T Tab")
     page.keyboard.type("after “fish” in VP")
     press(page, "Enter")
     (word,) = bank[0].best().xpath("//VP/NP[@function='OBJ-1']/w[@pos='NNS']")
@@ -361,3 +361,58 @@ def test_a_reading_is_picked_from_a_list(files, banks, page_of):
     select(page, 0)
     enter(page, "t", "V see")
     assert dict(bank[0].tree.find("VP/w").attrib) == {"pos": "V", "lemma": "see"}
+
+
+def test_completion_takes_nothing_unasked_and_questions_new_names(banks, page_of, files):
+    used = '<s><PRO-N><w pos="PRO">it</w></PRO-N> <NP function="SBJ"><w pos="N">is</w></NP></s>'
+    files({"q.xml": "<multiquery/>", "c.xml": f"<c>{tagged('in/X rain/X')}{used}{used}</c>"})
+    page = page_of(bank := banks())
+    press(page, "ArrowRight P Enter Enter")
+    assert "“P” has never been used" in page.inner_text("#objection")
+    assert page.locator("#options span").all_inner_texts() == ["PRO-N"]
+    press(page, "Shift+Enter")
+    press(page, "ArrowRight N P - S J B Enter")
+    assert "“NP-SJB” has never been used" in page.inner_text("#objection")
+    press(page, "Tab")
+    assert [e.tag for e in bank[0].tree] == ["P", "NP"] and bank[0].tree[1].get("function") == "SBJ"
+    press(page, "Enter")
+    page.reload()
+    press(page)
+    press(page, "ArrowRight P Enter")
+    assert bracketed(bank[1].best()) == "[P it] [NP is]"
+
+
+def test_tagging_moves_on_and_takes_several_tags(banks, page_of, files):
+    sentences = tagged("the/X old/X heron/X eats/X raw/X fish/X") + tagged("a/DT b/JJ c/NN d/VBZ")
+    files({"q.xml": "<multiquery/>", "c.xml": f"<c>{sentences}</c>"})
+    page = page_of(bank := banks())
+    press(page, "ArrowRight")
+    enter(page, "t", "DT jj NN")
+    press(page, "t v Tab Shift+ArrowRight")
+    enter(page, "t", "NN NN NN")
+    assert page.inner_text("#objection") == "These are 3 tags for 2 words."
+    press(page, "Escape")
+    enter(page, "t", "NN")
+    assert bank[0].tree.xpath("w/@pos") == ["DT", "JJ", "NN", "VBZ", "NN", "NN"]
+    assert shown(page, "corrections") == ["6 corrections"]
+
+
+def test_a_long_tree_is_readable_and_folds(banks, page_of, files):
+    noun = '<NP><w pos="DT">the</w> <w pos="JJ">ancient</w> <w pos="NN">harbour</w></NP>'
+    phrase = noun
+    for _ in range(11):
+        phrase = f'<NP>{noun} <PP><w pos="IN">beside</w> {phrase}</PP></NP>'
+    files({"q.xml": "<multiquery/>", "c.xml": f"<c><s>{phrase}</s></c>"})
+    page = page_of(banks())
+    assert page.viewport_size == {"width": 1280, "height": 720}
+    pane, forms = page.locator("#tree").bounding_box(), page.locator("#tree .form")
+    boxes = forms.evaluate_all("forms => forms.map(form => form.getBoundingClientRect().toJSON())")
+    assert len(boxes) == 47 and min(box["height"] for box in boxes) >= 12
+    for box in boxes:
+        assert pane["x"] <= box["left"] and box["right"] <= pane["x"] + pane["width"]
+        assert pane["y"] <= box["top"] and box["bottom"] <= pane["y"] + pane["height"]
+    select(page, 3)
+    press(page, "p <")
+    assert forms.count() == 3 and "beside … harbour" in page.text_content("#tree")
+    press(page, "ArrowLeft")
+    assert forms.count() == 47

@@ -107,6 +107,8 @@ def test_the_page_is_guarded(start):
         ("skip", {"sentence": 1}, "no sentence 2"),
         ("skip", {"revision": False}, "'revision' must be"),
         ("skip", {"start": 1}, "'end' must be"),
+        ("skip", {"folds": [1]}, "starts and ends"),
+        ("skip", {"folds": [1, "2"]}, "whole number"),
         ("skop", {}, "did you mean 'skip'"),
         ("undo", {}, "nothing to undo"),
         ("decide", {"key": "NP", "answer": True}, "do not differ"),
@@ -178,9 +180,9 @@ def test_a_port_that_is_taken(monkeypatch, cli):
     assert done.returncode == 2 and f"cannot use port {port}" in done.stderr
 
 
-def drawn(xml):
+def drawn(xml, **options):
     """Each label and word, with its place and the number of its node."""
-    texts = etree.fromstring(draw(PlacedSentence(etree.fromstring(xml)))).xpath(
+    texts = etree.fromstring(draw(PlacedSentence(etree.fromstring(xml)), **options)).xpath(
         "//*[@class='form' or @class='label']"
     )
     return {
@@ -201,3 +203,29 @@ def test_words_are_in_a_row_under_their_phrases(words, mirrored):
 @pytest.mark.parametrize(("xml", "shown"), [("<s/>", "s"), ("<w>alone</w>", "alone")])
 def test_the_smallest_trees(xml, shown):
     assert list(drawn(xml)) == [shown]
+
+
+@pytest.mark.parametrize(("word", "direction"), [("word", "ltr"), ("كلمة", "rtl")])
+def test_brackets_run_as_their_sentence_does(word, direction):
+    svg = etree.fromstring(draw(PlacedSentence(etree.fromstring(f"<s>( {word} )</s>"))))
+    assert svg.xpath("//*[@class='form']/@direction") == [direction] * 3
+
+
+@pytest.mark.parametrize(("words", "way"), [("abcd", 1), ("אבגד", -1)])
+def test_a_tree_on_its_side_has_its_words_in_lines(words, way):
+    a, b, c, d = words
+    at = drawn(f"<S><NP>{a} {b}</NP> {c} <VP>{d}</VP></S>", is_sideways=True)
+    assert at["S"][1] == at["NP"][1] == at[a][1] == at[b][1] < at[c][1] < at["VP"][1] == at[d][1]
+    assert sorted(["S", "NP", a, b], key=lambda name: way * at[name][0]) == ["S", "NP", a, b]
+
+
+def test_names_are_ranked_by_use_and_follow_what_is_accepted(start):
+    tab = start(sentences=RICE + tagged("big/A red/A old/A fish/N") * 2)
+    assert tab.ask("vocabulary").json["names"]["xpos"] == ["A", "N", "V", "P"]
+    tab.change("correct", first=0, last=3, labels="TOP-HLN-2")
+    assert tab.ask("vocabulary").json["names"]["function"] == []
+    tab.change("accept")
+    names = tab.ask("vocabulary").json["names"]
+    assert {"TOP", "TOP-HLN"} < {*names["label"]} and names["function"] == ["HLN"]
+    tab.change("undo")
+    assert tab.ask("vocabulary").json["names"]["label"] == []

@@ -23,6 +23,14 @@ class Fields:
             raise CascadeError(f"'{name}' must be a whole number from 0 to {_LARGEST:,}")
         return value
 
+    def spans(self, name: str) -> list[tuple[int, int]]:
+        """Read a list of starts and ends in turn, which may be absent."""
+        values = self._values.get(name) or []
+        if not isinstance(values, list) or len(values) % 2:
+            raise CascadeError(f"'{name}' must be a list of starts and ends")
+        numbers = [Fields({name: value}).number(name) for value in values]
+        return list(zip(numbers[::2], numbers[1::2], strict=True))
+
     def text(self, name: str) -> str:
         value = self._values.get(name)
         if not isinstance(value, str) or NOT_IN_XML.search(value):

@@ -7,6 +7,7 @@ from uuid import uuid4
 from cascade.base.errors import CascadeError, shortened, unknown
 from cascade.treebank.page.fields import Fields
 from cascade.treebank.page.views import Focus, Json, digest, dispute, in_view, key_of, view
+from cascade.treebank.page.vocabulary import Vocabulary
 from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
@@ -15,7 +16,7 @@ from cascade.treebank.session.sentence_session import Discriminant, SentenceSess
 from cascade.treebank.statements.repairs import Violation
 from cascade.treebank.store.store import StaleError
 
-_CHECKING_SECONDS = 0.1
+_CHECKING_SECONDS, _READING_SECONDS = 0.1, 0.06
 
 
 def _discriminant(sentence: SentenceSession, key: str) -> Discriminant:
@@ -30,6 +31,11 @@ def _accept(sentence: SentenceSession, fields: Fields) -> list[Violation]:
     force = bool(fields.optional_flag("force"))
     violations = sentence.accept(fields.optional_number("index"), force=force)
     return [] if force else violations
+
+
+def _tag(editor: Editor, first: int, tags: list[str]) -> None:
+    for word, tag in enumerate(tags, first):
+        editor.set_tag(word, tag)
 
 
 def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callable[[], None]]:
@@ -51,7 +57,7 @@ def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callabl
         "empty": lambda: editor.insert_empty(
             number("parent"), number("before"), text("form"), text("labels").split()
         ),
-        "tag": lambda: editor.set_tag(number("word"), text("tag")),
+        "tag": lambda: _tag(editor, number("word"), text("tags").split()),
         "reading": lambda: editor.pick_reading(number("word"), number("reading")),
         "form": lambda: editor.set_forms(number("word"), number("word") + 1, [text("form")]),
         "split": lambda: editor.split_word(number("word"), number("at")),
@@ -87,6 +93,7 @@ class PageApi:
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
         self._statuses = Statuses(project)
+        self._vocabulary = Vocabulary(project)
 
     def corpus(self, _fields: Fields) -> Json:
         return {
@@ -101,6 +108,11 @@ class PageApi:
         self._statuses.check_for(_CHECKING_SECONDS)
         unchecked = len(self._statuses.unchecked)
         return {"run": self._run, "statuses": self._statuses.all, "unchecked": unchecked}
+
+    def vocabulary(self, _fields: Fields) -> Json:
+        self._vocabulary.read_for(_READING_SECONDS)
+        names, unread = self._vocabulary.names(), len(self._vocabulary.unread)
+        return self._restored({"names": names, "unread": unread})
 
     def progress(self, _fields: Fields) -> Json:
         return {"corrections": self._project.corrections_over_time()}
@@ -201,11 +213,14 @@ class PageApi:
         self, number: int, sentence: SentenceSession, focus: Focus, objections: list[Violation]
     ) -> Json:
         self._statuses.check(number)
-        shown = view(sentence, focus, objections)
+        self._vocabulary.follow(number)
+        shown = view(sentence, focus, objections, self._vocabulary)
         shown["dispute"] = dispute(self._adjudication, number)
-        svg = self._project.restore(shown.pop("svg"), "&amp;")
+        drawings = {
+            name: self._project.restore(shown.pop(name), "&amp;") for name in ("svg", "sideways")
+        }
         return self._restored(shown) | {
-            "svg": svg,
+            **drawings,
             "run": self._run,
             "sentence": number,
             "revision": sentence.history.revision,

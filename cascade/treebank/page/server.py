@@ -19,7 +19,9 @@ from cascade.treebank.store.store import StaleError
 
 LOOPBACK, DEFAULT_PORT = "127.0.0.1", 8642
 _OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost)(:\d+)?")  # any port, for SSH tunnels
-_QUESTIONS = "corpus, statuses, progress, learner, filter, variations, look, offers, change"
+_QUESTIONS = (
+    "corpus, statuses, vocabulary, progress, learner, filter, variations, look, offers, change"
+)
 _LARGEST_REQUEST = 1 << 20
 _HEADERS = {
     "Content-Security-Policy": (

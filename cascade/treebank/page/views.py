@@ -11,6 +11,7 @@ from cascade.document.reading import parsing
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.readings import described
 from cascade.treebank.page.fields import Fields
+from cascade.treebank.page.vocabulary import Vocabulary, names_in
 from cascade.treebank.review.adjudication import Adjudication, Question
 from cascade.treebank.review.agreement import Node
 from cascade.treebank.session.editor import Editor
@@ -33,12 +34,15 @@ class Focus(NamedTuple):
     analysis: int | None
     words: tuple[int, int] | None
     rows: int
+    #: The spans of words whose phrases are folded.
+    folds: list[tuple[int, int]]
 
     @classmethod
     def read(cls, fields: Fields) -> Self:
         start = fields.optional_number("start")
         words = None if start is None else (start, fields.number("end"))
-        return cls(fields.optional_number("index"), words, fields.optional_number("rows") or _ROWS)
+        rows = fields.optional_number("rows") or _ROWS
+        return cls(fields.optional_number("index"), words, rows, fields.spans("folds"))
 
 
 def key_of(discriminant: Discriminant) -> str:
@@ -125,10 +129,14 @@ def _asked(sentence: SentenceSession) -> list[Discriminant]:
     return sentence.discriminants if are_few or not sentence.remaining.is_ranked else []
 
 
-def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -> Json:
+def view(
+    sentence: SentenceSession, focus: Focus, objections: list[Violation], vocabulary: Vocabulary
+) -> Json:
     """Describe a sentence for the page. `objections` have just prevented accepting it."""
     document, violations = in_view(sentence, focus.analysis)
     placed = PlacedTree(document.root, sentence.placed.made)
+    names = names_in(document.root)
+    names["label"] += sorted(sentence.proposals.labels, key=lambda label: (len(label), label))
     said = sentence.active.statements
     corrections = [each for each in said if not isinstance(each, Decision | MadeByRepair)]
     groups: dict[str, Answered] = {
@@ -145,14 +153,16 @@ def view(sentence: SentenceSession, focus: Focus, objections: list[Violation]) -
         "isRanked": sentence.remaining.is_ranked,
         "isModelled": sentence.remaining.is_modelled,
         "isShallow": sentence.remaining.is_shallow,
-        "svg": draw(placed),
+        "svg": draw(placed, focus.folds),
+        "sideways": draw(placed, focus.folds, is_sideways=True),
         "digest": digest(document.root),
         "words": placed.forms,
         "tags": [_tag(word.element) for word in placed.words],
         "readings": [[] if w.element is None else described(w.element) for w in placed.words],
         "isRightToLeft": is_right_to_left(placed.forms),
         "nodes": _nodes(placed),
-        "labels": Editor(sentence).labels,
+        "names": names,
+        "likely": [vocabulary.likely(w.form, w.attributes.get("upos", "")) for w in placed.words],
         "doubtful": _doubtful(sentence, placed) if focus.analysis is None else {},
         "said": _said(corrections, placed),
         "overruled": _said(sentence.active.overruled, placed),

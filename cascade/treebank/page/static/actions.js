@@ -71,7 +71,7 @@ const drafts = new Map();
 
 export async function note() {
   const { sentence, note: old } = state.view;
-  const text = await prompt(`Note on sentence ${sentence + 1}`, drafts.get(sentence) ?? old);
+  const text = await prompt(`Note on sentence ${sentence + 1}`, { initial: drafts.get(sentence) ?? old });
   if (text === null || text === old) return;
   drafts.set(sentence, text);
   enqueue(async () => {
@@ -90,7 +90,7 @@ function search(typed) {
 }
 
 export async function find() {
-  const reply = await prompt("Go to a sentence: its number, its status, or some words", "", search);
+  const reply = await prompt("Go to a sentence: its number, its status, or some words", { suggest: search });
   if (!reply) return;
   const number = (/^\d+$/.test(reply) ? reply : search(reply)[0]?.value) - 1;
   if (number in state.texts) enqueue(() => open(number));

@@ -1,28 +1,11 @@
-/** Correcting phrases and words. Each correction is about what was in view at its key. */
-import { quote, tell } from "./dom.js";
-import { choose, complete, contains, prompt } from "./prompt.js";
+/** Correcting phrases, empty elements and attributes. */
+import { atNode, atWords, begin, bounds, wordAt, wordsOf } from "./basis.js";
+import { among, areFunctions, complete, labels, lastName, used } from "./completion.js";
+import { tell } from "./dom.js";
+import { choose, contains, prompt } from "./prompt.js";
 import { selectedNode, selectSpan } from "./selecting.js";
-import { change, enqueue, offers } from "./requests.js";
+import { change, offers } from "./requests.js";
 import { sameSpan, selectedSpan, state } from "./state.js";
-
-/** `basis` is the part of the view that the correction's numbers refer to. */
-export function begin(basis) {
-  const seen = state.view;
-  const isInView = () => ["sentence", "index", basis].every((key) => `${state.view?.[key]}` === `${seen[key]}`);
-  const overtaken = "The tree changed before that correction was made. Please repeat it.";
-  return (action, fields) => enqueue(() => (isInView() ? change(action, fields) : tell(overtaken)));
-}
-
-const atWords = (correction) => (typed) => {
-  if (!state.selection) return tell("Select some words first: drag over them, or use ← → and Shift.");
-  return correction(selectedSpan(), begin("words"), typed);
-};
-
-const atNode = (correction) => () => {
-  const node = selectedNode();
-  if (node === null) return tell("Select a word or a phrase first: ← → and then p, or a click.");
-  return correction(node, state.view.nodes[node], begin("svg"));
-};
 
 const phrasesOver = (span) => state.view.nodes.filter((node) => node.isPhrase && sameSpan(node.span, span));
 
@@ -36,42 +19,39 @@ function selectedPhrase() {
 const atPhrase = (correction) => () => {
   const node = selectedPhrase();
   if (node < 0) return tell("Select a phrase first: a word with ← →, then its phrase with p.");
-  return correction(node, state.view.nodes[node], begin("svg"));
+  return correction(node, state.view.nodes[node], begin("digest"));
 };
 
-const bounds = ([start, end]) => ({ first: start, last: end - 1 });
-const wordsOf = (span) => quote(state.view.words, span);
-const described = ({ fullLabel, span }) => `${fullLabel} “${wordsOf(span)}”`;
-const labels = () => complete(state.labels.ranked(state.view.labels));
+const described = ({ fullLabel, span }) => `${fullLabel} ${wordsOf(span)}`;
 
 /** What insertion constraints allow above a node comes first. */
 function parentLabels(node) {
-  const [known, allowed] = [state.labels.ranked(state.view.labels), []];
-  offers(node).then((offered) => allowed.push(...(offered.get("parent") ?? [])), () => {});
-  return (typed) => complete([...new Set([...allowed, ...known])])(typed);
+  let settings = labels();
+  offers(node).then((offered) => (settings = labels(offered.get("parent"))), () => {});
+  return { suggest: (typed) => settings.suggest(typed), review: (...reply) => settings.review(...reply) };
 }
 
 export const label = atWords(async (span, send, typed) => {
   const present = phrasesOver(span).map(({ fullLabel }) => fullLabel).join(" ");
-  const question = `“${wordsOf(span)}” is (outermost first; empty for no phrase)`;
-  const reply = await prompt(question, typed ?? present, parentLabels(selectedNode()), Boolean(typed));
+  const question = `${wordsOf(span)} is (outermost first; empty for no phrase)`;
+  const reply = await prompt(question, { initial: typed ?? present, isBegun: Boolean(typed), ...parentLabels(selectedNode()) });
   if (reply !== null) send("correct", { ...bounds(span), labels: reply });
 });
 
 export function remove() {
   const picked = state.view.nodes[state.node];
-  if (picked?.isPhrase || picked?.isEmpty) return begin("svg")("remove", { node: state.node });
+  if (picked?.isPhrase || picked?.isEmpty) return begin("digest")("remove", { node: state.node });
   if (picked && !state.selection) return tell("Select the empty element itself: c goes down to it.");
   return atWords((span, send) => send("correct", { ...bounds(span), labels: "" }))();
 }
 
 export const relabel = atPhrase(async (node, { fullLabel }, send) => {
-  const reply = await prompt(`Relabel ${fullLabel} as`, fullLabel, parentLabels(node + 1));
+  const reply = await prompt(`Relabel ${fullLabel} as`, { initial: fullLabel, ...parentLabels(node + 1) });
   if (reply) send("relabel", { node, label: reply.trim() });
 });
 
 const insert = (where) => async (node, shown, send) => {
-  const reply = await prompt(`New phrase ${where} ${described(shown)}`, "", labels());
+  const reply = await prompt(`New phrase ${where} ${described(shown)}`, labels());
   if (reply) send(where, { node, label: reply.trim() });
 };
 export const above = () => (selectedNode() === null ? label() : atNode(insert("above"))());
@@ -82,28 +62,33 @@ const INDEX = /(^|-)(\d+)$/;
 const indices = () => state.view.nodes.flatMap((node) => functionOf(node).match(INDEX)?.[2] ?? []);
 
 export const setFunction = atPhrase(async (node, shown, send) => {
-  const known = complete(state.functions.ranked([]));
-  const reply = await prompt(`Function of ${described(shown)}, such as SBJ`, functionOf(shown), known);
+  const known = among(used("function"), areFunctions);
+  const reply = await prompt(`Function of ${described(shown)}, such as SBJ`, { initial: functionOf(shown), ...known });
   if (reply !== null) send("function", { node, function: reply.trim() });
 });
 
 export const index = atPhrase(async (node, shown, send) => {
   const old = functionOf(shown);
   const initial = old.match(INDEX)?.[2] ?? String(Math.max(0, ...indices()) + 1);
-  const reply = await prompt(`Index of ${described(shown)}; give the same to what it goes with`, initial);
+  const reply = await prompt(`Index of ${described(shown)}; give the same to what it goes with`, { initial });
   if (reply === null) return;
   send("function", { node, function: [old.replace(INDEX, ""), reply.trim()].filter(Boolean).join("-") });
 });
 
 export const empty = atWords(async ([start, end]) => {
-  const [{ nodes, words }, send] = [state.view, begin("svg")];
+  const [{ nodes }, send] = [state.view, begin("digest")];
   const traces = indices().flatMap((each) => [`*T*-${each}`, `*-${each}`]);
-  const known = complete([...traces, "*", "*T*", "*U*", "0", ...state.view.labels]);
-  const reply = await prompt("Empty element, after its phrases, such as NP-SBJ *T*-1", "", known);
+  const suggest = complete([...traces, "*", "*T*", "*U*", "0", ...used("label")]);
+  const review = (line, insists) => {
+    const [phrases, form] = lastName(line.trim());
+    const { reply, objection, options } = labels().review(phrases, insists);
+    return { reply: `${reply} ${form}`, objection, options: options?.map((each) => ({ ...each, value: `${each.value} ${form}` })) };
+  };
+  const reply = await prompt("Empty element, after its phrases, such as NP-SBJ *T*-1", { suggest, review });
   if (!reply?.trim()) return;
   const hosts = (before, word, side) =>
     nodes
-      .map((node, parent) => ({ node, value: { parent, before }, text: `${side} “${words[word]}” in ${described(node)}` }))
+      .map((node, parent) => ({ node, value: { parent, before }, text: `${side} ${wordAt(word)} in ${described(node)}` }))
       .filter(({ node }, at) => (node.isPhrase || !at) && node.span[0] <= word && word < node.span[1])
       .reverse();
   const place = await choose("Where?", [...hosts(start, start, "before"), ...hosts(end, end - 1, "after")]);
@@ -134,55 +119,18 @@ export const move = atNode(async (node, shown, send) => {
   if (parent !== null) send("move", { node, parent });
 });
 
-const among = (offered, pick) => async (typed) =>
+const narrowing = (offered, pick) => async (typed) =>
   [...new Set(pick(await offered) ?? [])].filter((value) => contains(value, typed));
 
 export const set = atNode(async (node, { label: name, attributes }, send) => {
   const [offered, present] = [offers(node), new Map(attributes)];
-  const names = among(offered, (targets) => [
+  const names = narrowing(offered, (targets) => [
     ...[...targets.keys()].filter((target) => target.startsWith("@")).map((target) => target.slice(1)),
     ...present.keys(),
   ]);
-  const attribute = await prompt(`Which attribute of ${name}?`, "", names);
+  const attribute = await prompt(`Which attribute of ${name}?`, { suggest: names });
   if (!attribute) return;
-  const values = among(offered, (targets) => targets.get(`@${attribute}`));
-  const value = await prompt(`${attribute} (empty removes it)`, present.get(attribute), values);
+  const values = narrowing(offered, (targets) => targets.get(`@${attribute}`));
+  const value = await prompt(`${attribute} (empty removes it)`, { initial: present.get(attribute), suggest: values });
   if (value !== null) send("set", { node, attribute, value: value || null });
-});
-
-const atWord = (correction) =>
-  atWords(([word, end], send) => (end > word + 1 ? tell("Select one word.") : correction(word, state.view.words[word], send)));
-
-const ANOTHER_TAG = -1;
-
-/** An ambiguous word offers its readings first. */
-export const tag = atWord(async (word, text, send) => {
-  const readings = state.view.readings[word].map((each, value) => ({ value, text: each }));
-  if (readings.length) {
-    const reading = await choose(`Reading of “${text}”`, [...readings, { value: ANOTHER_TAG, text: "another tag…" }]);
-    if (reading === null) return;
-    if (reading !== ANOTHER_TAG) return send("reading", { word, reading });
-  }
-  const reply = await prompt(`Tag of “${text}”`, state.view.tags[word], complete(state.tags.ranked([])));
-  if (reply) send("tag", { word, tag: reply.trim() });
-});
-
-export const form = atWord(async (word, text, send) => {
-  const reply = await prompt(`Spell “${text}” as`, text);
-  if (reply && reply !== text) send("form", { word, form: reply });
-});
-
-export const split = atWord(async (word, text, send) => {
-  const letters = [...text];
-  const cut = (at) => ({ value: at, text: `${letters.slice(0, at).join("")} ${letters.slice(at).join("")}` });
-  const at = await choose(`Split “${text}” into`, letters.map((_, each) => cut(each)).slice(1));
-  if (at !== null) send("split", { word, at });
-});
-
-/** One word is joined with the next. */
-export const join = atWords(([start, end], send) => send("join", bounds([start, Math.max(end, start + 2)])));
-
-export const toggleBreak = atWords(([word], send) => {
-  const isThere = state.view.said.some(({ label, span }) => label === "sentence break" && span[0] === word);
-  send("break", { word, holds: !isThere });
 });

@@ -8,7 +8,7 @@ import { edges, treeWidth } from "./tree.js";
 
 export const nameOf = ({ label, attribute, value }) => (attribute ? `${label} ${attribute}=${value}` : label);
 
-export const quoted = (span) => make("bdi", { className: "quoted" }, quote(state.view.words, span));
+export const quoted = (span) => make("bdi", { className: "quoted" }, quote(state.view, span));
 
 function answerButton(row, text, title, answer) {
   const onclick = (event) => {

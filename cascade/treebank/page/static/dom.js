@@ -19,11 +19,22 @@ export function percent(share) {
   return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : `${Math.round(share * 100)}%`;
 }
 
+/** Keeps a text's direction from affecting what stands around it, and the other way round. */
+const isolated = (text, isRightToLeft) => `${isRightToLeft ? "\u2067" : "\u2066"}${text}\u2069`;
+
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+
+/** Lets a bracketing of Arabic or Hebrew words run as they do, so that its brackets face them. */
+export function directed(text) {
+  if (!RIGHT_TO_LEFT.test(text)) return text;
+  return isolated(text.replace(/[A-Za-z][\w=:|$-]*/g, (label) => isolated(label, false)), true);
+}
+
 /** Of a long span, only so many words at each end. */
-export function quote(words, span, atEachEnd = 4) {
+export function quote({ words, isRightToLeft }, span, atEachEnd = 4) {
   const quoted = words.slice(...span);
   if (quoted.length > 2 * atEachEnd + 1) quoted.splice(atEachEnd, quoted.length - 2 * atEachEnd, "…");
-  return quoted.join(" ");
+  return isRightToLeft ? isolated(quoted.join(" "), true) : quoted.join(" ");
 }
 
 /** With no text, takes the message away. */

@@ -1,5 +1,5 @@
 /** The pointer: dragging over words selects them, and dragging a phrase onto another moves it. */
-import { begin } from "./correcting.js";
+import { begin } from "./basis.js";
 import { $ } from "./dom.js";
 import { selectNode, selectWord } from "./selecting.js";
 import { state } from "./state.js";
@@ -13,7 +13,7 @@ const under = ({ clientX, clientY }) =>
 function onDown(event) {
   const { word, node } = under(event);
   if (event.button || !state.view || !(word || node)) return;
-  dragged = word ? { word } : { node, send: begin("svg") };
+  dragged = word ? { word } : { node, send: begin("digest") };
   if (word) selectWord(Number(word), event.shiftKey);
   else selectNode(Number(node));
 }

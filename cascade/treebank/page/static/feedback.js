@@ -1,6 +1,6 @@
 /** Under the tree: what to do next, what is doubtful, what has just changed, and what was said. */
 import { nameOf, quoted } from "./discriminants.js";
-import { counted, fill, make, percent, quote } from "./dom.js";
+import { counted, directed, fill, make, percent, quote } from "./dom.js";
 import { button } from "./keys.js";
 import { selectNode, selectSpan } from "./selecting.js";
 import { currentRow, doubts, state } from "./state.js";
@@ -10,7 +10,7 @@ const MOST_DOUBTS = 6;
 const say = (text, ...buttons) => [make("span", {}, text), ...buttons];
 
 function disagreement({ left, span, options, authors }) {
-  const answer = (name, at) => button(name, make("span", {}, make("small", {}, authors[at]), " ", make("b", {}, options[at])));
+  const answer = (name, at) => button(name, make("span", {}, make("small", {}, authors[at]), " ", make("b", {}, directed(options[at]))));
   const count = make("small", {}, ` ${counted(left, "disagreement")} left`);
   return [make("span", {}, quoted(span), count), ...["first", "second"].map(answer)];
 }
@@ -31,11 +31,11 @@ function question() {
 }
 
 function chip(className, { label, span }, onclick = () => selectSpan(span), remark = "") {
-  const words = make("bdi", {}, quote(state.view.words, span, 2));
+  const words = make("bdi", {}, quote(state.view, span, 2));
   return make("span", { className: `chip ${className}`, onclick }, make("b", {}, label), words, remark && make("small", {}, remark));
 }
 
-const line = (title, chips) => chips.length > 0 && make("p", {}, make("span", { className: "heading" }, title), make("span", {}, ...chips));
+const line = (title, chips) => chips.length > 0 && make("p", {}, make("span", { className: "heading" }, title), ...chips);
 
 export function drawFeedback() {
   fill("question", ...question());
@@ -46,7 +46,7 @@ export function drawFeedback() {
     "feedback",
     line("Changed", [...changed("added"), ...changed("removed")]),
     line("Overruled", overruled.map((each) => chip("overruled", each))),
-    line("You said", said.map((each) => chip("said", each))),
+    line("You said", said.toReversed().map((each) => chip("said", each))),
     !groups.open.total && line("Least sure", doubts().slice(0, MOST_DOUBTS).map(doubt)),
   );
 }

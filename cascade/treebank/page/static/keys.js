@@ -2,11 +2,14 @@
 import * as actions from "./actions.js";
 import { $, fill, make, tell } from "./dom.js";
 import * as correcting from "./correcting.js";
+import * as folding from "./folding.js";
 import * as review from "./review.js";
 import * as selecting from "./selecting.js";
+import * as tagging from "./tagging.js";
+import * as words from "./words.js";
 import { change, enqueue, redraw } from "./requests.js";
 import { state } from "./state.js";
-import { toggleFit, zoom } from "./tree.js";
+import { toggleFit, turn, zoom } from "./tree.js";
 
 const now = (run) => () => state.view && run();
 const queued = (run) => () => enqueue(now(run));
@@ -23,7 +26,7 @@ const SECTIONS = {
     typeLabel: ["A…Z", "Begin a label", now(correcting.label)],
     label: ["Space", "Label", now(correcting.label)],
     remove: ["d", "No phrase", now(correcting.remove)],
-    tag: ["t", "Tag", now(correcting.tag)],
+    tag: ["t", "Tag", now(tagging.tag)],
     undo: ["u", "Undo", queued(() => change("undo"))],
     redo: ["z", "Redo", queued(() => change("redo"))],
   },
@@ -59,10 +62,10 @@ const SECTIONS = {
     set: ["a", "Attribute", now(correcting.set)],
   },
   Words: {
-    form: ["'", "Correct the form", now(correcting.form)],
-    split: ["/", "Split the word", now(correcting.split)],
-    join: ["_", "Join words", now(correcting.join)],
-    toggleBreak: ["|", "Begin a sentence here", now(correcting.toggleBreak)],
+    form: ["'", "Correct the form", now(words.form)],
+    split: ["/", "Split the word", now(words.split)],
+    join: ["_", "Join words", now(words.join)],
+    toggleBreak: ["|", "Begin a sentence here", now(words.toggleBreak)],
     joinNext: ["&", "Join the next sentence", queued(() => change("join-next"))],
   },
   Answer: {
@@ -82,6 +85,9 @@ const SECTIONS = {
     larger: ["+", "Larger", now(() => zoom(1.2))],
     smaller: ["-", "Smaller", now(() => zoom(1 / 1.2))],
     fit: ["0", "Fit", now(toggleFit)],
+    turn: ["%", "Upright or sideways", now(turn)],
+    fold: ["<", "Fold", queued(folding.toggleFold)],
+    foldAll: [">", "Fold or open all", queued(folding.toggleAllFolds)],
     help: ["?", "All keys", () => $("help").showModal()],
   },
   Sentences: {

@@ -16,7 +16,7 @@ function draw() {
   drawList();
   drawHeader();
   if (!state.view) {
-    for (const id of ["count", "authors", "feedback", "notices", "showing", "node", "tree", "question", "discriminants"]) fill(id);
+    for (const id of ["count", "corrections", "authors", "feedback", "notices", "showing", "node", "tree", "question", "discriminants"]) fill(id);
     return fill("text", state.texts[state.number]);
   }
   drawSummary();

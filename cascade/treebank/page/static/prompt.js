@@ -1,30 +1,45 @@
+/** The line in which the annotator types an answer, with options under it. */
 import { $, fill, make, tell } from "./dom.js";
 
 const MOST_OPTIONS = 200;
 
 /**
- * Asks for a line of text, and gives null if that is cancelled.
- * `suggest(typed)` gives or promises the options: strings, or objects with a `value` and a `text`.
- * If the first option `isLikely`, Enter takes it. With `isBegun`, typing goes on after `initial`.
+ * Asks for a line of text, and gives null if that is cancelled. Enter takes what was typed, or the
+ * option that the arrows have marked. Tab takes the first option.
+ *
+ * - `suggest(typed)` gives or promises the options: strings, or objects with a `value` and a `text`.
+ *   If the first `isLikely`, it is marked from the start.
+ * - `review(reply, insists)` gives `{ reply }` to finish with, or else an `{ objection, options }`.
+ *   Shift insists.
+ * - With `isBegun`, typing goes on after `initial`. Text that matches `endsAt` needs no Enter.
  */
-export function prompt(question, initial = "", suggest = () => [], isBegun = false) {
+export function prompt(question, { initial = "", suggest = () => [], review = (reply) => ({ reply }), isBegun = false, endsAt = null } = {}) {
   const [dialog, input] = [$("prompt"), $("reply")];
   let [options, chosen, loading, isChoosing] = [[], -1, null, false];
+  const valueAt = (at) => options[at]?.value ?? options[at] ?? input.value;
   return new Promise((resolve) => {
     const finish = (reply) => {
       dialog.close();
       input.blur();
       resolve(reply);
     };
+    const confirm = (value, insists) => {
+      const { reply, objection, options: instead = [] } = review(value, insists);
+      if (!objection) return finish(reply);
+      input.value = value;
+      input.focus();
+      fill("objection", objection);
+      take(instead);
+    };
     const entry = (option, at) => {
       const className = `${at === chosen ? "chosen" : ""} ${option.isName ? "name" : ""}`;
-      const onclick = () => finish(option.value ?? option);
-      return make("div", { className, onclick, dir: "auto" }, option.text ?? option);
+      const hint = at === 0 && chosen < 0 && make("kbd", {}, "Tab");
+      return make("div", { className, onclick: () => confirm(valueAt(at), false), dir: "auto" }, make("span", {}, option.text ?? option), hint);
     };
     const draw = () => {
       const rest = options.length > MOST_OPTIONS && make("p", {}, "Type to see the others.");
       fill("options", ...options.slice(0, MOST_OPTIONS).map(entry), rest);
-      $("options").children[chosen]?.scrollIntoView({ block: "nearest" });
+      $("options").children[Math.max(chosen, 0)]?.scrollIntoView({ block: "nearest" });
     };
     const take = (suggested) => {
       [options, chosen] = [suggested, suggested[0]?.isLikely ? 0 : -1];
@@ -34,22 +49,27 @@ export function prompt(question, initial = "", suggest = () => [], isBegun = fal
       const suggested = suggest(typed);
       const isLate = suggested instanceof Promise;
       isChoosing = false;
+      fill("objection");
       take(isLate ? [] : suggested);
-      loading = isLate && suggested.then(take, (error) => tell(error.message));
+      loading = isLate && suggested.then(take, (error) => tell(error.message)).then(() => (loading = null));
     };
-    input.oninput = () => offer(input.value);
+    input.oninput = () => (endsAt?.test(input.value) ? finish(input.value) : offer(input.value));
     input.onkeydown = async (event) => {
-      const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-      if (event.isComposing || !(step || ["Enter", "Tab"].includes(event.key))) return;
+      const { key, shiftKey, isComposing } = event;
+      const step = { ArrowDown: 1, ArrowUp: -1 }[key];
+      const completes = key === "ArrowRight" && input.selectionStart === input.value.length;
+      if (isComposing || !(step || completes || key === "Enter" || key === "Tab")) return;
       event.preventDefault();
       event.stopPropagation();
-      isChoosing ||= Boolean(step);
-      if (isChoosing && loading) await loading; // an arrow may be quicker than the server
-      const reply = options[chosen]?.value ?? options[chosen] ?? input.value;
-      if (event.key === "Enter") return finish(reply);
-      if (step) chosen = Math.max(-1, Math.min(chosen + step, options.length - 1, MOST_OPTIONS - 1));
-      else if (typeof reply === "string") input.value = reply;
-      draw();
+      isChoosing ||= key !== "Enter";
+      if (isChoosing && loading) await loading; // a key may be quicker than the server
+      const offered = valueAt(Math.max(chosen, 0));
+      if (key === "Enter") return confirm(valueAt(chosen), shiftKey);
+      if (key === "Tab") return confirm(offered, false);
+      if (step) {
+        chosen = Math.max(-1, Math.min(chosen + step, options.length - 1, MOST_OPTIONS - 1));
+        draw();
+      } else if (typeof offered === "string") offer((input.value = offered));
     };
     dialog.oncancel = () => finish(null);
     $("asking").textContent = question;
@@ -62,20 +82,10 @@ export function prompt(question, initial = "", suggest = () => [], isBegun = fal
 
 export const contains = (text, typed) => text.toLowerCase().includes(typed.toLowerCase());
 
-/** Completes the last name typed, in whatever case. A name typed in full comes first. */
-export const complete = (names) => (typed) => {
-  const [, before, last] = typed.match(/^(.*?)(\S*)$/s);
-  const exactness = (name) => Number(name === last) + Number(name.toLowerCase() === last.toLowerCase());
-  return names
-    .filter((name) => name.toLowerCase().startsWith(last.toLowerCase()))
-    .sort((one, other) => exactness(other) - exactness(one))
-    .map((name) => ({ value: before + name, text: name, isName: true, isLikely: Boolean(last) }));
-};
-
 /** The value of one of the options, or null. Typing narrows them. */
 export async function choose(question, options) {
-  const narrowed = (typed) =>
+  const suggest = (typed) =>
     options.filter(({ text }) => contains(text, typed)).map(({ text, value }) => ({ text, value: [value], isLikely: true }));
-  const reply = await prompt(question, "", narrowed);
+  const reply = await prompt(question, { suggest });
   return Array.isArray(reply) ? reply[0] : null;
 }

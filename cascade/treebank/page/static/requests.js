@@ -2,8 +2,8 @@
 import { tell } from "./dom.js";
 import { allRows, NO_CHANGES, sameSpan, selectedSpan, state } from "./state.js";
 
-const [STALE, CHECKING_MS] = [409, 300];
-let checking = null;
+const [STALE, CHECKING_MS, READING_MS] = [409, 300, 30];
+let [checking, reading] = [null, null];
 let queue = Promise.resolve();
 let waiting = 0;
 let failures = 0;
@@ -43,13 +43,16 @@ export function enqueue(task) {
 
 function focus() {
   const [start, end] = selectedSpan() ?? [];
-  return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows };
+  return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows, folds: state.folds.flat() };
 }
 
 /** The server checks old decisions a little at a time, so it is asked until it has done. */
 export async function loadCorpus() {
   const { run, statuses, unchecked } = await ask("statuses");
-  if (run !== state.run) Object.assign(state, await ask("corpus"), { filtered: null });
+  if (run !== state.run) {
+    await loadNames();
+    Object.assign(state, await ask("corpus"), { filtered: null });
+  }
   state.statuses = statuses;
   clearTimeout(checking);
   if (unchecked) checking = setTimeout(refreshList, CHECKING_MS);
@@ -61,20 +64,20 @@ export async function refreshList() {
   document.dispatchEvent(new Event("relist"));
 }
 
-function meetNames({ nodes, tags }) {
-  const phrases = nodes.filter(({ isPhrase }) => isPhrase);
-  state.labels.meet(phrases.map(({ label }) => label));
-  state.functions.meet(phrases.map(({ attributes }) => new Map(attributes).get("function")?.replace(/[-=]?\d+$/, "")));
-  state.tags.meet(tags);
+/** The server reads a large corpus a little at a time, so it is asked until it has done. */
+async function loadNames() {
+  const { names, unread } = await ask("vocabulary");
+  state.names = names;
+  clearTimeout(reading);
+  if (unread) reading = setTimeout(() => loadNames().catch(() => {}), READING_MS);
 }
 
 async function show(view) {
   if (view.run !== state.run) await loadCorpus();
-  if (view.svg !== state.view?.svg) {
+  if (view.digest !== state.view?.digest) {
     const [was, is] = [state.view?.nodes[state.node], view.nodes[state.node]];
     const isStillThere = was?.isPhrase && is?.isPhrase && sameSpan(was.span, is.span);
     Object.assign(state, { node: isStillThere ? state.node : null, changes: NO_CHANGES });
-    meetNames(view);
   }
   if (selectedSpan()?.[1] > view.words.length) state.selection = null;
   Object.assign(state, { view, number: view.sentence });
@@ -84,13 +87,15 @@ async function show(view) {
 }
 
 export async function open(number) {
-  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES });
+  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES, folds: [] });
   history.replaceState(null, "", `#${number + 1}`);
   try {
     await show(await ask("look", { ...focus(), index: null, isAnew: true }));
   } catch (error) {
     state.view = null;
     throw error;
+  } finally {
+    state.isSideways = null;
   }
 }
 
@@ -114,12 +119,13 @@ export async function look(fields = {}) {
 }
 
 export async function change(action, fields = {}) {
-  const { run, revision, digest } = state.view;
+  const { run, revision, digest, status } = state.view;
   try {
     const view = await ask("change", { ...focus(), run, revision, digest, action, ...fields });
     state.row = null;
     await show(view);
     state.changes = view.changes ?? NO_CHANGES;
+    if ([status, view.status].includes("accepted")) await loadNames();
   } catch (error) {
     if (error.status === STALE) await startAfresh(error.message);
     throw error;

@@ -1,5 +1,5 @@
 /** Finding trees to look at again. */
-import { $, make, tell } from "./dom.js";
+import { $, directed, make, tell } from "./dom.js";
 import { STATUSES } from "./list.js";
 import { choose } from "./prompt.js";
 import { selectSpan } from "./selecting.js";
@@ -32,7 +32,7 @@ async function listVariations() {
   const { ways } = await ask("variations");
   if (!ways.length) return tell("No words are bracketed in two ways in the accepted trees.");
   const options = ways.flatMap(({ words, bracketing, places }) =>
-    places.map((value) => ({ value, text: `${value[0] + 1} · ${bracketing || `${words} (no phrase)`} · ${places.length}×` })),
+    places.map((value) => ({ value, text: `${value[0] + 1} · ${directed(bracketing) || `${directed(words)} (no phrase)`} · ${places.length}×` })),
   );
   const goTo = async ([sentence, ...span]) => {
     await open(sentence);

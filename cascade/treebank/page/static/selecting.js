@@ -1,4 +1,5 @@
 /** The selection moves at once; the rows that belong to it follow from the server. */
+import { unfoldSelection } from "./folding.js";
 import { enqueue, look, redraw } from "./requests.js";
 import { allRows, cursor, doubts, sameSpan, selectedSpan, state } from "./state.js";
 
@@ -7,7 +8,7 @@ let latest = 0;
 export function select(selection, node = null) {
   Object.assign(state, { selection, node, row: null });
   redraw();
-  if (!state.view?.hasRows) return;
+  if (!unfoldSelection() && !state.view?.hasRows) return;
   const mine = (latest += 1);
   enqueue(() => mine === latest && state.view && look());
 }

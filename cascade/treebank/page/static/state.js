@@ -1,19 +1,3 @@
-/** The labels or tags that this tab has met, for completion. */
-class Vocabulary {
-  #counts = new Map();
-
-  meet(names) {
-    for (const name of names.filter(Boolean)) this.#counts.set(name, (this.#counts.get(name) ?? 0) + 1);
-  }
-
-  /** With the `others`: the commonest first, and then the shortest. */
-  ranked(others) {
-    const count = (name) => this.#counts.get(name) ?? 0;
-    const names = [...new Set([...this.#counts.keys(), ...others])];
-    return names.sort((one, other) => count(other) - count(one) || one.length - other.length);
-  }
-}
-
 export const NO_CHANGES = { added: [], removed: [] };
 
 /** What this tab knows. Everything that must last is in the server's store. */
@@ -29,9 +13,8 @@ export const state = {
   number: 0,
   /** What the last step did to the tree. */
   changes: NO_CHANGES,
-  labels: new Vocabulary(),
-  functions: new Vocabulary(),
-  tags: new Vocabulary(),
+  /** The labels, tags, features and relations that have been used, by kind, the commonest first. */
+  names: {},
   /** The server's last view of the sentence; null if it cannot be analysed. */
   view: null,
   /** The selected words run from `anchor` to `head`, inclusive. */
@@ -42,6 +25,10 @@ export const state = {
   rows: 8,
   /** Null fits the tree to the window, as far as it stays readable. */
   zoom: null,
+  /** The spans of words whose phrases are folded. */
+  folds: [],
+  /** Whether the tree lies on its side. Null leaves that to its size. */
+  isSideways: null,
 };
 
 export function selectedSpan() {

@@ -4,6 +4,7 @@ import { STATUSES } from "./list.js";
 import { selectedNode, selectNode } from "./selecting.js";
 import { askedSpan, covers, isResolved, selectedSpan, state } from "./state.js";
 
+const MANY_WORDS = 20;
 const WARNINGS = {
   conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
   doubtful: "The words have changed in the corpus. Check that the tree still fits.",
@@ -62,9 +63,11 @@ export function drawSummary() {
   const { view } = state;
   const noun = view.count === "1" ? " analysis" : " analyses";
   if (isCounted(view)) fill("count", view.bound !== "exactly" && `${view.bound} `, make("b", {}, view.count), noun);
-  else fill("count", view.corrections > 0 && counted(view.corrections, "correction"));
+  else fill("count");
+  fill("corrections", view.corrections > 0 && counted(view.corrections, "correction"));
   fill("authors", view.authors.length > 0 && `by ${view.authors.join(", ")}`);
   fill("text", ...words());
+  $("text").classList.toggle("long", view.words.length > MANY_WORDS);
   $("text").dir = view.isRightToLeft ? "rtl" : "ltr";
   fill("notices", ...notices(view));
   fill("showing", showing(view));

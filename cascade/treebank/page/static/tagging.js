@@ -1,0 +1,43 @@
+/** Correcting the tags of words. */
+import { atWords, wordAt, wordsOf } from "./basis.js";
+import { among, used } from "./completion.js";
+import { counted } from "./dom.js";
+import { choose, prompt } from "./prompt.js";
+import { selectWord } from "./selecting.js";
+import { state } from "./state.js";
+
+const [ANOTHER_TAG, NONE] = [-1, "_"];
+
+const moveOn = (word) => selectWord(Math.min(word, state.view.words.length - 1), false);
+
+/** Several tags go to as many words, from the first selected. One tag goes to all the selected words. */
+async function askTags([start, end], send, { title, kind, column, present, typed }) {
+  const [size, left] = [end - start, state.view.words.length - start];
+  const { suggest, review } = among(used(kind, state.view.likely[start][kind]), (name) => Boolean(column) && name === NONE);
+  const fitting = (line, insists) => {
+    const count = line.trim().split(/\s+/).length;
+    const fits = size === 1 ? count <= left : count === 1 || count === size;
+    return fits ? review(line, insists) : { objection: `These are ${count} tags for ${counted(size === 1 ? left : size, "word")}.` };
+  };
+  const question = `${title} of ${wordsOf([start, end])}; ${size === 1 ? "further tags go to the next words" : "one for all, or one for each"}`;
+  const initial = typed ?? present.slice(start, end).join(" ").trim();
+  const reply = await prompt(question, { initial, suggest, review: fitting, isBegun: Boolean(typed) });
+  if (!reply) return;
+  const tags = reply.includes(" ") ? reply.split(" ") : Array(size).fill(reply);
+  send("tag", { word: start, tags: tags.join(" "), column });
+  moveOn(start + tags.length);
+}
+
+/** An ambiguous word offers its readings first. */
+export const tag = atWords(async ([word, end], send) => {
+  const readings = state.view.readings[word].map((each, value) => ({ value, text: each }));
+  if (readings.length && end === word + 1) {
+    const reading = await choose(`Reading of ${wordAt(word)}`, [...readings, { value: ANOTHER_TAG, text: "another tag…" }]);
+    if (reading === null) return;
+    if (reading !== ANOTHER_TAG) {
+      send("reading", { word, reading });
+      return moveOn(end);
+    }
+  }
+  return askTags([word, end], send, { title: "Tag", kind: "xpos", present: state.view.tags });
+});
