@@ -324,3 +324,50 @@ def test_cleared_layers_are_proposed_anew_around_the_corrections(opened, is_repa
 )
 def test_the_layers_that_a_sentence_has(opened, text, name, layers):
     assert layers_in(opened(text, name=name, kind=Project).source(0)) == set(layers.split())
+
+
+LINKED = (
+    '<s xml:id="s"><w xml:id="a">Gulls</w> <w xml:id="b">swim</w> <w xml:id="c">here</w>'
+    '<linkGrp targFunc="head argument" type="UD-SYN"><link ana="ud-syn:nsubj" target="#b #a"/>'
+    '<link ana="ud-syn:root" target="#s #b"/><link ana="ud-syn:advmod" target="#b #c"/>'
+    "</linkGrp></s>"
+)
+
+
+@pytest.mark.parametrize("multiquery", [None, '<multiquery><attach model="en"/></multiquery>'])
+def test_arcs_that_stand_apart_are_shown_and_written_back(opened, tmp_path, multiquery):
+    bank = opened(LINKED, multiquery, "a.xml")
+    assert arcs(bank[0]) == ["2 nsubj", "0 root", "2 advmod"]
+    assert bank[0].accept() == []
+    bank.export(tmp_path / "out.xml")
+    assert (tmp_path / "out.xml").read_text() == LINKED
+    bank[0].attach(2, 0, "nmod:unmarked")
+    bank[0].accept()
+    bank.export(tmp_path / "out.xml")
+    corrected = LINKED.replace('advmod" target="#b', 'nmod_unmarked" target="#a')
+    assert (tmp_path / "out.xml").read_text() == corrected
+
+
+@pytest.mark.parametrize(("id", "links"), [(' xml:id="s"', 4), ("", 0)])
+def test_a_new_word_gets_a_link_if_the_ids_allow_it(opened, tmp_path, id, links):
+    text = LINKED.replace("<linkGrp", "<w>!</w><linkGrp").replace(' xml:id="s"', id)
+    bank = opened(text, name="a.xml")
+    bank[0].attach(3, 1, "punct")
+    bank[0].attach(1, None, "root")
+    assert bank[0].accept() == []
+    bank.export(tmp_path / "out.xml")
+    written = (tmp_path / "out.xml").read_text()
+    assert written.count("<link ") == links and ('xml:id="s.new4"' in written) == bool(links)
+    assert [row[6] for row in rows(bank, tmp_path)] == ["2", "0", "2", "2"]
+
+
+def test_a_corrected_arc_overrules_a_link_that_cannot_be_rewritten(opened, tmp_path):
+    tokens = "".join(f'<token id="{n}"><word>w{n}</word></token>' for n in (1, 2, 3))
+    deps = "".join(
+        f'<dep type="dep"><governor idx="{n - 1}"/><dependent idx="{n}"/></dep>' for n in (1, 2, 3)
+    )
+    sentence = f"<sentence><tokens>{tokens}</tokens><basic-dependencies>{deps}</basic-dependencies>"
+    bank = opened(f"<root>{sentence}</sentence></root>", name="a.xml")
+    bank[0].attach(2, 0, "obj")
+    bank[0].accept()
+    assert [row[6:8] for row in rows(bank, tmp_path)] == [["0", "dep"], ["1", "dep"], ["1", "obj"]]

@@ -72,6 +72,8 @@ def add_heads(sentence: Element, words: list[Word], dialect: Dialect, left_out: 
     heads = {link.head for link in links.values()}
     for number, (id, word) in enumerate(zip(ids, words, strict=True), 1):
         word.attributes["id"] = str(number)
+        if dialect.head is None and word.attributes.get(HEAD, "").isdecimal():
+            continue  # a step or an annotator has overruled its link
         if id not in links:
             if id and id in heads and HEAD not in word.attributes:  # FoLiA has no link to the root
                 word.attributes |= {HEAD: ROOT, RELATION: "root"}

@@ -19,6 +19,7 @@ from cascade.formats.guessing import by_suffix
 from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
 from cascade.treebank.project.corpus_text import as_spelt, corpus_text
+from cascade.treebank.project.links import with_arcs_on_words
 from cascade.treebank.store.identity import Identity
 
 _NAMES = (f"{{{XML_NAMESPACE}}}id", "id")
@@ -32,7 +33,7 @@ def _is_sentence(part: Unit) -> bool:
 def _shown(unit: Unit) -> Unit:
     """The unit as the annotator sees it: its plain view, if the dialect keeps forms apart."""
     if unit.dialect.form is None:
-        return unit
+        return with_arcs_on_words(unit)
     view = View(OpenUnit(unit).document.root, unit.dialect)
     return Unit(
         parsing.serialize(view.root), unit.start, namespace=unit.namespace, enclosing=unit.enclosing

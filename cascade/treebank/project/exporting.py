@@ -11,6 +11,7 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.view import AT_THE_END, View
+from cascade.treebank.project.links import move_arcs_into_links
 from cascade.treebank.statements.sentence_breaks import sentences_of
 
 if TYPE_CHECKING:
@@ -68,6 +69,8 @@ def written(original: Unit, tree: Element | None, notes: dict[str, str]) -> str:
         return original.text
     sentences = [OpenUnit(original).document.root] if tree is None else sentences_of(tree)
     for sentence in sentences:
+        if tree is not None:
+            move_arcs_into_links(sentence, original)
         for name, value in notes.items():
             sentence.attrib.pop(name, "")
             if value:

@@ -213,8 +213,7 @@ def test_a_correction_behind_a_note_reaches_the_model(files):
         treebank[0].correct(5, 7, [])
         assert len(treebank[0].best().findall("S/VP/w")) == 3
     with Project("q.xml", "in.xml") as project:
-        likelihood = project[0].segments[0].likelihood
-        assert likelihood(*project[0].placed.places(4, 7), ("NP",)) < 0.5
+        assert project[0].likelihood(project[0].chain(4, 7, ["NP"])) < 0.5
 
 
 def test_typography_is_scored_only_on_request(files):
