@@ -28,6 +28,8 @@ SPELLED = "spelled"
 #: On a sentence: the flaws that it came with.
 FLAWS = "flaws"
 BOOKKEEPING = (POS_DEFAULT, JOINED, EMPTY_NODES, SPELLED, FLAWS)
+#: On a sentence: comments to write after its own, and after any that the writer makes.
+ADDED_COMMENTS = "added-comments"
 #: On each sentence of CoNLL-U Plus, since sentences are written without regard to each other.
 COLUMNS = "global-columns"
 _TAKEN = {*_ATTRIBUTES, *BOOKKEEPING, "xpos", "join", "rows-before", "rows-after", "xmlns"}

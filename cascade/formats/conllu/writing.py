@@ -91,6 +91,7 @@ class _Table:
         self._left_out = left_out
         self._columns = rows.columns_of(take(rows.COLUMNS, ""))
         self._comments = _comments(sentence.attributes)
+        self._added_comments = take(rows.ADDED_COMMENTS, "").splitlines()
         self._spelled_as_read = take(rows.SPELLED, None)
         self._flaws_as_read = take(rows.FLAWS, "").split()
         self._words: list[Row] = []
@@ -269,7 +270,7 @@ class _Table:
     def lines(self, is_first: bool) -> list[str]:
         columns = self._columns
         body = [row if isinstance(row, str) else columns.line(row) for row in self._body]
-        lines = self._comments + body
+        lines = self._comments + self._added_comments + body if body else self._comments
         if columns.is_standard:
             return lines
         for at, name in enumerate(rows.STANDARD):

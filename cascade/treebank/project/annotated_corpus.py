@@ -15,9 +15,9 @@ from cascade.document.words.places import squeezed
 from cascade.document.words.view import View
 from cascade.files import writing
 from cascade.formats import write_corpus
-from cascade.formats.guessing import by_suffix
 from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
+from cascade.treebank.project.comments import Comments
 from cascade.treebank.project.corpus_text import as_spelt, corpus_text
 from cascade.treebank.project.links import with_arcs_on_words
 from cascade.treebank.store.identity import Identity
@@ -79,18 +79,19 @@ class AnnotatedCorpus:
         if one.dialect.form or one.dialect.words_in:
             raise CascadeError("sentences in this dialect cannot be joined; convert the corpus")
         between = self.parts[self.parts.index(one) + 1 : self.parts.index(other)]
-        if "".join(map(str, between)).strip():
+        if "".join(self.xml.restore(str(part)) for part in between).strip():
             raise CascadeError("text or markup stands between this sentence and the next")
+        if Comments(OpenUnit(other).document.root).has("newdoc"):
+            raise CascadeError("the next sentence begins another document (# newdoc)")
 
     def write(
         self,
         texts: list[str],
         target: Path | None,
-        format: str | None,
+        format: str,
         on_problem: Callable[[Problem], None],
     ) -> None:
         """Write the corpus, with one of the texts in the place of each sentence."""
-        format = format or (target and by_suffix(target)) or "xml"
         if format == "xml" and self._original:
             writing.write(target, as_spelt(self._original.copy(), self.parts, texts))
             return

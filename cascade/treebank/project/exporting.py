@@ -5,14 +5,22 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cascade.base.errors import Problem, UnitError, log, shortened
-from cascade.base.unicode import NOT_IN_XML
+from cascade.base.unicode import NOT_IN_XML, nfc
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
+from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
+from cascade.document.words.dialect import PLAIN
+from cascade.document.words.sentence import sentence_elements
 from cascade.document.words.view import AT_THE_END, View
+from cascade.formats.conllu import rows
+from cascade.formats.guessing import by_suffix
+from cascade.treebank.project.comments import Comments, key_and_value
+from cascade.treebank.project.finishing import Finisher
 from cascade.treebank.project.links import move_arcs_into_links
-from cascade.treebank.statements.sentence_breaks import sentences_of
+from cascade.treebank.statements.sentence_breaks import is_break
+from cascade.treebank.statements.word_graph import WordGraph, words_in
 
 if TYPE_CHECKING:
     from cascade.treebank.project.project import Project
@@ -27,52 +35,68 @@ def export(
     on_problem: Callable[[Problem], None],
 ) -> int:
     """Write the corpus with its accepted trees, and count them."""
+    format = format or (target and by_suffix(target)) or "xml"
+    finisher = Finisher(project.corpus, format == rows.NAME)
     texts, trees, number = [""] * len(project), 0, 0
     while number < len(project):
         original = project.joins.original(number)
-        name = f"sentence {number + 1} ({shortened(project.texts[number])})"
-        transplanted = project.transplanted(number)
-        tree = in_dialect(*transplanted, original, name) if transplanted else None
-        trees += tree is not None
-        if tree is not None or not accepted_only:
-            notes = _notes(project, number) if keep_notes else {}
-            texts[number] = written(original, tree, notes)
+        sentences = _accepted(project, number, original, finisher)
+        trees += bool(sentences)
+        for sentence in sentences:
+            move_arcs_into_links(sentence, original)
+        if keep_notes and (sentences or not accepted_only):
+            sentences = sentences or [OpenUnit(original).document.root]
+            add_notes = _add_as_comments if format == rows.NAME else _add_as_attributes
+            for sentence in sentences:
+                add_notes(sentence, _notes(project, number))
+        written = "".join(original.without_inherited(parsing.serialize(s)) for s in sentences)
+        texts[number] = written or ("" if accepted_only else original.text)
         number = project.run_from(number).stop
     project.corpus.write(texts, target, format, on_problem)
     return trees
 
 
-def _notes(project: "Project", number: int) -> dict[str, str]:
-    return {
-        "annotation-status": project.status(number, remembers=False),
-        "annotation-note": project.history(number).note,
-        "annotators": ", ".join(project.authors(number)),
-    }
-
-
-def in_dialect(tree: Element, is_sure: bool, original: Unit, name: str) -> Element | None:
-    """Convert a tree to the corpus's dialect. Warn if it is in doubt, or cannot be converted."""
+def _accepted(project: "Project", number: int, original: Unit, finisher: Finisher) -> list[Element]:
+    """Make sentences of an accepted tree, if any. Warn if it is in doubt, or cannot be written."""
+    if (transplanted := project.transplanted(number)) is None:
+        return []
+    tree, is_sure = transplanted
+    name = f"sentence {number + 1} ({shortened(project.texts[number])})"
     if not is_sure:
         log.warning(f"{name} has changed in the corpus; check that its tree still fits")
     if not original.dialect.form:
-        return tree
+        return finisher.sentences(tree, project.source(number), number)
+    if any(map(is_break, tree)):  # the view's ids are those of the undivided sentence
+        WordGraph(tree).write(Document(tree, original.start), [words_in(tree)])
     try:
-        return View(OpenUnit(original).document.root, original.dialect).restored(tree)
+        view = View(OpenUnit(original).document.root, original.dialect)
+        return finisher.divided(view.restored(tree))
     except UnitError as error:
         log.warning(f"{name} is written without its tree: {str(error).removeprefix(AT_THE_END)}")
-        return None
+        return []
 
 
-def written(original: Unit, tree: Element | None, notes: dict[str, str]) -> str:
-    """The tree, or else the sentence as it was, with the notes as attributes."""
-    if tree is None and not notes:
-        return original.text
-    sentences = [OpenUnit(original).document.root] if tree is None else sentences_of(tree)
-    for sentence in sentences:
-        if tree is not None:
-            move_arcs_into_links(sentence, original)
-        for name, value in notes.items():
-            sentence.attrib.pop(name, "")
-            if value:
-                sentence.set(name, NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", value))
-    return "".join(original.without_inherited(parsing.serialize(each)) for each in sentences)
+def _notes(project: "Project", number: int) -> dict[str, str]:
+    authors = [author for each in project.run_from(number) for author in project.authors(each)]
+    notes = {
+        "annotation-status": project.status(number, remembers=False),
+        "annotation-note": project.history(number).note,
+        "annotators": ", ".join(dict.fromkeys(authors)),
+    }
+    return {key: NOT_IN_XML.sub("\N{REPLACEMENT CHARACTER}", text) for key, text in notes.items()}
+
+
+def _add_as_attributes(sentence: Element, notes: dict[str, str]) -> None:
+    for name, value in notes.items():
+        sentence.attrib.pop(name, "")
+        if value:
+            sentence.set(name, value)
+
+
+def _add_as_comments(unit: Element, notes: dict[str, str]) -> None:
+    """Add a comment for each line of each note, in place of those of an earlier export."""
+    lines = [(key, nfc(line.strip())) for key, text in notes.items() for line in text.splitlines()]
+    for sentence in sentence_elements(unit, PLAIN):
+        comments = Comments(sentence)
+        comments.lines = [line for line in comments.lines if key_and_value(line)[0] not in notes]
+        sentence.set(rows.ADDED_COMMENTS, "\n".join(f"# {k} = {line}" for k, line in lines if line))

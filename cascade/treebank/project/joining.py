@@ -1,12 +1,16 @@
 """Sentences that an annotator has joined."""
 
-from functools import reduce
-from typing import TYPE_CHECKING
+from functools import partial, reduce
+from operator import add
+from typing import TYPE_CHECKING, Any
 
 from cascade.base.errors import CascadeError
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.reading import parsing
+from cascade.treebank.project.joined_trees import indices, joined_tree
+from cascade.treebank.session.sentence_session import SentenceSession
+from cascade.treebank.statements.statements import Attachment
 from cascade.treebank.store.history import JOIN, not_undone
 from cascade.treebank.store.store import Action
 
@@ -15,19 +19,40 @@ if TYPE_CHECKING:
 
 
 def joined(first: Unit, second: Unit) -> Unit:
-    """Make one sentence of two, with the attributes of both. Where those differ, the first wins."""
-    root, other = (OpenUnit(unit).document.root for unit in (first, second))
-    if root.get("text") and other.get("text"):  # the sentence as CoNLL-U repeats it
-        root.set("text", f"{root.get('text')} {other.get('text')}")
-    for name, value in other.items():
-        root.set(name, root.get(name, value))
-    between = f" {other.text or ''}"
-    if len(root):
-        root[-1].tail = (root[-1].tail or "") + between
-    else:
-        root.text = (root.text or "") + between
-    root.extend(other)
+    """Make one unit of two."""
+    root = joined_tree(*(OpenUnit(unit).document.root for unit in (first, second)))
     return first._replace(text=first.without_inherited(parsing.serialize(root)))
+
+
+def _work_on_both(first: SentenceSession, second: SentenceSession) -> dict[str, Any]:
+    """Give the details of a join that carry the work on two sentences over to the joined one."""
+    details: dict[str, Any] = {}
+    if second.history.note:
+        details["text"] = " | ".join(filter(None, (first.history.note, second.history.note)))
+    said = [*second.active.edits, *second.active.statements]
+    shares_indices = bool(said and indices(first.tree) & indices(second.tree))
+    if _needs_tree(first) or _needs_tree(second) or shares_indices:
+        tree = joined_tree(first.tree, second.tree)
+        details["tree"] = parsing.serialize(tree)
+    elif said:
+        width = first.placed.extents[first.tree][1]
+        moved = (each.moved(partial(add, width)) for each in said)
+        details["statements"] = [each.stored() for each in moved if each]
+    if details.keys() - {"text"}:
+        source = joined_tree(first.proposals.source, second.proposals.source)
+        details["source"] = parsing.serialize(source)
+    return details
+
+
+def _needs_tree(sentence: SentenceSession) -> bool:
+    """Whether the work on a sentence is kept as its tree, since its statements would not do.
+
+    A stated root would overrule the other sentence's, and a cleared layer would clear that too.
+    """
+    active = sentence.active
+    if sentence.history.accepted or active.fixed_tree is not None or active.cleared_layers:
+        return True
+    return any(isinstance(each, Attachment) for each in active.statements)
 
 
 class Joins:
@@ -64,11 +89,13 @@ class Joins:
         return reduce(joined, (self._project.corpus.originals[n] for n in self.run_from(number)))
 
     def join_next(self, number: int) -> None:
+        """Join the next sentence to this one, in one action that holds the work on both."""
         following = self.run_from(number).stop
         if self.is_joined(number):
             raise CascadeError("this sentence is already part of the one before it")
         if following == len(self._keys):
             raise CascadeError("this is the last sentence")
         self._project.corpus.check_joinable(following)
-        self._project.record(number, Action(JOIN, {"next": self._keys[following]}))
+        work = _work_on_both(self._project[number], self._project[following])
+        self._project.record(number, Action(JOIN, {"next": self._keys[following]} | work))
         self._joiners.add(self._keys[number])

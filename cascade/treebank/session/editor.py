@@ -11,7 +11,7 @@ from cascade.document.words.model import TAGS, Word, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements import columns, repairs
+from cascade.treebank.statements import columns, contractions, repairs, restating, word_edits
 from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.statements import (
@@ -212,15 +212,23 @@ class Editor:
 
     def join_words(self, start: int, end: int) -> None:
         self._placed.places(start, end)  # it refuses numbers that no words have
-        self.set_forms(start, end, ["".join(self._placed.forms[start:end])])
+        self.set_forms(start, end, [word_edits.joined_form(self._placed, start, end)])
 
     def set_forms(
         self, start: int, end: int, forms: Sequence[str], token: str | None = None
     ) -> None:
-        extent, forms = self._placed.places(start, end), repairs.checked_list(forms, "forms")
+        placed, forms = self._placed, repairs.checked_list(forms, "forms")
+        placed.places(start, end)  # it refuses numbers that no words have
         if not (forms and all(forms)):
             raise CascadeError("a word cannot be empty")
-        self._sentence.say(Words(*extent, forms, token))
+        first, last = contractions.widened(placed, start, end)
+        forms = (*placed.forms[first:start], *forms, *placed.forms[end:last])
+        words = Words(*placed.places(first, last), forms, token)
+        self._sentence.say(words, *restating.after_words(placed, self._stated, words))
+
+    @property
+    def _stated(self) -> list[Statement]:
+        return self._sentence.active.statements
 
     def insert_empty(
         self, parent: int | None, before: int, form: str, labels: Sequence[str]
@@ -247,7 +255,8 @@ class Editor:
         if word == 0:
             raise CascadeError("a sentence begins here already")
         first = self._placed.word(word)
-        self._sentence.say(SentenceBreak(first.start, first.end, is_break))
+        roots = restating.after_break(self._placed, self._stated, first.start) if is_break else []
+        self._sentence.say(SentenceBreak(first.start, first.end, is_break), *roots)
 
     def _node(self, number: int) -> Element:
         elements = list(self._placed.extents)

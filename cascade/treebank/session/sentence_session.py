@@ -16,7 +16,7 @@ from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree
 from cascade.treebank.session.replay import replay
 from cascade.treebank.session.tree_checks import Scheme
-from cascade.treebank.statements import repairs
+from cascade.treebank.statements import enhanced, repairs
 from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import Constraints, Violation
 from cascade.treebank.statements.statements import Phrases, Statement, made_by
@@ -80,7 +80,7 @@ class SentenceSession:
     @property
     def remarks(self) -> list[str]:
         """What the annotator should know about the sentence."""
-        return self.remaining.remarks
+        return self.remaining.remarks + enhanced.remarks(self.tree, self.proposals.source)
 
     @cached_property
     def tree(self) -> Element:

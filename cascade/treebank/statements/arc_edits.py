@@ -19,8 +19,10 @@ def set_arcs(document: Document, stated: Sequence[Arc]) -> None:
         if (word := placed.words[number]).is_bare:
             word_edits.word_elements(document, placed, (word.start, word.end))
     placed = PlacedTree(document.root)
-    standing = {arc.dependent: arc for arc in standing_arcs([*filter(None, placed.arcs)], stated)}
     for text in placed.texts:
+        given = [arc for number in text if (arc := placed.arcs[number])]
+        own = standing_arcs([], [arc for arc in stated if arc.dependent in text])
+        standing = {arc.dependent: arc for arc in standing_arcs(given, own)}
         if any(standing.get(number) != placed.arcs[number] for number in text):
             _write(document, placed, text, standing)
 

@@ -280,10 +280,17 @@ class Attachment(Statement):
         return replace(moved, head=head.extent) if head else None
 
     def overruled(self, earlier: Sequence[Statement]) -> list[Statement]:
-        # A word's first place serves as its number.
-        arcs = {each: each.part(Extent) for each in earlier if isinstance(each, Attachment)}
-        standing = standing_arcs([], [*filter(None, [*arcs.values(), self.part(Extent)])])
-        return [each for each, arc in arcs.items() if arc not in standing or each == self]
+        """List the arcs that give way. Roots are settled in the tree, which shows the sentences."""
+
+        def arc_of(statement: Attachment) -> Arc | None:
+            arc = statement.part(Extent)  # a word's first place serves as its number
+            return arc._replace(relation=None) if arc and arc.is_only_root else arc
+
+        arcs = {each: arc_of(each) for each in earlier if isinstance(each, Attachment)}
+        standing = standing_arcs([], [*filter(None, [*arcs.values(), arc_of(self)])])
+        return [
+            each for each, arc in arcs.items() if arc not in standing or each.start == self.start
+        ]
 
     def is_cut_by(self, words: "Words") -> bool:
         places = (*self.extent, *(self.head or ()))

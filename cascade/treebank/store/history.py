@@ -10,7 +10,8 @@ DECIDE, STATE, REPAIR = "decide", "state", "repair"
 ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "undo", "redo"
 #: A tree to start from, such as another annotator's. It is as a repair, but is no correction.
 ADOPT = "adopt"
-#: Its detail `next` is the store's number for the sentence that is joined to this one.
+#: Its detail `next` is the store's number for the sentence that is joined to this one. The work
+#: on both may be in `text`, as in a note, and in `tree` or `statements` about the joined `source`.
 JOIN = "join-next"
 #: It begins the work of settling a dispute, which lasts until the sentence is accepted or rejected.
 #: Its details are `between`, the ids of the verdicts in dispute, and maybe a tree to start from.
@@ -37,6 +38,10 @@ class Action(NamedTuple):
     time: str = ""
     #: Whether it was made in another store.
     is_merged: bool = False
+
+    @property
+    def sets_note(self) -> bool:
+        return "text" in self.details
 
 
 class SavedTree(NamedTuple):
@@ -107,8 +112,8 @@ class History:
         return history
 
     def _apply(self, kind: str, details: dict[str, Any], source: str) -> None:
+        self.note = details.get("text", self.note)
         if kind == NOTE:
-            self.note = details["text"]
             return
         if self.status != "disputed" or kind in (ACCEPT, REJECT):
             self.status = _STATUS_AFTER.get(kind, "open")
@@ -120,8 +125,8 @@ class History:
         elif kind in (REPAIR, ADOPT, DISPUTE) and "xml" in details:
             self.repaired = SavedTree(**{k: v for k, v in details.items() if k != "between"})
             self.entries.append(Entry(source, self.repaired.xml))
-        elif kind == STATE:
-            statements = tuple(map(Statement.read, details["statements"]))
+        elif kind == STATE or (kind == JOIN and "source" in details):
+            statements = tuple(map(Statement.read, details.get("statements", ())))
             self.entries.append(Entry(source, details.get("tree", ""), statements))
         elif kind == DECIDE:
             fact, answer = Fact(*details["fact"]), details["answer"]

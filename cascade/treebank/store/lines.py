@@ -54,7 +54,7 @@ class Line:
 
     @property
     def note(self) -> Action | None:
-        return next((action for action in reversed(self.done) if action.kind == NOTE), None)
+        return next((action for action in reversed(self.done) if action.sets_note), None)
 
     @property
     def joins(self) -> list[int]:

@@ -10,7 +10,9 @@ from cascade.document.nodes import Element, copy_without_tail, fingerprint
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.places import PlacedSentence
 from cascade.patterns import tokenizers
+from cascade.treebank.statements.word_graph import LINKS, WordGraph
 from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.store.graph_merging import merge_graphs
 from cascade.treebank.store.letters import (
     LETTER,
     gather,
@@ -64,6 +66,10 @@ class _Merge:
         self._in_old = _counterparts(self._places, self._old_places, self._back)
         self._in_new = _counterparts(self._old_places, new_places, self._onward)
         self._new_words = {(w.start, w.end): w.element for w in new_places.words}
+        self._graphs = WordGraph(tree), WordGraph(old), WordGraph(new)
+        is_numbered = any(graph.is_numbered for graph in self._graphs)
+        #: Numbers change as words come and go, so what holds them is merged apart.
+        self._links = LINKS | {"id"} if is_numbered else LINKS
         self._letters = spell_out(new)
         #: For the elements of the tree, those of the result.
         self._placed: dict[Element, Element] = {}
@@ -73,12 +79,21 @@ class _Merge:
         for _, element in etree.iterwalk(self._tree, ("end",), tag="*"):
             self._place(element)
         self._respell()
-        for element in self._places.extents:
-            if element in self._placed:
-                self._copy_insertions(element)
+        for element in [each for each in self._places.extents if each in self._placed]:
+            self._copy_insertions(element)
         gather(self._new)
+        self._merge_graphs()
         self._new.tail = None
         return self._new
+
+    def _merge_graphs(self) -> None:
+        ours, old, theirs = self._graphs
+        self.is_sure &= merge_graphs(theirs, ours, self._placed, old, self._in_new)
+        theirs.write_on(self._new)
+
+    def _values(self, element: Element) -> dict[str, str]:
+        links = self._links if PLAIN.is_word(element) else LINKS
+        return {name: value for name, value in element.items() if name not in links}
 
     def _image(self, start: int, end: int) -> Extent | None:
         old = self._back.span(start, end)
@@ -97,7 +112,7 @@ class _Merge:
         kept = set(self._in_old.values())
         for old, new in self._in_new.items():
             if old not in kept:
-                self.is_sure &= dict(old.items()) == dict(new.items())
+                self.is_sure &= self._values(old) == self._values(new)
                 new.tag = _UNWRAPPED
         etree.strip_tags(self._new, _UNWRAPPED)
         self._words = {e for e in self._new_words.values() if e is not None and e.tag != _UNWRAPPED}
@@ -105,8 +120,8 @@ class _Merge:
     def _place(self, element: Element) -> None:
         if (old := self._in_old.get(element)) is not None:
             if old in self._in_new:
-                self._take(element, dict(old.items()), self._in_new[old])
-            elif dict(element.items()) != dict(old.items()):
+                self._take(element, self._values(old), self._in_new[old])
+            elif self._values(element) != self._values(old):
                 self.is_sure = False
             return
         extent = self._places.extents[element]
@@ -126,7 +141,7 @@ class _Merge:
     def _take(self, element: Element, before: dict[str, str], new: Element) -> None:
         """Set each attribute as the tree has it, unless the corpus has changed it."""
         self._placed[element] = new
-        for name in dict.fromkeys([*element.keys(), *before]):
+        for name in dict.fromkeys([*self._values(element), *before]):
             ours, theirs = element.get(name), new.get(name)
             if theirs != before.get(name):
                 self.is_sure &= ours in (theirs, before.get(name))
@@ -172,6 +187,7 @@ class _Merge:
                     neighbour = top_under(parent, previous)
                     parent.insert(parent.index(neighbour) + 1, copy)
                     copy.tail, neighbour.tail = neighbour.tail, " " if start < end else None
+                self._placed.update(zip(child.iter(), copy.iter(), strict=True))
                 previous, at = copy, end
             elif child in self._placed and parent in self._placed[child].iterancestors():
                 previous, at = self._placed[child], end

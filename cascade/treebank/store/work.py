@@ -199,7 +199,7 @@ class Work:
         """The notes of all lines, but for those that a later note has replaced."""
         notes = {line.note.id: line.note for line in self.lines if line.note}
         for line in self.lines:
-            for note in (action for action in line.done if action.kind == NOTE):
+            for note in (action for action in line.done if action.sets_note):
                 for id in (*note.overrules, "" if note is line.note else note.id):
                     notes.pop(id, None)
         return list(notes.values())
