@@ -27,7 +27,7 @@ _BATCH_PIECES = 1024
 
 class Encoder:
     def __init__(self, name: EncoderName, folder: Path) -> None:
-        self.name, self._folder = name, folder
+        self.name, self.folder = name, folder
         self._config = read_config(folder / CONFIG)
         self._tensors = Tensors(folder / WEIGHTS)
         self.width = self._config.width
@@ -36,7 +36,7 @@ class Encoder:
 
     @cached_property
     def _pieces(self) -> Pieces:
-        return Pieces(self._folder / TOKENIZER, self._config.pieces)
+        return Pieces(self.folder / TOKENIZER, self._config.pieces)
 
     @cached_property
     def _transformer(self) -> Transformer:
@@ -53,7 +53,7 @@ class Encoder:
         found[()] = np.zeros((0, self.width), np.float16)
         new = [words for words in dict.fromkeys(asked) if words not in found]
         done, total = 0, sum(map(len, new))
-        for words, vectors in zip(new, self._encoded(new), strict=True):
+        for words, vectors in zip(new, self.encoded(new), strict=True):
             found[words] = vectors
             self._remember(words, vectors)
             done += len(words)
@@ -68,7 +68,7 @@ class Encoder:
         while self._recent_words > _RECENT_WORDS:
             self._recent_words -= len(self._recent.popitem(last=False)[0])
 
-    def _encoded(self, sentences: Sequence[_Words]) -> Iterator[Array]:
+    def encoded(self, sentences: Sequence[Sequence[str]]) -> Iterator[Array]:
         """Yield each sentence's vectors. A word's is the mean of the states of its pieces."""
         if not sentences:
             return
