@@ -21,7 +21,12 @@ from cascade.treebank.review.adjudication import Adjudication
     help=f"0 takes a free one. Default: {server.DEFAULT_PORT}, or a free one if that is taken.",
 )
 @treebank_options.store
-@click.option("--learn", is_flag=True, help="Learn from accepted trees, as without MULTIQUERY.")
+@click.option(
+    "--learn",
+    is_flag=True,
+    help="Learn from accepted trees, as without MULTIQUERY. --encoder and --start imply it.",
+)
+@options.head_start
 @click.option("--author", help="Recorded with each action. Default: your login name.")
 @click.option(
     "--adjudicate",
@@ -39,6 +44,8 @@ def command(
     port: int | None,
     store: Path | None,
     learn: bool,
+    encoder: str | None,
+    start: str | None,
     author: str | None,
     adjudicate: tuple[Path, Path] | None,
     source_format: str | None,
@@ -49,6 +56,7 @@ def command(
     \b
     Example:
       cascade annotate bg-parse corpora/bg-sentences.xml
+      cascade annotate corpus.conllu --start ud
     """
     opened = partial(Project, multiquery, corpus, format=source_format, allow_exec=allow_exec)
     with ExitStack() as stack:
@@ -57,7 +65,10 @@ def command(
         if (store or default_store(corpus)).resolve() in map(Path.resolve, paths):
             raise click.UsageError("adjudication needs a store of its own: name it with --store")
         annotators = [stack.enter_context(opened(path, read_only=True)) for path in paths]
-        project = stack.enter_context(opened(store, author=author, learn=learn))
+        say = partial(click.echo, err=True)
+        project = stack.enter_context(
+            opened(store, author=author, learn=learn, start=start, encoder=encoder, on_download=say)
+        )
         treebank_options.report_strays(project)
         adjudication = Adjudication(project, *annotators) if annotators else None
         if adjudication:

@@ -40,12 +40,7 @@ class _Progress:
     help="The model's file.",
 )
 @click.option("--hints", metavar="MULTIQUERY", help="Let the model see the phrases that it marks.")
-@click.option(
-    "--encoder",
-    metavar="NAME",
-    help="Add a pretrained encoder: a folder, or a name on the Hugging Face hub to download.",
-)
-@click.option("--start", metavar="MODEL", help="Go on from a model's file, or a bundled model.")
+@options.head_start
 @format_options.source_format
 @format_options.columns
 @options.encoding

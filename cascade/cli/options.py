@@ -45,3 +45,11 @@ max_analyses = click.option(
     help="The most analyses to give for one unit or sentence.",
 )
 allow_exec = click.option("--allow-exec", is_flag=True, help="Let <exec> and <spacy> run code.")
+head_start = together(
+    click.option(
+        "--encoder",
+        metavar="NAME",
+        help="Add a pretrained encoder: a folder, or a name on the Hugging Face hub to download.",
+    ),
+    click.option("--start", metavar="MODEL", help="Go on from a model's file, or a bundled model."),
+)

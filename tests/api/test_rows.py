@@ -83,7 +83,7 @@ def test_the_learner_of_a_treebank_gets_its_dialect(files, monkeypatch):
     files(OURS)
     with cascade.Treebank("en-chunks", "talk.xml", dialect="ours.xml", learn=True) as treebank:
         treebank[0].accept(0)
-        job = treebank._project.learner._job
+        job = treebank._project.learner.job
     monkeypatch.setattr("os.nice", lambda _: 0, raising=False)
     monkeypatch.setattr("cascade.learning.network.descent.train", lambda *_: None)
     Context().run(training_process._train, job)

@@ -1,6 +1,7 @@
 import os
 import select
 import shutil
+import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -8,12 +9,14 @@ from contextlib import suppress
 import pytest
 from click.testing import CliRunner
 from helpers import ROOT
+from learning import tiny_encoder
 from lxml import etree
 
 import cascade
 from cascade.cli import compare, export
+from cascade.learning.model import Model
 from cascade.treebank.background.learned_model import model_path
-from cascade.treebank.background.training_process import examples_of
+from cascade.treebank.background.training_data import accepted_trees, examples_of
 from cascade.treebank.project.project import Project
 from cascade.treebank.session.editor import Editor
 
@@ -73,7 +76,7 @@ def test_examples_have_the_hints_of_rules_and_no_markup(tmp_path):
     with Project("en-np", write_corpus(tmp_path, words)) as bank:
         bank[0].correct(0, 2, ["X"])
         bank[0].accept()
-        (example,) = examples_of(bank, 0)
+        (example,) = examples_of(bank, *accepted_trees(bank, []))
         assert bank.learner is None
     assert (example.phrases, example.hints) == ({(0, 2): ("X",)}, {(0, 2): ("NP",)})
     assert example.pos == ["DT", "NN", "VBZ", ""]
@@ -94,35 +97,69 @@ def test_failures_are_warnings(tmp_path, caplog):
         for number in range(5):
             bank[number].accept()
         bank.learner.wait()
-        assert "neither tags nor phrases" in caplog.text
+        assert "no tags, lemmas, heads or phrases" in caplog.text
         assert bank.learner.state == "no model yet; learning failed; next at 10 trees"
 
 
+#: Python runs this as it starts. The process is killed with its model written but not in place.
+KILLED_IN_WRITING = """
+import os, signal
+os.fsync = lambda _: os.kill(os.getpid(), signal.SIGKILL)
+"""
+
+
+@pytest.mark.skipif(not hasattr(signal, "SIGKILL"), reason="it sends that signal")
+def test_a_kill_of_the_training_process_loses_nothing(tmp_path, monkeypatch, caplog):
+    corpus, store = write_corpus(tmp_path), tmp_path / "store"
+    old = shutil.copy(ROOT / "tests/learning/format-1.model", model_path(store)).read_bytes()
+    (tmp_path / "site").mkdir()
+    (tmp_path / "site/sitecustomize.py").write_text(KILLED_IN_WRITING)
+    monkeypatch.syspath_prepend(tmp_path / "site")
+    with Project(None, corpus, store) as bank:
+        annotate(bank, range(5))
+        bank.learner.wait()
+        assert "killed by signal 9" in caplog.text
+        assert bank.learner.state == "an older model; learning failed; next at 10 trees"
+    assert model_path(store).read_bytes() == old
+    assert {path.name for path in tmp_path.iterdir()} == {"c.xml", "site", "store", "store.model"}
+
+
 SCRIPT = """
-import os, sys, time
+import os, signal, sys, time
 from cascade.treebank.project.project import Project
-bank = Project(None, "c.xml")
-for number in range(5):
-    assert "numpy" not in sys.modules
-    bank[number].correct(0, 2, ["NP"])
-    bank[number].accept()
-while not bank.learner._process:
+with Project(None, "c.xml", "store") as bank:
+    for number in range(4):
+        bank[number].correct(0, 2, ["NP"])
+        bank[number].accept()
+assert "numpy" not in sys.modules
+bank = Project(None, "c.xml", "store", encoder="tiny")
+bank[4].accept()
+while not (bank.learner._process and os.path.exists("store.vectors")):
     time.sleep(0.01)
-print(bank.learner._process.pid, flush=True)
-os._exit(0)
+print(bank.learner._process.pid, bank._proposer._reading._process.pid, flush=True)
+os.kill(os.getpid(), signal.SIGKILL)
 """
 
 
 @pytest.mark.skipif(not hasattr(os, "pidfd_open"), reason="it waits for another's process")
-def test_the_learner_ends_with_a_script_that_dies(tmp_path):
-    write_corpus(tmp_path)
+def test_a_kill_of_the_annotating_process_loses_nothing(tmp_path):
+    corpus, store = write_corpus(tmp_path), tmp_path / "store"
+    tiny_encoder.make(tmp_path / "tiny")
     script = subprocess.run([sys.executable, "-c", SCRIPT], cwd=tmp_path, capture_output=True)
-    assert script.returncode == 0, script.stderr
-    with suppress(ProcessLookupError):
-        process = os.pidfd_open(int(script.stdout))
-        assert select.select([process], [], [], 60)[0]
-        os.close(process)
-    assert not list(tmp_path.glob("*.model"))
+    assert script.returncode == -signal.SIGKILL, script.stderr
+    for pid in script.stdout.split():
+        with suppress(ProcessLookupError):
+            process = os.pidfd_open(int(pid))
+            assert select.select([process], [], [], 60)[0]
+            os.close(process)
+    (tmp_path / ".store.model.0123abcd.part").write_text("of a kill that came in writing")
+    with Project(None, corpus, store) as bank:
+        assert bank.learner.state == "no model yet; learning from 5"
+        bank.learner.wait()
+        assert bank[7].best().xpath("string(NP)") == "the elk"
+    assert Model.read(model_path(store)).encoder_name.name == str(tmp_path / "tiny")
+    names = {path.name for path in tmp_path.iterdir()} - {"store.vectors-journal"}
+    assert names == {"c.xml", "tiny", "store", "store.model", "store.vectors"}
 
 
 def test_commands_need_no_multiquery(tmp_path):

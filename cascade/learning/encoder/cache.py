@@ -43,7 +43,8 @@ class CachedEncoder(Encoder):
             yield np.frombuffer(data, _STORED_TYPE).reshape(len(words), self.width)
 
     def _read(self, key: bytes) -> bytes | None:
-        for data, checksum in self._execute("SELECT data, checksum FROM vectors WHERE key = ?", key):
+        query = "SELECT data, checksum FROM vectors WHERE key = ?"
+        for data, checksum in self._execute(query, key):
             if isinstance(data, bytes) and zlib.crc32(data) == checksum:
                 return data
         return None

@@ -74,8 +74,12 @@ def train(
     on_progress: Progress = silent,
     start: HeadStart = FROM_NOTHING,
     credits: str = "",
+    lacks_functions: bool = False,
 ) -> Model:
-    """Train the parts that the examples call for. One without a phrase counts as not analysed."""
+    """Train the parts that the examples call for. One without a phrase counts as not analysed.
+
+    With `lacks_functions`, one without any function counts as not labelled, however few those are.
+    """
     examples = within_limits(with_vectors(examples, start.encoder, on_progress))
     tagger = attacher = lemmatizer = scorer = None
 
@@ -94,7 +98,7 @@ def train(
         on_progress("lemmas", 1.0)
     if parsed := [example for example in examples if example.phrases]:
         size = sized(sizes.for_scorer, parsed, bool(start.model.scorer))
-        scorer = train_scorer(parsed, size, on_progress, start)
+        scorer = train_scorer(parsed, size, on_progress, start, lacks_functions)
     credits = "\n".join(filter(None, (credits, start.model.credits)))
     return Model.of(tagger, scorer, attacher, lemmatizer, credits)
 

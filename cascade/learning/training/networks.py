@@ -14,6 +14,7 @@ from cascade.learning.network.body import PROJECTION, Body
 from cascade.learning.network.features import Vocabulary
 from cascade.learning.network.sizes import Size
 from cascade.learning.network.starting import start_from
+from cascade.learning.phrases.functions import has_functions
 from cascade.learning.phrases.recombining import PhraseReplacer
 from cascade.learning.phrases.scorer import Scorer
 from cascade.learning.tags.tagger import Tagger
@@ -78,17 +79,37 @@ def train_scorer(
     size: Size,
     on_progress: Progress = silent,
     start: HeadStart = FROM_NOTHING,
+    lacks_functions: bool = False,
 ) -> Scorer:
     """Train a scorer, and with it a labeller if some examples have functions."""
     random, old = np.random.default_rng(0), start.model.scorer
     scorer = Scorer.untrained(examples, size, random, start.encoder, old)
     report = partial(on_progress, "phrases and functions" if scorer.labeller else "phrases")
-    _train(scorer, old, examples, PhraseReplacer(examples, random), size, random, report)
+    replacer: _Replacer = PhraseReplacer(examples, random)
+    if lacks_functions and scorer.labeller:
+        scorer.labeller.are_all_labelled = False
+        replacer = _ReplacerOfLike(examples, random)
+    _train(scorer, old, examples, replacer, size, random, report)
     return scorer
 
 
 class _Replacer(Protocol):
     def with_part_replaced(self, example: Example) -> Example: ...
+
+
+class _ReplacerOfLike:
+    """Replaces phrases, but never between a tree that has functions and one that lacks them."""
+
+    def __init__(self, examples: Sequence[Example], random: np.random.Generator) -> None:
+        self._replacers = {
+            is_labelled: PhraseReplacer(alike, random)
+            for is_labelled in (False, True)
+            if (alike := [e for e in examples if has_functions(e) == is_labelled])
+        }
+
+    def with_part_replaced(self, example: Example) -> Example:
+        replacer = self._replacers.get(has_functions(example))
+        return replacer.with_part_replaced(example) if replacer else example
 
 
 def _train(

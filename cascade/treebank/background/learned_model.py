@@ -1,20 +1,22 @@
-"""The model beside a store, and the program that runs it after the rules."""
+"""The model beside a store, and what it records of its training."""
 
+import glob
 import json
-from dataclasses import dataclass
+from collections.abc import Sequence
+from contextlib import suppress
 from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
 from zipfile import BadZipFile, ZipFile, ZipInfo
 
-from cascade.base.errors import Location
-from cascade.multiquery.interpreter import Machine, Program
-from cascade.query.declarations import build
+from cascade.base.memo import Memo
+from cascade.files import writing
+from cascade.multiquery.interpreter import Program
 from cascade.query.models import NamedModel
-from cascade.query.source import Loading, Source
-from cascade.steps.base import Step
-from cascade.steps.phrases.parse import Parse
-from cascade.steps.words.tag import Tag
+from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.background.corpus_layers import Layers
+from cascade.treebank.background.programs import layers_given_by, program_for
+from cascade.treebank.statements.layers import Layer
 
 #: The `Training` is a member of the model's own zip archive, so that one write replaces both.
 _MEMBER = "training.json"
@@ -23,57 +25,79 @@ _MEMBER = "training.json"
 class Training(NamedTuple):
     """What a model was learned from."""
 
-    trees: int
-    rules_digest: str
+    #: The accepted ones.
+    trees: int = 0
+    #: None if the model is to be learned again, whatever the rules are.
+    rules_digest: str | None = None
+    #: The trees that were taken from the corpus itself.
+    corpus_trees: int = 0
+    corpus_digest: str = ""
+    start: str | None = None
+    encoder: str | None = None
+    start_digest: str = ""
+    #: The layers that it is to give, while the start gives the others. None for all that it has.
+    layers: Sequence[Layer] | None = None
 
 
-@dataclass(frozen=True, eq=False)
 class LearnedModel:
-    """A model, as a program that runs it after the rules."""
+    """The model beside a store together with its start, if any. Each gives some of the layers."""
 
-    program: Program
-    #: None if its file does not say.
-    training: Training | None
+    def __init__(
+        self,
+        own: NamedModel | None,
+        training: Training,
+        start: NamedModel | None,
+        wanted: Layers,
+        rules: Rules,
+    ) -> None:
+        """The start gives only layers that are `wanted`, or that annotators have taken up."""
+        self.training = training
+        self._models: dict[Layer, NamedModel] = {}
+        learned = layers_given_by(own.model) if own else Layers()
+        if start:
+            self._models |= dict.fromkeys(layers_given_by(start.model) & (wanted | learned), start)
+        if own:
+            chosen = learned if training.layers is None else learned.intersection(training.layers)
+            self._models |= dict.fromkeys(chosen, own)
+        self.layers = frozenset(self._models)
+        #: Whether all of them come from the start.
+        self.is_start = own not in self._models.values()
+        self._programs = Memo[Layers, Program](
+            lambda layers: program_for(rules, {layer: self._models[layer] for layer in layers})
+        )
 
-
-@dataclass
-class _Hinting:
-    """Gives the first analysis of the rules. If they fail, the model has the bare sentence."""
-
-    rules: Program
-    location: Location
-
-    def steer(self, machine: Machine) -> None:
-        Machine(self.rules, machine.document).first_analysis()
+    def program(self, layers: Layers) -> Program:
+        """Give the program that adds these of its layers."""
+        return self._programs[layers]
 
 
 def model_path(store: Path) -> Path:
     return Path(f"{store}.model")
 
 
-def with_training(model: bytes, training: Training) -> bytes:
-    """Add to a model's file what it was learned from."""
-    file = BytesIO(model)
-    with ZipFile(file, "a") as archive:
-        archive.writestr(ZipInfo(_MEMBER), json.dumps(training._asdict()))
-    return file.getvalue()
+def write_model(path: Path, model: bytes, training: Training) -> None:
+    """Write a model's file, whole or not at all, with what it was learned from."""
+    file = BytesIO()
+    with ZipFile(BytesIO(model)) as old, ZipFile(file, "w") as new:
+        for member in old.infolist():
+            if member.filename != _MEMBER:
+                new.writestr(member, old.read(member))
+        new.writestr(ZipInfo(_MEMBER), json.dumps(training._asdict()))
+    writing.write_bytes(path, [file.getvalue()])
 
 
-def _read_training(path: Path) -> Training | None:
+def remove_unfinished(path: Path) -> None:
+    """Remove the partial files of processes that were killed while they wrote this model."""
+    path = path.resolve()
+    with suppress(OSError):
+        for partial in path.parent.glob(f".{glob.escape(path.name[:100])}.????????.part"):
+            partial.unlink()
+
+
+def read_training(path: Path) -> Training:
+    """Read what a model's file says of its training. One that is absent or silent says nothing."""
     try:
         with ZipFile(path) as archive:
             return Training(**json.loads(archive.read(_MEMBER)))
-    except (BadZipFile, KeyError, ValueError, TypeError):
-        return None
-
-
-def read_learned(path: Path, rules: Program) -> LearnedModel:
-    named, steps = NamedModel(path.name, path), list[Step]()
-    place, loading = path.with_name("<learned>"), Loading()
-    if named.model.tagger and named.model.tagger.tags:
-        steps.append(build(Tag, Source.parse("<tag/>", place, loading), model=named))
-    if named.model.scorer:
-        source = Source.parse("<parse/>", place, loading)
-        steps.append(build(Parse, source, model=named, given="hint"))
-    program = Program([_Hinting(rules, Location(str(path))), *steps], {}, has_view=rules.has_view)
-    return LearnedModel(program, _read_training(path))
+    except (OSError, BadZipFile, KeyError, ValueError, TypeError):
+        return Training()

@@ -1,56 +1,51 @@
-"""The learner's process: it reads the accepted trees, and writes a model beside the store."""
+"""The learner's process: it reads a treebank's trees, and writes a model beside the store."""
 
-import json
-import os
-import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Sequence
 from pathlib import Path
-from threading import Thread
 
-from cascade.base.errors import CascadeError
+from cascade.base.errors import CascadeError, counted
 from cascade.base.recursion import deep_recursion
-from cascade.corpus.units import OpenUnit
-from cascade.document.document import Document
-from cascade.document.words import declaring, recognising
-from cascade.document.words.markup import is_markup
-from cascade.document.words.sentence import read_texts, sentence_elements
-from cascade.files import encodings, writing
-from cascade.learning.examples import Example
-from cascade.learning.training.models import train
-from cascade.multiquery.interpreter import Machine
-from cascade.treebank.background.learned_model import Training, model_path, with_training
-from cascade.treebank.background.learner import Job
+from cascade.learning.examples import DEPREL, FUNCTION, POS, UPOS, Example
+from cascade.learning.model import Model
+from cascade.learning.training.head_start import HeadStart
+from cascade.learning.training.models import train, within_limits
+from cascade.learning.training.scores import DEPHEAD, score
+from cascade.treebank.background.corpus_layers import CorpusLayers, Layers
+from cascade.treebank.background.job import Job, lower_priority, run_process
+from cascade.treebank.background.learned_model import Training, model_path, write_model
+from cascade.treebank.background.programs import layers_given_by
+from cascade.treebank.background.start import Start
+from cascade.treebank.background.training_data import accepted_trees, corpus_trees, examples_of
+from cascade.treebank.background.vectors import Vectors
 from cascade.treebank.project.project import Project
-from cascade.treebank.statements import sentence_breaks
-from cascade.workbench.learn.examples import example_of
 
 
-def _examples_in(document: Document) -> Iterator[Example]:
-    """Make an example of each sentence, as <parse> sees it. An edition's markup is left out."""
-    for element in sentence_elements(document.root, document.dialect):
-        sentence = read_texts(element, document.dialect)[0]
-        sentence.phrases = [phrase for phrase in sentence.phrases if not is_markup(phrase.label)]
-        if sentence.words:
-            yield example_of(sentence)
+def _accuracy(model: Model, examples: Sequence[Example]) -> dict[str, float]:
+    """Score a model in each layer that it and the examples have."""
+    found = score(model, within_limits(examples))
+    arcs = found.tags.get(DEPREL, found.tags.get(DEPHEAD))
+    others = {"arcs": arcs, "phrases": found.phrases, "functions": found.tags.get(FUNCTION)}
+    return found.tags | {layer: share for layer, share in others.items() if share is not None}
 
 
-def examples_of(project: Project, number: int) -> Iterator[Example]:
-    """Make examples of an accepted tree, with the rules' phrases as hints if the words match."""
-    tree, unit = project.accepted_tree(number), project.unit(number)
-    if tree is None:
-        return
-    marked = OpenUnit(unit).document
-    Machine(project.rules.program, marked).first_analysis()
-    hints = {tuple(example.forms): example.phrases for example in _examples_in(marked)}
-    for sentence in sentence_breaks.sentences_of(tree):
-        for example in _examples_in(Document(sentence, unit.start, unit.namespace)):
-            yield example._replace(hints=hints.get(tuple(example.forms), {}))
+def _left_to_start(
+    start: Model, examples: Sequence[Example], learn: Callable[[Sequence[Example]], Model]
+) -> Layers:
+    """Find the layers that the start gives best, by learning from half of the examples.
+
+    A model knows only the labels of its own examples, so a few make it worse than a good start.
+    """
+    alike = sorted(examples, key=lambda e: (sorted(e.columns), bool(e.phrases), bool(e.functions)))
+    new, old = (_accuracy(model, alike[1::2]) for model in (learn(alike[::2]), start))
+    return frozenset(
+        layer for layer in layers_given_by(start) if new.get(layer, 0) <= old.get(layer, 0)
+    )
 
 
 @deep_recursion()
 def _train(job: Job) -> None:
-    encodings.assumed.set(job.encoding)
-    recognising.assumed.set(declaring.named_if_any(job.dialect))
+    job.assume_settings()
+    vectors = Vectors(Path(job.store))
     with Project(
         job.multiquery,
         job.corpus,
@@ -59,26 +54,41 @@ def _train(job: Job) -> None:
         allow_exec=job.allow_exec,
         read_only=True,
     ) as project:
-        if hasattr(os, "nice"):  # not before the store is copied, since that locks it
-            os.nice(19)
-        accepted = project.accepted_keys()
-        numbers = [number for number, key in enumerate(project.keys) if key in accepted]
-        examples = [example for number in numbers for example in examples_of(project, number)]
-    model = train(examples, credits=f"Learned from {len(numbers)} accepted trees.")
-    if not (model.tagger or model.scorer):
-        raise CascadeError("the accepted trees have neither tags nor phrases")
-    data = with_training(model.data, Training(len(numbers), project.rules.digest))
-    writing.write_bytes(model_path(Path(job.store)), [data])
+        lower_priority(19)  # not before the store is copied, since that locks it
+        start = Start(job, vectors)
+        vectors.serve_rules(project.rules)
+        corpus = CorpusLayers(project.rules, project.corpus.units, project.corpus.format)
+        accepted, given = accepted_trees(project, corpus), corpus_trees(project, corpus)
+        trees = [*accepted, *given]
+        examples = [example for tree in trees for example in examples_of(project, tree)]
+    head_start = HeadStart(start.encoder, start.named.model if start.named else Model.of())
+    credits = f"Learned from {counted(len(trees), 'tree')}, {len(accepted):,} of them accepted."
+    is_partial = any("phrases" in t.layers and "functions" not in t.layers for t in trees)
 
+    def learn(examples: Sequence[Example]) -> Model:
+        model = train(examples, start=head_start, credits=credits, lacks_functions=is_partial)
+        vectors.serve(model)
+        return model
 
-def _end_with_parent() -> None:
-    os.read(sys.stdin.fileno(), 1)
-    os._exit(1)
+    model = learn(examples)
+    if not (layers := layers_given_by(model)):
+        raise CascadeError("the trees have no tags, lemmas, heads or phrases")
+    if all(e.pos == e.column(UPOS) for e in examples if POS in e.columns):
+        layers -= {"pos"}  # the scorer needs it, but it would only repeat the universal tags
+    if start.named:
+        layers -= _left_to_start(start.named.model, examples, learn)
+    training = Training(
+        trees=len(accepted),
+        rules_digest=project.rules.digest,
+        corpus_trees=len(given),
+        corpus_digest=corpus.digest(),
+        start=job.start,
+        encoder=job.encoder,
+        start_digest=start.digest,
+        layers=sorted(layers),
+    )
+    write_model(model_path(Path(job.store)), model.data, training)
 
 
 if __name__ == "__main__":
-    Thread(target=_end_with_parent, daemon=True).start()
-    try:
-        _train(Job(*json.loads(sys.argv[1])))
-    except CascadeError as error:
-        sys.exit(" ".join(str(error).splitlines()))
+    run_process(lambda job, _: _train(job))

@@ -134,8 +134,8 @@ class Vocabulary:
 
     def _models(self) -> set["Model"]:
         learner, steps = self._project.learner, list[object](self._project.rules.queries)
-        if learner and learner.latest:
-            steps += learner.latest.program.entries
+        if learner and (latest := learner.latest):
+            steps += latest.program(latest.layers).entries
         named = (getattr(step, "model", None) for step in steps)
         return {each.model for each in named if isinstance(each, NamedModel)}
 

@@ -17,8 +17,9 @@ from cascade.document.reading import parsing
 from cascade.formats.base import warn_of_problem
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.background.corpus_layers import CorpusLayers
+from cascade.treebank.background.job import Job
 from cascade.treebank.background.learned_model import model_path
-from cascade.treebank.background.learner import Job
 from cascade.treebank.background.proposer import Proposer
 from cascade.treebank.project import exporting
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
@@ -27,6 +28,7 @@ from cascade.treebank.project.schemes import scheme_of
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
+from cascade.treebank.statements.statements import Cleared
 from cascade.treebank.store.history import ACCEPT, History
 from cascade.treebank.store.store import Action, Store
 from cascade.treebank.store.transplanting import transplant
@@ -82,6 +84,7 @@ class Project(AbstractContextManager["Project"]):
         learn: bool = False,
         start: str | os.PathLike[str] | None = None,
         encoder: str | os.PathLike[str] | None = None,
+        on_download: Callable[[str], None] | None = None,
     ) -> None:
         self._store_path = Path(store) if store else default_store(Path(corpus))
         if read_only and not self._store_path.exists():
@@ -103,12 +106,18 @@ class Project(AbstractContextManager["Project"]):
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self.joins = Joins(self)
-        job = None
-        if (learn or start or encoder or multiquery is None) and not read_only:
+        layers = CorpusLayers(self.rules, self._units, self.corpus.format)
+        self._proposer = Proposer(self.rules, layers, self.store, self.keys)
+        if not read_only:
             job = Job.of(self.rules, corpus, self._store_path, format, allow_exec, start, encoder)
-        self._proposer = Proposer(self.rules, self._units, self.store, self.keys, job)
+            try:
+                self._proposer.begin(job, learn, on_download)
+            except BaseException:
+                self.close()
+                raise
         self.learner = self._proposer.learner
-        self.scheme = scheme_of(self.corpus, self.rules, start_attaches=start is not None)
+        start_attaches = bool(self.learner and self.learner.start_attaches)
+        self.scheme = scheme_of(self.corpus, self.rules, start_attaches)
         self.has_arcs = self.scheme.has_arcs
 
     def accepted_keys(self) -> set[int]:
@@ -129,6 +138,15 @@ class Project(AbstractContextManager["Project"]):
     def refresh(self, number: int) -> None:
         """Let the sentence be shown with the latest model, unless work on it has begun."""
         self._proposer.refresh(number)
+
+    def propose_anew(self, number: int) -> None:
+        """Set aside what the corpus has in the layers that the latest model gives.
+
+        The sentence must be fetched again. Corrections stay in force, and `undo()` takes it back.
+        """
+        layers = self._proposer.take_latest(number)
+        sentence = self[number]
+        sentence.say(Cleared(0, sentence.placed.extents[sentence.tree][1], tuple(sorted(layers))))
 
     def proposals(self, number: int) -> Proposals:
         """The proposals of the rules alone, so that no model affects a status."""
