@@ -1,4 +1,7 @@
-"""Dependencies as SVG: the words in a row, and above them an arrow from each head."""
+"""Dependencies as SVG: the words in a row, and above them an arrow from each head.
+
+Each arrow has the number of the word that it leads to as `data-arc`.
+"""
 
 from itertools import pairwise
 
@@ -20,6 +23,7 @@ from cascade.workbench.show.boxes import (
 )
 
 _LEVEL_HEIGHT, _CORNER, _ASIDE, _AROUND_LABEL = 22, 7, 7, 24
+_FARTHEST_LABEL = 160
 _GREY, _RED = "#9aa3af", "#e0483e"
 
 
@@ -27,15 +31,15 @@ def _label(arc: Arc) -> Line:
     return Line("fault" if arc.fault else "relation", arc.label)
 
 
-def _spread(boxes: list[Box], arcs: list[Arc]) -> float:
+def _spread(boxes: list[Box], arcs: list[Arc], indent: float) -> float:
     """Set the words so far apart that each label fits its arc. Gives the width of the row."""
     ending_at: dict[int, list[tuple[int, Arc]]] = {}
     for at, arc in enumerate(arcs):
         if arc.head is not None:
             ending_at.setdefault(max(at, arc.head), []).append((min(at, arc.head), arc))
-    right: float = MARGIN
+    right = indent
     for at, (box, own) in enumerate(zip(boxes, arcs, strict=True)):
-        box.room = max(box.width, _label(own).width if own.head is None else 0) + GUTTER
+        box.room = max(box.room, box.width, _label(own).width if own.head is None else 0) + GUTTER
         box.x = right + box.room / 2
         for start, arc in ending_at.get(at, ()):
             box.x = max(box.x, boxes[start].x + _label(arc).width + _AROUND_LABEL)
@@ -57,7 +61,10 @@ def _levels(arcs: list[Arc]) -> dict[int, int]:
 
 
 def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> dict[int, float]:
-    """The middle of each arc's longest stretch that no higher arc crosses."""
+    """The middle of each arc's longest stretch that no higher arc crosses.
+
+    On a long stretch it is nearer to the dependent, so that both are in sight together.
+    """
     ends = {at: sorted((at, at if arc.head is None else arc.head)) for at, arc in enumerate(arcs)}
     highest = [0] * len(arcs)
     for at, level in levels.items():
@@ -68,7 +75,9 @@ def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> 
         first, last = ends[at]
         crossings = [word for word in range(first + 1, last) if highest[word] > level]
         stretches = pairwise(boxes[word].x for word in (first, *crossings, last))
-        places[at] = sum(max(stretches, key=lambda pair: abs(pair[0] - pair[1]))) / 2
+        longest = max(stretches, key=lambda pair: abs(pair[0] - pair[1]))
+        near, far = longest if at == first else longest[::-1]
+        places[at] = near + max(-_FARTHEST_LABEL, min((far - near) / 2, _FARTHEST_LABEL))
     return places
 
 
@@ -86,9 +95,13 @@ def _paint_arc(
             f"H{end - corner:.1f}q{corner} 0 {corner} {_CORNER}"
         )
     colour = _RED if arc.fault else _GREY
-    group = add(svg, "g", {"class": "arc"})
-    add(group, "path", {"d": f"{path}V{bottom - 5}", "fill": "none", "stroke": colour})
-    add(group, "path", {"d": f"M{end:.1f} {bottom}l-3.5 -7h7z", "fill": colour})
+    group = add(svg, "g", {"class": "arc", "data-arc": str(word.word)})
+    line, tip = f"{path}V{bottom - 5}", f"M{end:.1f} {bottom}l-3.5 -7h7z"
+    add(group, "path", {"class": "line", "d": line, "fill": "none", "stroke": colour})
+    add(group, "path", {"class": "tip", "d": tip, "fill": colour})
+    width = _label(arc).width + 2 * GUTTER
+    frame = {"x": label_at - width / 2, "y": top - 15, "width": width, "height": 14}
+    add(group, "rect", {**frame, "rx": 3, "fill": "none"})
     write(group, _label(arc), label_at, top - 4)
 
 
@@ -100,7 +113,14 @@ def draw_arcs(sentence: Element) -> str:
         Box(arc.token.element, word_lines(arc.token, are_tagged, DRAWN), at)
         for at, arc in enumerate(arcs)
     ]
-    width, levels = round(_spread(boxes, arcs)), _levels(arcs)
+    return etree.tostring(arcs_over(boxes, arcs, sentence), encoding="unicode")
+
+
+def arcs_over(
+    boxes: list[Box], arcs: list[Arc], sentence: Element, indent: float = MARGIN
+) -> Element:
+    """Draw the words' boxes in a row, each with at least the `room` that it has, and their arcs."""
+    width, levels = round(_spread(boxes, arcs, indent)), _levels(arcs)
     baseline = 2 * MARGIN + _LEVEL_HEIGHT * max(levels.values(), default=0)
     is_mirrored = is_right_to_left(arc.token.text for arc in arcs)
     for box in boxes:
@@ -116,4 +136,4 @@ def draw_arcs(sentence: Element) -> str:
     numbers = {element: number for number, element in enumerate(sentence.iter("*"))}
     for box in boxes:
         paint(svg, box, numbers, is_mirrored)
-    return etree.tostring(svg, encoding="unicode")
+    return svg

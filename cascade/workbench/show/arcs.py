@@ -58,6 +58,10 @@ def arcs_of(sentence: Element) -> list[Arc]:
             arcs.append(Arc(token, None, relation, fault=f"no head {written}".strip()))
         else:
             arcs.append(Arc(token, None, ""))
+    return with_cycles_marked(arcs)
+
+
+def with_cycles_marked(arcs: list[Arc]) -> list[Arc]:
     in_trees = set(bottom_up(arcs))
     return [arc if at in in_trees else arc._replace(fault="cycle") for at, arc in enumerate(arcs)]
 

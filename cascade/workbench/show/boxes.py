@@ -25,6 +25,7 @@ _STYLES = {
     "fault": (11, "#e0483e"),
     "tag": (11, "#1f8a70"),
     "form": (15, "currentColor"),
+    "value": (11, "currentColor"),
     "folded": (13, "currentColor"),
     "detail": (10, "#767d88"),
 }
@@ -174,6 +175,12 @@ def write(group: Element, line: Line, x: float, y: float, is_mirrored: bool = Fa
 
 
 def canvas(width: int, height: int) -> Element:
+    svg = etree.Element(f"{{{_SVG}}}svg", nsmap={None: _SVG})
+    resize(svg, width, height)
+    svg.attrib.update({"font-family": "system-ui, sans-serif", "text-anchor": "middle"})
+    return svg
+
+
+def resize(svg: Element, width: int, height: int) -> None:
     size = {"width": str(width), "height": str(height), "viewBox": f"0 0 {width} {height}"}
-    font = {"font-family": "system-ui, sans-serif", "text-anchor": "middle"}
-    return etree.Element(f"{{{_SVG}}}svg", size | font, nsmap={None: _SVG})
+    svg.attrib.update(size)
