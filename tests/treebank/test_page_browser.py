@@ -10,6 +10,7 @@ from threading import Thread
 from urllib.parse import urlsplit
 
 import pytest
+from annotating import Annotator, gold_of, without_annotation
 from helpers import ROOT, bracketed, tagged
 from lxml import etree
 from playwright.sync_api import expect, sync_playwright
@@ -76,8 +77,8 @@ def annotate(files):
 @pytest.fixture
 def banks(files):
     with ExitStack() as stack:
-        yield lambda multiquery="q.xml", **options: stack.enter_context(
-            Project(multiquery, "c.xml", **options)
+        yield lambda multiquery="q.xml", corpus="c.xml", **options: stack.enter_context(
+            Project(multiquery, corpus, **options)
         )
 
 
@@ -394,7 +395,7 @@ def test_tagging_moves_on_and_takes_several_tags(banks, page_of, files):
     press(page, "Escape")
     enter(page, "t", "NN")
     assert bank[0].tree.xpath("w/@pos") == ["DT", "JJ", "NN", "VBZ", "NN", "NN"]
-    assert shown(page, "corrections") == ["6 corrections"]
+    assert shown(page, "corrections") == ["3 corrections"]
 
 
 def test_a_long_tree_is_readable_and_folds(banks, page_of, files):
@@ -416,3 +417,115 @@ def test_a_long_tree_is_readable_and_folds(banks, page_of, files):
     assert forms.count() == 3 and "beside … harbour" in page.text_content("#tree")
     press(page, "ArrowLeft")
     assert forms.count() == 47
+
+
+def conllu(*sentences):
+    """Each word is written form/upos/head/relation/feats, as far as it has those."""
+    lines = []
+    for sentence in sentences:
+        for number, word in enumerate(sentence.split(), 1):
+            form, upos, head, relation, feats = [*word.split("/"), *"____"][:5]
+            lines.append(f"{number}\t{form}\t_\t{upos}\t_\t{feats}\t{head}\t{relation}\t_\t_\n")
+        lines.append("\n")
+    return "".join(lines)
+
+
+def arcs(sentence):
+    return [arc and (arc.head, arc.relation) for arc in sentence.placed.arcs]
+
+
+def marked(page, kind):
+    return page.locator(f"#tree .{kind} text").all_text_contents()
+
+
+def test_ten_sentences_reach_their_gold_in_five_strokes_a_correction(banks, page_of, files):
+    gold = Path(__file__).with_name("harbour.conllu").read_text(encoding="utf-8")
+    files({"c.conllu": without_annotation(gold)})
+    page = page_of(bank := banks("en-deps", "c.conllu"))
+    annotator = Annotator(page, has_mouse=True)
+    for sentence in gold_of(gold):
+        annotator.annotate(sentence)
+    press(page)
+    assert shown(page, "tally") == ["10 accepted"]
+    bank.export("out.conllu")
+    assert gold_of(Path("out.conllu").read_text(encoding="utf-8")) == gold_of(gold)
+    assert sum(bank.corrections_over_time()) == annotator.corrections >= 20
+    assert annotator.strokes <= 5 * annotator.corrections
+
+
+def test_arcs_and_columns_by_keys_alone(banks, page_of, files):
+    used = "They/PRON/2/nsubj/Case=Nom|Number=Plur saw/VERB/0/root us/PRON/2/obj/Case=Acc"
+    files({"q.xml": "<multiquery/>", "c.conllu": conllu("Gulls follow them" + " on" * 9, used)})
+    page = page_of(bank := banks(corpus="c.conllu"))
+    press(page, "1 2")
+    assert marked(page, "word.selected") == ["on", "12"]
+    press(page, "Escape 1 Space")
+    page.keyboard.type("noun verb pron")
+    press(page, "Enter")
+    press(page, "2 h 0 Enter")
+    press(page, "1 h 2 n Tab")
+    press(page, "3 h 1 o Tab")
+    press(page, "h 2 Enter")
+    assert arcs(bank[0])[:4] == [(2, "nsubj"), (0, "root"), (2, "obj"), None]
+    assert marked(page, "arc.changed") == ["obj"]
+    assert marked(page, "arc.affirmed") == ["nsubj", "root", "obj"]
+    assert chips(page, "overruled") == ["obj them ← Gulls"]
+    press(page, "h 3 Enter")
+    assert "another word" in page.inner_text("#objection")
+    press(page, "Escape")
+    enter(page, "r", "ojb")
+    assert page.locator("#options span").first.inner_text() == "obj"
+    press(page, "Escape")
+    enter(page, "f", "nom plur")
+    press(page, "f a Tab")
+    enter(page, "l", "they")
+    enter(page, "t", "PRP", is_new=True)
+    values = {"upos": "PRON", "xpos": "PRP", "lemma": "they", "feats": "Case=Acc|Number=Plur"}
+    assert bank[0].placed.columns(2) == values
+    press(page, "ArrowLeft f - n Tab")
+    assert bank[0].placed.columns(2)["feats"] == "Case=Acc"
+    assert shown(page, "corrections") == ["10 corrections"]
+    press(page, "Enter")
+    assert "'on' has no head" in page.inner_text("#notices")
+    press(page, "v")
+    assert marked(page, "word.selected.violated") == ["on", "4"]
+
+
+@pytest.mark.parametrize("words", ["il va au port", "הוא הולך לנמל היום"])
+def test_arcs_by_mouse_and_a_multiword_token(banks, page_of, files, words):
+    one, two, three, four = words.split()
+    sentence = f"{one}/PRON/2/nsubj {two}/VERB/0/root {three}/ADP/2/obl {four}/NOUN/3/nmod"
+    files({"q.xml": "<multiquery/>", "c.conllu": conllu(sentence)})
+    page = page_of(bank := banks(corpus="c.conllu"))
+    first, last = (page.locator(f'#tree [data-word="{at}"]').bounding_box() for at in (0, 3))
+    assert (first["x"] < last["x"]) == words.isascii()
+    drag(page, '#tree [data-word="3"]', '#tree [data-word="1"]')
+    page.click("#options span:text-is('obl')")
+    press(page)
+    assert arcs(bank[0])[3] == (2, "obl")
+    page.click('[data-arc="3"] rect')
+    enter(page, "o", "ops", is_new=True)
+    press(page, "Enter")
+    assert marked(page, "arc.violated") == ["oops"]
+    press(page, "3 : Backspace Backspace Backspace Backspace")
+    page.keyboard.type("x y")
+    press(page, "Enter")
+    assert bank[0].words == [one, two, "x", "y", four] and marked(page, "token") == [three]
+    press(page, "@ ArrowLeft N P Shift+Enter")
+    assert page.locator("#tree .arc").count() == 0 and "NP" in marked(page, "phrase")
+    press(page, "@")
+    assert "nsubj" in marked(page, "arc")
+
+
+def test_doubtful_arcs_are_visited_and_settled(banks, page_of, files, monkeypatch):
+    monkeypatch.setattr(editor, "_SURE", 2)  # so that every arc is in doubt
+    files({"c.conllu": conllu("Gulls follow trawlers")})
+    page = page_of(bank := banks("en-deps", "c.conllu"))
+    likelihoods = editor.Editor(bank[0]).doubtful_arcs
+    assert page.locator(".arc.unsure").count() == 3
+    press(page, "v")
+    least_sure = page.get_attribute(".arc.selected", "data-arc")
+    assert int(least_sure) == min(likelihoods, key=likelihoods.get)
+    press(page, "r Enter")
+    assert page.locator(".arc.unsure").count() == 2
+    assert page.get_attribute(".arc.affirmed", "data-arc") == least_sure

@@ -118,6 +118,15 @@ def test_the_page_is_guarded(start):
         ("accept", {"index": 0, "force": "no"}, "true or false"),
         ("note", {"text": "\ud800"}, "must be text"),
         ("correct", {"first": 0, "last": 9, "labels": "X"}, "select some words"),
+        ("attach", {"word": 0, "head": 0, "relation": "dep"}, "its own head"),
+        ("attach", {"word": 0, "head": 9, "relation": "dep"}, "select some words"),
+        ("relation", {"word": 0, "relation": "dep"}, "a head first"),
+        ("relation", {"word": 9, "relation": "dep"}, "select some words"),
+        ("tag", {"word": 3, "tags": "A B"}, "select some words"),
+        ("tag", {"word": 0, "tags": " "}, "give a tag"),
+        ("tag", {"word": 0, "tags": "A", "column": "upso"}, "did you mean 'upos'"),
+        ("features", {"first": 0, "last": 9, "changes": "A=B"}, "select some words"),
+        ("token", {"word": 0, "forms": "one"}, "at least two"),
         ("relabel", {"node": 99, "label": "X"}, "choose a node"),
         ("set", {"node": 1, "attribute": "\0", "value": "x"}, "must be text"),
         ("set", {"node": 1, "attribute": "a b", "value": "x"}, "a b"),
@@ -168,6 +177,22 @@ def test_corpus_text_is_only_text_in_the_drawing(start):
     names = {etree.QName(each).localname for each in svg.iter()}
     assert names == {"svg", "path", "g", "title", "rect", "text"}
     assert svg.xpath("//*[@class='form' or @class='label']/text()") == ["s", markup, markup]
+
+
+def test_corpus_text_is_only_text_in_the_table(start):
+    markup = "<b>&"
+    values = " ".join(f"{name}={quoteattr(markup)}" for name in ("upos", "lemma", "deprel"))
+    tab = start("", f'<s><w id="1" dephead="0" {values}>{escape(markup)}</w></s>')
+    svg = etree.fromstring(tab.view["svg"])
+    assert svg.xpath("//*[local-name()='text']/text()").count(markup) == 4
+
+
+def test_faulty_arcs_are_drawn_with_their_faults(start):
+    heads = enumerate([2, 1, 3, 9], 1)
+    words = "".join(f'<w id="{id}" dephead="{head}" deprel="dep">a</w> ' for id, head in heads)
+    svg = etree.fromstring(start("", f"<s>{words}</s>").view["svg"])
+    faults = ["dep (cycle)", "dep (cycle)", "dep (its own head)", "dep (no head)"]
+    assert svg.xpath("//*[@class='fault']/text()") == faults
 
 
 def test_a_port_that_is_taken(monkeypatch, cli):

@@ -5,6 +5,7 @@ from typing import Any
 from cascade.base.errors import CascadeError
 from cascade.base.unicode import NOT_IN_XML
 
+Json = dict[str, Any]
 _LARGEST = 10**9
 
 

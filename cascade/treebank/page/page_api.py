@@ -5,8 +5,11 @@ from collections.abc import Callable
 from uuid import uuid4
 
 from cascade.base.errors import CascadeError, shortened, unknown
-from cascade.treebank.page.fields import Fields
-from cascade.treebank.page.views import Focus, Json, digest, dispute, in_view, key_of, view
+from cascade.treebank.page.corrections import corrections_of
+from cascade.treebank.page.discriminants import key_of
+from cascade.treebank.page.fields import Fields, Json
+from cascade.treebank.page.focus import Focus
+from cascade.treebank.page.views import digest, dispute, in_view, view
 from cascade.treebank.page.vocabulary import Vocabulary
 from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
@@ -31,39 +34,6 @@ def _accept(sentence: SentenceSession, fields: Fields) -> list[Violation]:
     force = bool(fields.optional_flag("force"))
     violations = sentence.accept(fields.optional_number("index"), force=force)
     return [] if force else violations
-
-
-def _tag(editor: Editor, first: int, tags: list[str]) -> None:
-    for word, tag in enumerate(tags, first):
-        editor.set_tag(word, tag)
-
-
-def _corrections(sentence: SentenceSession, fields: Fields) -> dict[str, Callable[[], None]]:
-    editor, number, text = Editor(sentence), fields.number, fields.text
-
-    def words() -> tuple[int, int]:
-        return number("first"), number("last") + 1
-
-    return {
-        "correct": lambda: sentence.correct(*words(), text("labels").split()),
-        "above": lambda: editor.insert(number("node"), text("label")),
-        "below": lambda: editor.insert(number("node"), text("label"), is_below=True),
-        "relabel": lambda: editor.relabel(number("node"), text("label")),
-        "function": lambda: editor.set_function(number("node"), text("function")),
-        "remove": lambda: editor.remove(number("node")),
-        "edges": lambda: editor.move_edges(number("node"), *words()),
-        "move": lambda: editor.move(number("node"), number("parent")),
-        "set": lambda: editor.set(number("node"), text("attribute"), fields.optional_text("value")),
-        "empty": lambda: editor.insert_empty(
-            number("parent"), number("before"), text("form"), text("labels").split()
-        ),
-        "tag": lambda: _tag(editor, number("word"), text("tags").split()),
-        "reading": lambda: editor.pick_reading(number("word"), number("reading")),
-        "form": lambda: editor.set_forms(number("word"), number("word") + 1, [text("form")]),
-        "split": lambda: editor.split_word(number("word"), number("at")),
-        "join": lambda: editor.join_words(*words()),
-        "break": lambda: editor.break_before(number("word"), fields.flag("holds")),
-    }
 
 
 def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]) -> None:
@@ -137,7 +107,8 @@ class PageApi:
         number = self._number(fields)
         if fields.optional_flag("isAnew"):
             self._project.refresh(number)
-        return self._view(number, self._project[number], Focus.read(fields), [])
+        focus = Focus.read(fields, self._project.has_arcs)
+        return self._view(number, self._project[number], focus, [])
 
     def offers(self, fields: Fields) -> Json:
         sentence = self._project[self._number(fields)]
@@ -147,7 +118,7 @@ class PageApi:
     def change(self, fields: Fields) -> Json:
         if fields.text("run") != self._run:
             raise StaleError("the server has been restarted")
-        number, focus = self._number(fields), Focus.read(fields)
+        number, focus = self._number(fields), Focus.read(fields, self._project.has_arcs)
         sentence, joined = self._project[number], self._project.run_from(number)
         revision = sentence.history.revision
         if (fields.number("sentence"), fields.number("revision")) != (number, revision):
@@ -172,7 +143,7 @@ class PageApi:
         return shown | {"statuses": {each: self._statuses.all[each] for each in touched}}
 
     def _perform(self, number: int, sentence: SentenceSession, fields: Fields) -> list[Violation]:
-        corrections = _corrections(sentence, fields)
+        corrections = corrections_of(sentence, fields)
         others: dict[str, Callable[[], None]] = {
             "decide": lambda: sentence.decide(
                 _discriminant(sentence, fields.text("key")), fields.optional_flag("answer")
@@ -216,10 +187,13 @@ class PageApi:
         self._vocabulary.follow(number)
         shown = view(sentence, focus, objections, self._vocabulary)
         shown["dispute"] = dispute(self._adjudication, number)
-        drawings = {
-            name: self._project.restore(shown.pop(name), "&amp;") for name in ("svg", "sideways")
+        drawings: Json = {
+            name: self._project.restore(shown.pop(name), "&amp;")
+            for name in ("svg", "sideways")
+            if name in shown
         }
-        return self._restored(shown) | {
+        return {
+            **self._restored(shown),
             **drawings,
             "run": self._run,
             "sentence": number,

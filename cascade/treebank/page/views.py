@@ -1,52 +1,42 @@
 """A sentence as the page shows it."""
 
-import json
 from copy import deepcopy
 from hashlib import sha1
-from typing import Any, NamedTuple, Self
 
+from cascade.base.candidates import Arc
 from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.reading import parsing
-from cascade.document.words.model import Word, attributes_of, label_of
+from cascade.document.words.model import LEMMAS, TAGS, Word, attributes_of, label_of
 from cascade.document.words.readings import described
-from cascade.treebank.page.fields import Fields
+from cascade.treebank.page.discriminants import discriminant_rows
+from cascade.treebank.page.fields import Json
+from cascade.treebank.page.focus import Focus
 from cascade.treebank.page.vocabulary import Vocabulary, names_in
+from cascade.treebank.page.word_table import draw_table
 from cascade.treebank.review.adjudication import Adjudication, Question
 from cascade.treebank.review.agreement import Node
 from cascade.treebank.session.editor import Editor
-from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
+from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
 from cascade.treebank.statements.repairs import Violation, written_name
-from cascade.treebank.statements.statements import Decision, MadeByRepair, Statement
+from cascade.treebank.statements.statements import (
+    Attachment,
+    Decision,
+    MadeByRepair,
+    Statement,
+    WordValue,
+)
 from cascade.workbench.show.boxes import is_right_to_left
 from cascade.workbench.show.tree_drawing import draw
 
-Json = dict[str, Any]
-Answered = list[tuple[Discriminant, bool | None]]
-_ROWS, _FEW = 8, 20
-
-
-class Focus(NamedTuple):
-    """What a tab looks at: maybe one whole analysis, maybe some words, and so many rows."""
-
-    analysis: int | None
-    words: tuple[int, int] | None
-    rows: int
-    #: The spans of words whose phrases are folded.
-    folds: list[tuple[int, int]]
-
-    @classmethod
-    def read(cls, fields: Fields) -> Self:
-        start = fields.optional_number("start")
-        words = None if start is None else (start, fields.number("end"))
-        rows = fields.optional_number("rows") or _ROWS
-        return cls(fields.optional_number("index"), words, rows, fields.spans("folds"))
-
-
-def key_of(discriminant: Discriminant) -> str:
-    return json.dumps(discriminant.key)
+#: The row of the table that shows each attribute of a word.
+_COLUMNS = (
+    dict.fromkeys(TAGS, "xpos")
+    | dict.fromkeys(LEMMAS, "lemma")
+    | {"upos": "upos", "feats": "feats"}
+)
 
 
 def _tag(word: Element | None) -> str:
@@ -69,28 +59,6 @@ def _nodes(places: PlacedTree) -> list[Json]:
     ]
 
 
-def _group(answered: Answered, places: PlacedTree, focus: Focus) -> Json:
-    """The first rows. With words selected: those of just these words, then those inside them."""
-    # The tree shown may be tokenized in its own way, so the words are counted in that tree.
-    rows = [(places.word_range(d.key.start, d.key.end), d, answer) for d, answer in answered]
-    if words := focus.words:
-        rows = [row for row in rows if words[0] <= row[0][0] and row[0][1] <= words[1]]
-        rows.sort(key=lambda row: row[0] != words)
-    shown = [
-        {
-            "key": key_of(each),
-            "label": each.label,
-            "attribute": written_name(each.attribute),
-            "value": each.value,
-            "span": span,
-            "share": each.share,
-            "answer": answer,
-        }
-        for span, each, answer in rows[: focus.rows]
-    ]
-    return {"total": len(rows), "rows": shown}
-
-
 def in_view(sentence: SentenceSession, index: int | None) -> tuple[Document, list[Violation]]:
     """A copy of that analysis, or else of the best tree."""
     if index is not None:
@@ -104,8 +72,16 @@ def digest(root: Element) -> str:
     return sha1(parsing.serialize(root).encode()).hexdigest()
 
 
-def _doubtful(sentence: SentenceSession, placed: PlacedTree) -> dict[int, float]:
-    """The doubtful nodes, with the model's likelihood or else their share of the analyses."""
+def _doubtful(sentence: SentenceSession, placed: PlacedTree, focus: Focus) -> dict[int, float]:
+    """The doubtful nodes, with the model's likelihood or else their share of the analyses.
+
+    An arc has the node of the word that it leads to.
+    """
+    if focus.analysis is not None:
+        return {}
+    if focus.shows_arcs:
+        nodes, arcs = _word_nodes(placed), Editor(sentence).doubtful_arcs.items()
+        return {node: likelihood for word, likelihood in arcs if (node := nodes[word]) is not None}
     if sentence.remaining.is_modelled or sentence.history.accepted:
         return Editor(sentence).doubtful
     shares = {each.key: each.share for each in sentence.discriminants}
@@ -117,16 +93,52 @@ def _doubtful(sentence: SentenceSession, placed: PlacedTree) -> dict[int, float]
     return {number: shares[fact] for number, fact in facts.items() if fact in shares}
 
 
-def _said(statements: list[Statement], placed: PlacedTree) -> list[Json]:
-    return [
-        {"label": each.describe(), "span": placed.word_range(*each.extent)} for each in statements
-    ]
+def _said(statement: Statement, placed: PlacedTree) -> Json:
+    """Describe a statement. One about a word has the row of the table that shows it."""
+    said: Json = {"label": statement.describe(), "span": placed.word_range(*statement.extent)}
+    if isinstance(statement, Attachment):
+        head = statement.head and placed.word_range(*statement.head).start
+        return said | {"column": "head", "head": head}
+    if isinstance(statement, WordValue):
+        return said | {"column": _COLUMNS.get(statement.attribute)}
+    return said
 
 
-def _asked(sentence: SentenceSession) -> list[Discriminant]:
-    """The discriminants to ask. Among many ranked analyses, none: correcting is quicker."""
-    are_few = sentence.remaining.bound == "exactly" and sentence.remaining.count <= _FEW
-    return sentence.discriminants if are_few or not sentence.remaining.is_ranked else []
+def _arc(arc: Arc | None) -> Json | None:
+    """Describe an arc. Its head counts from 0; the root's is None, and a missing one is absent."""
+    if arc is None:
+        return None
+    head = {} if arc.head is None else {"head": arc.head - 1 if arc.head else None}
+    return {"relation": arc.relation or "", **head}
+
+
+def _word_nodes(placed: PlacedTree) -> list[int | None]:
+    numbers = {element: number for number, element in enumerate(placed.extents)}
+    return [None if word.element is None else numbers[word.element] for word in placed.words]
+
+
+def _words(placed: PlacedTree, vocabulary: Vocabulary) -> Json:
+    """Describe the words, in lists that have an entry for each."""
+    columns = list(map(placed.columns, range(len(placed.words))))
+    pairs = zip(placed.forms, columns, strict=True)
+    return {
+        "words": placed.forms,
+        "wordNodes": _word_nodes(placed),
+        "tags": [_tag(word.element) for word in placed.words],
+        "columns": columns,
+        "arcs": list(map(_arc, placed.arcs)),
+        "readings": [[] if w.element is None else described(w.element) for w in placed.words],
+        "likely": [vocabulary.likely(form, has["upos"], has["xpos"]) for form, has in pairs],
+    }
+
+
+def _drawings(placed: PlacedTree, focus: Focus) -> Json:
+    if focus.shows_arcs:
+        return {"svg": draw_table(placed)}
+    return {
+        "svg": draw(placed, focus.folds),
+        "sideways": draw(placed, focus.folds, is_sideways=True),
+    }
 
 
 def view(
@@ -139,38 +151,30 @@ def view(
     names["label"] += sorted(sentence.proposals.labels, key=lambda label: (len(label), label))
     said = sentence.active.statements
     corrections = [each for each in said if not isinstance(each, Decision | MadeByRepair)]
-    groups: dict[str, Answered] = {
-        "open": [(each, None) for each in _asked(sentence)],
-        "decided": [*reversed(sentence.decisions)],
-        "inferred": [*sorted(sentence.inferred, key=lambda pair: not pair[1])],
-    }
     return {
         "count": f"{sentence.remaining.count:,}",  # too large for a JavaScript number
         "bound": sentence.remaining.bound,
-        "remarks": sentence.remaining.remarks,
+        "remarks": [each for each in sentence.remarks if each not in sentence.remaining.remarks],
+        "countRemarks": sentence.remaining.remarks,
         "note": sentence.history.note,
         "isCorrected": sentence.is_by_hand,
         "isRanked": sentence.remaining.is_ranked,
         "isModelled": sentence.remaining.is_modelled,
         "isShallow": sentence.remaining.is_shallow,
-        "svg": draw(placed, focus.folds),
-        "sideways": draw(placed, focus.folds, is_sideways=True),
+        "showsArcs": focus.shows_arcs,
+        **_drawings(placed, focus),
         "digest": digest(document.root),
-        "words": placed.forms,
-        "tags": [_tag(word.element) for word in placed.words],
-        "readings": [[] if w.element is None else described(w.element) for w in placed.words],
+        **_words(placed, vocabulary),
         "isRightToLeft": is_right_to_left(placed.forms),
         "nodes": _nodes(placed),
         "names": names,
-        "likely": [vocabulary.likely(w.form, w.attributes.get("upos", "")) for w in placed.words],
-        "doubtful": _doubtful(sentence, placed) if focus.analysis is None else {},
-        "said": _said(corrections, placed),
-        "overruled": _said(sentence.active.overruled, placed),
+        "doubtful": _doubtful(sentence, placed, focus),
+        "said": [_said(each, placed) for each in corrections],
+        "overruled": [_said(each, placed) for each in sentence.active.overruled],
         "corrections": sentence.history.corrections,
         "violations": [each._asdict() for each in objections or violations],
         "wasRefused": bool(objections),
-        "hasRows": any(groups.values()),
-        "groups": {name: _group(answered, placed, focus) for name, answered in groups.items()},
+        **discriminant_rows(sentence, placed, focus),
     }
 
 

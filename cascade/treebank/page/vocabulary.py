@@ -12,9 +12,11 @@ from cascade.document.words.dialect import PLAIN
 from cascade.document.words.markup import is_markup
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.readings import AMBIGUOUS
+from cascade.formats.conllu.rows import UNIVERSAL_TAGS
 from cascade.formats.penn.brackets import with_function
 from cascade.query.models import NamedModel
 from cascade.treebank.project.project import Project
+from cascade.treebank.session.tree_checks import UNIVERSAL_RELATIONS
 from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
 
 if TYPE_CHECKING:
@@ -29,12 +31,14 @@ _OF_WORDS = ("relation", "upos", "xpos", "lemma", "feats")
 _INDEX = re.compile(r"(^|[-=])\d+")
 
 
-def _contexts(kind: str, form: str, upos: str) -> tuple[str, ...]:
-    """The groups of words whose values of this kind a word is likely to share, narrowest first."""
+def _contexts(kind: str, form: str, upos: str, xpos: str) -> list[str]:
+    """The groups of words whose values of this kind a word is likely to share, the surest first."""
     form = form.casefold()
     if kind == "lemma":
-        return f"form {form}", f"stem {form[:_STEM]}"
-    return (f"form {form}",) if kind == "upos" or not upos else (f"form {form}", f"upos {upos}")
+        return [f"form {form}", f"stem {form[:_STEM]}"]
+    by_xpos = [f"both {form} {xpos}", f"xpos {xpos}"] if kind == "feats" and xpos else []
+    by_upos = [f"upos {upos}"] if kind != "upos" and upos else []
+    return [*by_xpos, f"form {form}", *by_upos]
 
 
 def _phrase_uses(category: str, function: str) -> Iterator[Use]:
@@ -46,12 +50,12 @@ def _phrase_uses(category: str, function: str) -> Iterator[Use]:
 
 def _word_uses(element: Element) -> Iterator[Use]:
     word, get = Word(element.text or "", attributes_of(element)), element.get
-    form, upos, feats = word.form, get("upos", ""), get("feats", "")
-    values = get("deprel", ""), upos, word.tag, word.lemma, feats
+    form, upos, xpos = word.form, get("upos", ""), word.tag
+    values = get("deprel", ""), upos, xpos, word.lemma, get("feats", "")
     for kind, value in zip(_OF_WORDS, values, strict=True):
         for name in value.split(";") if AMBIGUOUS in word.attributes else (value,):
             if name and name != "_":
-                yield from ((kind, context, name) for context in _contexts(kind, form, upos))
+                yield from ((kind, at, name) for at in _contexts(kind, form, upos, xpos))
                 if kind == "feats":
                     yield from (("feature", _ANY_WORD, each) for each in name.split("|"))
                 elif kind in _LISTED:
@@ -76,6 +80,12 @@ def _model_uses(model: "Model") -> Iterator[Use]:
         for column, tags in tagger.tags.items():
             yield from (("upos" if column == "upos" else "xpos", _ANY_WORD, tag) for tag in tags)
         yield from (("feature", _ANY_WORD, each) for each in tagger.combinations.feats)
+        for combination in tagger.combinations.seen:
+            values = dict(zip(tagger.combinations.columns, combination, strict=True))
+            upos, xpos, feats = (values.get(column, "_") for column in ("upos", "pos", "feats"))
+            if xpos != "_":
+                yield "xpos", f"upos {upos}", xpos
+                yield "feats", f"xpos {xpos}", feats
     if attacher := model.attacher:
         yield from (("relation", _ANY_WORD, each) for each in attacher.relations)
 
@@ -92,6 +102,8 @@ class Vocabulary:
     def __init__(self, project: Project) -> None:
         self._project = project
         self._counts: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+        #: The names that the models and UD have, by kind and context. They follow those counted.
+        self._given: dict[tuple[str, str], list[str]] = {}
         #: The accepted tree of each sentence, as it was counted.
         self._accepted: dict[int, str] = {}
         #: The sentences that have yet to be counted, the next one last.
@@ -122,15 +134,19 @@ class Vocabulary:
 
     def _commonest(self, kind: str, context: str, most: int | None = None) -> list[str]:
         counts = self._counts.get((kind, context), Counter())
-        return [name for name, count in counts.most_common(most) if count > 0]
+        counted = [name for name, count in counts.most_common(most) if count > 0]
+        return list(dict.fromkeys([*counted, *self._given.get((kind, context), [])]))[:most]
 
     def names(self) -> dict[str, list[str]]:
-        """The names of each kind, the commonest first. Last come those that only a model has."""
-        names = {kind: dict.fromkeys(self._commonest(kind, _ANY_WORD)) for kind in _LISTED}
+        """The names of each kind, the commonest first. Last come those of models and of UD."""
         uses = {use for model in self._models() for use in _model_uses(model)}
-        for kind, _, name in sorted(uses, key=lambda use: (len(use[2]), use)):
-            names[kind].setdefault(name)
-        return {kind: list(names[kind]) for kind in _LISTED}
+        if self._project.has_arcs and self._project.scheme.is_ud is not False:
+            uses |= {("upos", _ANY_WORD, tag) for tag in UNIVERSAL_TAGS}
+            uses |= {("relation", _ANY_WORD, relation) for relation in UNIVERSAL_RELATIONS}
+        self._given = {}
+        for kind, context, name in sorted(uses, key=lambda use: (len(use[2]), use)):
+            self._given.setdefault((kind, context), []).append(name)
+        return {kind: self._commonest(kind, _ANY_WORD) for kind in _LISTED}
 
     def _models(self) -> set["Model"]:
         learner, steps = self._project.learner, list[object](self._project.rules.queries)
@@ -139,10 +155,11 @@ class Vocabulary:
         named = (getattr(step, "model", None) for step in steps)
         return {each.model for each in named if isinstance(each, NamedModel)}
 
-    def likely(self, form: str, upos: str) -> dict[str, list[str]]:
+    def likely(self, form: str, upos: str, xpos: str) -> dict[str, list[str]]:
         """The values of each kind that this form has had, and then those of words like it."""
         likely = {}
         for kind in _OF_WORDS:
-            lists = (self._commonest(kind, at, _MOST_LIKELY) for at in _contexts(kind, form, upos))
+            contexts = _contexts(kind, form, upos, xpos)
+            lists = (self._commonest(kind, context, _MOST_LIKELY) for context in contexts)
             likely[kind] = list(dict.fromkeys(name for names in lists for name in names))
         return likely

@@ -3,7 +3,7 @@ import { tell } from "./dom.js";
 import { contains, prompt } from "./prompt.js";
 import { refreshProgress } from "./progress.js";
 import { change, enqueue, look, open } from "./requests.js";
-import { currentRow, listed, state } from "./state.js";
+import { currentRow, listed, showsArcs, state } from "./state.js";
 
 export async function decide(answer, row = currentRow()) {
   if (!row) return tell("There is nothing to decide here.");
@@ -60,6 +60,12 @@ export function turnTree(by) {
 }
 
 export const toggleTrees = () => (state.view.index === null ? turnTree(0) : look({ index: null }));
+
+/** The keys take their new meanings at once, before the drawing has come. */
+export function toggleArcs() {
+  Object.assign(state, { showsArcs: !showsArcs(), node: null, zoom: null });
+  enqueue(() => state.view && look());
+}
 
 export function moreRows() {
   state.rows *= 3;

@@ -3,13 +3,13 @@ import { $, fill } from "./dom.js";
 import { alignDiscriminants, drawDiscriminants } from "./discriminants.js";
 import { drawEntries, drawList } from "./list.js";
 import { drawFeedback } from "./feedback.js";
-import { installDragging } from "./dragging.js";
+import { installPointer } from "./pointer.js";
 import { installProgress } from "./progress.js";
 import { installReview } from "./review.js";
 import { enqueue, loadCorpus, open, refreshList } from "./requests.js";
 import { allRows, listed, state } from "./state.js";
 import { drawHeader, drawSummary } from "./summary.js";
-import { drawTree, shadeEdges } from "./tree.js";
+import { drawTree, followScrolling } from "./tree.js";
 
 function draw() {
   if (!(state.number in state.texts)) return;
@@ -26,7 +26,7 @@ function draw() {
   drawDiscriminants();
   reveal();
   alignDiscriminants();
-  shadeEdges();
+  followScrolling();
 }
 
 /** The sentence that the address names, or else the first that is unfinished. */
@@ -38,7 +38,7 @@ async function start() {
 }
 
 installKeys();
-installDragging();
+installPointer();
 installReview();
 installProgress();
 $("sidebar").hidden = innerWidth < 1000;
@@ -49,6 +49,6 @@ addEventListener("hashchange", () => enqueue(start));
 document.addEventListener("visibilitychange", () => document.hidden || refreshList());
 $("list").addEventListener("scroll", drawEntries);
 $("tree").addEventListener("scroll", alignDiscriminants);
-$("tree").addEventListener("scroll", shadeEdges);
+$("tree").addEventListener("scroll", followScrolling);
 $("discriminants").addEventListener("wheel", (event) => ($("tree").scrollLeft += event.deltaX), { passive: true });
 enqueue(start);

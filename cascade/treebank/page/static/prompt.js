@@ -11,9 +11,12 @@ const MOST_OPTIONS = 200;
  *   If the first `isLikely`, it is marked from the start.
  * - `review(reply, insists)` gives `{ reply }` to finish with, or else an `{ objection, options }`.
  *   Shift insists.
+ * - The right arrow completes a name, and puts the `separator` after it.
  * - With `isBegun`, typing goes on after `initial`. Text that matches `endsAt` needs no Enter.
+ * - `pointed(event)` gives the answer that a click beside the prompt means. Else it cancels, if nothing was typed.
  */
-export function prompt(question, { initial = "", suggest = () => [], review = (reply) => ({ reply }), isBegun = false, endsAt = null } = {}) {
+export function prompt(question, settings = {}) {
+  const { initial = "", suggest = () => [], review = (reply) => ({ reply }), isBegun, endsAt, pointed, isRightToLeft, separator = "" } = settings;
   const [dialog, input] = [$("prompt"), $("reply")];
   let [options, chosen, loading, isChoosing] = [[], -1, null, false];
   const valueAt = (at) => options[at]?.value ?? options[at] ?? input.value;
@@ -34,7 +37,7 @@ export function prompt(question, { initial = "", suggest = () => [], review = (r
     const entry = (option, at) => {
       const className = `${at === chosen ? "chosen" : ""} ${option.isName ? "name" : ""}`;
       const hint = at === 0 && chosen < 0 && make("kbd", {}, "Tab");
-      return make("div", { className, onclick: () => confirm(valueAt(at), false), dir: "auto" }, make("span", {}, option.text ?? option), hint);
+      return make("div", { className, onclick: () => confirm(valueAt(at), false), dir: isRightToLeft ? "rtl" : "auto" }, make("span", {}, option.text ?? option), hint);
     };
     const draw = () => {
       const rest = options.length > MOST_OPTIONS && make("p", {}, "Type to see the others.");
@@ -53,7 +56,7 @@ export function prompt(question, { initial = "", suggest = () => [], review = (r
       take(isLate ? [] : suggested);
       loading = isLate && suggested.then(take, (error) => tell(error.message)).then(() => (loading = null));
     };
-    input.oninput = () => (endsAt?.test(input.value) ? finish(input.value) : offer(input.value));
+    input.oninput = () => (endsAt?.test(input.value) ? confirm(input.value, false) : offer(input.value));
     input.onkeydown = async (event) => {
       const { key, shiftKey, isComposing } = event;
       const step = { ArrowDown: 1, ArrowUp: -1 }[key];
@@ -69,10 +72,20 @@ export function prompt(question, { initial = "", suggest = () => [], review = (r
       if (step) {
         chosen = Math.max(-1, Math.min(chosen + step, options.length - 1, MOST_OPTIONS - 1));
         draw();
-      } else if (typeof offered === "string") offer((input.value = offered));
+      } else if (typeof offered === "string") offer((input.value = offered + separator));
     };
     dialog.oncancel = () => finish(null);
+    dialog.onpointerdown = (event) => {
+      const { left, right, top, bottom } = dialog.getBoundingClientRect();
+      if (left <= event.clientX && event.clientX <= right && top <= event.clientY && event.clientY <= bottom) return;
+      event.preventDefault();
+      event.stopPropagation();
+      const value = pointed?.(event);
+      if (value) confirm(value, false);
+      else if (input.value === initial) finish(null);
+    };
     $("asking").textContent = question;
+    $("options").dir = isRightToLeft ? "rtl" : "ltr";
     input.value = initial;
     dialog.showModal();
     input.setSelectionRange(isBegun ? initial.length : 0, initial.length);

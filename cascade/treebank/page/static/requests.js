@@ -1,4 +1,5 @@
 /** Talks to the server, one task at a time, so that keys take effect in the order typed. */
+import { wordChanges } from "./changes.js";
 import { tell } from "./dom.js";
 import { allRows, NO_CHANGES, sameSpan, selectedSpan, state } from "./state.js";
 
@@ -43,7 +44,7 @@ export function enqueue(task) {
 
 function focus() {
   const [start, end] = selectedSpan() ?? [];
-  return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows, folds: state.folds.flat() };
+  return { sentence: state.number, index: state.view?.index, start, end, rows: state.rows, folds: state.folds.flat(), showsArcs: state.showsArcs };
 }
 
 /** The server checks old decisions a little at a time, so it is asked until it has done. */
@@ -77,7 +78,7 @@ async function show(view) {
   if (view.digest !== state.view?.digest) {
     const [was, is] = [state.view?.nodes[state.node], view.nodes[state.node]];
     const isStillThere = was?.isPhrase && is?.isPhrase && sameSpan(was.span, is.span);
-    Object.assign(state, { node: isStillThere ? state.node : null, changes: NO_CHANGES });
+    Object.assign(state, { node: isStillThere ? state.node : null, changes: NO_CHANGES, wordChanges: [] });
   }
   if (selectedSpan()?.[1] > view.words.length) state.selection = null;
   Object.assign(state, { view, number: view.sentence });
@@ -87,7 +88,7 @@ async function show(view) {
 }
 
 export async function open(number) {
-  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES, folds: [] });
+  Object.assign(state, { number, selection: null, node: null, row: null, rows: 8, changes: NO_CHANGES, wordChanges: [], folds: [] });
   history.replaceState(null, "", `#${number + 1}`);
   try {
     await show(await ask("look", { ...focus(), index: null, isAnew: true }));
@@ -119,12 +120,14 @@ export async function look(fields = {}) {
 }
 
 export async function change(action, fields = {}) {
-  const { run, revision, digest, status } = state.view;
+  const before = state.view;
+  const { run, revision, digest, status } = before;
   try {
     const view = await ask("change", { ...focus(), run, revision, digest, action, ...fields });
     state.row = null;
     await show(view);
     state.changes = view.changes ?? NO_CHANGES;
+    state.wordChanges = wordChanges(before, view);
     if ([status, view.status].includes("accepted")) await loadNames();
   } catch (error) {
     if (error.status === STALE) await startAfresh(error.message);

@@ -52,11 +52,25 @@ export function selectNextNode() {
   selectNode(((selectedNode() ?? -1) + 1) % state.view.nodes.length);
 }
 
-/** Violations come first, and then the phrases that are least sure. */
+/** Violations come first, and then the phrases or arcs that are least sure. */
 export function selectDoubt() {
   const violated = state.view.violations.map(({ node }) => node).filter((node) => node in state.view.nodes);
   const nodes = [...new Set([...violated, ...doubts()])];
   if (nodes.length) selectNode(nodes[(nodes.indexOf(state.node) + 1) % nodes.length]);
+}
+
+const NUMBER_MS = 1000;
+let [typedNumber, typedAt] = [0, 0];
+
+export const endNumber = () => (typedNumber = 0);
+
+export const isTypingNumber = () => typedNumber > 0 && performance.now() - typedAt < NUMBER_MS;
+
+/** Selects a word by its number. Digits that follow each other quickly make one number, if a word has it. */
+export function typeDigit(digit) {
+  const [longer, size] = [10 * typedNumber + digit, state.view.words.length];
+  [typedNumber, typedAt] = [isTypingNumber() && longer <= size ? longer : digit, performance.now()];
+  if (0 < typedNumber && typedNumber <= size) selectWord(typedNumber - 1, false);
 }
 
 export function moveRow(step) {

@@ -13,6 +13,9 @@ export const state = {
   number: 0,
   /** What the last step did to the tree. */
   changes: NO_CHANGES,
+  wordChanges: [],
+  /** Whether arcs are drawn, or phrases. Null leaves that to the treebank. */
+  showsArcs: null,
   /** The labels, tags, features and relations that have been used, by kind, the commonest first. */
   names: {},
   /** The server's last view of the sentence; null if it cannot be analysed. */
@@ -37,10 +40,15 @@ export function selectedSpan() {
   return [Math.min(anchor, head), Math.max(anchor, head) + 1];
 }
 
+export const showsArcs = () => state.showsArcs ?? Boolean(state.view?.showsArcs);
+
+/** The head of the selected word, while arcs are drawn. */
+export const selectedHead = () => (state.view.showsArcs ? state.view.arcs[state.selection?.head]?.head : undefined);
+
 /** The sentences to work through. */
 export const listed = () => state.filtered ?? state.disputed ?? [...state.texts.keys()];
 
-/** The doubtful nodes, the least sure first. */
+/** The doubtful phrases, or the nodes of the words with doubtful arcs; the least sure first. */
 export function doubts() {
   const { doubtful } = state.view;
   return Object.keys(doubtful).map(Number).sort((one, other) => doubtful[one] - doubtful[other]);

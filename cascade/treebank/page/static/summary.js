@@ -2,9 +2,9 @@
 import { $, counted, figure, fill, make } from "./dom.js";
 import { STATUSES } from "./list.js";
 import { selectedNode, selectNode } from "./selecting.js";
-import { askedSpan, covers, isResolved, selectedSpan, state } from "./state.js";
+import { askedSpan, covers, isResolved, selectedHead, selectedSpan, state } from "./state.js";
 
-const MANY_WORDS = 20;
+const MANY_WORDS = 15;
 const WARNINGS = {
   conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
   doubtful: "The words have changed in the corpus. Check that the tree still fits.",
@@ -27,26 +27,26 @@ function showing({ index, count, bound, status, isCorrected, isRanked, isShallow
 function words() {
   const [asked, selected] = [askedSpan(), selectedSpan()];
   return state.view.words.flatMap((word, at) => {
-    const className = covers(selected, at) ? "selected" : covers(asked, at) ? "asked" : "";
+    const className = covers(selected, at) ? "selected" : covers(asked, at) ? "asked" : at === selectedHead() ? "head" : "";
     const element = make("span", { className }, word);
     element.dataset.word = at;
     return [element, " "];
   });
 }
 
-function notices({ status, remarks, note, violations, nodes }) {
+function notices({ status, remarks, countRemarks, note, violations, nodes, wordNodes }) {
   const violation = ({ node, message }) =>
     make(
       "p",
       { className: "violation", onclick: () => nodes[node] && selectNode(node) },
-      make("b", {}, nodes[node]?.label),
+      !wordNodes.includes(node) && make("b", {}, nodes[node]?.label),
       make("bdi", {}, message),
     );
   return [
     WARNINGS[status] && make("p", { className: "warning" }, WARNINGS[status]),
     ...violations.map(violation),
     note && make("p", { className: "noted" }, make("b", {}, "Note"), make("bdi", {}, note)),
-    ...(isCounted(state.view) ? remarks : []).map((remark) => make("p", {}, remark)),
+    ...[...remarks, ...(isCounted(state.view) ? countRemarks : [])].map((remark) => make("p", {}, remark)),
   ];
 }
 
@@ -72,6 +72,7 @@ export function drawSummary() {
   fill("notices", ...notices(view));
   fill("showing", showing(view));
   document.body.classList.toggle("paging", view.index !== null);
+  document.body.classList.toggle("arcs", view.showsArcs);
   const node = view.nodes[selectedNode()];
   const values = node?.attributes.map(([name, value]) => make("span", {}, `${name}=`, make("bdi", {}, value)));
   fill("node", ...(node ? [make("b", {}, node.label), ...values] : []));

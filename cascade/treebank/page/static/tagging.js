@@ -1,6 +1,6 @@
 /** Correcting the tags of words. */
-import { atWords, wordAt, wordsOf } from "./basis.js";
-import { among, used } from "./completion.js";
+import { atWord, atWords, wordAt, wordsOf } from "./basis.js";
+import { among, beginsWith, used } from "./completion.js";
 import { counted } from "./dom.js";
 import { choose, prompt } from "./prompt.js";
 import { selectWord } from "./selecting.js";
@@ -21,7 +21,7 @@ async function askTags([start, end], send, { title, kind, column, present, typed
   };
   const question = `${title} of ${wordsOf([start, end])}; ${size === 1 ? "further tags go to the next words" : "one for all, or one for each"}`;
   const initial = typed ?? present.slice(start, end).join(" ").trim();
-  const reply = await prompt(question, { initial, suggest, review: fitting, isBegun: Boolean(typed) });
+  const reply = await prompt(question, { initial, suggest, review: fitting, separator: " ", isBegun: Boolean(typed) });
   if (!reply) return;
   const tags = reply.includes(" ") ? reply.split(" ") : Array(size).fill(reply);
   send("tag", { word: start, tags: tags.join(" "), column });
@@ -40,4 +40,23 @@ export const tag = atWords(async ([word, end], send) => {
     }
   }
   return askTags([word, end], send, { title: "Tag", kind: "xpos", present: state.view.tags });
+});
+
+const inColumn = (column) =>
+  atWords((span, send, typed) => {
+    const present = state.view.columns.map((values) => values[column]);
+    return askTags(span, send, { title: column.toUpperCase(), kind: column, column, present, typed });
+  });
+
+export const upos = inColumn("upos");
+export const xpos = inColumn("xpos");
+
+/** It offers the lemmas that this form has had, the form itself, and the lemmas of words that begin alike. */
+export const lemma = atWord(async (word, send) => {
+  const { words, columns, likely } = state.view;
+  const [initial, form] = [columns[word].lemma, words[word]];
+  const lemmas = [...new Set([...likely[word].lemma, form.toLowerCase(), form, initial])].filter(Boolean);
+  const suggest = (typed) => lemmas.filter((each) => beginsWith(each, typed)).map((each) => ({ value: each, text: each, isName: true }));
+  const reply = await prompt(`Lemma of ${wordAt(word)} (empty removes it)`, { initial, suggest });
+  if (reply !== null) send("lemma", { word, lemma: reply });
 });

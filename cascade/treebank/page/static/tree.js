@@ -1,13 +1,18 @@
 /** The server's drawing, scaled and marked. */
 import { $, tell } from "./dom.js";
-import { selectedNode } from "./selecting.js";
-import { allRows, askedSpan, covers, sameSpan, selectedSpan, state } from "./state.js";
+import { mark } from "./marks.js";
+import { allRows, askedSpan, selectedSpan, state } from "./state.js";
 
 /** A tree that would have to be smaller than the smallest fit is scrolled instead. */
 const [SMALLEST_FIT, SCROLLED, LARGEST_FIT] = [0.65, 0.85, 1.3];
 /** A tree is laid on its side if it would be smaller than this upright, and gains by it. */
 const SMALLEST_UPRIGHT = 0.75;
-const UNLIKELY = 0.7;
+/** The table under arcs has smaller letters than a tree. */
+const [SMALLEST_TABLE, SCROLLED_TABLE] = [0.85, 1];
+/** A selected word is kept so far from the edges, where the headings may cover it. */
+const TABLE_MARGIN = 80;
+/** So many pixels may be hidden without a shaded edge. */
+const SLACK = 16;
 let [source, svg, scale] = [null, null, 1];
 
 export function zoom(factor) {
@@ -21,9 +26,17 @@ function fitting(drawing = svg) {
   return Math.min(($("tree").clientWidth - 2) / width, ($("tree").clientHeight - 4) / height, LARGEST_FIT);
 }
 
+/** The scale that fits the window, or else one at which the drawing is scrolled. */
+function readable() {
+  if (!state.view.showsArcs) return fitting() < SMALLEST_FIT ? SCROLLED : fitting();
+  if (fitting() >= SMALLEST_TABLE) return fitting();
+  const fittingHeight = ($("tree").offsetHeight - 20) / svg.viewBox.baseVal.height;
+  return Math.max(SMALLEST_TABLE, Math.min(fittingHeight, SCROLLED_TABLE));
+}
+
 export function toggleFit() {
   if (state.zoom !== null) state.zoom = null;
-  else state.zoom = fitting() < SMALLEST_FIT ? fitting() : Math.max(fitting(), 1);
+  else state.zoom = fitting() < readable() ? fitting() : Math.max(fitting(), 1);
 }
 
 export function turn() {
@@ -41,11 +54,15 @@ function chosenDrawing() {
 
 const isSideways = () => source === state.view.sideways;
 
-/** Shades the edges beyond which the tree goes on. */
-export function shadeEdges() {
-  const { scrollLeft, scrollWidth, clientWidth, classList } = $("tree");
-  classList.toggle("more-left", scrollLeft > 8);
-  classList.toggle("more-right", scrollLeft + clientWidth < scrollWidth - 8);
+/** Shades the edges beyond which the tree goes on, and keeps the table's headings in sight. */
+export function followScrolling() {
+  if (!svg?.isConnected) return $("tree").classList.remove("more-left", "more-right");
+  const [pane, drawing] = [$("tree").getBoundingClientRect(), svg.getBoundingClientRect()];
+  const [left, right] = [pane.left - drawing.left, drawing.right - pane.left - $("tree").clientWidth];
+  $("tree").classList.toggle("more-left", left > SLACK);
+  $("tree").classList.toggle("more-right", right > SLACK);
+  const shift = state.view.isRightToLeft ? -Math.max(0, drawing.right - pane.right) : Math.max(0, left);
+  svg.querySelector(".headings")?.setAttribute("transform", `translate(${shift / scale})`);
 }
 
 export const treeWidth = () => svg.viewBox.baseVal.width * scale;
@@ -61,29 +78,10 @@ export function edges([start, end]) {
 
 function resize() {
   const { width, height } = svg.viewBox.baseVal;
-  scale = state.zoom ?? (fitting() < SMALLEST_FIT ? SCROLLED : fitting());
+  scale = state.zoom ?? readable();
   const before = svg.style.height;
   Object.assign(svg.style, { width: `${width * scale}px`, height: `${height * scale}px` });
   return svg.style.height !== before;
-}
-
-function mark() {
-  const { nodes, violations, groups, doubtful, said } = state.view;
-  const [span, picked, asked] = [selectedSpan(), selectedNode(), askedSpan()];
-  for (const group of svg.querySelectorAll("g")) {
-    const [number, word] = [Number(group.dataset.node), Number(group.dataset.word)];
-    const node = nodes[number];
-    const affirms = (each) => each.answer && each.label === node.label && sameSpan(each.span, node.span);
-    const isAdded = ([label, ...words]) => label === node.fullLabel && sameSpan(words, node.span);
-    const states = (each) => node.isPhrase && sameSpan(each.span, node.span) && each.label.split(" ").includes(node.fullLabel);
-    group.classList.toggle("asked", covers(asked, word));
-    group.classList.toggle("unsure", number in doubtful);
-    group.classList.toggle("unlikely", doubtful[number] < UNLIKELY);
-    group.classList.toggle("changed", Boolean(node) && state.changes.added.some(isAdded));
-    group.classList.toggle("selected", covers(span, word) || number === picked);
-    group.classList.toggle("violated", violations.some((each) => each.node === number));
-    group.classList.toggle("affirmed", Boolean(node) && (groups.decided.rows.some(affirms) || said.some(states)));
-  }
 }
 
 let revealed = null;
@@ -92,12 +90,13 @@ let revealed = null;
 function reveal(isNew) {
   const [pane, head] = [$("tree"), state.selection?.head];
   const span = head === undefined ? (askedSpan() ?? [0, 1]) : state.node === null ? [head, head + 1] : selectedSpan();
-  const attention = `${state.number} ${span} ${state.node}`;
+  const attention = `${state.number} ${span} ${state.node} ${state.view.showsArcs}`;
   if (isNew) pane.scrollTop = isSideways() ? pane.scrollTop : pane.scrollHeight;
   if (!isNew && attention === revealed) return;
   revealed = attention;
   const [left, right] = edges(span);
-  if (left < pane.scrollLeft || right > pane.scrollLeft + pane.clientWidth) {
+  const margin = state.view.showsArcs ? TABLE_MARGIN : 0;
+  if (left - margin < pane.scrollLeft || right + margin > pane.scrollLeft + pane.clientWidth) {
     const spare = Math.max(0, pane.clientWidth - (right - left)) / 2;
     pane.scrollLeft = state.view.isRightToLeft ? right + spare - pane.clientWidth : left - spare;
   }
@@ -112,6 +111,6 @@ export function drawTree() {
     $("tree").replaceChildren(svg);
   }
   const isNew = resize();
-  mark();
+  mark(svg);
   return () => reveal(isNew);
 }

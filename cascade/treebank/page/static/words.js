@@ -23,3 +23,10 @@ export const toggleBreak = atWords(([word], send) => {
   const isThere = state.view.said.some(({ label, span }) => label === "sentence break" && span[0] === word);
   send("break", { word, holds: !isThere });
 });
+
+export const splitToken = atWord(async (word, send) => {
+  const review = (reply) => (/\S\s+\S/.test(reply) ? { reply } : { objection: "Give two or more words, with spaces between them." });
+  const question = `The words that the token ${wordAt(word)} stands for, such as “de le” for “du”`;
+  const forms = await prompt(question, { initial: state.view.words[word], review, isBegun: true });
+  if (forms) send("token", { word, forms });
+});
