@@ -61,9 +61,9 @@ def _levels(arcs: list[Arc]) -> dict[int, int]:
 
 
 def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> dict[int, float]:
-    """The middle of each arc's longest stretch that no higher arc crosses.
+    """Place each label on a stretch of its arc that no higher arc crosses.
 
-    On a long stretch it is nearer to the dependent, so that both are in sight together.
+    That is the first from the dependent that has room, so that both are in sight together.
     """
     ends = {at: sorted((at, at if arc.head is None else arc.head)) for at, arc in enumerate(arcs)}
     highest = [0] * len(arcs)
@@ -74,9 +74,11 @@ def _label_places(arcs: list[Arc], boxes: list[Box], levels: dict[int, int]) -> 
     for at, level in levels.items():
         first, last = ends[at]
         crossings = [word for word in range(first + 1, last) if highest[word] > level]
-        stretches = pairwise(boxes[word].x for word in (first, *crossings, last))
-        longest = max(stretches, key=lambda pair: abs(pair[0] - pair[1]))
-        near, far = longest if at == first else longest[::-1]
+        xs = [boxes[word].x for word in (first, *crossings, last)]
+        stretches, needed = pairwise(xs if at == first else xs[::-1]), _label(arcs[at]).width
+        near, far = max(
+            stretches, key=lambda pair: min(abs(pair[0] - pair[1]), needed + _AROUND_LABEL)
+        )
         places[at] = near + max(-_FARTHEST_LABEL, min((far - near) / 2, _FARTHEST_LABEL))
     return places
 
