@@ -529,3 +529,15 @@ def test_doubtful_arcs_are_visited_and_settled(banks, page_of, files, monkeypatc
     press(page, "r Enter")
     assert page.locator(".arc.unsure").count() == 2
     assert page.get_attribute(".arc.affirmed", "data-arc") == least_sure
+
+
+def test_a_corpus_tree_is_kept_until_the_model_is_asked(banks, page_of, files):
+    wrong = "Gulls/NOUN/0/root follow/VERB/1/dep trawlers/NOUN/1/dep"
+    files({"c.conllu": conllu(wrong)})
+    page = page_of(bank := banks(None, "c.conllu", start="en"))
+    assert marked(page, "arc") == ["root", "dep", "dep"]
+    press(page, "!")
+    assert arcs(bank[0]) == [(2, "nsubj"), (0, "root"), (2, "obj")]
+    assert marked(page, "arc.changed") == ["nsubj", "root", "obj"]
+    press(page, "u")
+    assert marked(page, "arc") == ["root", "dep", "dep"]

@@ -71,6 +71,8 @@ class PageApi:
             "title": self._title,
             "texts": self._project.texts,
             "author": self._project.store.author,
+            "hasRules": self._project.rules.path is not None,
+            "isLearning": self._project.learner is not None,
             "disputed": self._adjudication and self._adjudication.disputed(),
         }
 
@@ -154,6 +156,7 @@ class PageApi:
             "reject": sentence.reject,
             "note": lambda: sentence.set_note(fields.text("text")),
             "join-next": lambda: self._project.join_next(number),
+            "propose": lambda: self._project.propose_anew(number),
             "settle": lambda: _settle(self._adjudication, number, fields.number("choice")),
         }
         if (action := fields.text("action")) == "accept":

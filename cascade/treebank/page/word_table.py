@@ -11,8 +11,9 @@ from lxml import etree
 
 from cascade.base.errors import shortened
 from cascade.document.nodes import Element
-from cascade.formats.conllu import rows
+from cascade.formats.conllu.rows import FORM
 from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.statements.word_graph import WordGraph
 from cascade.workbench.show.arc_drawing import arcs_over
 from cascade.workbench.show.arcs import Arc, with_cycles_marked
 from cascade.workbench.show.boxes import GUTTER, Box, Line, add, is_right_to_left, resize, write
@@ -66,13 +67,13 @@ def _rows(placed: PlacedTree) -> Iterator[_Row]:
 
 def _tokens(placed: PlacedTree) -> Iterator[tuple[str, range]]:
     """Give the form of each multiword token, and the numbers of its words."""
-    columns = rows.columns_of(placed.root.get(rows.COLUMNS, ""))
+    numbers = {word.element: number for number, word in enumerate(placed.words)}
+    for token in WordGraph(placed.root).tokens:
+        if words := [numbers[word] for word in token.words if word in numbers]:
+            yield token.row[FORM], range(words[0], words[-1] + 1)
     for number, word in enumerate(placed.words):
-        lines = word.attributes.get("rows-before", "").splitlines()
-        tokens = [columns.row(line.split("\t")) for line in lines]
-        sizes = [(row[rows.FORM], len(rows.span(row))) for row in tokens if rows.span(row)]
-        for form, size in [word.contraction[:2]] if word.contraction else sizes[:1]:
-            yield form, range(number, min(number + size, len(placed.words)))
+        if word.contraction:
+            yield word.contraction.form, range(number, number + word.contraction.size)
 
 
 def _paint_token(svg: Element, form: str, boxes: list[Box], top: float, is_mirrored: bool) -> None:
@@ -95,11 +96,8 @@ def _paint_row(svg: Element, row: _Row, boxes: list[Box], top: float, is_mirrore
 
 def draw_table(placed: PlacedTree) -> str:
     """Make an `<svg>` element. It is mirrored if most of the letters run from right to left."""
-    table, tokens, is_mirrored = (
-        [*_rows(placed)],
-        [*_tokens(placed)],
-        is_right_to_left(placed.forms),
-    )
+    table, tokens = list(_rows(placed)), list(_tokens(placed))
+    is_mirrored = is_right_to_left(placed.forms)
     boxes = [
         Box(word.element, [Line("form", word.form), Line("detail", str(at + 1))], at)
         for at, word in enumerate(placed.words)

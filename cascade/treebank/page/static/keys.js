@@ -42,6 +42,7 @@ const SECTIONS = {
     lemma: ["l", "Lemma", now(tagging.lemma), ARCS],
     features: ["f", "Features", now(features), ARCS],
     set: ["a", "Attribute", now(correcting.set)],
+    anew: ["!", "Propose anew", queued(() => change("propose"))],
     undo: ["u", "Undo", queued(() => change("undo"))],
     redo: ["z", "Redo", queued(() => change("redo"))],
   },

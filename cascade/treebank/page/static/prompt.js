@@ -37,7 +37,7 @@ export function prompt(question, settings = {}) {
     const entry = (option, at) => {
       const className = `${at === chosen ? "chosen" : ""} ${option.isName ? "name" : ""}`;
       const hint = at === 0 && chosen < 0 && make("kbd", {}, "Tab");
-      return make("div", { className, onclick: () => confirm(valueAt(at), false), dir: isRightToLeft ? "rtl" : "auto" }, make("span", {}, option.text ?? option), hint);
+      return make("div", { className, onclick: () => confirm(valueAt(at), false), dir: isRightToLeft ? "rtl" : option.isName ? "auto" : "ltr" }, make("span", {}, option.text ?? option), hint);
     };
     const draw = () => {
       const rest = options.length > MOST_OPTIONS && make("p", {}, "Type to see the others.");

@@ -7,6 +7,8 @@ export const state = {
   texts: [],
   statuses: [],
   author: "",
+  hasRules: false,
+  isLearning: false,
   /** The sentences that two annotators disagree on, and those that pass a filter; or null. */
   disputed: null,
   filtered: null,

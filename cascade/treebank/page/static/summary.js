@@ -11,8 +11,8 @@ const WARNINGS = {
   ambiguous: "The rules or the corpus have changed, and there are new analyses to choose among.",
 };
 
-/** Where a model or the annotator has made the tree, the number of analyses says nothing. */
-const isCounted = ({ isModelled, isCorrected, count }) => !isCorrected && (!isModelled || count === "0");
+/** Where the corpus, a model or the annotator has made the tree, the number of analyses says nothing. */
+const isCounted = ({ isModelled, isCorrected, count }) => state.hasRules && !isCorrected && (!isModelled || count === "0");
 
 function showing({ index, count, bound, status, isCorrected, isRanked, isShallow }) {
   if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
@@ -20,6 +20,7 @@ function showing({ index, count, bound, status, isCorrected, isRanked, isShallow
   if (isCorrected) return "Corrected tree";
   if (count === "0") return "No analysis";
   if (isRanked) return "The best tree";
+  if (!state.hasRules) return "As the corpus has it";
   if (isShallow) return "What the rules found";
   return isResolved(state.view) ? "The only analysis" : "The first analysis";
 }
@@ -57,6 +58,7 @@ export function drawHeader() {
   fill("scope", state.filtered ? `${figure(state.filtered.length)} in the filter` : state.disputed && `${figure(state.disputed.length)} disputed`);
   fill("status", STATUSES[status][1]);
   $("status").className = status;
+  document.body.classList.toggle("learning", state.isLearning);
 }
 
 export function drawSummary() {
