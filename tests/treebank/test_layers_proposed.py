@@ -35,6 +35,12 @@ CONLLU = """\
 XML = """<c><s><X function="F"><w pos="A">the</w> <w>boat</w></X> <w pos="B">left</w></s>
 <s><w pos="DT">a</w> <Y><w pos="NN">heron</w> <w pos="VBD">left</w></Y></s></c>
 """
+TIGER = """<corpus><body><s id="s1"><graph root="n1"><terminals>
+<t id="t1" word="the" pos="A"/><t id="t2" word="boat" pos="B"/><t id="t3" word="left" pos="C"/>
+</terminals><nonterminals>
+<nt id="n1" cat="X"><edge idref="t1"/><edge idref="t2"/><edge idref="t3"/></nt>
+</nonterminals></graph></s></body></corpus>
+"""
 
 
 @pytest.fixture(scope="module")
@@ -61,28 +67,42 @@ def blanked(conllu, *columns):
     return "\n".join("\t".join("_" if n in columns else v for n, v in enumerate(r)) for r in rows)
 
 
+def without_comments(path):
+    """An export gives a sentence of CoNLL-U the id and the text that it lacks."""
+    return re.sub("(?m)^# (sent_id|text) = .*\n", "", path.read_text())
+
+
 def accept_all(bank, path):
     for number in range(len(bank)):
         bank[number].best()
         bank[number].accept(force=True)
     assert bank.export(path) == len(bank)
-    return path.read_text()
+    return without_comments(path)
 
 
 def examples(bank):
-    corpus = CorpusLayers(bank.rules, bank.corpus.units, None)
+    corpus = CorpusLayers(bank.rules, bank.corpus)
     trees = training_data.accepted_trees(bank, corpus) + training_data.corpus_trees(bank, corpus)
     return {tree.number: next(training_data.examples_of(bank, tree)) for tree in trees}
 
 
 @pytest.mark.parametrize(("name", "text"), [("mrg", BRACKETS), ("conllu", CONLLU), ("xml", XML)])
-def test_accepting_a_finished_treebank_changes_nothing(tmp_path, start, name, text):
+@pytest.mark.parametrize("attaches", [True, False])
+def test_accepting_a_finished_treebank_changes_nothing(tmp_path, start, name, text, attaches):
+    if not attaches:
+        whole, start = toy.whole_model(), tmp_path / "phrases.model"
+        start.write_bytes(Model.of(whole.tagger, whole.scorer, None, whole.lemmatizer).data)
     corpus = written(tmp_path, f"c.{name}", text)
     with cascade.Treebank(None, corpus, start=start) as bank:
         bank.export(tmp_path / "before.xml")
         assert accept_all(bank, tmp_path / f"out.{name}") == text
         bank.export(tmp_path / "after.xml")
     assert (tmp_path / "after.xml").read_text() == (tmp_path / "before.xml").read_text()
+
+
+def test_a_tree_that_stands_apart_from_the_words_is_left_as_it_is(tmp_path, start):
+    with cascade.Treebank(None, written(tmp_path, "c.xml", TIGER), start=start) as bank:
+        assert accept_all(bank, tmp_path / "out.xml") == TIGER
 
 
 @pytest.mark.parametrize("columns", [(2,), (3,), (4,), (5,), (6, 7), (2, 3, 4, 5, 6, 7)])
@@ -163,7 +183,7 @@ def test_the_corpus_s_trees_are_learned_from_the_start(tmp_path):
         bank.learner.wait()
         bank[11].accept()
         bank.export(tmp_path / "out.conllu")
-    assert (tmp_path / "out.conllu").read_text() == "".join(gold)
+    assert without_comments(tmp_path / "out.conllu") == "".join(gold)
     with Project(None, corpus) as bank:
         assert bank.learner.state == "model from the corpus; next at 5 trees"
     corpus.write_text(text + gold[0])

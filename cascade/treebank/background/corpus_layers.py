@@ -1,13 +1,17 @@
 """Which layers count as complete in a sentence, so that no model is asked for them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from hashlib import sha1
 from itertools import islice
 
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
+from cascade.document.words.model import LeftOut
+from cascade.document.words.sentence import walked_texts
+from cascade.document.words.walking import Walker
 from cascade.formats.conllu import rows
 from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.statements.layers import Layer, layers_in
 
 Layers = frozenset[Layer]
@@ -37,15 +41,26 @@ def layers_of(unit: Unit) -> Layers:
     return Layers() if is_bare else layers_in(root)
 
 
+def _has_phrases_apart(unit: Unit) -> bool:
+    """Whether a sentence has phrases that are not elements around its words, as in TIGER."""
+    if not (unit.dialect.phrases or unit.dialect.order):
+        return False
+    events = Walker(unit.dialect, LeftOut()).sentence(OpenUnit(unit).document.root)
+    return bool(walked_texts(events)[0].syntactic_phrases())
+
+
 class CorpusLayers:
     """The layers of a corpus's own trees. It reads no more sentences than an answer takes.
 
     With a multiquery there are no such trees, since the corpus is only input to the rules.
     """
 
-    def __init__(self, rules: Rules, units: Sequence[Unit], format: str | None) -> None:
-        self._units, self._read = () if rules.path else units, list[Layers]()
-        self._is_conllu = format == rows.NAME
+    def __init__(self, rules: Rules, corpus: AnnotatedCorpus) -> None:
+        self._units, self._read = [] if rules.path else corpus.units, list[Layers]()
+        self._is_conllu = corpus.format == rows.NAME
+        is_apart = not rules.path and any(map(_has_phrases_apart, corpus.originals[:_SAMPLE]))
+        #: Those that the corpus has, but that the annotator's view of a sentence lacks.
+        self._unseen = Layers({"phrases", "functions"} if is_apart else ())
 
     def __iter__(self) -> Iterator[Layers]:
         for number, unit in enumerate(self._units):
@@ -53,15 +68,21 @@ class CorpusLayers:
                 self._read.append(layers_of(unit))
             yield self._read[number]
 
+    def missing(self, unit: Unit, offered: Layers) -> Layers:
+        """Keep those of a model's layers that it is to add to a sentence."""
+        if not self._units:
+            return offered
+        return offered - self._unseen - completed(layers_of(unit), self, offered)
+
     def has_trees(self, fewest: int) -> bool:
         """Whether at least so many sentences have some layer."""
         return any(islice(filter(None, self), fewest - 1, None))
 
     def suited(self, offered: Layers) -> Layers:
-        """Of a model that gives both kinds of tree, keep the layers of the corpus's own kind."""
-        if not offered >= {"arcs", "phrases"}:
+        """Of the layers of a model that gives phrases, keep those of the corpus's kind of tree."""
+        if "phrases" not in offered:
             return offered
-        had = Layers().union(*islice(self, _SAMPLE))
+        had = self._unseen.union(*islice(self, _SAMPLE))
         has_arcs = self._is_conllu or "arcs" in had
         if has_arcs == ("phrases" in had):
             return offered

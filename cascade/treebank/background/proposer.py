@@ -11,7 +11,7 @@ from cascade.document.nodes import Element
 from cascade.multiquery.interpreter import Program
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.analyses.rules import Rules
-from cascade.treebank.background.corpus_layers import CorpusLayers, Layers, completed, layers_of
+from cascade.treebank.background.corpus_layers import CorpusLayers, Layers
 from cascade.treebank.background.job import Job
 from cascade.treebank.background.learned_model import LearnedModel
 from cascade.treebank.background.learner import Learner
@@ -125,18 +125,16 @@ class Proposer:
     def take_latest(self, number: int) -> Layers:
         """Let the sentence be shown with the latest model, and give the layers of that model."""
         if self.learner is None:
-            raise CascadeError("there is no model to propose a tree: annotate with --learn")
+            raise CascadeError("no tree can be proposed without a model: annotate with --learn")
         if (latest := self.learner.latest) is None:
-            raise CascadeError(f"there is nothing to propose a tree: {self.learner.state}")
+            raise CascadeError(f"no tree can be proposed: {self.learner.state}")
         self._shown_with[self._keys[number]] = latest
         return latest.layers
 
     def _propose(self, unit: Unit, model: LearnedModel | None, key: int) -> Proposals:
         if model is None:
             return Proposals(self._rules.program, unit)
-        missing = model.layers
-        if self._rules.path is None:
-            missing -= completed(layers_of(unit), self._corpus, model.layers)
+        missing = self._corpus.missing(unit, model.layers)
         return _ModelProposals(
             self._rules, model, unit, missing, lambda: _cleared_in(self._store.history(key))
         )

@@ -57,7 +57,7 @@ def _train(job: Job) -> None:
         lower_priority(19)  # not before the store is copied, since that locks it
         start = Start(job, vectors)
         vectors.serve_rules(project.rules)
-        corpus = CorpusLayers(project.rules, project.corpus.units, project.corpus.format)
+        corpus = CorpusLayers(project.rules, project.corpus)
         accepted, given = accepted_trees(project, corpus), corpus_trees(project, corpus)
         trees = [*accepted, *given]
         examples = [example for tree in trees for example in examples_of(project, tree)]

@@ -106,7 +106,7 @@ class Project(AbstractContextManager["Project"]):
             lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
         )
         self.joins = Joins(self)
-        layers = CorpusLayers(self.rules, self._units, self.corpus.format)
+        layers = CorpusLayers(self.rules, self.corpus)
         self._proposer = Proposer(self.rules, layers, self.store, self.keys)
         if not read_only:
             job = Job.of(self.rules, corpus, self._store_path, format, allow_exec, start, encoder)
