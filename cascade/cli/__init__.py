@@ -35,6 +35,7 @@ _COMMANDS = (
     "annotate",
     "export",
     "compare",
+    "merge",
     "parse",
     "nep",
     "import-clark",

@@ -69,11 +69,12 @@ def command(
         project = stack.enter_context(
             opened(store, author=author, learn=learn, start=start, encoder=encoder, on_download=say)
         )
-        treebank_options.report_strays(project)
+        treebank_options.report_strays(project.store)
         adjudication = Adjudication(project, *annotators) if annotators else None
         if adjudication:
             adjudication.begin()
-            click.echo(f"{counted(len(adjudication.disputed()), 'sentence')} to settle.", err=True)
+        if (disputed := Adjudication(project).disputed()) or adjudication:
+            click.echo(f"{counted(len(disputed), 'sentence')} to settle.", err=True)
         app = server.application(PageApi(project, corpus.name, adjudication))
         with suppress(KeyboardInterrupt):
             size = counted(len(project), "sentence")

@@ -38,17 +38,12 @@ def command(
         Project, multiquery, corpus, format=source_format, allow_exec=allow_exec, read_only=True
     )
     with opened(stores[0]) as one, opened(stores[1]) as other:
-        treebank_options.report_strays(one)
-        treebank_options.report_strays(other)
+        treebank_options.report_strays(one.store)
+        treebank_options.report_strays(other.store)
         found = agreement(one, other)
     both = counted(found.sentences, "sentence")
     click.echo(f"{both} accepted in both stores, {found.accepted_by_one:,} in only one")
-    for name, shared, total in (
-        ("labelled-bracket F", found.shared_brackets, found.brackets),
-        ("identical trees", found.sentences - len(found.differing), found.sentences),
-        ("tags", found.shared_tags, found.tags),
-    ):
-        if total:
-            click.echo(f"{name:<20}{shared / total:8.2%}")
+    for name, figure in found.figures.items():
+        click.echo(f"{name:<20}{figure:8.2%}")
     for number in found.differing:
         click.echo(f"sentence {number + 1} differs: {shortened(one.texts[number])}")

@@ -1,4 +1,4 @@
-"""What `annotate`, `export` and `compare` share."""
+"""What `annotate`, `export`, `compare` and `merge` share."""
 
 from collections import Counter
 from pathlib import Path
@@ -7,6 +7,7 @@ import click
 
 from cascade.base.errors import shortened
 from cascade.treebank.project.project import Project
+from cascade.treebank.store.store import Store
 
 
 def _at_most_one(_context: object, _argument: object, values: tuple[str, ...]) -> str | None:
@@ -30,8 +31,8 @@ _CHANGED_STATUSES = {
 }
 
 
-def report_strays(project: Project) -> None:
-    for text in project.store.strays():
+def report_strays(store: Store) -> None:
+    for text in store.strays():
         click.echo(f"kept, but no longer found in the corpus: {shortened(text)}", err=True)
 
 
@@ -41,7 +42,7 @@ def report_replay(project: Project) -> None:
         if status in _CHANGED_STATUSES:
             text = shortened(project.texts[number])
             click.echo(f"sentence {number + 1} is {_CHANGED_STATUSES[status]}: {text}", err=True)
-    report_strays(project)
+    report_strays(project.store)
     counts = Counter[str](statuses)
     names = {"accepted": "still resolved", **_CHANGED_STATUSES, "open": "in progress"}
     if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:

@@ -328,7 +328,8 @@ def test_adjudication_and_review(banks, page_of, files):
         press(page, "Enter")
         return page.locator(".entry small").all_inner_texts()
 
-    assert passing(status="accepted", author="third") == ["1", "2", "3"]
+    assert passing(status="accepted", author="one") == ["1", "2", "3"]
+    assert passing(author="third") == ["2"]
     assert passing(note="again") == ["2"]
     assert passing(xpath=".//VP/VP") == ["3"]
     assert passing(xpath="((") == ["3"] and "((" in page.inner_text("#fault")

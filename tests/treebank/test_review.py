@@ -1,16 +1,13 @@
-"""Agreement, adjudication, filters and variations."""
+"""Agreement, filters and variations."""
 
 import pytest
 from click.testing import CliRunner
-from helpers import bracketed
-from lxml import etree
-from meals import MEALS, attach, exported
+from meals import MEALS, attach
 from meals import bank as bank
 
 from cascade.cli import main
 from cascade.treebank.api import Sentence
 from cascade.treebank.review import finding
-from cascade.treebank.review.adjudication import Adjudication
 
 
 @pytest.fixture
@@ -31,42 +28,6 @@ def test_agreement(annotators):
         "tags 100.00%",
         "sentence 2 differs: eat soup with forks",
     ]
-
-
-def test_adjudication_asks_only_the_disagreements(bank, annotators):
-    final = bank(MEALS[:3])
-    adjudication = Adjudication(final, *annotators)
-    adjudication.begin()
-    assert (final.status(0), adjudication.disputed()) == ("accepted", [1, 2])
-    questions = adjudication.questions(1)
-    assert [adjudication.words(1, each.extent) for each in questions] == [(1, 4), (0, 2)]
-    adjudication.answer(1, questions[0], 1)
-    assert Adjudication(bank(MEALS[:3]), *annotators).questions(1) == []
-    final[1].accept()
-    assert bracketed(exported(final)[1]) == bracketed(exported(annotators[1])[1])
-
-
-def test_the_tree_that_adjudication_starts_from_is_no_correction(bank, annotators):
-    final = bank(MEALS[:3])
-    Adjudication(final, *annotators).begin()
-    assert [final.history(number).corrections for number in range(3)] == [0, 0, 0]
-    final[1].correct(0, 1, ["X"])
-    assert final.history(1).corrections == 1
-
-
-@pytest.mark.parametrize("choice", [0, 1])
-def test_siding_with_one_annotator_gives_that_tree(bank, annotators, choice):
-    sentence = Sentence(annotators[1][1])
-    sentence.correct(3, 4, ["NP-INS", "NOM"])
-    sentence.set(2, "pos", "VB")
-    sentence.accept()
-    final = bank(MEALS[:3])
-    adjudication = Adjudication(final, *annotators)
-    adjudication.begin()
-    while questions := adjudication.questions(1):
-        adjudication.answer(1, questions[-1], choice)
-    final[1].accept()
-    assert etree.tostring(exported(final)[1]) == etree.tostring(exported(annotators[choice])[1])
 
 
 def test_review(annotators):

@@ -9,7 +9,7 @@ from cascade.treebank.page.corrections import corrections_of
 from cascade.treebank.page.discriminants import key_of
 from cascade.treebank.page.fields import Fields, Json
 from cascade.treebank.page.focus import Focus
-from cascade.treebank.page.views import digest, dispute, in_view, view
+from cascade.treebank.page.views import digest, in_view, view
 from cascade.treebank.page.vocabulary import Vocabulary
 from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
@@ -49,8 +49,8 @@ def _edit(sentence: SentenceSession, index: int | None, edit: Callable[[], None]
         raise
 
 
-def _settle(adjudication: Adjudication | None, number: int, choice: int) -> None:
-    if not (adjudication and (questions := adjudication.questions(number))):
+def _settle(adjudication: Adjudication, number: int, choice: int) -> None:
+    if not (questions := adjudication.questions(number)):
         raise CascadeError("there is no disagreement to settle here")
     adjudication.answer(number, questions[0], choice)
 
@@ -59,7 +59,9 @@ class PageApi:
     def __init__(
         self, project: Project, title: str, adjudication: Adjudication | None = None
     ) -> None:
-        self._project, self._title, self._adjudication = project, title, adjudication
+        self._project, self._title = project, title
+        self._adjudication = adjudication or Adjudication(project)
+        self._lists_only_disputes = adjudication is not None
         # After a restart the same number may be another sentence, or have other analyses.
         self._run = uuid4().hex
         self._statuses = Statuses(project)
@@ -73,7 +75,7 @@ class PageApi:
             "author": self._project.store.author,
             "hasRules": self._project.rules.path is not None,
             "isLearning": self._project.learner is not None,
-            "disputed": self._adjudication and self._adjudication.disputed(),
+            "disputed": self._adjudication.disputed() if self._lists_only_disputes else None,
         }
 
     def statuses(self, _fields: Fields) -> Json:
@@ -189,7 +191,9 @@ class PageApi:
         self._statuses.check(number)
         self._vocabulary.follow(number)
         shown = view(sentence, focus, objections, self._vocabulary)
-        shown["dispute"] = dispute(self._adjudication, number)
+        dispute = self._adjudication.dispute(number)
+        shown["annotators"] = [each._asdict() for each in dispute.annotators] if dispute else []
+        shown["dispute"] = dispute._asdict() if dispute and dispute.left else None
         drawings: Json = {
             name: self._project.restore(shown.pop(name), "&amp;")
             for name in ("svg", "sideways")

@@ -14,8 +14,6 @@ from cascade.treebank.page.fields import Json
 from cascade.treebank.page.focus import Focus
 from cascade.treebank.page.vocabulary import Vocabulary, names_in
 from cascade.treebank.page.word_table import draw_table
-from cascade.treebank.review.adjudication import Adjudication, Question
-from cascade.treebank.review.agreement import Node
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.facts import PlacedTree
@@ -175,33 +173,4 @@ def view(
         "violations": [each._asdict() for each in objections or violations],
         "wasRefused": bool(objections),
         **discriminant_rows(sentence, placed, focus),
-    }
-
-
-def _option(node: Node, question: Question) -> str:
-    """Write a node as an option. A word has only the attributes that are in dispute."""
-    values = node.attributes.items()
-    if question.kind == "phrases":
-        return " ".join([node.label, *(f"{name}={value}" for name, value in values)])
-    one, other = (nodes[0].attributes for nodes in question.options)
-    disputed = [f"{name}={value}" for name, value in values if one.get(name) != other.get(name)]
-    return " ".join(disputed) or node.label
-
-
-def dispute(adjudication: Adjudication | None, number: int) -> Json | None:
-    if not (adjudication and (questions := adjudication.questions(number))):
-        return None
-    question = questions[0]
-    if question.kind == "tree":
-        options = adjudication.bracketings(number)
-    else:
-        options = [
-            " › ".join(_option(node, question) for node in nodes) or "no phrase"
-            for nodes in question.options
-        ]
-    return {
-        "left": len(questions),
-        "span": adjudication.words(number, question.extent),
-        "options": options,
-        "authors": adjudication.authors(number),
     }

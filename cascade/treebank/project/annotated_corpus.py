@@ -73,6 +73,10 @@ class AnnotatedCorpus:
             Identity(bare[at + 1], name, bare[at], bare[at + 2]) for at, name in enumerate(names)
         ]
 
+    def source_xml(self, number: int) -> str:
+        """Give a sentence's XML as stores keep it."""
+        return parsing.serialize(OpenUnit(self.units[number]).document.root)
+
     def check_joinable(self, following: int) -> None:
         """Raise an error unless that sentence can become part of the one before it."""
         one, other = self.originals[following - 1 : following + 1]

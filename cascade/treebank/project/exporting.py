@@ -58,10 +58,12 @@ def export(
 
 def _accepted(project: "Project", number: int, original: Unit, finisher: Finisher) -> list[Element]:
     """Make sentences of an accepted tree, if any. Warn if it is in doubt, or cannot be written."""
+    name = f"sentence {number + 1} ({shortened(project.texts[number])})"
     if (transplanted := project.transplanted(number)) is None:
+        if project.history(number).status == "disputed":
+            log.warning(f"{name} is disputed, so no annotator's tree is written for it")
         return []
     tree, is_sure = transplanted
-    name = f"sentence {number + 1} ({shortened(project.texts[number])})"
     if not is_sure:
         log.warning(f"{name} has changed in the corpus; check that its tree still fits")
     if not original.dialect.form:

@@ -101,10 +101,7 @@ class Project(AbstractContextManager["Project"]):
         #: The text of each sentence.
         self.texts = self.corpus.texts
         self.store = Store(self._store_path, author, read_only)
-        self.keys = self.store.register(
-            self.corpus.identities,
-            lambda number: parsing.serialize(OpenUnit(self._units[number]).document.root),
-        )
+        self.keys = self.store.register(self.corpus.identities, self.corpus.source_xml)
         self.joins = Joins(self)
         layers = CorpusLayers(self.rules, self.corpus)
         self._proposer = Proposer(self.rules, layers, self.store, self.keys)

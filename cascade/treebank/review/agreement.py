@@ -1,71 +1,94 @@
-"""How far two annotators' trees agree, and where they do not."""
+"""How far two annotators' trees agree."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import NamedTuple
 
-from cascade.base.spans import Extent
-from cascade.document.nodes import Element, fingerprint
-from cascade.document.words.dialect import PLAIN
 from cascade.document.words.markup import is_typography
-from cascade.document.words.model import attributes_of, label_of
+from cascade.document.words.model import label_of
 from cascade.treebank.project.project import Project
-from cascade.treebank.statements.facts import PlacedTree, added_markup
-from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.review.aligned import AlignedTree
+from cascade.treebank.statements.phrase_edits import FUNCTION
+from cascade.treebank.store.work import essence
+
+BRACKETS, IDENTICAL, TAGS = "labelled-bracket F", "identical trees", "tags"
+FUNCTIONS, UAS, LAS = "function labels", "UAS", "LAS"
+UPOS, XPOS, FEATURES, LEMMAS = "UPOS", "XPOS", "features", "lemmas"
+_ORDER = (BRACKETS, IDENTICAL, TAGS, FUNCTIONS, UPOS, XPOS, FEATURES, LEMMAS, UAS, LAS)
 
 
-class Node(NamedTuple):
-    label: str
-    attributes: dict[str, str]
+def functions_in(function: str) -> list[str]:
+    """Give a phrase's function labels without its indices: LOC and CLR for LOC-CLR-1."""
+    return [label for label in re.split("[-=]", function) if label and not label.isdecimal()]
 
 
-class AlignedTree:
-    """A tree by the places of its source, which no trace or corrected form has moved."""
-
-    def __init__(self, tree: Element, source: Element) -> None:
-        self.places = PlacedTree(tree, added_markup(tree, source))
-        alignment = Alignment(tree, source)
-        self.from_source = Alignment(source, tree)
-        #: Outermost first. The corpus's own markup is not among them.
-        self.phrases: dict[Extent, list[Element]] = {}
-        for element in self.places.phrase_ranges:
-            if extent := alignment.span(*self.places.extents[element]):
-                self.phrases.setdefault(extent, []).append(element)
-        self.words = {
-            extent: word.element
-            for word in self.places.words
-            if word.element is not None and (extent := alignment.span(word.start, word.end))
-        }
-
-    def nodes(self, extent: Extent) -> list[Node]:
-        return [Node(label_of(e), attributes_of(e)) for e in self.phrases.get(extent, [])]
-
-    def word(self, extent: Extent) -> list[Node]:
-        return [Node(label_of(self.words[extent]), attributes_of(self.words[extent]))]
-
-    def brackets(self) -> Counter[tuple[Extent, str]]:
-        brackets = ((at, label_of(e)) for at, stack in self.phrases.items() for e in stack)
-        return Counter(bracket for bracket in brackets if not is_typography(bracket[1]))
-
-    def tags(self) -> dict[Extent, str]:
-        return {at: tag for at, word in self.words.items() if (tag := PLAIN.read(word).tag)}
+def _claims(tree: AlignedTree) -> dict[str, list[Hashable]]:
+    """List what a tree says, for each figure but that of function labels."""
+    placed, columns = tree.placed, tree.columns.items()
+    phrases = [(at, label_of(each)) for at, chain in tree.phrases.items() for each in chain]
+    tags = zip(tree.word_places, placed.tags, strict=True)
+    return {
+        BRACKETS: [(at, label) for at, label in phrases if not is_typography(label)],
+        TAGS: [(at, tag) for at, tag in tags if tag],
+        UPOS: [(at, word["upos"]) for at, word in columns if word["upos"]],
+        XPOS: [(at, word["xpos"]) for at, word in columns if word["xpos"]],
+        # That a word with a UPOS has no features is a claim too.
+        FEATURES: [(at, word["feats"]) for at, word in columns if word["feats"] or word["upos"]],
+        LEMMAS: [(at, word["lemma"]) for at, word in columns if word["lemma"]],
+        UAS: [(at, head) for at, (head, _) in tree.arcs.items()],
+        LAS: list(tree.arcs.items()),
+    }
 
 
-def are_identical(one: Element, other: Element) -> bool:
-    return fingerprint(one) == fingerprint(other)
+def _functions(tree: AlignedTree, brackets: set[Hashable]) -> list[Hashable]:
+    """List the function labels of those phrases that are among the brackets."""
+    return [
+        (at, label_of(phrase), function)
+        for at, chain in tree.phrases.items()
+        for phrase in chain
+        if (at, label_of(phrase)) in brackets
+        for function in functions_in(phrase.get(FUNCTION, ""))
+    ]
+
+
+@dataclass
+class Share:
+    shared: int = 0
+    total: int = 0
 
 
 @dataclass
 class Agreement:
-    """Over the sentences that both have accepted. Brackets and tags count those of both."""
+    """Over the sentences that both have accepted."""
 
     sentences: int = 0
-    brackets: int = 0
-    shared_brackets: int = 0
-    tags: int = 0
-    shared_tags: int = 0
+    #: For each figure, the claims of both annotators, and those of them that the other makes too.
+    shares: dict[str, Share] = field(default_factory=lambda: defaultdict(Share))
+    has_features: bool = False
     differing: list[int] = field(default_factory=list)
     accepted_by_one: int = 0
+
+    def add(self, one: AlignedTree, other: AlignedTree) -> None:
+        ours, theirs = _claims(one), _claims(other)
+        common = set(ours[BRACKETS]).intersection(theirs[BRACKETS])
+        ours[FUNCTIONS], theirs[FUNCTIONS] = _functions(one, common), _functions(other, common)
+        for name in ours:
+            self.shares[name].total += len(ours[name]) + len(theirs[name])
+            self.shares[name].shared += 2 * (Counter(ours[name]) & Counter(theirs[name])).total()
+        words = [*one.columns.values(), *other.columns.values()]
+        self.has_features |= any(word["feats"] for word in words)
+
+    @property
+    def figures(self) -> dict[str, float]:
+        """The figures of the layers that there are. Without UPOS, XPOS would repeat the tags."""
+        identical = Share(self.sentences - len(self.differing), self.sentences)
+        shares = {name: self.shares[name] for name in _ORDER} | {IDENTICAL: identical}
+        if not shares[UPOS].total:
+            del shares[XPOS]
+        if not self.has_features:
+            del shares[FEATURES]
+        return {name: each.shared / each.total for name, each in shares.items() if each.total}
 
 
 def agreement(one: Project, other: Project) -> Agreement:
@@ -77,12 +100,7 @@ def agreement(one: Project, other: Project) -> Agreement:
             total.accepted_by_one += ours is not None or theirs is not None
             continue
         total.sentences += 1
-        if not are_identical(ours, theirs):
+        if essence(ours) != essence(theirs):
             total.differing.append(number)
-        first = AlignedTree(ours, one.source(number))
-        second = AlignedTree(theirs, other.source(number))
-        total.brackets += first.brackets().total() + second.brackets().total()
-        total.shared_brackets += 2 * (first.brackets() & second.brackets()).total()
-        total.tags += len(first.tags()) + len(second.tags())
-        total.shared_tags += 2 * len(first.tags().items() & second.tags().items())
+        total.add(AlignedTree(ours, one.source(number)), AlignedTree(theirs, other.source(number)))
     return total

@@ -16,7 +16,8 @@ JOIN = "join-next"
 #: It begins the work of settling a dispute, which lasts until the sentence is accepted or rejected.
 #: Its details are `between`, the ids of the verdicts in dispute, and maybe a tree to start from.
 DISPUTE = "dispute"
-#: It closes some of the questions of a dispute. Undoing it opens them again.
+#: It closes the `questions` of a dispute, and has the tree that results. It may name questions that
+#: it `reopens`, and verdicts that it `drops` from further ones.
 SETTLE = "settle"
 _STATUS_AFTER = {ACCEPT: "accepted", REJECT: "rejected", SKIP: "skipped", DISPUTE: "disputed"}
 
@@ -118,12 +119,12 @@ class History:
         if self.status != "disputed" or kind in (ACCEPT, REJECT):
             self.status = _STATUS_AFTER.get(kind, "open")
         self.accepted = SavedTree(**details) if kind == ACCEPT else None
-        if kind in (REPAIR, DECIDE, STATE):
+        if kind in (REPAIR, DECIDE, STATE) or (kind == SETTLE and "xml" in details):
             self.corrections += 1
         if kind == ACCEPT:
             self.entries.append(Entry(source))
-        elif kind in (REPAIR, ADOPT, DISPUTE) and "xml" in details:
-            self.repaired = SavedTree(**{k: v for k, v in details.items() if k != "between"})
+        elif kind in (REPAIR, ADOPT, DISPUTE, SETTLE) and "xml" in details:
+            self.repaired = SavedTree(details["xml"], details["source"])
             self.entries.append(Entry(source, self.repaired.xml))
         elif kind == STATE or (kind == JOIN and "source" in details):
             statements = tuple(map(Statement.read, details.get("statements", ())))

@@ -6,6 +6,8 @@ from typing import Self
 from cascade.treebank.store.database import UP_TO
 from cascade.treebank.store.history import (
     ACCEPT,
+    ADOPT,
+    DISPUTE,
     JOIN,
     NOTE,
     REJECT,
@@ -51,6 +53,11 @@ class Line:
         """The action that accepted or rejected the sentence, unless work has gone on since."""
         last = next((action for action in reversed(self.done) if action.kind != NOTE), None)
         return last if last and last.kind in (ACCEPT, REJECT) else None
+
+    @property
+    def is_adjudicated(self) -> bool:
+        """Whether it is the work of settling a dispute."""
+        return any(action.kind in (DISPUTE, ADOPT) for action in self.actions)
 
     @property
     def note(self) -> Action | None:

@@ -99,7 +99,7 @@ class Work:
     def verdicts(self) -> list[Line]:
         """The standing lines that accept or reject the sentence. An adjudicator's come first."""
         lines = [line for line in self._standing if line.verdict]
-        return sorted(lines, key=lambda line: not line.overruled)
+        return sorted(lines, key=lambda line: not line.is_adjudicated)
 
     def joined_by(self, line: Line) -> list["Work"]:
         """Give the work on each sentence that a line makes part of this one."""
@@ -146,7 +146,7 @@ class Work:
             return Line([Action(DISPUTE, details)])
         if tree := first.history.accepted:
             details |= {"xml": tree.xml, "source": tree.source}
-        joins = [Action(JOIN, a.details, source=a.source) for a in first.done if a.kind == JOIN]
+        joins = [Action(JOIN, {"next": key}, source=first.end.source) for key in first.joins]
         return Line([*joins, Action(DISPUTE, details, source=first.end.source)])
 
     def _preferred(self, lines: list[Line]) -> Line:

@@ -17,7 +17,7 @@ from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.tags.tagger import Tagger
 from cascade.steps.external import protocols
 from cascade.treebank.project.project import Project
-from cascade.treebank.review.agreement import agreement
+from cascade.treebank.review.agreement import BRACKETS, Share, agreement
 from cascade.treebank.session.editor import Editor
 from cascade.workbench.learn.training_data import examples_of
 from cascade.workbench.score.comparing import sentences_in
@@ -202,7 +202,7 @@ def test_the_corpus_s_markup_is_no_agreement(files, markup):
             treebank[0].accept()
     with Project(None, "in.xml", "a") as one, Project(None, "in.xml", "b") as other:
         total = agreement(one, other)
-    assert (total.brackets, total.shared_brackets) == (2, 0)
+    assert total.shares[BRACKETS] == Share(shared=0, total=2)
 
 
 def test_a_correction_behind_a_note_reaches_the_model(files):

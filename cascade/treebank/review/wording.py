@@ -1,0 +1,94 @@
+"""How the options of a question are written."""
+
+from collections.abc import Iterable, Sequence
+from itertools import takewhile
+
+from cascade.base.unicode import nfc
+from cascade.document.nodes import Element, local_name
+from cascade.document.words.model import Word
+from cascade.formats.penn.brackets import with_function
+from cascade.treebank.review.aligned import Node
+from cascade.treebank.statements.facts import BREAK, PlacedTree
+from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
+from cascade.treebank.statements.repairs import written_name
+
+#: It stands between two sentences.
+BOUNDARY = "‖"
+#: So many words are shown on either side of those that differ.
+_CONTEXT = 2
+
+
+def told_apart(texts: Sequence[str], values: Sequence[object]) -> list[str]:
+    """Give the texts of different values; but if two read the same, spell the values out."""
+    if len({" ".join(nfc(text).split()) for text in texts}) == len(texts):
+        return list(texts)
+    spelt = where_they_differ([ascii(value).split(" ") for value in values], "\N{OPEN BOX}")
+    return [f"{text} ({exact})" for text, exact in zip(texts, spelt, strict=True)]
+
+
+def _shared_length(rows: Sequence[Sequence[str]]) -> int:
+    """Count the words with which all the rows begin."""
+    return len(list(takewhile(lambda words: len(set(words)) == 1, zip(*rows, strict=False))))
+
+
+def where_they_differ(rows: Sequence[Sequence[str]], space: str = " ") -> list[str]:
+    """Write rows of words, without most of what all of them begin and end with."""
+    same_start = _shared_length(rows)
+    same_end = _shared_length([row[same_start:][::-1] for row in rows])
+    start, left_out = max(0, same_start - _CONTEXT), max(0, same_end - _CONTEXT)
+    before, after = ["…"] * bool(start), ["…"] * bool(left_out)
+    return [space.join([*before, *row[start : len(row) - left_out], *after]) for row in rows]
+
+
+def setting(name: str, value: str | None) -> str:
+    return f"no {written_name(name)}" if value is None else f"{written_name(name)}={value}"
+
+
+def _node(node: Node) -> str:
+    others = dict(node.attributes)
+    label = with_function(node.label, others.pop(FUNCTION, ""))
+    return " ".join([label, *(setting(name, value) for name, value in others.items())])
+
+
+def chain(nodes: Iterable[Node]) -> str:
+    return " › ".join(map(_node, nodes)) or "no phrase"
+
+
+def empty_element(element: Element) -> str:
+    """Write an empty element with its phrases, as in [NP-SBJ *T*-1]."""
+    node = Node.of(element)
+    if local_name(element) == TRACE:
+        return _node(node._replace(label=node.attributes.pop("form", TRACE)))
+    return f"[{_node(node)} {' '.join(map(empty_element, element.iterchildren('*')))}]"
+
+
+def word(forms: Sequence[str], number: int) -> str:
+    """Quote a word, with its number if the sentence has the same form elsewhere."""
+    return f"“{forms[number]}”" + (f" (word {number + 1})" * (forms.count(forms[number]) > 1))
+
+
+def _token(word: Word) -> str:
+    """Give the form of the multiword token that begins with a word, if one does."""
+    if word.contraction:
+        return word.contraction.form
+    rows = (row.split("\t") for row in word.attributes.get("rows-before", "").splitlines())
+    return next((row[1] for row in rows if len(row) > 1 and "-" in row[0]), "")
+
+
+def words(placed: PlacedTree) -> list[str]:
+    """Write each word. The first of a multiword token has that token before it."""
+    return [f"{token}={w.form}" if (token := _token(w)) else w.form for w in placed.words]
+
+
+def breaks(placed: PlacedTree) -> list[int]:
+    """List the numbers of the words with which a further sentence begins."""
+    places = (placed.extents[each] for each in placed.root.iter(f"{{*}}{BREAK}"))
+    return [placed.word_range(*place).start for place in places]
+
+
+def sentences(placed: PlacedTree) -> list[str]:
+    """Write the words, with a boundary wherever the tree is divided."""
+    forms = list(placed.forms)
+    for number in reversed(breaks(placed)):
+        forms.insert(number, BOUNDARY)
+    return forms
