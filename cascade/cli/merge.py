@@ -18,11 +18,11 @@ def _sorted_out(arguments: tuple[str, ...]) -> tuple[str | None, Path, list[Path
     for path in paths[1:]:
         if not path.is_file():
             raise CascadeError("there is no such file", Location(str(path)))
-    if len(paths) > 2 and not is_database(paths[1]) and is_database(paths[2]):
-        return arguments[0], paths[1], paths[2:]
-    if len(paths) < 2 or (paths[0].is_file() and is_database(paths[0])):
+    has_multiquery = len(paths) > 1 and not is_database(paths[1])
+    corpus, *stores = paths[has_multiquery:] or [Path()]
+    if not stores or (corpus.is_file() and is_database(corpus)):
         raise click.UsageError("name the corpus, and then the stores to merge")
-    return None, paths[0], paths[1:]
+    return arguments[0] if has_multiquery else None, corpus, stores
 
 
 @click.command("merge")

@@ -14,11 +14,14 @@ from cascade.treebank.page.vocabulary import Vocabulary
 from cascade.treebank.project.project import Project, Statuses
 from cascade.treebank.review import finding
 from cascade.treebank.review.adjudication import Adjudication
+from cascade.treebank.review.variations import variations
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
 from cascade.treebank.statements.repairs import Violation
 from cascade.treebank.store.store import StaleError
 
+#: So many places are listed for each way in which some words are annotated.
+_PLACES = 5
 _CHECKING_SECONDS, _READING_SECONDS = 0.1, 0.06
 
 
@@ -96,14 +99,14 @@ class PageApi:
         return {"state": learner and learner.state}
 
     def filter(self, fields: Fields) -> Json:
-        tests = map(fields.optional_text, ("status", "note", "author", "xpath"))
+        tests = map(fields.optional_text, finding.FILTERS)
         return {"sentences": finding.filtered(self._project, *tests)}
 
     def variations(self, _fields: Fields) -> Json:
         ways = [
-            {"words": " ".join(variation.words), "bracketing": bracketing, "places": places}
-            for variation in finding.variations(self._project)
-            for bracketing, places in variation.bracketings.items()
+            {"text": variation.describe(way), "count": len(places), "places": places[:_PLACES]}
+            for variation in variations(self._project)
+            for way, places in variation.ways.items()
         ]
         return self._restored({"ways": ways})
 

@@ -70,7 +70,8 @@ class Agreement:
     accepted_by_one: int = 0
 
     def add(self, one: AlignedTree, other: AlignedTree) -> None:
-        ours, theirs = _claims(one), _claims(other)
+        ours = _claims(one)
+        theirs = ours if other is one else _claims(other)
         common = set(ours[BRACKETS]).intersection(theirs[BRACKETS])
         ours[FUNCTIONS], theirs[FUNCTIONS] = _functions(one, common), _functions(other, common)
         for name in ours:
@@ -100,7 +101,9 @@ def agreement(one: Project, other: Project) -> Agreement:
             total.accepted_by_one += ours is not None or theirs is not None
             continue
         total.sentences += 1
+        first = second = AlignedTree(ours, one.source(number))
         if essence(ours) != essence(theirs):
             total.differing.append(number)
-        total.add(AlignedTree(ours, one.source(number)), AlignedTree(theirs, other.source(number)))
+            second = AlignedTree(theirs, other.source(number))
+        total.add(first, second)
     return total

@@ -1,14 +1,37 @@
-"""Finding accepted trees to look at again."""
+"""Finding sentences to look at again."""
 
-from collections import defaultdict
 from pathlib import Path
-from typing import NamedTuple
 
-from cascade.document.nodes import Element
 from cascade.document.words.model import label_of
 from cascade.document.xpath.expression import XPath
 from cascade.treebank.project.project import Project
+from cascade.treebank.review.agreement import functions_in
 from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.statements.phrase_edits import FUNCTION, full_label
+
+#: The names of the filters, as `filtered` takes them.
+FILTERS = ("status", "note", "author", "xpath", "label", "function", "tag", "relation")
+
+
+def _has_phrase(placed: PlacedTree, label: str | None, function: str | None) -> bool:
+    """Whether one phrase, with words or without, has this label and this function."""
+    words = {element for word in placed.words for element in word.elements}
+    return any(
+        (not label or label in (label_of(each), full_label(each)))
+        and (not function or function in functions_in(each.get(FUNCTION, "")))
+        for each in placed.root.iterdescendants("*")
+        if each not in words
+    )
+
+
+def _has_word(placed: PlacedTree, tag: str | None, relation: str | None) -> bool:
+    """Whether one word has this UPOS, XPOS or feature, and this relation or a subtype of it."""
+    for number, arc in enumerate(placed.arcs):
+        columns, own = placed.columns(number), (arc and arc.relation) or ""
+        has_tag = not tag or tag in (columns["upos"], columns["xpos"], *columns["feats"].split("|"))
+        if has_tag and (not relation or relation in (own, own.partition(":")[0])):
+            return True
+    return False
 
 
 def filtered(
@@ -17,10 +40,14 @@ def filtered(
     note: str | None = None,
     author: str | None = None,
     xpath: str | None = None,
+    label: str | None = None,
+    function: str | None = None,
+    tag: str | None = None,
+    relation: str | None = None,
 ) -> list[int]:
-    """The sentences that pass every filter given. An empty `note` asks for any note.
+    """List the sentences that pass every filter given. An empty `note` asks for any note.
 
-    The XPath starts at the accepted tree, or at the sentence if it has none.
+    The last five look at the accepted tree, or at the sentence if it has none.
     """
     test = XPath(xpath, {}, Path()) if xpath else None
 
@@ -33,70 +60,17 @@ def filtered(
                 return False
         if status and project.known_status(number).status != status:
             return False
-        if test is None:
-            return True
+        return not (test or label or function or tag or relation) or tree_passes(number)
+
+    def tree_passes(number: int) -> bool:
+        if project.is_joined(number):
+            return False
         tree = project.accepted_tree(number)
         root = project.source(number) if tree is None else tree
-        return test.holds(project.proposals(number).document(root), root)
+        if (label or function) and not _has_phrase(PlacedTree(root), label, function):
+            return False
+        if (tag or relation) and not _has_word(PlacedTree(root), tag, relation):
+            return False
+        return test is None or test.holds(project.proposals(number).document(root), root)
 
     return list(filter(passes, range(len(project))))
-
-
-class Occurrence(NamedTuple):
-    sentence: int
-    #: In words.
-    start: int
-    end: int
-
-
-class Variation(NamedTuple):
-    words: tuple[str, ...]
-    #: By bracketing, the commonest first. It is empty where the words are no phrase.
-    bracketings: dict[str, list[Occurrence]]
-
-
-def variations(project: Project) -> list[Variation]:
-    """Runs of two or more words that are a phrase in one tree, and another or none elsewhere.
-
-    These are the variation nuclei of Dickinson and Meurers (2003). The longest come first.
-    """
-    trees = {
-        n: PlacedTree(tree)
-        for n in range(len(project))
-        if (tree := project.accepted_tree(n)) is not None
-    }
-    forms = {n: tuple(map(str.casefold, trees[n].forms)) for n in trees}
-    phrases: dict[Occurrence, str] = {}
-    for number, places in trees.items():
-        for element in list(places.extents)[1:]:
-            start, end = places.word_range(*places.extents[element])
-            if end - start > 1 and Occurrence(number, start, end) not in phrases:
-                phrases[Occurrence(number, start, end)] = bracketing(element, places)
-    runs = {forms[at.sentence][at.start : at.end] for at in phrases}
-    lengths: dict[tuple[str, ...], set[int]] = defaultdict(set)
-    for run in runs:
-        lengths[run[:2]].add(len(run))
-    found: dict[tuple[str, ...], dict[str, list[Occurrence]]] = defaultdict(dict)
-    for number, words in forms.items():
-        for start in range(len(words)):
-            for length in lengths.get(words[start : start + 2], ()):
-                if start + length <= len(words) and (run := words[start : start + length]) in runs:
-                    at = Occurrence(number, start, start + length)
-                    found[run].setdefault(phrases.get(at, ""), []).append(at)
-    return [
-        Variation(run, dict(sorted(found[run].items(), key=lambda way: -len(way[1]))))
-        for run in sorted(found, key=lambda run: (-len(run), run))
-        if len(found[run]) > 1
-    ]
-
-
-def bracketing(phrase: Element, places: PlacedTree) -> str:
-    start, end = places.word_range(*places.extents[phrase])
-    shown = [word.form.casefold() for word in places.words[start:end]]
-    words = {word.element for word in places.words[start:end]}
-    for element in reversed(list(phrase.iter("*"))):
-        first, last = places.word_range(*places.extents[element])
-        if first < last and words.isdisjoint((element, *element.iterancestors())):
-            shown[first - start] = f"[{label_of(element)} {shown[first - start]}"
-            shown[last - 1 - start] += "]"
-    return " ".join(shown)

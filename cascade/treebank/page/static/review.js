@@ -30,15 +30,15 @@ export function filter() {
 
 async function listVariations() {
   const { ways } = await ask("variations");
-  if (!ways.length) return tell("No words are bracketed in two ways in the accepted trees.");
-  const options = ways.flatMap(({ words, bracketing, places }) =>
-    places.map((value) => ({ value, text: `${value[0] + 1} · ${directed(bracketing) || `${directed(words)} (no phrase)`} · ${places.length}×` })),
+  if (!ways.length) return tell("No words are annotated in two ways.");
+  const options = ways.flatMap(({ text, count, places }) =>
+    places.map((value) => ({ value, text: `${value[0] + 1} · ${directed(text)} · ${count}×` })),
   );
   const goTo = async ([sentence, ...span]) => {
     await open(sentence);
     selectSpan(span);
   };
-  choose("The same words, bracketed differently", options).then((place) => place && enqueue(() => goTo(place)));
+  choose("The same words, annotated differently", options).then((place) => place && enqueue(() => goTo(place)));
 }
 
 export const variations = () => enqueue(listVariations);
