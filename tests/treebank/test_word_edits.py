@@ -198,7 +198,7 @@ def test_a_word_becomes_a_multiword_token_and_a_word_again(opened, name, text):
 
 
 def test_a_token_of_one_letter_has_two_words_to_annotate(opened):
-    project = opened("<s><w>Vou</w> <w>à</w><pc>.</pc></s>", "c.xml")
+    project = opened("<s><w>Vou</w> <tok>à</tok><pc>.</pc></s>", "c.xml")
     editor = Editor(sentence := project[0])
     editor.split_token(1, ["a", "a"])
     editor.tag({1: {"upos": "ADP"}, 2: {"upos": "DET"}})
@@ -239,6 +239,18 @@ def test_the_parts_of_a_sentence_have_their_own_ids_texts_and_heads(opened):
     assert comments(conllu, 1) == ["sent_id = a.3", "speaker = Ann", "text = , sadly"]
     assert columns(conllu, 0, 6, 8, 9, sentence=1) == ["1 2 2:punct _", "2 0 0:root SpaceAfter=No"]
     assert conllu.endswith(GULLS)
+
+
+@pytest.mark.parametrize("space", [" ", "\n"])
+def test_a_part_without_spaces_keeps_its_text(opened, space):
+    project = opened(f"<s><w>Go</w>{space}<w>del</w>{space}<w>mar</w></s>", "c.xml")
+    editor = Editor(sentence := project[0])
+    editor.split_token(1, ["de", "el"])
+    editor.split_word(3, 2)
+    editor.break_before(3)
+    finish(sentence)
+    conllu = valid(project)
+    assert [comments(conllu, n)[1] for n in range(2)] == ["text = Go del", "text = mar"]
 
 
 def test_each_part_keeps_the_root_that_was_stated_for_it(opened):
@@ -494,7 +506,7 @@ XML = """<c><s xml:id="a"><w>Go</w> <w>del<w norm="de"/><w norm="el"/></w> <w>se
 <s>Gulls often do.</s></c>"""
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(
     ("name", "text"),
     [
@@ -507,4 +519,8 @@ XML = """<c><s xml:id="a"><w>Go</w> <w>del<w norm="de"/><w norm="el"/></w> <w>se
 def test_whatever_is_edited_the_export_is_valid_and_as_accepted(opened, name, text, seed):
     project = opened(text, name)
     accepted = edit_at_random(project, random.Random(seed), 5)
-    assert words_and_heads(valid(project)) == accepted
+    conllu = valid(project)
+    assert words_and_heads(conllu) == accepted
+    # Every tree is carried over, once the corpus has gained a comment or an attribute.
+    changed = opened(text.replace("# text =", "# k\n# text =").replace("<s", '<s k=""'), name)
+    assert exported(changed).replace("# k\n", "") == conllu

@@ -18,7 +18,7 @@ from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import NO_SPACE
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.project.comments import SENT_ID, TEXT, Comments, spelled
-from cascade.treebank.statements import columns, contractions, enhanced
+from cascade.treebank.statements import columns, contractions, enhanced, word_edits
 from cascade.treebank.statements.sentence_breaks import is_break, sentences_of
 from cascade.treebank.statements.word_graph import WordGraph, misc_of, set_misc, unused, words_in
 
@@ -58,6 +58,9 @@ class Finisher:
         is_ud = self._writes_conllu and all(map(_is_in_ud_tree, words_in(tree)))
         if is_changed and (enhanced.has_deps(source) or self._is_enhanced):
             enhanced.keep_in_step(tree, source)
+        shows_spaces = any(" " in text and "\n" not in text for text in map(str, source.itertext()))
+        if is_changed and self._writes_conllu and shows_spaces and not is_conllu:
+            word_edits.mark_joins(Document(tree, Location("")))
         if is_changed and not is_conllu and source.find(".//*[@rows-before]") is None:
             contractions.fold(tree)
         if is_ud and tree.get(rows.SPELLED) is not None:

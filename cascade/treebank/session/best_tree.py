@@ -81,10 +81,7 @@ class BestTree:
         _ = self.segments
 
     def _breaks(self, root: Element) -> list[int]:
-        places, at = set(), 0
-        for segment in sentence_breaks.parts_of(root)[:-1]:
-            at += extents_in(segment)[segment][1]
-            places.add(at)
+        places = set(sentence_breaks.places_of(root))
         for each in self._active.statements:
             each.adjust_breaks(places)
         return sorted(places)

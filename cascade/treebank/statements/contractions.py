@@ -9,6 +9,7 @@ from cascade.base.spans import Extent
 from cascade.document.document import Document
 from cascade.document.nodes import Element, Piece
 from cascade.document.words.dialect import PLAIN
+from cascade.document.words.plain import tag_beside
 from cascade.formats.base import BLANK
 from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import FORM, NO_SPACE
@@ -96,6 +97,7 @@ def _fold(token: Token) -> None:
     whole.text, whole.tail = token.row[FORM], last.tail
     first.addprevious(whole)
     for word in token.words:
+        word.tag = tag_beside(word, "w")  # no other element is read as a part
         word.set("norm", word.text or "")
         word.text = word.tail = None
         whole.append(word)

@@ -1,6 +1,7 @@
 """The edits that correct, split and join words, and that make multiword tokens of them."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from cascade.base.errors import CascadeError, shortened
 from cascade.document.document import Document
@@ -12,7 +13,14 @@ from cascade.formats.conllu.rows import FORM, NO_SPACE
 from cascade.steps.editing.edits import remove
 from cascade.treebank.statements import contractions, repairs
 from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_graph import Node, Token, WordGraph, misc_of, set_misc
+from cascade.treebank.statements.word_graph import (
+    Node,
+    Token,
+    WordGraph,
+    misc_of,
+    set_misc,
+    words_in,
+)
 
 #: What the later parts of a split word take from the first.
 _TAGS = ("upos", "pos", "xpos", rows.POS_DEFAULT)
@@ -127,11 +135,16 @@ def _join(document: Document, graph: WordGraph, words: list[Element]) -> None:
     _set_join(document, first, _joins(first)[0], _joins(words[-1])[1])
     for word in others:
         graph.redirect(word, first)
-        while (parent := word.getparent()) is not None and _holds_only(parent, word):
-            word = parent
-        # The space before it goes too, or the joined word would not touch a comma after it.
-        space = Text(parent, word.getprevious()) if parent is not None else None
-        remove(document, [space, word] if space and string_value(space).isspace() else [word])
+        remove_word(document, word)
+
+
+def remove_word(document: Document, word: Element) -> None:
+    """Remove a word, with the phrases that hold nothing else."""
+    while (parent := word.getparent()) is not None and _holds_only(parent, word):
+        word = parent
+    # The space before it goes too, or the joined word would not touch a comma after it.
+    space = Text(parent, word.getprevious()) if parent is not None else None
+    remove(document, [space, word] if space and string_value(space).isspace() else [word])
 
 
 def _depends_on(graph: WordGraph, word: Element, others: list[Element]) -> bool:
@@ -166,7 +179,8 @@ def _split(document: Document, word: Element, forms: Sequence[str], space: str) 
 
 def _glue(document: Document, graph: WordGraph, parts: list[Element]) -> None:
     """Say that no space lies between the parts, unless the XML's own spaces show that."""
-    shows_spaces = any(node.tail == " " for node in document.root.iterdescendants())
+    inner = {word for token in graph.tokens for word in token.words[:-1]}
+    shows_spaces = any(node.tail == " " for node in document.root.iter() if node not in inner)
     for part in parts[:-1]:
         if graph.is_numbered:
             set_misc(document, part, [*misc_of(part), NO_SPACE])
@@ -182,6 +196,14 @@ def _joins(word: Element) -> tuple[bool, bool]:
 def _set_join(document: Document, word: Element, left: bool, right: bool) -> None:
     if (left, right) != _joins(word):
         document.set_attribute(word, "join", (None, "left", "right", "both")[left + 2 * right])
+
+
+def mark_joins(document: Document) -> None:
+    """Say with `join` which words touch the next. A sentence without any space cannot show it."""
+    words = [each for each in words_in(document.root) if each.carrier is None]
+    for word, following in pairwise(each.element for each in words if each.element is not None):
+        if word.getnext() is following and not word.tail:
+            _set_join(document, word, _joins(word)[0], True)
 
 
 def cut_text(text: str, width: int) -> tuple[str, str]:

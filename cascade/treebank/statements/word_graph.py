@@ -65,7 +65,8 @@ class WordGraph:
         self.edges: dict[Node, list[Edge]] = defaultdict(list)
         self.tokens: list[Token] = []
         self.empty_nodes: list[EmptyNode] = []
-        self._mentions: dict[Node, dict[str, list[Edge]]] = defaultdict(dict)
+        #: The words that items of MISC name, by the name of the item.
+        self.mentions: dict[Node, dict[str, list[Edge]]] = defaultdict(dict)
         self._inner_comments: dict[tuple[Element, str], list[str]] = defaultdict(list)
         self._columns = rows.columns_of(roots[0].get(rows.COLUMNS, ""))
         texts = [words for root in roots for words in texts_in(root)]
@@ -123,12 +124,12 @@ class WordGraph:
         self.edges[node] = edges(rows.items(deps))
         for name, _, value in (item.partition("=") for item in rows.items(misc)):
             if name in _MENTIONS and (found := edges(value.split(","))):
-                self._mentions[node][name] = found
+                self.mentions[node][name] = found
 
     def redirect(self, old: Element, new: Element) -> None:
         """Let all that points to one word point to another."""
         self.heads = {word: new if head is old else head for word, head in self.heads.items()}
-        mentions = [edges for named in self._mentions.values() for edges in named.values()]
+        mentions = [edges for named in self.mentions.values() for edges in named.values()]
         for edges in (*self.edges.values(), *mentions):
             edges[:] = [edge._replace(head=new) if edge.head is old else edge for edge in edges]
         for side in (_BEFORE, _AFTER):
@@ -208,7 +209,7 @@ class WordGraph:
         items = []
         for item in rows.items(misc):
             name = item.partition("=")[0]
-            if (edges := self._mentions[node].get(name)) is None:
+            if (edges := self.mentions[node].get(name)) is None:
                 items.append(item)
             elif named := [f"{ids[h]}:{label}".rstrip(":") for h, label in edges if h in ids]:
                 items.append(f"{name}={','.join(named)}")

@@ -18,6 +18,7 @@ class _Version:
 
     heads: dict[Node, Node]
     edges: dict[Node, list[Edge]]
+    mentions: dict[Node, dict[str, list[Edge]]]
     #: By their first words.
     tokens: dict[Node, Token]
 
@@ -27,11 +28,16 @@ def _version(graph: WordGraph, images: Mapping[Element, Element], merged: WordGr
     if len(graph.empty_nodes) == len(merged.empty_nodes):  # an annotator adds or removes none
         nodes.update(zip(graph.empty_nodes, merged.empty_nodes, strict=True))
     tokens = (Token(t.row, [images[w] for w in t.words if w in images]) for t in graph.tokens)
+
+    def moved(edges: list[Edge]) -> list[Edge]:
+        return [edge._replace(head=nodes.get(edge.head, _GONE)) for edge in edges]
+
     return _Version(
         {nodes[w]: nodes.get(head, _GONE) for w, head in graph.heads.items() if w in nodes},
+        {nodes[node]: moved(edges) for node, edges in graph.edges.items() if node in nodes},
         {
-            nodes[node]: [edge._replace(head=nodes.get(edge.head, _GONE)) for edge in edges]
-            for node, edges in graph.edges.items()
+            nodes[node]: {name: moved(edges) for name, edges in named.items()}
+            for node, named in graph.mentions.items()
             if node in nodes
         },
         {token.words[0]: token for token in tokens if token.words},
@@ -55,8 +61,8 @@ def merge_graphs(
     of `new` stays.
     """
     ours, before = _version(tree, from_tree, new), _version(old, from_old, new)
-    kept, is_sure = set(from_tree.values()), True
-    for word in kept:
+    is_sure = True
+    for word in from_tree.values():
         head, theirs = ours.heads.get(word), new.heads.get(word)
         if theirs != before.heads.get(word):
             is_sure &= head in (theirs, before.heads.get(word))
@@ -67,8 +73,11 @@ def merge_graphs(
     for node, edges in ours.edges.items():
         if set(new.edges[node]) == set(before.edges.get(node, ())):
             new.edges[node] = edges
+    for node, named in ours.mentions.items():
+        if new.mentions[node] == before.mentions.get(node, {}):
+            new.mentions[node] = named
     _merge_tokens(new, ours.tokens, before.tokens)
-    _place_empty_nodes(new, tree, from_tree, dropped=set(from_old.values()) - kept)
+    _place_empty_nodes(new, tree, from_tree, old, from_old)
     new.is_numbered |= tree.is_numbered
     return is_sure
 
@@ -82,9 +91,15 @@ def _merge_tokens(new: WordGraph, ours: dict[Node, Token], before: dict[Node, To
 
 
 def _place_empty_nodes(
-    new: WordGraph, tree: WordGraph, from_tree: Mapping[Element, Element], dropped: set[Element]
+    new: WordGraph,
+    tree: WordGraph,
+    from_tree: Mapping[Element, Element],
+    old: WordGraph,
+    from_old: Mapping[Element, Element],
 ) -> None:
-    """Move the empty nodes whose words the tree has split or joined to where it has them."""
-    for theirs, ours in zip(new.empty_nodes, tree.empty_nodes, strict=False):
-        if theirs.word in dropped and ours.word in from_tree:
+    """Put the empty nodes where the tree has them, unless the corpus has moved them."""
+    for theirs, ours, before in zip(
+        new.empty_nodes, tree.empty_nodes, old.empty_nodes, strict=False
+    ):
+        if theirs.word is from_old.get(before.word) and ours.word in from_tree:
             theirs.word, theirs.is_before = from_tree[ours.word], ours.is_before

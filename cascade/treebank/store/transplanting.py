@@ -21,6 +21,7 @@ from cascade.treebank.store.letters import (
     with_only_elements,
     wrap,
 )
+from cascade.treebank.store.rewording import reword, unfold_if_edited
 
 _UNWRAPPED = "cascade-unwrapped"
 
@@ -57,19 +58,23 @@ def _counterparts(
 class _Merge:
     def __init__(self, tree: Element, old: Element, new: Element) -> None:
         self._tree, self._new = tree, new
+        unfold_if_edited(tree, old, new)
+        self._graphs = WordGraph(tree), WordGraph(old), WordGraph(new)
+        is_numbered = any(graph.is_numbered for graph in self._graphs)
+        #: Numbers change as words come and go, so what holds them is merged apart.
+        self._links = LINKS | {"id"} if is_numbered else LINKS
+        self._removed = reword(tree, old, new)
         self._places, self._old_places, new_places = (
             PlacedSentence(root, tokenizers.WORDS.split) for root in (tree, old, new)
         )
         self._back, self._onward = Alignment(tree, old), Alignment(old, new)
         self._to_tree = Alignment(old, tree)
-        self.is_sure = self._onward.is_sure
+        self.is_sure = self._onward.is_sure and all(
+            self._values(one) == self._values(other) for one, other in self._removed.items()
+        )
         self._in_old = _counterparts(self._places, self._old_places, self._back)
         self._in_new = _counterparts(self._old_places, new_places, self._onward)
         self._new_words = {(w.start, w.end): w.element for w in new_places.words}
-        self._graphs = WordGraph(tree), WordGraph(old), WordGraph(new)
-        is_numbered = any(graph.is_numbered for graph in self._graphs)
-        #: Numbers change as words come and go, so what holds them is merged apart.
-        self._links = LINKS | {"id"} if is_numbered else LINKS
         self._letters = spell_out(new)
         #: For the elements of the tree, those of the result.
         self._placed: dict[Element, Element] = {}
@@ -88,7 +93,7 @@ class _Merge:
 
     def _merge_graphs(self) -> None:
         ours, old, theirs = self._graphs
-        self.is_sure &= merge_graphs(theirs, ours, self._placed, old, self._in_new)
+        self.is_sure &= merge_graphs(theirs, ours, self._placed, old, self._in_new | self._removed)
         theirs.write_on(self._new)
 
     def _values(self, element: Element) -> dict[str, str]:
