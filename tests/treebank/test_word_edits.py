@@ -251,6 +251,7 @@ def test_a_part_without_spaces_keeps_its_text(opened, space):
     finish(sentence)
     conllu = valid(project)
     assert [comments(conllu, n)[1] for n in range(2)] == ["text = Go del", "text = mar"]
+    assert len(etree.fromstring(exported(project, "out.xml"))) == 2  # the root was the sentence
 
 
 def test_each_part_keeps_the_root_that_was_stated_for_it(opened):
@@ -361,7 +362,7 @@ def test_the_parts_of_a_bracketed_tree_get_ids_that_no_other_has(opened):
     Editor(sentence := project[0]).break_before(1)
     sentence.accept()
     exported(project, "out.xml")
-    assert etree.parse("out.xml").xpath("//s/@id") == ["T,1", "T,1.3", "T,1.2"]
+    assert etree.parse("out.xml").xpath("/corpus/s/@id") == ["T,1", "T,1.3", "T,1.2"]
 
 
 def test_a_changed_arc_replaces_its_enhanced_counterpart(opened):

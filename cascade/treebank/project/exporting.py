@@ -50,6 +50,8 @@ def export(
             for sentence in sentences:
                 add_notes(sentence, _notes(project, number))
         written = "".join(original.without_inherited(parsing.serialize(s)) for s in sentences)
+        if len(sentences) > 1 and not original.enclosing:  # the file's root has been divided
+            written = f"<corpus>{written}</corpus>"
         texts[number] = written or ("" if accepted_only else original.text)
         number = project.run_from(number).stop
     project.corpus.write(texts, target, format, on_problem)
