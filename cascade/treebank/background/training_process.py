@@ -31,14 +31,17 @@ def _accuracy(model: Model, examples: Sequence[Example]) -> dict[str, float]:
 def _left_to_start(
     start: Model, examples: Sequence[Example], learn: Callable[[Sequence[Example]], Model]
 ) -> Layers:
-    """Find the layers that the start gives best, by learning from half of the examples.
+    """Find the layers in which a model of half the examples is not clearly above the start.
 
     A model knows only the labels of its own examples, so a few make it worse than a good start.
     """
     alike = sorted(examples, key=lambda e: (sorted(e.columns), bool(e.phrases), bool(e.functions)))
-    new, old = (_accuracy(model, alike[1::2]) for model in (learn(alike[::2]), start))
+    held_out = alike[1::2]
+    new, old = (_accuracy(model, held_out) for model in (learn(alike[::2]), start))
+    # A lead within the standard error of a percentage may be luck. This is its upper bound.
+    margin = 50 / max(1, sum(len(example.forms) for example in held_out)) ** 0.5
     return frozenset(
-        layer for layer in layers_given_by(start) if new.get(layer, 0) <= old.get(layer, 0)
+        layer for layer in layers_given_by(start) if new.get(layer, 0) <= old.get(layer, 0) + margin
     )
 
 
