@@ -314,6 +314,30 @@ def test_heads_are_compared_by_the_places_of_words(team):
     assert side_with(begun(final, a, b), 0, "a")[1:] == [["case of “forks”", "mark of “forks”"]]
 
 
+def test_a_multiword_token_is_asked_about_but_not_the_numbers_that_it_moves(team):
+    corpus = conllu(MEAL_IN_UD).replace("case\t_", "case\t4:case")
+    a, b, final = team(corpus, "a b final", "conllu")
+    Editor(b[0]).split_token(1, ["ri", "ce"])
+    for each in (a, b):
+        each[0].accept(force=True)
+    shown = side_with(begun(final, a, b), 0, "b")
+    assert shown == [["eat rice with forks", "eat [rice: ri ce] with forks"]]
+    assert essence(final[0].tree) == essence(b[0].tree)
+
+
+def test_the_sentence_s_attributes_and_its_markup_are_asked_about(team):
+    a, b, final = team([MEALS[0], "<s><hi><w>Eat</w></hi> <w>it</w></s>"], "a b final")
+    Sentence(b[0]).set(0, "mood", "imperative")
+    Sentence(b[1]).set(1, "rend", "bold")
+    for each in (a[0], a[1], b[0], b[1]):
+        each.accept()
+    adjudication = begun(final, a, b)
+    assert side_with(adjudication, 0, "b") == [["no mood", "mood=imperative"]]
+    [(ours, theirs)] = side_with(adjudication, 1, "b")
+    assert ("bold" in ours, "bold" in theirs) == (False, True)
+    assert [essence(final[n].tree) for n in (0, 1)] == [essence(b[n].tree) for n in (0, 1)]
+
+
 #: Some of these read alike, or like what stands for nothing.
 LABELS = ["NP", "NP-SBJ", "NP-SBJ-1", "VP", "no phrase", "NP › VP", "é", "e\u0301"]
 VALUES = ["a b", "a  b", "é", "e\u0301", "", None, "no x"]

@@ -19,6 +19,8 @@ from cascade.treebank.store.work import essence
 Kind = Literal["verdict", "sentences", "words", "tree", "phrases", "empty", "arc", "value"]
 #: These attributes follow from a sentence's words and arcs, and get no questions of their own.
 _DERIVED = {"id", HEAD, RELATION, "rows-before", "rows-after", *BOOKKEEPING}
+#: These may name words by their numbers, so they cannot be compared where the words differ.
+_FOLLOWING_WORDS = ("deps", "misc")
 
 
 class Version(NamedTuple):
@@ -103,7 +105,7 @@ class Questions:
         yield self._about_all("words", "words", forms)
         parts = [*self._phrases(), *self._empty(), *self._on_words()]
         parts += [] if forms else self._on_root()
-        parts = [question for question in parts if question.options]
+        parts = [q for q in parts if q.options and not (forms and q.subject in _FOLLOWING_WORDS)]
         if self._differ_otherwise(parts):
             trees = [(each, essence(each.tree.placed.root)) for each in self._versions]
             markup = _in_rows(lambda each: parsing.serialize(each.tree.placed.root).split())
@@ -193,11 +195,9 @@ class Questions:
             yield Question("arc", span, "head", options, question_key("arc", *place))
             having = [each for each in self._versions if place in each.tree.numbers]
             values = [(each, _values(each.tree, each.tree.numbers[place])) for each in having]
-            is_arc_agreed = not options and all(len(each) == self._whole.end for each in arcs)
             is_ud = any(own["upos"] for _, own in values)
             for question in _on_values(values, span, place, is_ud):
-                # Enhanced dependencies repeat the arc, and name their heads by number.
-                if question.subject != "deps" or is_arc_agreed:
+                if question.subject != "deps" or not options:  # they follow the arc
                     yield question
 
     def _write_arc(self, arc: Arc) -> str:

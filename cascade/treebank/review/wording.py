@@ -1,5 +1,6 @@
 """How the options of a question are written."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import takewhile
 
@@ -16,6 +17,7 @@ from cascade.treebank.statements.repairs import written_name
 BOUNDARY = "‖"
 #: So many words are shown on either side of those that differ.
 _CONTEXT = 2
+_TOKEN_ROW = re.compile(r"^([0-9]{1,9})-([0-9]{1,9})\t([^\t]*)", re.MULTILINE)
 
 
 def told_apart(texts: Sequence[str], values: Sequence[object]) -> list[str]:
@@ -67,17 +69,22 @@ def word(forms: Sequence[str], number: int) -> str:
     return f"“{forms[number]}”" + (f" (word {number + 1})" * (forms.count(forms[number]) > 1))
 
 
-def _token(word: Word) -> str:
-    """Give the form of the multiword token that begins with a word, if one does."""
+def _token(word: Word) -> tuple[str, int] | None:
+    """Give the form and the size of the multiword token that begins with a word, if one does."""
     if word.contraction:
-        return word.contraction.form
-    rows = (row.split("\t") for row in word.attributes.get("rows-before", "").splitlines())
-    return next((row[1] for row in rows if len(row) > 1 and "-" in row[0]), "")
+        return word.contraction.form, word.contraction.size
+    row = _TOKEN_ROW.search(word.attributes.get("rows-before", ""))
+    return (row[3], max(1, int(row[2]) - int(row[1]) + 1)) if row else None
 
 
 def words(placed: PlacedTree) -> list[str]:
-    """Write each word. The first of a multiword token has that token before it."""
-    return [f"{token}={w.form}" if (token := _token(w)) else w.form for w in placed.words]
+    """Write each word. Those of a multiword token are in brackets, as in [du: de le]."""
+    shown = list(placed.forms)
+    for number, token in enumerate(map(_token, placed.words)):
+        if token:
+            shown[number] = f"[{token[0]}: {shown[number]}"
+            shown[min(number + token[1], len(shown)) - 1] += "]"
+    return shown
 
 
 def breaks(placed: PlacedTree) -> list[int]:
