@@ -6,13 +6,15 @@ import pytest
 from click.testing import CliRunner
 from helpers import bracketed, tagged
 from lxml import etree
-from meals import MEALS, RULES, STORE, attach, exported, load
+from meals import FOODS, MEAL_IN_UD, MEALS, RULES, STORE, attach, conllu, exported, load
 from meals import bank as bank
+from meals import team as team
 
 import cascade
 from cascade.cli import main
 from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project, Statuses
+from cascade.treebank.review.adjudication import Adjudication
 
 
 def test_format_1_says_the_same_before_and_after_its_migration(bank):
@@ -73,6 +75,30 @@ def test_a_store_of_format_2_opens_and_follows_its_words(bank, spelling):
     assert Path("out.xml").read_text().replace(" ", "") == expected.replace(
         "forks", spelling
     ).replace(" ", "")
+
+
+def test_a_store_of_format_3_opens_with_its_arcs_tokens_and_disputes(team):
+    """Two stores were merged into it. One dispute is half answered, and one is settled."""
+    load("store-format-3.sql")
+    corpus = conllu(*(MEAL_IN_UD.replace("rice", food) for food in FOODS[:5]))
+    (treebank,) = team(corpus, str(STORE), "conllu")
+    assert " ".join(map(treebank.status, range(5))) == "accepted open disputed accepted new"
+    for number in (0, 3):
+        assert treebank[number].placed.arcs[3] == (3, 2, "nmod")
+    assert treebank[0].placed.columns(3)["lemma"] == "fork"
+    assert [treebank[number].placed.columns(1)["upos"] for number in (2, 3)] == ["PROPN", "NOUN"]
+    dispute = Adjudication(treebank).dispute(2)
+    assert (dispute.left, dispute.options) == (1, ["obl of “eat”", "nmod of “noodles”"])
+    assert dispute.annotators == [("first", "accepted", ""), ("second", "accepted", "a dish")]
+    assert treebank[1].accept() == []
+    treebank.export("out.conllu")
+    rows = [row.split("\t") for row in Path("out.conllu").read_text().split("\n\n")[1].splitlines()]
+    assert [" ".join(row[:2] + row[6:8]) for row in rows[-4:]] == [
+        "3-4 with _ _",
+        "3 wi 5 case",
+        "4 th 3 fixed",
+        "5 forks 2 nmod",
+    ]
 
 
 def test_a_tree_of_format_1_follows_a_typo_fix(bank):
