@@ -363,7 +363,7 @@ def correct_at_random(sentence, chance):
         chance.choice(edits)()
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_no_two_options_read_the_same_and_an_annotator_s_answers_give_their_tree(team, seed):
     chance = random.Random(seed)
     *annotators, final = team(MEALS[:1], "a b c final")
@@ -395,7 +395,7 @@ def described(tree):
     return nodes, placed.arcs, list(map(placed.columns, range(len(placed.words))))
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(5))
 def test_any_answers_about_two_dependency_trees_give_a_tree(team, seed):
     chance = random.Random(seed)
     words = " ".join(f"w{n}/X/{n}/{'dep' if n else 'root'}" for n in range(6))

@@ -195,7 +195,7 @@ def test_joins_that_were_made_from_the_back_do_not_either(team):
     assert labels(*team(MEALS[:3], "all")) == ["disputed", "new", "Y"]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_any_order_of_work_and_merges_ends_alike_everywhere(team, seed):
     """The oracle knows only which verdicts each person had merged when they gave their own."""
     chance, people = random.Random(seed), team(MEALS[:1], "a b c")

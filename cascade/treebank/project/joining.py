@@ -11,8 +11,7 @@ from cascade.document.reading import parsing
 from cascade.treebank.project.joined_trees import indices, joined_tree
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.statements import Attachment
-from cascade.treebank.store.history import JOIN, not_undone
-from cascade.treebank.store.store import Action
+from cascade.treebank.store.history import JOIN, Action, not_undone
 
 if TYPE_CHECKING:
     from cascade.treebank.project.project import Project

@@ -29,8 +29,8 @@ from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.repairs import Constraints
 from cascade.treebank.statements.statements import Cleared
-from cascade.treebank.store.history import ACCEPT, History
-from cascade.treebank.store.store import Action, Store
+from cascade.treebank.store.history import ACCEPT, Action, History
+from cascade.treebank.store.store import Store
 from cascade.treebank.store.transplanting import transplant
 
 Status = Literal[

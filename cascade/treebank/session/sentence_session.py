@@ -21,8 +21,8 @@ from cascade.treebank.statements.facts import Fact, PlacedTree
 from cascade.treebank.statements.repairs import Constraints, Violation
 from cascade.treebank.statements.statements import Phrases, Statement, made_by
 from cascade.treebank.store import history
-from cascade.treebank.store.history import History, SavedTree
-from cascade.treebank.store.store import Action, Store
+from cascade.treebank.store.history import Action, History, SavedTree
+from cascade.treebank.store.store import Store
 
 
 class Discriminant(NamedTuple):

@@ -14,8 +14,7 @@ from xml.sax.saxutils import escape
 
 from cascade.base.errors import CascadeError, Location
 from cascade.treebank.store import database, merging
-from cascade.treebank.store.history import Action as Action
-from cascade.treebank.store.history import History
+from cascade.treebank.store.history import Action, History
 from cascade.treebank.store.identity import Identity, match
 from cascade.treebank.store.work import Work
 
