@@ -9,10 +9,13 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 from helpers import data
+from lxml import etree
 from udtools import Validator
 
 from cascade.cli import main
 from cascade.corpus import batches, writing_ahead
+from cascade.document.words.dialect import PLAIN
+from cascade.document.words.sentence import read_texts
 
 DU = '<w{}>du<w norm="de" pos="P"/><w norm="le" pos="D"/></w>'
 AL_MAR = (
@@ -159,3 +162,10 @@ def test_the_text_of_a_treebank_is_what_it_states(written, treebank):
     stated = re.findall("(?m)^# text = (.*)", conllu)
     lines = written(conllu, "in.conllu", "text").splitlines()
     assert [line.split() for line in lines] == [line.split() for line in stated]
+
+
+def test_heads_that_name_their_words_are_renumbered_with_a_contraction():
+    parts = '<w id="b" norm="a" dephead="d"/><w id="c" norm="el" dephead="d"/>'
+    text = f'<s><w id="a" dephead="0">va</w> <w>al{parts}</w> <w id="d" dephead="a">mar</w></s>'
+    words = read_texts(etree.fromstring(text), PLAIN)[0].words
+    assert [word.attributes["dephead"] for word in words] == ["0", "4", "4", "1"]

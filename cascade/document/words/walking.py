@@ -8,7 +8,7 @@ from lxml import etree
 from cascade.document.nodes import Element, is_element, local_name, namespace_of
 from cascade.document.words.choices import CHOICES, chosen_reading
 from cascade.document.words.dialect import Dialect
-from cascade.document.words.heads import add_heads
+from cascade.document.words.heads import HEAD, add_heads, head_numbers
 from cascade.document.words.markup import ASIDES, NEVER_READ, is_foreign
 from cascade.document.words.model import (
     PARAGRAPHS,
@@ -263,12 +263,14 @@ def _contraction(whole: Word, parts: list[Word]) -> list[Word]:
 def number_contractions(words: list[Word]) -> None:
     """Give each contraction the row of a multiword token, which names its words by their ids.
 
-    Unless those are numbers in a row, all the words are numbered afresh.
+    Unless those are numbers in a row, all the words and their heads are numbered afresh.
     """
     begun = [(at, word.contraction) for at, word in enumerate(words) if word.contraction]
     if not all(_are_numbered(words[at : at + each.size]) for at, each in begun):
-        for number, word in enumerate(words, 1):
+        for number, (word, head) in enumerate(zip(words, head_numbers(words), strict=True), 1):
             word.attributes["id"] = str(number)
+            if head is not None:
+                word.attributes[HEAD] = str(head)
     for at, each in begun:
         words[at].attributes["rows-before"] = each.row(int(words[at].attributes["id"]))
 
