@@ -2,6 +2,7 @@
 
 import json
 import random
+import re
 from contextlib import suppress
 from itertools import accumulate
 
@@ -334,3 +335,25 @@ def test_a_reading_is_picked_with_its_lemma(bank):
         pick(Editor(sentence))
         assert dict(next(sentence.best().iter("w")).attrib) == {"pos": "V", "lemma": "see"}
         sentence.undo()
+
+
+@pytest.mark.parametrize(
+    ("labels", "expected"),
+    [
+        ("SBAR-PRP S VP", "(SBAR-PRP 0 (S (NP *) (VP to go (ADVP *T*))))"),
+        ("CP IP VP", "(CP 0 (IP (NP *) (VP to go (ADVP *T*))))"),
+        ("S VP", "0 (S (NP *) (VP to go (ADVP *T*)))"),
+        ("X SBAR Y S VP Z", "(X (SBAR 0 (Y (S (NP *) (VP (Z to go) (ADVP *T*))))))"),
+    ],
+)
+def test_a_relabelled_phrase_keeps_its_empty_elements(tmp_path, labels, expected):
+    def penn(short):
+        short = re.sub(r"(?<= )(0|\*T?\*?)", r"(-NONE- \1)", f"( (VP want {short}))")
+        return re.sub(r"([a-z]+)", r"(X \1)", short)
+
+    (tmp_path / "a.mrg").write_text(penn("(SBAR 0 (S (NP *) (VP to go (ADVP *T*))))"))
+    with cascade.Treebank(None, tmp_path / "a.mrg") as treebank:
+        treebank[0].correct(1, 3, labels.split())
+        treebank[0].accept()
+        treebank.export(tmp_path / "b.mrg")
+    assert " ".join((tmp_path / "b.mrg").read_text().split()) == penn(expected)

@@ -1,6 +1,7 @@
 """The edits that make statements about phrases and empty elements hold in a tree."""
 
 from collections.abc import Sequence
+from difflib import SequenceMatcher
 
 from cascade.base.errors import CascadeError
 from cascade.base.spans import cross
@@ -25,21 +26,50 @@ def full_label(phrase: Element) -> str:
 def set_phrases(
     document: Document, placed: PlacedTree, words: tuple[int, int], labels: Sequence[str]
 ) -> None:
-    """Put just these phrases over the words, and remove those that would cross them."""
+    """Put just these phrases over the words, and remove those that would cross them.
+
+    Phrases that are there are relabelled where they can be, so that they keep their empty elements.
+    """
     old = placed.phrases_over(*words)
     if list(map(full_label, old)) == list(labels):
         return
-    attributes = {label_of(phrase): attributes_of(phrase) for phrase in old}
+    categories = [split_function(label)[0] for label in labels]
+    reused = _counterparts(old, categories)
+    gone = [phrase for phrase in old if phrase not in reused.values()]
+    attributes = {label_of(phrase): attributes_of(phrase) for phrase in gone}
     crossing = [
         phrase for phrase, other in placed.phrase_ranges.items() if labels and cross(words, other)
     ]
-    remove(document, [*old, *crossing], keep_content=True)
-    for label in reversed(labels):
-        category, function = split_function(label)
-        phrase = repairs.wrap(document, *words, category)
-        kept = attributes.pop(category, {}) | {FUNCTION: function or None}
-        for name, value in kept.items():
+    remove(document, [*gone, *crossing], keep_content=True)
+    phrase = None
+    for at, category in reversed(list(enumerate(categories))):
+        if at in reused:
+            phrase = reused[at]
+        elif phrase is None:
+            phrase = repairs.wrap(document, *words, category, is_innermost=bool(reused))
+        else:
+            phrase = _put_above(document, phrase, category)
+        values = attributes.pop(category, {}) | {FUNCTION: split_function(labels[at])[1] or None}
+        for name, value in values.items():
             document.set_attribute(phrase, name, value)
+    for at, phrase in reused.items():
+        repairs.set_label(document, phrase, categories[at])
+
+
+def _counterparts(phrases: list[Element], labels: list[str]) -> dict[int, Element]:
+    """Find a phrase for each label: one that has it, or else the one in its place."""
+    edits = SequenceMatcher(None, list(map(label_of, phrases)), labels).get_opcodes()
+    return {
+        at: phrase
+        for _, old, old_end, new, new_end in edits
+        for at, phrase in zip(range(new, new_end), phrases[old:old_end], strict=False)
+    }
+
+
+def _put_above(document: Document, phrase: Element, label: str) -> Element:
+    new = constituent(document.namespace, label)
+    document.replace(phrase, lambda pieces: [new._replace(content=pieces)])
+    return next(phrase.iterancestors())
 
 
 def set_fact(document: Document, placed: PlacedTree, fact: Fact, holds: bool) -> None:

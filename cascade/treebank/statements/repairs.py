@@ -98,7 +98,11 @@ def unwrap(document: Document, node: int) -> None:
 
 
 def relabel(document: Document, node: int, label: str) -> None:
-    element, new = _phrase_at(document, node), constituent(document.namespace, checked(label))
+    set_label(document, _phrase_at(document, node), checked(label))
+
+
+def set_label(document: Document, element: Element, label: str) -> None:
+    new = constituent(document.namespace, label)
     if new.attributes or local_name(element) == NODE:
         document.set_attribute(element, LABEL, new.attributes.get(LABEL))
     document.rename(element, new.tag)
