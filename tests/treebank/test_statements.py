@@ -347,13 +347,33 @@ def test_a_reading_is_picked_with_its_lemma(bank):
     ],
 )
 def test_a_relabelled_phrase_keeps_its_empty_elements(tmp_path, labels, expected):
-    def penn(short):
-        short = re.sub(r"(?<= )(0|\*T?\*?)", r"(-NONE- \1)", f"( (VP want {short}))")
-        return re.sub(r"([a-z]+)", r"(X \1)", short)
+    tree = "(SBAR 0 (S (NP *) (VP to go (ADVP *T*))))"
+    assert edited(tmp_path, tree, lambda s: s.correct(1, 3, labels.split())) == penn(expected)
 
-    (tmp_path / "a.mrg").write_text(penn("(SBAR 0 (S (NP *) (VP to go (ADVP *T*))))"))
-    with cascade.Treebank(None, tmp_path / "a.mrg") as treebank:
-        treebank[0].correct(1, 3, labels.split())
-        treebank[0].accept()
-        treebank.export(tmp_path / "b.mrg")
-    assert " ".join((tmp_path / "b.mrg").read_text().split()) == penn(expected)
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ((1, 4), "(S 0 (NP *) to go (ADVP *T*) home)"),
+        ((1, 2), "(S 0 (NP *) to) go (ADVP *T*) home"),
+        ((2, 3), "0 (NP *) to (S go (ADVP *T*)) home"),
+    ],
+)
+def test_a_phrase_keeps_the_empty_elements_at_the_edge_that_stays(tmp_path, words, expected):
+    tree = "(S 0 (NP *) to go (ADVP *T*)) home"
+    assert edited(tmp_path, tree, lambda s: Editor(s).move_edges(3, *words)) == penn(expected)
+
+
+def penn(short):
+    """Write out a tree, with "want" before it."""
+    short = re.sub(r"(?<= )(0|\*T?\*?)", r"(-NONE- \1)", f"( (VP want {short}))")
+    return re.sub(r"([a-z]+)", r"(X \1)", short)
+
+
+def edited(folder, short, edit):
+    (folder / "a.mrg").write_text(penn(short))
+    with Project(None, folder / "a.mrg") as project:
+        edit(project[0])
+        project[0].accept()
+        project.export(folder / "b.mrg")
+    return " ".join((folder / "b.mrg").read_text().split())

@@ -1,7 +1,9 @@
 """The edits that make statements about phrases and empty elements hold in a tree."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from difflib import SequenceMatcher
+from itertools import product, takewhile
 
 from cascade.base.errors import CascadeError
 from cascade.base.spans import cross
@@ -146,3 +148,27 @@ def host_of_empty(placed: PlacedTree, label: str, extent: tuple[int, int], at: i
         if is_named or start < at < end or (is_around and PLAIN.is_sentence(element)):
             host = element
     return host
+
+
+@contextmanager
+def keeping_empty_elements(document: Document) -> Iterator[None]:
+    """Put empty elements back into a phrase that is made again beside them, over other words."""
+    traces = document.root.iter(f"{{*}}{TRACE}")
+    empties = [[each, *takewhile(is_empty_element, each.iterancestors())][-1] for each in traces]
+    hosts = {each: host for each in empties if (host := each.getparent()) is not None}
+    old = set(document.root.iter()) if hosts else set()
+    yield
+    present = set(document.root.iter()) if hosts else set()
+    loose = [each for each, host in hosts.items() if each in present and host not in present]
+    # The nearest goes first, so that they keep their order.
+    for element, edge in [*product(reversed(loose), [0]), *product(loose, [-1])]:
+        label, parent = label_of(hosts[element]), element.getparent()
+        if parent is None or (parent not in old and label_of(parent) == label):
+            continue
+        phrase = element.getnext() if edge == 0 else element.getprevious()
+        while phrase is not None and (phrase in old or label_of(phrase) != label):
+            phrase = phrase[edge] if len(phrase) else None
+        if phrase is not None:
+            document.splice(parent, [piece for piece in content(parent) if piece is not element])
+            inside = content(phrase)
+            document.splice(phrase, [element, *inside] if edge == 0 else [*inside, element])

@@ -418,13 +418,21 @@ def impose(document: Document, statements: Sequence[Statement]) -> None:
 
     Arcs go last and together, since it takes all of them to tell which other arcs give way.
     """
-    made, placed, seen = made_by(statements), None, 0
+    made = made_by(statements)
     arcs = [each for each in statements if isinstance(each, Attachment)]
-    others = [each for each in statements if not isinstance(each, Attachment)]
-    for statement in sorted(others, key=lambda each: not isinstance(each, Phrases | Decision)):
-        if placed is None or document.mark() != seen:
-            placed, seen = PlacedTree(document.root, made), document.mark()
-        statement.apply(document, placed)
+    building = [each for each in statements if isinstance(each, Phrases | Decision)]
+    with phrase_edits.keeping_empty_elements(document):
+        _apply(document, building, made)
+    others = (s for s in statements if not isinstance(s, Phrases | Decision | Attachment))
+    _apply(document, others, made)
     if arcs:
         words = PlacedTree(document.root).word_range
         arc_edits.set_arcs(document, [*filter(None, (each.part(words) for each in arcs))])
+
+
+def _apply(document: Document, statements: Iterable[Statement], made: set[Span]) -> None:
+    placed, seen = None, 0
+    for statement in statements:
+        if placed is None or document.mark() != seen:
+            placed, seen = PlacedTree(document.root, made), document.mark()
+        statement.apply(document, placed)
