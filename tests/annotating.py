@@ -160,12 +160,13 @@ class Annotator:
                     self.press("ArrowRight")
                     break
                 if not letters:
-                    last = "Enter" if options else "Shift+Enter"
-                    self.press(last if rest == name else "Space")
+                    self.press("Enter" if rest == name else "Space")
                     break
                 self.press(letters.pop(0))
             else:
-                return
+                break
+        if self.page.locator("#prompt[open]").count():  # it has asked about a new name
+            self.press("Shift+Enter")
 
     def _letters(self, name):
         """Spell a name as briefly as the options allow."""

@@ -213,7 +213,7 @@ def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
     press(page, "V Tab")  # completed to VP
     assert "VP saw the heron" in chips(page, "added")
     drag(page, '#tree [data-word="2"]', '#tree [data-word="6"]')
-    enter(page, "Space", "np")
+    press(page, "Space n p Tab")
     assert chips(page, "overruled") == ["VP saw the heron"]
     assert "VP saw the heron" in chips(page, "removed")
     assert "NP" in page.locator("#tree .changed .label").all_text_contents()
@@ -389,7 +389,9 @@ def test_tagging_moves_on_and_takes_several_tags(banks, page_of, files):
     files({"q.xml": "<multiquery/>", "c.xml": f"<c>{sentences}</c>"})
     page = page_of(bank := banks())
     press(page, "ArrowRight")
-    enter(page, "t", "DT jj NN")
+    enter(page, "t", "DT jj nn")
+    assert "“jj” has never been used" in page.inner_text("#objection")
+    press(page, "Tab")
     press(page, "t v Tab Shift+ArrowRight")
     enter(page, "t", "NN NN NN")
     assert page.inner_text("#objection") == "These are 3 tags for 2 words."
@@ -462,7 +464,7 @@ def test_arcs_and_columns_by_keys_alone(banks, page_of, files):
     assert marked(page, "word.selected") == ["on", "12"]
     press(page, "Escape 1 Space")
     page.keyboard.type("noun verb pron")
-    press(page, "Enter")
+    press(page, "Tab")
     press(page, "2 h 0 Enter")
     press(page, "1 h 2 n Tab")
     press(page, "3 h 1 o Tab")
@@ -477,7 +479,7 @@ def test_arcs_and_columns_by_keys_alone(banks, page_of, files):
     enter(page, "r", "ojb")
     assert page.locator("#options span").first.inner_text() == "obj"
     press(page, "Escape")
-    enter(page, "f", "nom plur")
+    press(page, "f n o m Space p l Tab")
     press(page, "f a Tab")
     enter(page, "l", "they")
     enter(page, "t", "PRP", is_new=True)

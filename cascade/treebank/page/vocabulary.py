@@ -17,6 +17,7 @@ from cascade.formats.penn.brackets import with_function
 from cascade.query.models import NamedModel
 from cascade.treebank.project.project import Project
 from cascade.treebank.session.tree_checks import UNIVERSAL_RELATIONS
+from cascade.treebank.statements.columns import columns_of
 from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
 
 if TYPE_CHECKING:
@@ -49,10 +50,10 @@ def _phrase_uses(category: str, function: str) -> Iterator[Use]:
 
 
 def _word_uses(element: Element) -> Iterator[Use]:
-    word, get = Word(element.text or "", attributes_of(element)), element.get
-    form, upos, xpos = word.form, get("upos", ""), word.tag
-    values = get("deprel", ""), upos, xpos, word.lemma, get("feats", "")
-    for kind, value in zip(_OF_WORDS, values, strict=True):
+    word = Word(element.text or "", attributes_of(element))
+    values = columns_of(word) | {"relation": element.get("deprel", "")}
+    form, upos, xpos = word.form, values["upos"], values["xpos"]
+    for kind, value in values.items():
         for name in value.split(";") if AMBIGUOUS in word.attributes else (value,):
             if name and name != "_":
                 yield from ((kind, at, name) for at in _contexts(kind, form, upos, xpos))

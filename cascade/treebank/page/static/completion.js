@@ -13,9 +13,19 @@ export const beginsWith = (name, typed) => [name, ...name.split(/[:=]/).slice(1)
 /** Parts a line into what stands before its last name, and that name. */
 export const lastName = (typed) => typed.match(/^(.*?)(\S*)$/s).slice(1);
 
-/** Completes the last name typed, in whatever case. A name typed in full comes first. */
+const isSpelling = (typed, name) => [name, name.split("=")[1]].some((part) => part && lower(part) === lower(typed));
+
+/** Puts for each word of a line the one name that differs only in case, or the one feature with this value. */
+export const speltOut = (line, names) =>
+  line.replace(/\S+/g, (typed) => {
+    const same = names.filter((name) => isSpelling(typed, name));
+    return same.length === 1 ? same[0] : typed;
+  });
+
+/** Completes the last name typed, and mends the case of all. A name typed in full comes first. */
 export const complete = (names) => (typed) => {
-  const [before, last] = lastName(typed);
+  const [others, last] = lastName(typed);
+  const before = speltOut(others, names);
   const exactness = (name) => Number(name === last) + Number(lower(name) === lower(last));
   return names
     .filter((name) => beginsWith(name, last))
@@ -38,27 +48,18 @@ function typos(one, other) {
 
 /** The names that may have been meant: those that begin so, and then those that are spelt alike. */
 function alike(typed, names) {
-  const distance = (name) => (beginsWith(name, typed) ? 0 : typos(lower(typed), lower(name)));
+  const distance = (name) => (isSpelling(typed, name) ? -1 : beginsWith(name, typed) ? 0 : typos(lower(typed), lower(name)));
   const most = Math.min(MOST_TYPOS, typed.length - 1);
   return names.filter((name) => distance(name) <= most).sort((one, other) => distance(one) - distance(other));
-}
-
-/** The one name that differs only in case, or the one feature with this value; else what was typed. */
-function spelt(typed, names) {
-  const same = names.filter((name) => [name, name.split("=")[1]].some((part) => part && lower(part) === lower(typed)));
-  return same.length === 1 ? same[0] : typed;
 }
 
 /** A prompt's `review`, which objects to the first name that is neither among these nor `isAllowed`. */
 export const questioning = (names, isAllowed = () => false) => (line, insists) => {
   const typed = line.split(/\s+/).filter(Boolean);
-  if (insists) return { reply: typed.join(" ") };
-  const isKnown = (name) => names.includes(name) || isAllowed(name);
-  const meant = typed.map((name) => (isKnown(name) ? name : spelt(name, names)));
-  const at = meant.findIndex((name) => !isKnown(name));
-  if (at < 0) return { reply: meant.join(" ") };
-  const options = alike(meant[at], names).map((name) => ({ value: meant.with(at, name).join(" "), text: name, isName: true }));
-  return { objection: `“${meant[at]}” has never been used. Shift+Enter uses it anyway.`, options };
+  const at = typed.findIndex((name) => !names.includes(name) && !isAllowed(name));
+  if (insists || at < 0) return { reply: typed.join(" ") };
+  const option = (name) => ({ value: speltOut(typed.with(at, name).join(" "), names), text: name, isName: true });
+  return { objection: `“${typed[at]}” has never been used. Shift+Enter uses it anyway.`, options: alike(typed[at], names).map(option) };
 };
 
 /** The settings of a prompt for some of these names. */

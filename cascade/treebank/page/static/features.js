@@ -1,6 +1,6 @@
 /** Correcting features. An answer lists changes: Case=Acc sets a feature, and -Case removes it. */
 import { atWords, bounds, wordsOf } from "./basis.js";
-import { beginsWith, lastName, questioning, used } from "./completion.js";
+import { beginsWith, lastName, questioning, speltOut, used } from "./completion.js";
 import { prompt } from "./prompt.js";
 import { state } from "./state.js";
 
@@ -34,8 +34,10 @@ export const features = atWords(async ([word, end], send, name) => {
   const each = columns.slice(word, end).map(({ feats }) => featuresIn(feats));
   const present = each[0].filter((feature) => each.every((others) => others.includes(feature)));
   const options = offered(present, end > word + 1 ? [] : likely[word].feats);
+  const known = used("feature", each.flat().map((feature) => `-${nameOf(feature)}`));
   const suggest = (typed) => {
-    const [before, last] = lastName(typed);
+    const [others, last] = lastName(typed);
+    const before = speltOut(others, known);
     const isNamed = (change) => nameOf(change).replace(/^-/, "") === name;
     const fits = (change) => (name && !typed ? isNamed(change) : beginsWith(change, last));
     const fitting = options.filter((changes) => changes.some(fits) && (!before || changes.length === 1));
@@ -43,7 +45,6 @@ export const features = atWords(async ([word, end], send, name) => {
     const option = (changes) => ({ value: before + changes.join(" "), text: changes.join(" "), isName: true });
     return fitting.sort((one, other) => order(one) - order(other)).map(option);
   };
-  const known = used("feature", each.flat().map((feature) => `-${nameOf(feature)}`));
   const review = (line, insists) => questioning(known, (change) => change === NONE)(line.replaceAll("|", " "), insists);
   const changes = await prompt(`Features of ${wordsOf([word, end])}: Case=Acc sets one, and -Case removes it`, { suggest, review, separator: " " });
   if (changes) send("features", { ...bounds([word, end]), changes });

@@ -75,6 +75,7 @@ export function prompt(question, settings = {}) {
       } else if (typeof offered === "string") offer((input.value = offered + separator));
     };
     dialog.oncancel = () => finish(null);
+    dialog.onmousedown = (event) => event.target === input || event.preventDefault(); // typing goes on after a click
     dialog.onpointerdown = (event) => {
       const { left, right, top, bottom } = dialog.getBoundingClientRect();
       if (left <= event.clientX && event.clientX <= right && top <= event.clientY && event.clientY <= bottom) return;

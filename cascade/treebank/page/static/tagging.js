@@ -11,9 +11,10 @@ const [ANOTHER_TAG, NONE] = [-1, "_"];
 const moveOn = (word) => selectWord(Math.min(word, state.view.words.length - 1), false);
 
 /** Several tags go to as many words, from the first selected. One tag goes to all the selected words. */
-async function askTags([start, end], send, { title, kind, column, present, typed }) {
+async function askTags([start, end], send, { title, kinds, column, present, typed }) {
   const [size, left] = [end - start, state.view.words.length - start];
-  const { suggest, review } = among(used(kind, state.view.likely[start][kind]), (name) => Boolean(column) && name === NONE);
+  const names = new Set(kinds.flatMap((kind) => used(kind, state.view.likely[start][kind])));
+  const { suggest, review } = among([...names], (name) => Boolean(column) && name === NONE);
   const fitting = (line, insists) => {
     const count = line.trim().split(/\s+/).length;
     const fits = size === 1 ? count <= left : count === 1 || count === size;
@@ -39,13 +40,13 @@ export const tag = atWords(async ([word, end], send) => {
       return moveOn(end);
     }
   }
-  return askTags([word, end], send, { title: "Tag", kind: "xpos", present: state.view.tags });
+  return askTags([word, end], send, { title: "Tag", kinds: ["xpos", "upos"], present: state.view.tags });
 });
 
 const inColumn = (column) =>
   atWords((span, send, typed) => {
     const present = state.view.columns.map((values) => values[column]);
-    return askTags(span, send, { title: column.toUpperCase(), kind: column, column, present, typed });
+    return askTags(span, send, { title: column.toUpperCase(), kinds: [column], column, present, typed });
   });
 
 export const upos = inColumn("upos");
