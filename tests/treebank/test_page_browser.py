@@ -315,7 +315,7 @@ def test_adjudication_and_review(banks, page_of, files):
     assert page.locator("#question button b").all_inner_texts() == ["no phrase", "NP"]
     assert page.locator("#question button small").all_inner_texts() == ["one", "other"]
     press(page, "2")
-    assert "disagreement" not in page.inner_text("#question")
+    assert "No disagreement is left" in page.inner_text("#question")
     enter(page, "e", "ask again")
     press(page, "Enter")
     assert bracketed(bank[1].best()) == "[VP eat [NP [NP rice] [PP with [NP forks]]]]"
@@ -544,3 +544,28 @@ def test_a_corpus_tree_is_kept_until_the_model_is_asked(banks, page_of, files):
     assert marked(page, "arc.changed") == ["nsubj", "root", "obj"]
     press(page, "u")
     assert marked(page, "arc") == ["root", "dep", "dep"]
+
+
+def test_three_annotators_arcs_notes_and_rejections(banks, page_of, files):
+    sentence = "Gulls/NOUN/2/nsubj follow/VERB/0/root boats/NOUN/2/obj"
+    files({"q.xml": "<multiquery/>", "c.conllu": conllu(sentence, sentence + " !/PUNCT/2/punct")})
+    names = {"ann": "obj", "bo": "obl", "cy": "iobj"}
+    annotators = [banks(corpus="c.conllu", store=f"{name}.sqlite", author=name) for name in names]
+    for annotator, relation in zip(annotators, names.values(), strict=True):
+        editor.Editor(annotator[0]).attach(2, 1, relation)
+        annotator[0].accept()
+    annotators[0][1].accept()
+    annotators[1][1].set_note("<b>twice")
+    annotators[1][1].reject()
+    adjudication = Adjudication(bank := banks(corpus="c.conllu"), *annotators)
+    adjudication.begin()
+    page = page_of(bank, adjudication)
+    assert shown(page, "status", "tally") == ["disputed", "2 disputed"]
+    assert page.get_attribute(".arc.asked", "data-arc") == "2"
+    authors = page.locator("#question button small").all_inner_texts()
+    press(page, "3")
+    assert sorted(authors) == list(names) and arcs(bank[0])[2] == (2, names[authors[2]])
+    press(page, "Enter")
+    assert page.locator(".verdicts > span", has=page.locator(".rejected")).inner_text() == (
+        "borejected<b>twice"
+    )

@@ -22,11 +22,12 @@ export function percent(share) {
 /** Keeps a text's direction from affecting what stands around it, and the other way round. */
 const isolated = (text, isRightToLeft) => `${isRightToLeft ? "\u2067" : "\u2066"}${text}\u2069`;
 
-const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
+const LEFTWARD = String.raw`[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]`;
+const LEFTWARD_WORDS = new RegExp(String.raw`${LEFTWARD}(?:[\s\p{M}\p{Cf}]*${LEFTWARD})*\p{M}*`, "gu");
 
-/** Lets a bracketing of Arabic or Hebrew words run as they do, so that its brackets face them. */
+/** Lets a bracketing of Arabic or Hebrew words run as they do, so that its brackets face them. Other text runs as English does. */
 export function directed(text) {
-  if (!RIGHT_TO_LEFT.test(text)) return text;
+  if (!text.includes("[") || !text.match(LEFTWARD_WORDS)) return text.replace(LEFTWARD_WORDS, (words) => isolated(words, true));
   return isolated(text.replace(/[A-Za-z][\w=:|$-]*/g, (label) => isolated(label, false)), true);
 }
 

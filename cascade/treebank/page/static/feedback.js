@@ -1,6 +1,7 @@
 /** Under the tree: what to do next, what is doubtful, what has just changed, and what was said. */
 import { nameOf, quoted } from "./discriminants.js";
-import { counted, directed, fill, make, percent, quote } from "./dom.js";
+import { disagreement } from "./disputes.js";
+import { fill, make, percent, quote } from "./dom.js";
 import { button } from "./keys.js";
 import { selectNode, selectSpan } from "./selecting.js";
 import { currentRow, doubts, state } from "./state.js";
@@ -10,12 +11,6 @@ const MOST_DOUBTS = 4;
 const say = (text, ...buttons) => [make("span", {}, text), ...buttons];
 
 const arcAt = (word) => ({ label: state.view.arcs[word].relation, span: [word, word + 1], head: state.view.arcs[word].head });
-
-function disagreement({ left, span, options, authors }) {
-  const answer = (name, at) => button(name, make("span", {}, make("small", {}, authors[at]), " ", make("b", {}, directed(options[at]))));
-  const count = make("small", {}, ` ${counted(left, "disagreement")} left`);
-  return [make("span", {}, quoted(span), count), ...["first", "second"].map(answer)];
-}
 
 /** Says what leads to a word, since its head may be out of sight. */
 function aboutArc(word) {
@@ -35,6 +30,7 @@ function question() {
   if (row?.group === "decided") return [about(""), button("takeBack")];
   if (state.selection && view.showsArcs) return aboutArc(state.selection.head);
   if (state.selection) return say("Type a label in capitals, or", ...["label", "remove", "tag", "parent"].map((name) => button(name)));
+  if (view.annotators.length) return say("No disagreement is left.", button("accept"));
   if (view.status === "accepted") return say("Accepted and saved.", button("accept", "Next sentence"));
   if (view.showsArcs && !view.arcs.some(Boolean)) return say("No arcs yet. Drag a word onto its head, or select it and press h.", button("accept"));
   if (view.count === "0" && !view.isCorrected) return say("No analysis. Select words with ← → and Shift, and type a label.");

@@ -4,6 +4,7 @@
  */
 import * as actions from "./actions.js";
 import * as attaching from "./attaching.js";
+import { isOption, settle } from "./disputes.js";
 import { $, fill, make, tell } from "./dom.js";
 import * as correcting from "./correcting.js";
 import { features } from "./features.js";
@@ -93,8 +94,7 @@ const SECTIONS = {
     down: ["↓", "Row below", queued(() => selecting.moveRow(1))],
     more: [";", "More rows", queued(actions.moreRows)],
     takeBack: ["Backspace", "Take back", queued(actions.takeBack)],
-    first: ["1", "The first annotator’s", queued(() => change("settle", { choice: 0 }))],
-    second: ["2", "The second annotator’s", queued(() => change("settle", { choice: 1 }))],
+    settle: ["1…9", "An annotator’s answer", () => tell("Press the number of the answer.")],
   },
   View: {
     showArcs: ["@", "Arcs", now(actions.toggleArcs), PHRASES],
@@ -147,17 +147,17 @@ function keyOf({ key, code, shiftKey }) {
   return (shiftKey ? "Shift+" : "") + (NAMES[key] ?? key);
 }
 
-/** While there is a disagreement to settle, 1 and 2 answer it. 0 begins no number. */
-function isNumber(key) {
-  if (!state.view || !showsArcs()) return false;
-  return (selecting.isTypingNumber() ? /^\d$/ : state.view.dispute ? /^[3-9]$/ : /^[1-9]$/).test(key);
+/** A digit goes on with a word's number, or else answers a disagreement, or else begins a number. */
+function functionForDigit(digit) {
+  if (isOption(digit) && !selecting.isTypingNumber()) return () => settle(digit - 1);
+  return showsArcs() && (digit > 0 || selecting.isTypingNumber()) ? now(() => selecting.typeDigit(digit)) : null;
 }
 
 function functionFor(key, typed) {
   const drawn = showsArcs() ? ARCS : PHRASES;
   if (/^\p{Lu}$/u.test(typed)) return now(() => (drawn === ARCS ? tagging.upos : correcting.label)(typed));
-  if (isNumber(key)) return () => selecting.typeDigit(Number(key));
-  return Object.values(COMMANDS).find(([own, , , only = drawn]) => own === key && only === drawn)?.[2];
+  const forDigit = /^\d$/.test(key) && functionForDigit(Number(key));
+  return forDigit || Object.values(COMMANDS).find(([own, , , only = drawn]) => own === key && only === drawn)?.[2];
 }
 
 function onKey(event) {

@@ -35,6 +35,7 @@ function arcMarks(word) {
   const node = state.view.wordNodes[word];
   return {
     ...doubtMarks(node),
+    asked: state.view.dispute?.kind === "arc" && covers(askedSpan(), word),
     selected: covers(selectedSpan(), word),
     violated: isViolated(node),
     changed: isChanged(word, "head"),

@@ -73,7 +73,11 @@ async function loadNames() {
   if (unread) reading = setTimeout(() => loadNames().catch(() => {}), READING_MS);
 }
 
+/** Whether arcs are drawn for each kind of disagreement that needs one drawing or the other. */
+const NEEDS_ARCS = { arc: true, phrases: false, empty: false };
+
 async function show(view) {
+  const isNewKind = view.sentence !== state.view?.sentence || view.dispute?.kind !== state.view.dispute?.kind;
   if (view.run !== state.run) await loadCorpus();
   if (view.digest !== state.view?.digest) {
     const [was, is] = [state.view?.nodes[state.node], view.nodes[state.node]];
@@ -85,6 +89,10 @@ async function show(view) {
   Object.assign(state.statuses, view.statuses);
   state.statuses[view.sentence] = view.status;
   if (state.row >= allRows().length) state.row = null;
+  if (isNewKind && NEEDS_ARCS[view.dispute?.kind] === !view.showsArcs) {
+    state.showsArcs = !view.showsArcs;
+    await look();
+  }
 }
 
 export async function open(number) {

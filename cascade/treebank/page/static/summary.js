@@ -1,4 +1,5 @@
 /** What stands above the tree. */
+import { verdicts } from "./disputes.js";
 import { $, counted, figure, fill, make } from "./dom.js";
 import { STATUSES } from "./list.js";
 import { selectedNode, selectNode } from "./selecting.js";
@@ -12,11 +13,12 @@ const WARNINGS = {
 };
 
 /** Where the corpus, a model or the annotator has made the tree, the number of analyses says nothing. */
-const isCounted = ({ isModelled, isCorrected, count }) => state.hasRules && !isCorrected && (!isModelled || count === "0");
+const isCounted = ({ isModelled, isCorrected, count, status }) => state.hasRules && !isCorrected && status !== "disputed" && (!isModelled || count === "0");
 
 function showing({ index, count, bound, status, isCorrected, isRanked, isShallow }) {
   if (index !== null) return `Tree ${figure(index + 1)} of ${bound === "exactly" ? "" : bound} ${count}`;
   if (["accepted", "ambiguous", "conflict", "doubtful"].includes(status)) return status === "accepted" ? "Accepted tree" : "As you left it";
+  if (status === "disputed") return "Disputed tree";
   if (isCorrected) return "Corrected tree";
   if (count === "0") return "No analysis";
   if (isRanked) return "The best tree";
@@ -35,7 +37,7 @@ function words() {
   });
 }
 
-function notices({ status, remarks, countRemarks, note, violations, nodes, wordNodes }) {
+function notices({ status, remarks, countRemarks, note, violations, nodes, wordNodes, annotators }) {
   const violation = ({ node, message }) =>
     make(
       "p",
@@ -46,7 +48,8 @@ function notices({ status, remarks, countRemarks, note, violations, nodes, wordN
   return [
     WARNINGS[status] && make("p", { className: "warning" }, WARNINGS[status]),
     ...violations.map(violation),
-    note && make("p", { className: "noted" }, make("b", {}, "Note"), make("bdi", {}, note)),
+    verdicts(annotators),
+    note && !annotators.some((each) => each.note === note) && make("p", { className: "noted" }, make("b", {}, "Note"), make("bdi", {}, note)),
     ...[...remarks, ...(isCounted(state.view) ? countRemarks : [])].map((remark) => make("p", {}, remark)),
   ];
 }
