@@ -65,3 +65,14 @@ def test_given_values_bind_the_others():
 def test_new_punctuation_gets_the_tag_of_punctuation():
     assert {best["upos"] for best in scored(0, range(30))[0].best()} == {"P"}
     assert {best["upos"] for best in scored(0)[0].best()} == set(TAGS)
+
+
+def test_a_given_tag_gets_a_guessed_companion_only_if_it_has_no_other():
+    whole = Example(["a", "b"], {"pos": ["NN", "VB"], "upos": ["NOUN", "VERB"]})
+    guessed = Example(["c", "d"], {"pos": ["NN", "UH"], "upos": ["VERB", "NOUN"]})
+    tags = {"pos": ["NN", "UH", "VB"], "upos": ["NOUN", "VERB"]}
+    found = Combinations(tags).found_in([whole, guessed]).checked_against([whole])
+    found = Combinations.described(found.description())
+    assert len(found.fitting({})) == 4
+    assert [found.seen[n] for n in found.fitting({"upos": "VERB"})] == [("VB", "VERB")]
+    assert [found.seen[n] for n in found.fitting({"pos": "UH"})] == [("UH", "NOUN")]

@@ -39,16 +39,20 @@ class Combinations:
     seen: Sequence[Sequence[str]] = ()
     #: The numbers of those that mostly belong to punctuation.
     punctuation: Sequence[int] = ()
+    #: The numbers of those whose tags no word had together, since some of them were guessed.
+    guessed: Sequence[int] = ()
 
     def description(self) -> dict[str, Any]:
         values = self.tags, self.feats, self.seen, self.punctuation
-        return dict(zip(("tags", "feats", "combinations", "punctuation"), values, strict=True))
+        named = dict(zip(("tags", "feats", "combinations", "punctuation"), values, strict=True))
+        return named | {"guessed": self.guessed} if self.guessed else named
 
     @classmethod
     def described(cls, description: Any) -> "Combinations":
         """Read a description. That of format 1 has neither features nor punctuation."""
         feats, punctuation = description.get("feats", ()), description.get("punctuation", ())
-        return cls(description["tags"], feats, description["combinations"], punctuation)
+        guessed = description.get("guessed", ())
+        return cls(description["tags"], feats, description["combinations"], punctuation, guessed)
 
     @cached_property
     def columns(self) -> list[str]:
@@ -81,6 +85,12 @@ class Combinations:
             n for n, values in enumerate(seen) if signs[values] > _MOSTLY * counts[values]
         ]
         return replace(self, seen=seen, punctuation=punctuation)
+
+    def checked_against(self, examples: Iterable[Example]) -> "Combinations":
+        """Note the combinations whose tags are not together on any word of these examples."""
+        had = {tags for e in examples for tags in zip(*map(e.column, self.tags), strict=True)}
+        tags = (tuple(values[: len(self.tags)]) for values in self.seen)
+        return replace(self, guessed=[n for n, each in enumerate(tags) if each and each not in had])
 
     @cached_property
     def values(self) -> list[Values]:
@@ -126,16 +136,28 @@ class Combinations:
         coarsest = [np.zeros(len(self.seen), int), *self.tag_numbers.values()][-1]
         may_have, must_have = np.empty((2, *has_name.shape), bool)
         for tag in np.unique(coarsest):
-            own = coarsest == tag
-            may_have[own], must_have[own] = has_name[own].any(0), has_name[own].all(0)
+            own = np.flatnonzero(coarsest == tag)
+            names_had = has_name[self._attested(own)]
+            may_have[own], must_have[own] = names_had.any(0), names_had.all(0)
         return FeatureNames(starts, may_have, must_have)
 
     def fitting(self, given: Mapping[str, str]) -> Array:
-        """Give the numbers of the combinations that have these values."""
+        """Give the numbers of the combinations that have these values.
+
+        Guessed ones count only if no others fit: a given value may contradict the network, and
+        one of its old mistakes would then let it keep the rest of its own answer.
+        """
         return self._fitting[tuple(given.items())]
 
     @cached_property
     def _fitting(self) -> Memo[tuple[tuple[str, str], ...], Array]:
-        return Memo(
-            lambda given: np.flatnonzero([each.items() >= set(given) for each in self.values])
-        )
+        return Memo(self._find_fitting)
+
+    def _find_fitting(self, given: tuple[tuple[str, str], ...]) -> Array:
+        numbers = np.flatnonzero([each.items() >= set(given) for each in self.values])
+        return self._attested(numbers) if given else numbers
+
+    def _attested(self, numbers: Array) -> Array:
+        """Leave out the guessed combinations, unless all are."""
+        attested = numbers[~np.isin(numbers, self.guessed)]
+        return attested if len(attested) else numbers

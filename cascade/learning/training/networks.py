@@ -47,7 +47,8 @@ def train_columns(
         what = " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
         replacer, report = SubtreeReplacer(examples, random), partial(on_progress, what)
         _train(network, old, examples, replacer, size, random, report)
-    tagger.combinations = tagger.combinations.found_in(map(tagger.with_every_tag, examples))
+    found = tagger.combinations.found_in(map(tagger.with_every_tag, examples))
+    tagger.combinations = found.checked_against(examples)
     return network
 
 
