@@ -371,3 +371,12 @@ def test_a_corrected_arc_overrules_a_link_that_cannot_be_rewritten(opened, tmp_p
     bank[0].attach(2, 0, "obj")
     bank[0].accept()
     assert [row[6:8] for row in rows(bank, tmp_path)] == [["0", "dep"], ["1", "dep"], ["1", "obj"]]
+
+
+def test_every_kind_of_correction_is_counted(opened):
+    project = opened(BARE + WHOLE, kind=Project)
+    Editor(project[0]).set_tags({0: "JJ", 1: "NNS", 2: "VBP"})
+    Editor(project[0]).tag({3: {"upos": "ADV", "xpos": "ADV"}})
+    Editor(project[0]).attach(0, 1, "amod")
+    project.join_next(0)
+    assert project.history(0).corrections == 3 + 1 + 1 + 1

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from cascade.treebank.statements.facts import Fact
-from cascade.treebank.statements.statements import Decision, Statement
+from cascade.treebank.statements.statements import Decision, Statement, WordValue
 
 DECIDE, STATE, REPAIR = "decide", "state", "repair"
 ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "undo", "redo"
@@ -90,6 +90,14 @@ def _done_and_undone(actions: list[Action]) -> tuple[list[Action], list[Action]]
     return done, undone
 
 
+def _corrections_in(kind: str, details: dict[str, Any]) -> int:
+    """Count an action's corrections: one if it changes the tree, or one for each word it tags."""
+    if kind != STATE:
+        return int(kind in (REPAIR, DECIDE, JOIN) or (kind == SETTLE and "xml" in details))
+    tagged = {each["start"] for each in details["statements"] if each["kind"] == WordValue.kind}
+    return max(1, len(tagged))
+
+
 @dataclass
 class History:
     revision: int = 0
@@ -101,7 +109,7 @@ class History:
     accepted: SavedTree | None = None
     note: str = ""
     entries: list[Entry] = field(default_factory=list)
-    #: How many of the actions that stand have changed the tree.
+    #: How many corrections the actions that stand have made.
     corrections: int = 0
 
     @classmethod
@@ -119,8 +127,7 @@ class History:
         if self.status != "disputed" or kind in (ACCEPT, REJECT):
             self.status = _STATUS_AFTER.get(kind, "open")
         self.accepted = SavedTree(**details) if kind == ACCEPT else None
-        if kind in (REPAIR, DECIDE, STATE) or (kind == SETTLE and "xml" in details):
-            self.corrections += 1
+        self.corrections += _corrections_in(kind, details)
         if kind == ACCEPT:
             self.entries.append(Entry(source))
         elif kind in (REPAIR, ADOPT, DISPUTE, SETTLE) and "xml" in details:
