@@ -14,8 +14,8 @@ from cascade.treebank.project.project import Project, Status
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.replay import Verdict
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
-from cascade.treebank.statements import repairs
-from cascade.treebank.statements.repairs import Violation
+from cascade.treebank.trees import repairs
+from cascade.treebank.trees.repairs import Violation
 
 
 class Sentence:

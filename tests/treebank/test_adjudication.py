@@ -18,8 +18,8 @@ from cascade.treebank.page.fields import Fields
 from cascade.treebank.page.page_api import PageApi
 from cascade.treebank.review.adjudication import Adjudication
 from cascade.treebank.session.editor import Editor
-from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.store.work import essence
+from cascade.treebank.trees.facts import PlacedTree
 
 
 def begun(final, *annotators):

@@ -9,8 +9,8 @@ import cascade
 from cascade.base.candidates import Arc, standing_arcs
 from cascade.treebank.project.project import Project
 from cascade.treebank.session.editor import Editor
-from cascade.treebank.statements.layers import layers_in
 from cascade.treebank.statements.statements import Cleared
+from cascade.treebank.trees.layers import layers_in
 
 
 def conllu(*rows):

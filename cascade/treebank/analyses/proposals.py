@@ -15,7 +15,6 @@ from cascade.multiquery.interpreter import Program
 from cascade.steps.editing.edits import remove
 from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.analyses.search import Parses, Search
-from cascade.treebank.statements.facts import Decisions, Fact, PlacedTree, facts_in
 from cascade.treebank.statements.statements import (
     Attachment,
     Decision,
@@ -24,6 +23,7 @@ from cascade.treebank.statements.statements import (
     decisions_in,
 )
 from cascade.treebank.store.transplanting import transplant
+from cascade.treebank.trees.facts import Decisions, Fact, PlacedTree, facts_in
 
 _MOST_LISTED, _SECONDS = 500, 5.0
 

@@ -11,7 +11,7 @@ from cascade.document.nodes import Element
 from cascade.document.words.places import extents_in
 from cascade.steps.editing.edits import remove
 from cascade.treebank.analyses.search import Search
-from cascade.treebank.statements.facts import Fact, facts_in, facts_of
+from cascade.treebank.trees.facts import Fact, facts_in, facts_of
 
 Bound = Literal["exactly", "at most", "at least"]
 

@@ -22,14 +22,14 @@ from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.treebank.analyses.forests import ChosenReadings, PlacedForest
 from cascade.treebank.analyses.guide import StatementGuide
-from cascade.treebank.statements.facts import (
+from cascade.treebank.statements.statements import Phrases, Statement, decisions_in
+from cascade.treebank.trees.facts import (
     Fact,
     PlacedTree,
     agrees,
     contradicts,
     facts_in,
 )
-from cascade.treebank.statements.statements import Phrases, Statement, decisions_in
 
 #: Larger forests are summed up instead of listed: if they are the last word, and if they are not.
 _LISTED_IF_FINAL, _LISTED = 8, 300

@@ -12,7 +12,7 @@ from cascade.document.words.walking import Walker
 from cascade.formats.conllu import rows
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
-from cascade.treebank.statements.layers import Layer, layers_in
+from cascade.treebank.trees.layers import Layer, layers_in
 
 Layers = frozenset[Layer]
 #: A sentence may rightly have no value in these.

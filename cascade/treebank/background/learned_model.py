@@ -16,7 +16,7 @@ from cascade.query.models import NamedModel
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.corpus_layers import Layers
 from cascade.treebank.background.programs import layers_given_by, program_for
-from cascade.treebank.statements.layers import Layer
+from cascade.treebank.trees.layers import Layer
 
 #: The `Training` is a member of the model's own zip archive, so that one write replaces both.
 _MEMBER = "training.json"

@@ -20,8 +20,8 @@ from cascade.steps.words.attach import Attach
 from cascade.steps.words.tag import Columns, Tag
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.corpus_layers import Layers
-from cascade.treebank.statements.layers import Layer
-from cascade.treebank.statements.phrase_edits import FUNCTION
+from cascade.treebank.trees.layers import Layer
+from cascade.treebank.trees.phrase_edits import FUNCTION
 
 if TYPE_CHECKING:
     from cascade.learning.model import Model

@@ -12,8 +12,8 @@ from cascade.learning.examples import FEATS, POS, UPOS, Example
 from cascade.multiquery.interpreter import Machine
 from cascade.treebank.background.corpus_layers import CorpusLayers, Layers, completed
 from cascade.treebank.project.project import Project
-from cascade.treebank.statements import sentence_breaks
-from cascade.treebank.statements.layers import layers_in
+from cascade.treebank.trees import sentence_breaks
+from cascade.treebank.trees.layers import layers_in
 from cascade.workbench.learn.examples import example_of
 
 #: More would keep the annotator's own trees waiting for too long.

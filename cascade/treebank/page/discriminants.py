@@ -5,8 +5,8 @@ import json
 from cascade.treebank.page.fields import Json
 from cascade.treebank.page.focus import Focus
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.repairs import written_name
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.repairs import written_name
 
 Answered = list[tuple[Discriminant, bool | None]]
 _FEW = 20

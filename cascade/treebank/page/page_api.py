@@ -17,8 +17,8 @@ from cascade.treebank.review.adjudication import Adjudication
 from cascade.treebank.review.variations import variations
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import Discriminant, SentenceSession
-from cascade.treebank.statements.repairs import Violation
 from cascade.treebank.store.store import StaleError
+from cascade.treebank.trees.repairs import Violation
 
 #: So many places are listed for each way in which some words are annotated.
 _PLACES = 5

@@ -16,9 +16,6 @@ from cascade.treebank.page.vocabulary import Vocabulary, names_in
 from cascade.treebank.page.word_table import draw_table
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
-from cascade.treebank.statements.repairs import Violation, written_name
 from cascade.treebank.statements.statements import (
     Attachment,
     Decision,
@@ -26,6 +23,9 @@ from cascade.treebank.statements.statements import (
     Statement,
     WordValue,
 )
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.phrase_edits import full_label, is_empty_element
+from cascade.treebank.trees.repairs import Violation, written_name
 from cascade.workbench.show.boxes import is_right_to_left
 from cascade.workbench.show.tree_drawing import draw
 

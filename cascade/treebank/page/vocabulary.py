@@ -17,8 +17,8 @@ from cascade.formats.penn.brackets import with_function
 from cascade.query.models import NamedModel
 from cascade.treebank.project.project import Project
 from cascade.treebank.session.tree_checks import UNIVERSAL_RELATIONS
-from cascade.treebank.statements.columns import columns_of
-from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
+from cascade.treebank.trees.columns import columns_of
+from cascade.treebank.trees.phrase_edits import FUNCTION, TRACE
 
 if TYPE_CHECKING:
     from cascade.learning.model import Model

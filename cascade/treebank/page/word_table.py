@@ -12,8 +12,8 @@ from lxml import etree
 from cascade.base.errors import shortened
 from cascade.document.nodes import Element
 from cascade.formats.conllu.rows import FORM
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_graph import WordGraph
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.word_graph import WordGraph
 from cascade.workbench.show.arc_drawing import arcs_over
 from cascade.workbench.show.arcs import Arc, with_cycles_marked
 from cascade.workbench.show.boxes import GUTTER, Box, Line, add, is_right_to_left, resize, write

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word
 from cascade.formats.conllu.rows import NO_SPACE
-from cascade.treebank.statements.word_graph import WordGraph, misc_of
+from cascade.treebank.trees.word_graph import WordGraph, misc_of
 
 SENT_ID, TEXT = "sent_id", "text"
 _COMMENT = re.compile(r"#?\s*([^=]*?)\s*(?:=[ \t]*(.*))?", re.DOTALL)

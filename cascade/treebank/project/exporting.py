@@ -19,8 +19,8 @@ from cascade.formats.guessing import by_suffix
 from cascade.treebank.project.comments import Comments, key_and_value
 from cascade.treebank.project.finishing import Finisher
 from cascade.treebank.project.links import move_arcs_into_links
-from cascade.treebank.statements.sentence_breaks import is_break
-from cascade.treebank.statements.word_graph import WordGraph, words_in
+from cascade.treebank.trees.sentence_breaks import is_break
+from cascade.treebank.trees.word_graph import WordGraph, words_in
 
 if TYPE_CHECKING:
     from cascade.treebank.project.project import Project

@@ -18,9 +18,9 @@ from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import NO_SPACE
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.project.comments import SENT_ID, TEXT, Comments, spelled
-from cascade.treebank.statements import columns, contractions, enhanced, word_edits
-from cascade.treebank.statements.sentence_breaks import is_break, sentences_of
-from cascade.treebank.statements.word_graph import WordGraph, misc_of, set_misc, unused, words_in
+from cascade.treebank.trees import columns, contractions, enhanced, word_edits
+from cascade.treebank.trees.sentence_breaks import is_break, sentences_of
+from cascade.treebank.trees.word_graph import WordGraph, misc_of, set_misc, unused, words_in
 
 _ID = re.compile(r"""\bid\s*=\s*["']([^"']*)""")
 #: The key for a `# text` that the words did not spell, once it has been replaced.

@@ -8,8 +8,8 @@ from cascade.document.document import Document
 from cascade.document.nodes import Element, copy_without_tail, local_name
 from cascade.formats.conllu import rows
 from cascade.treebank.project.comments import TEXT, Comments, spelled
-from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
-from cascade.treebank.statements.word_graph import WordGraph, misc_of, set_misc, words_in
+from cascade.treebank.trees.phrase_edits import FUNCTION, TRACE
+from cascade.treebank.trees.word_graph import WordGraph, misc_of, set_misc, words_in
 
 #: An index in the function labels SBJ-1 and =2, or in the trace *T*-1.
 _INDEX = {

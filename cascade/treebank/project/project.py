@@ -27,11 +27,11 @@ from cascade.treebank.project.joining import Joins
 from cascade.treebank.project.schemes import scheme_of
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.repairs import Constraints
 from cascade.treebank.statements.statements import Cleared
 from cascade.treebank.store.history import ACCEPT, Action, History
 from cascade.treebank.store.store import Store
 from cascade.treebank.store.transplanting import transplant
+from cascade.treebank.trees.repairs import Constraints
 
 Status = Literal[
     "new",

@@ -9,7 +9,7 @@ from cascade.steps.words.attach import Attach
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.session.tree_checks import Scheme, is_universal
-from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.trees.facts import PlacedTree
 
 _SAMPLE = 50
 #: A corpus follows another scheme than UD if so many of its sampled relations show it,

@@ -15,12 +15,12 @@ from cascade.treebank.project.project import Project
 from cascade.treebank.review import answers
 from cascade.treebank.review.aligned import AlignedTree
 from cascade.treebank.review.questions import Option, Question, Questions, Version, question_key
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.repairs import written_name
 from cascade.treebank.store.history import JOIN, SETTLE, Action
 from cascade.treebank.store.lines import Line
 from cascade.treebank.store.transplanting import transplant
 from cascade.treebank.store.work import Work
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.repairs import written_name
 
 
 class Annotator(NamedTuple):

@@ -9,8 +9,8 @@ from cascade.document.words.markup import is_typography
 from cascade.document.words.model import label_of
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.aligned import AlignedTree
-from cascade.treebank.statements.phrase_edits import FUNCTION
 from cascade.treebank.store.work import essence
+from cascade.treebank.trees.phrase_edits import FUNCTION
 
 BRACKETS, IDENTICAL, TAGS = "labelled-bracket F", "identical trees", "tags"
 FUNCTIONS, UAS, LAS = "function labels", "UAS", "LAS"

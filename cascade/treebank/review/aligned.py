@@ -7,9 +7,9 @@ from typing import NamedTuple
 from cascade.base.spans import Extent
 from cascade.document.nodes import Element
 from cascade.document.words.model import attributes_of, label_of
-from cascade.treebank.statements.facts import PlacedTree, added_markup
-from cascade.treebank.statements.phrase_edits import is_empty_element
 from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.trees.facts import PlacedTree, added_markup
+from cascade.treebank.trees.phrase_edits import is_empty_element
 
 
 class Node(NamedTuple):

@@ -6,8 +6,8 @@ from cascade.document.words.model import label_of
 from cascade.document.xpath.expression import XPath
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import functions_in
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.phrase_edits import FUNCTION, full_label
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.phrase_edits import FUNCTION, full_label
 
 #: The names of the filters, as `filtered` takes them.
 FILTERS = ("status", "note", "author", "xpath", "label", "function", "tag", "relation")

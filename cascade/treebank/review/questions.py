@@ -13,8 +13,8 @@ from cascade.document.words.model import label_of
 from cascade.formats.conllu.rows import BOOKKEEPING
 from cascade.treebank.review import answers, wording
 from cascade.treebank.review.aligned import AlignedTree, Node
-from cascade.treebank.statements import columns
 from cascade.treebank.store.work import essence
+from cascade.treebank.trees import columns
 
 Kind = Literal["verdict", "sentences", "words", "tree", "phrases", "empty", "arc", "value"]
 #: These attributes follow from a sentence's words and arcs, and get no questions of their own.

@@ -13,8 +13,8 @@ from cascade.document.nodes import Element
 from cascade.document.words.model import label_of
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.agreement import functions_in
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.phrase_edits import FUNCTION
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.phrase_edits import FUNCTION
 
 #: Context is compared up to so many words on each side.
 _WIDEST = 3

@@ -9,9 +9,9 @@ from cascade.document.nodes import Element, local_name
 from cascade.document.words.model import Word
 from cascade.formats.penn.brackets import with_function
 from cascade.treebank.review.aligned import Node
-from cascade.treebank.statements.facts import BREAK, PlacedTree
-from cascade.treebank.statements.phrase_edits import FUNCTION, TRACE
-from cascade.treebank.statements.repairs import written_name
+from cascade.treebank.trees.facts import BREAK, PlacedTree
+from cascade.treebank.trees.phrase_edits import FUNCTION, TRACE
+from cascade.treebank.trees.repairs import written_name
 
 #: It stands between two sentences.
 BOUNDARY = "‖"

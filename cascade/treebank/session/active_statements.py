@@ -7,7 +7,6 @@ from itertools import filterfalse, starmap
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
 from cascade.treebank.analyses.proposals import Proposals
-from cascade.treebank.statements.facts import Fact, added_markup
 from cascade.treebank.statements.statements import (
     Cleared,
     Decision,
@@ -22,6 +21,7 @@ from cascade.treebank.statements.statements import (
 from cascade.treebank.store.alignment import Alignment
 from cascade.treebank.store.history import History
 from cascade.treebank.store.transplanting import transplant
+from cascade.treebank.trees.facts import Fact, added_markup
 
 
 class ActiveStatements:

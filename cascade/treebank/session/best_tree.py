@@ -9,8 +9,8 @@ from cascade.document.nodes import Element
 from cascade.document.words.places import extents_in
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.statements import sentence_breaks
 from cascade.treebank.statements.statements import Decision, Statement, impose, made_by
+from cascade.treebank.trees import sentence_breaks
 
 
 class Segment(NamedTuple):

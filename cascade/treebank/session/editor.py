@@ -11,9 +11,7 @@ from cascade.document.words.model import TAGS, Word, label_of
 from cascade.document.words.readings import Reading, as_attributes, readings_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements import columns, contractions, repairs, restating, word_edits
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.phrase_edits import full_label, is_empty_element
+from cascade.treebank.statements import restating
 from cascade.treebank.statements.statements import (
     Attachment,
     EmptyElement,
@@ -24,6 +22,9 @@ from cascade.treebank.statements.statements import (
     Words,
     WordValue,
 )
+from cascade.treebank.trees import columns, contractions, repairs, word_edits
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.phrase_edits import full_label, is_empty_element
 
 #: A phrase or an arc is doubtful if the model is less sure of it than this.
 _SURE = 0.9

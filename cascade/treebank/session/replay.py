@@ -5,8 +5,8 @@ from typing import Literal
 from cascade.document.nodes import Element
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.statements.facts import Decisions, Fact, facts_in
 from cascade.treebank.store.history import History, SavedTree
+from cascade.treebank.trees.facts import Decisions, Fact, facts_in
 
 Verdict = Literal["resolved", "ambiguous", "conflict", "doubtful"]
 

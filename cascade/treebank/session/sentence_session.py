@@ -16,13 +16,13 @@ from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree
 from cascade.treebank.session.replay import replay
 from cascade.treebank.session.tree_checks import Scheme
-from cascade.treebank.statements import enhanced, repairs
-from cascade.treebank.statements.facts import Fact, PlacedTree
-from cascade.treebank.statements.repairs import Constraints, Violation
 from cascade.treebank.statements.statements import Phrases, Statement, made_by
 from cascade.treebank.store import history
 from cascade.treebank.store.history import Action, History, SavedTree
 from cascade.treebank.store.store import Store
+from cascade.treebank.trees import enhanced, repairs
+from cascade.treebank.trees.facts import Fact, PlacedTree
+from cascade.treebank.trees.repairs import Constraints, Violation
 
 
 class Discriminant(NamedTuple):

@@ -9,9 +9,9 @@ from cascade.base.candidates import ROOT_RELATION, Arc, cycle_through
 from cascade.base.errors import shortened
 from cascade.document.nodes import Element
 from cascade.formats.conllu.rows import UNIVERSAL_TAGS
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.layers import layers_in
-from cascade.treebank.statements.repairs import Violation
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.layers import layers_in
+from cascade.treebank.trees.repairs import Violation
 
 UNIVERSAL_RELATIONS = frozenset(
     """acl advcl advmod amod appos aux case cc ccomp clf compound conj cop csubj dep det discourse

@@ -6,9 +6,9 @@ from cascade.base.errors import Location
 from cascade.base.spans import overlaps
 from cascade.document.document import Document
 from cascade.document.nodes import copy_without_tail
-from cascade.treebank.statements import sentence_breaks
-from cascade.treebank.statements.facts import PlacedTree
 from cascade.treebank.statements.statements import Attachment, Statement, Words, impose
+from cascade.treebank.trees import sentence_breaks
+from cascade.treebank.trees.facts import PlacedTree
 
 
 def after_words(placed: PlacedTree, stated: Sequence[Statement], words: Words) -> list[Attachment]:

@@ -10,9 +10,9 @@ from cascade.document.document import Document
 from cascade.document.words.model import label_of
 from cascade.document.words.places import squeezed
 from cascade.formats.penn.brackets import split_function
-from cascade.treebank.statements import arc_edits, columns, layers, phrase_edits, word_edits
-from cascade.treebank.statements.facts import Fact, PlacedTree
-from cascade.treebank.statements.repairs import written_name
+from cascade.treebank.trees import arc_edits, columns, layers, phrase_edits, word_edits
+from cascade.treebank.trees.facts import Fact, PlacedTree
+from cascade.treebank.trees.repairs import written_name
 
 #: Gives the place to which a place has moved, or None if it is gone.
 Move: TypeAlias = Callable[[int], int | None]

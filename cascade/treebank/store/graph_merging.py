@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from cascade.document.nodes import Element
 from cascade.document.words.heads import ROOT
 from cascade.formats.conllu.rows import FORM, MISC
-from cascade.treebank.statements.word_graph import Edge, Node, Token, WordGraph
+from cascade.treebank.trees.word_graph import Edge, Node, Token, WordGraph
 
 #: It stands for a word that the corrected sentence lacks. No link to it is written.
 _GONE = "gone"

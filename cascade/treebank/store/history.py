@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from cascade.treebank.statements.facts import Fact
 from cascade.treebank.statements.statements import Decision, Statement, WordValue
+from cascade.treebank.trees.facts import Fact
 
 DECIDE, STATE, REPAIR = "decide", "state", "repair"
 ACCEPT, REJECT, SKIP, NOTE, UNDO, REDO = "accept", "reject", "skip", "note", "undo", "redo"

@@ -11,11 +11,11 @@ from cascade.base.errors import CascadeError, Location
 from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word
-from cascade.treebank.statements import contractions
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_edits import remove_word, word_elements
-from cascade.treebank.statements.word_graph import WordGraph
 from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.trees import contractions
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.word_edits import remove_word, word_elements
+from cascade.treebank.trees.word_graph import WordGraph
 
 
 def unfold_if_edited(tree: Element, old: Element, new: Element) -> None:

@@ -10,7 +10,6 @@ from cascade.document.nodes import Element, copy_without_tail, fingerprint
 from cascade.document.words.dialect import PLAIN
 from cascade.document.words.places import PlacedSentence
 from cascade.patterns import tokenizers
-from cascade.treebank.statements.word_graph import LINKS, WordGraph
 from cascade.treebank.store.alignment import Alignment
 from cascade.treebank.store.graph_merging import merge_graphs
 from cascade.treebank.store.letters import (
@@ -22,6 +21,7 @@ from cascade.treebank.store.letters import (
     wrap,
 )
 from cascade.treebank.store.rewording import reword, unfold_if_edited
+from cascade.treebank.trees.word_graph import LINKS, WordGraph
 
 _UNWRAPPED = "cascade-unwrapped"
 

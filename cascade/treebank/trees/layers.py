@@ -9,9 +9,9 @@ from cascade.document.words.dialect import PLAIN
 from cascade.document.words.heads import HEAD, RELATION
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.steps.editing.edits import remove
-from cascade.treebank.statements import columns
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.phrase_edits import FUNCTION, is_empty_element
+from cascade.treebank.trees import columns
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.phrase_edits import FUNCTION, is_empty_element
 
 #: The first four are named as in `<tag gives>`.
 Layer: TypeAlias = Literal["pos", "upos", "feats", "lemma", "arcs", "phrases", "functions"]

@@ -7,9 +7,9 @@ from cascade.base.errors import first_few, shortened
 from cascade.document.nodes import Element
 from cascade.document.words.heads import RELATION, ROOT
 from cascade.formats.conllu.rows import FORM
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_graph import Edge, Node, WordGraph, texts_in
 from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.word_graph import Edge, Node, WordGraph, texts_in
 
 
 def has_deps(root: Element) -> bool:

@@ -8,8 +8,8 @@ from cascade.document.words.dialect import PLAIN
 from cascade.document.words.model import Open
 from cascade.document.words.sentence import Sentence
 from cascade.steps.words.given_arcs import GivenArcs
-from cascade.treebank.statements import word_edits
-from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.trees import word_edits
+from cascade.treebank.trees.facts import PlacedTree
 
 
 def set_arcs(document: Document, stated: Sequence[Arc]) -> None:

@@ -24,9 +24,9 @@ from cascade.document.words.heads import RELATION, ROOT
 from cascade.document.words.places import extents_in
 from cascade.document.words.plain import tag_beside
 from cascade.steps.editing.edits import remove
-from cascade.treebank.statements.facts import BREAK, PlacedTree
-from cascade.treebank.statements.word_edits import cut_text
-from cascade.treebank.statements.word_graph import WordGraph, texts_in, unused
+from cascade.treebank.trees.facts import BREAK, PlacedTree
+from cascade.treebank.trees.word_edits import cut_text
+from cascade.treebank.trees.word_graph import WordGraph, texts_in, unused
 
 
 def divided(root: Element, places: list[int], made: Collection[Span] = ()) -> list[Element]:

@@ -17,7 +17,7 @@ from cascade.document.words.model import Word
 from cascade.formats.base import BLANK
 from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import DEPS, FORM, ID, MISC, Row
-from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.trees.facts import PlacedTree
 
 _BEFORE, _AFTER = "rows-before", "rows-after"
 #: The attributes that are written from the graph alone.

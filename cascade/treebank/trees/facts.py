@@ -17,8 +17,8 @@ from cascade.document.words.markup import ASIDES, is_markup
 from cascade.document.words.model import Word, attributes_of, label_of
 from cascade.document.words.places import PlacedSentence, extents_in, squeezed
 from cascade.patterns import tokenizers
-from cascade.treebank.statements.columns import columns_of
 from cascade.treebank.store.alignment import Alignment
+from cascade.treebank.trees.columns import columns_of
 
 #: In a tree, this empty element stands between two sentences.
 BREAK = "sentence-break"

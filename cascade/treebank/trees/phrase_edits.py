@@ -14,8 +14,8 @@ from cascade.document.words.model import attributes_of, label_of
 from cascade.formats.penn.brackets import split_function, with_function
 from cascade.steps.editing.edits import remove
 from cascade.steps.phrases.constituents import constituent
-from cascade.treebank.statements import repairs, word_edits
-from cascade.treebank.statements.facts import Fact, PlacedTree
+from cascade.treebank.trees import repairs, word_edits
+from cascade.treebank.trees.facts import Fact, PlacedTree
 
 TRACE, FUNCTION = "trace", "function"
 

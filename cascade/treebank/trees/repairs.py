@@ -18,7 +18,7 @@ from cascade.steps.base import Query
 from cascade.steps.checking.constraint import Constraint
 from cascade.steps.editing.edits import remove
 from cascade.steps.phrases.constituents import constituent, write
-from cascade.treebank.statements.facts import PlacedTree
+from cascade.treebank.trees.facts import PlacedTree
 
 
 class Violation(NamedTuple):

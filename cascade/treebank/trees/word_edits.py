@@ -11,9 +11,9 @@ from cascade.document.words.places import squeezed
 from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import FORM, NO_SPACE
 from cascade.steps.editing.edits import remove
-from cascade.treebank.statements import contractions, repairs
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_graph import (
+from cascade.treebank.trees import contractions, repairs
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.word_graph import (
     Node,
     Token,
     WordGraph,

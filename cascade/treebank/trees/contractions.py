@@ -13,8 +13,8 @@ from cascade.document.words.plain import tag_beside
 from cascade.formats.base import BLANK
 from cascade.formats.conllu import rows
 from cascade.formats.conllu.rows import FORM, NO_SPACE
-from cascade.treebank.statements.facts import PlacedTree
-from cascade.treebank.statements.word_graph import Token, WordGraph, misc_of
+from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.word_graph import Token, WordGraph, misc_of
 
 #: A token's first word holds the attributes of its contraction, with this before their names.
 _KEPT = "of-token-"
