@@ -8,8 +8,9 @@ import pytest
 import cascade
 from cascade.base.candidates import Arc, standing_arcs
 from cascade.treebank.project.project import Project
+from cascade.treebank.session.doubts import doubtful_arcs
 from cascade.treebank.session.editor import Editor
-from cascade.treebank.statements.statements import Cleared
+from cascade.treebank.statements.words import Cleared
 from cascade.treebank.trees.layers import layers_in
 
 
@@ -133,11 +134,11 @@ def test_only_arcs_that_the_model_chose_are_doubtful(opened):
     given = conllu(*(f"{form} X {n} {'dep' if n else 'root'}" for n, form in enumerate(nonsense)))
     project = opened(conllu(*nonsense) + given, "en-deps", kind=Project)
     editor = Editor(project[0])
-    word, likelihood = min(editor.doubtful_arcs.items(), key=lambda pair: pair[1])
+    word, likelihood = min(doubtful_arcs(project[0]).items(), key=lambda pair: pair[1])
     assert 0 < likelihood < 0.9
     editor.attach(word, (word + 1) % len(nonsense), "dep")
-    assert word not in editor.doubtful_arcs
-    assert Editor(project[1]).doubtful_arcs == {}
+    assert word not in doubtful_arcs(project[0])
+    assert doubtful_arcs(project[1]) == {}
 
 
 def test_words_without_ids_and_bare_text_can_be_attached(opened, tmp_path):

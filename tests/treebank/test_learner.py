@@ -34,7 +34,7 @@ def annotate(bank, numbers):
     for number in numbers:
         sentence = bank[number]
         for word, tag in enumerate(TAGS):
-            Editor(sentence).set_tag(word, tag)
+            Editor(sentence).set_tags({word: tag})
         sentence.correct(0, 2, ["NP"])
         sentence.correct(0, 3, ["S"])
         sentence.accept()

@@ -20,7 +20,8 @@ from cascade.treebank.page.page_api import PageApi
 from cascade.treebank.page.server import LOOPBACK, application
 from cascade.treebank.project.project import Project
 from cascade.treebank.review.adjudication import Adjudication
-from cascade.treebank.session import editor
+from cascade.treebank.session import doubts
+from cascade.treebank.session.doubts import doubtful_arcs
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
@@ -198,7 +199,7 @@ def test_violations_and_a_second_tab(banks, page_of, tabs, cli, files):
 
 
 def test_correcting_a_models_tree(banks, page_of, files, monkeypatch):
-    monkeypatch.setattr(editor, "_SURE", 1)  # so that any model has doubts
+    monkeypatch.setattr(doubts, "_SURE", 1)  # so that any model has doubts
     words = "We/PRP saw/VBD the/DT heron/NN with/IN a/DT telescope/NN ./."
     files({"c.xml": f"<c>{tagged(words)}{tagged('It/PRP left/VBD')}</c>"})
     bank = banks("en-trees", author="first", learn=True)
@@ -521,10 +522,10 @@ def test_arcs_by_mouse_and_a_multiword_token(banks, page_of, files, words):
 
 
 def test_doubtful_arcs_are_visited_and_settled(banks, page_of, files, monkeypatch):
-    monkeypatch.setattr(editor, "_SURE", 2)  # so that every arc is in doubt
+    monkeypatch.setattr(doubts, "_SURE", 2)  # so that every arc is in doubt
     files({"c.conllu": conllu("Gulls follow trawlers")})
     page = page_of(bank := banks("en-deps", "c.conllu"))
-    likelihoods = editor.Editor(bank[0]).doubtful_arcs
+    likelihoods = doubtful_arcs(bank[0])
     assert page.locator(".arc.unsure").count() == 3
     press(page, "v")
     least_sure = page.get_attribute(".arc.selected", "data-arc")

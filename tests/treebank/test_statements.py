@@ -18,8 +18,11 @@ from cascade.learning.training.networks import train_columns, train_scorer
 from cascade.treebank.analyses import search
 from cascade.treebank.api import Sentence
 from cascade.treebank.project.project import Project
+from cascade.treebank.session.doubts import doubtful_phrases
 from cascade.treebank.session.editor import Editor
-from cascade.treebank.statements.statements import Phrases, Statement, WordValue
+from cascade.treebank.statements.phrases import Phrases
+from cascade.treebank.statements.storing import read_statement, stored
+from cascade.treebank.statements.words import WordValue
 
 PP = "<pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>"
 RICE = tagged("eat/V rice/N with/P forks/N in/P town/N")
@@ -122,7 +125,7 @@ def test_a_model_is_not_enumerated(bank, model):
         [],
     )
     assert bracketed(sentence.view()[0].root) == bracketed(sentence.best())
-    assert all(0 <= share < 0.9 for share in Editor(sentence).doubtful.values())
+    assert all(0 <= share < 0.9 for share in doubtful_phrases(sentence).values())
     assert sentence.accept() == []
 
 
@@ -130,7 +133,7 @@ def test_corrected_words_change_the_parse(bank):
     sentence = bank(sentences=tagged("eat/N ri/N ce/N wiht/P ourforks/N"))[0]
     editor = Editor(sentence)
     sentence.correct(3, 5, ["PP-MNR"])
-    editor.set_tag(0, "V")
+    editor.set_tags({0: "V"})
     editor.join_words(1, 3)
     editor.set_forms(2, 3, ["without"])
     assert chains(sentence.best())[0, 4] == ["VP"]
@@ -222,7 +225,7 @@ def random_edit(editor, sentence, chance):
             (editor.move, one, two),
             (editor.move_edges, one, *span),
             (editor.set, one, "case", "acc"),
-            (editor.set_tag, word, "V"),
+            (editor.set_tags, {word: "V"}),
             (editor.split_word, word, 1),
             (editor.join_words, word, word + 2),
             (editor.insert_empty, one, word, "*", ["NP"]),
@@ -269,10 +272,10 @@ def test_no_editing_loses_text_or_a_statement(bank, model, steps, seed):
 )
 def test_each_kind_is_stored_with_all_nine_fields(own, description):
     blank = {"kind": "", "start": 1, "end": 5, "labels": [], "label": "", "attribute": ""}
-    stored = blank | {"value": None, "holds": True, "at": None} | own
-    statement = Statement.read(stored)
-    assert (json.dumps(statement.stored()), statement.describe()) == (
-        json.dumps(stored),
+    record = blank | {"value": None, "holds": True, "at": None} | own
+    statement = read_statement(record)
+    assert (json.dumps(stored(statement)), statement.describe()) == (
+        json.dumps(record),
         description,
     )
 
@@ -329,7 +332,7 @@ def test_a_reading_is_picked_with_its_lemma(bank):
     node = [element.tag for element in sentence.best().iter()].index("w")
     for pick in (
         lambda e: e.pick_reading(0, 1),
-        lambda e: e.set_tag(0, "V"),
+        lambda e: e.set_tags({0: "V"}),
         lambda e: e.set(node, "lemma", "see"),
     ):
         pick(Editor(sentence))

@@ -9,7 +9,7 @@ from cascade.document.nodes import Element
 from cascade.document.words.readings import AMBIGUOUS
 from cascade.parsing.forest import Forest
 from cascade.parsing.narrowing import narrow, without_words
-from cascade.treebank.statements.statements import Phrases
+from cascade.treebank.statements.phrases import Phrases
 from cascade.treebank.trees.facts import Decisions, Fact, PlacedTree, facts_of
 
 #: Most of a large forest is trees bloated with needless nodes, and the right one is seldom among

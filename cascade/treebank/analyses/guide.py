@@ -13,7 +13,8 @@ from cascade.document.words.sentence import Sentence
 from cascade.parsing.forest import Forest
 from cascade.parsing.trees import ParsedString
 from cascade.steps.guides import Alternatives, C, Guide, T
-from cascade.treebank.statements.statements import Statement, decisions_in
+from cascade.treebank.statements.phrases import decisions_in
+from cascade.treebank.statements.statement import Statement
 from cascade.treebank.trees.facts import PlacedTree, contradicts, facts_in, spoken_width
 
 #: Later steps may veto so many trees before the sentence counts as having no analysis.

@@ -15,13 +15,9 @@ from cascade.multiquery.interpreter import Program
 from cascade.steps.editing.edits import remove
 from cascade.treebank.analyses.remaining import Remaining
 from cascade.treebank.analyses.search import Parses, Search
-from cascade.treebank.statements.statements import (
-    Attachment,
-    Decision,
-    Phrases,
-    Statement,
-    decisions_in,
-)
+from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.phrases import Decision, Phrases, decisions_in
+from cascade.treebank.statements.statement import Statement
 from cascade.treebank.store.transplanting import transplant
 from cascade.treebank.trees.facts import Decisions, Fact, PlacedTree, facts_in
 

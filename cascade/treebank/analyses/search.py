@@ -22,7 +22,8 @@ from cascade.parsing.ranking import best_first
 from cascade.parsing.trees import ParsedString, rebuild, walk
 from cascade.treebank.analyses.forests import ChosenReadings, PlacedForest
 from cascade.treebank.analyses.guide import StatementGuide
-from cascade.treebank.statements.statements import Phrases, Statement, decisions_in
+from cascade.treebank.statements.phrases import Phrases, decisions_in
+from cascade.treebank.statements.statement import Statement
 from cascade.treebank.trees.facts import (
     Fact,
     PlacedTree,

@@ -16,7 +16,7 @@ from cascade.treebank.background.job import Job
 from cascade.treebank.background.learned_model import LearnedModel
 from cascade.treebank.background.learner import Learner
 from cascade.treebank.background.vectors import ReadingAhead, Vectors
-from cascade.treebank.statements.statements import Cleared
+from cascade.treebank.statements.words import Cleared
 from cascade.treebank.store.history import ACCEPT, History
 from cascade.treebank.store.store import Store
 

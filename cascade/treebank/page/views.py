@@ -14,15 +14,12 @@ from cascade.treebank.page.fields import Json
 from cascade.treebank.page.focus import Focus
 from cascade.treebank.page.vocabulary import Vocabulary, names_in
 from cascade.treebank.page.word_table import draw_table
-from cascade.treebank.session.editor import Editor
+from cascade.treebank.session.doubts import doubtful_arcs, doubtful_phrases
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.statements import (
-    Attachment,
-    Decision,
-    MadeByRepair,
-    Statement,
-    WordValue,
-)
+from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.phrases import Decision, MadeByRepair
+from cascade.treebank.statements.statement import Statement
+from cascade.treebank.statements.words import WordValue
 from cascade.treebank.trees.facts import PlacedTree
 from cascade.treebank.trees.phrase_edits import full_label, is_empty_element
 from cascade.treebank.trees.repairs import Violation, written_name
@@ -78,10 +75,10 @@ def _doubtful(sentence: SentenceSession, placed: PlacedTree, focus: Focus) -> di
     if focus.analysis is not None:
         return {}
     if focus.shows_arcs:
-        nodes, arcs = _word_nodes(placed), Editor(sentence).doubtful_arcs.items()
+        nodes, arcs = _word_nodes(placed), doubtful_arcs(sentence).items()
         return {node: likelihood for word, likelihood in arcs if (node := nodes[word]) is not None}
     if sentence.remaining.is_modelled or sentence.history.accepted:
-        return Editor(sentence).doubtful
+        return doubtful_phrases(sentence)
     shares = {each.key: each.share for each in sentence.discriminants}
     facts = {
         number: placed.fact_of(element)

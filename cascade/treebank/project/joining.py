@@ -10,7 +10,8 @@ from cascade.corpus.units import OpenUnit
 from cascade.document.reading import parsing
 from cascade.treebank.project.joined_trees import indices, joined_tree
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.statements import Attachment
+from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.storing import stored
 from cascade.treebank.store.history import JOIN, Action, not_undone
 
 if TYPE_CHECKING:
@@ -36,7 +37,7 @@ def _work_on_both(first: SentenceSession, second: SentenceSession) -> dict[str, 
     elif said:
         width = first.placed.extents[first.tree][1]
         moved = (each.moved(partial(add, width)) for each in said)
-        details["statements"] = [each.stored() for each in moved if each]
+        details["statements"] = [stored(each) for each in moved if each]
     if details.keys() - {"text"}:
         source = joined_tree(first.proposals.source, second.proposals.source)
         details["source"] = parsing.serialize(source)

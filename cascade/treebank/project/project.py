@@ -27,7 +27,7 @@ from cascade.treebank.project.joining import Joins
 from cascade.treebank.project.schemes import scheme_of
 from cascade.treebank.session.replay import Verdict, replay
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.statements import Cleared
+from cascade.treebank.statements.words import Cleared
 from cascade.treebank.store.history import ACCEPT, Action, History
 from cascade.treebank.store.store import Store
 from cascade.treebank.store.transplanting import transplant

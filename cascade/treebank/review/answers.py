@@ -11,7 +11,8 @@ from cascade.document.words.model import attributes_of, label_of
 from cascade.steps.editing.edits import remove
 from cascade.treebank.review import wording
 from cascade.treebank.review.aligned import ROOT, AlignedTree, Node
-from cascade.treebank.statements.statements import WordValue, impose
+from cascade.treebank.statements.imposing import impose
+from cascade.treebank.statements.words import WordValue
 from cascade.treebank.trees import arc_edits, columns, phrase_edits, repairs
 from cascade.treebank.trees.facts import PlacedTree
 

@@ -7,17 +7,10 @@ from itertools import filterfalse, starmap
 from cascade.base.errors import CascadeError
 from cascade.document.nodes import Element, fingerprint
 from cascade.treebank.analyses.proposals import Proposals
-from cascade.treebank.statements.statements import (
-    Cleared,
-    Decision,
-    MadeByRepair,
-    Move,
-    Statement,
-    Words,
-    WordValue,
-    decisions_in,
-    impose,
-)
+from cascade.treebank.statements.imposing import impose
+from cascade.treebank.statements.phrases import Decision, MadeByRepair, decisions_in
+from cascade.treebank.statements.statement import Move, Statement
+from cascade.treebank.statements.words import Cleared, Words, WordValue
 from cascade.treebank.store.alignment import Alignment
 from cascade.treebank.store.history import History
 from cascade.treebank.store.transplanting import transplant

@@ -9,7 +9,9 @@ from cascade.document.nodes import Element
 from cascade.document.words.places import extents_in
 from cascade.treebank.analyses.proposals import Proposals
 from cascade.treebank.session.active_statements import ActiveStatements
-from cascade.treebank.statements.statements import Decision, Statement, impose, made_by
+from cascade.treebank.statements.imposing import impose
+from cascade.treebank.statements.phrases import Decision
+from cascade.treebank.statements.statement import Statement, made_by
 from cascade.treebank.trees import sentence_breaks
 
 

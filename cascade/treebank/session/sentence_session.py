@@ -16,7 +16,9 @@ from cascade.treebank.session.active_statements import ActiveStatements
 from cascade.treebank.session.best_tree import BestTree
 from cascade.treebank.session.replay import replay
 from cascade.treebank.session.tree_checks import Scheme
-from cascade.treebank.statements.statements import Phrases, Statement, made_by
+from cascade.treebank.statements.phrases import Phrases
+from cascade.treebank.statements.statement import Statement, made_by
+from cascade.treebank.statements.storing import stored
 from cascade.treebank.store import history
 from cascade.treebank.store.history import Action, History, SavedTree
 from cascade.treebank.store.store import Store
@@ -147,7 +149,7 @@ class SentenceSession:
 
     def say(self, *statements: Statement) -> None:
         """Store the statements as one action, or raise an error if they cannot be made to hold."""
-        details: dict[str, Any] = {"statements": [each.stored() for each in statements]}
+        details: dict[str, Any] = {"statements": [stored(each) for each in statements]}
         if self.history.accepted and fingerprint(self.tree) != fingerprint(self._best.tree):
             details["tree"] = parsing.serialize(self.tree)  # the rules would now give another
         source = parsing.serialize(self.proposals.source)

@@ -6,7 +6,10 @@ from cascade.base.errors import Location
 from cascade.base.spans import overlaps
 from cascade.document.document import Document
 from cascade.document.nodes import copy_without_tail
-from cascade.treebank.statements.statements import Attachment, Statement, Words, impose
+from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.imposing import impose
+from cascade.treebank.statements.statement import Statement
+from cascade.treebank.statements.words import Words
 from cascade.treebank.trees import sentence_breaks
 from cascade.treebank.trees.facts import PlacedTree
 

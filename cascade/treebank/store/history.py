@@ -3,7 +3,10 @@
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from cascade.treebank.statements.statements import Decision, Statement, WordValue
+from cascade.treebank.statements.phrases import Decision
+from cascade.treebank.statements.statement import Statement
+from cascade.treebank.statements.storing import read_statement
+from cascade.treebank.statements.words import WordValue
 from cascade.treebank.trees.facts import Fact
 
 DECIDE, STATE, REPAIR = "decide", "state", "repair"
@@ -134,7 +137,7 @@ class History:
             self.repaired = SavedTree(details["xml"], details["source"])
             self.entries.append(Entry(source, self.repaired.xml))
         elif kind == STATE or (kind == JOIN and "source" in details):
-            statements = tuple(map(Statement.read, details.get("statements", ())))
+            statements = tuple(map(read_statement, details.get("statements", ())))
             self.entries.append(Entry(source, details.get("tree", ""), statements))
         elif kind == DECIDE:
             fact, answer = Fact(*details["fact"]), details["answer"]
