@@ -82,7 +82,7 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
                 sentence = read_texts(element, document.dialect)[0]
             add_phrases(document, sentence, tree.phrases)
             if self.functions:
-                _add_functions(document, element, forest.functions(tree.phrases))
+                add_functions(document, element, forest.functions(tree.phrases))
             yield not LAST
 
     def _hints(self, sentence: Sentence) -> dict[Element | None, Span]:
@@ -101,7 +101,7 @@ class Parse(AskingStep[Evidence, Encoded], RankingStep, tag="parse"):
         scoring.warn_of_strange_tags(self, self.model, tally)
 
 
-def _add_functions(document: Document, element: Element, functions: Mapping[Span, str]) -> None:
+def add_functions(document: Document, element: Element, functions: Mapping[Span, str]) -> None:
     """Give functions to the phrases and words that have none. A word's span has no label."""
     sentence = read_texts(element, document.dialect)[0]
     nodes = {Span("", at, at + 1): word.element for at, word in enumerate(sentence.words)}

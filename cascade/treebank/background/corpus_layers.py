@@ -18,6 +18,8 @@ Layers = frozenset[Layer]
 #: A sentence may rightly have no value in these.
 _OPTIONAL: Layers = frozenset({"feats", "functions"})
 _OF_PHRASE_TREES: Layers = frozenset({"pos", "phrases", "functions"})
+#: A sentence that has these is complete in them even as the input of a multiquery.
+_ALWAYS_COMPLETE: Layers = frozenset({"feats", "lemma"})
 _NO_VALUES = frozenset({"id", "misc"})
 #: So many sentences tell which kind of tree a corpus has.
 _SAMPLE = 200
@@ -71,7 +73,7 @@ class CorpusLayers:
     def missing(self, unit: Unit, offered: Layers) -> Layers:
         """Keep those of a model's layers that it is to add to a sentence."""
         if not self._units:
-            return offered
+            return offered - (layers_of(unit) & _ALWAYS_COMPLETE)
         return offered - self._unseen - completed(layers_of(unit), self, offered)
 
     def has_trees(self, fewest: int) -> bool:

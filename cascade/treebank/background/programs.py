@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, cast
 
 from cascade.base.errors import Location
-from cascade.base.spans import Span
 from cascade.document.document import Document
 from cascade.multiquery.interpreter import Machine, Program
 from cascade.query.declarations import build
@@ -15,13 +14,12 @@ from cascade.query.source import Loading, Source
 from cascade.steps.asking import Asked
 from cascade.steps.base import LAST, Alternatives, Step
 from cascade.steps.phrases import scoring
-from cascade.steps.phrases.parse import Parse
+from cascade.steps.phrases.parse import Parse, add_functions
 from cascade.steps.words.attach import Attach
 from cascade.steps.words.tag import Columns, Tag
 from cascade.treebank.analyses.rules import Rules
 from cascade.treebank.background.corpus_layers import Layers
 from cascade.treebank.trees.layers import Layer
-from cascade.treebank.trees.phrase_edits import FUNCTION
 
 if TYPE_CHECKING:
     from cascade.learning.model import Model
@@ -59,13 +57,10 @@ class _LabelFunctions(Parse):
         from cascade.learning.examples import chains
 
         if asked.question:
-            phrases, words = asked.sentence.syntactic_phrases(), asked.sentence.words
-            nodes = {Span("", at, at + 1): word.element for at, word in enumerate(words)}
-            nodes |= {phrase.span: phrase.element for phrase in reversed(phrases)}
-            tree, states = chains(phrase.span for phrase in phrases), self.answer(asked).states
-            for span, function in self.model.scorer.functions(tree, states).items():
-                if (node := nodes[span]) is not None and not node.get(FUNCTION):
-                    document.set_attribute(node, FUNCTION, function)
+            sentence, states = asked.sentence, self.answer(asked).states
+            assert sentence.element is not None
+            tree = chains(phrase.span for phrase in sentence.syntactic_phrases())
+            add_functions(document, sentence.element, self.model.scorer.functions(tree, states))
         yield LAST
 
 
