@@ -60,8 +60,7 @@ def test_reading_ahead_changes_nothing(seed, unit, monkeypatch, caplog):
 
     monkeypatch.setattr(asking, "WORDS_AHEAD", 20)
     together = outcome()
-    monkeypatch.setattr(asking.AskingStep, "reads_ahead", lambda *_: False)
-    monkeypatch.setattr("cascade.steps.phrases.parse.Parse.reads_ahead", lambda *_: False)
+    monkeypatch.setattr(asking.AskingStep, "_read_ahead", lambda *_: {})
     assert together == outcome()
 
 

@@ -22,6 +22,7 @@ from cascade.treebank.project.project import Project
 from cascade.treebank.review.adjudication import Adjudication
 from cascade.treebank.session import doubts
 from cascade.treebank.session.doubts import doubtful_arcs
+from cascade.treebank.session.editor import Editor
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
@@ -399,7 +400,7 @@ def test_tagging_moves_on_and_takes_several_tags(banks, page_of, files):
     press(page, "Escape")
     enter(page, "t", "NN")
     assert bank[0].tree.xpath("w/@pos") == ["DT", "JJ", "NN", "VBZ", "NN", "NN"]
-    assert shown(page, "corrections") == ["3 corrections"]
+    assert shown(page, "corrections") == ["6 corrections"]
 
 
 def test_a_long_tree_is_readable_and_folds(banks, page_of, files):
@@ -488,7 +489,7 @@ def test_arcs_and_columns_by_keys_alone(banks, page_of, files):
     assert bank[0].placed.columns(2) == values
     press(page, "ArrowLeft f - n Tab")
     assert bank[0].placed.columns(2)["feats"] == "Case=Acc"
-    assert shown(page, "corrections") == ["10 corrections"]
+    assert shown(page, "corrections") == ["12 corrections"]
     press(page, "Enter")
     assert "'on' has no head" in page.inner_text("#notices")
     press(page, "v")
@@ -553,7 +554,7 @@ def test_three_annotators_arcs_notes_and_rejections(banks, page_of, files):
     names = {"ann": "obj", "bo": "obl", "cy": "iobj"}
     annotators = [banks(corpus="c.conllu", store=f"{name}.sqlite", author=name) for name in names]
     for annotator, relation in zip(annotators, names.values(), strict=True):
-        editor.Editor(annotator[0]).attach(2, 1, relation)
+        Editor(annotator[0]).attach(2, 1, relation)
         annotator[0].accept()
     annotators[0][1].accept()
     annotators[1][1].set_note("<b>twice")

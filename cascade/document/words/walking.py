@@ -263,13 +263,13 @@ def _contraction(whole: Word, parts: list[Word]) -> list[Word]:
 def number_contractions(words: list[Word]) -> None:
     """Give each contraction the row of a multiword token, which names its words by their ids.
 
-    Unless those are numbers in a row, all the words and their heads are numbered afresh.
+    Unless those are numbers in a row, all the words are numbered afresh, and so are named heads.
     """
     begun = [(at, word.contraction) for at, word in enumerate(words) if word.contraction]
     if not all(_are_numbered(words[at : at + each.size]) for at, each in begun):
         for number, (word, head) in enumerate(zip(words, head_numbers(words), strict=True), 1):
             word.attributes["id"] = str(number)
-            if head is not None:
+            if head is not None and not word.attributes[HEAD].isdecimal():
                 word.attributes[HEAD] = str(head)
     for at, each in begun:
         words[at].attributes["rows-before"] = each.row(int(words[at].attributes["id"]))
