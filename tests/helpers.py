@@ -75,3 +75,9 @@ def data(name):
 
 #: The bundled multiqueries that need no download. `.ci/run` tests ud-deps with its encoder.
 OFFLINE_PIPELINES = [name for name in bundled.multiqueries() if name != "ud-deps"]
+
+
+def split_word(editor, number, at):
+    """Split a word after so many of its characters."""
+    form = editor._placed.word(number).form
+    editor.set_forms(number, number + 1, [form[:at], form[at:]])

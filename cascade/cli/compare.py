@@ -47,3 +47,6 @@ def command(
         click.echo(f"{name:<20}{figure:8.2%}")
     for number in found.differing:
         click.echo(f"sentence {number + 1} differs: {shortened(one.texts[number])}")
+    for number in found.rejected:
+        text = shortened(one.texts[number])
+        click.echo(f"sentence {number + 1} is accepted by one and rejected by the other: {text}")

@@ -7,6 +7,7 @@ import click
 from cascade.base.errors import CascadeError, Location, counted, shortened
 from cascade.cli import format_options, options, treebank_options
 from cascade.treebank.analyses.rules import Rules
+from cascade.treebank.background.learned_model import model_path, read_training
 from cascade.treebank.project.annotated_corpus import AnnotatedCorpus
 from cascade.treebank.store.database import is_database
 from cascade.treebank.store.store import Store
@@ -23,6 +24,14 @@ def _sorted_out(arguments: tuple[str, ...]) -> tuple[str | None, Path, list[Path
     if not stores or (corpus.is_file() and is_database(corpus)):
         raise click.UsageError("name the corpus, and then the stores to merge")
     return arguments[0] if has_multiquery else None, corpus, stores
+
+
+def _start_options(stores: list[Path]) -> list[str]:
+    """Give the option with which learning began for the first of these stores that had one."""
+    for training in (read_training(model_path(store)) for store in stores):
+        if name := training.start or training.encoder:
+            return ["--start" if training.start else "--encoder", name]
+    return []
 
 
 @click.command("merge")
@@ -66,6 +75,7 @@ def command(
         click.echo(f"sentence {number + 1} is disputed: {shortened(corpus.texts[number])}")
     if disputed:
         words = ["cascade", "annotate", *filter(None, [multiquery]), corpus_path, "--store", store]
+        words += _start_options([store, *paths])
         click.echo(f"{counted(len(disputed), 'sentence')} to settle: {shlex.join(map(str, words))}")
     else:
         click.echo("No sentence is disputed.")

@@ -45,5 +45,7 @@ def report_replay(project: Project) -> None:
     report_strays(project.store)
     counts = Counter[str](statuses)
     names = {"accepted": "still resolved", **_CHANGED_STATUSES, "open": "in progress"}
+    if project.rules.path is None:  # there were no analyses to replay decisions on
+        return
     if told := [f"{counts[status]:,} {name}" for status, name in names.items() if counts[status]]:
         click.echo(f"Decisions replayed: {', '.join(told)}", err=True)

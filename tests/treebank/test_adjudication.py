@@ -6,7 +6,7 @@ import unicodedata
 from contextlib import closing, suppress
 
 import pytest
-from helpers import bracketed, tagged
+from helpers import bracketed, split_word, tagged
 from lxml import etree
 from meals import MEAL_IN_UD, MEALS, attach, conllu, exported, label, labels
 from meals import bank as bank
@@ -242,7 +242,7 @@ def test_a_join_that_both_made_is_no_dispute(team):
 def test_a_division_and_other_words_are_asked_about(team):
     a, b, final = team(MEALS[:2], "a b final")
     Editor(b[0]).break_before(2)
-    Editor(b[1]).split_word(3, 4)
+    split_word(Editor(b[1]), 3, 4)
     for number in (0, 1):
         label(a, number, "X")
         label(b, number, "Y")
@@ -285,7 +285,7 @@ def test_each_arc_and_each_value_is_a_question_among_three(team):
     assert dispute.authors == ["a", "b, c"]
     assert side_with(adjudication, 0, "c") == [
         ["upos=NOUN", "upos=PROPN"],
-        ["no feats", "feats=Number=Sing"],
+        ["no features", "Number=Sing"],
         ["obl of “eat”", "nmod of “rice”", "iobj of “eat”"],
         ["lemma=forks", "lemma=fork"],
     ]
@@ -306,7 +306,7 @@ def test_an_answer_that_closes_a_cycle_opens_the_question_that_it_upsets(team):
 
 def test_heads_are_compared_by_the_places_of_words(team):
     a, b, final = team(conllu(MEAL_IN_UD), "a b final", "conllu")
-    Editor(b[0]).split_word(1, 2)
+    split_word(Editor(b[0]), 1, 2)
     Editor(b[0]).attach(2, 1, "goeswith")
     Editor(b[0]).attach(3, 4, "mark")
     a[0].accept()
@@ -357,7 +357,7 @@ def correct_at_random(sentence, chance):
         lambda: editor.set(node, "x", chance.choice(VALUES)),
         lambda: editor.tag({start: {"upos": chance.choice(["X", "NOUN"]), "xpos": "N"}}),
         lambda: editor.attach(start, None if start == other else other, "dep"),
-        lambda: editor.split_word(start, 1),
+        lambda: split_word(editor, start, 1),
     ]
     with suppress(CascadeError):
         chance.choice(edits)()

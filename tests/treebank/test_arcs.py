@@ -11,6 +11,7 @@ from cascade.treebank.project.project import Project
 from cascade.treebank.session.doubts import doubtful_arcs
 from cascade.treebank.session.editor import Editor
 from cascade.treebank.statements.words import Cleared
+from cascade.treebank.store.history import Action
 from cascade.treebank.trees.layers import layers_in
 
 
@@ -381,3 +382,60 @@ def test_every_kind_of_correction_is_counted(opened):
     Editor(project[0]).attach(0, 1, "amod")
     project.join_next(0)
     assert project.history(0).corrections == 3 + 1 + 1 + 1
+
+
+def test_corrected_features_leave_the_upos_as_it_was_seen(opened):
+    sentence = opened(BARE, "en-deps")[0]
+    sentence.tag(1, feats="Tense=Past|VerbForm=Part")
+    assert sentence.best()[1].get("upos") == "NOUN"
+
+
+@pytest.mark.parametrize(("relation", "deps"), [("nmod", "1:nmod:on"), ("obj", "1:obj")])
+def test_an_enhanced_edge_keeps_its_case_marker_among_nominals(opened, tmp_path, relation, deps):
+    text = conllu("a X 2 dep", "b X 0 root", "c X 2 obl").replace("obl\t_", "obl\t2:obl:on")
+    bank = opened(text)
+    bank[0].attach(2, 0, relation)
+    bank[0].accept()
+    assert rows(bank, tmp_path)[2][8] == deps
+
+
+def test_the_export_names_a_sentence_that_was_changed_after_it_was_accepted(
+    opened, tmp_path, caplog
+):
+    bank = opened(WHOLE)
+    bank[0].tag(0, lemma="grey")
+    rows(bank, tmp_path)
+    assert not caplog.messages
+    bank[0].accept()
+    bank[0].tag(1, lemma="gull")
+    rows(bank, tmp_path)
+    assert "sentence 1 (Grey gulls swim here) has been changed since it was" in caplog.text
+
+
+def test_cleared_phrases_leave_their_empty_elements(opened):
+    tree = "( (S (NP-SBJ (-NONE- *)) (VP-TPC (VB go) (RB home))))"
+    sentence = opened(tree, name="a.mrg", kind=Project)[0]
+    sentence.say(Cleared(0, 6, ("phrases", "functions")))
+    assert [each.tag for each in sentence.best()] == ["NP", "w", "w"]
+    assert sentence.best()[0].get("function") == "SBJ"
+
+
+def test_a_typed_tag_sets_the_function_too_where_words_have_those(opened):
+    text = (
+        '<c><s><w pos="NS" function="N">a</w> <w pos="D" function="N">b</w></s><s><w>c</w></s></c>'
+    )
+    project = opened(text, name="a.xml", kind=Project)
+    Editor(project[0]).set_tags({0: "NS-A", 1: "ADV"}, with_functions=True)
+    Editor(project[1]).set_tags({0: "NN1-VVB"}, with_functions=True)
+    words = [dict(word.items()) for n in (0, 1) for word in project[n].best()]
+    assert words == [{"pos": "NS", "function": "A"}, {"pos": "ADV"}, {"pos": "NN1-VVB"}]
+
+
+def test_a_join_of_an_older_format_keeps_its_indices(opened):
+    tree = '<s><NP function="1"><w>a</w></NP><trace form="*-1"/></s>'
+    project = opened(f"<c>{tree}{tree.replace('>a<', '>b<')}</c>", name="a.xml", kind=Project)
+    project.join_next(0)
+    assert project[0].best().xpath(".//@form") == ["*-1", "*-2"]
+    project[0].undo()
+    project.record(0, Action("join-next", {"next": project.keys[1]}))
+    assert project[0].best().xpath(".//@form") == ["*-1", "*-1"]

@@ -281,3 +281,21 @@ def test_a_bad_start_is_refused(tmp_path):
         with pytest.raises(cascade.CascadeError, match=message):
             Project(None, corpus, tmp_path / "store", start=start)
     assert not (tmp_path / "store.model").exists()
+
+
+def test_a_few_stray_values_are_not_learned(tmp_path, no_learning):
+    rows = (f"{n}\tw{n}\t_\tX\t_\t_\t{n - 1}\tdep\t_\t_\n" for n in (1, 2, 3))
+    with Project(None, written(tmp_path, "a.conllu", "".join(rows) + "\n")) as project:
+
+        def learned():
+            project[0].accept(force=True)
+            [tree] = training_data.accepted_trees(
+                project, CorpusLayers(project.rules, project.corpus)
+            )
+            [example] = training_data.examples_of(project, tree)
+            return [list(example.column(name)) for name in ("pos", "lemma")]
+
+        Editor(project[0]).tag({0: {"xpos": "A", "lemma": "a"}})
+        assert learned() == [["", "", ""], ["", "", ""]]
+        Editor(project[0]).tag({1: {"xpos": "B", "lemma": "b"}})
+        assert learned() == [["A", "B", ""], ["a", "b", ""]]

@@ -571,3 +571,37 @@ def test_three_annotators_arcs_notes_and_rejections(banks, page_of, files):
     assert page.locator(".verdicts > span", has=page.locator(".rejected")).inner_text() == (
         "borejected<b>twice"
     )
+
+
+def test_the_rest_from_one_annotator_and_a_rejection_that_stays(banks, page_of, files):
+    sentences = ["Gulls/NOUN/2/nsubj swim/VERB/0/root", "Seals/NOUN/0/root", "Terns/NOUN/0/root"]
+    files({"q.xml": "<multiquery/>", "c.conllu": conllu(*sentences)})
+    ann, bo = (banks(corpus="c.conllu", store=f"{n}.sqlite", author=n) for n in ("ann", "bo"))
+    Editor(ann[0]).tag({0: {"feats": "A=B|C=D"}})
+    Editor(bo[0]).tag({0: {"lemma": "gull", "feats": "A=B"}, 1: {"lemma": "swim"}})
+    for sentence in ann[0], bo[0], ann[1], ann[2]:
+        sentence.accept()
+    bo[1].reject()
+    adjudication = Adjudication(bank := banks(corpus="c.conllu"), ann, bo)
+    adjudication.begin()
+    page = page_of(bank, adjudication)
+    press(page, "2")
+    assert page.locator("#question button b").all_inner_texts() == ["C=D", "no further feature"]
+    press(page, "$")
+    assert sorted(bank[0].tree.xpath("w/@lemma | w/@feats")) == ["A=B", "gull", "swim"]
+    press(page, "Enter")
+    press(page, "2")
+    assert bank.status(1) == "rejected" and shown(page, "position") == ["Sentence 3 of 3"]
+
+
+def test_a_word_is_split_into_typed_parts_and_a_break_is_drawn(banks, page_of, files):
+    files({"q.xml": "<multiquery/>", "c.conllu": conllu("York-based firms grow")})
+    page = page_of(bank := banks(corpus="c.conllu"))
+    press(page, "1")
+    enter(page, "/", "York based")
+    assert "the same letters" in page.inner_text("#objection")
+    press(page, "Escape")
+    enter(page, "/", "York - based")
+    assert bank[0].words == ["York", "-", "based", "firms", "grow"]
+    press(page, "Escape 5 |")
+    assert "firms ‖ grow" in page.inner_text("#text") and page.locator("#tree .break").count() == 1

@@ -2,6 +2,7 @@
 
 import pytest
 from click.testing import CliRunner
+from helpers import split_word
 from meals import MEAL_IN_UD, MEALS, attach, conllu, label
 from meals import bank as bank
 from meals import team as team
@@ -75,7 +76,7 @@ def test_agreement_on_arcs_and_columns(team):
 
 def test_a_split_word_costs_only_its_own_arcs(team):
     a, b = team(conllu(MEAL_IN_UD), "a b", "conllu")
-    Editor(b[0]).split_word(1, 2)
+    split_word(Editor(b[0]), 1, 2)
     Editor(b[0]).attach(2, 1, "goeswith")
     a[0].accept()
     b[0].accept(force=True)
@@ -168,3 +169,11 @@ def test_a_variation_is_listed_for_its_smallest_phrase_and_for_functions(team):
         (3, {"[VP eat rice]": [0, 1], "[X eat rice]": [2]}),
         (3, {"[VP-TPC eat rice]": [0], "[VP eat rice]": [1], "[X eat rice]": [2]}),
     ]
+
+
+def test_compare_names_a_sentence_that_one_has_rejected(team):
+    a, b = team(["<s><w>a</w> <w>b</w></s>"], "a b")
+    label(a, 0, "NP")
+    b[0].reject()
+    printed = CliRunner().invoke(main, ["compare", "q.xml", "c.xml", "a", "b"]).output
+    assert "sentence 1 is accepted by one and rejected by the other: a b" in printed

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import accumulate
 
 import pytest
-from helpers import bracketed, tagged
+from helpers import bracketed, split_word, tagged
 from lxml import etree
 
 import cascade
@@ -137,7 +137,7 @@ def test_corrected_words_change_the_parse(bank):
     editor.join_words(1, 3)
     editor.set_forms(2, 3, ["without"])
     assert chains(sentence.best())[0, 4] == ["VP"]
-    editor.split_word(3, 3)
+    split_word(editor, 3, 3)
     assert sentence.words == ["eat", "rice", "without", "our", "forks"]
     assert chains(sentence.best()) == {(2, 5): ["PP"]}
 
@@ -226,7 +226,7 @@ def random_edit(editor, sentence, chance):
             (editor.move_edges, one, *span),
             (editor.set, one, "case", "acc"),
             (editor.set_tags, {word: "V"}),
-            (editor.split_word, word, 1),
+            (split_word, editor, word, 1),
             (editor.join_words, word, word + 2),
             (editor.insert_empty, one, word, "*", ["NP"]),
             (editor.break_before, word, chance.random() < 0.7),

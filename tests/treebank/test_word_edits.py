@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
+from helpers import split_word
 from lxml import etree
 from udtools import Validator
 
@@ -125,7 +126,7 @@ def test_unchanged_sentences_come_out_byte_for_byte(opened):
 def test_a_split_keeps_the_text_and_the_arcs_and_its_new_word_can_be_a_head(opened):
     project = opened()
     editor = Editor(sentence := project[0])
-    editor.split_word(5, 3)
+    split_word(editor, 5, 3)
     assert heads(sentence) == [4, 4, 4, 0, 6, 4, None, 4]
     editor.attach(6, 5, "goeswith")
     editor.attach(7, 6, "punct")
@@ -216,8 +217,8 @@ def test_a_token_of_one_letter_has_two_words_to_annotate(opened):
 def test_the_words_inside_a_token_can_be_edited(opened, name, text):
     project = opened(text, name)
     editor = Editor(sentence := project[0])
-    editor.split_word(1, 1)
-    editor.split_word(2, 1)
+    split_word(editor, 1, 1)
+    split_word(editor, 2, 1)
     editor.join_words(1, 3)
     editor.set_forms(0, 1, ["dá"])
     editor.set_forms(0, 1, ["dá"])
@@ -246,7 +247,7 @@ def test_a_part_without_spaces_keeps_its_text(opened, space):
     project = opened(f"<s><w>Go</w>{space}<w>del</w>{space}<w>mar</w></s>", "c.xml")
     editor = Editor(sentence := project[0])
     editor.split_token(1, ["de", "el"])
-    editor.split_word(3, 2)
+    split_word(editor, 3, 2)
     editor.break_before(3)
     finish(sentence)
     conllu = valid(project)
@@ -465,7 +466,7 @@ def random_edit(project, number, chance):
     form = sentence.words[word]
     operation, *arguments = chance.choice(
         [
-            (editor.split_word, word, chance.randint(1, 3)),
+            (split_word, editor, word, chance.randint(1, 3)),
             (editor.join_words, word, word + chance.randint(2, 3)),
             (editor.split_token, word, [form[:2], "el"]),
             (editor.set_forms, word, word + 1, [form + "x"]),

@@ -1,6 +1,6 @@
 """The examples that a treebank gives: its accepted trees, and those that its corpus came with."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cascade.corpus.units import OpenUnit
@@ -8,7 +8,7 @@ from cascade.document.document import Document
 from cascade.document.nodes import Element
 from cascade.document.words.markup import is_markup
 from cascade.document.words.sentence import read_texts, sentence_elements
-from cascade.learning.examples import FEATS, POS, UPOS, Example
+from cascade.learning.examples import FEATS, LEMMA, POS, UPOS, Example
 from cascade.multiquery.interpreter import Machine
 from cascade.treebank.background.corpus_layers import CorpusLayers, Layers, completed
 from cascade.treebank.project.project import Project
@@ -72,9 +72,25 @@ def examples_of(project: Project, tree: Tree) -> Iterator[Example]:
         hints = {tuple(example.forms): example.phrases for example in _examples_in(marked)}
     for sentence in sentence_breaks.sentences_of(tree.root):
         for example in _examples_in(Document(sentence, unit.start, unit.namespace)):
-            columns = dict(example.columns)
-            if "feats" not in tree.layers:  # they are unknown, and not known to be none
-                columns.pop(FEATS, None)
-            if "pos" not in tree.layers and not example.phrases and UPOS in columns:
-                columns.pop(POS, None)  # it only stands in for the universal tags
-            yield example._replace(columns=columns, hints=hints.get(tuple(example.forms), {}))
+            columns, words = _known_columns(example, tree.layers), tuple(example.forms)
+            yield example._replace(columns=columns, hints=hints.get(words, {}))
+
+
+def _known_columns(example: Example, layers: Layers) -> dict[str, Sequence[str]]:
+    """Keep the columns that somebody has filled in. A few stray values teach nothing."""
+    columns = dict(example.columns)
+    if "feats" not in layers:  # they are unknown, and not known to be none
+        columns.pop(FEATS, None)
+    if POS in columns and UPOS in columns:
+        own = [
+            pos if pos != upos else ""
+            for pos, upos in zip(columns[POS], columns[UPOS], strict=True)
+        ]
+        # Elsewhere it only stands in for the universal tag, which then the scorer needs.
+        columns[POS] = columns[UPOS] if example.phrases and not _is_filled(own) else own
+    stray = [name for name in (POS, UPOS, LEMMA) if not _is_filled(columns.get(name, ()))]
+    return {name: values for name, values in columns.items() if name not in stray}
+
+
+def _is_filled(values: Sequence[str]) -> bool:
+    return 2 * sum(map(bool, values)) >= len(values) > 0

@@ -14,7 +14,7 @@ def _tag(editor: Editor, first: int, tags: list[str], column: str | None) -> Non
     if not tags:
         raise CascadeError("give a tag")
     if column is None:
-        editor.set_tags(dict(enumerate(tags, first)))
+        editor.set_tags(dict(enumerate(tags, first)), with_functions=True)
     else:
         editor.tag({word: {column: tag} for word, tag in enumerate(tags, first)})
 
@@ -38,7 +38,7 @@ def _change_features(sentence: SentenceSession, words: range, changes: list[str]
 
 
 def _set_relation(sentence: SentenceSession, word: int, relation: str) -> None:
-    sentence.placed.places(word, word + 1)  # it refuses a number that no word has
+    sentence.placed.word(word)  # it refuses a number that no word has
     arc = sentence.placed.arcs[word]
     if arc is None or arc.head is None:
         raise CascadeError("give the word a head first")
@@ -76,7 +76,9 @@ def corrections_of(sentence: SentenceSession, fields: Fields) -> dict[str, Calla
         "token": lambda: editor.split_token(number("word"), text("forms").split()),
         "reading": lambda: editor.pick_reading(number("word"), number("reading")),
         "form": lambda: editor.set_forms(number("word"), number("word") + 1, [text("form")]),
-        "split": lambda: editor.split_word(number("word"), number("at")),
+        "split": lambda: editor.set_forms(
+            number("word"), number("word") + 1, text("forms").split()
+        ),
         "join": lambda: editor.join_words(*words()),
         "break": lambda: editor.break_before(number("word"), fields.flag("holds")),
     }

@@ -9,6 +9,7 @@ from cascade.document.nodes import Element
 from cascade.document.reading import parsing
 from cascade.document.words.model import LEMMAS, TAGS, Word, attributes_of, label_of
 from cascade.document.words.readings import described
+from cascade.formats.penn.brackets import with_function
 from cascade.treebank.page.discriminants import discriminant_rows
 from cascade.treebank.page.fields import Json
 from cascade.treebank.page.focus import Focus
@@ -21,8 +22,9 @@ from cascade.treebank.statements.phrases import Decision, MadeByRepair
 from cascade.treebank.statements.statement import Statement
 from cascade.treebank.statements.words import WordValue
 from cascade.treebank.trees.facts import PlacedTree
-from cascade.treebank.trees.phrase_edits import full_label, is_empty_element
+from cascade.treebank.trees.phrase_edits import FUNCTION, full_label, is_empty_element
 from cascade.treebank.trees.repairs import Violation, written_name
+from cascade.treebank.trees.sentence_breaks import places_of
 from cascade.workbench.show.boxes import is_right_to_left
 from cascade.workbench.show.tree_drawing import draw
 
@@ -35,7 +37,10 @@ _COLUMNS = (
 
 
 def _tag(word: Element | None) -> str:
-    return "" if word is None else Word("", attributes_of(word)).take_tag()
+    if word is None:
+        return ""
+    tag = Word("", attributes_of(word)).take_tag()
+    return tag and with_function(tag, word.get(FUNCTION, ""))
 
 
 def _nodes(places: PlacedTree) -> list[Json]:
@@ -118,6 +123,7 @@ def _words(placed: PlacedTree, vocabulary: Vocabulary) -> Json:
     pairs = zip(placed.forms, columns, strict=True)
     return {
         "words": placed.forms,
+        "breaks": [placed.word_range(at, at).start for at in places_of(placed.root)],
         "wordNodes": _word_nodes(placed),
         "tags": [_tag(word.element) for word in placed.words],
         "columns": columns,

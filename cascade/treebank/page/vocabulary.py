@@ -53,6 +53,8 @@ def _word_uses(element: Element) -> Iterator[Use]:
     word = Word(element.text or "", attributes_of(element))
     values = columns_of(word) | {"relation": element.get("deprel", "")}
     form, upos, xpos = word.form, values["upos"], values["xpos"]
+    if xpos and (function := element.get(FUNCTION)):
+        yield "xpos", _ANY_WORD, with_function(xpos, function)
     for kind, value in values.items():
         for name in value.split(";") if AMBIGUOUS in word.attributes else (value,):
             if name and name != "_":

@@ -62,8 +62,13 @@ def _accepted(project: "Project", number: int, original: Unit, finisher: Finishe
     """Make sentences of an accepted tree, if any. Warn if it is in doubt, or cannot be written."""
     name = f"sentence {number + 1} ({shortened(project.texts[number])})"
     if (transplanted := project.transplanted(number)) is None:
-        if project.history(number).status == "disputed":
+        history = project.history(number)
+        if history.status == "disputed":
             log.warning(f"{name} is disputed, so no annotator's tree is written for it")
+        elif history.is_reopened:
+            log.warning(
+                f"{name} has been changed since it was accepted; accept it again to export it"
+            )
         return []
     tree, is_sure = transplanted
     if not is_sure:

@@ -18,10 +18,11 @@ _INDEX = {
 }
 
 
-def joined_tree(first: Element, second: Element) -> Element:
+def joined_tree(first: Element, second: Element, renumbers: bool = True) -> Element:
     """Make one sentence of two, with the attributes of both. Where those differ, the first wins.
 
-    The second's words and indices are numbered on from the first's, and its comments are added.
+    The second's comments are added. With `renumbers`, its words and indices are numbered on from
+    the first's.
     """
     root, other = copy_without_tail(first), copy_without_tail(second)
     graph, document = WordGraph(root, other), Document(root, Location(""))
@@ -33,7 +34,7 @@ def joined_tree(first: Element, second: Element) -> Element:
         root.set(rows.FLAWS, " ".join(sorted(flaws)))
     for name, value in other.items():
         root.set(name, root.get(name, value))
-    if indices(root) & indices(other):
+    if renumbers and indices(root) & indices(other):
         _raise_indices(other, max(indices(root)))
     between = f" {other.text or ''}"
     if len(root):
@@ -41,7 +42,8 @@ def joined_tree(first: Element, second: Element) -> Element:
     else:
         root.text = (root.text or "") + between
     root.extend(other)
-    graph.write_on(root)
+    if renumbers:
+        graph.write_on(root)
     return root
 
 

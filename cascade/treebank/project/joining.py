@@ -1,6 +1,6 @@
 """Sentences that an annotator has joined."""
 
-from functools import partial, reduce
+from functools import partial
 from operator import add
 from typing import TYPE_CHECKING, Any
 
@@ -12,16 +12,10 @@ from cascade.treebank.project.joined_trees import indices, joined_tree
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements.arcs import Attachment
 from cascade.treebank.statements.storing import stored
-from cascade.treebank.store.history import JOIN, Action, not_undone
+from cascade.treebank.store.history import JOIN, RENUMBERS, Action, not_undone
 
 if TYPE_CHECKING:
     from cascade.treebank.project.project import Project
-
-
-def joined(first: Unit, second: Unit) -> Unit:
-    """Make one unit of two."""
-    root = joined_tree(*(OpenUnit(unit).document.root for unit in (first, second)))
-    return first._replace(text=first.without_inherited(parsing.serialize(root)))
 
 
 def _work_on_both(first: SentenceSession, second: SentenceSession) -> dict[str, Any]:
@@ -82,11 +76,24 @@ class Joins:
 
     def unit(self, number: int) -> Unit:
         """The sentence as the annotator sees it, with those that have been joined to it."""
-        return reduce(joined, (self._project.corpus.units[n] for n in self.run_from(number)))
+        return self._joined(self._project.corpus.units, number)
 
     def original(self, number: int) -> Unit:
         """The same, in the corpus's own dialect."""
-        return reduce(joined, (self._project.corpus.originals[n] for n in self.run_from(number)))
+        return self._joined(self._project.corpus.originals, number)
+
+    def _joined(self, units: list[Unit], number: int) -> Unit:
+        """Make one unit of a sentence and those that have been joined to it."""
+        first, *others = run = self.run_from(number)
+        if not others:
+            return units[first]
+        actions = (a for n in run for a in not_undone(self._project.store.actions(self._keys[n])))
+        renumbered = {action.details["next"] for action in actions if RENUMBERS in action.details}
+        root = OpenUnit(units[first]).document.root
+        for other in others:
+            following = OpenUnit(units[other]).document.root
+            root = joined_tree(root, following, self._keys[other] in renumbered)
+        return units[first]._replace(text=units[first].without_inherited(parsing.serialize(root)))
 
     def join_next(self, number: int) -> None:
         """Join the next sentence to this one, in one action that holds the work on both."""
@@ -97,5 +104,6 @@ class Joins:
             raise CascadeError("this is the last sentence")
         self._project.corpus.check_joinable(following)
         work = _work_on_both(self._project[number], self._project[following])
-        self._project.record(number, Action(JOIN, {"next": self._keys[following]} | work))
+        details = {"next": self._keys[following], RENUMBERS: True} | work
+        self._project.record(number, Action(JOIN, details))
         self._joiners.add(self._keys[number])

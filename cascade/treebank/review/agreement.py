@@ -68,6 +68,8 @@ class Agreement:
     has_features: bool = False
     differing: list[int] = field(default_factory=list)
     accepted_by_one: int = 0
+    #: Those of them that the other has rejected.
+    rejected: list[int] = field(default_factory=list)
 
     def add(self, one: AlignedTree, other: AlignedTree) -> None:
         ours = _claims(one)
@@ -98,7 +100,10 @@ def agreement(one: Project, other: Project) -> Agreement:
     for number in range(len(one)):
         ours, theirs = one.accepted_tree(number), other.accepted_tree(number)
         if ours is None or theirs is None:
-            total.accepted_by_one += ours is not None or theirs is not None
+            if ours is not None or theirs is not None:
+                total.accepted_by_one += 1
+                if (one if ours is None else other).history(number).status == "rejected":
+                    total.rejected.append(number)
             continue
         total.sentences += 1
         first = second = AlignedTree(ours, one.source(number))

@@ -77,6 +77,10 @@ def _each(write: Callable[[Any], str]) -> Callable[[list[Option]], list[str]]:
     return lambda options: [write(option.value) for option in options]
 
 
+def _by_features(options: list[Option]) -> list[str]:
+    return wording.features_that_differ([option.value for option in options])
+
+
 def _in_rows(row: Callable[[Version], list[str]]) -> Callable[[list[Option]], list[str]]:
     return lambda options: wording.where_they_differ([row(each.versions[0]) for each in options])
 
@@ -231,5 +235,6 @@ def _on_values(
     for name in dict.fromkeys(name for _, own in values for name in own):
         shown = "pos" if name == "xpos" and not is_ud else name
         given = [(version, own.get(name)) for version, own in values]
-        options = _options(given, _each(partial(wording.setting, shown)))
+        write = _by_features if name == "feats" else _each(partial(wording.setting, shown))
+        options = _options(given, write)
         yield Question("value", span, name, options, question_key("value", *place, name))

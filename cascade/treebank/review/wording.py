@@ -8,6 +8,7 @@ from cascade.base.unicode import nfc
 from cascade.document.nodes import Element, local_name
 from cascade.document.words.model import Word
 from cascade.formats.penn.brackets import with_function
+from cascade.patterns.features import items_in
 from cascade.treebank.review.aligned import Node
 from cascade.treebank.trees.facts import BREAK, PlacedTree
 from cascade.treebank.trees.phrase_edits import FUNCTION, TRACE
@@ -44,6 +45,14 @@ def where_they_differ(rows: Sequence[Sequence[str]], space: str = " ") -> list[s
 
 def setting(name: str, value: str | None) -> str:
     return f"no {written_name(name)}" if value is None else f"{written_name(name)}={value}"
+
+
+def features_that_differ(values: Sequence[str | None]) -> list[str]:
+    """Write each word's features without those that all have."""
+    bundles = [items_in(value or "") for value in values]
+    shared = set(bundles[0]).intersection(*bundles[1:])
+    own = (" ".join(item for item in bundle if item not in shared) for bundle in bundles)
+    return [each or ("no further feature" if shared else "no features") for each in own]
 
 
 def _node(node: Node) -> str:

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from cascade.base.errors import CascadeError, unknown
 from cascade.document.words.model import TAGS, Word
 from cascade.document.words.readings import Reading, as_attributes, readings_of
+from cascade.formats.penn.brackets import split_function
 from cascade.treebank.session.sentence_session import SentenceSession
 from cascade.treebank.statements import restating
 from cascade.treebank.statements.arcs import Attachment
@@ -12,6 +13,8 @@ from cascade.treebank.statements.statement import Statement
 from cascade.treebank.statements.words import SentenceBreak, Words, WordValue
 from cascade.treebank.trees import columns, contractions, repairs, word_edits
 from cascade.treebank.trees.facts import PlacedTree
+from cascade.treebank.trees.layers import layers_in
+from cascade.treebank.trees.phrase_edits import FUNCTION
 
 
 def _readings(word: Word) -> list[Reading]:
@@ -40,15 +43,22 @@ class WordEditor:
     def _placed(self) -> PlacedTree:
         return self._sentence.placed
 
-    def set_tags(self, tags: Mapping[int, str]) -> None:
-        """Correct the tag that each of these words shows: its own, or else its universal one."""
+    def set_tags(self, tags: Mapping[int, str], with_functions: bool = False) -> None:
+        """Correct the tag that each of these words shows: its own, or else its universal one.
+
+        `with_functions` reads NS-A as a tag and a function, if words of the sentence have those.
+        """
         said = []
+        with_functions &= any(FUNCTION in word.attributes for word in self._placed.words)
         for number, tag in tags.items():
             word = self._placed.word(number)
             has = self._placed.columns(number)
             names = [name for name in TAGS if word.element is not None and word.element.get(name)]
             name = "upos" if has["upos"] and not has["xpos"] else [*names, "pos"][0]
+            tag, function = split_function(tag) if with_functions else (tag, None)
             said += settings(word, {name: repairs.checked(tag)})
+            if function not in (None, word.attributes.get(FUNCTION, "")):
+                said += settings(word, {FUNCTION: function or None})
         self._sentence.say(*said)
 
     def tag(self, values: Mapping[int, Mapping[str, str | None]]) -> None:
@@ -62,10 +72,18 @@ class WordEditor:
                 value = None if value is None else repairs.checked(value, may_be_empty=True)
                 value = columns.normalized(word, column, value)
                 attributes |= columns.attributes_for(word.element, column, value)
+            if named.keys() & {"feats", "upos"} == {"feats"}:
+                attributes |= self._proposed_upos(number)
             said += settings(word, attributes)
         if not said:
             raise CascadeError("give a word's upos, xpos, lemma or feats")
         self._sentence.say(*said)
+
+    def _proposed_upos(self, number: int) -> dict[str, str]:
+        """Give a word's UPOS if it is only proposed, since new features might change it."""
+        upos = self._placed.word(number).settled("upos")
+        is_given = "upos" in layers_in(self._sentence.proposals.source)
+        return {"upos": upos} if upos and not is_given else {}
 
     def pick_reading(self, number: int, reading: int) -> None:
         word = self._placed.word(number)
@@ -97,13 +115,6 @@ class WordEditor:
             raise CascadeError("a multiword token has at least two words")
         token = self._placed.word(number).form
         self.set_forms(number, number + 1, forms, token)
-
-    def split_word(self, number: int, at: int) -> None:
-        """Split a word after so many of its characters."""
-        form = self._placed.word(number).form
-        if not 0 < at < len(form):
-            raise CascadeError("choose a place inside the word")
-        self.set_forms(number, number + 1, [form[:at], form[at:]])
 
     def join_words(self, start: int, end: int) -> None:
         self._placed.places(start, end)  # it refuses numbers that no words have

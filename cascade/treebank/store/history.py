@@ -16,6 +16,8 @@ ADOPT = "adopt"
 #: Its detail `next` is the store's number for the sentence that is joined to this one. The work
 #: on both may be in `text`, as in a note, and in `tree` or `statements` about the joined `source`.
 JOIN = "join-next"
+#: A detail of joins. Those of formats 1 and 2 lack it, and their trees have the old numbers.
+RENUMBERS = "renumbers"
 #: It begins the work of settling a dispute, which lasts until the sentence is accepted or rejected.
 #: Its details are `between`, the ids of the verdicts in dispute, and maybe a tree to start from.
 DISPUTE = "dispute"
@@ -114,6 +116,12 @@ class History:
     entries: list[Entry] = field(default_factory=list)
     #: How many corrections the actions that stand have made.
     corrections: int = 0
+    _was_accepted: bool = False
+
+    @property
+    def is_reopened(self) -> bool:
+        """Whether work has gone on after an acceptance, and is not finished."""
+        return self._was_accepted and self.status in ("open", "skipped")
 
     @classmethod
     def of(cls, actions: list[Action]) -> "History":
@@ -132,6 +140,7 @@ class History:
         self.accepted = SavedTree(**details) if kind == ACCEPT else None
         self.corrections += _corrections_in(kind, details)
         if kind == ACCEPT:
+            self._was_accepted = True
             self.entries.append(Entry(source))
         elif kind in (REPAIR, ADOPT, DISPUTE, SETTLE) and "xml" in details:
             self.repaired = SavedTree(details["xml"], details["source"])

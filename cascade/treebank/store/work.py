@@ -11,7 +11,16 @@ from functools import cache, cached_property, lru_cache
 from cascade.base.errors import Location
 from cascade.document.nodes import Element, string_value
 from cascade.document.reading import parsing
-from cascade.treebank.store.history import ACCEPT, DISPUTE, JOIN, NOTE, REJECT, Action, History
+from cascade.treebank.store.history import (
+    ACCEPT,
+    DISPUTE,
+    JOIN,
+    NOTE,
+    REJECT,
+    RENUMBERS,
+    Action,
+    History,
+)
 from cascade.treebank.store.lines import Line
 from cascade.treebank.store.transplanting import transplant
 
@@ -146,7 +155,12 @@ class Work:
             return Line([Action(DISPUTE, details)])
         if tree := first.history.accepted:
             details |= {"xml": tree.xml, "source": tree.source}
-        joins = [Action(JOIN, {"next": key}, source=first.end.source) for key in first.joins]
+        bare = (
+            {name: value for name, value in action.details.items() if name in ("next", RENUMBERS)}
+            for action in first.done
+            if action.kind == JOIN
+        )
+        joins = [Action(JOIN, each, source=first.end.source) for each in bare]
         return Line([*joins, Action(DISPUTE, details, source=first.end.source)])
 
     def _preferred(self, lines: list[Line]) -> Line:

@@ -11,6 +11,9 @@ from cascade.treebank.store.alignment import Alignment
 from cascade.treebank.trees.facts import PlacedTree
 from cascade.treebank.trees.word_graph import Edge, Node, WordGraph, texts_in
 
+#: A word keeps its adposition when it goes from one of these to the other.
+_NOMINALS = {"nmod", "obl"}
+
 
 def has_deps(root: Element) -> bool:
     return root.find(".//*[@deps]") is not None
@@ -68,9 +71,10 @@ def _replaced(edges: list[Edge], old_arcs: list[Edge], arc: Edge) -> list[Edge]:
     kept = [edge for edge in edges if edge not in counterparts]
     if any(edge.head == arc.head and _has_relation(edge, arc.label) for edge in kept):
         return kept
-    if any(old.label == arc.label for old in old_arcs):  # only the head is new
-        labels = (edge.label for edge in counterparts if _has_relation(edge, arc.label))
-        arc = arc._replace(label=next(labels, arc.label))
+    for old in old_arcs:
+        if old.label == arc.label or {old.label, arc.label} == _NOMINALS:  # the case marker stays
+            labels = (edge.label for edge in counterparts if _has_relation(edge, old.label))
+            return [*kept, arc._replace(label=arc.label + next(labels, "").removeprefix(old.label))]
     return [*kept, arc]
 
 

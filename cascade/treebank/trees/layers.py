@@ -1,6 +1,7 @@
 """The layers of annotation that a sentence has, and emptying them."""
 
 from collections.abc import Collection
+from itertools import filterfalse
 from typing import Literal, TypeAlias
 
 from cascade.document.document import Document
@@ -34,7 +35,7 @@ def layers_in(root: Element) -> frozenset[Layer]:
 
 
 def clear(document: Document, layers: Collection[str]) -> None:
-    """Remove these layers. Readings stay, and empty elements go with the phrases."""
+    """Remove these layers. Readings and empty elements stay, since no model proposes those."""
     placed = PlacedTree(document.root)
     for word in placed.words:
         if word.element is None:
@@ -47,10 +48,9 @@ def clear(document: Document, layers: Collection[str]) -> None:
         for name in names:
             columns.set_value(document, word.element, name, None)
     if "functions" in layers:
-        for element in document.root.iterdescendants("*"):
+        for element in filterfalse(is_empty_element, document.root.iterdescendants("*")):
             document.set_attribute(element, FUNCTION, None)
     if "phrases" in layers:
-        remove(document, [*filter(is_empty_element, document.root.iterdescendants("*"))])
         remove(document, [*_phrases(placed)], keep_content=True)
 
 

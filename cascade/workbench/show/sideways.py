@@ -3,7 +3,9 @@
 A phrase shares a line with its first child. Neighbouring words of one phrase share a line too.
 """
 
-from cascade.workbench.show.boxes import MARGIN, Box
+from cascade.document.words.model import attributes_of
+from cascade.formats.penn.brackets import with_function
+from cascade.workbench.show.boxes import MARGIN, Box, Line
 
 _LINE_HEIGHT, _BRANCH, _LONGEST_RUN = 18, 14, 640
 
@@ -21,12 +23,23 @@ def _runs(children: list[Box]) -> list[list[Box]]:
     return runs
 
 
+def _in_one_line(box: Box) -> list[Line]:
+    """Give what a box shows: no details, but a word's function, and a trace's form as its label."""
+    values = {} if box.element is None else attributes_of(box.element)
+    if box.word is None and not box.children and "form" in values:
+        return [Line("label", values["form"])]
+    is_empty = box.word is None and not box.children
+    lines = [line for line in box.lines if line.text and (is_empty or line.kind != "detail")]
+    tags = [line for line in lines if line.kind == "tag"]
+    function = values.get("function", "")
+    tagged = [Line("tag", with_function(tag.text, function)) for tag in tags]
+    return [*(line for line in lines if line not in tags), *tagged]
+
+
 def lay_sideways(boxes: list[Box]) -> float:
     """Place the boxes, of which the first is the root. Returns their width."""
     for box in boxes:
-        is_empty = box.word is None and not box.children  # a trace's form is among its details
-        texts = [line for line in box.lines if line.text and (is_empty or line.kind != "detail")]
-        box.lines = sorted(texts, key=lambda line: line.kind == "tag") or box.lines
+        box.lines = _in_one_line(box) or box.lines
         box.is_inline = True
     y, waiting = MARGIN // 2, [(boxes[:1], float(MARGIN))]
     while waiting:

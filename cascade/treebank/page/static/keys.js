@@ -4,7 +4,7 @@
  */
 import * as actions from "./actions.js";
 import * as attaching from "./attaching.js";
-import { isOption, settle } from "./disputes.js";
+import { isOption, settle, settleRest } from "./disputes.js";
 import { $, fill, make, tell } from "./dom.js";
 import * as correcting from "./correcting.js";
 import { features } from "./features.js";
@@ -95,6 +95,7 @@ const SECTIONS = {
     more: [";", "More rows", queued(actions.moreRows)],
     takeBack: ["Backspace", "Take back", queued(actions.takeBack)],
     settle: ["1…9", "An annotator’s answer", () => tell("Press the number of the answer.")],
+    settleRest: ["$", "The same annotator’s other answers", queued(settleRest)],
   },
   View: {
     showArcs: ["@", "Arcs", now(actions.toggleArcs), PHRASES],

@@ -100,6 +100,6 @@ export const contains = (text, typed) => text.toLowerCase().includes(typed.toLow
 export async function choose(question, options) {
   const suggest = (typed) =>
     options.filter(({ text }) => contains(text, typed)).map(({ text, value }) => ({ text, value: [value], isLikely: true }));
-  const reply = await prompt(question, { suggest });
-  return Array.isArray(reply) ? reply[0] : null;
+  const review = (reply) => (Array.isArray(reply) ? { reply } : { objection: "Pick one of these, or press Esc.", options: suggest("") });
+  return (await prompt(question, { suggest, review }))?.[0] ?? null;
 }

@@ -6,6 +6,8 @@ import { selectedNode, selectNode } from "./selecting.js";
 import { askedSpan, covers, isResolved, selectedHead, selectedSpan, state } from "./state.js";
 
 const MANY_WORDS = 15;
+/** Among arcs, the drawing shows these better than their values do. */
+const DRAWN = ["id", "dephead", "rows-before", "rows-after", "token-joined", "pos-default"];
 const WARNINGS = {
   conflict: "The rules or the corpus have changed, and no analysis fits what was decided here.",
   doubtful: "The words have changed in the corpus. Check that the tree still fits.",
@@ -33,7 +35,7 @@ function words() {
     const className = covers(selected, at) ? "selected" : covers(asked, at) ? "asked" : at === selectedHead() ? "head" : "";
     const element = make("span", { className }, word);
     element.dataset.word = at;
-    return [element, " "];
+    return [state.view.breaks.includes(at) && make("b", { className: "break", title: "Another sentence begins here" }, "‖ "), element, " "];
   });
 }
 
@@ -79,6 +81,6 @@ export function drawSummary() {
   document.body.classList.toggle("paging", view.index !== null);
   document.body.classList.toggle("arcs", view.showsArcs);
   const node = view.nodes[selectedNode()];
-  const values = node?.attributes.map(([name, value]) => make("span", {}, `${name}=`, make("bdi", {}, value)));
+  const values = node?.attributes.filter(([name]) => !(view.showsArcs && DRAWN.includes(name))).map(([name, value]) => make("span", {}, `${name}=`, make("bdi", {}, value)));
   fill("node", ...(node ? [make("b", {}, node.label), ...values] : []));
 }

@@ -1,6 +1,6 @@
 /** Correcting the forms of words, and where words and sentences end. */
 import { atWord, atWords, bounds, wordAt } from "./basis.js";
-import { choose, prompt } from "./prompt.js";
+import { contains, prompt } from "./prompt.js";
 import { state } from "./state.js";
 
 export const form = atWord(async (word, send) => {
@@ -10,17 +10,23 @@ export const form = atWord(async (word, send) => {
 });
 
 export const split = atWord(async (word, send) => {
-  const letters = [...state.view.words[word]];
-  const cut = (at) => ({ value: at, text: `${letters.slice(0, at).join("")} ${letters.slice(at).join("")}` });
-  const at = await choose(`Split ${wordAt(word)} into`, letters.map((_, each) => cut(each)).slice(1));
-  if (at !== null) send("split", { word, at });
+  const whole = state.view.words[word];
+  const letters = [...whole];
+  const cuts = letters.map((_, at) => `${letters.slice(0, at).join("")} ${letters.slice(at).join("")}`).slice(1);
+  const suggest = (typed) => cuts.filter((cut) => contains(cut, typed)).map((cut) => ({ value: cut, text: cut, isLikely: true }));
+  const review = (reply) =>
+    /\S\s+\S/.test(reply) && reply.replace(/\s/g, "") === whole.replace(/\s/g, "")
+      ? { reply }
+      : { objection: "Give the same letters, with spaces between the parts.", options: suggest("") };
+  const forms = await prompt(`Split ${wordAt(word)} into`, { suggest, review });
+  if (forms) send("split", { word, forms });
 });
 
 /** One word is joined with the next. */
 export const join = atWords(([start, end], send) => send("join", bounds([start, Math.max(end, start + 2)])));
 
 export const toggleBreak = atWords(([word], send) => {
-  const isThere = state.view.said.some(({ label, span }) => label === "sentence break" && span[0] === word);
+  const isThere = state.view.breaks.includes(word);
   send("break", { word, holds: !isThere });
 });
 
