@@ -1,12 +1,25 @@
-import json
+import gc
 import os
+import shlex
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory, TemporaryFile, mkdtemp
 
+import command_client
 import pytest
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
+import cascade.learning  # noqa: F401 (before anything else imports numpy with all its threads)
+from cascade.treebank.store.store import Store
+
+gc.set_threshold(100_000, 50, 50)  # as the command does
+
+# Hypothesis would parse every module for constants to try. That takes seconds, and makes the
+# examples depend on which tests have run before.
+providers.is_local_module_file = lambda _: False
 settings.register_profile(
     "seeded",
     derandomize=True,
@@ -15,6 +28,32 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would search all modules and tests
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _stores_do_not_wait_for_the_disk():
+    """Only a power cut could tell. Stores in other processes still wait."""
+    connect = Store._file
+
+    def connect_without_syncing(store):
+        db = connect(store)
+        assert db.execute("PRAGMA synchronous").fetchone() == (2,)  # FULL
+        db.execute("PRAGMA synchronous = OFF")
+        return db
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Store, "_file", connect_without_syncing)
+        yield
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory):
+    """An empty folder. pytest's own fixture lists all earlier ones to number the next."""
+    return Path(mkdtemp(dir=tmp_path_factory.getbasetemp()))
 
 
 @pytest.fixture
@@ -31,34 +70,50 @@ def files(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def forked(tmp_path_factory):
-    """Runs a command through command_server.py, and gives what `subprocess.run` would."""
-    folder = tmp_path_factory.mktemp("streams")
-    streams = [folder / name for name in ("in", "out", "err")]
-    script = Path(__file__).with_name("command_server.py")
-    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
-    with subprocess.Popen([sys.executable, "-P", script], text=True, **pipes) as server:
+def command_server():
+    """The address of a running command_server.py."""
+    with TemporaryDirectory() as folder:  # pytest's folders can be too long for an address
+        address = f"{folder}/socket"
+        command = [sys.executable, "-P", Path(__file__).with_name("command_server.py"), address]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as server:
+            assert server.stdout.readline() == b"listening\n"
+            yield address
 
-        def run(arguments, stdin):
-            for path, text in zip(streams, (stdin or "", "", ""), strict=True):
-                path.write_bytes(text.encode())
-            request = arguments, str(Path.cwd()), dict(os.environ), list(map(str, streams))
-            print(json.dumps(request), file=server.stdin, flush=True)
-            status = int(server.stdout.readline())
-            printed = (path.read_text("utf-8") for path in streams[1:])
-            return subprocess.CompletedProcess(arguments, status, *printed)
 
-        yield run
+def forked(address, arguments, stdin):
+    """Runs a command through the server, and gives what `subprocess.run` would."""
+    with ExitStack() as stack:
+        given, *printed = (
+            stack.enter_context(TemporaryFile("w+", encoding="utf-8")) for _ in "ioe"
+        )
+        given.write(stdin or "")
+        given.seek(0)
+        status = command_client.run(address, arguments, [s.fileno() for s in (given, *printed)])
+        for stream in printed:
+            stream.seek(0)
+        return subprocess.CompletedProcess(arguments, status, *(s.read() for s in printed))
 
 
 @pytest.fixture
-def cli(files, forked):
+def shell(files, command_server, tmp_path_factory, monkeypatch):
+    """Runs a line of the shell in that folder. Its `cascade` goes through the server."""
+    script = tmp_path_factory.mktemp("bin") / "cascade"
+    client = shlex.join([sys.executable, "-IS", command_client.__file__, command_server])
+    script.write_text(f'#!/bin/sh\nexec {client} "$@"\n')
+    script.chmod(0o755)
+    for folder in Path(sys.executable).parent, script.parent:
+        monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
+    return lambda line: subprocess.run(line, shell=True, capture_output=True, encoding="utf-8")
+
+
+@pytest.fixture
+def cli(files, request):
     """Runs the real command in that folder. With `env`, it gets a new interpreter and pipes."""
 
     def run(*arguments, stdin=None, env=None):
         arguments = list(map(str, arguments))
         if env is None and hasattr(os, "fork"):
-            done = forked(arguments, stdin)
+            done = forked(request.getfixturevalue("command_server"), arguments, stdin)
         else:
             done = subprocess.run(
                 [sys.executable, "-m", "cascade", *arguments],

@@ -2,8 +2,6 @@
 
 import os
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -51,17 +49,10 @@ def bracketed(element):
     )
 
 
-def console(block):
+def console(block, shell):
     """Runs each `$ command` of a page, which must succeed. Yields it with the output shown."""
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for command, shown in COMMAND.findall(block):
-        done = subprocess.run(
-            command,
-            shell=True,
-            capture_output=True,
-            encoding="utf-8",
-            env=os.environ | {"PATH": path},
-        )
+        done = shell(command)
         assert done.returncode == 0, done.stderr
         yield done, shown
 

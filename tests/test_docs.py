@@ -19,12 +19,12 @@ def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text("utf-8"), re.S | re.M)
 
 
-def test_the_readme_prints_what_it_shows(files):
+def test_the_readme_prints_what_it_shows(files, shell):
     rule, query = blocks(README, "xml")
     assert rule.strip() in query
     files({"chunks.xml": query})
     first_tree, chunks = blocks(README, "console")
-    for done, shown in console(first_tree + chunks):
+    for done, shown in console(first_tree + chunks, shell):
         assert (done.stdout.strip(), done.stderr) == (shown.strip(), "")
 
 
@@ -78,9 +78,9 @@ def test_the_readme_lists_every_page():
 @pytest.mark.parametrize(
     "page", [p for p in MANUAL if blocks(p, "console")], ids=lambda page: page.name
 )
-def test_console_sessions_print_what_they_show(page, cli):
+def test_console_sessions_print_what_they_show(page, cli, shell):
     """They begin in a folder made by `cascade init`."""
     cli("init", ".")
     for block in blocks(page, "console"):
-        for done, shown in console(block):
+        for done, shown in console(block, shell):
             assert done.stdout.strip() == shown.strip()

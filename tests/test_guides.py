@@ -15,7 +15,7 @@ from cascade.cli import main
 GUIDES = ["noun-phrases", "edition", "ud-treebank", "lexicon-to-trees", "new-treebank"]
 
 
-def printed_by(command):
+def printed_by(command, shell):
     program, *arguments = shlex.split(command)
     if program == "cd":
         os.chdir(*arguments)
@@ -24,7 +24,7 @@ def printed_by(command):
         done = CliRunner().invoke(main, arguments, catch_exceptions=False)
         assert done.exit_code in (0, 1), done.output  # 1 comes with findings, which are shown
         return done.output
-    ((done, _),) = console(f"$ {command}\n")
+    ((done, _),) = console(f"$ {command}\n", shell)
     return done.stdout
 
 
@@ -61,13 +61,13 @@ def draw(tree, sentence):
 
 
 @pytest.mark.parametrize("guide", GUIDES)
-def test_a_guide_prints_what_it_shows(guide, files):
+def test_a_guide_prints_what_it_shows(guide, files, shell):
     page = (ROOT / f"docs/guides/{guide}.md").read_text("utf-8")
     for name, language, block in BLOCK.findall(page):
         if name:
             files({name: block})
         elif language == "console":
             for command, shown in COMMAND.findall(block):
-                assert_shown(printed_by(command), shown)
+                assert_shown(printed_by(command, shell), shown)
         else:
             annotate(block)

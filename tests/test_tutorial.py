@@ -29,12 +29,12 @@ def annotate(command):
         assert [treebank[number].accept() for number in range(3)] == [[], [], []]
 
 
-def test_the_tutorial(files, cli):
+def test_the_tutorial(files, cli, shell):
     for name, language, block in BLOCK.findall((ROOT / "docs/tutorial.md").read_text("utf-8")):
         if name:
             files({name: block})
         elif language == "console":
-            for done, shown in console(block):
+            for done, shown in console(block, shell):
                 assert done.stdout + done.stderr == shown
         else:
             annotate(block)

@@ -36,3 +36,20 @@ def test_a_run_imports_no_step_or_library_that_it_does_not_use(files, query, nee
     command = [sys.executable, "-c", RUN, query, ROOT / "corpora/en-tagged.xml"]
     done = subprocess.run(command, capture_output=True, text=True, timeout=60, check=True)
     assert OPTIONAL & set(done.stdout.split()) == needed
+
+
+IMPORT_EACH = """
+import os
+from cascade.cli import main
+
+for name in main.list_commands(None):
+    if not os.fork():
+        main.get_command(None, name)
+        os._exit(0)
+    assert os.wait()[1] == 0, name
+"""
+
+
+def test_each_command_can_be_the_first_to_be_imported():
+    """Other tests have imported everything before, which could hide a circle of imports."""
+    subprocess.run([sys.executable, "-c", IMPORT_EACH], timeout=60, check=True)

@@ -1,7 +1,4 @@
-import os
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -91,11 +88,8 @@ def test_a_result_draws_its_first_trees():
 
 
 @pytest.mark.parametrize("module", [diff, grep, show], ids=lambda module: module.command.name)
-def test_the_examples_in_the_help(module, files):
+def test_the_examples_in_the_help(module, shell):
     cascade.bundled.copy_to(Path())
     lines = re.findall(r"^ +(cascade .*)", module.command.help, re.M)
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    done = subprocess.run(
-        " && ".join(lines), shell=True, capture_output=True, env=os.environ | {"PATH": path}
-    )
-    assert (done.returncode, done.stderr) == (int(module is diff), b"") and done.stdout
+    done = shell(" && ".join(lines))
+    assert (done.returncode, done.stderr) == (int(module is diff), "") and done.stdout

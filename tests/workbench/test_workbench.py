@@ -1,8 +1,6 @@
 """`cascade check`, `explain`, `test` and `schema`."""
 
 import re
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -193,12 +191,11 @@ def test_the_schema_takes_every_bundled_query_and_no_wrong_one(cli):
 
 
 @pytest.mark.parametrize("name", sorted(set(main.list_commands(None)) - {"annotate", "export"}))
-def test_each_help_has_an_example_that_runs(name, cli, monkeypatch):
-    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}:/usr/bin:/bin")
+def test_each_help_has_an_example_that_runs(name, cli, shell):
     bundled.copy_to(Path())
     (commands,) = re.findall(r"Examples?:\n((?: .*\n)+)", cli(name, "--help").stdout)
     for command in commands.splitlines():
-        done = subprocess.run(command, shell=True, capture_output=True, text=True)
+        done = shell(command)
         assert done.returncode == 0 or (name == "diff" and done.returncode == 1), done.stderr
 
 
