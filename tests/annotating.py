@@ -15,8 +15,22 @@ _IN_SIGHT = """element => {
 }"""
 _OPTIONS = f"""Promise.resolve([...document.querySelectorAll("#options div")].map(
   option => [option.firstChild.textContent, ({_IN_SIGHT})(option)]))"""
+# These two do in one call what Playwright's locators do in several, at thrice the cost.
+_BOXES = f"""Promise.resolve([...document.querySelectorAll(%s)].map(
+  each => ({{ ...each.getBoundingClientRect().toJSON(), is_in_sight: ({_IN_SIGHT})(each) }})))"""
+_IDLE = """new Promise((resolve, reject) => {
+  const look = () => document.querySelector("body[aria-busy=false]") && resolve(watch.disconnect());
+  const watch = new MutationObserver(look);
+  watch.observe(document.body, { attributeFilter: ["aria-busy"] });
+  setTimeout(reject, 30000, new Error("the page stays busy"));
+  look();
+})"""
 _KEYS = {"upos": "Space", "xpos": "t", "lemma": "l", "feats": "f", "head": "h", "relation": "r"}
 _FIELDS = {"upos": 3, "xpos": 4, "lemma": 2, "feats": 5, "head": 6, "relation": 7}
+
+
+def wait_until_idle(page):
+    page.evaluate(_IDLE)
 
 
 def gold_of(conllu):
@@ -53,16 +67,18 @@ class Annotator:
             self.strokes += 1 + (key.startswith("Shift+") or key.isupper() or key in '$:|_"')
             (self.page.keyboard.type if len(key) == 1 else self.page.keyboard.press)(key)
 
-    def click(self, target):
+    def click(self, box):
         self.strokes += 1
-        box = target.bounding_box()
         self.page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
 
     def _read(self, script):
         return json.loads(self.page.evaluate(f"{script}.then(JSON.stringify)"))  # far quicker
 
+    def _boxes(self, selector):
+        return self._read(_BOXES % json.dumps(selector))
+
     def _look(self):
-        self.page.wait_for_selector("body[aria-busy=false]")
+        wait_until_idle(self.page)
         columns, arcs, self._selected = self._read(_VIEW)
         self._words = [
             {**values, "head": "", "relation": ""}
@@ -112,25 +128,28 @@ class Annotator:
             self.press(_KEYS[column])
             return
         row = f'[data-cell="{word}"][data-column={column}]'
-        own = self.page.locator(f'{row}[data-feature="{feature}"]')
-        target = own if own.count() else self.page.locator(row).last
-        if column == "relation":
-            target = self.page.locator(f'[data-arc="{word}"] rect')
-        if not target.evaluate(_IN_SIGHT):
-            self.click(self.page.locator(f'#text [data-word="{word}"]'))
-        if target.evaluate(_IN_SIGHT):
-            self.click(target)
+
+        def target():
+            if column == "relation":
+                return self._boxes(f'[data-arc="{word}"] rect')[-1]
+            return (self._boxes(f'{row}[data-feature="{feature}"]') or self._boxes(row))[-1]
+
+        if not (box := target())["is_in_sight"]:
+            self.click(*self._boxes(f'#text [data-word="{word}"]'))
+            box = target()
+        if box["is_in_sight"]:
+            self.click(box)
         else:
             self.press(_KEYS[column])
 
     def _attach(self, head, relation, present):
-        word = self.page.locator(f'#tree [data-word="{int(head) - 1}"]')
-        box = word.bounding_box() if self.has_mouse and head != "0" else None
-        pane = self.page.locator("#tree").bounding_box()
+        word = f'#tree [data-word="{int(head) - 1}"]'
+        (box,) = self._boxes(word) if self.has_mouse and head != "0" else [None]
+        (pane,) = self._boxes("#tree")
         if relation == present or head == "0":
             self.press(*head, "Enter")
         elif box and pane["x"] < box["x"] < pane["x"] + pane["width"] - box["width"]:
-            self.click(word)
+            self.click(box)
             self._answer([relation])
         else:
             self.press(*head, relation[0])
@@ -145,7 +164,7 @@ class Annotator:
         if options[:1] == [[wanted, True]]:
             self.press("Tab")
         elif self.has_mouse and [wanted, True] in options:
-            self.click(self.page.locator("#options div").nth(options.index([wanted, True])))
+            self.click(self._boxes("#options div")[options.index([wanted, True])])
         else:
             return False
         return True
@@ -165,7 +184,7 @@ class Annotator:
                 self.press(letters.pop(0))
             else:
                 break
-        if self.page.locator("#prompt[open]").count():  # it has asked about a new name
+        if self._boxes("#prompt[open]"):  # it has asked about a new name
             self.press("Shift+Enter")
 
     def _letters(self, name):

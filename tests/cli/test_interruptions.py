@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 QUERY = '<multiquery unit="s"><constraint test="not(@last)"/></multiquery>'
-UNITS = "<s>some words</s>\n" * 70_000
+UNITS = f"<s>{'some words ' * 16}</s>\n" * 7_000
 
 
 def start(*arguments, **options):
@@ -39,7 +39,7 @@ def test_ctrl_c(files, interrupt):
 
 
 def test_a_full_disk(files):
-    files({"q.xml": QUERY, "in.xml": f"<c>{UNITS[:18_000]}</c>"})
+    files({"q.xml": QUERY, "in.xml": f"<c>{UNITS[: UNITS.index('<s>', 18_000)]}</c>"})
     with start(
         "in.xml",
         "-o",

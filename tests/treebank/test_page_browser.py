@@ -1,6 +1,5 @@
 """The annotation page in Chromium."""
 
-import shutil
 import signal
 import subprocess
 import sys
@@ -10,10 +9,11 @@ from threading import Thread
 from urllib.parse import urlsplit
 
 import pytest
-from annotating import Annotator, gold_of, without_annotation
+from annotating import Annotator, gold_of, wait_until_idle, without_annotation
+from chromium import chromium, needs_chromium
 from helpers import ROOT, bracketed, tagged
 from lxml import etree
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from werkzeug.serving import make_server
 
 from cascade.treebank.page.page_api import PageApi
@@ -24,8 +24,7 @@ from cascade.treebank.session import doubts
 from cascade.treebank.session.doubts import doubtful_arcs
 from cascade.treebank.session.editor import Editor
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
-pytestmark = pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
+pytestmark = needs_chromium
 
 QUERY = """<multiquery unit="s">
   <pnep>VP -> VP PP | V NP\nNP -> NP PP | N\nPP -> P NP</pnep>
@@ -38,9 +37,8 @@ RICE = tagged("eat/V rice/N with/P &lt;img_src=x>/N").replace("_", " ")
 
 @pytest.fixture(scope="module")
 def browser():
-    with sync_playwright() as playwright:
-        offline = ["--disable-quic", "--disable-background-networking", "--disable-sync"]
-        yield playwright.chromium.launch(executable_path=CHROMIUM, args=offline)
+    with chromium() as launched:
+        yield launched
 
 
 @pytest.fixture
@@ -105,7 +103,7 @@ def press(page, keys=""):
     """All at once, as a quick typist would; then waits for the page."""
     for key in keys.split():
         page.keyboard.press(key)
-    page.wait_for_selector("body[aria-busy=false]")
+    wait_until_idle(page)
 
 
 def enter(page, key, text="", is_new=False):

@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from functools import lru_cache
 
 import pytest
 from helpers import OFFLINE_PIPELINES, data, tagged
@@ -87,10 +88,13 @@ def test_list_says_what_each_pipeline_takes(cli):
     assert all(f"\n{name} " in f"\n{shown}" for name in bundled.multiqueries())
 
 
-@pytest.mark.parametrize("name", OFFLINE_PIPELINES)
+load_once = lru_cache(maxsize=1)(cascade.load)
+
+
 @pytest.mark.parametrize("corpus", ["<c><w>x</w></c>", tagged("a/?1 b/?2"), "<s><w>a</w></s>"])
+@pytest.mark.parametrize("name", OFFLINE_PIPELINES)
 def test_no_pipeline_returns_what_it_cannot_use_in_silence(name, corpus, caplog):
-    result = cascade.load(name).run(corpus)
+    result = load_once(name).run(corpus)
     assert result.xml != corpus or "expected" in caplog.text
 
 

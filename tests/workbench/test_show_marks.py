@@ -1,12 +1,12 @@
 """`cascade show --draw text`."""
 
 import re
-import shutil
 
 import pytest
+from chromium import chromium, needs_chromium
 from click.testing import CliRunner
 from lxml import html
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from cascade.cli import show
 from cascade.corpus.opening import Corpus
@@ -14,7 +14,6 @@ from cascade.workbench.show.laying_out import lay_out
 from cascade.workbench.show.marks_page import as_page
 from cascade.workbench.show.terminal_marks import as_text
 
-CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 NESTED = '<p>To <persName ref="#a"><forename>Ann</forename> Lee</persName>, <date>May</date></p>'
 
 
@@ -164,13 +163,12 @@ def test_deep_nesting():
     assert read("<p>" + "<e>" * 1500 + "x" + "</e>" * 1500 + "</p>").counts == {"e": 1500}
 
 
-@pytest.mark.skipif(not CHROMIUM, reason="needs Chromium: there is none on PATH")
+@needs_chromium
 def test_the_legend_switches_kinds_and_nothing_is_fetched(tmp_path):
     file, fetched = tmp_path / "page.html", []
     file.write_text("".join(as_page([read(NESTED)])), encoding="utf-8")
-    with sync_playwright() as playwright:
-        offline = ["--disable-quic", "--disable-background-networking", "--disable-sync"]
-        page = playwright.chromium.launch(executable_path=CHROMIUM, args=offline).new_page()
+    with chromium() as browser:
+        page = browser.new_page()
         page.on("request", lambda request: fetched.append(request.url))
         page.goto(file.as_uri())
         outer, inner, _ = page.locator("main mark").all()
