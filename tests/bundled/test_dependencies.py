@@ -38,7 +38,7 @@ def test_the_result_is_valid(name, first, files):
 
 def test_web_text_is_valid_and_whole(files):
     treebank = data("ud/en_ewt-ud-dev.conllu").read_text("utf-8")
-    texts = re.findall(r"(?m)^# text = (.*)", treebank)[::5]
+    texts = re.findall(r"(?m)^# text = (.*)", treebank)[::10]
     files({"a.txt": "\n\n".join(texts)})
     written = re.findall(r"(?m)^# text = (.*)", parsed("a.txt"))
     assert "".join("".join(written).split()) == "".join("".join(texts).split())

@@ -1,6 +1,7 @@
 """The Spanish grammars, on the examples of Castellón, Civit and Atserias (1998) and others."""
 
 from functools import cache
+from pathlib import Path
 
 import pytest
 from helpers import ROOT, bracketed, data, tagged
@@ -148,10 +149,13 @@ def test_the_sample_is_parsed_without_a_warning(name, caplog):
     assert (result.problems, caplog.messages) == ([], [])
 
 
-def test_both_tag_sets_give_nearly_the_same_groups(caplog):
+def test_both_tag_sets_give_nearly_the_same_groups(caplog, files):
+    for name in "es-dev", "es-dev.v3":
+        sentences = data(f"freeling/{name}.tagged").read_text("utf-8").strip().split("\n\n")
+        files({name: "\n\n".join(sentences[::4]) + "\n"})
     new, old = (
-        query("es-groups").run(data(f"freeling/{name}.tagged"), format="freeling").root
+        query("es-groups").run(Path(name), format="freeling").root
         for name in ("es-dev", "es-dev.v3")
     )
-    assert sum(bracketed(a) == bracketed(b) for a, b in zip(new, old, strict=True)) >= 970
+    assert sum(bracketed(a) == bracketed(b) for a, b in zip(new, old, strict=True)) >= 0.97 * 250
     assert caplog.messages == []

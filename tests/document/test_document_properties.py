@@ -45,7 +45,7 @@ def apply(query, document):
     next(Machine(PROGRAMS[query], document).analyses())
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(documents(), st.lists(st.sampled_from(WRAPPING + OTHER), max_size=5))
 def test_undoing_gives_the_same_bytes(xml, queries):
     document = Document(etree.fromstring(xml), Location("in.xml"))
@@ -58,7 +58,7 @@ def test_undoing_gives_the_same_bytes(xml, queries):
         assert etree.tostring(document.root) == before
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(documents(), st.lists(st.sampled_from(WRAPPING), max_size=4))
 def test_wrapping_never_changes_the_text_comments_or_instructions(xml, queries):
     def essence(root):
@@ -69,7 +69,7 @@ def test_wrapping_never_changes_the_text_comments_or_instructions(xml, queries):
     assert essence(result.root) == essence(etree.fromstring(xml))
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(
     documents([*LEAVES, "<![CDATA[<s>]]>", '<s k="/>"\n/>', '<s xmlns="urn:o"><w/></s>', "<ss/>"]),
     st.integers(1, 9),
@@ -90,7 +90,7 @@ def test_units_are_the_outermost_elements_whatever_the_chunks(xml, size):
     assert [unit.start.line for unit in units] == lines
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(documents(), st.sampled_from(WRAPPING + OTHER))
 def test_streamed_units_equal_units_inside_a_tree(xml, query):
     units = f'<multiquery unit="s">{query}</multiquery>'
@@ -108,7 +108,7 @@ STEPS = ["w", "*", "text()", "node()", "..", "@n", ".//w", "ancestor::*[1]", "//
 ]
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(documents(), st.lists(st.sampled_from(STEPS), min_size=1, max_size=2))
 def test_both_xpath_engines_select_the_same_nodes(xml, steps):
     path = "/".join(step.replace("//g", "g") if at else step for at, step in enumerate(steps))

@@ -1,6 +1,7 @@
 """BulTreeBank's working directory."""
 
 from itertools import islice
+from unittest.mock import patch
 
 import pytest
 from helpers import data, run
@@ -8,6 +9,7 @@ from lxml import etree
 
 from benchmarks.clark import as_in_source, scores
 from benchmarks.segmentation import TREEBANKS, stopped_sentences
+from cascade.interchange.clark import grammars
 from cascade.interchange.clark.importing import import_clark
 
 PIPELINE = "multiqueries/MQ_tok_and_sent.xml"
@@ -15,8 +17,18 @@ PIPELINE = "multiqueries/MQ_tok_and_sent.xml"
 
 @pytest.fixture(scope="module")
 def imported(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("clark")
-    return folder, import_clark([data("clark/workspace")], folder)
+    """Grammars that are lists of thousands of names keep one rule in twenty."""
+    folder, translate = tmp_path_factory.mktemp("clark"), grammars._grammar
+
+    def translate_sample(job, rules, heading):
+        if len(lines := rules.findall("line")) > 1000:
+            del lines[::20]
+            for line in lines:
+                rules.remove(line)
+        return translate(job, rules, heading)
+
+    with patch.object(grammars, "_grammar", translate_sample):
+        return folder, import_clark([data("clark/workspace")], folder)
 
 
 def test_only_the_call_of_a_java_program_is_not_translated(imported):

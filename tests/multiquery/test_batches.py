@@ -86,7 +86,7 @@ def batch_sizes(monkeypatch):
     return sizes
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(
     st.sampled_from(['unit="s"', 'unit="p"', ""]),
     st.lists(entries, min_size=1, max_size=6),

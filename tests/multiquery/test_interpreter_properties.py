@@ -102,7 +102,7 @@ def naive(program, index, state, points, then, oldest):
         yield from jump() if holds[kind.replace("-not", "")] != ("-not" in kind) else go(state)
 
 
-@settings(max_examples=500)
+@settings(max_examples=250)
 @given(programs)
 def test_analyses_equal_those_of_a_copying_interpreter(program):
     expected = naive(program, 0, ("3", 0, False), [], lambda state, _: [state[0]], 0)

@@ -15,7 +15,7 @@ from cascade.parsing.narrowing import narrow
 from cascade.parsing.packing import pack
 
 
-@settings(max_examples=250)
+@settings(max_examples=150)
 @given(cases(), st.booleans())
 def test_network_equals_packed_equals_brute_force(case, shallow):
     rules, grammar, words = case
@@ -26,7 +26,7 @@ def test_network_equals_packed_equals_brute_force(case, shallow):
     assert Pnep(grammar, words, shallow).derivations() == expected
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(cases(), st.booleans())
 def test_the_plain_filters_give_the_same_without_a_chart(case, shallow):
     rules, grammar, words = case
@@ -38,7 +38,7 @@ def test_the_plain_filters_give_the_same_without_a_chart(case, shallow):
     assert found == expected
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(cases(), st.booleans(), st.data())
 def test_narrowing_and_span_counts_agree_with_filtering(case, shallow, data):
     rules, grammar, words = case

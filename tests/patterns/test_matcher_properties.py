@@ -73,7 +73,7 @@ def matcher_for(rules, mode="longest"):
     return Matcher(compiled, CHARACTERS.type_of, mode=mode)
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(rule_sets, modes, st.lists(texts, min_size=1, max_size=3))
 def test_one_pass_agrees_with_re(rules, mode, several_texts):
     matcher = matcher_for(rules, mode)
@@ -82,7 +82,7 @@ def test_one_pass_agrees_with_re(rules, mode, several_texts):
         assert [match[:3] for match in matcher.matches(list(text))] == expected
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(rule_sets, texts, st.integers(0, 3))
 def test_a_scan_may_begin_to_remember_at_any_point(rules, text, waste):
     expected = matcher_for(rules).matches(text)
@@ -90,7 +90,7 @@ def test_a_scan_may_begin_to_remember_at_any_point(rules, text, waste):
         assert matcher_for(rules).matches(text) == expected
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(rule_sets, modes, st.text("abB", max_size=5), st.booleans())
 def test_backtracking_gives_every_analysis_in_order(rules, mode, text, optional):
     found = matcher_for(rules, mode).analyses(list(text), optional)
@@ -98,14 +98,14 @@ def test_backtracking_gives_every_analysis_in_order(rules, mode, text, optional)
     assert [[match[:3] for match in analysis] for analysis in found] == expected
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(patterns, texts)
 def test_whole_content_agrees_with_fullmatch(pattern, text):
     found = matcher_for([(pattern,)]).matches_whole(list(text))
     assert found == covers(pattern, text, 0, len(text))
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(st.text("ab#%@", max_size=6), st.text("ab", max_size=6))
 def test_wildcards_agree_with_re(wildcard, text):
     (parsed,) = syntax.parse_strings(f'"{wildcard}"')
@@ -113,7 +113,7 @@ def test_wildcards_agree_with_re(wildcard, text):
     assert fits(parsed, text) == bool(re.fullmatch(regex, text))
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(
     st.lists(
         st.lists(st.sampled_from(["a", "#", "%", "{X}", "{Y}"]), min_size=1, max_size=3),

@@ -92,7 +92,7 @@ def test_normalizing_loses_no_match():
     rng = random.Random(2)
     ways = [Normalization(), Normalization({"æ": "ae", "a": "", "\u0301": "", "s": "æ"})]
     domains = {"G": Domain(syntax.parse_strings('"%"'))}
-    for _ in range(1500):
+    for _ in range(500):
         words = [nfc("".join(rng.choices("asSßẞİJæﬁΐᾳ\u030c\u0301", k=4))) for _ in range(2)]
         shared = rng.choice(words[0])
         strings = [

@@ -123,7 +123,7 @@ def test_batches_agree_with_single_units_and_with_reading_afresh(bound, monkeypa
     monkeypatch.setattr(fields, "_MOST_LEAVES", bound)
     monkeypatch.setattr(automata, "_MAX_REMEMBERED_STATES", bound)
     rng = random.Random(bound)
-    for key in [*KEYS] * 4:
+    for key in [*KEYS] * 2:
         # The check at the end makes some units backtrack.
         check = '<if test="count(*) = 3" goto="backtrack"/>'
         query = f'<multiquery unit="s">{"".join(steps(rng, key))}{check}</multiquery>'

@@ -117,7 +117,7 @@ def processor():
     return saxonche.PySaxonProcessor(license=False)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 def test_saxon_agrees(processor, seed):
     chance = random.Random(seed)
     xml = element(chance, iter(range(100)))

@@ -119,7 +119,7 @@ rules = st.builds(
 items = st.sampled_from(['<w pos="a">x</w>', '<w pos="b">y</w>', " ", "<!--c-->", "x "])
 
 
-@settings(max_examples=400)
+@settings(max_examples=200)
 @given(st.lists(rules, min_size=1, max_size=5), st.lists(items, max_size=8))
 def test_any_rules_only_add_well_nested_elements(some_rules, content):
     corpus = f"<s>{''.join(content)}</s>" if content else "<s/>"

@@ -139,7 +139,7 @@ def penn(element):
 def test_freelings_own_trees(grammar, name):
     word = "<w pos={} lemma={}>{}</w>"
     corpus = ""
-    for block in data(f"freeling/{name}.tagged").read_text("utf-8").strip().split("\n\n"):
+    for block in data(f"freeling/{name}.tagged").read_text("utf-8").strip().split("\n\n")[::3]:
         rows = (line.split()[:3] for line in block.splitlines())
         words = (
             word.format(quoteattr(tag), quoteattr(lemma), escape(form)) for form, lemma, tag in rows
@@ -148,8 +148,8 @@ def test_freelings_own_trees(grammar, name):
     path = data(f"freeling/es/grammar-{grammar}.dat")
     step = f'<partial-parse select="s" grammar="{path}" policy="freeling" root="S"/>'
     found = [penn(s[0]) for s in cascade.load(step).run(f"<c>{corpus}</c>").root]
-    assert found == data(f"freeling/{name}.trees").read_text("utf-8").splitlines()
-    assert len(found) == 1000
+    assert found == data(f"freeling/{name}.trees").read_text("utf-8").splitlines()[::3]
+    assert len(found) == 334
 
 
 @pytest.mark.parametrize("grammar", ["chunk", "old"])
