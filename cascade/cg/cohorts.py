@@ -38,6 +38,8 @@ class Cohort(NamedTuple):
     text: str = ""
     #: Tags of the word itself, apart from its readings.
     tags: tuple[str, ...] = ()
+    #: Whether a line of the text after it matches TEXT-DELIMITERS.
+    ends_window: bool = False
 
 
 def is_form(tag: str) -> bool:
@@ -98,4 +100,4 @@ def merged(cohort: Cohort, prefix: str) -> Cohort:
         tags += dict.fromkeys(tag for r in group for tag in r.tags if tag.startswith(prefix))
         readings.append(Reading(tuple(tags), *group[0][1:]))
     readings.sort(key=lambda reading: reading.number)
-    return Cohort(cohort.form, tuple(readings), cohort.text, cohort.tags)
+    return Cohort(cohort.form, tuple(readings), *cohort[2:])

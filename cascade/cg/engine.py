@@ -24,6 +24,8 @@ class Outcome(NamedTuple):
     #: The index of the word that it was. One that a rule has added has none.
     origin: int | None
     cohort: Cohort
+    #: The index of the first word that its window was given.
+    window_start: int
 
 
 class Engine:
@@ -63,7 +65,7 @@ class Engine:
                 del window.states[cut:], window.origins[cut:]
                 window.states[-1] = self._states.of(window.states[-1].cohort, is_last=True)
         return [
-            Outcome(origin, self._merged[state])
+            Outcome(origin, self._merged[state], window.first)
             for window in windows
             for origin, state in zip(window.origins[1:], window.states[1:], strict=True)
         ]

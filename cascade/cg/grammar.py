@@ -105,6 +105,8 @@ class Grammar:
         self.after: list[Rule] = []
         self.delimiters: Set | None = None
         self.soft_delimiters: Set | None = None
+        #: A window ends at a line of text in which one of these is found.
+        self.text_delimiters: tuple[Pattern, ...] = ()
         self.mapping_prefix = "@"
         #: Whether the first part of Apertium's a+b is the main reading.
         self.is_left_to_right = False

@@ -9,6 +9,7 @@ from cascade.cg.cohorts import is_form, is_lemma
 from cascade.cg.context_notation import ContextReader, level_of
 from cascade.cg.grammar import Grammar, Rule, Set
 from cascade.cg.set_notation import SetReader
+from cascade.cg.tags import Pattern
 from cascade.cg.tokens import Tokens
 from cascade.files.reading import named_in, read_text
 
@@ -16,8 +17,9 @@ _WITH_TAGS = ("ADD", "MAP", "REPLACE", "APPEND", "COPY", "SUBSTITUTE", "ADDCOHOR
 _RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS)
 _BEFORE = ("BEFORE-SECTIONS", "MAPPINGS", "CORRECTIONS")
 _HEADINGS = (*_BEFORE, "SECTION", "CONSTRAINTS", "AFTER-SECTIONS", "NULL-SECTION")
+_SETTINGS = ("DELIMITERS", "SOFT-DELIMITERS", "TEXT-DELIMITERS", "MAPPING-PREFIX", "SUBREADINGS")
 #: These change nothing in what a grammar does to words.
-_IGNORED = ("PREFERRED-TARGETS", "STRICT-TAGS", "STATIC-SETS", "TEXT-DELIMITERS", "ANCHOR")
+_IGNORED = ("PREFERRED-TARGETS", "STRICT-TAGS", "STATIC-SETS", "ANCHOR")
 _FLAGS = frozenset(
     {"UNSAFE", "SAFE", "ITERATE", "NOITERATE", "KEEPORDER", "VARYORDER", "REMEMBERX", "RESETX"}
     | {"UNMAPLAST", "NOMAPPED", "REPEAT", "OUTPUT", "IMMEDIATE", "BEFORE", "AFTER"}
@@ -59,6 +61,8 @@ class _Reader:
         """A LIST of one of these names declares the delimiters too."""
         self.grammar.delimiters = self._sets.named.get("_S_DELIMITERS_")
         self.grammar.soft_delimiters = self._sets.named.get("_S_SOFT_DELIMITERS_")
+        if lines := self._sets.named.get("_S_TEXT_DELIMITERS_"):
+            self.grammar.text_delimiters = _expressions(lines)
         return self.grammar
 
     def read(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
@@ -92,7 +96,7 @@ class _Reader:
             self._definition(tokens)
         elif keyword in _HEADINGS:
             self._heading(tokens)
-        elif keyword in ("DELIMITERS", "SOFT-DELIMITERS", "MAPPING-PREFIX", "SUBREADINGS"):
+        elif keyword in _SETTINGS:
             self._setting(tokens)
         elif keyword in ("LIST-TAGS", "OPTIONS", *_IGNORED):
             self._declaration(tokens)
@@ -138,6 +142,9 @@ class _Reader:
             named["_S_DELIMITERS_"] = self._sets.listing(tokens)
         elif keyword == "SOFT-DELIMITERS":
             named["_S_SOFT_DELIMITERS_"] = self._sets.listing(tokens)
+        elif keyword == "TEXT-DELIMITERS":
+            named["_S_TEXT_DELIMITERS_"] = self._sets.listing(tokens)
+            _expressions(named["_S_TEXT_DELIMITERS_"])  # so that a fault is told at this line
         elif keyword == "MAPPING-PREFIX":
             grammar.mapping_prefix = tokens.take()[0]
         elif tokens.accept("LTR"):
@@ -221,6 +228,15 @@ class _Reader:
             else:
                 return flags, level
             tokens.take()
+
+
+def _expressions(text_delimiters: Set) -> tuple[Pattern, ...]:
+    """List the tags of TEXT-DELIMITERS, which must all be regular expressions."""
+    tags = text_delimiters.all_tags()
+    found = tuple(tag for tag in tags if isinstance(tag, Pattern) and tag.kind in ("regex", "text"))
+    if len(found) < len(tags) or text_delimiters.excluded:
+        raise CascadeError("TEXT-DELIMITERS takes only regular expressions, such as /<.s>/r")
+    return found
 
 
 def _check_tags(kind: str, new: Set, flags: set[str]) -> None:

@@ -9,13 +9,15 @@ SOFT_LIMIT, HARD_LIMIT = 300, 500
 
 
 class Window:
-    __slots__ = ("following", "origins", "previous", "states")
+    __slots__ = ("first", "following", "origins", "previous", "states")
 
     def __init__(self, states: list[State], origins: list[int | None]) -> None:
         #: The first is the invisible cohort >>>.
         self.states = states
         #: For each, its index among the words given. One that a rule has added has none.
         self.origins = origins
+        #: The index of the first word that it was given, which a rule may remove.
+        self.first = next((origin for origin in origins if origin is not None), 0)
         self.previous: Window | None = None
         self.following: Window | None = None
 
@@ -41,7 +43,7 @@ def spans(states: list[State], delimiters: int, soft: int) -> Iterator[range]:
                 start = latest + 1
         size = at - start + 1
         is_full = size >= SOFT_LIMIT and (size >= HARD_LIMIT or state.some & soft)
-        if state.some & delimiters or is_full:
+        if state.some & delimiters or is_full or state.cohort.ends_window:
             yield range(start, at + 1)
             start = at + 1
     if start < len(states):

@@ -13,6 +13,7 @@ from cascade.cg import notation
 from cascade.cg.cohorts import SPACING, Cohort, Reading
 from cascade.cg.engine import Engine, Outcome
 from cascade.cg.passes import Tried, Watcher
+from cascade.cg.tags import Pattern, searcher
 from cascade.document.document import Document
 from cascade.document.editing.events import Matched, Observer, Scanned
 from cascade.document.nodes import Element, New, Node, Piece, tag_of
@@ -82,14 +83,15 @@ class ConstraintGrammar(Step, tag="cg"):
         else:
             attributes = [tuple(word.items()) for word in words]
         reads_text, is_ltr = self.engine.reads_text, self.engine.grammar.is_left_to_right
+        delimiters = self.engine.grammar.text_delimiters
         cohorts = [
-            _cohort(word.form, own, element.tail if reads_text else "", is_ltr)
+            _cohort(word.form, own, element.tail if reads_text else "", is_ltr, delimiters)
             for word, element, own in zip(text, words, attributes, strict=True)
         ]
         if observer:
             observer(CohortsScanned(self.location, self.engine, cohorts))
         outcomes = self.engine.run(cohorts, _watcher(observer) if observer else None)
-        for origin, cohort in outcomes:
+        for origin, cohort, _ in outcomes:
             if origin is None or cohort == cohorts[origin]:
                 continue
             for name, value in _changes(attributes[origin], cohort.readings, is_ltr).items():
@@ -111,12 +113,17 @@ def _watcher(observer: Observer) -> Watcher:
 
 
 @lru_cache(maxsize=_REMEMBERED)
-def _cohort(form: str, items: _Attributes, tail: str | None, is_ltr: bool) -> Cohort:
+def _cohort(
+    form: str, items: _Attributes, tail: str | None, is_ltr: bool, delimiters: tuple[Pattern, ...]
+) -> Cohort:
     """With an empty `tail`, the text after the word is of no interest."""
     attributes = dict(items)
     readings = tuple(map(_reading, _turned(tagged_readings(attributes), attributes, is_ltr)))
     text = "" if tail == "" else attributes.get(TEXT_AFTER) or attributes.get(BLANK) or tail or ""
-    return Cohort(f'"<{form}>"', readings, text, tuple(attributes.get(WORD_TAGS, "").split()))
+    lines = attributes.get(TEXT_AFTER, "").splitlines(keepends=True) if delimiters else ()
+    ends_window = any(searcher(each)(line) for each in delimiters for line in lines)
+    tags = tuple(attributes.get(WORD_TAGS, "").split())
+    return Cohort(f'"<{form}>"', readings, text, tags, ends_window)
 
 
 def _reading(tagged: Tagged) -> Reading:
@@ -156,7 +163,7 @@ def _add_and_remove(document: Document, words: list[Element], outcomes: list[Out
     """A new word goes after the word before it, or else before the first."""
     added: dict[int, list[Piece]] = {}
     previous = -1
-    for origin, cohort in outcomes:
+    for origin, cohort, _ in outcomes:
         if origin is not None:
             previous = origin
             continue
