@@ -5,14 +5,14 @@ import shlex
 import shutil
 import signal
 import subprocess
+import time
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeAlias
 
 from cascade.base.errors import CascadeError, Location, UnitError, log
+from cascade.steps.external.pipes import Overflow, Pipes, Process
 
-Process: TypeAlias = "subprocess.Popen[bytes]"
 SHOWN_CHARACTERS = 2000
 _ON_WINDOWS = os.name == "nt"
 
@@ -53,19 +53,30 @@ class Command:
 
     def run(self, request: bytes) -> bytes:
         """Start it, and give all that it prints for this input."""
-        with self.start() as process:
-            try:
-                output, errors = process.communicate(request, self.timeout)
-            except subprocess.TimeoutExpired:
-                raise UnitError(f"{self} took over its timeout of {self.timeout} s") from None
-            finally:
-                if process.returncode is None:
-                    kill(process)
-        said = errors.decode(errors="replace").strip()[-SHOWN_CHARACTERS:]
+        process, deadline = self.start(), time.monotonic() + self.timeout
+        pipes, output = Pipes(process), bytearray()
+        try:
+            pipes.send(request)
+            pipes.send(b"")
+            while chunk := pipes.receive(deadline):
+                output += chunk
+                if time.monotonic() > deadline:
+                    raise TimeoutError
+            said = pipes.said(wait=max(0, deadline - time.monotonic()))[-SHOWN_CHARACTERS:]
+            process.wait(max(0, deadline - time.monotonic()))
+        except (TimeoutError, subprocess.TimeoutExpired):
+            raise UnitError(f"{self} took over its timeout of {self.timeout} s") from None
+        except Overflow as error:
+            raise UnitError(f"{self} {error}") from None
+        finally:
+            if process.returncode is None:
+                kill(process)
+                process.wait()
+            pipes.drop_output()
         if process.returncode:
             raise UnitError(f"{self} ended with status {process.returncode}: {said}")
         self.pass_on(said)
-        return output
+        return bytes(output)
 
     def pass_on(self, said: str) -> None:
         """Show what it wrote on standard error."""

@@ -6,18 +6,17 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from multiprocessing.util import Finalize
-from queue import Empty, SimpleQueue
-from threading import Lock, Thread
-from typing import IO, Any, TypeVar
+from threading import Lock
+from typing import TypeVar
 
 from cascade.base.errors import CascadeError, UnitError, shortened
 from cascade.steps.external.command import SHOWN_CHARACTERS, Command, kill
+from cascade.steps.external.pipes import Overflow, Pipes
 
 T = TypeVar("T")
 #: A worker has one second to stop, and its programs must end within that.
 _SECONDS_TO_END = 0.4
 _MOST_FALSE_STARTS = 3
-_CHUNK_BYTES = 1 << 16
 
 
 class WrongAnswer(Exception):
@@ -76,30 +75,24 @@ class Resident:
 
 
 class _Running:
-    """One process. A thread serves each of its pipes, so that a full pipe never blocks us."""
+    """One process, which is read line by line."""
 
     def __init__(self, command: Command) -> None:
         self._command, self.owner = command, os.getpid()
-        self._process = process = command.start({"PYTHONUNBUFFERED": "1", **os.environ})
-        # In each queue, b"" marks the end.
-        self._requests = SimpleQueue[bytes]()
-        self._output, self._errors = SimpleQueue[bytes](), SimpleQueue[bytes]()
-        self._unread = bytearray()
+        self._process = command.start({"PYTHONUNBUFFERED": "1", **os.environ})
+        self._pipes, self._unread = Pipes(self._process), bytearray()
         self._has_ended = False
-        _in_background(_write, self._requests, process.stdin)
-        _in_background(_read, process.stdout, self._output)
-        self._error_reader = _in_background(_read, process.stderr, self._errors)
 
     def exchange(self, request: str, read: Callable[[Iterator[str]], T]) -> T:
         self._refuse_surplus()
-        self._requests.put(request.encode())
+        self._pipes.send(request.encode())
         answer = read(self._lines(time.monotonic() + self._command.timeout))
         self._refuse_surplus()
         return answer
 
     def _refuse_surplus(self) -> None:
         """It would be taken for the answer to the next request."""
-        if not self._output.empty():
+        if self._pipes.has_output:
             self._receive(time.monotonic())
         if self._unread:
             surplus = shortened(self._unread.decode(errors="replace"))
@@ -126,11 +119,11 @@ class _Running:
     def _receive(self, deadline: float) -> bool:
         """Wait for more output. False if there will be none."""
         try:
-            chunk = self._output.get(timeout=max(0, deadline - time.monotonic()))
-        except Empty:
+            chunk = self._pipes.receive(deadline)
+        except TimeoutError:
             raise self._too_late() from None
-        if not chunk:
-            self._output.put(chunk)  # for the next call to find
+        except Overflow as error:
+            raise WrongAnswer(str(error)) from None
         self._unread += chunk
         return bool(chunk)
 
@@ -142,43 +135,22 @@ class _Running:
 
     def said(self) -> str:
         """What it has written on standard error since the last call."""
-        chunks = [self._errors.get() for _ in range(self._errors.qsize())]
-        return b"".join(chunks).decode(errors="replace").strip()
+        return self._pipes.said(wait=_SECONDS_TO_END if self._has_ended else 0)
 
     def end(self) -> None:
         """Close its input, and kill whatever is still running a moment later."""
         if self._has_ended:
             return
         self._has_ended = True
-        self._requests.put(b"")
+        self._pipes.send(b"")
+        self._pipes.drop_output()
         try:
             with suppress(subprocess.TimeoutExpired):
                 self._process.wait(_SECONDS_TO_END)
         finally:
             kill(self._process)
             self._process.wait()
-        self._error_reader.join(_SECONDS_TO_END)
 
     def close(self) -> None:
         self.end()
         self._command.pass_on(self.said())
-
-
-def _in_background(function: Callable[..., None], *arguments: Any) -> Thread:
-    thread = Thread(target=function, args=arguments, daemon=True)
-    thread.start()
-    return thread
-
-
-def _write(requests: SimpleQueue[bytes], pipe: IO[bytes]) -> None:
-    with suppress(OSError), pipe:  # if the program has ended, its output shows that
-        while request := memoryview(requests.get()):
-            while request:
-                request = request[pipe.write(request) :]
-
-
-def _read(pipe: IO[bytes], chunks: SimpleQueue[bytes]) -> None:
-    with suppress(OSError), pipe:
-        while chunk := pipe.read(_CHUNK_BYTES):
-            chunks.put(chunk)
-    chunks.put(b"")

@@ -163,3 +163,18 @@ def test_ctrl_c_ends_a_busy_program(files, jobs):
         process.send_signal(signal.SIGINT)
     assert process.returncode == 130
     assert_all_ended()
+
+
+@pytest.mark.parametrize("protocol", ["once", "xml-lines"])
+def test_a_program_that_prints_without_end_is_stopped(files, monkeypatch, protocol):
+    monkeypatch.setattr("cascade.steps.external.pipes._ANSWER_BYTES", 2_000_000)
+    loaded = query(files, "while True: sys.stdout.write('x' * 9999)", f'protocol="{protocol}"')
+    [problem] = loaded.run("<s><w>a</w></s>").problems
+    assert "p.py» printed over 2 MB" in problem.message
+    assert_all_ended()
+
+
+def test_only_the_end_of_a_flood_on_standard_error_is_kept(files, caplog):
+    script = f"sys.stderr.write('x' * 3_000_000 + 'end'); sys.stderr.close()\n{ECHO}"
+    assert not query(files, script).run("<s><w>a</w></s>").problems
+    assert "xend" in caplog.text and "[…] x" in caplog.text and len(caplog.text) < 2_500_000
