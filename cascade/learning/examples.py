@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
+from cascade.base.unicode import NOT_IN_XML
 from cascade.learning.network.arrays import Array
 
 #: The words from one place up to another.
@@ -71,3 +72,12 @@ def chains(spans: Iterable[tuple[str, int, int]]) -> dict[Extent, Chain]:
         if start < end and label not in found.get((start, end), ()):
             found[start, end] = (*found.get((start, end), ()), label)
     return found
+
+
+def checked_names(names: Iterable[object]) -> list[str]:
+    """List some labels or values from a model's file. Raise ValueError if one is no fit text."""
+    listed = list(names)
+    texts = [name for name in listed if isinstance(name, str)]
+    if len(texts) < len(listed) or NOT_IN_XML.search("".join(texts)):
+        raise ValueError("one of its labels is malformed")
+    return texts

@@ -81,6 +81,8 @@ class Model:
 
     def _body(self, section: Section) -> Body:
         features = section.description["features"]
+        if set(map(type, features)) != {str}:
+            raise ValueError("one of its features is malformed")
         if len(section.weights[EMBEDDINGS]) != len(features):
             raise ValueError("its features and their vectors differ in number")
         return Body(Vocabulary(features), section.weights, self.encoder)

@@ -9,6 +9,7 @@ from learning import toy
 
 from cascade import CascadeError
 from cascade.learning.model import Model
+from cascade.learning.model_file import packed
 from cascade.learning.phrases.forest import ModelForest
 from cascade.learning.training.scores import score
 
@@ -70,7 +71,7 @@ def test_a_faulty_description_is_refused(change, message):
         ("tagger", lambda d: d["combinations"][0].pop()),
         ("tagger", lambda d: d["punctuation"].append(99)),
         ("attacher", lambda d: d["relations"].pop()),
-        ("attacher", lambda d: d["arrays"].pop("upos.vectors")),
+        ("", lambda d: d["attacher"]["arrays"].pop("upos.vectors")),
         ("scorer", lambda d: d["functions"]["NP"].append("NEW")),
         ("lemmatizer", lambda d: d["edits"][0][0].pop()),
         ("lemmatizer", lambda d: d["lemmas"][0].pop()),
@@ -79,7 +80,7 @@ def test_a_faulty_description_is_refused(change, message):
 )
 def test_a_faulty_part_is_refused(part, change):
     with pytest.raises(CascadeError, match=r"m\.model: this model is damaged"):
-        read_whole(changed(FORMAT_2, f"{part}/model.json", change))
+        read_whole(changed(FORMAT_2, f"{part}/model.json".lstrip("/"), change))
 
 
 @pytest.mark.parametrize(("path", "step"), [(FORMAT_1, 197), (FORMAT_2, 797)])
@@ -91,3 +92,39 @@ def test_damage_anywhere_is_refused_or_harmless(path, step):
             read_whole(data[:at])
         with suppress(CascadeError):
             assert read_whole(data[:at] + bytes([data[at] ^ 0x55]) + data[at + 1 :]) == expected
+
+
+def test_a_small_file_that_would_unpack_to_much_is_refused():
+    buffer = io.BytesIO(FORMAT_2.read_bytes())
+    with zipfile.ZipFile(buffer, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("tagger/more", bytes(20_000_000))
+    with pytest.raises(CascadeError, match=r"damaged \(its [\d,]+ bytes would unpack to 20,"):
+        Model(buffer.getvalue())
+
+
+def test_a_model_that_shrinks_very_well_is_still_read():
+    data = packed({"credits": "a" * 9_000_000}, {})
+    assert len(Model(data).credits) == 9_000_000
+
+
+@pytest.mark.parametrize("method", [12, 14, 99])
+def test_another_method_of_packing_is_damage(method):
+    data = bytearray(FORMAT_2.read_bytes())
+    data[data.index(b"PK\1\2") + 10] = method
+    with pytest.raises(CascadeError, match="packed by an unknown method"):
+        Model(bytes(data))
+
+
+@pytest.mark.parametrize("value", [None, 7, ["x"], "\0"])
+@pytest.mark.parametrize(
+    ("part", "path"),
+    [("scorer", ("chains", 1, 0)), ("scorer", ("hints",)), ("tagger", ("combinations", 0, 0))],
+)
+def test_a_label_that_is_no_text_is_damage(part, path, value):
+    def change(description):
+        for key in path[:-1]:
+            description = description[key]
+        description[path[-1]] = [value] if path == ("hints",) else value
+
+    with pytest.raises(CascadeError, match="labels is malformed"):
+        getattr(Model(changed(FORMAT_2, f"{part}/model.json", change)), part)

@@ -10,7 +10,7 @@ from itertools import starmap
 from typing import Any, NamedTuple
 
 from cascade.base.memo import Memo
-from cascade.learning.examples import FEATS, LEMMA, POS, UPOS, Example
+from cascade.learning.examples import FEATS, LEMMA, POS, UPOS, Example, checked_names
 from cascade.learning.lemmas import ranking
 from cascade.learning.lemmas.edits import Edit, Edits
 from cascade.learning.lemmas.ranking import Choice, Choices, Weights
@@ -67,6 +67,7 @@ class Lemmatizer:
         for old, new, ending in edits:
             if not 1 <= len(old) == len(new) <= 3 or set(map(type, (*old, *new, ending))) != {str}:
                 raise ValueError("one of its edits is malformed")
+        checked_names([*lemmas.values(), *(part for e in edits for part in (*e[1], e[2]))])
         weights = description["weights"]
         if not all(type(weight) is float for own in weights.values() for weight in own.values()):
             raise ValueError("one of its weights is no number")

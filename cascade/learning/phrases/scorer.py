@@ -14,7 +14,7 @@ import numpy as np
 
 from cascade.base.spans import Span
 from cascade.learning.encoder.encoder import Encoder
-from cascade.learning.examples import Chain, Example, Phrases
+from cascade.learning.examples import Chain, Example, Phrases, checked_names
 from cascade.learning.network import features
 from cascade.learning.network.arrays import (
     Array,
@@ -98,9 +98,14 @@ class Scorer:
     @classmethod
     def described(cls, description: Any, body: Body) -> "Scorer":
         """Read a description. That of format 1 has no functions."""
-        chains, functions = list(map(tuple, description["chains"])), description.get("functions")
+        chains = [tuple(checked_names(chain)) for chain in description["chains"]]
+        seen = description.get("functions") or {}
+        functions = {label: checked_names(own) for label, own in seen.items()}
+        if not all([*chains[1:], *map(all, chains), *functions.values()]):
+            raise ValueError("one of its labels is empty")
         labeller = FunctionLabeller(functions, body.weights) if functions else None
-        return cls(body, chains, description["hints"], description["shape"], labeller)
+        hints = checked_names(description["hints"])
+        return cls(body, chains, hints, description["shape"], labeller)
 
     @classmethod
     def untrained(

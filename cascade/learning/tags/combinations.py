@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 
 from cascade.base.memo import Memo
-from cascade.learning.examples import FEATS, NO_FEATS, Example
+from cascade.learning.examples import FEATS, NO_FEATS, Example, checked_names
 from cascade.learning.network.arrays import Array, numbered
 from cascade.learning.network.features import is_punctuation
 from cascade.patterns.features import items_in
@@ -19,6 +19,8 @@ Values: TypeAlias = dict[str, str]
 #: Values that go together more seldom than this are taken for mistakes.
 _RAREST = 0.002
 _MOSTLY = 0.8
+#: Of `feats_matrix`, which a small file could otherwise make larger than any memory.
+_MOST_CELLS = 100_000_000
 
 
 class FeatureNames(NamedTuple):
@@ -51,6 +53,10 @@ class Combinations:
     def described(cls, description: Any) -> "Combinations":
         """Read a description. That of format 1 has neither features nor punctuation."""
         feats, punctuation = description.get("feats", ()), description.get("punctuation", ())
+        if len(feats) * len(description["combinations"]) > _MOST_CELLS:
+            raise ValueError("it has too many features and combinations of them")
+        for names in feats, *description["tags"].values(), *description["combinations"]:
+            checked_names(names)
         guessed = description.get("guessed", ())
         return cls(description["tags"], feats, description["combinations"], punctuation, guessed)
 

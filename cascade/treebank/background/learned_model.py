@@ -7,7 +7,7 @@ from contextlib import suppress
 from io import BytesIO
 from pathlib import Path
 from typing import NamedTuple
-from zipfile import BadZipFile, ZipFile, ZipInfo
+from zipfile import ZipFile, ZipInfo
 
 from cascade.base.memo import Memo
 from cascade.files import writing
@@ -19,7 +19,7 @@ from cascade.treebank.background.programs import layers_given_by, program_for
 from cascade.treebank.trees.layers import Layer
 
 #: The `Training` is a member of the model's own zip archive, so that one write replaces both.
-_MEMBER = "training.json"
+_MEMBER, _MOST_BYTES = "training.json", 100_000
 
 
 class Training(NamedTuple):
@@ -97,7 +97,7 @@ def remove_unfinished(path: Path) -> None:
 def read_training(path: Path) -> Training:
     """Read what a model's file says of its training. One that is absent or silent says nothing."""
     try:
-        with ZipFile(path) as archive:
-            return Training(**json.loads(archive.read(_MEMBER)))
-    except (OSError, BadZipFile, KeyError, ValueError, TypeError):
+        with ZipFile(path) as archive, archive.open(_MEMBER) as member:
+            return Training(**json.loads(member.read(_MOST_BYTES)))
+    except Exception:  # reading the model itself says what is wrong with it
         return Training()
