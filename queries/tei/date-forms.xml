@@ -9,6 +9,7 @@
   <list name="short" href="months-short.txt"/>
   <list name="english-ordinals" href="ordinals-en.txt"/>
   <list name="german-ordinals" href="ordinals-de.txt"/>
+  <list name="units" href="units.txt"/>
 
   <define name="Gap" match='$SPACE*'/>
   <define name="Digit" match='"1"|"2"|"3"|"4"|"5"|"6"|"7"|"8"|"9"'/>
@@ -17,7 +18,12 @@
   <define name="Ending" match='"st"|"nd"|"rd"|"th"|"d"|"ST"|"ND"|"RD"|"TH"|"er"|"ER"|"ᵉʳ"|"e"|"ᵉ"|"ème"
                                |"te"|"ten"|"ter"|"ste"|"sten"|"ster"'/>
   <define name="Day" match='day:Small, Ending?'/>
-  <define name="EnglishDay" match='Day | day:english-ordinals'/>
+  <!-- twenty third, five and twentieth, drei und zwanzigsten. Forty first is read too, and is no day. -->
+  <define name="Link" match='Gap, (("-"|"‐"|"‑"|"–"), Gap)?'/>
+  <define name="Tens" match='"twenty"|"Twenty"|"thirty"|"Thirty"|"forty"|"fifty"|"sixty"|"seventy"|"eighty"|"ninety"'/>
+  <define name="UnitAnd" match='(units, Link, ("and"|"und"), Link)'/>
+  <define name="EnglishDay" match='Day | day:((Tens, Link)?, english-ordinals
+                                              | UnitAnd, ("twentieth"|"Twentieth"|"thirtieth"|"Thirtieth"))'/>
   <define name="Of" match='Gap, ("day", Gap)?, ("of"|"OF"), Gap'/>
   <define name="Short" match='month:short, "."?'/>
   <define name="Month" match='month:(english | french | german) | Short'/>
@@ -30,7 +36,7 @@
     | EnglishDay, Of, EnglishMonth
     | Day, ".", Gap, (month:german | Short)
     | day:("premier"|"Premier"), Gap, month:french
-    | day:german-ordinals, Gap, month:german'/>
+    | day:(german-ordinals | UnitAnd, ("zwanzigsten"|"dreißigsten")), Gap, month:german'/>
   <define name="MonthFirst" match='EnglishMonth, Gap, (Day | "the", Gap, Day)'/>
   <!-- Too doubtful without a year: "see page 3. May I…", "May the first prize be yours". -->
   <define name="BeforeYear" match='

@@ -1,4 +1,5 @@
-<!-- Spells @when from the parts that date-forms.xml found. A name stands for its place in these lists. -->
+<!-- Spells @when from the parts that date-forms.xml found. A word stands for its place in these lists,
+     and the words of a day add up. -->
 <set select="//date[@found-month]" attribute="when" value="{
   let $months := (
       'january januar jänner janvier jan jany janv i',
@@ -9,20 +10,20 @@
       'october oktober octobre oct octr okt x', 'november novembre nov novr xi',
       'december dezember décembre decembre dec decr dez déc xii'),
     $days := (
-      'first ersten premier', 'second zweiten', 'third dritten', 'fourth vierten',
-      'fifth fünften', 'sixth sechsten', 'seventh siebten', 'eighth achten', 'ninth neunten',
+      'first ersten premier one ein', 'second zweiten two zwei', 'third dritten three drei',
+      'fourth vierten four vier', 'fifth fünften five fünf', 'sixth sechsten six sechs',
+      'seventh siebten seven sieben', 'eighth achten eight acht', 'ninth neunten nine neun',
       'tenth zehnten', 'eleventh elften', 'twelfth zwölften', 'thirteenth dreizehnten',
       'fourteenth vierzehnten', 'fifteenth fünfzehnten', 'sixteenth sechzehnten',
       'seventeenth siebzehnten', 'eighteenth achtzehnten', 'nineteenth neunzehnten',
-      'twentieth zwanzigsten', 'twenty-first einundzwanzigsten',
-      'twenty-second zweiundzwanzigsten', 'twenty-third dreiundzwanzigsten',
-      'twenty-fourth vierundzwanzigsten', 'twenty-fifth fünfundzwanzigsten',
-      'twenty-sixth sechsundzwanzigsten', 'twenty-seventh siebenundzwanzigsten',
-      'twenty-eighth achtundzwanzigsten', 'twenty-ninth neunundzwanzigsten',
-      'thirtieth dreißigsten', 'thirty-first einunddreißigsten'),
+      'twentieth zwanzigsten twenty', 'einundzwanzigsten', 'zweiundzwanzigsten', 'dreiundzwanzigsten',
+      'vierundzwanzigsten', 'fünfundzwanzigsten', 'sechsundzwanzigsten', 'siebenundzwanzigsten',
+      'achtundzwanzigsten', 'neunundzwanzigsten', 'thirtieth dreißigsten thirty', 'einunddreißigsten'),
     $number := function($written, $names) {
       if (matches($written, '^\d+$')) then number($written)
-      else index-of($names ! (tokenize(.) = lower-case($written)), true())
+      else sum(
+        for $word in tokenize(lower-case($written), '[^\p{L}]+')[not(. = ('and', 'und'))]
+        return (index-of($names ! (tokenize(.) = $word), true()), 99)[1])
     }
   return string-join((
     if (@found-year = '') then '-' else string(@found-year),

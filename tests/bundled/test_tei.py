@@ -24,6 +24,13 @@ on [3 May, 1500=1500-05-03], men came; on [5 May 1794=1794-05-05] men came
 you may 3 times; March on; we march 20 miles; March 20 miles; March 3,000 strong
 see page 3. May I go? May the first prize be yours. Version 1.2.3.2004 costs 3.10 May said.
 [3<note>or [4 May=--05-04]</note> <hi>May</hi>=--05-03]
+the [twenty third of April 1799=1799-04-23]; the [five and twentieth day of June=--06-25]
+the forty first of May
+[April Twenty-First, 1799=1799-04-21]; am [drei und zwanzigsten Mai=--05-23]
+chapter two [first of May=--05-01]
+May 1274 BC; [3 May=--05-03] 1274 B.C.E.; Mai 1274 v. Chr.; mai 1274 av. J.-C.
+May 30 AD; [May 1274=1274-05] AD
+[10 February=--02-10] 1731/2; May 1790s; a third of April's rain; [1794/06/02=1794-06-02]
 [2 Sep<lb break="no"/>tember 1666=1666-09-02]
 <date>3 May 1817</date>, <date when="1817">in <hi>May 1817</hi></date>, <idno>1817-03-04</idno>
 """.strip().split("\n")
