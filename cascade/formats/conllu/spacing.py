@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from cascade.base.unicode import UNSPACED
 from cascade.document.nodes import local_name
 from cascade.document.words.markup import ASIDES, MILESTONES
 from cascade.document.words.model import PARAGRAPHS, Close, Comment, Event, Open, Word
@@ -12,10 +13,8 @@ from cascade.formats.events import SENTENCES, WORDS
 #: These part two words as a space does, unless they say break="no".
 _BREAKS = PARAGRAPHS | {*MILESTONES, "gap", "space"}
 _NOTES = ASIDES - _BREAKS
-#: The scripts that are written without spaces, from Thai to Chinese, and their punctuation.
-_UNSPACED = "\u0e00-\u109f\u1780-\u17ff\u3000-\u9fff\uff00-\uffef\U00020000-\U0003ffff"
 #: A word's last character and the next word, where any text has a space. n't needs none.
-_NEEDS_SPACE = re.compile(rf"""[^{_UNSPACED}"'‘’“„«¿¡(\[/—-][^\W\d{_UNSPACED}](?!['’])""")
+_NEEDS_SPACE = re.compile(rf"""[^{UNSPACED}"'‘’“„«¿¡(\[/—-][^\W\d{UNSPACED}](?!['’])""")
 
 
 def with_joins(

@@ -1,11 +1,12 @@
 """<gazetteer>: marks the entries of a register in running text."""
 
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-from cascade.base.errors import CascadeError, log
-from cascade.base.unicode import nfc
+from cascade.base.errors import CascadeError, first_few, log
+from cascade.base.unicode import UNSPACED, nfc
 from cascade.document.document import Document
 from cascade.document.editing.ids import XML_ID
 from cascade.document.editing.journal import Tally
@@ -16,6 +17,7 @@ from cascade.document.text.marking import Mark, mark
 from cascade.document.text.parts import Fragment, without_overlaps
 from cascade.document.text.passages import Passage, passages
 from cascade.document.words.readings import Reading
+from cascade.patterns.tokenizers import WORDS
 from cascade.query.declarations import default
 from cascade.query.entries import KeyNormalizer
 from cascade.query.lexicons import Lexicon
@@ -23,6 +25,26 @@ from cascade.query.running_text import ReadsText, Tokens
 from cascade.query.source import Source
 from cascade.query.tokenizers import NamedTokenizer
 from cascade.steps.base import Step
+
+_UNSPACED = re.compile(f"[{UNSPACED}]")
+#: A letter and a digit that touch, as in CDK2AP1.
+_IN_CODE = re.compile(rf"[^\W\d_{UNSPACED}]\d|\d[^\W\d_{UNSPACED}]")
+#: Names of up to so many letters are looked for inside the runs of a script without spaces.
+_LONGEST_MISSED = 16
+
+
+def _is_inside_code(tokens: Tokens, at: int) -> bool:
+    """Whether a token goes on a run of letters and digits. A number in its own element does not."""
+    if not 0 < at < len(tokens.items):
+        return False
+    if not _IN_CODE.match(tokens.items[at - 1][-1] + tokens.items[at][0]):
+        return False
+    first, last = tokens.ends(at - 1, at + 1)
+    if last > first + 1:
+        return False
+    before, own = tokens.parts(at - 1, at), tokens.parts(at, at + 1)
+    is_apart = bool(before and own) and before[-1].parent is not own[0].parent
+    return not (is_apart and tokens.items[at].isdecimal())
 
 
 class Mention(NamedTuple):
@@ -45,6 +67,8 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
         if not self.lexicons:
             raise CascadeError('<gazetteer> needs at least one <lexicon href="…"/>')
         tokenizer = self.tokenizer.tokenizer
+        #: The default tokenizer parts letters from digits, and keeps runs of Chinese whole.
+        self._is_by_default = tokenizer is WORDS
         spelling = KeyNormalizer(tokenizer, tokenizer.normalize if self.normalize else nfc)
         self._spelt = lru_cache(maxsize=50_000)(spelling.token)
         self._tables = [lexicon.load(spelling) for lexicon in self.lexicons]
@@ -71,7 +95,8 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
         while True:
             flat = FlatText(element, roles, document.dialect)
             texts = passages(flat, self.tokenizer.tokenizer)
-            mentions = without_overlaps(each for text in texts for each in self._mentions(text))
+            found = (each for text in texts for each in self._mentions(document, text))
+            mentions = without_overlaps(found)
             if self._homes:
                 mentions = [each for each in mentions if not self._is_entry(each.parts[0].parent)]
             mark(document, flat, [self._mark(document, each) for each in mentions])
@@ -89,23 +114,41 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
                 return True
         return False
 
-    def _mentions(self, passage: Passage) -> Iterator[Mention]:
+    def _mentions(self, document: Document, passage: Passage) -> Iterator[Mention]:
         spelt = list(map(self._spelt, passage.tokens))
         tokens, words = Tokens(passage, map(bool, spelt)), list(filter(None, spelt))
-        start = 0
+        start, has_runs = 0, self._is_by_default and _UNSPACED.search(passage.text)
         while start < len(words):
-            end, readings, lexicon = self._longest(words, start)
+            end, readings, lexicon = self._longest(tokens, words, start)
+            if has_runs and not readings:
+                self.tally(document, "missed", list(self._names_inside(words[start])))
             if readings and (parts := tokens.parts(start, end)):
                 yield Mention(parts, tokens.wording(start, end), readings, self._tags[lexicon])
             start = end
 
-    def _longest(self, words: list[str], start: int) -> tuple[int, list[Reading], int]:
+    def _names_inside(self, run: str) -> Iterator[str]:
+        """Find the entries that are hidden in a token, in a script without spaces."""
+        for start in (found.start() for found in _UNSPACED.finditer(run)):
+            for end in range(start + 1, min(len(run), start + _LONGEST_MISSED) + 1):
+                if any(table.readings_of_tokens(run[start:end]) for table in self._tables):
+                    yield run[start:end]
+
+    def _cuts_code(self, tokens: Tokens, start: int, end: int) -> bool:
+        return self._is_by_default and (
+            _is_inside_code(tokens, start) or _is_inside_code(tokens, end)
+        )
+
+    def _longest(
+        self, tokens: Tokens, words: list[str], start: int
+    ) -> tuple[int, list[Reading], int]:
         """Find the longest entry: its end, its readings, and the first lexicon that has it."""
         best: tuple[int, list[Reading], int] = start + 1, [], 0
         for lexicon, table in enumerate(self._tables):
             key, end = words[start], start + 1
             while True:
-                if (end > best[0] or not best[1]) and (readings := table.readings_of_tokens(key)):
+                is_better = end > best[0] or not best[1]
+                readings = table.readings_of_tokens(key) if is_better else []
+                if readings and not self._cuts_code(tokens, start, end):
                     best = end, readings, lexicon
                 if end == len(words) or key not in table.beginnings:
                     break
@@ -129,3 +172,10 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
             lines = "".join(f"\n  {name}: {count:,}" for name, count in sorted(namesakes.items()))
             message = "%s: namesakes got the values of all their entries; marked so many times:%s"
             log.warning(message, self.location, lines)
+        if missed := tally["missed"]:
+            log.warning(
+                "%s: names inside a run of letters without spaces got no mark: %s; "
+                'tokenizer="characters" finds names there',
+                self.location,
+                first_few([name for name, _ in missed.most_common()], 5),
+            )

@@ -93,3 +93,23 @@ def test_lookup_finds_an_entry_however_its_words_are_cut(lexicon, words):
 def test_lookup_joins_only_what_was_written_as_one_word(lexicon, words, is_one):
     table = lexicon("form,pos\nno,DT\n.,PUNCT\nno.,NN\n", "")
     assert ("<mw" in run(f'<lookup select="w">{table}</lookup>', f"<s>{words}</s>")) == is_one
+
+
+def test_a_name_does_not_end_between_a_letter_and_a_digit(lexicon):
+    query = gazetteer(lexicon("name\nCDK2\nIL\nIL-2\nLamb\n", 'key="name"'))
+    unmarked = "CDK2AP1 9CDK2 CDK<hi>2</hi>AP1 Lamb2"
+    marked = "<n>CDK2</n> a <n>IL</n>-2R <n>Lamb</n> 2 <n>Lamb</n><ref>1</ref>"
+    text = f"<p>{unmarked} {marked}</p>"
+    assert run(query, text.replace("<n>", "").replace("</n>", "")).strip() == text
+
+
+def test_names_that_are_missed_in_a_script_without_spaces_are_listed(lexicon, caplog):
+    names, text = (
+        lexicon("name\n上海\nกรุงเทพ\n北京\n", 'key="name"'),
+        "<p>北京 他搬到上海 ไปกรุงเทพ</p>",
+    )
+    assert run(gazetteer(names), text).count("<n>") == 1
+    assert "got no mark: 上海, กรุงเทพ;" in caplog.text
+    caplog.clear()
+    assert run(gazetteer(names, 'tokenizer="characters"'), text).count("<n>") == 3
+    assert not caplog.text
