@@ -22,11 +22,19 @@ TAGS, SUB = "tags", "sub"
 TEXT_AFTER, WORD_TAGS = "text-after", "word-tags"
 #: What follows a word in Apertium's stream, and how the word was spelled there.
 BLANK, SPELLING = "blank", "apertium"
+#: The [[word-bound blanks]] before a word in Apertium's stream.
+BOUND_BLANK = "bound-blank"
+#: A word as its stream had it, if that is not how it would be written.
+AS_READ = "as-read"
+#: On a sentence: the text of the stream before its first word.
+TEXT_BEFORE = "text-before"
+#: The line of CG-3's stream across which no rule looks.
+FLUSH = "<STREAMCMD:FLUSH>"
 #: In SPELLING: the sub-readings were written a+b, and b was taken for the main reading.
 JOINED = "joined"
 #: These say where a word stands or how it was written, and nothing of its analysis.
 _NOT_TAGS = frozenset(
-    {TEXT_AFTER, WORD_TAGS, BLANK, SPELLING, "vrt-entities", "prob"}
+    {TEXT_AFTER, WORD_TAGS, BLANK, BOUND_BLANK, AS_READ, SPELLING, "vrt-entities", "prob"}
     | {"dephead", "deps", "misc", "rows-before", "rows-after", "token-joined", "pos-default"}
     | {"id", "n", "join", "head", "begin", "start", "end"}
     | {"corresp", "sameAs", "copyOf", "next", "prev", "part", "synch", "facs", "lemmaRef"}

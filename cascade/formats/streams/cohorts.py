@@ -6,13 +6,17 @@ from functools import lru_cache
 from itertools import islice
 
 from cascade.document.words.model import Word, as_form
-from cascade.document.words.tagged_readings import Tagged, new_attributes, take_readings
+from cascade.document.words.tagged_readings import (
+    TEXT_BEFORE,
+    Tagged,
+    new_attributes,
+    tagged_readings,
+    take_readings,
+)
 from cascade.formats import building
 from cascade.formats.base import CutPoint, XmlChunk
 from cascade.formats.building import SentenceBuilder, attribute, attributes
 
-#: On a sentence: the text before the first word of the stream.
-TEXT_BEFORE = "text-before"
 _SPACE = "xml:space"
 _STOPS = ".!?…。！？؟।॥։።"
 _CLOSERS = ")]}»”’"
@@ -24,7 +28,7 @@ _MOST_WORDS = 500
 class Cohort:
     line: int
     form: str
-    readings: list[Tagged] = field(default_factory=list)
+    readings: tuple[Tagged, ...] = ()
     #: What stands between it and the next.
     text: str = ""
     attributes: dict[str, str] = field(default_factory=dict)
@@ -36,6 +40,16 @@ class Cohort:
 @lru_cache(maxsize=1 << 14)
 def _spelled(readings: tuple[Tagged, ...]) -> str:
     return attributes(new_attributes(readings))
+
+
+@lru_cache(maxsize=1 << 14)
+def as_stored(readings: tuple[Tagged, ...]) -> tuple[Tagged, ...]:
+    """Give readings as a writer finds them in a word's attributes, where spaces divide tags."""
+    return without_origins(tagged_readings(new_attributes(readings)))
+
+
+def without_origins(readings: tuple[Tagged, ...]) -> tuple[Tagged, ...]:
+    return tuple(each._replace(origin=None) for each in readings)
 
 
 def _in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
@@ -69,7 +83,7 @@ def sentence_chunks(
             if cohort.form != as_form(cohort.form):
                 cohort.attributes[_SPACE] = "preserve"
             own = attributes(cohort.attributes) if cohort.attributes else ""
-            xml = building.word(cohort.form, _spelled(tuple(cohort.readings)) + own)
+            xml = building.word(cohort.form, _spelled(cohort.readings) + own)
             builder.add(cohort.line, xml)
         yield builder.chunk()
 
@@ -85,14 +99,19 @@ def form_of(word: Word) -> str:
     return word.text if word.attributes.pop(_SPACE, "") == "preserve" else word.form
 
 
-def take_analyses(word: Word) -> tuple[Tagged, ...]:
-    """A word's readings, taken out of its attributes. The form stands in for a missing lemma."""
+def take_analyses(word: Word, as_read: tuple[Tagged, ...] = ()) -> tuple[Tagged, ...]:
+    """Take a word's readings out of its attributes.
+
+    The form stands in for a missing lemma, unless the word was read with an empty one.
+    """
     pos = word.attributes.get("pos", "")
     for name in ("upos", "xpos"):  # it may be a copy of either
         if word.attributes.get(name) == pos:
             del word.attributes[name]
     if "lemma" not in word.attributes and (lemma := word.take_lemma()):
         word.attributes["lemma"] = lemma
+    if as_read and not all(each.lemma for each in as_read):
+        word.attributes.setdefault("lemma", "")
     has_lemma = "lemma" in word.attributes
     readings = take_readings(word.attributes)
     return readings if has_lemma else tuple(each._replace(lemma=word.form) for each in readings)
