@@ -28,8 +28,8 @@ BOUND_BLANK = "bound-blank"
 AS_READ = "as-read"
 #: On a sentence: the text of the stream before its first word.
 TEXT_BEFORE = "text-before"
-#: The line of CG-3's stream across which no rule looks.
-FLUSH = "<STREAMCMD:FLUSH>"
+#: Commands in CG-3's stream, each a line. No rule looks across FLUSH.
+FLUSH, IGNORE, RESUME, EXIT = (f"<STREAMCMD:{c}>" for c in ("FLUSH", "IGNORE", "RESUME", "EXIT"))
 #: In SPELLING: the sub-readings were written a+b, and b was taken for the main reading.
 JOINED = "joined"
 #: These say where a word stands or how it was written, and nothing of its analysis.

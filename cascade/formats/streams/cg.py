@@ -10,7 +10,10 @@ from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
 from cascade.document.words.tagged_readings import (
     AS_READ,
+    EXIT,
     FLUSH,
+    IGNORE,
+    RESUME,
     TEXT_AFTER,
     TEXT_BEFORE,
     WORD_TAGS,
@@ -29,7 +32,6 @@ from cascade.formats.streams.cohorts import (
 )
 
 _FORM = re.compile(r'"<(.*?)>"(?:[ \t]+(.*))?')
-_IGNORE, _RESUME, _EXIT = (f"<STREAMCMD:{name}>" for name in ("IGNORE", "RESUME", "EXIT"))
 _SPACES = " \t"
 
 
@@ -120,14 +122,14 @@ def _cohorts(lines: Lines, before: list[str], options: ReadOptions) -> Iterator[
     """
     own: list[str] = []
     text: list[str] = []
-    start, takes_readings, command = 0, False, _RESUME
+    start, takes_readings, command = 0, False, RESUME
     for number, line in lines:
-        if command == _RESUME and takes_readings and _reading(line):
+        if command == RESUME and takes_readings and _reading(line):
             if text:
                 own += text
                 text = []
             own.append(line)
-        elif command == _RESUME and line.startswith('"<'):
+        elif command == RESUME and line.startswith('"<'):
             if not ((found := _FORM.fullmatch(line)) and found[1].strip(_SPACES)):
                 message = f"""'{shortened(line)}' is not a word written "<form>\""""
                 raise options.error(number, message)
@@ -140,14 +142,14 @@ def _cohorts(lines: Lines, before: list[str], options: ReadOptions) -> Iterator[
             text.append(line)
             if line.startswith("<"):
                 takes_readings = takes_readings and line.rstrip() != FLUSH
-                if command != _EXIT and line.rstrip() in (_IGNORE, _RESUME, _EXIT):
+                if command != EXIT and line.rstrip() in (IGNORE, RESUME, EXIT):
                     command = line.rstrip()
-            elif command == _RESUME and takes_readings and line[:1] == "\t" and line.count('"') > 1:
+            elif command == RESUME and takes_readings and line[:1] == "\t" and line.count('"') > 1:
                 message = '%s: this is kept as text, since a reading is written "lemma" tag tag'
                 log.warning(message, Location(options.file, number))
     if own:
         yield _cohort(start, own, text)
-    elif commands := [line.rstrip() for line in text if line.rstrip() in (_IGNORE, _EXIT)]:
+    elif commands := [line.rstrip() for line in text if line.rstrip() in (IGNORE, EXIT)]:
         raise options.error(1, f"{commands[0]} leaves no word of this stream to be read")
     elif "".join(text).strip():
         raise options.error(1, 'no line is a word written "<form>", so this is not a CG stream')

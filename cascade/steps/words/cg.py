@@ -1,9 +1,9 @@
 """<cg>: a Constraint Grammar chooses among the readings of words, and edits them."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import TypeAlias
 
@@ -16,11 +16,12 @@ from cascade.cg.passes import Tried, Watcher
 from cascade.cg.tags import Pattern, searcher
 from cascade.document.document import Document
 from cascade.document.editing.events import Matched, Observer, Scanned
-from cascade.document.nodes import Element, New, Node, Piece, tag_of
+from cascade.document.nodes import New, Node, tag_of
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import read_texts, sentence_elements
 from cascade.document.words.tagged_readings import (
     BLANK,
+    FLUSH,
     JOINED,
     SPELLING,
     TEXT_AFTER,
@@ -34,6 +35,8 @@ from cascade.files.reading import read_text
 from cascade.query.declarations import Body
 from cascade.query.source import Source
 from cascade.steps.base import Step
+from cascade.steps.words import cg_edits
+from cascade.steps.words.cg_stream_text import hand_on
 
 _REMEMBERED = 1 << 15
 _FILE_NAME = re.compile(r"[^\s;#]+\.\w+")
@@ -73,7 +76,8 @@ class ConstraintGrammar(Step, tag="cg"):
         with building():
             for top in sentence_elements(element, dialect) if dialect.order else [element]:
                 for text in read_texts(top, dialect):
-                    self._disambiguate(document, [w for w in text.words if w.element is not None])
+                    for words in _between_flushes([w for w in text.words if w.element is not None]):
+                        self._disambiguate(document, words)
 
     def _disambiguate(self, document: Document, text: list[Word]) -> None:
         dialect, observer = document.dialect, document.journal.observer
@@ -97,11 +101,9 @@ class ConstraintGrammar(Step, tag="cg"):
             for name, value in _changes(attributes[origin], cohort.readings, is_ltr).items():
                 document.set_value(words[origin], name, value)
             if cohort.form != cohorts[origin].form:
-                document.splice(words[origin], [cohort.form[2:-2]])
-                for continuation in text[origin].continuations:
-                    _put(document, continuation, [])
+                cg_edits.respell(document, text[origin], cohort.form[2:-2])
         if [outcome.origin for outcome in outcomes] != list(range(len(words))):
-            _add_and_remove(document, words, outcomes)
+            _add_and_remove(document, text, outcomes, delimiters)
 
 
 def _watcher(observer: Observer) -> Watcher:
@@ -121,7 +123,7 @@ def _cohort(
     readings = tuple(map(_reading, _turned(tagged_readings(attributes), attributes, is_ltr)))
     text = "" if tail == "" else attributes.get(TEXT_AFTER) or attributes.get(BLANK) or tail or ""
     lines = attributes.get(TEXT_AFTER, "").splitlines(keepends=True) if delimiters else ()
-    ends_window = any(searcher(each)(line) for each in delimiters for line in lines)
+    ends_window = any(_is_delimiter(delimiters, line) for line in lines)
     tags = tuple(attributes.get(WORD_TAGS, "").split())
     return Cohort(f'"<{form}>"', readings, text, tags, ends_window)
 
@@ -159,23 +161,35 @@ def _turned(readings: Iterable[Tagged], word: dict[str, str], is_ltr: bool) -> I
     return turned
 
 
-def _add_and_remove(document: Document, words: list[Element], outcomes: list[Outcome]) -> None:
-    """A new word goes after the word before it, or else before the first."""
-    added: dict[int, list[Piece]] = {}
-    previous = -1
-    for origin, cohort, _ in outcomes:
-        if origin is not None:
-            previous = origin
-            continue
-        attributes = new_attributes([_tagged(reading) for reading in cohort.readings])
-        word = New(tag_of(words[max(previous, 0)]), attributes, [cohort.form[2:-2]])
-        added.setdefault(previous, []).extend([word, " "] if previous < 0 else [" ", word])
-    kept = {outcome.origin for outcome in outcomes}
-    for at, old in enumerate(words):
-        before, after = added.get(-1, []) if at == 0 else [], added.get(at, [])
-        if before or after or at not in kept:
-            _put(document, old, [*before, old, *after] if at in kept else before)
+def _is_delimiter(delimiters: tuple[Pattern, ...], line: str) -> bool:
+    return any(searcher(each)(line) for each in delimiters)
 
 
-def _put(document: Document, word: Element, pieces: list[Piece]) -> None:
-    document.replace(word, lambda _: pieces)
+def _between_flushes(words: list[Word]) -> Iterator[list[Word]]:
+    """Cut words where their stream says that no rule is to look across."""
+    start = 0
+    for end, word in enumerate(words, 1):
+        text = word.attributes.get(TEXT_AFTER)
+        if text and FLUSH in map(str.rstrip, text.split("\n")):
+            yield words[start:end]
+            start = end
+    yield words[start:]
+
+
+def _add_and_remove(
+    document: Document, words: list[Word], outcomes: list[Outcome], delimiters: tuple[Pattern, ...]
+) -> None:
+    order: list[tuple[int | New, int]] = []
+    previous = 0
+    for origin, cohort, window_start in outcomes:
+        if origin is None:
+            tag = tag_of(words[max(previous, window_start)].elements[0])
+            attributes = new_attributes([_tagged(reading) for reading in cohort.readings])
+            order.append((New(tag, attributes, [cohort.form[2:-2]]), window_start))
+        else:
+            order.append((previous := origin, window_start))
+    edits = cg_edits.planned(len(words), order)
+    by_element = {words[at].elements[0]: edit for at, edit in edits.items()}
+    hand_on(document, words, by_element, partial(_is_delimiter, delimiters))
+    for at, edit in sorted(edits.items()):
+        cg_edits.make(document, words[at], words[at + 1].form if at + 1 < len(words) else "", edit)
