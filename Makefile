@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint bench models
+.PHONY: demo test test-corpora lint bench models
 
 demo: $(VENV)/.runs
 	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
@@ -14,6 +14,9 @@ demo: $(VENV)/.runs
 test: $(VENV)/.develops
 	$(BIN)/python -m compileall -q cascade
 	$(BIN)/pytest -q -n auto
+
+test-corpora: $(VENV)/.develops
+	$(BIN)/pytest -q -n auto -m whole_corpus
 
 lint: $(VENV)/.develops
 	$(BIN)/ruff check .
