@@ -75,7 +75,8 @@ class Multiquery:
             lines = list(run.reports.rows(name))
             texts[name or step.tag] = "".join(step.document(lines))
             gathered[name or step.tag] = Gathered.of(step, lines)
-        context = Context(origin, gathered, named, opened.folder)
+        stored = corpus._context.stored if isinstance(corpus, Result) else opened.source()
+        context = Context(origin, gathered, named, opened.folder, stored)
         return Result(xml, problems, texts, context, "".join(task.as_written))
 
     def sentences(

@@ -11,11 +11,12 @@ from cascade.api.report_rows import Gathered
 from cascade.base.errors import CascadeError, Location, Problem, holding_warnings, unknown
 from cascade.base.recursion import deep_recursion
 from cascade.corpus import opening
+from cascade.corpus.destinations import Destination, is_same_file
 from cascade.document.nodes import Element
 from cascade.document.reading import defaults, parsing
 from cascade.document.words.dialect import Dialect
 from cascade.document.words.recognising import CorpusXml, assuming
-from cascade.files import writing
+from cascade.files.reading import STDIN
 from cascade.formats import write_corpus
 from cascade.formats.base import warn_of_problem
 from cascade.formats.guessing import by_suffix
@@ -34,6 +35,8 @@ class Context(NamedTuple):
     dialect: Dialect | None = None
     #: Where the DOCTYPE finds its files.
     folder: Path | None = None
+    #: How the corpus is stored, if it is a file.
+    stored: opening.Source | None = None
 
 
 class Result:
@@ -107,26 +110,36 @@ class Result:
         """Save it, by default in the format that the name says. It appears whole or not at all.
 
         Sentences that are faulty in that format are warned of, and added to `problems`.
+        The file that was read keeps its format and encoding, and is not replaced at a loss.
         """
-        format = format or by_suffix(Path(path)) or "xml"
-        if format == "xml" and self._as_written:
-            writing.write(Path(path), [self._as_written])
+        destination = self._destination(Path(path), format)
+        if destination.format == "xml" and self._as_written:
+            destination.write([self._as_written])
             return
         found: list[Problem] = []
         text = write_corpus(
             [self._completed or self.xml],
-            format,
+            destination.format,
             str(path),
             report=found.append,
             origin=self._context.origin,
+            on_left_out=destination.on_left_out,
         )
         with assuming(self._context.dialect):
-            writing.write(Path(path), text)
+            destination.write(text)
         known = set(self.problems)
         for problem in found:
             warn_of_problem(problem)
             if problem not in known:
                 self.problems.append(problem)
+
+    def _destination(self, target: Path, format: str | None) -> Destination:
+        stored = self._context.stored
+        if not (stored and stored.path and is_same_file(stored.path, target)):
+            return Destination(STDIN, target, format or by_suffix(target) or "xml")
+        destination = Destination(stored.path, target, format or stored.format, stored=stored)
+        destination.check_format()
+        return destination
 
     def __str__(self) -> str:
         return self.xml

@@ -8,7 +8,6 @@ import click
 from cascade.base.errors import Problem
 from cascade.cli import format_options
 from cascade.corpus.destinations import Destination, includes_for, plan
-from cascade.corpus.opening import open_corpus
 from cascade.document.reading.checking import checked_body
 from cascade.document.roundtrip.draft import Edited
 from cascade.formats import write_corpus
@@ -26,6 +25,7 @@ def command(
     target_format: str | None,
     flat: bool,
     columns: tuple[str, ...],
+    keep_encoding: bool,
 ) -> None:
     """Convert corpora from one format to another.
 
@@ -38,7 +38,7 @@ def command(
       cascade convert corpora/en-tagged.xml -o tagged.conllu
     """
 
-    destinations = plan(corpora, output, target_format, source_format)
+    destinations = plan(corpora, output, target_format, source_format, keep_encoding)
     includes = includes_for(destinations)
     status = 0
 
@@ -48,7 +48,8 @@ def command(
         click.echo(problem, err=True)
 
     def converted(destination: Destination) -> Iterator[str]:
-        corpus = open_corpus(destination.source, source_format, flat, columns, includes)
+        corpus = destination.open(source_format, flat, columns, includes)
+        destination.keeps_spacing = destination.format == corpus.format != XML
         if destination.format == XML and (original := corpus.original()):
             as_read = chain([corpus.xml.prolog], checked_body(corpus.xml))
             return (original.written(Edited(chunk, [])) for chunk in as_read)
@@ -57,7 +58,13 @@ def command(
         chunks = unchanged(corpus.xml) if is_xml else corpus.xml.body
         origin = Origin(corpus.file, corpus.format)
         return write_corpus(
-            chunks, destination.format, corpus.file, columns, report=report, origin=origin
+            chunks,
+            destination.format,
+            corpus.file,
+            columns,
+            report=report,
+            origin=origin,
+            on_left_out=destination.on_left_out,
         )
 
     format_options.write_each(destinations, converted)

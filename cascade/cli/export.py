@@ -18,6 +18,7 @@ from cascade.treebank.project.project import Project, default_store
 @format_options.source_format
 @format_options.target_format
 @options.encoding
+@options.keep_encoding
 @options.allow_exec
 def command(
     multiquery: str | None,
@@ -28,6 +29,7 @@ def command(
     keep_notes: bool,
     source_format: str | None,
     target_format: str | None,
+    keep_encoding: bool,
     allow_exec: bool,
 ) -> None:
     """Write the treebank that `cascade annotate` has built.
@@ -49,6 +51,7 @@ def command(
             format=target_format,
             accepted_only=accepted_only,
             keep_notes=keep_notes,
+            keep_encoding=keep_encoding,
             on_problem=problems.append,
         )
         for problem in problems:

@@ -67,7 +67,14 @@ columns = click.option(
     help="The columns of a vertical or conll file. A vertical's default: word,pos,lemma.",
 )
 input_and_output = options.together(
-    corpora, output, source_format, target_format, flat, columns, options.encoding
+    corpora,
+    output,
+    source_format,
+    target_format,
+    flat,
+    columns,
+    options.encoding,
+    options.keep_encoding,
 )
 
 

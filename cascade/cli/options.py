@@ -37,6 +37,11 @@ encoding = click.option(
     expose_value=False,
     help="The encoding of files that are not UTF-8. Default: what they declare, or a guess.",
 )
+keep_encoding = click.option(
+    "--keep-encoding",
+    is_flag=True,
+    help="Write in the corpus's encoding and with its line ends, as is always done in place.",
+)
 max_analyses = click.option(
     "--max-analyses",
     type=click.IntRange(min=1),

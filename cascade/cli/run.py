@@ -13,7 +13,6 @@ from cascade.base.errors import CascadeError, Location, counted
 from cascade.cli import COULD_NOT_RUN, format_options, options
 from cascade.cli.progress import showing_progress
 from cascade.corpus.destinations import Destination, gathered, includes_for, plan
-from cascade.corpus.opening import open_corpus
 from cascade.corpus.running import Run, Task
 from cascade.corpus.units import Options
 from cascade.corpus.workers import Alone, Job, Processes, Workers, cores
@@ -58,6 +57,7 @@ def command(
     target_format: str | None,
     flat: bool,
     columns: tuple[str, ...],
+    keep_encoding: bool,
     no_output: bool,
     all_analyses: bool,
     max_analyses: int,
@@ -98,6 +98,8 @@ def command(
         raise click.UsageError(
             'the result is a report, whose format is set by format="tsv" or "csv"'
         )
+    if keep_encoding and (is_report or no_output):
+        raise click.UsageError("--keep-encoding is for a corpus, and this run writes none")
     if is_report:
         destinations = gathered(corpora, output)
         run.reports.steps[None].check_file_name(output or "")
@@ -106,7 +108,7 @@ def command(
             raise click.UsageError("--no-output cannot be combined with -o, --to or --resume")
         destinations = gathered(corpora, os.devnull)
     else:
-        destinations = plan(corpora, output, target_format, source_format)
+        destinations = plan(corpora, output, target_format, source_format, keep_encoding)
     _refuse_overwriting_query(query, destinations)
     used = [path for each in destinations for path in (each.source, each.target) if path]
     report_paths = run.reports.paths(
@@ -117,9 +119,10 @@ def command(
         destinations = _unfinished(destinations, query, run)
     tasks = [
         Task(
-            partial(open_corpus, each.source, source_format, flat, columns, includes),
+            partial(each.open, source_format, flat, columns, includes),
             each.format,
             columns,
+            each.on_left_out,
         )
         for each in destinations
     ]

@@ -1,26 +1,60 @@
 """Where the result of each corpus goes, and in which format."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
-from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, holding_warnings, log
-from cascade.corpus.opening import open_corpus
+from cascade.corpus.opening import Corpus, Source, open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.files import writing
 from cascade.files.reading import STDIN
-from cascade.formats import xml
+from cascade.formats import warn_of, xml
 from cascade.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
 
 
-class Destination(NamedTuple):
+@dataclass
+class Destination:
     source: Path
     #: None is standard output.
     target: Path | None
     format: str
     #: The output folder that the target is in, at any depth.
     folder: Path | None = None
+    #: Whether the result is to be encoded and laid out as its corpus is. In place, it always is.
+    keeps_encoding: bool = False
+    #: Whether a result in the corpus's own format gets its white space, even if it is in UTF-8.
+    keeps_spacing: bool = False
+    #: How the corpus is stored. It is known once that has been opened.
+    stored: Source | None = None
+
+    @property
+    def is_in_place(self) -> bool:
+        return is_same_file(self.source, self.target)
+
+    def open(
+        self, format: str | None, flat: bool, columns: Sequence[str], includes: Includes
+    ) -> Corpus:
+        """Open the corpus, and note how it is stored."""
+        corpus = open_corpus(self.source, format, flat, columns, includes)
+        self.stored = corpus.source()
+        self.check_format()
+        return corpus
+
+    def check_format(self) -> None:
+        """Refuse to replace a corpus with a file of another format."""
+        if self.stored and self.stored.format != self.format and self.is_in_place:
+            raise self.stored.refusal(
+                f"this {self.stored.format} would be replaced by {self.format}"
+            )
+
+    def on_left_out(self, things: str, format: str, file: str) -> None:
+        """Warn of what the format cannot hold, or in place, refuse."""
+        if self.stored and self.is_in_place:
+            raise self.stored.refusal(f"writing {format} in place would leave out: {things}")
+        warn_of(things, format, file)
 
     @property
     def home(self) -> Path | None:
@@ -40,10 +74,36 @@ class Destination(NamedTuple):
             )
         return self.target.stat().st_mtime >= max(since, self.source.stat().st_mtime)
 
-    def write(self, chunks: Iterator[str]) -> None:
+    def write(self, chunks: Iterable[str]) -> None:
         if self.target and self.folder:
             self.target.parent.mkdir(parents=True, exist_ok=True)
-        writing.write(self.target, chunks)
+        if self.keeps_encoding or self.keeps_spacing or self.is_in_place:
+            self._write_as_stored(chunks)
+        else:
+            writing.write(self.target, chunks)
+
+    def _write_as_stored(self, chunks: Iterable[str]) -> None:
+        from cascade.corpus import rewriting  # most runs do not need it
+
+        # The result must wait: the last byte of a corpus may be the first to show a code page.
+        with rewriting.spooled(chunks) as result:
+            stored, is_in_place = self.stored, self.is_in_place
+            assert stored
+            texts = rewriting.laid_out(result, self.format, stored, is_in_place)
+            if self.keeps_encoding or is_in_place:
+                compress = stored.layout.is_compressed if is_in_place else None
+                data = rewriting.encoded(texts, self.format, stored)
+                writing.write_encoded(self.target, data, compress)
+            else:
+                mark = "\ufeff" * (stored.layout.has_mark and stored.layout.encoding == "utf-8")
+                writing.write(self.target, chain([mark], texts))
+
+
+def is_same_file(source: Path, target: Path | None) -> bool:
+    """Whether writing the target would replace the source."""
+    if target is None or STDIN in (source, target) or not (target.is_file() and source.is_file()):
+        return False
+    return target.samefile(source) and not writing.is_stream(target)
 
 
 def plan(
@@ -51,6 +111,7 @@ def plan(
     output: str | None,
     format: str | None,
     source_format: str | None = None,
+    keeps_encoding: bool = False,
 ) -> list[Destination]:
     """One for each file. `output` is as the user wrote it: a final slash makes it a folder."""
     format = format and check_name(format)
@@ -58,7 +119,7 @@ def plan(
     wants_folder = target and (target.is_dir() or str(output).endswith(("/", os.sep)))
     if len(corpora) == 1 and not corpora[0].is_dir() and not wants_folder:
         format = format or (target and _format_of(target, corpora[0], source_format)) or xml.NAME
-        return [Destination(corpora[0], target, format)]
+        return [Destination(corpora[0], target, format, None, keeps_encoding)]
     if target is None:
         raise CascadeError(
             "several corpora, or a folder, need an output folder: -o FOLDER."
@@ -69,7 +130,7 @@ def plan(
         raise CascadeError(message, Location(str(target)))
     format = format or xml.NAME
     destinations = [
-        Destination(source, target / _renamed(relative, format), format, target)
+        Destination(source, target / _renamed(relative, format), format, target, keeps_encoding)
         for corpus in corpora
         for source, relative in _files(corpus, target)
     ]
@@ -79,9 +140,8 @@ def plan(
 
 def _format_of(target: Path, source: Path, source_format: str | None) -> str | None:
     """What the name says. But a corpus that is written over keeps its own: .txt may hold tags."""
-    named = by_suffix(target)
-    if not (named and target.is_file() and target.resolve() == source.resolve()):
-        return named
+    if not is_same_file(source, target):
+        return by_suffix(target)
     with holding_warnings(lambda _: None):  # reading it will give them
         return open_corpus(source, source_format).format
 
@@ -146,7 +206,7 @@ def _renamed(path: Path, format: str) -> Path:
 def _check_apart(destinations: Sequence[Destination]) -> None:
     sources = {each.source.resolve() for each in destinations}
     taken: dict[Path, Path] = {}
-    for source, target, *_ in destinations:
+    for source, target in ((each.source, each.target) for each in destinations):
         assert target
         place = target.resolve()
         if place in taken:

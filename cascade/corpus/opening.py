@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
+from typing import NamedTuple
 
 from cascade.base.errors import CascadeError, Location, log
 from cascade.base.unicode import NOT_IN_XML
@@ -29,6 +30,22 @@ _HEAD_CHARACTERS, _HEAD_LINES = 1 << 16, 500
 _FEW_CONTROLS = 20
 
 
+class Source(NamedTuple):
+    """How a corpus is stored, for writing a result in the same way."""
+
+    name: str
+    #: None unless it is a file that can be read again.
+    path: Path | None
+    format: str
+    layout: FileLayout
+    columns: Sequence[str] = ()
+
+    def refusal(self, cause: str, line: int | None = None) -> CascadeError:
+        """The error for a result that would lose something if it replaced this file."""
+        remedy = "The file is left as it was; write the result elsewhere, as with -o OTHER"
+        return CascadeError(f"{cause}. {remedy}", Location(self.name, line))
+
+
 @dataclass
 class Corpus:
     """Text being read, either as it comes or as XML."""
@@ -40,6 +57,8 @@ class Corpus:
     folder: Path | None = None
     includes: Includes = KEPT
     layout: FileLayout = field(default_factory=FileLayout)
+    #: The file that it is read from, if it was named by a path.
+    path: Path | None = None
     _references: deque[Reference] | None = None
 
     @classmethod
@@ -51,6 +70,10 @@ class Corpus:
     @property
     def file(self) -> str:
         return self.options.file
+
+    def source(self) -> Source:
+        path = self.path.absolute() if self.path and self.path.is_file() else None
+        return Source(self.file, path, self.format, self.layout, self.options.columns)
 
     @cached_property
     def xml(self) -> CorpusXml:
@@ -98,7 +121,9 @@ def open_corpus(
     layout = FileLayout()
     options = ReadOptions(display_name(path), flat, columns)
     folder = None if path == STDIN else path.parent
-    return corpus_of(read_chunks(path, layout), layout, options, format, folder, includes)
+    corpus = corpus_of(read_chunks(path, layout), layout, options, format, folder, includes)
+    corpus.path = None if path == STDIN else path
+    return corpus
 
 
 def corpus_of(

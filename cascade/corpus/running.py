@@ -19,7 +19,7 @@ from cascade.document.names import Names
 from cascade.document.roundtrip.draft import Edited
 from cascade.document.roundtrip.original import Original
 from cascade.document.xpath.outward import OUTWARD_PATHS, warn_of_outward_paths
-from cascade.formats import warn_of, write_corpus
+from cascade.formats import OnLeftOut, in_words, warn_of, write_corpus
 from cascade.formats.base import LeftOut, WrittenChunk, xml_of
 from cascade.formats.building import attributes
 from cascade.formats.guessing import FORMATS
@@ -34,6 +34,7 @@ class Task:
     open: Callable[[], Corpus]
     format: str = "xml"
     columns: Sequence[str] = ()
+    on_left_out: OnLeftOut = warn_of
     #: Filled with the lines that the sentences came from, for a writer to name.
     origin: Origin | None = None
     corpus: Corpus | None = None
@@ -134,7 +135,8 @@ class Run:
         file = task.corpus.file
         if task.block_target:
             yield from FORMATS[task.block_target].finish(texts, file)
-            warn_of(left_out, task.format, file)
+            if things := in_words(left_out):
+                task.on_left_out(things, task.format, file)
         elif task.original:
             yield from texts
         elif task.in_blocks:
@@ -147,7 +149,13 @@ class Run:
 
     def _written(self, xml: Iterator[str | WrittenChunk], task: Task, file: str) -> Iterator[str]:
         return write_corpus(
-            xml, task.format, file, task.columns, report=self._count_and_report, origin=task.origin
+            xml,
+            task.format,
+            file,
+            task.columns,
+            report=self._count_and_report,
+            origin=task.origin,
+            on_left_out=task.on_left_out,
         )
 
     def _record(self, ticket: _Ticket, done: Done, left_out: LeftOut) -> list[str | WrittenChunk]:

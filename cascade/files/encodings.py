@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 
 from cascade.base.errors import CascadeError, Location, log
@@ -18,6 +19,7 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _DECLARATION = re.compile(rb"""\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)""")
+_LABEL = re.compile(r"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([^"']*)""")
 _CONTROLS = bytes(range(9))
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _WIDE = ("utf-16", "utf-32")
@@ -41,6 +43,70 @@ def marked(head: bytes, name: str) -> str | None:
     if declaration := _DECLARATION.match(head):
         return _declared(declaration[1].decode(), head, name)
     return _wide(head)
+
+
+def unmarked(encoding: str, head: bytes) -> str:
+    """Name the encoding of a file that begins so, in a way that writes no byte-order mark."""
+    if encoding in _WIDE:
+        return encoding + ("-le" if head.startswith(codecs.BOM_UTF16_LE) else "-be")
+    return encoding.removesuffix("-sig")
+
+
+def has_mark(head: bytes) -> bool:
+    """Whether a file that begins so has a byte-order mark."""
+    return head.startswith(tuple(_BYTE_ORDER_MARKS))
+
+
+def declared_in(start: str) -> str:
+    """The encoding in a text's XML declaration, as it is spelled there. It may be empty."""
+    found = _LABEL.match(start.lstrip("\ufeff"))
+    return found[1] if found else ""
+
+
+def redeclared(start: str, label: str) -> str:
+    """Put another name, if there is one, for the encoding in a text's XML declaration."""
+    found = _LABEL.match(start)
+    return start[: found.start(1)] + label + start[found.end(1) :] if found and label else start
+
+
+def label_of(encoding: str, is_marked: bool) -> str:
+    """The name by which XML parsers know one of Python's encodings."""
+    if encoding.startswith(_WIDE):
+        return (encoding[:6] + ("" if is_marked else encoding[-2:])).upper()
+    name = encoding.replace("iso8859", "iso-8859").replace("cp125", "windows-125")
+    return {"mac-roman": "macintosh", "shift_jis": name}.get(name, name.replace("_", "-"))
+
+
+def fits(text: str, encoding: str) -> bool:
+    """Whether a text would be read back as it is. Shift JIS, for one, writes ¥ as a backslash."""
+    try:
+        return text.encode(encoding).decode(encoding) == text
+    except UnicodeError:
+        return False
+
+
+class UnfitError(Exception):
+    """A text has a character that its encoding lacks."""
+
+    def __init__(self, character: str, line: int) -> None:
+        super().__init__(character, line)
+        self.character, self.line = character, line
+
+
+def encoded(texts: Iterable[str], encoding: str) -> Iterator[bytes]:
+    """Encode a text piece by piece, or raise `UnfitError`."""
+    encoder = codecs.getincrementalencoder(encoding)()
+    feeds = returns = 0
+    for text in texts:
+        unfit = None
+        if not fits(text, encoding):
+            unfit = next((each for each in text if not fits(each, encoding)), None)
+        end = text.index(unfit) if unfit else len(text)
+        feeds, returns = feeds + text.count("\n", 0, end), returns + text.count("\r", 0, end)
+        if unfit:
+            raise UnfitError(unfit, max(feeds, returns) + 1)
+        yield encoder.encode(text)
+    yield encoder.encode("", final=True)
 
 
 def _wide(head: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""A file's line ends and byte-order mark, noted in reading so that they can be written again."""
+"""A file's encoding, line ends and compression, noted in reading to be written again."""
 
 import re
 from collections import deque
@@ -17,8 +17,13 @@ class _Lines:
 
 class FileLayout:
     def __init__(self) -> None:
-        #: Whether it begins with the byte-order mark of UTF-8.
+        #: That of the text, without a mark. It is sure only once the whole file has been read.
+        self.encoding = "utf-8"
+        #: How its XML declaration names the encoding, if it does.
+        self.declared = ""
+        #: Whether it begins with a byte-order mark.
         self.has_mark = False
+        self.is_compressed = False
         #: Whether lines have ended in more than one way so far.
         self.is_mixed = False
         #: The lines that are read and not yet written.

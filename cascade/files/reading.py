@@ -17,6 +17,7 @@ from cascade.files.layout import FileLayout
 
 STDIN = Path("-")
 CHUNK_BYTES = 1 << 18
+_DECLARATION_BYTES = 4096
 _GZIP_MAGIC = b"\x1f\x8b"
 #: //host, //?/UNC/host and /??/UNC/host, but not //?/C:/, which is how a long path begins.
 _SHARE = re.compile(r"//(?!\?/[A-Za-z]:/)|/\?\?/")
@@ -104,7 +105,7 @@ def read_chunks(path: Path, layout: FileLayout | None = None) -> Iterator[str]:
 
 def decoded(data: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[str]:
     """The same for a file's bytes, wherever they come from."""
-    return layout.with_line_feeds(_decode(_decompressed(data, name), name, layout))
+    return layout.with_line_feeds(_decode(_decompressed(data, name, layout), name, layout))
 
 
 def _read_bytes(path: Path) -> Iterator[bytes]:
@@ -119,13 +120,14 @@ def _read_bytes(path: Path) -> Iterator[bytes]:
         raise CascadeError(message, Location(display_name(path))) from None
 
 
-def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+def _decompressed(chunks: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[bytes]:
     """The bytes inside, if these are gzip's. Joined files are read one after the other."""
     data = next(chunks, b"")
     if not data.startswith(_GZIP_MAGIC):
         yield data
         yield from chunks
         return
+    layout.is_compressed = True
     while data:
         member = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)
         while not member.eof:
@@ -144,8 +146,12 @@ def _decompressed(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
 def _decode(chunks: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[str]:
     chunk = next(chunks, b"")
     marked = encodings.marked(chunk, name)
-    layout.has_mark = marked == "utf-8-sig"
     encoding = marked or "utf-8"
+    layout.encoding, layout.has_mark = (
+        encodings.unmarked(encoding, chunk),
+        encodings.has_mark(chunk),
+    )
+    layout.declared = encodings.declared_in(chunk[:_DECLARATION_BYTES].decode(encoding, "replace"))
     decoder = codecs.getincrementaldecoder(encoding)()
     line, only_ascii = 1, True
     while True:
@@ -157,7 +163,7 @@ def _decode(chunks: Iterator[bytes], name: str, layout: FileLayout) -> Iterator[
             if encoding != "utf-8" or not (only_ascii and encodings.may_be_legacy(error)):
                 raise encodings.undecodable(error, encoding, here) from None
             chunk = error.object
-            encoding = encodings.legacy(error, here, declared_utf8=bool(marked))
+            layout.encoding = encoding = encodings.legacy(error, here, declared_utf8=bool(marked))
             decoder = codecs.getincrementaldecoder(encoding)()
             continue
         if "\0" in text:

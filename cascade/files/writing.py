@@ -20,13 +20,17 @@ _MAX_LINKS = 40
 
 def write(path: Path | None, chunks: Iterable[str]) -> None:
     """Write UTF-8 to a file, or to standard output. A name that ends in .gz is compressed."""
+    write_encoded(path, map(str.encode, chunks))
+
+
+def write_encoded(path: Path | None, data: Iterable[bytes], compress: bool | None = None) -> None:
+    """The same for text that is encoded already. `compress` overrides what the name says."""
     if path is None or path == Path("-"):
-        _write_stdout(chunks)
+        _write_stdout(data)
         return
-    data: Iterable[bytes] = map(str.encode, chunks)
-    if path.suffix.lower() == ".gz":
-        data = _compressed(data)
-    write_bytes(path, data)
+    if compress is None:
+        compress = path.suffix.lower() == ".gz"
+    write_bytes(path, _compressed(data) if compress else data)
 
 
 def write_bytes(path: Path, data: Iterable[bytes]) -> None:
@@ -91,11 +95,11 @@ def _replace(path: Path, chunks: Iterable[bytes]) -> None:
         unfinished.discard(partial)
 
 
-def _write_stdout(chunks: Iterable[str]) -> None:
+def _write_stdout(chunks: Iterable[bytes]) -> None:
     # Held back, so that a small run that ends in an error prints no half of a document.
     held = bytearray()
     for chunk in chunks:
-        held += chunk.encode()
+        held += chunk
         if len(held) > _HELD_BACK_BYTES:
             _flush(held)
     _flush(held)

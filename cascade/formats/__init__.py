@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TypeAlias
 
 from cascade.base.errors import Problem, log
 from cascade.document.reading import defaults
@@ -12,7 +13,15 @@ from cascade.formats.guessing import FORMATS, check_name
 from cascade.formats.origins import Origin
 from cascade.formats.vertical.lines import COLUMNS, ENTITIES, NAME
 
+#: Takes a list of what was left out, the format and the file.
+OnLeftOut: TypeAlias = Callable[[str, str, str], None]
 _IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay joined by ;"}
+
+
+def warn_of(things: str, format: str, file: str) -> None:
+    """Warn of what a format could not hold of a file."""
+    message = "%s: the conversion worked; only what the %s format cannot hold is left out: %s"
+    log.warning(message, file, format, things)
 
 
 def write_corpus(
@@ -23,8 +32,9 @@ def write_corpus(
     *,
     report: Callable[[Problem], None] = warn_of_problem,
     origin: Origin | None = None,
+    on_left_out: OnLeftOut = warn_of,
 ) -> Iterator[str]:
-    """XML text in a format. A warning at the end says what that could not hold of `file`.
+    """XML text in a format. At the end, `on_left_out` is told what that could not hold of `file`.
 
     `report` gets the sentences that are faulty in that format, at the lines that `origin` tells.
     """
@@ -34,12 +44,14 @@ def write_corpus(
     options = WriteOptions(file, Counter(), columns, report, origin)
     target = FORMATS[format]
     yield from target.finish(target.write(chunks, options), origin.file if origin else file)
-    warn_of(options.left_out, format, file)
+    if things := in_words(options.left_out):
+        on_left_out(things, format, file)
 
 
-def warn_of(left_out: LeftOut, format: str, file: str) -> None:
+def in_words(left_out: LeftOut) -> str:
+    """List what was left out, the commonest first, but for the readers' own bookkeeping."""
     if not left_out.total():
-        return
+        return ""
     from cascade.formats.conllu.rows import BOOKKEEPING  # a run on XML needs no format
 
     spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
@@ -48,6 +60,4 @@ def warn_of(left_out: LeftOut, format: str, file: str) -> None:
         for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))
         if count and thing not in spelling
     ]
-    if things:
-        message = "%s: the conversion worked; only what the %s format cannot hold is left out: %s"
-        log.warning(message, file, format, ", ".join(things))
+    return ", ".join(things)

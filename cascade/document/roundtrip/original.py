@@ -17,7 +17,7 @@ class Original:
         self, layout: FileLayout, references: deque[Reference], restore: Callable[[str], str]
     ) -> None:
         self._layout, self._references, self._restore = layout, references, restore
-        self._mark = "\ufeff" if layout.has_mark else ""
+        self._mark = "\ufeff" if layout.has_mark and layout.encoding == "utf-8" else ""
         #: Text copied from the source and not yet written, and its offset there.
         self._held, self._offset = "", 0
 

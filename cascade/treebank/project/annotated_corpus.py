@@ -5,6 +5,7 @@ from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, Problem
 from cascade.corpus.cutting import Unit, cut
+from cascade.corpus.destinations import Destination
 from cascade.corpus.opening import open_corpus
 from cascade.corpus.units import OpenUnit
 from cascade.document.names import XML_NAMESPACE, Name, Names
@@ -13,7 +14,6 @@ from cascade.document.reading import parsing
 from cascade.document.text.quoting import QuotedText
 from cascade.document.words.places import squeezed
 from cascade.document.words.view import View
-from cascade.files import writing
 from cascade.formats import write_corpus
 from cascade.formats.origins import Origin
 from cascade.multiquery.program import Loaded
@@ -43,7 +43,7 @@ def _shown(unit: Unit) -> Unit:
 class AnnotatedCorpus:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)
-        self._original = opened.original()
+        self._original, self._stored = opened.original(), opened.source()
         self.path, self.xml, self.format = corpus, opened.xml, opened.format
         unit = rules.unit or Names([Name("s")])
         self.parts = [
@@ -94,13 +94,17 @@ class AnnotatedCorpus:
         target: Path | None,
         format: str,
         on_problem: Callable[[Problem], None],
+        keep_encoding: bool = False,
     ) -> None:
         """Write the corpus, with one of the texts in the place of each sentence."""
+        destination = Destination(
+            self.path, target, format, keeps_encoding=keep_encoding, stored=self._stored
+        )
         if format == "xml" and self._original:
-            writing.write(target, as_spelt(self._original.copy(), self.parts, texts))
+            destination.write(as_spelt(self._original.copy(), self.parts, texts))
             return
         origin = Origin(self.xml.file, self.format, self.xml.dialect)
         chunks = corpus_text(self.xml, self.parts, texts, origin)
-        writing.write(
-            target, write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
+        destination.write(
+            write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
         )

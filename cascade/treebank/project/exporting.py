@@ -32,6 +32,7 @@ def export(
     format: str | None,
     accepted_only: bool,
     keep_notes: bool,
+    keep_encoding: bool,
     on_problem: Callable[[Problem], None],
 ) -> int:
     """Write the corpus with its accepted trees, and count them."""
@@ -54,7 +55,7 @@ def export(
             written = f"<corpus>{written}</corpus>"
         texts[number] = written or ("" if accepted_only else original.text)
         number = project.run_from(number).stop
-    project.corpus.write(texts, target, format, on_problem)
+    project.corpus.write(texts, target, format, on_problem, keep_encoding)
     return trees
 
 

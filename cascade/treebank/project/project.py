@@ -236,6 +236,7 @@ class Project(AbstractContextManager["Project"]):
         format: str | None = None,
         accepted_only: bool = False,
         keep_notes: bool = False,
+        keep_encoding: bool = False,
         on_problem: Callable[[Problem], None] = warn_of_problem,
     ) -> int:
         target = None if path is None else Path(path)
@@ -243,7 +244,9 @@ class Project(AbstractContextManager["Project"]):
         if target and target.resolve() in map(Path.resolve, [*spared, *self.rules.files]):
             message = "export never writes over the corpus or the store, or over a query's files"
             raise CascadeError(message, Location(str(path)))
-        return exporting.export(self, target, format, accepted_only, keep_notes, on_problem)
+        return exporting.export(
+            self, target, format, accepted_only, keep_notes, keep_encoding, on_problem
+        )
 
     def transplanted(self, number: int) -> tuple[Element, bool] | None:
         """The accepted tree over the sentence as it is now, and whether that is sure."""
