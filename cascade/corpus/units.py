@@ -76,6 +76,12 @@ class OpenUnit:
             self._source = self._surroundings.root_text
         #: The nodes as parsed, if the result has to be aligned with the source.
         self._nodes = list(root.iter()) if self._needs_aligning(root) else None
+        #: If steps can remove sentences of CoNLL-U, which hand on their `# newdoc` and the like.
+        self.sentences = None
+        if not unit.enclosing and ' comments="#' in text:
+            from cascade.formats.conllu.boundaries import Sentences  # a run on XML needs no format
+
+            self.sentences = Sentences(root)
         if observer:
             observer(UnitBegun(self.document.locate(root), local_name(root)))
 
@@ -177,6 +183,8 @@ def _note_result(unit: OpenUnit, machine: Machine, outcome: Outcome) -> None:
     if machine.error:
         raise machine.error
     outcome.failures += not machine.has_analysis
+    if unit.sentences:
+        unit.sentences.hand_on_boundaries(unit.document)
     outcome.note(unit.document)
     if outcome.wants_lines:
         outcome.lines += unit.sentence_lines()

@@ -38,6 +38,7 @@ UNIVERSAL_TAGS = frozenset(
     "ADJ ADP ADV AUX CCONJ DET INTJ NOUN NUM PART PRON PROPN PUNCT SCONJ SYM VERB X".split()  # noqa: SIM905
 )
 NO_SPACE = "SpaceAfter=No"
+SPACING = ("SpaceAfter=", "SpacesAfter=")
 DECLARATION = re.compile(r"#\s*global\.columns\s*=(.*)")
 _TEXT = re.compile(r"#\s*text\s*=[ \t]*")
 _RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})")
@@ -129,13 +130,25 @@ def glue(row: Row, should_be: bool = True) -> None:
         row[MISC] = listed(kept)
 
 
+def take_spacing(row: Row) -> list[str]:
+    """Take from MISC the items that tell what space follows."""
+    spacing = [item for item in items(row[MISC]) if item.startswith(SPACING)]
+    row[MISC] = listed(item for item in items(row[MISC]) if item not in spacing)
+    return spacing
+
+
 def without_chunk(misc: str) -> list[str]:
     return [item for item in misc.split("|") if item != BLANK and not item.startswith("Chunk=")]
 
 
-def joined_forms(token: Row, words: Sequence[Row]) -> str:
+def words_of(token: Row, words: Sequence[Row]) -> Sequence[Row]:
+    """The words of a multiword token. Other rows have none."""
     numbers = span(token)
-    return "".join(word[FORM] for word in words[numbers.start - 1 : numbers.stop - 1])
+    return words[numbers.start - 1 : numbers.stop - 1] if numbers else ()
+
+
+def joined_forms(token: Row, words: Sequence[Row]) -> str:
+    return "".join(word[FORM] for word in words_of(token, words))
 
 
 def spelled(words: Sequence[Row], others: Sequence[Row]) -> str:

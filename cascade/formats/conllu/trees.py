@@ -1,16 +1,35 @@
-"""What can be wrong with a sentence's dependencies."""
+"""What can be wrong with a sentence's dependencies, its spacing and its mentions."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from cascade.base.errors import shortened
 from cascade.formats.base import BLANK
-from cascade.formats.conllu.rows import DEPREL, DEPS, FORM, HEAD, ID, UPOS, Row, span
+from cascade.formats.conllu.rows import (
+    DEPREL,
+    DEPS,
+    FORM,
+    HEAD,
+    ID,
+    MISC,
+    SPACING,
+    UPOS,
+    Row,
+    items,
+    span,
+    words_of,
+)
 
 ROOT = "0"
 # Flaws that files come with. They are problems only where an edit has caused them.
 ROOTS, HEADLESS, UNLABELLED, STRAY = "roots", "headless", "unlabelled", "stray"
-WORDLESS, SPACED = "wordless", "spaced"
+WORDLESS, SPACED, INNER_SPACE = "wordless", "spaced", "inner-space"
+#: The id of the entity follows.
+MENTION = "mention-"
+_ENTITY = "Entity="
+#: In Entity=: a mention of one word, the start of a longer one, or its end.
+_BRACKET = re.compile(r"\((?P<start>[^()\s-]+)[^()]*(?P<whole>\))?|(?P<end>[^()\s-]+)[^()]*\)")
 _ENHANCED_HEAD = re.compile(r"\|([0-9.]+):")
 
 
@@ -40,7 +59,27 @@ def flaws(words: Sequence[Row], others: Sequence[Row]) -> dict[str, str]:
             break
     if has_stray_numbers(words, others):
         found[STRAY] = "DEPS or a multiword token names a word that is not there"
+    for token in others:
+        if any(each.startswith(SPACING) for w in words_of(token, words) for each in items(w[MISC])):
+            found[INNER_SPACE] = f"a word of {named(token)} says what space follows"
+    if _ENTITY in "".join([row[MISC] for row in (*words, *others)]):
+        found |= _unbalanced_mentions([*words, *others])
     return found
+
+
+def _unbalanced_mentions(rows: Sequence[Row]) -> dict[str, str]:
+    """A message for each entity whose mentions do not begin as often as they end."""
+    unclosed = Counter[str]()
+    for item in (item for row in rows for item in items(row[MISC]) if item.startswith(_ENTITY)):
+        for bracket in _BRACKET.finditer(item, len(_ENTITY)):
+            if not bracket["whole"]:
+                unclosed[bracket["start"] or bracket["end"]] += 1 if bracket["start"] else -1
+    return {
+        MENTION + entity: f"Entity= is unbalanced: a mention of {shortened(entity)} has no "
+        + ("end" if count > 0 else "start")
+        for entity, count in unclosed.items()
+        if count
+    }
 
 
 def has_stray_numbers(words: Sequence[Row], others: Sequence[Row]) -> bool:

@@ -11,7 +11,7 @@ from cascade.base.unicode import nfc
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
 from cascade.formats.base import BLANK, LeftOut, WriteOptions, Xml
-from cascade.formats.conllu import rows, trees
+from cascade.formats.conllu import boundaries, rows, trees
 from cascade.formats.conllu.renumbering import Renumbering
 from cascade.formats.conllu.rows import (
     DEPREL,
@@ -66,6 +66,7 @@ def write(xml: Xml, options: WriteOptions) -> Iterator[str]:
             is_first = False
         else:
             options.left_out["sentences without words"] += 1
+            yield table.handed_on
 
 
 def _is_like_conllu_without_comments(sentence: Sentence) -> bool:
@@ -74,7 +75,12 @@ def _is_like_conllu_without_comments(sentence: Sentence) -> bool:
     return not is_named and all(next(iter(w.attributes), "") == "id" for w in sentence.words)
 
 
-def number_sentences(texts: Iterable[str], file: str) -> Iterator[str]:
+def finish(texts: Iterable[str], file: str) -> Iterator[str]:
+    """Add what depends on the order of the sentences."""
+    return boundaries.handed_on(_number_sentences(texts, file))
+
+
+def _number_sentences(texts: Iterable[str], file: str) -> Iterator[str]:
     """Fill in the ids that `write` left open, with the file's name and a running number."""
     name = re.sub(r"[^\w.]+", "-", nfc(PurePath(file).name)).strip("-")
     numbers = count(1)
@@ -94,6 +100,8 @@ class _Table:
         self._added_comments = take(rows.ADDED_COMMENTS, "").splitlines()
         self._spelled_as_read = take(rows.SPELLED, None)
         self._flaws_as_read = take(rows.FLAWS, "").split()
+        #: What it leaves to the next sentence, if all its words were removed.
+        self.handed_on = ""
         self._words: list[Row] = []
         self._others: list[Row] = []
         #: Rows and the comments between them, as they are to be written.
@@ -204,7 +212,7 @@ class _Table:
         """Make the rest agree with the words. Returns what is still wrong."""
         if not self._words:
             if trees.WORDLESS not in self._flaws_as_read:
-                self._comments = []  # its words were removed
+                self.handed_on, self._comments = boundaries.to_hand_on(self._comments), []
             return []
         if not is_from_conllu and self._is_numbered_list():
             return []
@@ -220,13 +228,30 @@ class _Table:
         if is_renumbered:
             problems += self._renumber(text)
             flaws, is_respelled = trees.flaws(self._words, self._others), self._is_respelled(text)
+        if trees.INNER_SPACE in flaws and trees.INNER_SPACE not in self._flaws_as_read:
+            self._move_spacing_to_tokens()
+            del flaws[trees.INNER_SPACE]
+            is_respelled = self._is_respelled(text)
         if is_respelled:
             self._comments = rows.with_text(self._comments, rows.spelled(self._words, self._others))
         problems += trees.broken_links(self._words)
         # Only the reader of CoNLL-U tells which flaws a sentence came with.
-        if not problems and (is_from_conllu or is_renumbered):
-            problems += [flaws[kind] for kind in flaws if kind not in self._flaws_as_read]
-        return problems
+        if not (is_from_conllu or is_renumbered):
+            return problems
+        new = [kind for kind in flaws if kind not in self._flaws_as_read]
+        mentions = [flaws[kind] for kind in new if kind.startswith(trees.MENTION)]
+        if mentions:
+            self._left_out["brackets of mentions in Entity="] += len(mentions)
+        return problems + mentions if problems else [flaws[kind] for kind in new]
+
+    def _move_spacing_to_tokens(self) -> None:
+        """Say on a multiword token what its last word says. No space follows the other words."""
+        for token in self._others:
+            for word in rows.words_of(token, self._words):
+                spacing = rows.take_spacing(word)
+                if spacing and word[ID] == str(rows.span(token)[-1]):
+                    rows.take_spacing(token)
+                    token[MISC] = rows.listed(rows.items(token[MISC]) + spacing)
 
     def _is_numbered_list(self) -> bool:
         """Whether there are only words in order, and nothing that refers to them by number."""

@@ -15,6 +15,7 @@ from cascade.document.words.dialect import PLAIN
 from cascade.document.words.sentence import sentence_elements
 from cascade.document.words.view import AT_THE_END, View
 from cascade.formats.conllu import rows
+from cascade.formats.conllu.boundaries import boundaries, comments_of, inheriting
 from cascade.formats.guessing import by_suffix
 from cascade.treebank.project.comments import Comments, key_and_value
 from cascade.treebank.project.finishing import Finisher
@@ -39,6 +40,7 @@ def export(
     format = format or (target and by_suffix(target)) or "xml"
     finisher = Finisher(project.corpus, format == rows.NAME)
     texts, trees, number = [""] * len(project), 0, 0
+    inherited: list[str] = []  # from the sentences that are left out, such as # newdoc
     while number < len(project):
         original = project.joins.original(number)
         sentences = _accepted(project, number, original, finisher)
@@ -50,6 +52,12 @@ def export(
             add_notes = _add_as_comments if format == rows.NAME else _add_as_attributes
             for sentence in sentences:
                 add_notes(sentence, _notes(project, number))
+        if sentences and inherited:
+            first = Comments(sentences[0])
+            first.lines, inherited = inheriting(inherited, first.lines), []
+        elif accepted_only and not sentences and " comments=" in original.text:
+            comments = comments_of(OpenUnit(original).document.root)
+            inherited = inheriting(inherited, boundaries(comments))
         written = "".join(original.without_inherited(parsing.serialize(s)) for s in sentences)
         if len(sentences) > 1 and not original.enclosing:  # the file's root has been divided
             written = f"<corpus>{written}</corpus>"
