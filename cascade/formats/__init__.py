@@ -11,7 +11,7 @@ from cascade.formats import xml
 from cascade.formats.base import LeftOut, WriteOptions, WrittenChunk, warn_of_problem, xml_of
 from cascade.formats.guessing import FORMATS, check_name
 from cascade.formats.origins import Origin
-from cascade.formats.vertical.lines import COLUMNS, ENTITIES, NAME
+from cascade.formats.vertical.lines import COLUMNS, ENTITIES, NAME, SPELLING
 
 #: Takes a list of what was left out, the format and the file.
 OnLeftOut: TypeAlias = Callable[[str, str, str], None]
@@ -21,6 +21,8 @@ _IN_WORDS = {f"@{AMBIGUOUS}": "the mark on ambiguous words, whose readings stay 
 def warn_of(things: str, format: str, file: str) -> None:
     """Warn of what a format could not hold of a file."""
     message = "%s: the conversion worked; only what the %s format cannot hold is left out: %s"
+    if format == "vertical" and "@" in things:
+        message += ". To write an attribute, name it among the --columns"
     log.warning(message, file, format, things)
 
 
@@ -54,7 +56,7 @@ def in_words(left_out: LeftOut) -> str:
         return ""
     from cascade.formats.conllu.rows import BOOKKEEPING  # a run on XML needs no format
 
-    spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, *BOOKKEEPING)}
+    spelling = {f"@{name}" for name in (COLUMNS, ENTITIES, NAME, SPELLING, *BOOKKEEPING)}
     things = [
         f"{_IN_WORDS.get(thing, thing)} ({count:,})"
         for thing, count in sorted(left_out.items(), key=lambda item: (-item[1], item[0]))

@@ -34,7 +34,8 @@ FLUSH, IGNORE, RESUME, EXIT = (f"<STREAMCMD:{c}>" for c in ("FLUSH", "IGNORE", "
 JOINED = "joined"
 #: These say where a word stands or how it was written, and nothing of its analysis.
 _NOT_TAGS = frozenset(
-    {TEXT_AFTER, WORD_TAGS, BLANK, BOUND_BLANK, AS_READ, SPELLING, "vrt-entities", "prob"}
+    {TEXT_AFTER, WORD_TAGS, BLANK, BOUND_BLANK, AS_READ, SPELLING, "prob"}
+    | {"vrt-entities", "vrt-spelling"}
     | {"dephead", "deps", "misc", "rows-before", "rows-after", "token-joined", "pos-default"}
     | {"id", "n", "join", "head", "begin", "start", "end"}
     | {"corresp", "sameAs", "copyOf", "next", "prev", "part", "synch", "facs", "lemmaRef"}

@@ -14,11 +14,14 @@ FORM = "word"
 GLUE = "<g/>"
 #: Attributes that record how the file was spelled, so that it can be written back as it was.
 COLUMNS, NAME, ENTITIES = "vrt-columns", "vrt-name", "vrt-entities"
+#: The line itself, where it would otherwise be written in another way.
+SPELLING = "vrt-spelling"
 
 _CHARACTERS = {"amp": "&", "lt": "<", "gt": ">", "quot": '"', "apos": "'"}
 _REFERENCE = re.compile(r"&(?:(amp|lt|gt|quot|apos)|#(\d{1,7})|#x([\da-fA-F]{1,6}));")
 _ATTRIBUTE = re.compile(r"""\s+([^\s=]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'>]+?)(?=\s|/?>|$))""")
 _TAG = re.compile(rf"<(?P<name>[^\s/>]+)(?P<all>(?>{_ATTRIBUTE.pattern})*)\s*(?P<empty>/?)>")
+_PLAIN_TAG = re.compile(r'<[^\s/>]+(?: [^\s=]+="[^"&]*")*/?>')
 _MARKUP = re.compile(r"<(?:/?[^\W\d]|[!?])[^\t]*>|<[^\W\d]\S* .*>")
 _COMMENT = re.compile(r"<!--(?:-?[^-])*-->")
 _BREAKS = str.maketrans({"\t": "&#9;", "\n": "&#10;", "\r": "&#13;"})
@@ -40,8 +43,11 @@ def parse(
         found = f"this line has {counted(len(row), 'column')}, not {len(columns)}"
         raise options.error(number, f"{found}; name them all with --columns")
     values = dict(zip(columns, row, strict=False))
-    if "&" in line:
+    if "&" in line or line[0] == "<":
         values = _decoded(values)
+        cells = [values[name] for name in columns if name in values]
+        if encoded(cells, values.get(ENTITIES, "")) != (spelling := "\t".join(row[: len(cells)])):
+            values[SPELLING] = spelling
     if not (form := values.pop(FORM, "").strip(" ")):
         raise options.error(number, "this line has no word")
     return Word(form, values)
@@ -61,6 +67,10 @@ def _markup(number: int, line: str, options: ReadOptions) -> Open | Close | str:
         if all(map(is_name, names)) and len(values) == len(pairs) and "xmlns" not in values:
             values = _decoded(values)
             name = tag["name"]
+            if not _PLAIN_TAG.fullmatch(line):
+                spelling = line.removesuffix("/>") + ">" if tag["empty"] else line
+                if spell_tag(name, values).split() != spelling.split():
+                    values[SPELLING] = spelling
             return f"<{name}{attributes(values)}/>" if tag["empty"] else Open(name, values)
     message = f"'{shortened(line)}' is no tag such as <text id=\"1\">; in a word, write < as &lt;"
     raise options.error(number, message)
@@ -94,19 +104,44 @@ def _encoded(value: str, entities: str) -> str:
     return value.translate(_BREAKS)
 
 
-def encoded(values: Sequence[str], entities: str) -> str:
-    """The line of a word."""
+def encoded(values: Sequence[str], entities: str, spelling: str = "") -> str:
+    """The line of a word. Values that are still those of the line `spelling` are spelled so."""
+    cells = values
     if entities or _NEEDS_CARE.search("".join(values)):
-        values = [_encoded(value, entities) for value in values]
-    line = "\t".join(values)
-    return "&lt;" + line[1:] if line.startswith("<") else line
+        cells = [_encoded(value, entities) for value in values]
+    if spelling:
+        cells = list(cells)
+        for at, (value, cell) in enumerate(zip(values, spelling.split("\t"), strict=False)):
+            if _REFERENCE.sub(_character, cell) == value:
+                cells[at] = cell.translate(_BREAKS)
+    line = "\t".join(cells)
+    if line.startswith("<") and (not spelling.startswith("<") or is_markup(line.strip())):
+        return "&lt;" + line[1:]
+    return line
+
+
+def take_line(word: Word, values: Sequence[str]) -> str:
+    """The line of a word that has these values, with the escapes that it was read with."""
+    take = word.attributes.pop
+    return encoded(values, take(ENTITIES, ""), take(SPELLING, ""))
+
+
+def _spells(line: str, name: str, values: Mapping[str, str]) -> bool:
+    """Whether a line is the start tag of just this element."""
+    tag = _TAG.fullmatch(line)
+    if not tag or tag["empty"] or tag["name"] != name or "\n" in line:
+        return False
+    own = {key: "".join(value) for key, *value in _ATTRIBUTE.findall(tag["all"])}
+    return _decoded(own) | {SPELLING: line} == values
 
 
 def spell_tag(name: str, values: Mapping[str, str]) -> str:
+    if SPELLING in values and _spells(values[SPELLING], name, values):
+        return values[SPELLING] + "\n"
     entities = values.get(ENTITIES, "") + " quot"
     pairs = (
         f' {key if key.startswith("xml:") else key.replace(":", "_")}="{_encoded(value, entities)}"'
         for key, value in values.items()
-        if key != ENTITIES
+        if key not in (ENTITIES, SPELLING)
     )
     return f"<{name}{''.join(pairs)}>\n"

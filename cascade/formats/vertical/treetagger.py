@@ -9,7 +9,7 @@ from cascade.formats.columns.conll_columns import SPAN_TAG
 from cascade.formats.sentences import writer
 from cascade.formats.splitting import mostly
 from cascade.formats.vertical import vertical
-from cascade.formats.vertical.lines import FORM, encoded
+from cascade.formats.vertical.lines import FORM, take_line
 from cascade.formats.vertical.sentence_ends import (
     Ends,
     cells,
@@ -60,7 +60,7 @@ def _as_vertical(lines: Lines) -> Lines:
 
 def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     lines = [
-        encoded([each.form, each.take_tag() or BLANK, each.take_lemma() or _UNKNOWN], "") + "\n"
+        take_line(each, [each.form, each.take_tag() or BLANK, each.take_lemma() or _UNKNOWN]) + "\n"
         for each in sentence.words
     ]
     last = next((line for line in reversed(lines) if not closes(line)), None)

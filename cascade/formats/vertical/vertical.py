@@ -23,14 +23,13 @@ from cascade.formats.splitting import mostly
 from cascade.formats.vertical import vertical_header
 from cascade.formats.vertical.lines import (
     COLUMNS,
-    ENTITIES,
     FORM,
     GLUE,
     NAME,
-    encoded,
     is_markup,
     parse,
     spell_tag,
+    take_line,
 )
 from cascade.formats.vertical.sentence_ends import (
     Ends,
@@ -161,6 +160,8 @@ def _check_end(name: str, number: int, opened: list[tuple[int, str]], options: R
 
 def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
     columns, padding = options.columns or _USUAL, BLANK
+    #: The columns that the corpus was read with.
+    own: list[str] = []
     #: The end tags that are due, and a start tag that may yet prove to be an empty element.
     end_tags: list[str] = []
     held = ""
@@ -179,10 +180,14 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
             if not event.isspace():
                 yield from (_row(w, columns, padding, options.left_out) for w in bare_words(event))
         elif isinstance(event, Comment):
-            yield _comment(event, columns) + "\n"
+            line = "<!--" + event.text.replace("\n", " ") + "-->"
+            if own and not padding and vertical_header.declared(line) == own:
+                columns = own  # the file has named them, so none is added
+            yield _comment(line, columns) + "\n"
         elif not end_tags and event.name == "corpus" and set(event.attributes) <= {COLUMNS}:
             if not options.columns and FORM in (own := event.attributes.get(COLUMNS, "").split()):
-                columns, padding = own, ""
+                # Bare forms may have gained tags. Empty columns at the end are not written.
+                columns, padding = _USUAL if tuple(own) == _USUAL[: len(own)] else own, ""
             end_tags.append("")
         else:
             name = event.attributes.pop(NAME, event.name)
@@ -190,9 +195,8 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
             end_tags.append(f"</{name}>\n")
 
 
-def _comment(comment: Comment, columns: Sequence[str]) -> str:
-    """Spell a comment. One that is a header is made to name the columns that are written."""
-    line = "<!--" + comment.text.replace("\n", " ") + "-->"
+def _comment(line: str, columns: Sequence[str]) -> str:
+    """Make a comment that is a header name the columns that are written."""
     if vertical_header.declared(line) not in ([], list(columns)):
         return vertical_header.declaration(columns)
     return line
@@ -206,7 +210,7 @@ def _row(each: Word, columns: Sequence[str], padding: str, left_out: LeftOut) ->
             values[at] = find() or None
     while not padding and values[-1] is None:
         values.pop()
-    line = encoded([BLANK if value is None else value for value in values], take(ENTITIES, ""))
+    line = take_line(each, [BLANK if value is None else value for value in values])
     join = take("join") if each.attributes.get("join") in ("left", "right", "both") else ""
     leave_attributes(left_out, each.attributes)
     before, after = (f"{GLUE}\n" * (join in (side, "both")) for side in ("left", "right"))
