@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from functools import partial
-from itertools import chain
+from itertools import chain, takewhile
+from operator import eq
 from tempfile import TemporaryFile
 from typing import IO
 
@@ -15,6 +16,9 @@ from cascade.files.layout import FileLayout
 from cascade.files.reading import CHUNK_BYTES, read_chunks
 from cascade.formats import write_corpus, xml
 from cascade.formats.origins import Origin
+
+#: How many characters a message shows before those that differ.
+_CONTEXT = 30
 
 
 @contextmanager
@@ -86,7 +90,10 @@ def _are_same(own: IO[str], unedited: IO[str], line_end: str) -> bool:
 def _report(found: respacing.Difference, source: Source, is_in_place: bool) -> None:
     """Refuse a loss in place. Otherwise warn that the file does not come back as it was."""
     where = Location(source.name, found.line.number or 1)
-    was, written = (repr(shortened(text)) for text in (found.line.text, found.written))
+    texts = [" ".join(text.split()) for text in (found.line.text, found.written)]
+    same = sum(takewhile(bool, map(eq, *texts)))
+    start = max(0, same - _CONTEXT)
+    was, written = (repr("…" * (start > 0) + shortened(text[start:])) for text in texts)
     instead = written if found.written else "nothing"
     cause = f"this line has {was}, where the {source.format} format is written with {instead}"
     if found.is_loss and is_in_place:
