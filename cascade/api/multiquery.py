@@ -68,6 +68,8 @@ class Multiquery:
             opened = given.open()
             task = Task(lambda: opened, keeps_defaults=True, original=opened.original())
             task.origin = origin = opened.origin()
+            if isinstance(corpus, Result):
+                origin.source = corpus._context.origin.source
             xml = "".join(chain.from_iterable(run.results([task])))
         run.finish()
         texts, gathered = {}, {}

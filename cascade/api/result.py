@@ -136,7 +136,8 @@ class Result:
     def _destination(self, target: Path, format: str | None) -> Destination:
         stored = self._context.stored
         if not (stored and stored.path and is_same_file(stored.path, target)):
-            return Destination(STDIN, target, format or by_suffix(target) or "xml")
+            stored = stored and stored._replace(path=None)  # the file may have changed since
+            return Destination(STDIN, target, format or by_suffix(target) or "xml", stored=stored)
         destination = Destination(stored.path, target, format or stored.format, stored=stored)
         destination.check_format()
         return destination

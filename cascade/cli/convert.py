@@ -53,10 +53,10 @@ def command(
         if destination.format == XML and (original := corpus.original()):
             as_read = chain([corpus.xml.prolog], checked_body(corpus.xml))
             return (original.written(Edited(chunk, [])) for chunk in as_read)
+        origin = Origin(corpus.file, corpus.format, source=corpus.source_text(destination.format))
         is_xml = XML in (corpus.format, destination.format)
         # Until it is laid out, XML made from another format has the lines of the user's file.
         chunks = unchanged(corpus.xml) if is_xml else corpus.xml.body
-        origin = Origin(corpus.file, corpus.format)
         return write_corpus(
             chunks,
             destination.format,

@@ -20,6 +20,7 @@ from cascade.formats.base import (
     LeftOut,
     ParsedChunk,
     ParsedChunks,
+    SourceText,
     WriteOptions,
     WrittenChunk,
     XmlChunk,
@@ -114,12 +115,13 @@ def _convert(query: Loaded, options: Options, block: Block, done: Done) -> str:
         texts = (each.result().text if isinstance(each, OpenUnit) else each.xml for each in pieces)
         return "\n".join(["", *map(laid_out, texts)])
     file = block.options.file
-    origin = Origin(file, block.format)
+    source = SourceText(block.format, [block.text], block.options, block.line)
+    origin = Origin(file, block.format, source=source)
     writing = WriteOptions(
         file, done.left_out, report=done.messages.append, origin=origin, continues=block.number > 0
     )
     trees = ParsedChunks(list(map(_tree, pieces)))
-    return "".join(FORMATS[block.target].write(trees, writing))
+    return "".join(FORMATS[block.target].written(trees, writing))
 
 
 def _read(block: Block) -> Iterator[Unit | XmlChunk]:

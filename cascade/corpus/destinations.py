@@ -12,7 +12,7 @@ from cascade.document.reading.includes import Includes
 from cascade.files import writing
 from cascade.files.reading import STDIN
 from cascade.formats import warn_of, xml
-from cascade.formats.guessing import SUFFIXES, by_suffix, check_name, uncompressed
+from cascade.formats.guessing import FORMATS, SUFFIXES, by_suffix, check_name, uncompressed
 
 
 @dataclass
@@ -33,6 +33,12 @@ class Destination:
     @property
     def is_in_place(self) -> bool:
         return is_same_file(self.source, self.target)
+
+    @property
+    def _is_rewritten(self) -> bool:
+        """Whether the writer follows the corpus's own text, all but its line ends."""
+        is_same_format = self.stored is not None and self.stored.format == self.format
+        return is_same_format and self.format in FORMATS and bool(FORMATS[self.format].rewrite)
 
     def open(
         self, format: str | None, flat: bool, columns: Sequence[str], includes: Includes
@@ -77,7 +83,7 @@ class Destination:
     def write(self, chunks: Iterable[str]) -> None:
         if self.target and self.folder:
             self.target.parent.mkdir(parents=True, exist_ok=True)
-        if self.keeps_encoding or self.keeps_spacing or self.is_in_place:
+        if self.keeps_encoding or self.keeps_spacing or self.is_in_place or self._is_rewritten:
             self._write_as_stored(chunks)
         else:
             writing.write(self.target, chunks)

@@ -20,7 +20,7 @@ from cascade.document.words.recognising import CorpusXml, recognise
 from cascade.files.layout import FileLayout
 from cascade.files.reading import STDIN, display_name, read_chunks
 from cascade.formats import xml
-from cascade.formats.base import ReadOptions
+from cascade.formats.base import ReadOptions, SourceText
 from cascade.formats.building import Converted
 from cascade.formats.guessing import FORMATS, check_name, guess
 from cascade.formats.origins import Origin
@@ -102,9 +102,21 @@ class Corpus:
         has_references = self.xml.entities and self.xml.entities.has_expanded
         return Fidelity.PLACES if has_references or self.layout.is_mixed else Fidelity.SPELLING
 
-    def origin(self) -> Origin:
+    def origin(self, target: str | None = None) -> Origin:
+        """What a writer of this format needs to know of the file. Ask before reading any.
+
+        Without a `target`, it serves any writers, any number of times.
+        """
         dialect = self.xml.dialect if self.format == xml.NAME else PLAIN
-        return Origin(self.file, self.format, dialect)
+        return Origin(self.file, self.format, dialect, self.source_text(target))
+
+    def source_text(self, target: str | None = None) -> SourceText | None:
+        """The text, if a writer of that format would follow it. See `origin`."""
+        format = FORMATS.get(self.format)
+        if not (format and format.rewrite and target in (None, self.format)):
+            return None
+        self.chunks, copy = _twice(self.chunks)
+        return SourceText(self.format, copy if target else list(copy), self.options)
 
     def restore(self, text: str, ampersand: str = "&") -> str:
         return self.xml.restore(text, ampersand) if text else text
@@ -158,6 +170,21 @@ def peek(chunks: Iterator[str]) -> tuple[list[str], Iterator[str]]:
     if len(lines) > 1 and (len(start) > _HEAD_CHARACTERS or not lines[-1]):
         lines.pop()
     return lines[:_HEAD_LINES], chain([start], chunks)
+
+
+def _twice(chunks: Iterator[str]) -> tuple[Iterator[str], Iterator[str]]:
+    """Like `itertools.tee`, which would hold dozens of chunks that both readers have passed."""
+
+    def read(own: deque[str], other: deque[str]) -> Iterator[str]:
+        while own or (chunk := next(chunks, None)) is not None:
+            if own:
+                yield own.popleft()
+            elif chunk:
+                other.append(chunk)
+                yield chunk
+
+    one, other = deque[str](), deque[str]()
+    return read(one, other), read(other, one)
 
 
 def _fit_for_xml(chunks: Iterable[str], file: str, format: str) -> Iterator[str]:

@@ -13,8 +13,9 @@ from cascade.corpus.opening import Source, open_corpus
 from cascade.document.roundtrip.character_references import with_references
 from cascade.files import encodings, respacing
 from cascade.files.layout import FileLayout
-from cascade.files.reading import CHUNK_BYTES, read_chunks
+from cascade.files.reading import CHUNK_BYTES, lines_of, read_chunks
 from cascade.formats import write_corpus, xml
+from cascade.formats.guessing import FORMATS
 from cascade.formats.origins import Origin
 
 #: How many characters a message shows before those that differ.
@@ -74,6 +75,8 @@ def _respaced(result: IO[str], source: Source, is_in_place: bool) -> Iterator[st
 def _unedited(source: Source) -> Iterator[str]:
     assert source.path
     corpus = open_corpus(source.path, source.format, columns=source.columns)
+    if FORMATS[corpus.format].rewrite:  # it copies the lines that it has read
+        return (line + "\n" for line in lines_of(corpus.chunks))
     origin = Origin(corpus.file, corpus.format)
     return write_corpus(corpus.xml.body, corpus.format, corpus.file, source.columns, origin=origin)
 

@@ -100,7 +100,7 @@ class Run:
             task.original = corpus.original()
         task.in_blocks = batches.comes_in_blocks(corpus, self._query)
         if task.format in FORMATS and not task.block_target:
-            task.origin = corpus.origin()
+            task.origin = corpus.origin(task.format)
         if task.in_blocks:
             task.start_tag = f"<corpus{attributes(FORMATS[corpus.format].root(corpus.options))}>"
             wants_lines, needs_order = task.origin is not None, self._query.program.needs_order

@@ -45,7 +45,7 @@ def write_corpus(
         return
     options = WriteOptions(file, Counter(), columns, report, origin)
     target = FORMATS[format]
-    yield from target.finish(target.write(chunks, options), origin.file if origin else file)
+    yield from target.finish(target.written(chunks, options), origin.file if origin else file)
     if things := in_words(options.left_out):
         on_left_out(things, format, file)
 

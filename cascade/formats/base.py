@@ -8,6 +8,7 @@ from cascade.base.errors import CascadeError, Location, Problem, log
 from cascade.document.nodes import Element
 from cascade.document.words import model
 from cascade.document.words.dialect import PLAIN, Dialect
+from cascade.files.reading import lines_of
 from cascade.formats.origins import Origin
 
 #: What stands in a column that has no value.
@@ -84,6 +85,15 @@ class ReadOptions(NamedTuple):
         return CascadeError(message, Location(self.file, line))
 
 
+class SourceText(NamedTuple):
+    """The text that a corpus, or a stretch of one, was read from."""
+
+    format: str
+    chunks: Iterable[str]
+    options: ReadOptions
+    first_line: int = 1
+
+
 def warn_of_problem(problem: Problem) -> None:
     log.warning("%s", problem)
 
@@ -127,3 +137,14 @@ class Format(NamedTuple):
     finish: Callable[[Iterable[str], str], Iterable[str]] = lambda texts, _: texts
     #: The attributes of <corpus>.
     root: Callable[[ReadOptions], dict[str, str]] = lambda _: {}
+    #: In the place of `write`, for a corpus that was read from this format. It is also given the
+    #: lines of the source, and how they were read.
+    rewrite: Callable[[Xml, WriteOptions, Lines, ReadOptions], Iterator[str]] | None = None
+
+    def written(self, xml: Xml, options: WriteOptions) -> Iterator[str]:
+        """Write XML in this format: like its source, if that is of this format and at hand."""
+        source = options.origin.source if options.origin else None
+        if not (self.rewrite and source and source.format == self.name):
+            return self.write(xml, options)
+        lines = enumerate(lines_of(iter(source.chunks)), source.first_line)
+        return self.rewrite(xml, options, lines, source.options)

@@ -5,11 +5,15 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from functools import cache
+from typing import TYPE_CHECKING
 
 from cascade.base.errors import Location
 from cascade.document.nodes import Element
 from cascade.document.reading.tag_patterns import OPAQUE, tag_name
 from cascade.document.words.dialect import PLAIN, Dialect
+
+if TYPE_CHECKING:
+    from cascade.formats.base import SourceText
 
 #: What stands for the name of a file when a script passes lists of words.
 GIVEN_SENTENCES = "<sentences>"
@@ -47,7 +51,15 @@ def sentence_lines(text: str, line: int, dialect: Dialect = PLAIN) -> Iterator[i
 class Origin:
     """Edits and layout move lines. Until text is added, every line is taken to be in place."""
 
-    def __init__(self, file: str, format: str = "xml", dialect: Dialect = PLAIN) -> None:
+    def __init__(
+        self,
+        file: str,
+        format: str = "xml",
+        dialect: Dialect = PLAIN,
+        source: "SourceText | None" = None,
+    ) -> None:
+        #: The file's text, if a writer is to follow it.
+        self.source = source
         self.file, self.format, self.dialect = file, format, dialect
         self._written, self._read = array("L"), array("L")
         self._line = 1

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from cascade.base.errors import shortened
 from cascade.formats.base import Lines, ReadOptions, XmlChunk
-from cascade.formats.penn.notation import COMMENT_STARTS, comment, take_comment
+from cascade.formats.penn.notation import COMMENT_STARTS, comment, comment_length, take_comment
 
 _TOKEN = re.compile(r"[()]|[^ \t()]+")
 #: Most brackets hold a label and a word. Taking those whole saves time.
@@ -99,6 +99,14 @@ def between_trees(lines: Lines, options: ReadOptions) -> Iterator[int]:
                 text = text[markup.end() :]
             else:
                 break  # for `parse` to report
+
+
+def length_of_first(text: str) -> int:
+    """The length of the tree, comment or tag that the text begins with."""
+    if text[0] == "(":
+        return len(text) - len(_skip(0, text)[1])
+    markup = None if text.startswith(COMMENT_STARTS) else _MARKUP.match(text)
+    return markup.end() if markup else comment_length(text)
 
 
 def _skip(depth: int, text: str) -> tuple[int, str]:

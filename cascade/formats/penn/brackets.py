@@ -10,7 +10,16 @@ from cascade.base.errors import CascadeError
 from cascade.base.unicode import escape_brackets
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Phrase, Sentence
-from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
+from cascade.formats.base import (
+    CutPoint,
+    Format,
+    LeftOut,
+    Lines,
+    ReadOptions,
+    WriteOptions,
+    Xml,
+    XmlChunk,
+)
 from cascade.formats.building import (
     SentenceBuilder,
     attribute,
@@ -32,6 +41,7 @@ from cascade.formats.penn.bracket_conventions import (
 )
 from cascade.formats.penn.bracket_syntax import Atom, Bracket, between_trees, parse
 from cascade.formats.penn.notation import COMMENT_STARTS, comment, escape, take_comment, unescape
+from cascade.formats.penn.tokens import Kind
 from cascade.formats.sentences import unspaced, writer
 
 _TAGGED_START = re.compile(r"(?:\s*\([^\s()]*){2,}\s+[^\s()]+\s*\)|\s*\([^\s()]+\s+[^\s()]+\)\s*\Z")
@@ -39,10 +49,12 @@ _NESTED_START = re.compile(r"\(\s*[^\s()]*\s*\(\s*[^\s()]+\s+[^\s)]")
 _FIRST_LABEL = re.compile(r"[(\s]+([^\s()]*)")
 # NP-SBJ-1 and NP=2, but not FreeLing's grup-nom.
 _FUNCTION = re.compile(r"([A-Z][A-Za-z|]*)(?:-|(?==))([A-Z\d=][A-Z\d_=.-]*)")
-_TRACE, _CODE = "trace", "code"
-#: The elements for leaves that are no words, and the tags of those.
-_WORDLESS = {_TRACE: EMPTY_TAG, _CODE: CODE}
-_WITHOUT_TAGS = (Leaves.UNTAGGED, Leaves.SLASHED_TAG)
+_WORD, _OPEN, _CLOSE = Kind.WORD, Kind.OPEN, Kind.CLOSE
+#: The tags and the elements of the leaves that are no words.
+WORDLESS_TAGS = {Kind.TRACE: EMPTY_TAG, Kind.CODE: CODE}
+_ELEMENTS = {Kind.TRACE: "trace", Kind.CODE: "code"}
+_KINDS = {name: kind for kind, name in _ELEMENTS.items()}
+WITHOUT_TAGS = (Leaves.UNTAGGED, Leaves.SLASHED_TAG)
 #: How many trees and comments are read to learn a file's conventions.
 _SAMPLE = 600
 
@@ -96,45 +108,70 @@ def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
 
 
 def _sentence(tree: Bracket, conventions: Conventions, flat: bool) -> XmlChunk:
-    if tree.label:
-        tree = Bracket(tree.line, "", [tree], is_leaf=False)
-    notes: dict[str, str] = {}
-    if conventions.is_historical:
-        if all(_is_labelled(child, CODE, *SENTENCE_NOTES) for child in tree.children):
-            return comment(tree.line, tree.content())
-        notes = _take_notes(tree)
+    if remark := as_comment(tree, conventions):
+        return remark
+    notes = take_notes(tree) if conventions.is_historical else {}
     sentence = SentenceBuilder(tree.line, f"<s{attributes(notes)}>")
-    # What is still to be added, each with its parent. A string is an end tag.
-    waiting: list[tuple[Bracket | Atom | str, Bracket]]
+    for line, kind, label, form, lemma in walk(tree, conventions):
+        if kind is _WORD:
+            sentence.add(line, _word(form, label, lemma))
+        elif flat:
+            continue
+        elif kind is _OPEN:
+            sentence.open(line, _tags(label)[0])
+        elif kind is _CLOSE:
+            sentence.close(_tags(label)[1])
+        else:
+            sentence.add(line, f"<{_ELEMENTS[kind]}{attribute('form', form)}/>")
+    return sentence.chunk()
+
+
+def as_comment(tree: Bracket, conventions: Conventions) -> XmlChunk | None:
+    """The comment that a tree is read as, if it holds only notes."""
+    if not conventions.is_historical:
+        return None
+    outer = _in_outer_bracket(tree)
+    has_only_notes = all(_is_labelled(child, CODE, *SENTENCE_NOTES) for child in outer.children)
+    return comment(tree.line, outer.content()) if has_only_notes else None
+
+
+def _in_outer_bracket(tree: Bracket) -> Bracket:
+    return Bracket(tree.line, "", [tree], is_leaf=False) if tree.label else tree
+
+
+def walk(tree: Bracket, conventions: Conventions) -> Iterator[tuple[int, Kind, str, str, str]]:
+    """Give the line, kind, label, form and lemma of each leaf, and of each end of a phrase."""
+    tree = _in_outer_bracket(tree)
+    # What is still to be given, each with its parent. None is the parent's end.
+    waiting: list[tuple[Bracket | Atom | None, Bracket]]
     waiting = [(child, tree) for child in reversed(tree.children)]
     while waiting:
         node, parent = waiting.pop()
-        if isinstance(node, str):
-            sentence.close(node)
+        if node is None:
+            yield 0, _CLOSE, parent.label, "", ""
         elif isinstance(node, Atom):
-            if not conventions.is_trace(node, parent):
-                sentence.add(node.line, _bare_word(node.text, conventions))
-            elif not flat:
-                sentence.add(node.line, _wordless(_TRACE, node.text))
-        elif name := _wordless_name(node, conventions):
-            if not flat:
-                sentence.add(node.line, _wordless(name, node.content()))
-        elif xml := _leaf_word(node, conventions):
-            sentence.add(node.line, xml)
+            if conventions.is_trace(node, parent):
+                yield node.line, Kind.TRACE, "", node.text, ""
+            else:
+                has_tag = conventions.leaves is Leaves.SLASHED_TAG
+                form, tag = split_tag(node.text) if has_tag else (node.text, "")
+                yield node.line, _WORD, tag, unescape(form), ""
+        elif kind := _wordless_kind(node, conventions):
+            yield node.line, kind, "", node.content(), ""
+        elif found := _leaf_word(node, conventions):
+            tag, form, lemma = found
+            yield node.line, _WORD, tag, unescape(form), lemma and unescape(lemma)
         else:
-            if not flat:
-                start_tag, end_tag = _tags(node.label)
-                sentence.open(node.line, start_tag)
-                waiting.append((end_tag, node))
+            yield node.line, _OPEN, node.label, "", ""
+            waiting.append((None, node))
             waiting += [(child, node) for child in reversed(node.children)]
-    return sentence.chunk()
 
 
 def _is_labelled(node: Bracket | Atom, *labels: str) -> bool:
     return isinstance(node, Bracket) and node.label in labels
 
 
-def _take_notes(tree: Bracket) -> dict[str, str]:
+def take_notes(tree: Bracket) -> dict[str, str]:
     """Remove ID, METADATA and the like from a tree, and return them as attributes."""
     notes: dict[str, str] = {}
     for bracket in tree.brackets():
@@ -148,52 +185,39 @@ def _take_notes(tree: Bracket) -> dict[str, str]:
     return notes
 
 
-def _wordless_name(bracket: Bracket, conventions: Conventions) -> str | None:
+def _wordless_kind(bracket: Bracket, conventions: Conventions) -> Kind | None:
     if bracket.label == EMPTY_TAG and bracket.is_leaf and len(bracket.children) == 1:
-        return _TRACE
+        return Kind.TRACE
     if bracket.label == CODE and conventions.is_historical:
-        return _CODE
+        return Kind.CODE
     return None
 
 
-def _wordless(name: str, form: str) -> str:
-    return f"<{name}{attribute('form', form)}/>"
-
-
-def _bare_word(text: str, conventions: Conventions) -> str:
-    if conventions.leaves is Leaves.SLASHED_TAG:
-        return _word(*split_tag(text))
-    return _word(text)
-
-
-def _leaf_word(bracket: Bracket, conventions: Conventions) -> str | None:
-    """The word that this bracket is, or None if it is a phrase."""
+def _leaf_word(bracket: Bracket, conventions: Conventions) -> tuple[str, str, str] | None:
+    """The tag, form and lemma of the word that this bracket is, or None if it is a phrase."""
     if not bracket.is_leaf:
         return None
     tag, leaves = bracket.label, conventions.leaves
-    has_tags = leaves not in _WITHOUT_TAGS
+    has_tags = leaves not in WITHOUT_TAGS
     if not bracket.children:
         is_punctuation = not any(map(str.isalnum, unescape(tag)))  # (,)
-        return _word(tag, tag if has_tags else "") if is_punctuation else None
+        return (tag if has_tags else "", tag, "") if is_punctuation else None
     first = bracket.children[0]
     if len(bracket.children) == 1 and has_tags and isinstance(first, Atom):
         if conventions.is_trace(first, bracket):
             return None
         if leaves is Leaves.HYPHENED_LEMMA:
-            form, lemma = split_lemma(unescape(first.text))
-            return _word(form, tag, lemma)
-        return _word(first.text, tag)
+            return tag, *split_lemma(unescape(first.text))
+        return tag, first.text, ""
     if len(bracket.children) == 2 and leaves is Leaves.SPACED_LEMMA:
         form, lemma = bracket.atoms
-        return _word(form, tag, lemma)
+        return tag, form, lemma
     return None
 
 
-def _word(form: str, tag: str = "", lemma: str = "") -> str:
+def _word(form: str, tag: str, lemma: str) -> str:
     features = _tag_attributes(tag) if tag else ""
-    if lemma:
-        features += column("lemma", unescape(lemma))
-    return word(unescape(form), features)
+    return word(form, features + column("lemma", lemma) if lemma else features)
 
 
 @lru_cache(maxsize=4096)
@@ -227,19 +251,26 @@ def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
 
 
 def _leaf(each: Word, left_out: LeftOut) -> str:
-    tag = _joined(each.take_tag(), each.attributes)
-    return f" ({_atom(tag, left_out)} {escape(unspaced(each.form, left_out))})"
+    tag = take_label(each.take_tag(), each.attributes, left_out)
+    return f" ({tag} {escape(unspaced(each.form, left_out))})"
 
 
 def _label(phrase: Phrase, left_out: LeftOut) -> str:
     phrase.is_written = True
-    if phrase.label in _WORDLESS and "form" in phrase.attributes and phrase.start == phrase.end:
-        return f"{_WORDLESS[phrase.label]} {_atom(phrase.attributes.pop('form'), left_out)}"
-    return _atom(_joined(phrase.label, phrase.attributes), left_out)
+    if kind := wordless_kind(phrase):
+        return f"{WORDLESS_TAGS[kind]} {atom(phrase.attributes.pop('form'), left_out)}"
+    return take_label(phrase.label, phrase.attributes, left_out)
 
 
-def _joined(label: str, attributes: dict[str, str]) -> str:
-    return with_function(label, attributes.pop("function", ""))
+def wordless_kind(phrase: Phrase) -> Kind | None:
+    """Whether the element is a trace or a code, if it is either."""
+    is_leaf = phrase.start == phrase.end and "form" in phrase.attributes
+    return _KINDS.get(phrase.label) if is_leaf else None
+
+
+def take_label(category: str, attributes: dict[str, str], left_out: LeftOut) -> str:
+    """Spell a category or a tag with its function, which is removed from the attributes."""
+    return atom(with_function(category, attributes.pop("function", "")), left_out)
 
 
 def with_function(category: str, function: str) -> str:
@@ -254,10 +285,24 @@ def split_function(label: str) -> tuple[str, str]:
     return (found[1], found[2]) if found else (label, "")
 
 
-def _atom(text: str, left_out: LeftOut) -> str:
+def atom(text: str, left_out: LeftOut) -> str:
     return escape_brackets(unspaced(text, left_out))
 
 
+def _rewrite(xml: Xml, writing: WriteOptions, lines: Lines, options: ReadOptions) -> Iterator[str]:
+    from cascade.formats.penn.bracket_rewriting import BracketFile  # few runs need it
+
+    ahead, lines = tee(lines)
+    conventions = options.context or _conventions(islice(parse(ahead, options), _SAMPLE), options)
+    return BracketFile(options, conventions).rewritten(lines, xml, writing)
+
+
 FORMAT = Format(
-    "brackets", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points
+    "brackets",
+    _resembles,
+    _read,
+    writer(_write_sentence),
+    block="s",
+    cut_points=_cut_points,
+    rewrite=_rewrite,
 )

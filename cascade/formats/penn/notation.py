@@ -18,6 +18,8 @@ _ESCAPES = {
 _CHARACTERS = {escape: character for character, escape in _ESCAPES.items()}
 _ESCAPE = re.compile("|".join(map(re.escape, _CHARACTERS)))
 _TRANSLATION = str.maketrans(_ESCAPES)
+#: A file that escapes one of a pair escapes the other too.
+_FAMILIES = ("()", "{}", "[]", "/*")
 #: *x* frames the Penn Treebank's copyright notice.
 _LINE_COMMENTS = ("#", "%", ";", "//", "*x*")
 #: The second and third are CorpusSearch's.
@@ -35,9 +37,24 @@ def escape(form: str) -> str:
     return form.translate(_TRANSLATION)
 
 
+def escapes_in(text: str, always: str = "") -> dict[int, str]:
+    """A table for `str.translate` with the escapes that a text shows, and those for `always`."""
+    shown = {_CHARACTERS[each] for each in _ESCAPE.findall(text)}
+    families = [family for family in _FAMILIES if shown.intersection(family)]
+    return {ord(each): _ESCAPES[each] for each in always + "".join(families)}
+
+
 def comment(line: int, text: str) -> XmlChunk:
     """An XML comment, which cannot hold two hyphens in a row."""
     return XmlChunk(line, f"<!-- {re.sub('-(?=-)', '- ', text.strip())} -->")
+
+
+def comment_length(text: str) -> int:
+    """The length of the comment that the text begins with."""
+    for opener, closer in _BLOCK_COMMENTS.items():
+        if text.startswith(opener):
+            return text.index(closer, len(opener)) + len(closer)
+    return len(text.partition("\n")[0])
 
 
 def take_comment(

@@ -3,17 +3,28 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 from cascade.base.errors import CascadeError, shortened
 from cascade.document.words.sentence import Sentence
-from cascade.formats.base import BLANK, CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
+from cascade.formats.base import (
+    BLANK,
+    CutPoint,
+    Format,
+    LeftOut,
+    Lines,
+    ReadOptions,
+    WriteOptions,
+    Xml,
+    XmlChunk,
+)
 from cascade.formats.building import SentenceBuilder, column, word
 from cascade.formats.penn.notation import COMMENT_STARTS, take_comment, unescape
 from cascade.formats.sentences import take_outermost, unspaced, writer
 from cascade.formats.splitting import fields, mostly
 
-_Tokens: TypeAlias = list[tuple[int, str]]
+#: The words and brackets of a sentence, each with its line.
+Fields: TypeAlias = list[tuple[int, str]]
 #: Lines of words, and the comments between them.
 _Content: TypeAlias = Iterable[tuple[int, str] | XmlChunk]
 _SEPARATORS = ("/", "_")
@@ -89,9 +100,9 @@ def _has_penn_layout(head: Sequence[str]) -> bool:
     return any(map(_is_rule, head)) or (len(alone) > 1 and all(alone))
 
 
-def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | XmlChunk]:
+def _penn_sentences(content: _Content, separator: str) -> Iterator[Fields | XmlChunk]:
     """A sentence ends at a rule, or at a stop and the quotes and brackets that it closes."""
-    tokens: _Tokens = []
+    tokens: Fields = []
     has_ended = in_phrase = False
     closers = tuple(separator + tag for tag in _CLOSING_TAGS)
     for each in content:
@@ -115,7 +126,7 @@ def _penn_sentences(content: _Content, separator: str) -> Iterator[_Tokens | Xml
     yield tokens
 
 
-def _line_sentences(content: _Content) -> Iterator[_Tokens | XmlChunk]:
+def _line_sentences(content: _Content) -> Iterator[Fields | XmlChunk]:
     for each in content:
         if isinstance(each, XmlChunk):
             yield each
@@ -124,38 +135,48 @@ def _line_sentences(content: _Content) -> Iterator[_Tokens | XmlChunk]:
             yield [(number, token) for token in fields(line)]
 
 
-def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+class Conventions(NamedTuple):
+    separator: str
+    has_penn_layout: bool
+
+    def sentences(self, lines: Lines, options: ReadOptions) -> Iterator[Fields | XmlChunk]:
+        """The sentences, and the comments between them."""
+        content = _content(lines, options)
+        if self.has_penn_layout:
+            return filter(None, _penn_sentences(content, self.separator))
+        return filter(None, _line_sentences(content))
+
+
+def _conventions(options: ReadOptions) -> Conventions:
     head = _without_comments(options.head)
-    separator = _separator(_words(head))
-    content = _content(lines, options)
-    if _has_penn_layout(head):
-        found = _penn_sentences(content, separator)
-    else:
-        found = _line_sentences(content)
-    for each in found:
-        if isinstance(each, XmlChunk):
-            yield each
-        elif each:
-            yield _sentence(each, separator, options)
+    return Conventions(_separator(_words(head)), _has_penn_layout(head))
+
+
+def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
+    conventions = _conventions(options)
+    for each in conventions.sentences(lines, options):
+        yield (
+            each if isinstance(each, XmlChunk) else _sentence(each, conventions.separator, options)
+        )
 
 
 def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
-    head = _without_comments(options.head)
-    content = _content(lines, options)
-    if not _has_penn_layout(head):
+    conventions = _conventions(options)
+    if not conventions.has_penn_layout:
+        content = _content(lines, options)
         yield from (CutPoint(each[0] + 1) for each in content if not isinstance(each, XmlChunk))
         return
-    previous: _Tokens = []
-    for each in _penn_sentences(content, _separator(_words(head))):
+    previous: Fields = []
+    for each in conventions.sentences(lines, options):
         if isinstance(each, XmlChunk):
             previous = []  # the next sentence may begin on a comment's last line
-        elif each:
+        else:
             if previous and previous[-1][0] < each[0][0]:
                 yield CutPoint(each[0][0])
             previous = each
 
 
-def _sentence(tokens: _Tokens, separator: str, options: ReadOptions) -> XmlChunk:
+def _sentence(tokens: Fields, separator: str, options: ReadOptions) -> XmlChunk:
     sentence = SentenceBuilder(tokens[0][0])
     opened = []
     for number, token in tokens:
@@ -194,6 +215,18 @@ def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
     return " ".join(tokens) + "\n" if tokens else ""
 
 
+def _rewrite(xml: Xml, writing: WriteOptions, lines: Lines, options: ReadOptions) -> Iterator[str]:
+    from cascade.formats.penn.tagged_rewriting import TaggedFile  # few runs need it
+
+    return TaggedFile(options, _conventions(options)).rewritten(lines, xml, writing)
+
+
 FORMAT = Format(
-    "tagged", _resembles, _read, writer(_write_sentence), block="s", cut_points=_cut_points
+    "tagged",
+    _resembles,
+    _read,
+    writer(_write_sentence),
+    block="s",
+    cut_points=_cut_points,
+    rewrite=_rewrite,
 )

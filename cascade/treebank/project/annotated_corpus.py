@@ -44,6 +44,7 @@ class AnnotatedCorpus:
     def __init__(self, corpus: Path, format: str | None, rules: Loaded) -> None:
         opened = open_corpus(corpus, format)
         self._original, self._stored = opened.original(), opened.source()
+        self._source = opened.source_text()
         self.path, self.xml, self.format = corpus, opened.xml, opened.format
         unit = rules.unit or Names([Name("s")])
         self.parts = [
@@ -103,7 +104,7 @@ class AnnotatedCorpus:
         if format == "xml" and self._original:
             destination.write(as_spelt(self._original.copy(), self.parts, texts))
             return
-        origin = Origin(self.xml.file, self.format, self.xml.dialect)
+        origin = Origin(self.xml.file, self.format, self.xml.dialect, self._source)
         chunks = corpus_text(self.xml, self.parts, texts, origin)
         destination.write(
             write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)
