@@ -3,9 +3,9 @@
 from collections.abc import Collection, Sequence
 
 from cascade.cg.cohorts import SPACING, Cohort, Reading, is_form, is_lemma, with_mappings
-from cascade.cg.grammar import ALL_LEVELS, Rule, Set
-from cascade.cg.matching import Attempt
-from cascade.cg.tags import ANY, Pattern, Tag, filled, fits
+from cascade.cg.grammar import Rule
+from cascade.cg.matching import Attempt, texts
+from cascade.cg.tags import ANY, Tag, fits, groups_of
 
 
 def without(readings: Sequence[Reading], places: Collection[int]) -> tuple[Reading, ...]:
@@ -23,30 +23,38 @@ def unmapped(reading: Reading, prefix: str) -> Reading:
 
 
 def new_cohort(rule: Rule, attempt: Attempt, prefix: str) -> Cohort:
-    form, *tags = _texts(_tags(rule.new, attempt))
+    form, *tags = texts(attempt.tags(rule.new))
     return Cohort(form, tuple(_new_readings(tags, 0, prefix)))
 
 
 def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) -> Cohort:
     readings, form = list(cohort.readings), cohort.form
     if rule.kind == "APPEND":
-        tags = _texts(_tags(rule.new, next(iter(passed.values()))))
+        tags = texts(next(iter(passed.values())).tags(rule.new))
         added = _new_readings(tags, max(reading.number for reading in readings), prefix)
         return cohort._replace(readings=(*(r for r in readings if r.tags), *added))
     if rule.kind == "UNMAP" and len(readings) > 1 and "UNSAFE" not in rule.flags:
         return cohort
-    level = 0 if rule.level == ALL_LEVELS else rule.level
+    level = 0 if rule.kind == "COPY" else rule.level
     for place, attempt in passed.items():
         whole = readings[place]
-        part, new = whole.levels()[level], _texts(_tags(rule.new, attempt))
-        if rule.kind == "SUBSTITUTE" and any(fits(t, form) for t in _tags(rule.old, attempt)):
-            form = next(filter(is_form, new), form)
+        part = whole.at_level(level)
+        if rule.kind in ("PROTECT", "UNPROTECT"):
+            part = part._replace(is_protected=rule.kind == "PROTECT")
+            readings[place] = whole.with_level(level, part)
+            continue
+        old = _present(attempt.tags(rule.old), [*part.tags, form], attempt)
+        new = texts(attempt.tags(rule.new))
+        if rule.kind == "SUBSTITUTE":
+            form = next(filter(is_form, new), form) if old else form
+            new = [tag for tag in new if not is_form(tag)]
+            new = new[: new.index(ANY)] if ANY in new else new
         if not part.tags:
             if rule.kind in ("SUBSTITUTE", "UNMAP"):
                 continue
             part = part._replace(tags=(f'"{form[2:-2]}"',))
         first, *copies = (
-            whole.with_level(level, each) for each in _edit(rule, part, new, attempt, prefix)
+            whole.with_level(level, each) for each in _edit(rule, part, old, new, attempt, prefix)
         )
         if rule.kind == "COPY":
             readings += [r._replace(number=r.number + 100) for r in (first, *copies)]
@@ -59,29 +67,29 @@ def edited(rule: Rule, cohort: Cohort, passed: dict[int, Attempt], prefix: str) 
 
 
 def _edit(
-    rule: Rule, reading: Reading, new: list[str], attempt: Attempt, prefix: str
+    rule: Rule, reading: Reading, old: set[str], new: list[str], attempt: Attempt, prefix: str
 ) -> list[Reading]:
     if rule.kind == "UNMAP":
         return [unmapped(reading, prefix)]
     mappings = [tag for tag in new if tag.startswith(prefix)]
-    plain = [tag for tag in new if not tag.startswith(prefix) and not is_form(tag)]
-    tags, old = list(reading.tags), _tags(rule.old, attempt)
+    plain = [tag for tag in new if not tag.startswith(prefix)]
+    tags, unwanted = list(reading.tags), attempt.tags(rule.old)
     if rule.kind == "SUBSTITUTE":
-        places = _places(old, tags)
+        places = [place for place, tag in enumerate(tags) if tag in old]
         if not places:
             return [reading]
-        spots = places if len(old) == 1 else places[-1:]
+        spots = places if len(unwanted) == 1 else places[-1:]
         for place in reversed(places):
             tags[place : place + 1] = plain if place in spots else []
     elif rule.kind == "REPLACE":
         tags = [tags[0], *plain]
     else:
-        dropped = _places(old, tags)
-        tags = [tag for place, tag in enumerate(tags) if place not in dropped]
+        tags = [tag for tag in tags if tag not in old]
         spot = 1 if rule.beside and "BEFORE" in rule.flags else len(tags)
-        if old and reading.sub:
-            reading = reading._replace(sub=_stripped(reading.sub, old))
-        if beside := _places(_tags(rule.beside, attempt), tags):
+        if unwanted and reading.sub:
+            reading = reading._replace(sub=_stripped(reading.sub, unwanted))
+        neighbours = _present(attempt.tags(rule.beside), tags, attempt)
+        if beside := [place for place, tag in enumerate(tags) if tag in neighbours]:
             spot = beside[-1] + 1 if "AFTER" in rule.flags else beside[0]
         tags[spot:spot] = plain
     lemma = next(filter(is_lemma, tags), reading.tags[0])
@@ -98,27 +106,14 @@ def _stripped(reading: Reading, old: list[Tag]) -> Reading:
     return Reading((lemma, *kept), _stripped(reading.sub, old) if reading.sub else None)
 
 
-def _places(wanted: list[Tag], tags: list[str]) -> list[int]:
-    """A pattern stands for the first tag that fits it."""
-    found = {next((tag for tag in tags if fits(each, tag)), None) for each in wanted}
-    return [place for place, tag in enumerate(tags) if tag in found]
-
-
-def _tags(given: Set | None, attempt: Attempt) -> list[Tag]:
-    if given is None:
-        return []
-    if given.kind == "$$" and given.parts[0] in attempt.items:
-        return list(attempt.items[given.parts[0]])
-    own = [
-        filled(tag, attempt.groups) if isinstance(tag, Pattern) and tag.kind == "template" else tag
-        for item in given.items
-        for tag in item
-    ]
-    return own + [tag for part in given.parts for tag in _tags(part, attempt)]
-
-
-def _texts(tags: list[Tag]) -> list[str]:
-    return [tag if isinstance(tag, str) else tag.text for tag in tags if tag not in (ANY, "")]
+def _present(wanted: list[Tag], tags: list[str], attempt: Attempt) -> set[str]:
+    """Find the first tag that fits each wanted one, and add what it captures to the attempt."""
+    found = set()
+    for each in wanted:
+        if tag := next((tag for tag in tags if fits(each, tag)), None):
+            found.add(tag)
+            attempt.groups += groups_of(each, tag)
+    return found
 
 
 def _new_readings(tags: list[str], last_number: int, prefix: str) -> list[Reading]:

@@ -17,9 +17,15 @@ class Reading(NamedTuple):
     is_closed: bool = False
     #: Which of the readings given it was made from, if any.
     origin: int | None = None
+    is_protected: bool = False
 
     def levels(self) -> list["Reading"]:
         return [self, *self.sub.levels()] if self.sub else [self]
+
+    def at_level(self, level: int) -> "Reading":
+        """The sub-reading at this level, or the reading itself if it has none there."""
+        levels = self.levels()
+        return levels[level] if -len(levels) <= level < len(levels) else self
 
     def with_level(self, level: int, new: "Reading") -> "Reading":
         """A negative level counts from the deepest."""
@@ -40,6 +46,8 @@ class Cohort(NamedTuple):
     tags: tuple[str, ...] = ()
     #: Whether a line of the text after it matches TEXT-DELIMITERS.
     ends_window: bool = False
+    #: The readings that rules have removed, if the grammar has a use for them.
+    deleted: tuple[Reading, ...] = ()
 
 
 def is_form(tag: str) -> bool:

@@ -21,14 +21,22 @@ class Contexts(NamedTuple):
     captures: bool
     #: Whether the rule has an O, so that its tests must watch for their origin.
     has_origin: bool
+    #: Whether the tests note the places that they go to, for a template that has been moved.
+    notes_extent: bool = False
 
     def check(self, test: Test, then: Check | None = None) -> Check:
         """`then` must hold where the test's chain ends."""
-        link = self.check(test.link, then) if test.link else then
+        is_moved = bool(test.choices and test.position.offset)
+        inner = self._replace(notes_extent=True) if is_moved else self
+        link = inner.check(test.link, then) if test.link else then
         if test.choices:
-            holds = _either([self.check(choice, link) for choice in test.choices])
+            choices = [inner.check(choice, link) for choice in test.choices]
+            holds = _either([_beside(test.position, c) for c in choices] if is_moved else choices)
             if test.is_not and not test.link:
-                holds = _opposite(holds)
+                holds = _either([holds, _opposite(holds)])
+        elif self.notes_extent:
+            link = _noting_match(link, forgets=bool(test.link))
+            holds = _noting_start(test.position, _General(test, link, self).holds)
         elif self._is_plain(test):
             holds = self._scan(test, link) if test.position.scan else self._fixed(test, link)
         else:
@@ -108,8 +116,53 @@ def _opposite(check: Check) -> Check:
     return lambda window, at, attempt, origin: not check(window, at, attempt, origin)
 
 
+def _beside(position: Position, template: Check) -> Check:
+    """Make a moved template hold only if all that it has been to is on the side of its offset."""
+    offset, scan, flags, _ = position
+
+    def holds(window: Window, at: int, attempt: Attempt, origin: Place | None) -> bool:
+        outer = attempt.extent
+        attempt.extent = tuple[Place, ...]()
+        has_held = template(window, at, attempt, origin)
+        if "x" in flags:
+            window, at = attempt.mark
+        reached = [there for place, there in attempt.extent if place is window]
+        distance = (min if offset > 0 else max)(reached, default=0) - at
+        if scan or "@" in flags:
+            has_held = has_held and ("o" in flags or distance * offset >= 0)
+        else:
+            has_held = has_held and distance == offset
+        attempt.extent = outer + attempt.extent if has_held else outer
+        return has_held
+
+    return holds
+
+
+def _noting_start(position: Position, check: Check) -> Check:
+    def holds(window: Window, at: int, attempt: Attempt, origin: Place | None) -> bool:
+        if start := _start(position, *(attempt.mark if "x" in position.flags else (window, at))):
+            attempt.extent += (start,)
+        return check(window, at, attempt, origin)
+
+    return holds
+
+
+def _noting_match(link: Check | None, forgets: bool) -> Check:
+    """As in VISL CG-3, a test `forgets` where the template has been if its own LINK fails."""
+
+    def holds(window: Window, at: int, attempt: Attempt, origin: Place | None) -> bool:
+        before = () if forgets else attempt.extent
+        has_held = link is None or link(window, at, attempt, origin)
+        attempt.extent = (*attempt.extent, (window, at)) if has_held else before
+        return has_held
+
+    return holds
+
+
 def _start(position: Position, window: Window, at: int) -> Place | None:
     offset, flags = position.offset, position.flags
+    if "L" in flags or "R" in flags:
+        return (window, window.inside[0 if "L" in flags else -1]) if at in window.inside else None
     at += offset
     if "@" in flags:
         if "<" in flags or ">" in flags:
@@ -136,6 +189,9 @@ class _General:
 
     def __init__(self, test: Test, link: Check | None, contexts: Contexts) -> None:
         self._test, self._link, self._views = test, link, contexts.states.views
+        #: Whether it holds if it finds no cohort to look at.
+        self._holds_nowhere = test.is_not and not test.link
+        self._with_deleted = contexts.states.with_deleted
         self._flags, self._bit = test.position.flags, contexts.bit(test.target)
         self._matches = matcher(test.target, contexts.masks, contexts.captures)
         self._link_varies = contexts.captures or not test.target.is_static
@@ -148,17 +204,17 @@ class _General:
     def holds(self, window: Window, at: int, attempt: Attempt, origin: Place | None) -> bool:
         test, flags = self._test, self._flags
         if "O" in flags:
-            origin = (window, at)
+            origin = (window, at) if at else None
         if "o" in flags:
             origin = None
         if "x" in flags:
             window, at = attempt.mark
         start = _start(test.position, window, at)
         if start is None:
-            return test.is_not and not test.link
+            return self._holds_nowhere
         if "S" in flags:
             holds, stops = self._visit((window, at), attempt, origin)
-            if holds or (stops and test.position.scan):
+            if holds or stops:
                 return holds
         if not test.position.scan:
             return self._visit(start, attempt, origin)[0]
@@ -175,10 +231,12 @@ class _General:
         return start[0].onwards(start[1] + step * skipped, step, _may_leave(self._flags, step))
 
     def _both_ways(self, start: Place, attempt: Attempt, origin: Place | None) -> bool:
-        holds, is_open = self._test.is_not and not self._test.link, [True, True]
+        holds, is_open = self._holds_nowhere, [True, True]
         for places in zip_longest(self._onwards(start, -1, 1), self._onwards(start, 1, 1)):
             for side, place in enumerate(places):
                 if place and is_open[side]:
+                    if place == origin and self._visit(place, attempt, None)[0]:
+                        return self._holds_nowhere  # a match at the origin ends both sides
                     holds, stops = self._visit(place, attempt, origin)
                     if stops and (holds or self._test.is_not):
                         return holds
@@ -192,9 +250,13 @@ class _General:
         offset, scan, flags, level = self._test.position
         if "X" in flags:
             attempt.mark = place
+        if "A" in flags and not (attempt.attached and attempt.attached[0] == place):
+            attempt.attached = place, ()
         if place == origin and (offset or scan):
-            return False, True
+            return self._holds_nowhere, True
         state = place[0].states[place[1]]
+        if "D" in flags:
+            state = self._with_deleted(state)
         views = self._views(state, level) if level or state.some & self._bit else []
         if "T" in flags or "t" in flags:
             tried = attempt.reading if place == attempt.target else None
@@ -230,6 +292,8 @@ class _General:
                 if linked is None or self._link_varies:
                     linked = self._follow(place, attempt, origin)
                 holds = linked
+            if holds and attempt.attached and attempt.attached[0] == place and "A" in self._flags:
+                attempt.attached = place, (*attempt.attached[1], view.place)
             if not holds:
                 attempt.items, attempt.members, attempt.groups = before
             if holds != is_careful:

@@ -38,6 +38,11 @@ class Set:
         """Whether a reading matches it whatever the rule has met before."""
         return not (self.unifies or self.has_template)
 
+    def walk(self) -> Iterator["Set"]:
+        yield self
+        for part in self.parts + self.excluded:
+            yield from part.walk()
+
     def all_items(self) -> list[Item]:
         return [*self.items, *(item for part in self.parts for item in part.all_items())]
 
@@ -58,7 +63,7 @@ class Position(NamedTuple):
 
 
 class Test(NamedTuple):
-    """A set at a position, or else a choice of other tests."""
+    """A set at a position, or else a choice of other tests, which may have been moved there."""
 
     position: Position = Position()
     target: Set = EVERYTHING
@@ -97,6 +102,11 @@ class Rule(NamedTuple):
     old: Set | None
     beside: Set | None
 
+    @property
+    def signs(self) -> str:
+        """The flags of the positions of all its tests."""
+        return "".join([test.position.flags for first in self.tests for test in first.walk()])
+
 
 class Grammar:
     def __init__(self) -> None:
@@ -107,6 +117,10 @@ class Grammar:
         self.soft_delimiters: Set | None = None
         #: A window ends at a line of text in which one of these is found.
         self.text_delimiters: tuple[Pattern, ...] = ()
+        #: For the tag of each left bracket, that of the right one.
+        self.parentheses: dict[str, str] = {}
+        #: Whether a test has D.
+        self.reads_deleted = False
         self.mapping_prefix = "@"
         #: Whether the first part of Apertium's a+b is the main reading.
         self.is_left_to_right = False

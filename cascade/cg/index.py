@@ -122,7 +122,10 @@ def _asks_only_masks(rule: Rule) -> bool:
     if rule.kind not in ("SELECT", "REMOVE") or rule.level or "UNMAPLAST" in rule.flags:
         return False
     return not depends_on_reading(rule) and not any(
-        test.position.level or (test.is_not and (test.careful_barrier or test.position.flags))
+        test.position.level
+        or "D" in test.position.flags
+        or "A" in test.position.flags
+        or (test.is_not and (test.careful_barrier or test.position.flags))
         for first in rule.tests
         for test in first.walk()
     )

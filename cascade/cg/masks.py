@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from cascade.base.memo import Memo
+from cascade.cg.expressions import sieve
 from cascade.cg.grammar import EVERYTHING, Item, Set
-from cascade.cg.tags import ANY, Pattern, Tag, compares, searcher, sieve, value_of
+from cascade.cg.tags import ANY, BEGIN, Pattern, Tag, compares, fits, searcher, value_of
 
 #: The bound of each memo. It is low because the masks of a large grammar are long.
 MOST_REMEMBERED = 50_000
@@ -112,17 +113,19 @@ class Masks:
         for pattern in patterns:
             if pattern.kind == "caseless":
                 self._caseless.setdefault(pattern.text.casefold(), []).append(pattern)
-        self._regexes, self._texts = (self._searchers(patterns, kind) for kind in ("regex", "text"))
-        self._may_fit = sieve([each for each in patterns if each.kind == "regex"])
+        self._regexes = [each for each in patterns if each.kind == "regex"]
+        sifted = {each for each in self._regexes if each.expression.suits_sieve}
+        self._may_fit = sieve(each.expression for each in self._regexes if each in sifted)
+        self._sifted = self._searchers(sifted)
+        self._unsifted = self._searchers(each for each in self._regexes if each not in sifted)
+        self._texts = self._searchers(each for each in patterns if each.kind == "text")
         self._comparisons = [pattern for pattern in patterns if pattern.kind == "number"]
         self._extremes = [pattern for pattern in patterns if pattern.kind == "extreme"]
         self.has_extremes, self.reads_text = bool(self._extremes), bool(self._texts)
         self.always = self._held(ANY)
 
-    def _searchers(
-        self, patterns: list[Pattern], kind: str
-    ) -> list[tuple[Callable[[str], object], int]]:
-        return [(searcher(each), self._held(each)) for each in patterns if each.kind == kind]
+    def _searchers(self, patterns: Iterable[Pattern]) -> list[tuple[Callable[[str], object], int]]:
+        return [(searcher(each), self._held(each)) for each in patterns]
 
     def _held(self, tag: Tag) -> int:
         mask = 0
@@ -141,10 +144,12 @@ class Masks:
         mask = self._held(tag) if tag in self._holders else 0
         for pattern in self._caseless.get(tag.casefold(), ()):
             mask |= self._held(pattern)
-        if self._may_fit(tag):
-            for search, held in self._regexes:
-                if search(tag):
-                    mask |= held
+        for search, held in self._sifted + self._unsifted if self._may_fit(tag) else self._unsifted:
+            if search(tag):
+                mask |= held
+        if tag == BEGIN:
+            for pattern in self._regexes:
+                mask |= self._held(pattern) if fits(pattern, tag) else 0
         for pattern in self._comparisons:
             if compares(pattern, tag):
                 mask |= self._held(pattern)

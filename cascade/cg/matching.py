@@ -6,25 +6,49 @@ from typing import TypeAlias
 from cascade.cg.grammar import Item, Set
 from cascade.cg.masks import Masks
 from cascade.cg.states import ReadingAtLevel
-from cascade.cg.tags import Pattern, filled, fits, searcher
+from cascade.cg.tags import ANY_LEMMA_OR_FORM, Pattern, Tag, filled, fits, groups_of
 from cascade.cg.windows import Window
 
 Place: TypeAlias = tuple[Window, int]
-_ANY_OF_A_KIND = ('^".*"$', '^"<.*>"$', "^<.*>$")
+_ANY_OF_A_KIND = (*ANY_LEMMA_OR_FORM, "<.*>")
 
 
 class Attempt:
     """What a rule has met while it tries one reading. Values are replaced, never changed."""
 
-    __slots__ = ("groups", "items", "mark", "members", "reading", "target")
+    __slots__ = ("attached", "extent", "groups", "items", "mark", "members", "reading", "target")
 
     def __init__(self, window: Window, at: int, reading: int) -> None:
         self.target = self.mark = (window, at)
         self.reading = reading
-        #: What each $$ set is bound to, and the bits of the members that each && set is.
+        #: What each $$ set is bound to, and the members that each && set is, by their bits.
         self.items: dict[Set, Item] = {}
-        self.members: dict[Set, int] = {}
+        self.members: dict[Set, dict[int, Set]] = {}
         self.groups: tuple[str, ...] = ()
+        #: The word that a test with A has chosen, and which of its readings.
+        self.attached: tuple[Place, tuple[int, ...]] | None = None
+        #: The places that the tests of a template have been to.
+        self.extent: tuple[Place, ...] = ()
+
+    def tags(self, given: Set | None) -> list[Tag]:
+        """List the tags of a set, with what it is bound to and with its templates filled."""
+        if given is None:
+            return []
+        if given.kind == "$$":
+            return [tag for inner in given.walk() for tag in self.items.get(inner, ())]
+        parts = self.members.get(given, {}).values() if given.kind == "&&" else given.parts
+        own = [self.filled(tag) for item in given.items for tag in dict.fromkeys(item)]
+        return own + [tag for part in parts for tag in self.tags(part)]
+
+    def filled(self, tag: Tag) -> Tag:
+        if isinstance(tag, str) or tag.kind != "template":
+            return tag
+        return filled(tag, self.groups, ["_".join(texts(self.tags(each))) for each in tag.sets])
+
+
+def texts(tags: list[Tag]) -> list[str]:
+    """The tags as a rule writes them."""
+    return [tag if isinstance(tag, str) else tag.text for tag in tags if tag]
 
 
 Matcher: TypeAlias = Callable[[ReadingAtLevel, Attempt], bool]
@@ -98,7 +122,7 @@ def _as_met(item: Item, view: ReadingAtLevel) -> Item:
     """An expression for any lemma, any form or any secondary tag binds to the one that it met."""
     met = list(item)
     for at, tag in enumerate(item):
-        if isinstance(tag, Pattern) and tag.text in _ANY_OF_A_KIND:
+        if isinstance(tag, Pattern) and tag.kind == "regex" and tag.text in _ANY_OF_A_KIND:
             tags = (*view.tags, view.form)
             met[at] = next((each for each in tags if fits(tag, each)), tag)
     return tuple(met)
@@ -106,12 +130,13 @@ def _as_met(item: Item, view: ReadingAtLevel) -> Item:
 
 def _same_member(wanted: Set, masks: Masks) -> Matcher:
     inner = wanted.parts[0]
-    members = sum({masks.bit(member) for member in inner.parts or (inner,)})
+    members = {masks.bit(member): member for member in inner.parts or (inner,)}
 
     def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         if wanted not in attempt.members:
-            attempt.members = {**attempt.members, wanted: view.mask & members}
-        return bool(view.mask & attempt.members[wanted])
+            met = {bit: member for bit, member in members.items() if view.mask & bit}
+            attempt.members = {**attempt.members, wanted: met}
+        return bool(view.mask & sum(attempt.members[wanted]))
 
     return matches
 
@@ -124,13 +149,11 @@ def _item(item: Item, masks: Masks) -> Matcher:
         if not view.mask & bit:
             return False
         for pattern in patterns:
-            wanted = filled(pattern, attempt.groups) if pattern.kind == "template" else pattern
+            wanted = attempt.filled(pattern)
             tag = next((tag for tag in (*view.tags, view.form) if fits(wanted, tag)), None)
             if tag is None:
                 return False
-            if isinstance(wanted, Pattern) and wanted.kind == "regex":
-                found = searcher(wanted)(tag)
-                attempt.groups += found.groups("") if found else ()
+            attempt.groups += groups_of(wanted, tag)
         return True
 
     return matches

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from cascade.base.errors import CascadeError, Location, unknown
 from cascade.base.unicode import nfc
-from cascade.cg.cohorts import is_form, is_lemma
+from cascade.cg import rule_checks, strictness
 from cascade.cg.context_notation import ContextReader, level_of
 from cascade.cg.grammar import Grammar, Rule, Set
 from cascade.cg.set_notation import SetReader
@@ -14,31 +14,28 @@ from cascade.cg.tokens import Tokens
 from cascade.files.reading import named_in, read_text
 
 _WITH_TAGS = ("ADD", "MAP", "REPLACE", "APPEND", "COPY", "SUBSTITUTE", "ADDCOHORT")
-_RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS)
+_PROTECTING = ("PROTECT", "UNPROTECT")
+_RULES = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT", "UNMAP", *_WITH_TAGS, *_PROTECTING)
 _BEFORE = ("BEFORE-SECTIONS", "MAPPINGS", "CORRECTIONS")
 _HEADINGS = (*_BEFORE, "SECTION", "CONSTRAINTS", "AFTER-SECTIONS", "NULL-SECTION")
 _SETTINGS = ("DELIMITERS", "SOFT-DELIMITERS", "TEXT-DELIMITERS", "MAPPING-PREFIX", "SUBREADINGS")
-#: These change nothing in what a grammar does to words.
-_IGNORED = ("PREFERRED-TARGETS", "STRICT-TAGS", "STATIC-SETS", "ANCHOR")
+#: The first has no effect in VISL CG-3. The others serve only SET: and JUMP, which are refused.
+_IGNORED = ("PREFERRED-TARGETS", "STATIC-SETS", "ANCHOR")
 _FLAGS = frozenset(
     {"UNSAFE", "SAFE", "ITERATE", "NOITERATE", "KEEPORDER", "VARYORDER", "REMEMBERX", "RESETX"}
     | {"UNMAPLAST", "NOMAPPED", "REPEAT", "OUTPUT", "IMMEDIATE", "BEFORE", "AFTER"}
+    | {"ENCL_INNER", "ENCL_OUTER", "ENCL_FINAL", "ENCL_ANY"}
 )
 _REFUSED_FLAGS = frozenset(
     {"NEAREST", "ALLOWLOOP", "ALLOWCROSS", "DELAYED", "IGNORED", "LOOKDELETED", "LOOKDELAYED"}
     | {"LOOKIGNORED", "WITHCHILD", "NOCHILD", "REVERSE", "CAPTURE_UNIF", "NOPARENT", "DETACH"}
-    | {"ENCL_INNER", "ENCL_OUTER", "ENCL_FINAL", "ENCL_ANY"}
 )
 _REFUSED = frozenset(
     {"SETPARENT", "SETCHILD", "REMPARENT", "SWITCHPARENT", "SETVARIABLE", "REMVARIABLE"}
     | {f"{verb}RELATION{s}" for verb in ("ADD", "SET", "REM") for s in ("", "S")}
-    | {"PARENTHESES", "MOVE", "SWITCH", "SPLITCOHORT", "MERGECOHORTS", "COPYCOHORT", "EXTERNAL"}
-    | {"WITH", "JUMP", "EXECUTE", "MATCH", "PROTECT", "UNPROTECT", "RESTORE", "REOPEN-MAPPINGS"}
+    | {"MOVE", "SWITCH", "SPLITCOHORT", "MERGECOHORTS", "COPYCOHORT", "EXTERNAL"}
+    | {"WITH", "JUMP", "EXECUTE", "MATCH", "RESTORE", "REOPEN-MAPPINGS"}
     | {"CMDARGS", "CMDARGS-OVERRIDE", "UNDEF-SETS"}
-)
-_HARMLESS_OPTIONS = frozenset(
-    {"no-inline-sets", "no-inline-templates", "strict-wordforms", "strict-baseforms"}
-    | {"strict-secondary", "strict-regex", "strict-icase", "addcohort-attach"}
 )
 _LIKE_POSITION = re.compile(r"[-*@]*\d|NOT$|NEGATE$")
 
@@ -56,6 +53,7 @@ class _Reader:
         self._sets = SetReader()
         self._contexts = ContextReader(self._sets)
         self._section = self.grammar.before
+        self._settings: dict[str, str] = {}
 
     def finished(self) -> Grammar:
         """A LIST of one of these names declares the delimiters too."""
@@ -63,6 +61,7 @@ class _Reader:
         self.grammar.soft_delimiters = self._sets.named.get("_S_SOFT_DELIMITERS_")
         if lines := self._sets.named.get("_S_TEXT_DELIMITERS_"):
             self.grammar.text_delimiters = _expressions(lines)
+        self.grammar.reads_deleted = self._contexts.reads_deleted
         return self.grammar
 
     def read(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
@@ -98,12 +97,16 @@ class _Reader:
             self._heading(tokens)
         elif keyword in _SETTINGS:
             self._setting(tokens)
-        elif keyword in ("LIST-TAGS", "OPTIONS", *_IGNORED):
+        elif keyword in ("LIST-TAGS", "STRICT-TAGS", "OPTIONS", *_IGNORED):
             self._declaration(tokens)
+        elif keyword == "PARENTHESES":
+            self._parentheses(tokens)
         elif keyword in ("SETS", ";"):
             tokens.take()
         else:
-            self._section.append(self._rule(tokens))
+            rule = self._rule(tokens)
+            rule_checks.check(rule)
+            self._section.append(rule)
 
     def _definition(self, tokens: Tokens) -> None:
         keyword, name = tokens.take().upper(), nfc(tokens.take())
@@ -115,8 +118,7 @@ class _Reader:
         elif keyword == "SET":
             self._sets.named[name] = self._sets.expression(tokens)
         elif extends:
-            parts = [self._sets.lookup(name), self._sets.listing(tokens)]
-            self._sets.named[name] = self._sets.any_of(parts)
+            self._sets.named[name] = self._sets.listing(tokens, self._sets.lookup(name))
         else:
             self._sets.named[name] = self._sets.listing(tokens)
         tokens.expect(";")
@@ -138,6 +140,7 @@ class _Reader:
     def _setting(self, tokens: Tokens) -> None:
         keyword, grammar, named = tokens.take().upper(), self.grammar, self._sets.named
         tokens.expect("=")
+        start = tokens.at
         if keyword == "DELIMITERS":
             named["_S_DELIMITERS_"] = self._sets.listing(tokens)
         elif keyword == "SOFT-DELIMITERS":
@@ -151,17 +154,36 @@ class _Reader:
             grammar.is_left_to_right = True
         else:
             tokens.expect("RTL")
+            grammar.is_left_to_right = False
+        value = tokens.since(start)
+        if self._settings.setdefault(keyword, value) != value and keyword != "SUBREADINGS":
+            raise CascadeError(f"{keyword} is already declared otherwise")
         tokens.expect(";")
 
+    def _parentheses(self, tokens: Tokens) -> None:
+        tokens.take()
+        tokens.expect("=")
+        while not tokens.accept(";"):
+            tokens.expect("(")
+            left, right = self._sets.tag(tokens.take()), self._sets.tag(tokens.take())
+            if right == ")" or not (isinstance(left, str) and isinstance(right, str)):
+                raise CascadeError('PARENTHESES takes pairs of plain tags, such as ("<(>" "<)>")')
+            tokens.expect(")")
+            self.grammar.parentheses[left] = right
+
     def _declaration(self, tokens: Tokens) -> None:
-        keyword = tokens.take().upper()
+        keyword, strict = tokens.take().upper(), self._sets.strictness
         while (word := tokens.take()) != ";":
             if word in ("=", "+="):
                 continue
+            if keyword == "STRICT-TAGS" or (keyword == "LIST-TAGS" and strict.tags):
+                strict.tags.add(word)
             if keyword == "LIST-TAGS":
                 self._sets.named[nfc(word)] = self._sets.of_items([(self._sets.tag(word),)])
-            elif keyword == "OPTIONS" and word.lower() not in _HARMLESS_OPTIONS:
-                raise CascadeError(f"the option {word} is not supported")
+            elif keyword == "OPTIONS":
+                if word.lower() not in strictness.OPTIONS:
+                    raise CascadeError(f"the option {word} is not supported")
+                strict.options.add(word.lower())
 
     def _rule(self, tokens: Tokens) -> Rule:
         where, sets = tokens.location, self._sets
@@ -176,14 +198,14 @@ class _Reader:
         flags, level = self._flags(tokens)
         old = sets.expression(tokens) if kind == "SUBSTITUTE" else None
         new = sets.expression(tokens) if kind in _WITH_TAGS else None
-        if kind == "COPY" and tokens.accept("EXCEPT"):
+        if new and tokens.accept("EXCEPT"):
+            if kind != "COPY":
+                raise CascadeError(f"EXCEPT is not supported with {kind}")
             old = sets.expression(tokens)
         beside = None
         if new and tokens.next.upper() in ("BEFORE", "AFTER"):
             flags.add(tokens.take().upper())
             beside = None if kind == "ADDCOHORT" else sets.expression(tokens)
-        if new:
-            _check_tags(kind, new, flags)
         if tokens.accept("WITHCHILD"):
             raise CascadeError("WITHCHILD is not supported")
         tokens.accept("TARGET")
@@ -237,14 +259,3 @@ def _expressions(text_delimiters: Set) -> tuple[Pattern, ...]:
     if len(found) < len(tags) or text_delimiters.excluded:
         raise CascadeError("TEXT-DELIMITERS takes only regular expressions, such as /<.s>/r")
     return found
-
-
-def _check_tags(kind: str, new: Set, flags: set[str]) -> None:
-    first = next(iter(new.all_tags()), "")
-    is_plain = isinstance(first, str)
-    if kind == "ADDCOHORT" and not flags & {"BEFORE", "AFTER"}:
-        raise CascadeError("ADDCOHORT needs BEFORE or AFTER")
-    if kind == "ADDCOHORT" and is_plain and not is_form(str(first)):
-        raise CascadeError('the tags of ADDCOHORT begin with a word form, such as "<word>"')
-    if kind == "APPEND" and is_plain and not is_lemma(str(first)):
-        raise CascadeError('the tags of APPEND begin with a lemma, such as "word"')

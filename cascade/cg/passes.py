@@ -44,6 +44,8 @@ class Passes:
         #: A heap with the next rule for each word.
         self._agenda: list[tuple[int, int]] = []
         self._cut: int | None = None
+        #: Where a word has last been added or removed.
+        self._spliced_at = 0
 
     def run(self, rules: int, is_repeated: bool) -> int | None:
         """If a rule cuts the window, stop and say before which cohort."""
@@ -55,11 +57,16 @@ class Passes:
 
     def _survey(self, start: int, stop: int) -> list[int]:
         rows, forced = self._rows, self._forced
-        return [
+        candidates = [
             rows[i][-2] & rows[i + 1][-1] & rows[i + 2][0] & rows[i + 3][1] & rows[i + 4][2]
             | forced
             for i in range(start, stop)
         ]
+        if self._rules.protects:
+            for at, state in enumerate(self._window.states[start:stop]):
+                if any(each.is_protected for r in state.cohort.readings for each in r.levels()):
+                    candidates[at] |= self._rules.on_protected
+        return candidates
 
     def _survey_all(self) -> None:
         states, margin = self._window.states, [self._rules.nowhere] * REACH
@@ -101,10 +108,10 @@ class Passes:
             if "REPEAT" in ready.rule.flags:
                 self._repeat(ready)
                 self._start_afresh(rules, number, len(window.states))
-            elif len(window.states) == size:
+            elif len(window.states) == size and not ready.changes_more:
                 self._after_change(rules, number, at, old)
             else:
-                if len(window.states) < size or "BEFORE" in ready.rule.flags:
+                if self._spliced_at <= at:
                     at += len(window.states) - size
                 self._start_afresh(rules, number, at)
                 latest = None
@@ -158,11 +165,11 @@ class Passes:
         return has_fired
 
     def _apply(self, ready: ReadyRule, at: int, trial: Trial) -> bool:
-        rule, states = ready.rule, self._window.states
+        rule, states, at = ready.rule, self._window.states, trial.attached or at
         state = states[at]
         if rule.kind == "DELIMIT":
-            self._cut = None if state.is_last else at + 1
-            return not state.is_last
+            self._cut = at + 1 if at + 1 < len(states) else None
+            return bool(self._cut)
         if rule.kind == "REMCOHORT":
             self._splice(slice(at, at + 1), [])
         elif rule.kind == "ADDCOHORT":
@@ -181,7 +188,7 @@ class Passes:
         return True
 
     def _splice(self, span: slice, cohorts: list[Cohort]) -> None:
-        states = self._window.states
+        states, self._spliced_at = self._window.states, span.start
         states[-1] = self._states.of(states[-1].cohort)
         states[span] = map(self._states.of, cohorts)
         self._window.origins[span] = [None] * len(cohorts)

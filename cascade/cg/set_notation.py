@@ -5,25 +5,26 @@ from difflib import get_close_matches
 from cascade.base.errors import CascadeError, log, unknown
 from cascade.base.unicode import nfc
 from cascade.cg.grammar import EVERYTHING, Item, Set
-from cascade.cg.tags import Tag, parse_tag
+from cascade.cg.strictness import Strictness
+from cascade.cg.tags import ANY, MAGIC, SET_IN_TEMPLATE, Pattern, Tag, parse_tag
 from cascade.cg.tokens import Tokens
 
 _ON_ITEMS = ("\\", "∩", "∆")
 _OPERATORS = frozenset({"+", "-", "^", *_ON_ITEMS})
-_OF_RELATIONS = ("_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_ENCL_")
 
 
 class SetReader:
     def __init__(self) -> None:
         self.named: dict[str, Set] = {}
         self._tags: dict[str, Tag] = {}
+        self.strictness = Strictness()
         #: Equal sets are one object, and so get one bit.
         self._made: dict[object, Set] = {EVERYTHING.items: EVERYTHING}
 
-    def listing(self, tokens: Tokens) -> Set:
-        """The items of a LIST, up to its semicolon."""
-        items: list[Item] = []
-        failing: list[Item] = []
+    def listing(self, tokens: Tokens, extended: Set | None = None) -> Set:
+        """Read the items of a LIST, up to its semicolon."""
+        items: list[Item] = extended.all_items() if extended else []
+        failing = [i for each in extended.excluded for i in each.all_items()] if extended else []
         while tokens.next != ";":
             if tokens.is_at_definition():
                 message = "%s: this %s is read as tags of the list before it; is a ; missing?"
@@ -44,7 +45,14 @@ class SetReader:
 
     def tag(self, written: str) -> Tag:
         if (tag := self._tags.get(written)) is None:
-            tag = self._tags[written] = parse_tag(written)
+            if written in MAGIC:
+                raise CascadeError(f"the tag {written} is not supported")
+            tag = parse_tag(written)
+            if isinstance(tag, Pattern) and tag.kind == "template":
+                tag = tag._replace(sets=tuple(map(self._set, SET_IN_TEMPLATE.findall(tag.text))))
+            self._tags[written] = tag
+        if self.strictness.tags:
+            self.strictness.check(written, tag)
         return tag
 
     def of_items(self, items: list[Item]) -> Set:
@@ -54,25 +62,26 @@ class SetReader:
         return self._made[key]
 
     def expression(self, tokens: Tokens) -> Set:
-        needed, excluded, failing = [self.operand(tokens)], [], []
+        needed = [self.operand(tokens)]
+        excluded: list[Set] = []
+        failing: list[Set] = []
         alternatives: list[tuple[Set, list[Set]]] = []
+        latest = needed
         while True:
             if tokens.next in _OPERATORS:
                 operator, operand = tokens.take(), self.operand(tokens)
-                if operator == "+":
-                    needed.append(operand)
-                elif operator == "-":
-                    excluded.append(operand)
-                elif operator == "^":
-                    failing.append(operand)
+                if operator in _ON_ITEMS:
+                    latest[-1] = self._on_items(operator, latest[-1], operand)
                 else:
-                    needed[-1] = self._on_items(operator, needed[-1], operand)
+                    latest = needed if operator == "+" else excluded if operator == "-" else failing
+                    latest.append(operand)
                 continue
             alternatives.append((self._all(needed, excluded), failing))
             if tokens.next.upper() not in ("OR", "|"):
                 break
             tokens.take()
             needed, excluded, failing = [self.operand(tokens)], [], []
+            latest = needed
         later: list[Set] = []
         for alternative, failing in reversed(alternatives):
             later.insert(0, alternative)
@@ -83,14 +92,14 @@ class SetReader:
     def operand(self, tokens: Tokens) -> Set:
         if tokens.next == "(":
             item = self._bracketed(tokens)
-            failing = [tag for tag in item if isinstance(tag, str) and tag[0] == "^" and tag[1:]]
-            if not failing:
-                return self.of_items([item])
-            needed = self.of_items([tuple(tag for tag in item if tag not in failing)])
-            return self._all([needed], [self.of_items([(self.tag(t[1:]),) for t in failing])])
+            if "no-inline-sets" in self.strictness.options and item != (ANY,):
+                raise CascadeError("the option no-inline-sets forbids a set in brackets")
+            return self.of_items([item])
         if tokens.next in (";", ")"):
             raise tokens.error(f"expected a set but found '{tokens.next}'")
-        name = nfc(tokens.take())
+        return self._set(nfc(tokens.take()))
+
+    def _set(self, name: str) -> Set:
         if name in self.named:
             return self.named[name]
         if name.startswith(("$$", "&&")):
@@ -102,7 +111,9 @@ class SetReader:
     def lookup(self, name: str) -> Set:
         if name in self.named:
             return self.named[name]
-        if name in _OF_RELATIONS:
+        if name in self.strictness.tags:
+            return self.of_items([(self.tag(name),)])
+        if name in MAGIC:
             raise CascadeError(f"the set {name} is not supported")
         written = [each for each in self.named if not each.startswith("_S_")]
         if not get_close_matches(name.casefold(), map(str.casefold, written), n=1):
@@ -140,9 +151,17 @@ class SetReader:
 
     def _bracketed(self, tokens: Tokens) -> Item:
         tokens.take()
-        tags = []
+        tags: list[Tag] = []
         while tokens.next not in (")", ";"):
-            tags.append(self.tag(tokens.take()))
+            written = tokens.take()
+            is_failing = written[0] == "^" and len(written) > 1
+            tags.append(Pattern("never", written) if is_failing else self.tag(written))
+        if len(tags) > 1 and ANY in tags:
+            tags = [Pattern("never", ANY) if tag == ANY else tag for tag in tags]
+        for tag in tags:
+            if isinstance(tag, Pattern) and tag.kind == "never":
+                message = "%s: as in vislcg3, tags in brackets with %s among them match nothing"
+                log.warning(message, tokens.location, tag.text)
         if not tags:
             raise tokens.error("there is no tag in these brackets")
         tokens.expect(")")

@@ -44,6 +44,12 @@ class States:
     def of(self, cohort: Cohort, is_last: bool = False) -> State:
         return self._known[cohort, is_last]
 
+    def with_deleted(self, state: State) -> State:
+        """The cohort as a test with D sees it."""
+        cohort = state.cohort
+        readings = cohort.readings + cohort.deleted
+        return self.of(cohort._replace(readings=readings, deleted=()), state.is_last)
+
     def _state(self, key: tuple[Cohort, bool]) -> State:
         cohort, is_last = key
         readings = cohort.readings or (Reading(()),)

@@ -4,40 +4,59 @@ import operator
 import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Literal, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
 
 from cascade.base.errors import CascadeError
+from cascade.cg.expressions import Expression, Search, compiled
+
+if TYPE_CHECKING:
+    from cascade.cg.grammar import Set
 
 ANY, BEGIN, END = "*", ">>>", "<<<"
 
 
 class Pattern(NamedTuple):
     #: "text" is META's, for the text after a word. A "template" is filled with captured groups.
-    kind: Literal["regex", "caseless", "number", "extreme", "text", "template"]
+    kind: Literal["regex", "caseless", "number", "extreme", "text", "template", "never"]
+    #: As it is written, without its flags.
     text: str
     ignores_case: bool = False
+    #: The sets that a template names in braces.
+    sets: tuple["Set", ...] = ()
+
+    @property
+    def expression(self) -> Expression:
+        """One between slashes may match a part of a tag; any other must match all of it."""
+        text = self.text[1:-1] if self.text[0] == "/" else f"^{self.text}$"
+        return Expression(text, self.ignores_case)
 
 
 Tag: TypeAlias = str | Pattern
 
 _ESCAPE = re.compile(r"\\(.)")
 _FLAGGED = re.compile(r'(".*"|<.*>|/.*/)([rivl]{1,3})')
-_NUMBER = re.compile(r"<([^<>=:!]+)(<=|>=|<>|!=|[<>=:])(-?\d*\.?\d+|MIN|MAX)>")
+_NUMBER = re.compile(r"<([^<>=:!]+)([<>=:!]{1,2})(-?\d*\.?\d+|-?\d+\.|MIN|MAX)>")
 _COMPARISONS: dict[str, Callable[[float, float], bool]] = {
-    "=": operator.eq,
-    ":": operator.eq,
-    "<": operator.lt,
-    ">": operator.gt,
-    "<=": operator.le,
-    ">=": operator.ge,
-    "<>": operator.ne,
-    "!=": operator.ne,
+    sign: comparison
+    for comparison, signs in (
+        (operator.eq, "= : == :="),
+        (operator.lt, "<"),
+        (operator.gt, ">"),
+        (operator.le, "<= =< :<"),
+        (operator.ge, ">= => :>"),
+        (operator.ne, "<> >< != !"),
+    )
+    for sign in signs.split()
 }
-#: Classes of characters and operations on them, which ICU has and `re` lacks.
-_BEYOND_RE = re.compile(r"\\[pPXh]|\[[^\]]*(\[|&&|--)|.\(\?[a-z]+\)|\(\?<")
-
-#: References to groups, and brackets that open no group.
-_NOT_JOINABLE = re.compile(r"\\\d|\\[()].*\||\[[^\]]*[()].*\|")
+_EXTREMES = {"MIN": -float(1 << 48), "MAX": float(1 << 48)}
+SET_IN_TEMPLATE = re.compile(r"\{([^{}]+)\}")
+#: Tags that stand for a relation to another word.
+MAGIC = frozenset(
+    {"_TARGET_", "_MARK_", "_ATTACHTO_", "_SAME_BASIC_", "_LEFT_", "_RIGHT_", "_ENCL_", "_PAREN_"}
+    | {f"_C{number}_" for number in range(1, 10)}
+)
+#: Expressions for any lemma and any form, which the cohort >>> has too.
+ANY_LEMMA_OR_FORM = ('".*"', '"<.*>"')
 
 
 def parse_tag(written: str) -> Tag:
@@ -52,7 +71,9 @@ def parse_tag(written: str) -> Tag:
     if flagged := _FLAGGED.fullmatch(text.removeprefix("META:")):
         return _flagged(flagged[1], flagged[2], is_meta)
     if text[0] == "<" and (number := _NUMBER.fullmatch(text)):
-        return Pattern("extreme" if number[3] in ("MIN", "MAX") else "number", text)
+        if number[2] not in _COMPARISONS:
+            raise CascadeError(f"{text}: {number[2]} is not a comparison")
+        return Pattern("extreme" if number[3] in _EXTREMES else "number", text)
     return text
 
 
@@ -61,91 +82,89 @@ def _flagged(body: str, flags: str, is_meta: bool) -> Pattern:
         raise CascadeError(f"{body}{flags}: expressions over a whole line are not supported")
     if "v" in flags:
         return Pattern("template", body + flags.replace("v", ""))
-    if body[0] == "/":
-        expression = body[1:-1] if "r" in flags else f"^{re.escape(body[1:-1])}$"
-    elif "r" in flags:
-        expression = f"^{body}$"
-    else:
+    if "r" not in flags and body[0] != "/":
         return Pattern("caseless", body)
-    pattern = Pattern("text" if is_meta else "regex", expression, "i" in flags)
+    if "r" not in flags:
+        body = f"/^{re.escape(body[1:-1])}$/"
+    pattern = Pattern("text" if is_meta else "regex", body, "i" in flags)
     searcher(pattern)
     return pattern
 
 
 @lru_cache(maxsize=1 << 14)
-def searcher(pattern: Pattern) -> Callable[[str], re.Match[str] | None]:
+def searcher(pattern: Pattern) -> Search:
     """The search function of a regular expression."""
-    try:
-        if not _BEYOND_RE.search(pattern.text):
-            return re.compile(pattern.text, re.IGNORECASE if pattern.ignores_case else 0).search
-    except re.error:
-        pass
-    import regex
-
-    try:
-        flags = regex.V1 | (regex.IGNORECASE if pattern.ignores_case else 0)
-        return regex.compile(pattern.text, flags).search  # type: ignore[return-value]
-    except regex.error as error:
-        raise CascadeError(f"{pattern.text} is not a regular expression: {error}") from None
+    return compiled(pattern.expression)
 
 
-def sieve(patterns: Sequence[Pattern]) -> Callable[[str], object]:
-    """One quick test, which every tag passes that fits one of these regular expressions."""
-    if any(_BEYOND_RE.search(each.text) or _NOT_JOINABLE.search(each.text) for each in patterns):
-        return bool
-    choices = []
-    for each in patterns:
-        is_anchored = each.text.startswith("^") and "|" not in re.sub(r"\([^()]*\)", "", each.text)
-        flag = "i" if each.ignores_case else ""
-        choices.append(f"{'' if is_anchored else '.*?'}(?{flag}:{each.text})")
-    try:
-        return re.compile("|".join(choices)).match
-    except re.error:
-        return bool
+def groups_of(wanted: Tag, tag: str) -> tuple[str, ...]:
+    """What a regular expression captures in a tag."""
+    if isinstance(wanted, Pattern) and wanted.kind == "regex" and (found := searcher(wanted)(tag)):
+        return tuple(tag[slice(*found.span(n + 1))] for n in range(len(found.groups())))
+    return ()
 
 
 def value_of(tag: str) -> tuple[str, float] | None:
     """The name and the number of a tag such as <W:4>."""
     found = _NUMBER.fullmatch(tag)
-    if found and found[2] in ":=" and found[3] not in ("MIN", "MAX"):
-        return found[1], float(found[3])
-    return None
+    return (found[1], _number(found[3])) if found else None
+
+
+def _number(text: str) -> float:
+    return _EXTREMES.get(text) or float(text)
 
 
 def compares(pattern: Pattern, tag: str, among: Sequence[float] = ()) -> bool:
-    """MIN and MAX are the least and the greatest of `among`."""
-    wanted, value = _NUMBER.fullmatch(pattern.text), value_of(tag)
-    if not (wanted and value and value[0] == wanted[1]):
+    """Whether some number suits both, as 4 does <W>3> and <W<9>. MIN and MAX are of `among`."""
+    wanted, own = _NUMBER.fullmatch(pattern.text), _NUMBER.fullmatch(tag)
+    if not (wanted and own and own[1] == wanted[1] and own[2] in _COMPARISONS):
         return False
     if pattern.kind == "extreme":
         limit = min(among) if wanted[3] == "MIN" else max(among)
     else:
         limit = float(wanted[3])
-    return _COMPARISONS[wanted[2]](value[1], limit)
+    value = _number(own[3])
+    return any(
+        _COMPARISONS[wanted[2]](number, limit) and _COMPARISONS[own[2]](number, value)
+        for number in (
+            value,
+            limit,
+            (value + limit) / 2,
+            min(value, limit) - 1,
+            max(value, limit) + 1,
+        )
+    )
 
 
 def fits(wanted: Tag, tag: str) -> bool:
     if isinstance(wanted, str):
         return wanted == tag
     if wanted.kind == "regex":
-        return searcher(wanted)(tag) is not None
+        return bool(searcher(wanted)(tag)) or (tag == BEGIN and wanted.text in ANY_LEMMA_OR_FORM)
     if wanted.kind == "caseless":
         return wanted.text.casefold() == tag.casefold()
     return wanted.kind == "number" and compares(wanted, tag)
 
 
-def filled(template: Pattern, groups: Sequence[str]) -> Tag:
-    """$1 is the first group. %u and %l change the case of a letter, %U and %L of the rest."""
+def filled(template: Pattern, groups: Sequence[str], sets: Sequence[str]) -> Tag:
+    """Put in the groups for $1 and so on, and the text of each set for its name in braces.
 
-    def group(found: re.Match[str]) -> str:
-        number = int(found[1])
-        return groups[number - 1].replace("\\", "\\\\") if number <= len(groups) else found[0]
+    %u and %l change the case of the next letter, %U and %L of all the rest.
+    """
+    texts = iter(sets)
 
-    text = re.sub(r"\$([1-9])", group, template.text)
+    def value(found: re.Match[str]) -> str:
+        if found[1]:
+            text = next(texts, found[0])
+        else:
+            text = groups[int(found[2]) - 1] if int(found[2]) <= len(groups) else found[0]
+        return text.replace("\\", "\\\\").replace("%", "\0")  # a word's own % changes no case
+
+    text = re.sub(rf"{SET_IN_TEMPLATE.pattern}|\$([1-9])", value, template.text)
     while marks := list(re.finditer("%[uUlL]", text)):
         mark = marks[-1]
         rest = text[mark.end() :]
         reach = len(rest) if mark[0].isupper() else 1
         changed = rest[:reach].upper() if mark[0] in ("%u", "%U") else rest[:reach].lower()
         text = text[: mark.start()] + changed + rest[reach:]
-    return parse_tag(text) if text else text
+    return parse_tag(text.replace("\0", "%")) if text else text

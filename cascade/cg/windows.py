@@ -9,7 +9,7 @@ SOFT_LIMIT, HARD_LIMIT = 300, 500
 
 
 class Window:
-    __slots__ = ("first", "following", "origins", "previous", "states")
+    __slots__ = ("first", "following", "inside", "origins", "previous", "states")
 
     def __init__(self, states: list[State], origins: list[int | None]) -> None:
         #: The first is the invisible cohort >>>.
@@ -18,6 +18,8 @@ class Window:
         self.origins = origins
         #: The index of the first word that it was given, which a rule may remove.
         self.first = next((origin for origin in origins if origin is not None), 0)
+        #: Where the brackets are that have last been put back, with the words between them.
+        self.inside = range(0)
         self.previous: Window | None = None
         self.following: Window | None = None
 

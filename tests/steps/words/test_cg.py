@@ -54,7 +54,7 @@ def test_which_part_is_the_main_reading(files, cli, order, kept):
     [
         ("SETPARENT (a) TO (1 (b)) ;", "SETPARENT is not supported"),
         ("WITH (a) { SELECT (b) ; } ;", "WITH is not supported"),
-        ("PARENTHESES = (a b) ;", "PARENTHESES is not supported"),
+        ("JUMP END (a) ;", "JUMP is not supported"),
         ("SELECT (a) IF (p (b)) ;", "dependencies are not supported"),
         ("SELECT (a) IF (r:x (b)) ;", "relations are not supported"),
         ("SELECT (VAR:x) ;", "VAR: tags are not supported"),
