@@ -53,16 +53,15 @@ def flaws(words: Sequence[Row], others: Sequence[Row]) -> dict[str, str]:
         unlabelled = [word for word in words if word[DEPREL] == BLANK and word[HEAD] != BLANK]
         if 0 < len(unlabelled) < len(words) - headless:
             found[UNLABELLED] = f"{named(unlabelled[0])} has a head but no relation"
-    for word in words:
-        if " " in "".join(word[UPOS : DEPS + 1]):
-            found[SPACED] = f"{named(word)} has a space outside FORM, LEMMA and MISC"
-            break
+    values = "".join(map("".join, [*words, *others]))  # one search spares most sentences the loops
+    if " " in values and (spaced := [w for w in words if " " in "".join(w[UPOS : DEPS + 1])]):
+        found[SPACED] = f"{named(spaced[0])} has a space outside FORM, LEMMA and MISC"
     if has_stray_numbers(words, others):
         found[STRAY] = "DEPS or a multiword token names a word that is not there"
     for token in others:
         if any(each.startswith(SPACING) for w in words_of(token, words) for each in items(w[MISC])):
             found[INNER_SPACE] = f"a word of {named(token)} says what space follows"
-    if _ENTITY in "".join([row[MISC] for row in (*words, *others)]):
+    if _ENTITY in values:
         found |= _unbalanced_mentions([*words, *others])
     return found
 
