@@ -47,7 +47,16 @@ class Destination:
         corpus = open_corpus(self.source, format, flat, columns, includes)
         self.stored = corpus.source()
         self.check_format()
+        if flat and corpus.format == xml.NAME and self.is_in_place and corpus.xml.entities:
+            corpus.xml.body = self._refusing_entities(corpus, corpus.xml.body)
         return corpus
+
+    @staticmethod
+    def _refusing_entities(corpus: Corpus, body: Iterator[str]) -> Iterator[str]:
+        """Flattening moves the text, so that references cannot be put back."""
+        yield from body
+        if corpus.xml.entities and corpus.xml.entities.has_expanded:
+            raise corpus.source().refusal("--flat would replace its entities with their text")
 
     def check_format(self) -> None:
         """Refuse to replace a corpus with a file of another format."""

@@ -72,6 +72,7 @@ LATIN = b'<?xml version="1.0" encoding="latin1"?>\n<s>\n<w>\xe9</w></s>'
     [
         (MARK.replace('"n"', '"ж"'), "a.xml", LATIN, [], "line 3 of the result has 'ж' (U+0436)"),
         (RETAG.format("Ж"), "a.tt", b"\xe9t\xe9\tN\tx\nb\tN\tb\n", [], "line 2 of the result"),
+        (MARK, "a.xml", b'<!DOCTYPE s [<!ENTITY e "x">]><s>&e;</s>', ["--flat"], "its entities"),
         (MARK, "a.conll", b"a DT O\n\n", [], "would leave out: @n (1)"),
         (MARK, "a.xml", LATIN, ["--to", "conllu"], "this xml would be replaced by conllu"),
         (MARK, "a.conll", b"a DT O\n\n", ["--to", "xml"], "this conll would be replaced by xml"),
@@ -148,6 +149,18 @@ def test_elsewhere_the_encoding_is_kept_on_request(files):
     xml = command(*convert, "--keep-encoding").stdout_bytes
     assert xml.startswith(b'<?xml version="1.0" encoding="windows-1251"?>\r\n<corpus>\r\n')
     assert etree.XML(xml).findtext("s/w") == "кот"
+
+
+def test_export_keeps_the_encoding_on_request(files):
+    files({"a.xml": LATIN})
+    cascade.Treebank(None, "a.xml").close()
+    assert command("export", "a.xml", "--keep-encoding").stdout_bytes == LATIN
+
+
+def test_a_unit_that_fails_stays_as_it_was(files):
+    query = '<multiquery unit="s"><remove select="w"/><goto label="backtrack"/></multiquery>'
+    done, data = in_place(files, query, "a.conll", b"a\tDT\tO\n")
+    assert (done.exit_code, data) == (1, b"a\tDT\tO\n")
 
 
 def test_a_script_writes_in_place_as_the_command_does(files):

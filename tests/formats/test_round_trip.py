@@ -76,21 +76,27 @@ class Maker:
 
     def tagged(self):
         def word():
-            form = self.rarely(r"x\/y") or self.pick(FORMS)
+            form = self.pick([*FORMS, r"x\/y"])
             return f"{form}/{self.pick(TAGS)}"
 
         def line():
-            return self.pick([" ", "  ", "\t"]).join(self.some(word))
+            return self.pick(["{}", "[ {} ]"]).format(
+                self.pick([" ", "  ", "\t"]).join(self.some(word))
+            )
 
         return "".join(self.some(lambda: line() + self.pick(["\n", " \n"])))
 
     def brackets(self):
         def word():
-            form = self.rarely("x/y") or self.pick([*FORMS, "-LRB-"]).replace("/", r"\/")
+            form = self.pick([*FORMS, "-LRB-", r"x\/y"])
             return f"({self.pick(TAGS)} {form})"
 
         def tree():
-            return f"( (S (NP {self.pick([' ', '  ']).join(self.some(word))})))"
+            words = self.pick([" ", "  ", "\n\t"]).join(self.some(word))
+            trace = self.pick(["", " (NP (-NONE- *T*-1))"])
+            return self.pick(["( {})", "{}", "(ROOT\n  {} )"]).format(
+                f"(S (NP-SBJ-1 {words}){trace})"
+            )
 
         return "".join(self.some(lambda: tree() + self.pick(["\n", "\n\n"])))
 
@@ -118,12 +124,15 @@ class Maker:
         def reading():
             return self.pick(["\t", "  "]) + f'"{self.pick(FORMS)}" N{self.pick([" ", "  "])}Sg'
 
-        return self.rows(lambda: "\n".join([f'"<{self.pick(FORMS)}>"', *self.some(reading)]))
+        def cohort():
+            return "\n".join([f'"<{self.pick(FORMS)}>"', *self.some(reading)])
+
+        return self.rows(cohort, ["", "<p>\n", "# a note\n"])
 
     def apertium(self):
         def unit():
             form = re.sub(r"[</]", r"\\\g<0>", self.pick(FORMS))
-            return f"^{form}/{form}<n><sg>$" + self.pick([" ", "  ", "[<b>] "])
+            return f"^{form}/{form}<n><sg>$" + self.pick([" ", "  ", "[<b>] ", "^$", r" \^ "])
 
         return "".join(self.some(lambda: "".join(self.some(unit)) + "^./.<sent>$\n"))
 
@@ -163,8 +172,8 @@ def test_a_file_comes_back_whole_or_the_loss_is_named(format, files):
         written = Path(name).read_bytes()
         assert (gzip.decompress(written) if is_compressed else written) == data, seed
         if done.exit_code and maker.may_lose:
-            assert re.search(r"this line has '.+'|would leave out: \S", done.stderr), seed
-            assert re.search(r"this line has '.+'|is left out: \S", copied.stderr), seed
+            assert re.search(r"this line has .+, where|would leave out: \S", done.stderr), seed
+            assert re.search(r"this line has .+, where|is left out: \S", copied.stderr), seed
         else:
             assert (done.exit_code, copied.stdout_bytes) == (0, data), (seed, done.stderr)
             whole += 1
