@@ -1,5 +1,6 @@
 """The bundled `sentences` against the tokens and sentences of UD treebanks."""
 
+import gzip
 import unicodedata
 from functools import partial
 from itertools import accumulate, pairwise
@@ -41,29 +42,63 @@ def paragraph(texts):
     return f"<p>{escape(' '.join(texts))}</p>"
 
 
-def scores(path):
+def scores(path, query="sentences"):
     """Token F and sentence F, with all the sentences joined by spaces into one paragraph."""
     texts, words = zip(*stopped_sentences(path), strict=True)
-    root = cascade.load("sentences").run(paragraph(texts)).root
+    root = cascade.load(query).run(paragraph(texts)).root
     tokens, sentences = (["".join(e.itertext()) for e in root.iter(tag)] for tag in "ws")
     return f_score([word for row in words for word in row], tokens), f_score(texts, sentences)
+
+
+def is_punctuated(text):
+    return unicodedata.category(text[-1]).startswith("P")
 
 
 def punctuated_sentences(path):
     lines = path.read_text("utf-8").split("\n")
     texts = [line.removeprefix("# text = ").strip() for line in lines if line.strip()]
-    return [text for text in texts if unicodedata.category(text[-1]).startswith("P")]
+    return list(filter(is_punctuated, texts))
 
 
-def sentence_score(texts):
-    """Sentence F, with ten sentences to a paragraph and no space after a full-width mark."""
+def found_in(texts):
+    """The tokens and the sentences, from ten to a paragraph. No space follows a full-width mark."""
     spaced = [t if unicodedata.east_asian_width(t[-1]) in ("W", "F") else f"{t} " for t in texts]
     paragraphs = [paragraph(["".join(spaced[at : at + 10])]) for at in range(0, len(texts), 10)]
     root = cascade.load("sentences").run(f"<corpus>{''.join(paragraphs)}</corpus>").root
-    return f_score(texts, ["".join(sentence.itertext()) for sentence in root.iter("s")])
+    return [["".join(element.itertext()) for element in root.iter(tag)] for tag in "ws"]
+
+
+def sentence_score(texts):
+    return f_score(texts, found_in(texts)[1])
+
+
+def tokenized_sentences(path):
+    """The text and the tokens of each punctuated sentence. A multiword token is one token."""
+    for block in gzip.decompress(path.read_bytes()).decode().strip().split("\n\n"):
+        lines = block.split("\n")
+        (text,) = (line.removeprefix("# text = ") for line in lines if line.startswith("# text = "))
+        tokens, done = [], 0
+        for number, form, *_ in (line.split("\t") for line in lines if line[0] != "#"):
+            if "." not in number and (last := int(number.split("-")[-1])) > done:
+                tokens.append(form)
+                done = last
+        if is_punctuated(text):
+            yield text, tokens
+
+
+def second_half_scores(path):
+    """The number of sentences, token F and sentence F. The rules were tuned on the first half."""
+    sentences = list(tokenized_sentences(path))
+    texts, tokens = zip(*sentences[len(sentences) // 2 :], strict=True)
+    gold = [token for row in tokens for token in row], texts
+    return len(texts), *map(f_score, gold, found_in(texts))
 
 
 def main():
+    for path in sorted(data("open/ud").glob("*.conllu.gz")):
+        count, tokens, sentences = second_half_scores(path)
+        name = path.name.partition("-")[0]
+        print(f"{name}, {count:,} sentences: token F {tokens:.2f}, sentence F {sentences:.2f}")
     for language, name in TEXTS.items():
         texts = punctuated_sentences(data(name))
         print(f"{language}, {len(texts):,} sentences: sentence F {sentence_score(texts):.2f}")
@@ -76,3 +111,5 @@ def main():
             f"{language}, {len(texts):,} sentences: token F {tokens:.2f}, "
             f"sentence F {sentences:.2f}; {sum(map(len, words)) / took:,.0f} words a second"
         )
+    tokens, sentences = scores(data(TREEBANKS["English"]), "en-deps")
+    print(f"English, by en-deps: token F {tokens:.2f}, sentence F {sentences:.2f}")
