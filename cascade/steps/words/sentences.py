@@ -27,6 +27,8 @@ class End(Declared, tag="end"):
     """A sentence ends after what this matches, if a word ends there."""
 
     regex: str
+    #: No <unless> applies.
+    always: bool = default("no")
 
 
 class Unless(Declared, tag="unless"):
@@ -95,9 +97,9 @@ class Sentences(Step, Expressions, tag="sentences"):
 
     def _ends_in(self, text: str) -> Iterator[int]:
         is_exception = spaced_out(self._exception).match
-        for end in self._ends:
-            for found in spaced_out(end).finditer(text):
-                if not is_exception(text, found.end()):
+        for end, expression in zip(self.ends, self._ends, strict=True):
+            for found in spaced_out(expression).finditer(text):
+                if end.always or not is_exception(text, found.end()):
                     yield found.end()
 
     def conclude(self, tally: Tally) -> None:
