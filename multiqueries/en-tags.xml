@@ -2,11 +2,11 @@
             expects="raw text, paragraphs (p), or sentences (s) with or without words and tags"
             unit="p s" outside="teiHeader" rest="warn">
   <if-not test="self::p[not(.//s | .//sentence)]" goto="sentences"/>
-  <query href="../queries/any/raw-text.xml"/>
+  <query href="../queries/en/raw-text.xml"/>
 
   <label name="sentences"/>
   <multiquery unit="s" view="plain">
-    <query href="../queries/any/raw-text.xml"/>
+    <query href="../queries/en/raw-text.xml"/>
     <tag model="en"/>
   </multiquery>
 

@@ -49,9 +49,10 @@ def test_a_sentence_keeps_its_choice_point():
     assert len(set(map(etree.tostring, trees))) == 3
 
 
-def test_ud_deps_differs_only_in_its_model():
+def test_ud_deps_differs_only_in_its_model_and_its_words():
     def steps(name):
         text = (ROOT / "multiqueries" / f"{name}-deps.xml").read_text("utf-8")
         return text[text.index("expects") : text.index("<example")]
 
-    assert steps("ud") == steps("en").replace('model="en"', 'model="ud"')
+    english = steps("en").replace("en/ud-raw-text", "any/raw-text")
+    assert steps("ud") == english.replace('model="en"', 'model="ud"')
