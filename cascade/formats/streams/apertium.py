@@ -157,8 +157,8 @@ def _unit_text(word: Word) -> str:
     if BOUND_BLANK in word.attributes and _ONLY_BOUND.fullmatch(word.attributes[BOUND_BLANK]):
         bound = take(BOUND_BLANK)
     as_read, spelling, tags = take(AS_READ, ""), take(SPELLING, ""), take(WORD_TAGS, "")
-    old = lexical_units.parse(as_read[1:-1]) if as_read.startswith("^") else None
-    unit = Unit(form_of(word), tags, take_analyses(word, old.readings if old else ()), spelling)
+    old = _word(as_read[1:-1]) if as_read.startswith("^") else None
+    unit = Unit(form_of(word), tags, take_analyses(word, old[0].readings if old else ()), spelling)
     text = lexical_units.respelled(unit, as_read[1:-1]) if old else lexical_units.spelled(unit)
     return f"{bound}^{text}$"
 

@@ -1,7 +1,7 @@
 """The stream of VISL CG-3: a line for each word form, and an indented one for each reading."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,7 +32,10 @@ from cascade.formats.streams.cohorts import (
 )
 
 _FORM = re.compile(r'"<(.*?)>"(?:[ \t]+(.*))?')
-_SPACES = " \t"
+#: Most readings are of this kind, which is quicker to read.
+_SIMPLE_READING = re.compile(r'(\t++)"([^"+]++)"((?: [^\s"]++)*+)')
+_SENTENCE_ENDS = frozenset({"", FLUSH})
+_SPACES, _INDENTS = " \t", ("\t", " ")
 
 
 class _Word(NamedTuple):
@@ -54,101 +57,117 @@ def _resembles(lines: Sequence[str]) -> bool:
 
 
 def _reading(line: str) -> Tagged | None:
-    return _indented(line) if line.startswith(("\t", " ")) else None
+    return Tagged.parse(line.strip(_SPACES)) if line.startswith(_INDENTS) else None
 
 
 @lru_cache(maxsize=1 << 14)
-def _indented(line: str) -> Tagged | None:
-    return Tagged.parse(line.strip(_SPACES))
-
-
-def _levels(lines: Iterable[str]) -> Iterator[tuple[str, Tagged | None, bool]]:
-    """Give each line with its reading, if it is one, and whether that is a sub-reading."""
-    main_indent = 0
-    for line in lines:
-        is_sub = False
-        if reading := _reading(line):
-            indent = line.index('"')
-            is_sub = indent > main_indent > 0
-            main_indent = main_indent if is_sub else indent
-        yield line, reading, is_sub
+def _indented(line: str) -> tuple[Tagged, int, bool] | None:
+    """Read a reading's line. Give its indent too, and whether it is written the usual way."""
+    if simple := _SIMPLE_READING.fullmatch(line):
+        return Tagged(simple[2], tuple(simple[3].split())), len(simple[1]), True
+    if not (reading := _reading(line)):
+        return None
+    indent = line.index('"')
+    is_usual = line == "\t" * indent + reading.line() and bool(reading.lemma)
+    return reading, indent, is_usual and ' + "' not in line  # that divides the parts of `sub`
 
 
 @lru_cache(maxsize=1 << 14)
-def _word(lines: tuple[str, ...]) -> _Word | None:
-    """Read a word's lines. It is None if the first is no word form."""
-    if not (found := _FORM.fullmatch(lines[0])):
+def _form(line: str) -> tuple[str, str, bool] | None:
+    """Read the line of a word form. Give its tags too, and whether it is written the usual way."""
+    if not ((found := _FORM.fullmatch(line)) and found[1].strip(_SPACES)):
         return None
     form, tags = found[1], found[2] or ""
-    readings: list[Tagged] = []
-    text, is_usual = [], lines[0] == _form_line(form, tags)
-    for line, reading, is_sub in _levels(lines[1:]):
-        if not reading:
-            text.append(line + "\n")
-        elif is_sub:
-            readings[-1] = readings[-1]._replace(subs=(*readings[-1].subs, reading))
-            is_usual = is_usual and ' + "' not in line  # that divides the parts of `sub`
-        else:
-            readings.append(reading)
-        is_usual = is_usual and bool(readings) and _is_usual(line, len(readings[-1].subs))
-    return _Word(form, tags, tuple(readings), "".join(text), is_usual)
+    return form, tags, line == _form_line(form, tags)
 
 
 @lru_cache(maxsize=1 << 14)
-def _is_usual(line: str, depth: int) -> bool:
-    reading = _reading(line)
-    return bool(reading and reading.lemma and line == "\t" * (depth + 1) + reading.line())
+def _word(lines: tuple[str, ...]) -> _Word:
+    """Read a word's lines, of which the first is that of its form."""
+    first = _form(lines[0])
+    assert first
+    form, tags, is_usual = first
+    readings: list[Tagged] = []
+    text, main_indent = [], 0
+    for line in lines[1:]:
+        if not (found := _indented(line)):
+            text.append(line + "\n")
+            continue
+        reading, indent, has_usual_line = found
+        if indent > main_indent > 0:
+            readings[-1] = readings[-1]._replace(subs=(*readings[-1].subs, reading))
+        else:
+            readings.append(reading)
+            main_indent = indent
+        is_usual = is_usual and has_usual_line and indent == len(readings[-1].subs) + 1
+    return _Word(form, tags, tuple(readings), "".join(text), is_usual and not text)
 
 
 def _cohort(number: int, own: list[str], after: list[str]) -> Cohort:
     """Make a cohort of a word's own lines, and the lines of text after them."""
-    word = _word(tuple(own))
-    assert word
-    cohort = Cohort(number, word.form, word.readings, word.text)
-    if word.tags:
-        cohort.attributes[WORD_TAGS] = word.tags
-    if not word.is_usual:
+    form, tags, readings, text, is_usual = _word(tuple(own))
+    cohort = Cohort(number, form, readings, text)
+    if tags:
+        cohort.attributes[WORD_TAGS] = tags
+    if not is_usual:
         cohort.attributes[AS_READ] = "\n".join(own)
-    if after or word.text:
-        cohort.text += "".join([line + "\n" for line in after])
-        cohort.is_last = any(line.rstrip() in ("", FLUSH) for line in cohort.text[:-1].split("\n"))
+    if after:
+        cohort.text += "\n".join(after) + "\n"
+    if cohort.text:
+        cohort.is_last = _ends_sentence(cohort.text[:-1].split("\n"))
     return cohort
 
 
-def _cohorts(lines: Lines, before: list[str], options: ReadOptions) -> Iterator[Cohort]:
+def _outline(number: int, own: list[str], after: list[str]) -> Cohort:
+    """Make a cohort that only tells whether it ends a sentence."""
+    form = own[0] if own[0][2].isalnum() else _word((own[0],)).form  # most are plainly no stops
+    return Cohort(number, form, is_last=bool(after) and _ends_sentence(after))
+
+
+def _ends_sentence(text: list[str]) -> bool:
+    return not _SENTENCE_ENDS.isdisjoint(map(str.rstrip, text))
+
+
+def _cohorts(
+    lines: Lines,
+    before: list[str],
+    options: ReadOptions,
+    read: Callable[[int, list[str], list[str]], Cohort] = _cohort,
+) -> Iterator[Cohort]:
     """Read the cohorts. The lines that precede the first are put in `before`.
 
     All is text between the commands IGNORE and RESUME, and after EXIT.
     """
     own: list[str] = []
     text: list[str] = []
-    start, takes_readings, command = 0, False, RESUME
+    start, takes_readings, is_read, has_exited = 0, False, True, False
     for number, line in lines:
-        if command == RESUME and takes_readings and _reading(line):
+        if takes_readings and line[:1] in _SPACES and is_read and _indented(line):
             if text:
                 own += text
                 text = []
             own.append(line)
-        elif command == RESUME and line.startswith('"<'):
-            if not ((found := _FORM.fullmatch(line)) and found[1].strip(_SPACES)):
+        elif is_read and line.startswith('"<'):
+            if not _form(line):
                 message = f"""'{shortened(line)}' is not a word written "<form>\""""
                 raise options.error(number, message)
             if own:
-                yield _cohort(start, own, text)
+                yield read(start, own, text)
             else:
                 before += (line + "\n" for line in text)
             start, own, text, takes_readings = number, [line], [], True
         else:
             text.append(line)
             if line.startswith("<"):
-                takes_readings = takes_readings and line.rstrip() != FLUSH
-                if command != EXIT and line.rstrip() in (IGNORE, RESUME, EXIT):
-                    command = line.rstrip()
-            elif command == RESUME and takes_readings and line[:1] == "\t" and line.count('"') > 1:
+                command = line.rstrip()
+                takes_readings &= command != FLUSH
+                has_exited |= command == EXIT
+                is_read = not has_exited and (command == RESUME or (is_read and command != IGNORE))
+            elif is_read and takes_readings and line[:1] == "\t" and line.count('"') > 1:
                 message = '%s: this is kept as text, since a reading is written "lemma" tag tag'
                 log.warning(message, Location(options.file, number))
     if own:
-        yield _cohort(start, own, text)
+        yield read(start, own, text)
     elif commands := [line.rstrip() for line in text if line.rstrip() in (IGNORE, EXIT)]:
         raise options.error(1, f"{commands[0]} leaves no word of this stream to be read")
     elif "".join(text).strip():
@@ -167,7 +186,7 @@ def _note_text(cohort: Cohort, is_last: bool) -> None:
 
 def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
     unindented = (each for each in lines if each[1][:1] not in _SPACES or not each[1].strip())
-    return cut_points(_cohorts(unindented, [], options))
+    return cut_points(_cohorts(unindented, [], options, _outline))
 
 
 def _usual_text(is_last: bool) -> str:
@@ -210,18 +229,18 @@ def _laid_out_like(model: list[str], reading: Tagged) -> list[str]:
 def _edited_lines(old: tuple[str, ...], readings: tuple[Tagged, ...]) -> list[str]:
     """Write readings in the place of a word's old ones, so that only the differences show."""
     word = _word(old)
-    assert word
     stored, readings = as_stored(word.readings), without_origins(readings)
     if readings == stored:
         return list(old[1:])
     # The lines of each old reading, and the text that follows it. The form has text too.
     blocks: list[list[str]] = []
     texts: list[list[str]] = [[]]
-    for line, level, is_sub in _levels(old[1:]):
-        if level and not is_sub:
+    for line in old[1:]:
+        is_reading = _indented(line) is not None
+        if is_reading and not (blocks and line.index('"') > blocks[-1][0].index('"')):
             blocks.append([])
             texts.append([])
-        (blocks if level else texts)[-1].append(line)
+        (blocks if is_reading else texts)[-1].append(line)
     lines, done = list[str](), 0
     for reading in readings:
         later = range(done, len(stored))
@@ -241,7 +260,6 @@ def _edited_word(as_read: str, form: str, tags: str, word: Word, text: str) -> s
     """Write a word that was read with unusual lines, and the text after it."""
     lines = tuple(as_read.split("\n"))
     old = _word(lines)
-    assert old
     first = lines[0] if (form, tags) == (old.form, old.tags) else _form_line(form, tags)
     if text.startswith(old.text):
         text = text.removeprefix(old.text)
@@ -257,11 +275,11 @@ def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
         form, tags = form_of(each), each.attributes.pop(WORD_TAGS, "")
         text = each.attributes.pop(TEXT_AFTER, _usual_text(each is sentence.words[-1]))
         as_read = each.attributes.pop(AS_READ, "")
-        if as_read and _FORM.fullmatch(as_read.partition("\n")[0]):  # not Apertium's
+        if as_read and _form(as_read.partition("\n")[0]):  # not Apertium's
             pieces.append(_edited_word(as_read, form, tags, each, text))
         else:
-            pieces += [_form_line(form, tags), "\n", _reading_lines(take_analyses(each))]
-            pieces.append(_as_lines(text))
+            readings = _reading_lines(take_analyses(each))
+            pieces.append(f"{_form_line(form, tags)}\n{readings}{_as_lines(text)}")
     return "".join(pieces)
 
 

@@ -62,7 +62,7 @@ def _in_sentences(cohorts: Iterable[Cohort]) -> Iterator[list[Cohort]]:
             yield sentence
             sentence, has_stopped = [], False
         sentence.append(cohort)
-        has_stopped = has_stopped or not cohort.form.strip(_STOPS)
+        has_stopped = has_stopped or (cohort.form[0] in _STOPS and not cohort.form.strip(_STOPS))
     if sentence:
         yield sentence
 
@@ -80,7 +80,7 @@ def sentence_chunks(
         builder = SentenceBuilder(sentence[0].line, f"<s{text}>")
         for cohort in sentence:
             note_text(cohort, cohort is sentence[-1])
-            if cohort.form != as_form(cohort.form):
+            if not cohort.form.isalnum() and cohort.form != as_form(cohort.form):
                 cohort.attributes[_SPACE] = "preserve"
             own = attributes(cohort.attributes) if cohort.attributes else ""
             xml = building.word(cohort.form, _spelled(cohort.readings) + own)

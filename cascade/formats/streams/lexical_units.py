@@ -32,9 +32,9 @@ class Unit(NamedTuple):
     spelling: str
 
 
-def escaped(text: str) -> str:
+def escaped(text: str, reserved: re.Pattern[str] = _RESERVED) -> str:
     """Put a backslash before each of the stream's marks."""
-    return _RESERVED.sub(r"\\\g<0>", text)
+    return text if text.isalnum() else reserved.sub(r"\\\g<0>", text)
 
 
 def _unescaped(text: str) -> str:
@@ -63,7 +63,6 @@ def _reading(field: str) -> Tagged | None:
     return levels[0]._replace(subs=tuple(levels[1:])) if levels else None
 
 
-@lru_cache(maxsize=1 << 14)
 def parse(text: str) -> Unit | None:
     """Read what stands between ^ and $. It is None if a reading is not lemma<tag>."""
     first, *fields = _FIELD.findall(text)
@@ -106,7 +105,7 @@ class _Escapes(NamedTuple):
 
 
 def _tags_text(tags: tuple[str, ...], known: Mapping[str, str]) -> str:
-    texts = (known.get(tag) or _RESERVED_IN_TAG.sub(r"\\\g<0>", tag) for tag in tags)
+    texts = (known.get(tag) or escaped(tag, _RESERVED_IN_TAG) for tag in tags)
     return "".join(f"<{text}>" for text in texts)
 
 
@@ -122,11 +121,6 @@ def _field(reading: Tagged, spelling: str, known: _Escapes) -> str:
     return "+".join(parts).replace("\n", " ")
 
 
-@lru_cache(maxsize=1 << 14)
-def _usual_field(reading: Tagged, spelling: str) -> str:
-    return _field(reading, spelling, _Escapes())
-
-
 def _first_field(unit: Unit) -> str:
     form = escaped(unit.form).replace("\n", " ")
     return form + _tags_text(tuple(unit.tags.split()), {}) if unit.tags else form
@@ -139,9 +133,10 @@ def _joined(unit: Unit, first: str, fields: list[str]) -> str:
     return "/".join([first, *fields])
 
 
+@lru_cache(maxsize=1 << 14)
 def spelled(unit: Unit) -> str:
     """Write what stands between ^ and $."""
-    fields = [_usual_field(each, unit.spelling) for each in unit.readings]
+    fields = [_field(each, unit.spelling, _Escapes()) for each in unit.readings]
     return _joined(unit, _first_field(unit), fields)
 
 
