@@ -12,7 +12,6 @@ from cascade.document.words.tagged_readings import (
     BLANK,
     BOUND_BLANK,
     SPELLING,
-    TEXT_BEFORE,
     WORD_TAGS,
 )
 from cascade.formats.base import CutPoint, Format, LeftOut, Lines, ReadOptions, XmlChunk
@@ -26,6 +25,7 @@ from cascade.formats.streams.cohorts import (
     form_of,
     sentence_chunks,
     take_analyses,
+    take_text_before,
 )
 from cascade.formats.streams.lexical_units import Unit
 
@@ -164,7 +164,7 @@ def _unit_text(word: Word) -> str:
 
 
 def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
-    pieces = [_as_blank(sentence.attributes.pop(TEXT_BEFORE, ""))]
+    pieces = [_as_blank(take_text_before(sentence))]
     joins = take_joins(sentence.words)
     for at, each in enumerate(sentence.words):
         is_joined = at in joins or ("misc" in each.attributes and says_no_space(each))

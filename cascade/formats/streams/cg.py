@@ -15,7 +15,6 @@ from cascade.document.words.tagged_readings import (
     IGNORE,
     RESUME,
     TEXT_AFTER,
-    TEXT_BEFORE,
     WORD_TAGS,
     Tagged,
 )
@@ -28,6 +27,7 @@ from cascade.formats.streams.cohorts import (
     form_of,
     sentence_chunks,
     take_analyses,
+    take_text_before,
     without_origins,
 )
 
@@ -270,7 +270,7 @@ def _edited_word(as_read: str, form: str, tags: str, word: Word, text: str) -> s
 
 
 def _write_sentence(sentence: Sentence, _left_out: LeftOut) -> str:
-    pieces = [_as_lines(sentence.attributes.pop(TEXT_BEFORE, ""))]
+    pieces = [_as_lines(take_text_before(sentence))]
     for each in sentence.words:
         form, tags = form_of(each), each.attributes.pop(WORD_TAGS, "")
         text = each.attributes.pop(TEXT_AFTER, _usual_text(each is sentence.words[-1]))

@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import islice
 
 from cascade.document.words.model import Word, as_form
+from cascade.document.words.sentence import Sentence
 from cascade.document.words.tagged_readings import (
     TEXT_BEFORE,
     Tagged,
@@ -92,6 +93,11 @@ def cut_points(cohorts: Iterable[Cohort]) -> Iterator[CutPoint]:
     """Find where each sentence but the first begins. The cohorts need no readings."""
     for sentence in islice(_in_sentences(cohorts), 1, None):
         yield CutPoint(sentence[0].line, sentence[0].column)
+
+
+def take_text_before(sentence: Sentence) -> str:
+    """Take the text before a sentence's words. One without words still has its line end."""
+    return sentence.attributes.pop(TEXT_BEFORE, "" if sentence.words else "\n")
 
 
 def form_of(word: Word) -> str:

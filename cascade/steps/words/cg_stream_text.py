@@ -148,7 +148,7 @@ def _in_sentence(
             texts[-1] = text
         elif remaining or texts[0] or text != usual:
             texts[-1] = style.joined(texts[-1], text)
-    if texts[0]:
+    if texts[0] or not (remaining or text):  # a sentence with neither is written as a line end
         document.set_attribute(sentence, TEXT_BEFORE, texts[0])
     for at, (each, text) in enumerate(zip(remaining, texts[1:], strict=True), 1):
         usual = style.usual if at < len(remaining) else "\n"
