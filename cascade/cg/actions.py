@@ -128,5 +128,5 @@ def _new_readings(tags: list[str], last_number: int, prefix: str) -> list[Readin
         mappings = [tag for tag in row if tag.startswith(prefix)]
         plain = tuple(tag for tag in row if tag not in mappings)
         reading = Reading(plain, None, last_number + count * SPACING, bool(mappings))
-        readings += with_mappings(reading, mappings, prefix)
+        readings += sorted(with_mappings(reading, mappings, prefix), key=lambda r: r.number)
     return readings or [Reading(())]

@@ -68,7 +68,7 @@ class ContextReader:
         position, target, template = Position(), None, None
         choices: list[Test] = []
         if tokens.next == "(":
-            if "no-inline-templates" in self._sets.strictness.options:
+            if self._sets.strictness.forbids("no-inline-templates"):
                 raise CascadeError("the option no-inline-templates forbids a test within a test")
             choices.append(self.bracketed(tokens))
             while tokens.accept("OR"):
@@ -93,7 +93,11 @@ class ContextReader:
                 careful = self._sets.expression(tokens)
         if template:
             place = Test(position, barrier=barrier, careful_barrier=careful)
+            if not (position.scan or "S" in position.flags):
+                place = Test(position)
             if position.offset and not position.scan and "@" not in position.flags:
+                if set(position.flags) & set("W<>"):
+                    raise CascadeError("W, < and > before a template are supported only with *")
                 place = place._replace(position=position._replace(scan="**"))
             choices.append(_moved(template, place))
         if is_not and choices:

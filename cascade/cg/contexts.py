@@ -126,8 +126,10 @@ def _beside(position: Position, template: Check) -> Check:
         has_held = template(window, at, attempt, origin)
         if "x" in flags:
             window, at = attempt.mark
-        reached = [there for place, there in attempt.extent if place is window]
-        distance = (min if offset > 0 else max)(reached, default=0) - at
+        nearest = (min if offset > 0 else max)(attempt.extent, key=_order, default=(window, 0))
+        distance = nearest[1] - at
+        if not (_may_leave(flags, 1) or _may_leave(flags, -1)):
+            has_held = has_held and all(place[0] is window for place in attempt.extent)
         if scan or "@" in flags:
             has_held = has_held and ("o" in flags or distance * offset >= 0)
         else:
@@ -136,6 +138,10 @@ def _beside(position: Position, template: Check) -> Check:
         return has_held
 
     return holds
+
+
+def _order(place: Place) -> tuple[int, int]:
+    return place[0].first, place[1]
 
 
 def _noting_start(position: Position, check: Check) -> Check:
@@ -211,7 +217,7 @@ class _General:
             window, at = attempt.mark
         start = _start(test.position, window, at)
         if start is None:
-            return self._holds_nowhere
+            return self._holds_nowhere and "L" not in flags and "R" not in flags
         if "S" in flags:
             holds, stops = self._visit((window, at), attempt, origin)
             if holds or stops:

@@ -103,7 +103,7 @@ class Engine:
         for enclosure in [each for each in hidden if first is not None and each.start > first]:
             hidden.remove(enclosure)
             reveal(rest, enclosure)
-        return self._window(rest.states[1:], rest.origins[1:])
+        return rest
 
     def _work(
         self, windows: list[Window], at: int, allowed: int, watcher: Watcher | None

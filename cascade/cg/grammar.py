@@ -9,7 +9,8 @@ from cascade.cg.tags import ANY, Pattern, Tag
 #: The tags that a reading must all have.
 Item: TypeAlias = tuple[Tag, ...]
 #: The level of sub-readings at which the tags of all levels are seen together.
-ALL_LEVELS = 1 << 20
+#: `vislcg3 --grammar-out` writes this number for SUB:*.
+ALL_LEVELS = 32767
 
 
 class Set:

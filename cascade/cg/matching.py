@@ -130,7 +130,7 @@ def _as_met(item: Item, view: ReadingAtLevel) -> Item:
 
 def _same_member(wanted: Set, masks: Masks) -> Matcher:
     inner = wanted.parts[0]
-    members = {masks.bit(member): member for member in inner.parts or (inner,)}
+    members = {masks.bit(member): member for member in inner.parts}
 
     def matches(view: ReadingAtLevel, attempt: Attempt) -> bool:
         if wanted not in attempt.members:

@@ -176,6 +176,8 @@ class _Reader:
         while (word := tokens.take()) != ";":
             if word in ("=", "+="):
                 continue
+            if word == "(" and keyword.endswith("-TAGS"):
+                raise CascadeError(f"{keyword} takes single tags, without brackets")
             if keyword == "STRICT-TAGS" or (keyword == "LIST-TAGS" and strict.tags):
                 strict.tags.add(word)
             if keyword == "LIST-TAGS":
@@ -209,6 +211,7 @@ class _Reader:
         if tokens.accept("WITHCHILD"):
             raise CascadeError("WITHCHILD is not supported")
         tokens.accept("TARGET")
+        sets.strictness.is_in_rule = True
         target = sets.expression(tokens)
         tokens.accept("IF")
         tests, wordings = [], []
@@ -219,6 +222,7 @@ class _Reader:
         if _LIKE_POSITION.match(tokens.next):
             raise tokens.error(f"a test stands in brackets, as in IF ({tokens.next} Noun)")
         tokens.expect(";")
+        sets.strictness.is_in_rule = False
         context = tuple(tests), tuple(wordings)
         return Rule(
             where,

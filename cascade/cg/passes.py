@@ -192,6 +192,10 @@ class Passes:
         states[-1] = self._states.of(states[-1].cohort)
         states[span] = map(self._states.of, cohorts)
         self._window.origins[span] = [None] * len(cohorts)
+        if inside := self._window.inside:
+            growth = len(cohorts) - (span.stop - span.start)
+            start = inside.start + growth * (span.stop <= inside.start)
+            self._window.inside = range(start, inside.stop + growth * (span.start < inside.stop))
         if len(states) > 1:
             states[-1] = self._states.of(states[-1].cohort, is_last=True)
 

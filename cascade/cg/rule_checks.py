@@ -1,6 +1,6 @@
 """Refusing rules that can be read, but of which some part would have no effect or no meaning."""
 
-from cascade.base.errors import CascadeError
+from cascade.base.errors import CascadeError, log
 from cascade.cg.cohorts import is_form, is_lemma
 from cascade.cg.grammar import ALL_LEVELS, Rule, Set
 from cascade.cg.matching import texts
@@ -21,6 +21,9 @@ _EDITING = ("ADD", "MAP", "REPLACE", "SUBSTITUTE", "COPY", "UNMAP", "PROTECT", "
 def check(rule: Rule) -> None:
     if fault := _in_flags(rule) or _in_tags(rule) or _in_tests(rule):
         raise CascadeError(fault, rule.location)
+    for tag in rule.form.all_tags() if rule.form else ():
+        if isinstance(tag, str) and not is_form(tag):
+            log.warning("%s: the rule never applies, since %s is no word form", rule.location, tag)
 
 
 def _in_flags(rule: Rule) -> str | None:
@@ -39,8 +42,6 @@ def _in_flags(rule: Rule) -> str | None:
 
 
 def _in_tags(rule: Rule) -> str | None:
-    if rule.form and not is_form(texts([*rule.form.all_tags()])[0]):
-        return 'only a word form, such as "<word>", can stand before a rule'
     if rule.new is None:
         return None
     if not all(_is_list(each) for each in (rule.new, rule.old, rule.beside) if each):
@@ -53,7 +54,7 @@ def _in_tags(rule: Rule) -> str | None:
         return None
     if first is not None and not is_form(first):
         return 'the tags of ADDCOHORT begin with a word form, such as "<word>"'
-    if ANY in others:
+    if ANY in texts([*tags]):
         return "* is not supported among the tags of ADDCOHORT"
     if others and others[0] and not is_lemma(others[0]):
         return 'in the tags of ADDCOHORT, a lemma such as "word" follows the word form'
@@ -72,9 +73,13 @@ def _in_tests(rule: Rule) -> str | None:
         return "a template with the position ? needs another before it, as in (1 T:name)"
     if "A" not in signs:
         return None
-    if rule.kind == "IFF" or any(sign in signs for sign in "W<>D"):
-        return "A is not supported with IFF, nor in a rule that also has W, <, > or D"
-    for test in (test for first in rule.tests for test in first.walk()):
+    if rule.kind in ("IFF", "DELIMIT"):
+        return f"A is not supported with {rule.kind}"
+    tests = [test for first in rule.tests for test in first.walk()]
+    has_level = rule.level or any(t.position.level and "A" in t.position.flags for t in tests)
+    if has_level or any(sign in signs for sign in "W<>D"):
+        return "A is not supported with sub-readings, nor in a rule that has W, <, > or D"
+    for test in tests:
         offset, scan, flags, _ = test.position
         if test.is_negated and any("A" in each.position.flags for each in test.walk()):
             return "A is not supported under NEGATE"

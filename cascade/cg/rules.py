@@ -11,7 +11,7 @@ from cascade.cg.index import Index, depends_on_reading, sets_of
 from cascade.cg.masks import Masks
 from cascade.cg.matching import Attempt, matcher
 from cascade.cg.states import States
-from cascade.cg.tags import ANY, Pattern
+from cascade.cg.tags import ANY, Pattern, fits
 from cascade.cg.windows import Window
 
 _ITERATING = ("SELECT", "REMOVE", "IFF", "DELIMIT", "REMCOHORT")
@@ -48,7 +48,8 @@ class ReadyRule:
         self._keeps_deleted, self._may_be_protected = rules.keeps_deleted, rules.protects
         contexts = Contexts(masks, states, captures(rule), "O" in flags)
         self._checks = [contexts.check(test) for test in rule.tests]
-        self._form, self._bit = contexts.bit(rule.form), masks.bit(rule.target)
+        self._form = rule.form.all_tags()[0] if rule.form else None
+        self._bit = masks.bit(rule.target)
         self._matches = matcher(rule.target, masks, contexts.captures)
         self._varies, self._attaches = depends_on_reading(rule), "A" in flags
         self._is_simple = not (
@@ -77,7 +78,7 @@ class ReadyRule:
     def trial(self, window: Window, at: int, is_hopeful: bool = False) -> Trial:
         """`is_hopeful` says that `is_hopeless` has just been asked."""
         state = window.states[at]
-        if self._form and not state.some & self._form:
+        if self._form and not fits(self._form, state.cohort.form):
             return Trial([], {}, None)
         if self._minds_brackets and (at in window.inside) != self._is_inner:
             return Trial([], {}, None)
@@ -128,14 +129,20 @@ class ReadyRule:
         if attempt.attached is None:
             return trial
         is_all = len(trial.passed) == len(window.states[at].masks)
-        place, found = attempt.attached
+        place = attempt.attached[0]
         chooses = self.rule.kind in ("SELECT", "REMOVE") and "UNSAFE" not in self.rule.flags
         if (is_all and chooses) or place[1] == 0:
             return Trial([], {}, None)
-        chosen = {each for each in found if 0 <= each < len(place[0].states[place[1]].masks)}
+        passed = {
+            found: each
+            for each in trial.passed.values()
+            if each.attached and each.attached[0] == place
+            for found in each.attached[1]
+            if found >= 0
+        }
         if place == (window, at):
-            chosen = {each for each in chosen if each < first} | trial.passed.keys()
-        passed = dict.fromkeys(sorted(chosen), attempt)
+            passed = {found: each for found, each in passed.items() if found < first} | trial.passed
+        passed = dict(sorted(passed.items()))
         return Trial(list(passed), passed, None, place[1])
 
     def _each(self, window: Window, at: int, places: list[int]) -> Trial:
@@ -170,12 +177,11 @@ class ReadyRule:
         else:
             kept = actions.without(readings, trial.passed or trial.targets)
         if not kept and "UNMAPLAST" in rule.flags:
-            kept = (actions.unmapped(readings[0], self._prefix),)
+            kept = (actions.unmapped(readings[-1], self._prefix),)
         elif not kept and "UNSAFE" not in rule.flags:
             return cohort
         if self._keeps_deleted:
-            numbers = {reading.number for reading in kept}
-            gone = [each for each in readings if each.number not in numbers and each.tags]
+            gone = [each for each in readings if each not in kept and each.tags]
             cohort = cohort._replace(deleted=(*cohort.deleted, *gone))
         return Cohort(cohort.form, kept or (Reading(()),), *cohort[2:])
 

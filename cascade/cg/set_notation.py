@@ -1,5 +1,6 @@
 """Reading lists of tags, and expressions over sets."""
 
+import re
 from difflib import get_close_matches
 
 from cascade.base.errors import CascadeError, log, unknown
@@ -18,6 +19,8 @@ class SetReader:
         self.named: dict[str, Set] = {}
         self._tags: dict[str, Tag] = {}
         self.strictness = Strictness()
+        #: What each expression is made of. These are its members for &&, whatever joins them.
+        self._operands: dict[Set, list[Set]] = {}
         #: Equal sets are one object, and so get one bit.
         self._made: dict[object, Set] = {EVERYTHING.items: EVERYTHING}
 
@@ -66,15 +69,16 @@ class SetReader:
         excluded: list[Set] = []
         failing: list[Set] = []
         alternatives: list[tuple[Set, list[Set]]] = []
-        latest = needed
+        latest, operands = needed, [*needed]
         while True:
             if tokens.next in _OPERATORS:
                 operator, operand = tokens.take(), self.operand(tokens)
                 if operator in _ON_ITEMS:
-                    latest[-1] = self._on_items(operator, latest[-1], operand)
+                    latest[-1] = operands[-1] = self._on_items(operator, latest[-1], operand)
                 else:
                     latest = needed if operator == "+" else excluded if operator == "-" else failing
                     latest.append(operand)
+                    operands.append(operand)
                 continue
             alternatives.append((self._all(needed, excluded), failing))
             if tokens.next.upper() not in ("OR", "|"):
@@ -82,17 +86,21 @@ class SetReader:
             tokens.take()
             needed, excluded, failing = [self.operand(tokens)], [], []
             latest = needed
+            operands += needed
         later: list[Set] = []
         for alternative, failing in reversed(alternatives):
             later.insert(0, alternative)
             if failing:
                 later = [self._all([self.any_of(later)], failing)]
-        return self.any_of(later)
+        whole = self.any_of(later)
+        if len(operands) > 1:
+            self._operands[whole] = operands
+        return whole
 
     def operand(self, tokens: Tokens) -> Set:
         if tokens.next == "(":
             item = self._bracketed(tokens)
-            if "no-inline-sets" in self.strictness.options and item != (ANY,):
+            if self.strictness.forbids("no-inline-sets") and item != (ANY,):
                 raise CascadeError("the option no-inline-sets forbids a set in brackets")
             return self.of_items([item])
         if tokens.next in (";", ")"):
@@ -103,7 +111,13 @@ class SetReader:
         if name in self.named:
             return self.named[name]
         if name.startswith(("$$", "&&")):
+            if re.match(r"\d+:", name[2:]) and name[2:] not in self.named:
+                raise CascadeError(f"{name}: a number before the name of a set is not supported")
             inner = self.lookup(name[2:])
+            if name[0] == "&" and inner in self._operands:
+                inner = self.any_of(self._operands[inner])
+            if name[0] == "&" and not inner.parts:
+                log.warning("%s matches nothing: && is for a SET of sets, and $$ for a LIST", name)
             key = (name[:2], name[2:], inner)
             return self._made.setdefault(key, Set("$$" if name[0] == "$" else "&&", (inner,)))
         return self.lookup(name)
@@ -124,8 +138,13 @@ class SetReader:
         raise CascadeError(unknown("set", name, written))
 
     def any_of(self, parts: list[Set]) -> Set:
+        """Make the union. A list of nothing but ^ tags excludes them from other lists."""
         if len(parts) == 1:
             return parts[0]
+        vetoes = [part for part in parts if part.excluded and not part.all_items()]
+        if vetoes and all(part.kind == "or" or part in vetoes for part in parts):
+            others = self.any_of([part for part in parts if part not in vetoes])
+            return self._all([others], [each for part in vetoes for each in part.excluded])
         key = ("or", *parts)
         if key not in self._made:
             self._made[key] = Set("or", tuple(parts))

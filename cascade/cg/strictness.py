@@ -16,6 +16,11 @@ class Strictness:
         self.options: set[str] = set()
         #: The tags of STRICT-TAGS, as they are written.
         self.tags: set[str] = set()
+        #: Whether the target or the tests of a rule are being read.
+        self.is_in_rule = False
+
+    def forbids(self, option: str) -> bool:
+        return self.is_in_rule and option in self.options
 
     def check(self, written: str, tag: Tag) -> None:
         """Refuse a tag that STRICT-TAGS lacks, unless tags of its kind need not be listed."""

@@ -17,6 +17,7 @@ ANY, BEGIN, END = "*", ">>>", "<<<"
 
 class Pattern(NamedTuple):
     #: "text" is META's, for the text after a word. A "template" is filled with captured groups.
+    #: "never" is for what VISL CG-3 reads but matches with no tag.
     kind: Literal["regex", "caseless", "number", "extreme", "text", "template", "never"]
     #: As it is written, without its flags.
     text: str
@@ -70,6 +71,8 @@ def parse_tag(written: str) -> Tag:
     is_meta = text.startswith("META:")
     if flagged := _FLAGGED.fullmatch(text.removeprefix("META:")):
         return _flagged(flagged[1], flagged[2], is_meta)
+    if is_meta:
+        return Pattern("never", text)
     if text[0] == "<" and (number := _NUMBER.fullmatch(text)):
         if number[2] not in _COMPARISONS:
             raise CascadeError(f"{text}: {number[2]} is not a comparison")
