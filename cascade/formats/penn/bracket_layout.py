@@ -123,7 +123,9 @@ def _kept_gap(pieces: Sequence[Spelt], at: int, source: Sequence[Spelt]) -> str 
         at += 1
     place = pieces[at].origin
     if place is None or pieces[at].token.kind is Kind.CLOSE:
-        return None if previous.origin is None else _gap_within_line(source[previous.origin + 1])
+        if previous.origin is None or previous.origin + 1 == len(source):
+            return None
+        return _gap_within_line(source[previous.origin + 1])
     if previous.token.kind in OPENING:
         return " " if previous.origin is None else source[previous.origin + 1].gap
     # It takes over a line break from the tokens that have gone before it.

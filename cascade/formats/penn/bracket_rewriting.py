@@ -7,11 +7,13 @@ from functools import cached_property
 from itertools import accumulate
 
 from cascade.base.unicode import escape_brackets
+from cascade.document.nodes import local_name
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Phrase, Sentence
 from cascade.formats.base import BLANK, LeftOut, ReadOptions, XmlChunk
 from cascade.formats.penn import brackets
 from cascade.formats.penn.bracket_conventions import (
+    EMPTY_TAG,
     SENTENCE_NOTES,
     Conventions,
     Leaves,
@@ -62,30 +64,46 @@ class BracketFile(SourceFile):
 
     def spell(self, sentence: Sentence, source: Entry | None, left_out: LeftOut) -> str:
         notes = self._take_notes(sentence)
-        is_untagged = self._conventions.leaves is Leaves.UNTAGGED
-        gains_tags = is_untagged and bool(sentence.words) and all(sentence.tags)
-        file = self._with_tags if gains_tags else self
-        if gains_tags:
-            left_out["the file's convention of words without tags"] += 1
+        file = self._with_tags if self._needs_tags(sentence) else self
+        if file is not self:
+            left_out["the file's convention of words without brackets"] += 1
         tokens = in_order(
             [file._word(each, left_out) for each in sentence.words],
             [(each, _phrase(each, left_out)) for each in sentence.phrases],
         )
+        for carrier in {each.carrier for each in sentence.words if each.carrier is not None}:
+            left_out[f"<{local_name(carrier)}> around words"] += 1
         if source and (source.tokens, source.notes) == (tokens, notes):
             return source.text
         if not tokens:
             return ""
         old = self._pieces(source) if source else []
-        pieces = self._paired(tokens, old, self._has_outer(tokens, notes, old))
+        pieces = self._paired(tokens, old, file._has_outer(tokens, notes, old))
         pieces = _with_unlabelled(pieces, old, left_out)
         pieces = _with_notes(pieces, old, source.notes if source else {}, notes)
         # An atom without a bracket may mean something else among its new neighbours.
         for keeps_atoms in (True, False):
             text = self._text(file._respelt(pieces, old, keeps_atoms), old)
             if [(each.tokens, each.notes) for each in file.entries_in(text)] == [(tokens, notes)]:
+                left_out[MISREAD] += self._hides_traces(text)
                 return text
         left_out[MISREAD] += 1
         return text
+
+    def _needs_tags(self, sentence: Sentence) -> bool:
+        """Whether words must be written (TAG word), though the file has none such."""
+        leaves = self._conventions.leaves
+        if leaves not in brackets.WITHOUT_TAGS or not sentence.words:
+            return False
+        # A word at the start of the outer bracket would be read as its label.
+        begins_bare = not sentence.phrases or sentence.phrases[0].start > 0
+        return begins_bare or (leaves is Leaves.UNTAGGED and all(sentence.tags))
+
+    def _hides_traces(self, tree: str) -> bool:
+        """Whether the file's bare traces would be read as words, were this tree among its first."""
+        leaves, is_historical, has_bare_traces = self._conventions
+        is_guessed = has_bare_traces and not is_historical and leaves is not Leaves.UNTAGGED
+        return is_guessed and EMPTY_TAG in tree
 
     @cached_property
     def _with_tags(self) -> "BracketFile":

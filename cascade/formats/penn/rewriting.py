@@ -42,6 +42,7 @@ class Entry:
     comment: str | None = None
     #: The text up to the next entry: white space, and rules in tagged text.
     after: str = ""
+    ends_file: bool = False
 
     @classmethod
     def of_comment(cls, chunk: XmlChunk, text: str) -> "Entry":
@@ -96,7 +97,7 @@ class SourceFile(ABC):
             last.after = before
             yield last
             last = entry
-        last.after = passed.text
+        last.after, last.ends_file = passed.text, not self.options.is_cut
         yield last
 
     def entries_in(self, text: str) -> list[Entry]:
@@ -136,11 +137,16 @@ class SourceFile(ABC):
 
 
 def _without_comments(stream: Iterator[Event], comments: list[str]) -> Iterator[Event]:
-    """Pass on the events, but move the comments that are outside sentences to a list."""
+    """Pass on the events, but move the comments that are outside sentences to a list.
+
+    A phrase such as <note> is no text of its own here, since the source may have that label.
+    """
     depth = 0
     for event in stream:
         if type(event) is Open:
             depth += event.name in SENTENCES
+            if depth and event.is_aside:
+                event = event._replace(is_aside=False)
         elif type(event) is Close:
             depth -= event.name in SENTENCES
         elif type(event) is Comment and not depth:
@@ -161,7 +167,7 @@ class _Merger:
         self._gap = next(self._unread).after
         self._has_begun = False
         #: Whether the last sentence knew its line. Those that come from a stylesheet do not.
-        self._trusts_lines = True
+        self._trusts_lines: bool | None = None
 
     def add(self, comments: Sequence[str], sentence: Sentence, line: int) -> str:
         """The text of some comments, and of the next sentence, which stood on this line."""
@@ -190,17 +196,18 @@ class _Merger:
     def _source_of(self, forms: list[str], line: int) -> Entry | None:
         """Find the entry that a sentence came from, by its line and by its words."""
         best, best_score, beyond = None, 0.0, 0
+        trusts_lines = bool(line) if self._trusts_lines is None else self._trusts_lines
         sentences = (entry for entry in self._upcoming() if entry.comment is None)
         for place, entry in enumerate(sentences):
             score = likeness = _likeness(entry.forms, forms)
             if entry.line == line:
                 score += 0.5 if place else 1
-            elif likeness < (1 if self._trusts_lines else 0.5):
+            elif likeness < (1 if trusts_lines else 0.5):
                 score = 0
             if score > best_score:
                 best, best_score = entry, score
             beyond += entry.line >= line
-            if beyond > _LOOKAHEAD or (likeness == 1 and (beyond or not self._trusts_lines)):
+            if beyond > _LOOKAHEAD or (likeness == 1 and (beyond or not trusts_lines)):
                 break
         if best:
             self._trusts_lines = best.line == line

@@ -101,7 +101,7 @@ class TaggedFile(SourceFile):
     def _reads_back(self, text: str, tokens: list[Token], source: Entry | None) -> bool:
         """Whether it is read as these tokens, and does not run on into the next sentence."""
         following = (source.after if source else self.separator) + f"next{self._separator}X"
-        if source and len(self.entries_in(source.text + following)) == 1:
+        if source and (source.ends_file or len(self.entries_in(source.text + following)) == 1):
             following = ""  # the end of the file, or a comment, has ended it
         return [each.tokens for each in self.entries_in(text + following)[:1]] == [tokens]
 
