@@ -147,13 +147,14 @@ class Conventions(NamedTuple):
         return filter(None, _line_sentences(content))
 
 
-def _conventions(options: ReadOptions) -> Conventions:
-    head = _without_comments(options.head)
+def conventions_of(lines: Sequence[str]) -> Conventions:
+    """The conventions of a file that begins with these lines."""
+    head = _without_comments(lines)
     return Conventions(_separator(_words(head)), _has_penn_layout(head))
 
 
 def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
-    conventions = _conventions(options)
+    conventions = conventions_of(options.head)
     for each in conventions.sentences(lines, options):
         yield (
             each if isinstance(each, XmlChunk) else _sentence(each, conventions.separator, options)
@@ -161,7 +162,7 @@ def _read(lines: Lines, options: ReadOptions) -> Iterator[XmlChunk]:
 
 
 def _cut_points(lines: Lines, options: ReadOptions) -> Iterator[CutPoint]:
-    conventions = _conventions(options)
+    conventions = conventions_of(options.head)
     if not conventions.has_penn_layout:
         content = _content(lines, options)
         yield from (CutPoint(each[0] + 1) for each in content if not isinstance(each, XmlChunk))
@@ -218,7 +219,10 @@ def _write_sentence(sentence: Sentence, left_out: LeftOut) -> str:
 def _rewrite(xml: Xml, writing: WriteOptions, lines: Lines, options: ReadOptions) -> Iterator[str]:
     from cascade.formats.penn.tagged_rewriting import TaggedFile  # few runs need it
 
-    return TaggedFile(options, _conventions(options)).rewritten(lines, xml, writing)
+    conventions = conventions_of(options.head)
+    if options.flat and conventions.has_penn_layout:  # that layout is told by its noun phrases
+        return FORMAT.write(xml, writing)
+    return TaggedFile(options, conventions).rewritten(lines, xml, writing)
 
 
 FORMAT = Format(

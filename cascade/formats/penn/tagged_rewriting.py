@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from cascade.document.words.model import Word
 from cascade.document.words.sentence import Sentence
-from cascade.formats.base import BLANK, LeftOut, ReadOptions, XmlChunk
+from cascade.formats.base import BLANK, LeftOut, Lines, ReadOptions, WriteOptions, Xml, XmlChunk
 from cascade.formats.penn.notation import COMMENT_STARTS, comment_length, escapes_in, unescape
 from cascade.formats.penn.rewriting import MISREAD, Entry, Passed, SourceFile
-from cascade.formats.penn.tagged import Conventions
+from cascade.formats.penn.tagged import Conventions, conventions_of
 from cascade.formats.penn.tokens import CLOSE, Kind, Spelt, Token, in_order, origins
 from cascade.formats.sentences import take_outermost, unspaced
 from cascade.formats.splitting import fields
@@ -49,6 +49,19 @@ class TaggedFile(SourceFile):
                 end = text.index(field, end) + len(field)
             tokens = [self._token(field) for _, field in found]
             yield before, Entry(found[0][0], passed.take(end), tokens)
+
+    def rewritten(self, lines: Lines, xml: Xml, writing: WriteOptions) -> Iterator[str]:
+        """Also check that the result's first lines still show the layout that it is written in."""
+        texts, head = super().rewritten(lines, xml, writing), ""
+        while not writing.continues and head.count("\n") < len(self.options.head):
+            if (text := next(texts, None)) is None:
+                break
+            head += text
+        guessed = TaggedFile(self.options, conventions_of(head.split("\n")))
+        read, meant = ([each.tokens for each in file.entries_in(head)] for file in (guessed, self))
+        writing.left_out[MISREAD] += read != meant
+        yield head
+        yield from texts
 
     def _token(self, field: str) -> Token:
         form, _, tag = field.rpartition(self._separator)

@@ -172,6 +172,7 @@ MISREAD = "edits that the file's conventions cannot express (1)"
         (SAGA, '<rename select="//ADVP" to="ID"/>', MISREAD),
         ("=====\na/X ./. \nb/Y ./.\n", setting("//s[1]/w[2]", "pos", "X"), MISREAD),
         ("(S (choice (X (N a))) (N b))", setting("//S/w", "pos", "X"), "<choice> around words (1)"),
+        ("[ a/X ]\nb/Y\nc/Y\n[ d/X ]\n./.\n", removing("//NP", "yes"), MISREAD),
         ("a_X b_Y\n", removing("//w[1]/@pos"), "missing tags, now - (1)"),
     ],
     ids=lambda value: value[:16],
@@ -201,6 +202,11 @@ def test_line_ends_and_the_mark_stay(cli, files):
     for name in "b.psd", "a.psd":
         assert cli("run", "q.xml", "a.psd", "-o", name).stderr == ""
         assert Path(name).read_bytes() == text.replace(b"ADVP", b"PP")
+
+
+def test_flat_text_leaves_penns_layout(cli):
+    done = cli("convert", "-", "--flat", "--to", "tagged", stdin=PENN)
+    assert done.stdout == "A/DT form/NN of/IN 1/2/CD it/PRP ./.\nGo/VB ./.\n"
 
 
 def test_an_export_keeps_the_file(files):
