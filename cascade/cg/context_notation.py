@@ -51,7 +51,8 @@ class ContextReader:
     def __init__(self, sets: SetReader) -> None:
         self._sets = sets
         self.templates: dict[str, Test] = {}
-        self.reads_deleted = False
+        #: The flags of all positions so far.
+        self.signs: set[str] = set()
 
     def bracketed(self, tokens: Tokens) -> Test:
         tokens.expect("(")
@@ -77,7 +78,7 @@ class ContextReader:
             choices.append(self._template(tokens))
         else:
             position = _position(tokens.take())
-            self.reads_deleted |= "D" in position.flags
+            self.signs.update(position.flags)
             if tokens.next.startswith("T:"):
                 template = self._template(tokens)
             else:

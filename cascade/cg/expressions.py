@@ -15,8 +15,8 @@ _BEYOND_RE = re.compile(
 )
 #: References to groups, and brackets that open no group.
 _NOT_JOINABLE = re.compile(r"\\\d|\\[()].*\||\[[^\]]*[()].*\|")
-#: Letters whose case `re` ignores otherwise than ICU.
-_ODD_CASE = re.compile("[ßẞİıﬀ-ﬆ]")
+#: Finds a letter whose case `re` ignores otherwise than ICU.
+has_odd_case = re.compile("[ßẞİıﬀ-ﬆ]").search
 #: ICU pairs the Turkish letters with no other, so letters without a pair stand in for them.
 _UNPAIRED = str.maketrans("İı", "\u03d2\u0138")
 _PIECE = re.compile(
@@ -42,8 +42,8 @@ class Expression(NamedTuple):
 
     @property
     def suits_re(self) -> bool:
-        has_odd_case = self.ignores_case and _ODD_CASE.search(self.text)
-        return not (has_odd_case or _BEYOND_RE.search(self.text))
+        is_odd = self.ignores_case and has_odd_case(self.text)
+        return not (is_odd or _BEYOND_RE.search(self.text))
 
     @property
     def suits_sieve(self) -> bool:
@@ -52,16 +52,21 @@ class Expression(NamedTuple):
 
 def compiled(expression: Expression) -> Search:
     """The expression's search function. Take groups from the searched text, by their spans."""
+    search = quick(expression)
+    if not expression.ignores_case:
+        return search
+    return lambda text: _exact(expression)(text) if has_odd_case(text) else search(text)
+
+
+@lru_cache(maxsize=1 << 14)
+def quick(expression: Expression) -> Search:
+    """A search function that is right for any text but one that `has_odd_case`."""
     if not expression.suits_re:
         return _exact(expression)
     try:
-        quick = re.compile(expression.text, re.IGNORECASE if expression.ignores_case else 0).search
+        return re.compile(expression.text, re.IGNORECASE if expression.ignores_case else 0).search
     except re.error:
         return _exact(expression)
-    if not expression.ignores_case:
-        return quick
-    has_odd_case = _ODD_CASE.search
-    return lambda text: _exact(expression)(text) if has_odd_case(text) else quick(text)
 
 
 @lru_cache(maxsize=1 << 12)
@@ -113,8 +118,8 @@ def _piece(found: re.Match[str]) -> str:
 
 
 def sieve(expressions: Iterable[Expression]) -> Callable[[str], object]:
-    """Join expressions that suit a sieve into one quick test, passed by all that one finds."""
-    choices = [f".*?{_ODD_CASE.pattern}"]
+    """Join expressions that suit a sieve into one quick test, passed by all that `quick` finds."""
+    choices = []
     for text, ignores_case in expressions:
         is_anchored = text.startswith("^") and "|" not in re.sub(r"\([^()]*\)", "", text)
         choices.append(f"{'' if is_anchored else '.*?'}(?{'i' if ignores_case else ''}:{text})")

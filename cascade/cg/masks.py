@@ -1,15 +1,17 @@
 """Sets as bits. The mask of a reading has the bit of every set that it matches."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from cascade.base.memo import Memo
-from cascade.cg.expressions import sieve
+from cascade.cg.expressions import has_odd_case, quick, sieve
 from cascade.cg.grammar import EVERYTHING, Item, Set
 from cascade.cg.tags import ANY, BEGIN, Pattern, Tag, compares, fits, searcher, value_of
 
 #: The bound of each memo. It is low because the masks of a large grammar are long.
 MOST_REMEMBERED = 50_000
+#: How many expressions share a sieve. One that fits most tags spoils only its own.
+_SIEVE_SIZE = 16
 
 
 def numbers_in(mask: int) -> Iterator[int]:
@@ -114,18 +116,20 @@ class Masks:
             if pattern.kind == "caseless":
                 self._caseless.setdefault(pattern.text.casefold(), []).append(pattern)
         self._regexes = [each for each in patterns if each.kind == "regex"]
-        sifted = {each for each in self._regexes if each.expression.suits_sieve}
-        self._may_fit = sieve(each.expression for each in self._regexes if each in sifted)
-        self._sifted = self._searchers(sifted)
-        self._unsifted = self._searchers(each for each in self._regexes if each not in sifted)
-        self._texts = self._searchers(each for each in patterns if each.kind == "text")
+        sifted = [each for each in self._regexes if each.expression.suits_sieve]
+        others = [each for each in self._regexes if not each.expression.suits_sieve]
+        groups = [sifted[at : at + _SIEVE_SIZE] for at in range(0, len(sifted), _SIEVE_SIZE)]
+        sieves = [sieve(each.expression for each in group) for group in groups]
+        #: Groups of regular expressions, each with a test that a tag must pass to fit one.
+        self._groups = [
+            (may_fit, [(quick(each.expression), self._held(each)) for each in group])
+            for may_fit, group in zip([*sieves, bool], [*groups, others], strict=True)
+        ]
+        self._texts = [(searcher(p), self._held(p)) for p in patterns if p.kind == "text"]
         self._comparisons = [pattern for pattern in patterns if pattern.kind == "number"]
         self._extremes = [pattern for pattern in patterns if pattern.kind == "extreme"]
         self.has_extremes, self.reads_text = bool(self._extremes), bool(self._texts)
         self.always = self._held(ANY)
-
-    def _searchers(self, patterns: Iterable[Pattern]) -> list[tuple[Callable[[str], object], int]]:
-        return [(searcher(each), self._held(each)) for each in patterns]
 
     def _held(self, tag: Tag) -> int:
         mask = 0
@@ -144,13 +148,15 @@ class Masks:
         mask = self._held(tag) if tag in self._holders else 0
         for pattern in self._caseless.get(tag.casefold(), ()):
             mask |= self._held(pattern)
-        for search, held in self._sifted + self._unsifted if self._may_fit(tag) else self._unsifted:
-            if search(tag):
-                mask |= held
-        if tag == BEGIN:
+        if tag == BEGIN or has_odd_case(tag):
             for pattern in self._regexes:
                 mask |= self._held(pattern) if fits(pattern, tag) else 0
-        for pattern in self._comparisons:
+        else:
+            for may_fit, searchers in self._groups:
+                for search, held in searchers if may_fit(tag) else ():
+                    if search(tag):
+                        mask |= held
+        for pattern in self._comparisons if tag.startswith("<") else ():
             if compares(pattern, tag):
                 mask |= self._held(pattern)
         return mask
@@ -169,7 +175,7 @@ class Masks:
             if tag.startswith("<") and (own := value_of(tag)):
                 among = [value for name, value in rivals if name == own[0]] or [own[1]]
                 for pattern in self._extremes:
-                    if compares(pattern, tag, among):
+                    if compares(pattern, tag, min(among), max(among)):
                         mask |= self._held(pattern)
         return mask
 

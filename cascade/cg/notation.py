@@ -61,7 +61,7 @@ class _Reader:
         self.grammar.soft_delimiters = self._sets.named.get("_S_SOFT_DELIMITERS_")
         if lines := self._sets.named.get("_S_TEXT_DELIMITERS_"):
             self.grammar.text_delimiters = _expressions(lines)
-        self.grammar.reads_deleted = self._contexts.reads_deleted
+        self.grammar.reads_deleted = "D" in self._contexts.signs
         return self.grammar
 
     def read(self, tokens: Tokens, folder: Path, chain: tuple[Path, ...]) -> None:
@@ -105,7 +105,7 @@ class _Reader:
             tokens.take()
         else:
             rule = self._rule(tokens)
-            rule_checks.check(rule)
+            rule_checks.check(rule, self._contexts.signs)
             self._section.append(rule)
 
     def _definition(self, tokens: Tokens) -> None:

@@ -18,8 +18,10 @@ _EXCLUSIVE = (
 _EDITING = ("ADD", "MAP", "REPLACE", "SUBSTITUTE", "COPY", "UNMAP", "PROTECT", "UNPROTECT")
 
 
-def check(rule: Rule) -> None:
-    if fault := _in_flags(rule) or _in_tags(rule) or _in_tests(rule):
+def check(rule: Rule, signs: set[str]) -> None:
+    """`signs` are the flags of the grammar's positions. Most have none that need checking."""
+    may_have_faulty_tests = "A" in signs or "?" in signs
+    if fault := _in_flags(rule) or _in_tags(rule) or (may_have_faulty_tests and _in_tests(rule)):
         raise CascadeError(fault, rule.location)
     for tag in rule.form.all_tags() if rule.form else ():
         if isinstance(tag, str) and not is_form(tag):

@@ -107,6 +107,7 @@ def groups_of(wanted: Tag, tag: str) -> tuple[str, ...]:
     return ()
 
 
+@lru_cache(maxsize=1 << 12)
 def value_of(tag: str) -> tuple[str, float] | None:
     """The name and the number of a tag such as <W:4>."""
     found = _NUMBER.fullmatch(tag)
@@ -117,25 +118,19 @@ def _number(text: str) -> float:
     return _EXTREMES.get(text) or float(text)
 
 
-def compares(pattern: Pattern, tag: str, among: Sequence[float] = ()) -> bool:
-    """Whether some number suits both, as 4 does <W>3> and <W<9>. MIN and MAX are of `among`."""
+@lru_cache(maxsize=1 << 12)
+def compares(pattern: Pattern, tag: str, least: float = 0, greatest: float = 0) -> bool:
+    """Whether some number suits both, as 4 does <W>3> and <W<9>. MIN and MAX are as given."""
     wanted, own = _NUMBER.fullmatch(pattern.text), _NUMBER.fullmatch(tag)
     if not (wanted and own and own[1] == wanted[1] and own[2] in _COMPARISONS):
         return False
-    if pattern.kind == "extreme":
-        limit = min(among) if wanted[3] == "MIN" else max(among)
-    else:
-        limit = float(wanted[3])
+    extremes = {"MIN": least, "MAX": greatest}
+    limit = extremes[wanted[3]] if pattern.kind == "extreme" else float(wanted[3])
     value = _number(own[3])
+    low, high = sorted((value, limit))
     return any(
         _COMPARISONS[wanted[2]](number, limit) and _COMPARISONS[own[2]](number, value)
-        for number in (
-            value,
-            limit,
-            (value + limit) / 2,
-            min(value, limit) - 1,
-            max(value, limit) + 1,
-        )
+        for number in (low - 1, low, (low + high) / 2, high, high + 1)
     )
 
 
