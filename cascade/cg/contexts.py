@@ -220,7 +220,11 @@ class _General:
             return self._holds_nowhere and "L" not in flags and "R" not in flags
         if "S" in flags:
             holds, stops = self._visit((window, at), attempt, origin)
-            if holds or stops:
+            if not test.position.scan:
+                stops = stops or holds
+            elif not test.position.offset:
+                stops = stops and holds
+            if stops:
                 return holds
         if not test.position.scan:
             return self._visit(start, attempt, origin)[0]
