@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 from pathlib import Path
 
-from cascade.base.errors import CascadeError, Location, holding_warnings, log
+from cascade.base.errors import CascadeError, Location, first_few, holding_warnings, log
 from cascade.corpus.opening import Corpus, Source, open_corpus
 from cascade.document.reading.includes import Includes
 from cascade.files import writing
@@ -143,14 +143,33 @@ def plan(
     if not wants_folder and (target.exists() or by_suffix(target)):
         message = "several corpora, or a folder, need an output folder, but this names a file"
         raise CascadeError(message, Location(str(target)))
-    format = format or xml.NAME
+    is_named, format = bool(format), format or xml.NAME
     destinations = [
         Destination(source, target / _renamed(relative, format), format, target, keeps_encoding)
         for corpus in corpora
         for source, relative in _files(corpus, target)
     ]
     _check_apart(destinations)
+    if not is_named:
+        _warn_of_copies_beside(destinations)
     return destinations
+
+
+def _warn_of_copies_beside(destinations: Sequence[Destination]) -> None:
+    """Say which files are not edited in place, although their own folder is the output."""
+    beside = [
+        each.source.name
+        for each in destinations
+        if each.target
+        and each.target.name != each.source.name
+        and each.target.parent.resolve() == each.source.parent.resolve()
+    ]
+    if beside:
+        log.warning(
+            "the results for %s are written beside them as XML; "
+            "to edit such files in place, name their format with --to",
+            first_few(beside, 3),
+        )
 
 
 def _format_of(target: Path, source: Path, source_format: str | None) -> str | None:

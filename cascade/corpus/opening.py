@@ -42,7 +42,7 @@ class Source(NamedTuple):
 
     def refusal(self, cause: str, line: int | None = None) -> CascadeError:
         """The error for a result that would lose something if it replaced this file."""
-        remedy = "The file is left as it was; write the result elsewhere, as with -o OTHER"
+        remedy = "The file is left as it was; write the result elsewhere, as with -o OTHER.xml"
         return CascadeError(f"{cause}. {remedy}", Location(self.name, line))
 
 

@@ -18,6 +18,10 @@
   <rule name="1790s, and the double year 1731/2" match="Year" right='"s" | "/", ("%" | "%%")'>
     <found-amount>\w</found-amount>
   </rule>
+  <rule name="the double year 1731-32, which ended in March" match="Year" right='("-" | "–"), ("%" | "%%")'
+        left='("January" | "Jan" | "February" | "Feb" | "March" | "Mar"), "."?, ($NUMBER, $WORD?, ","?)?'>
+    <found-amount>\w</found-amount>
+  </rule>
   <rule name="but 1794/6/2 is a date" match='Year, "/", $NUMBER, "/"'>\w</rule>
   <rule name="a third of April's rain" left='"a" | "A" | ("one" | "One"), "-"?' right='"of"'
         match='"third" | "fourth" | "fifth" | "sixth" | "seventh" | "eighth" | "ninth" | "tenth"'>

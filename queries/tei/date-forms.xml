@@ -50,6 +50,7 @@
     | day:Small, ".", Gap, month:(Small | Roman), ".", Gap, Year
     | day:Small, "-", Month, "-", Year'/>
 
+  <rule name="a code, such as OCT4" match='(english | short), Small'>\w</rule>
   <rule match='(DayFirst | MonthFirst), InYear? | (BeforeYear | Month), InYear | InFigures'>
     <date found-year="{$year}" found-month="{$month}" found-day="{$day}">\w</date>
   </rule>

@@ -31,6 +31,7 @@ chapter two [first of May=--05-01]
 May 1274 BC; [3 May=--05-03] 1274 B.C.E.; Mai 1274 v. Chr.; mai 1274 av. J.-C.
 May 30 AD; [May 1274=1274-05] AD
 [10 February=--02-10] 1731/2; May 1790s; a third of April's rain; [1794/06/02=1794-06-02]
+MARCH1, SEPT9 and OCT4; [Sept.9=--09-09]; [11 February=--02-11] 1731-32; [May 1794=1794-05]-95
 [2 Sep<lb break="no"/>tember 1666=1666-09-02]
 <date>3 May 1817</date>, <date when="1817">in <hi>May 1817</hi></date>, <idno>1817-03-04</idno>
 """.strip().split("\n")

@@ -189,3 +189,16 @@ def test_a_vertical_of_bare_forms_takes_new_tags(files):
     assert (done.stdout, done.stderr) == ("<s>\na\nb\tX\n</s>\n", "")
     files({"a.vrt": "<!-- #vrt positional-attributes: word -->\n<s>\na\nb\n</s>\n"})
     assert "@pos (1). To write an" in command("run", "q.xml", "a.vrt", "--to", "vertical").stderr
+
+
+def test_a_folder_says_which_of_its_files_are_not_edited_in_place(files, cli):
+    files({"q.xml": '<rename select="//NP" to="X"/>', "trees/a.mrg": "( (NP (N a)))\n"})
+    assert not cli("run", "q.xml", "trees", "-o", "trees", "--to", "brackets").stderr
+    assert Path("trees/a.mrg").read_text() == "( (X (N a)))\n"
+    assert "a.mrg are written beside" in cli("run", "q.xml", "trees", "-o", "trees").stderr
+
+
+def test_a_vertical_s_sentence_can_be_renamed(files, cli):
+    files({"q.xml": '<rename select="//s" to="head"/>', "a.vrt": "<sentence>\na\tN\n</sentence>\n"})
+    cli("run", "q.xml", "a.vrt", "-o", "a.vrt")
+    assert Path("a.vrt").read_text() == "<head>\na\tN\n</head>\n"

@@ -190,7 +190,8 @@ def _write(xml: Xml, options: WriteOptions) -> Iterator[str]:
                 columns, padding = _USUAL if tuple(own) == _USUAL[: len(own)] else own, ""
             end_tags.append("")
         else:
-            name = event.attributes.pop(NAME, event.name)
+            as_read = event.attributes.pop(NAME, event.name)
+            name = as_read if event.name == "s" else event.name  # or else a step has renamed it
             held = spell_tag(name, event.attributes)
             end_tags.append(f"</{name}>\n")
 

@@ -29,6 +29,8 @@ from cascade.steps.base import Step
 _UNSPACED = re.compile(f"[{UNSPACED}]")
 #: A letter and a digit that touch, as in CDK2AP1.
 _IN_CODE = re.compile(rf"[^\W\d_{UNSPACED}]\d|\d[^\W\d_{UNSPACED}]")
+#: What follows NKX2 in NKX2-5 and NKX2.5.
+_MORE_DIGITS = re.compile(r"[.\-]\d")
 #: Names of up to so many letters are looked for inside the runs of a script without spaces.
 _LONGEST_MISSED = 16
 
@@ -134,9 +136,11 @@ class Gazetteer(Step, ReadsText, tag="gazetteer"):
                     yield run[start:end]
 
     def _cuts_code(self, tokens: Tokens, start: int, end: int) -> bool:
-        return self._is_by_default and (
-            _is_inside_code(tokens, start) or _is_inside_code(tokens, end)
-        )
+        if not self._is_by_default:
+            return False
+        after = tokens.passage.contexts(*tokens.ends(start, end), 2)[1]
+        goes_on = tokens.items[end - 1][-1].isdecimal() and _MORE_DIGITS.match(after)
+        return bool(goes_on) or _is_inside_code(tokens, start) or _is_inside_code(tokens, end)
 
     def _longest(
         self, tokens: Tokens, words: list[str], start: int

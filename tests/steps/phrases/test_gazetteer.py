@@ -97,7 +97,7 @@ def test_lookup_joins_only_what_was_written_as_one_word(lexicon, words, is_one):
 
 def test_a_name_does_not_end_between_a_letter_and_a_digit(lexicon):
     query = gazetteer(lexicon("name\nCDK2\nIL\nIL-2\nLamb\n", 'key="name"'))
-    unmarked = "CDK2AP1 9CDK2 CDK<hi>2</hi>AP1 Lamb2"
+    unmarked = "CDK2AP1 9CDK2 CDK<hi>2</hi>AP1 Lamb2 CDK2-5 CDK2.5"
     marked = "<n>CDK2</n> a <n>IL</n>-2R <n>Lamb</n> 2 <n>Lamb</n><ref>1</ref>"
     text = f"<p>{unmarked} {marked}</p>"
     assert run(query, text.replace("<n>", "").replace("</n>", "")).strip() == text
