@@ -120,7 +120,7 @@ def encoded(chunks: Iterable[str], format: str, source: Source) -> Iterator[byte
         raise CascadeError(
             f"line {error.line:,} of the result has {error.character!r}"
             f" (U+{ord(error.character):04X}){place}, which {layout.encoding} cannot hold. Nothing"
-            " is written; for UTF-8, write elsewhere with -o OTHER, and leave out any --keep-encoding",
+            " is written; for UTF-8, write elsewhere with -o OTHER, and no --keep-encoding",
             Location(source.name),
         ) from None
 
