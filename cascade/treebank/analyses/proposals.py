@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from copy import deepcopy
 from functools import cached_property, lru_cache
 
-from cascade.base.candidates import Arc, Bracketing, Part
+from cascade.base.candidates import Bracketing
 from cascade.corpus.cutting import Unit
 from cascade.corpus.units import OpenUnit
 from cascade.document.document import Document
@@ -79,17 +79,9 @@ class Proposals:
     @property
     def labels(self) -> set[str]:
         """The labels of the grammars and models that have parsed the sentence."""
-        of_grammars = (forest.labels for forest in self._parses.forests.values())
-        return self._labels_of_models(Bracketing).union(*of_grammars)
-
-    @property
-    def relations(self) -> set[str]:
-        """The relations of the models that have attached the sentence's words."""
-        return self._labels_of_models(Arc)
-
-    def _labels_of_models(self, kind: type[Part]) -> set[str]:
         ranked = self._parses.candidates.values()
-        return {label for each in ranked if kind in each.kinds for label in each.labels}
+        labels = {label for each in ranked if Bracketing in each.kinds for label in each.labels}
+        return labels.union(*(forest.labels for forest in self._parses.forests.values()))
 
     @cached_property
     def at_first(self) -> Remaining:

@@ -75,11 +75,6 @@ class SentenceSession:
         return self._best.likelihood(statement)
 
     @property
-    def relations(self) -> set[str]:
-        """The relations of the models that have attached the sentence's words."""
-        return self._best.proposals.relations
-
-    @property
     def remarks(self) -> list[str]:
         """What the annotator should know about the sentence."""
         return self.remaining.remarks + enhanced.remarks(self.tree, self.proposals.source)

@@ -25,7 +25,7 @@ from cascade.treebank.trees.word_graph import (
 #: What the later parts of a split word take from the first.
 _TAGS = ("upos", "pos", "xpos", rows.POS_DEFAULT)
 #: The items of MISC that say what follows a token.
-_SPACING = ("SpaceAfter=", "SpacesAfter=", "CorrectSpaceAfter=")
+_SPACING = (*rows.SPACING, "CorrectSpaceAfter=")
 
 
 def word_elements(document: Document, placed: PlacedTree, extent: tuple[int, int]) -> list[Element]:
