@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from itertools import chain
 from pathlib import Path
@@ -117,12 +118,15 @@ class Result:
             destination.write([self._as_written])
             return
         found: list[Problem] = []
+        origin = copy(self._context.origin)
+        if origin.source and destination.is_in_place:
+            origin.source = origin.source.kept()
         text = write_corpus(
             [self._completed or self.xml],
             destination.format,
             str(path),
             report=found.append,
-            origin=self._context.origin,
+            origin=origin,
             on_left_out=destination.on_left_out,
         )
         with assuming(self._context.dialect):

@@ -49,7 +49,6 @@ def command(
 
     def converted(destination: Destination) -> Iterator[str]:
         corpus = destination.open(source_format, flat, columns, includes)
-        destination.keeps_spacing = destination.format == corpus.format != XML
         if destination.format == XML and (original := corpus.original()):
             as_read = chain([corpus.xml.prolog], checked_body(corpus.xml))
             return (original.written(Edited(chunk, [])) for chunk in as_read)

@@ -25,8 +25,6 @@ class Destination:
     folder: Path | None = None
     #: Whether the result is to be encoded and laid out as its corpus is. In place, it always is.
     keeps_encoding: bool = False
-    #: Whether a result in the corpus's own format gets its white space, even if it is in UTF-8.
-    keeps_spacing: bool = False
     #: How the corpus is stored. It is known once that has been opened.
     stored: Source | None = None
 
@@ -38,13 +36,16 @@ class Destination:
     def _is_rewritten(self) -> bool:
         """Whether the writer follows the corpus's own text, all but its line ends."""
         is_same_format = self.stored is not None and self.stored.format == self.format
-        return is_same_format and self.format in FORMATS and bool(FORMATS[self.format].rewrite)
+        format = FORMATS.get(self.format) if is_same_format else None
+        return bool(format and format.rewrite and not format.is_normalized)
 
     def open(
         self, format: str | None, flat: bool, columns: Sequence[str], includes: Includes
     ) -> Corpus:
         """Open the corpus, and note how it is stored."""
         corpus = open_corpus(self.source, format, flat, columns, includes)
+        if self.keeps_encoding or self.is_in_place:
+            corpus.options = corpus.options._replace(keeps_layout=True)
         self.stored = corpus.source()
         self.check_format()
         if flat and corpus.format == xml.NAME and self.is_in_place and corpus.xml.entities:
@@ -92,7 +93,7 @@ class Destination:
     def write(self, chunks: Iterable[str]) -> None:
         if self.target and self.folder:
             self.target.parent.mkdir(parents=True, exist_ok=True)
-        if self.keeps_encoding or self.keeps_spacing or self.is_in_place or self._is_rewritten:
+        if self.keeps_encoding or self.is_in_place or self._is_rewritten:
             self._write_as_stored(chunks)
         else:
             writing.write(self.target, chunks)

@@ -113,7 +113,9 @@ class Corpus:
     def source_text(self, target: str | None = None) -> SourceText | None:
         """The text, if a writer of that format would follow it. See `origin`."""
         format = FORMATS.get(self.format)
-        if not (format and format.rewrite and target in (None, self.format)):
+        if not (format and format.rewrite):
+            return None
+        if target and not (target == self.format and format.rewrites(self.options)):
             return None
         self.chunks, copy = _twice(self.chunks)
         return SourceText(self.format, copy if target else list(copy), self.options)

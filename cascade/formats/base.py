@@ -80,6 +80,8 @@ class ReadOptions(NamedTuple):
     #: Whether the file goes on after these lines, and whether their last line does.
     is_cut: bool = False
     is_cut_in_line: bool = False
+    #: Whether it is to be written back as it is, as in place.
+    keeps_layout: bool = False
 
     def error(self, line: int, message: str) -> CascadeError:
         return CascadeError(message, Location(self.file, line))
@@ -92,6 +94,10 @@ class SourceText(NamedTuple):
     chunks: Iterable[str]
     options: ReadOptions
     first_line: int = 1
+
+    def kept(self) -> "SourceText":
+        """The same text, which is to be written back as it is."""
+        return self._replace(options=self.options._replace(keeps_layout=True))
 
 
 def warn_of_problem(problem: Problem) -> None:
@@ -140,11 +146,18 @@ class Format(NamedTuple):
     #: In the place of `write`, for a corpus that was read from this format. It is also given the
     #: lines of the source, and how they were read.
     rewrite: Callable[[Xml, WriteOptions, Lines, ReadOptions], Iterator[str]] | None = None
+    #: Whether it is rewritten only on request, and otherwise written in its normal form.
+    is_normalized: bool = False
+
+    def rewrites(self, options: ReadOptions) -> bool:
+        """Whether a file that is read so is written like its source."""
+        return self.rewrite is not None and (options.keeps_layout or not self.is_normalized)
 
     def written(self, xml: Xml, options: WriteOptions) -> Iterator[str]:
         """Write XML in this format: like its source, if that is of this format and at hand."""
         source = options.origin.source if options.origin else None
-        if not (self.rewrite and source and source.format == self.name):
+        is_own = source is not None and source.format == self.name and self.rewrites(source.options)
+        if not (self.rewrite and source and is_own):
             return self.write(xml, options)
         lines = enumerate(lines_of(iter(source.chunks)), source.first_line)
         return self.rewrite(xml, options, lines, source.options)

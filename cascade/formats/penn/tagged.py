@@ -233,4 +233,5 @@ FORMAT = Format(
     block="s",
     cut_points=_cut_points,
     rewrite=_rewrite,
+    is_normalized=True,
 )

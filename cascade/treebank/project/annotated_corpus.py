@@ -104,7 +104,8 @@ class AnnotatedCorpus:
         if format == "xml" and self._original:
             destination.write(as_spelt(self._original.copy(), self.parts, texts))
             return
-        origin = Origin(self.xml.file, self.format, self.xml.dialect, self._source)
+        source = self._source.kept() if self._source and keep_encoding else self._source
+        origin = Origin(self.xml.file, self.format, self.xml.dialect, source)
         chunks = corpus_text(self.xml, self.parts, texts, origin)
         destination.write(
             write_corpus(chunks, format, origin.file, report=on_problem, origin=origin)

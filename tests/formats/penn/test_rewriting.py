@@ -13,6 +13,7 @@ import cascade
 from cascade.corpus.opening import open_corpus
 from cascade.files.reading import read_text
 from cascade.formats import write_corpus
+from cascade.formats.base import Format
 from cascade.formats.origins import sentence_lines
 from cascade.formats.xml import unchanged
 
@@ -47,7 +48,23 @@ PENN = "=====\n\n[ A/DT form/NN ]\nof/IN 1\\/2/CD \n[ it/PRP ]\n./. \n\n=====\n\
 
 
 @pytest.fixture
-def edited(files, caplog):
+def as_in_place(monkeypatch):
+    """Tagged text keeps its layout in another file too, so that what is left out is not refused."""
+    monkeypatch.setattr(Format, "rewrites", lambda format, _: format.rewrite is not None)
+
+
+def test_tagged_text_gets_the_normal_form_unless_it_is_to_be_kept(files, cli):
+    text = "The_DT  otter_NN ._.\n"
+    files({"a.txt": text, "q.xml": '<set select="//w[1]" attribute="pos" value="X"/>'})
+    assert cli("convert", "a.txt", "--to", "tagged").stdout == "The/DT otter/NN ./.\n"
+    assert cli("run", "q.xml", "a.txt", "--to", "tagged").stdout == "The/X otter/NN ./.\n"
+    assert cli("convert", "a.txt", "--to", "tagged", "--keep-encoding").stdout == text
+    cascade.load("q.xml").run("a.txt").write("a.txt")
+    assert Path("a.txt").read_text() == text.replace("DT", "X")
+
+
+@pytest.fixture
+def edited(files, caplog, as_in_place):
     """Gives the text that some steps make of a file. Nothing else may be left out."""
 
     def run(text, steps, left_out=None, unit=""):
@@ -205,7 +222,7 @@ def test_line_ends_and_the_mark_stay(cli, files):
 
 
 def test_flat_text_leaves_penns_layout(cli):
-    done = cli("convert", "-", "--flat", "--to", "tagged", stdin=PENN)
+    done = cli("convert", "-", "--flat", "--to", "tagged", "--keep-encoding", stdin=PENN)
     assert done.stdout == "A/DT form/NN of/IN 1/2/CD it/PRP ./.\nGo/VB ./.\n"
 
 
@@ -319,7 +336,7 @@ def test_random_layouts(files, caplog, seed):
         "wsj/tagged/wsj_0003.pos",
     ],
 )
-def test_real_files(files, caplog, name):
+def test_real_files(files, caplog, name, as_in_place):
     text = "\n\n".join(read_text(data(name)).split("\n\n")[:12]).rstrip("\n") + "\n"
     path = Path(Path(name).name)
     files({path: text})
