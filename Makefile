@@ -5,11 +5,7 @@ BIN := $(VENV)/bin
 .PHONY: demo test test-corpora lint bench models
 
 demo: $(VENV)/.runs
-	$(BIN)/cascade run en-chunks corpora/en-tagged.xml
-	@echo "\nThe same sentences, parsed over their chunks:\n"
-	$(BIN)/cascade run en-parse corpora/en-tagged.xml
-	@echo "\nRaw text, tagged and parsed by the bundled model:\n"
-	$(BIN)/cascade run en-trees corpora/raw.txt | $(BIN)/cascade show -
+	@PATH="$(abspath $(BIN)):$$PATH" CASCADE=$(BIN)/cascade ./demo.sh
 
 test: $(VENV)/.develops
 	$(BIN)/python -m compileall -q cascade

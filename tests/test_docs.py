@@ -70,8 +70,25 @@ def test_links_lead_somewhere():
     assert broken == []
 
 
-def test_the_readme_lists_every_page():
-    listed = {target for target, _ in links(README)}
+def test_the_demo_shows_the_three_uses(shell, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    done = shell("./demo.sh")
+    assert (done.returncode, done.stderr) == (0, "")
+    for shown in "NP  The/DT old/JJ heron/NN", "analysis=tree", "analysis=chunks", "1803-07-09":
+        assert shown in done.stdout
+    assert len(done.stdout.splitlines()) <= 60
+
+
+def test_the_help_groups_all_commands_and_cuts_no_line(cli):
+    printed = cli("--help").stdout.partition("Run rules:")[2]
+    page = (ROOT / "docs/command-line.md").read_text("utf-8")
+    commands = re.findall(r"^  ([a-z-]+)  ", printed, re.M)
+    assert len(commands) > 20 and "..." not in printed
+    assert [name for name in commands if not re.search(rf"`(cascade )?{name}\b", page)] == []
+
+
+def test_the_readme_or_the_index_lists_every_page():
+    listed = {target for page in (README, ROOT / "docs/README.md") for target, _ in links(page)}
     assert [page.name for page in PAGES if page.resolve() not in listed] == []
 
 

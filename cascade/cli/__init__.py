@@ -17,29 +17,16 @@ from cascade.base.errors import CascadeError, log, unknown
 from cascade.base.recursion import deep_recursion
 from cascade.cli import interrupts
 
-_COMMANDS = (
-    "run",
-    "list",
-    "init",
-    "convert",
-    "learn",
-    "download",
-    "eval",
-    "check",
-    "explain",
-    "test",
-    "diff",
-    "grep",
-    "show",
-    "schema",
-    "annotate",
-    "export",
-    "compare",
-    "merge",
-    "parse",
-    "nep",
-    "import-clark",
-)
+#: The commands, under the headings of the help.
+_GROUPS = {
+    "Run rules": ("run", "list", "init", "convert"),
+    "Write and debug rules": ("check", "explain", "test", "schema"),
+    "Look at corpora and results": ("show", "grep", "diff", "eval"),
+    "Build a treebank": ("annotate", "export", "compare", "merge"),
+    "Learn models": ("learn", "download"),
+    "Grammars and other systems": ("parse", "nep", "import-clark"),
+}
+_COMMANDS = tuple(name for names in _GROUPS.values() for name in names)
 COULD_NOT_RUN = 2
 
 
@@ -67,6 +54,17 @@ class _Commands(click.Group):
             return None
         command: click.Command = import_module(f"cascade.cli.{cmd_name.replace('-', '_')}").command
         return command
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        """List the commands in groups, each with the whole of its first sentence."""
+        width = max(map(len, _COMMANDS))
+        for heading, names in _GROUPS.items():
+            commands = {name: command for name in names if (command := self.get_command(ctx, name))}
+            rows = [
+                (n.ljust(width), c.get_short_help_str(sys.maxsize)) for n, c in commands.items()
+            ]
+            with formatter.section(heading):
+                formatter.write_dl(rows)
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
         if args[0] not in _COMMANDS and not args[0].startswith("-") and not ctx.resilient_parsing:

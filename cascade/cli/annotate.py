@@ -51,7 +51,7 @@ def command(
     source_format: str | None,
     allow_exec: bool,
 ) -> None:
-    """Correct the trees that rules or a model propose, in the browser.
+    """Correct proposed trees in the browser.
 
     \b
     Example:

@@ -48,7 +48,7 @@ def _start_options(stores: list[Path]) -> list[str]:
 def command(
     arguments: tuple[str, ...], store: Path, source_format: str | None, allow_exec: bool
 ) -> None:
-    """Unite annotators' stores, and leave their disagreements for `cascade annotate`.
+    """Unite annotators' stores. Their disagreements are left for `cascade annotate`.
 
     Each annotator makes one with `cascade annotate --store`. Here Python stands in for them.
 
