@@ -168,7 +168,8 @@ def test_ctrl_c_ends_a_busy_program(files, jobs):
 @pytest.mark.parametrize("protocol", ["once", "xml-lines"])
 def test_a_program_that_prints_without_end_is_stopped(files, monkeypatch, protocol):
     monkeypatch.setattr("cascade.steps.external.pipes._ANSWER_BYTES", 2_000_000)
-    loaded = query(files, "while True: sys.stdout.write('x' * 9999)", f'protocol="{protocol}"')
+    script = "input()\nwhile True: sys.stdout.write('x' * 9999)"
+    loaded = query(files, script, f'protocol="{protocol}"')
     [problem] = loaded.run("<s><w>a</w></s>").problems
     assert "p.py» printed over 2 MB" in problem.message
     assert_all_ended()
