@@ -17,7 +17,7 @@ from cascade.treebank.background.learned_model import LearnedModel
 from cascade.treebank.background.learner import Learner
 from cascade.treebank.background.vectors import ReadingAhead, Vectors
 from cascade.treebank.statements.words import Cleared
-from cascade.treebank.store.history import ACCEPT, History
+from cascade.treebank.store.history import History
 from cascade.treebank.store.store import Store
 
 
@@ -84,8 +84,7 @@ class Proposer:
     def _begin_learning(
         self, job: Job, vectors: Vectors, on_download: Callable[[str], None] | None
     ) -> Learner:
-        keys = self._store.sentences_with(ACCEPT).intersection(self._keys)
-        accepted = {key for key in keys if self._store.history(key).accepted}
+        accepted = self._store.accepted_among(self._keys)
         learner = Learner(job, self._rules, self._corpus, vectors, len(accepted), on_download)
 
         def count(key: int) -> None:

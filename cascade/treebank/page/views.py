@@ -24,7 +24,6 @@ from cascade.treebank.statements.words import WordValue
 from cascade.treebank.trees.facts import PlacedTree
 from cascade.treebank.trees.phrase_edits import FUNCTION, full_label, is_empty_element
 from cascade.treebank.trees.repairs import Violation, written_name
-from cascade.treebank.trees.sentence_breaks import places_of
 from cascade.workbench.show.boxes import is_right_to_left
 from cascade.workbench.show.tree_drawing import draw
 
@@ -123,7 +122,7 @@ def _words(placed: PlacedTree, vocabulary: Vocabulary) -> Json:
     pairs = zip(placed.forms, columns, strict=True)
     return {
         "words": placed.forms,
-        "breaks": [placed.word_range(at, at).start for at in places_of(placed.root)],
+        "breaks": placed.breaks,
         "wordNodes": _word_nodes(placed),
         "tags": [_tag(word.element) for word in placed.words],
         "columns": columns,

@@ -13,7 +13,6 @@ from cascade.base.errors import shortened
 from cascade.document.nodes import Element
 from cascade.formats.conllu.rows import FORM
 from cascade.treebank.trees.facts import PlacedTree
-from cascade.treebank.trees.sentence_breaks import places_of
 from cascade.treebank.trees.word_graph import WordGraph
 from cascade.workbench.show.arc_drawing import arcs_over
 from cascade.workbench.show.arcs import Arc, with_cycles_marked
@@ -115,7 +114,7 @@ def draw_table(placed: PlacedTree) -> str:
     add(svg, "path", {"class": "stripes", "d": stripes, "fill": "#8881"})
     for row, y in zip(table, tops, strict=True):
         _paint_row(svg, row, boxes, y, is_mirrored)
-    for word in (placed.word_range(at, at).start for at in places_of(placed.root)):
+    for word in placed.breaks:
         x = boxes[word].left + boxes[word].room * is_mirrored
         dashes: dict[str, str | float] = {
             "d": f"M{x:.1f} 0V{top + height}",

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from cascade.document.nodes import Element
 from cascade.document.words.model import Word
+from cascade.formats.conllu.boundaries import comments_of
 from cascade.formats.conllu.rows import NO_SPACE
 from cascade.treebank.trees.word_graph import WordGraph, misc_of
 
@@ -36,7 +37,7 @@ class Comments:
 
     @property
     def lines(self) -> list[str]:
-        return list(filter(None, self._sentence.get("comments", "").split("\n")))
+        return comments_of(self._sentence)
 
     @lines.setter
     def lines(self, lines: Sequence[str]) -> None:

@@ -118,8 +118,7 @@ class Project(AbstractContextManager["Project"]):
         self.has_arcs = self.scheme.has_arcs
 
     def accepted_keys(self) -> set[int]:
-        keys = self.store.sentences_with(ACCEPT).intersection(self.keys)
-        return {key for key in keys if self.store.history(key).accepted}
+        return self.store.accepted_among(self.keys)
 
     def __len__(self) -> int:
         return len(self._units)

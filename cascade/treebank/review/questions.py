@@ -121,7 +121,7 @@ class Questions:
 
     def _breaks(self, version: Version) -> list[int]:
         tree = version.tree
-        return [tree.word_places[number].start for number in wording.breaks(tree.placed)]
+        return [tree.word_places[number].start for number in tree.placed.breaks]
 
     def _row(self, version: Version) -> list[str]:
         row = wording.sentences(version.tree.placed)

@@ -10,7 +10,7 @@ from cascade.document.words.model import Word
 from cascade.formats.penn.brackets import with_function
 from cascade.patterns.features import items_in
 from cascade.treebank.review.aligned import Node
-from cascade.treebank.trees.facts import BREAK, PlacedTree
+from cascade.treebank.trees.facts import PlacedTree
 from cascade.treebank.trees.phrase_edits import FUNCTION, TRACE
 from cascade.treebank.trees.repairs import written_name
 
@@ -96,15 +96,9 @@ def words(placed: PlacedTree) -> list[str]:
     return shown
 
 
-def breaks(placed: PlacedTree) -> list[int]:
-    """List the numbers of the words with which a further sentence begins."""
-    places = (placed.extents[each] for each in placed.root.iter(f"{{*}}{BREAK}"))
-    return [placed.word_range(*place).start for place in places]
-
-
 def sentences(placed: PlacedTree) -> list[str]:
     """Write the words, with a boundary wherever the tree is divided."""
     forms = list(placed.forms)
-    for number in reversed(breaks(placed)):
+    for number in reversed(placed.breaks):
         forms.insert(number, BOUNDARY)
     return forms

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from cascade.document.words.model import label_of
 from cascade.treebank.session.sentence_session import SentenceSession
-from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.arcs import attachments_in
 from cascade.treebank.statements.phrases import Phrases
 from cascade.treebank.statements.statement import Statement
 
@@ -24,15 +24,7 @@ def doubtful_phrases(sentence: SentenceSession) -> dict[int, float]:
 
 def doubtful_arcs(sentence: SentenceSession) -> dict[int, float]:
     """The words whose arcs the model is unsure of and nobody has settled, likewise."""
-    extents = [None, *((word.start, word.end) for word in sentence.placed.words)]
-    claims = {
-        number: Attachment(word.start, word.end, extents[arc.head], arc.relation)
-        for number, (word, arc) in enumerate(
-            zip(sentence.placed.words, sentence.placed.arcs, strict=True)
-        )
-        if arc and arc.head is not None and arc.relation
-    }
-    return _in_doubt(sentence, claims)
+    return _in_doubt(sentence, attachments_in(sentence.placed))
 
 
 def _in_doubt(sentence: SentenceSession, claims: Mapping[int, Statement]) -> dict[int, float]:

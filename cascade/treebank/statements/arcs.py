@@ -8,6 +8,7 @@ from cascade.base.candidates import Arc, standing_arcs
 from cascade.base.spans import Extent
 from cascade.treebank.statements.statement import Move, Numbering, Statement
 from cascade.treebank.statements.words import Words
+from cascade.treebank.trees.facts import PlacedTree
 
 
 @dataclass(frozen=True)
@@ -54,3 +55,15 @@ class Attachment(Statement):
     def is_cut_by(self, words: Words) -> bool:
         places = (*self.extent, *(self.head or ()))
         return words.shifted(words.end) != words.end and any(map(words.surrounds, places))
+
+
+def attachments_in(placed: PlacedTree) -> dict[int, Attachment]:
+    """State each arc of a tree that has both a head and a relation, by the number of its word."""
+    extents = [(word.start, word.end) for word in placed.words]
+    return {
+        number: Attachment(
+            *extents[number], extents[arc.head - 1] if arc.head else None, arc.relation
+        )
+        for number, arc in enumerate(placed.arcs)
+        if arc and arc.head is not None and arc.relation
+    }

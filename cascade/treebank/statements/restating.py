@@ -1,12 +1,12 @@
 """Stating arcs again after an edit of words or sentences, so that they fare as the corpus's do."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from cascade.base.errors import Location
 from cascade.base.spans import overlaps
 from cascade.document.document import Document
 from cascade.document.nodes import copy_without_tail
-from cascade.treebank.statements.arcs import Attachment
+from cascade.treebank.statements.arcs import Attachment, attachments_in
 from cascade.treebank.statements.imposing import impose
 from cascade.treebank.statements.statement import Statement
 from cascade.treebank.statements.words import Words
@@ -30,7 +30,7 @@ def after_words(placed: PlacedTree, stated: Sequence[Statement], words: Words) -
     for each in touched:
         start, end = words.extent if overlaps(each.extent, words.extent) else each.extent
         numbers.update(range(*edited.word_range(words.shifted(start), words.shifted(end))))
-    return _attachments(edited, sorted(numbers))
+    return [arc for number, arc in attachments_in(edited).items() if number in numbers]
 
 
 def after_break(placed: PlacedTree, stated: Sequence[Statement], place: int) -> list[Attachment]:
@@ -41,13 +41,5 @@ def after_break(placed: PlacedTree, stated: Sequence[Statement], place: int) -> 
     parts = sentence_breaks.divided(placed.root, places, placed.made)
     divided = PlacedTree(sentence_breaks.united(parts))
     pairs = enumerate(zip(placed.arcs, divided.arcs, strict=False))
-    return _attachments(divided, [number for number, (old, new) in pairs if old != new])
-
-
-def _attachments(placed: PlacedTree, numbers: Iterable[int]) -> list[Attachment]:
-    extents = [(word.start, word.end) for word in placed.words]
-    return [
-        Attachment(*extents[number], extents[arc.head - 1] if arc.head else None, arc.relation)
-        for number in numbers
-        if (arc := placed.arcs[number]) and arc.head is not None and arc.relation
-    ]
+    changed = {number for number, (old, new) in pairs if old != new}
+    return [arc for number, arc in attachments_in(divided).items() if number in changed]

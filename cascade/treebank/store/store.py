@@ -14,7 +14,7 @@ from xml.sax.saxutils import escape
 
 from cascade.base.errors import CascadeError, Location
 from cascade.treebank.store import database, merging
-from cascade.treebank.store.history import Action, History
+from cascade.treebank.store.history import ACCEPT, Action, History
 from cascade.treebank.store.identity import Identity, match
 from cascade.treebank.store.work import Work
 
@@ -178,6 +178,11 @@ class Store:
 
     def sentences_with(self, kind: str) -> set[int]:
         return {n for (n,) in self._rows("SELECT sentence FROM actions WHERE kind = ?", kind)}
+
+    def accepted_among(self, sentences: Iterable[int]) -> set[int]:
+        """Find those of the sentences that are accepted now."""
+        once_accepted = self.sentences_with(ACCEPT).intersection(sentences)
+        return {sentence for sentence in once_accepted if self.history(sentence).accepted}
 
     def in_order_of_last(self, kind: str) -> list[int]:
         """The sentences with such an action, by when the last was made. The earliest first."""

@@ -87,10 +87,18 @@ class PlacedTree(PlacedSentence):
     def phrases_over(self, start: int, end: int) -> list[Element]:
         return [phrase for phrase, words in self.phrase_ranges.items() if words == (start, end)]
 
+    @property
+    def breaks(self) -> list[int]:
+        """The numbers of the words with which a further sentence begins."""
+        return [self.word_range(place, place).start for place in self._break_places()]
+
+    def _break_places(self) -> list[int]:
+        return [self.extents[each][0] for each in self.root.iter(f"{{*}}{BREAK}")]
+
     @cached_property
     def texts(self) -> list[list[int]]:
         """The numbers of the words in each sentence and note. No arc leads from one to another."""
-        breaks = [self.extents[each][0] for each in self.root.iter(f"{{*}}{BREAK}")]
+        breaks = self._break_places()
         texts: dict[tuple[Element, int], list[int]] = {}
         for number, word in enumerate(self.words):
             text = self._text_around(word), bisect_right(breaks, word.start)
